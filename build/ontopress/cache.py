@@ -1,0 +1,51 @@
+"""The cache folder, and results remembered in it by content."""
+
+import contextlib
+import functools
+import hashlib
+import json
+import os
+import tempfile
+from pathlib import Path
+from typing import Any
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("ONTOPRESS_CACHE"):
+        return Path(chosen).expanduser()
+    import platformdirs
+
+    return platformdirs.user_cache_path("ontopress")
+
+
+@functools.cache
+def _code_digest() -> str:
+    """Stands for the tool's version, and also changes between two commits of one version."""
+    digest = hashlib.sha256()
+    for source in sorted(Path(__file__).parent.rglob("*.py")):
+        digest.update(source.read_bytes())
+    return digest.hexdigest()
+
+
+def result_key(*inputs: str) -> str:
+    return hashlib.sha256("\0".join((_code_digest(), *inputs)).encode()).hexdigest()
+
+
+def recall(key: str) -> Any:
+    """The JSON value remembered under `key`, or None if there is none or it is damaged."""
+    try:
+        checksum, _, content = (cache_folder() / "results" / key).read_bytes().partition(b"\n")
+    except OSError:
+        return None
+    return json.loads(content) if hashlib.sha256(content).hexdigest().encode() == checksum else None
+
+
+def remember(key: str, value: object) -> None:
+    content = json.dumps(value, separators=(",", ":")).encode()
+    folder = cache_folder() / "results"
+    # A read-only cache costs time, not the run.
+    with contextlib.suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
+            draft.write(hashlib.sha256(content).hexdigest().encode() + b"\n" + content)
+        Path(draft.name).replace(folder / key)

@@ -1,0 +1,53 @@
+"""Resolving IRI references (RFC 3986, section 5)."""
+
+import re
+
+from ontopress.errors import OntopressError, Place
+
+_ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
+# RFC 3986, appendix B. urllib's urljoin drops an empty fragment and will not resolve against a URN.
+_PARTS = re.compile(r"([^:/?#]+:)?(//[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?", re.DOTALL)
+# What Turtle's IRIREF excludes.
+FORBIDDEN_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
+
+
+def is_absolute(reference: str) -> bool:
+    return _ABSOLUTE.match(reference) is not None
+
+
+def base_needed(place: Place, reference: str | None = None) -> OntopressError:
+    what = "a relative IRI" if reference is None else f"the relative IRI <{reference}>"
+    return OntopressError(
+        f"{what} has no base to resolve against",
+        place,
+        "write the IRI in full, declare a base in the file (@base or xml:base), or give one with --base",
+    )
+
+
+def resolve(reference: str, base: str) -> str:
+    scheme, authority, path, query, _ = _split(base)
+    _, own_authority, own_path, own_query, fragment = _split(reference)
+    if own_authority:
+        authority, path, query = own_authority, _without_dots(own_path), own_query
+    elif own_path:
+        folder = path[: path.rfind("/") + 1] or ("/" if authority else "")
+        path, query = _without_dots(own_path if own_path.startswith("/") else folder + own_path), own_query
+    else:
+        query = own_query or query
+    return scheme + authority + path + query + fragment
+
+
+def _split(reference: str) -> tuple[str, ...]:
+    match = _PARTS.fullmatch(reference)
+    assert match is not None  # every part of the pattern is optional
+    return match.groups("")
+
+
+def _without_dots(path: str) -> str:
+    kept: list[str] = []
+    for segment in (segments := path.split("/")):
+        if segment == ".." and kept not in ([], [""]):
+            kept.pop()
+        elif segment not in (".", ".."):
+            kept.append(segment)
+    return "/".join([*kept, ""] if segments[-1] in (".", "..") else kept)
