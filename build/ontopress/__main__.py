@@ -1,0 +1,3 @@
+from ontopress.cli import main
+
+main()

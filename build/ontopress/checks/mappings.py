@@ -1,0 +1,5 @@
+"""The Mappings rules."""
+
+from ontopress.model.rules import Family
+
+FAMILY = Family("Mappings")

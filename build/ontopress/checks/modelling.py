@@ -1,0 +1,5 @@
+"""The Modelling rules."""
+
+from ontopress.model.rules import Family
+
+FAMILY = Family("Modelling")

@@ -1,0 +1,5 @@
+"""The Profiles rules."""
+
+from ontopress.model.rules import Family
+
+FAMILY = Family("Profiles")

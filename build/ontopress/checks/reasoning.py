@@ -1,0 +1,5 @@
+"""The Reasoning rules."""
+
+from ontopress.model.rules import Family
+
+FAMILY = Family("Reasoning")

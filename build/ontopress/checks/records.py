@@ -1,0 +1,5 @@
+"""The Records rules."""
+
+from ontopress.model.rules import Family
+
+FAMILY = Family("Records")

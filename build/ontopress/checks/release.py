@@ -1,0 +1,5 @@
+"""The Release rules."""
+
+from ontopress.model.rules import Family
+
+FAMILY = Family("Release")

@@ -1,0 +1,5 @@
+"""The Structure rules."""
+
+from ontopress.model.rules import Family
+
+FAMILY = Family("Structure")

@@ -1,0 +1,5 @@
+"""The Text rules."""
+
+from ontopress.model.rules import Family
+
+FAMILY = Family("Text")

@@ -1,0 +1,5 @@
+"""The Upstream rules."""
+
+from ontopress.model.rules import Family
+
+FAMILY = Family("Upstream")

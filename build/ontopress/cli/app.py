@@ -1,0 +1,80 @@
+"""Finds the command, runs it, and turns every failure into a message and an exit code."""
+
+import gc
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from ontopress import __version__
+
+_COMMANDS = ("build", "check", "fetch", "diff", "release", "publish", "serve", "convert", "fmt", "init", "validate")
+_COULD_NOT_RUN = 2
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"ontopress.cli.commands.{cmd_name}").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="ontopress")
+def _ontopress() -> None:
+    """Merge, reason over, check and release an OWL ontology, with its documentation site.
+
+    Exit code 0: done. 1: findings at or above --fail-on. 2: could not run.
+    """
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    """A command returns its exit code, or None for 0."""
+    try:
+        return int(_ontopress.main(arguments, prog_name="ontopress", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        error.show()
+        return _COULD_NOT_RUN
+    except (click.Abort, KeyboardInterrupt):
+        click.echo("interrupted", err=True)
+        return _INTERRUPTED
+    except Exception as error:
+        click.echo(_explained(error), err=True)
+        return _COULD_NOT_RUN
+
+
+def _explained(error: Exception) -> str:
+    from ontopress.errors import OntopressError
+
+    if isinstance(error, OntopressError):
+        return str(error)
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: error: {error.strerror}" if error.filename else f"error: {error.strerror}"
+    if os.environ.get("ONTOPRESS_DEBUG"):
+        raise error
+    return (
+        f"error: ontopress met a fault of its own ({type(error).__name__}: {error})\n"
+        "  mend: run it again with ONTOPRESS_DEBUG=1, and report what it prints"
+    )
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        # Results that go to a file or a pipe are UTF-8 in any locale.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+    # A cancelled CI job cleans up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Graphs are millions of small objects without cycles; scanning them often only costs time.
+    gc.set_threshold(200_000, 20, 20)
+    sys.exit(run())

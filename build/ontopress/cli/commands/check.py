@@ -1,0 +1,32 @@
+from pathlib import Path
+
+import click
+
+from ontopress.cli import options
+
+
+@click.command("check")
+@options.files
+@options.project
+@options.name
+@options.version
+@options.base
+@options.fail_on
+@options.strict
+def command(
+    files: tuple[Path, ...],
+    folder: Path | None,
+    name: str | None,
+    version: str | None,
+    base: str | None,
+    fail_on: str,
+    strict: bool,
+) -> int:
+    """Run every rule and the reasoner. Writes nothing."""
+    from ontopress.cli.reports import show_report
+    from ontopress.pipeline.examine import examine
+    from ontopress.project.project import open_project
+
+    report = examine(open_project(folder, files, name=name, version=version, base=base), options.progress).report
+    show_report(report)
+    return int(report.fails(fail_on, strict))

@@ -1,0 +1,27 @@
+"""Options and output that several commands share."""
+
+from pathlib import Path
+
+import click
+
+PATH = click.Path(path_type=Path)
+
+files = click.argument("files", nargs=-1, type=PATH, metavar="[FILE]...")
+project = click.option(
+    "--project", "folder", type=PATH, metavar="DIR", help="The project. Default: the working folder or its ontology/."
+)
+base = click.option("--base", metavar="IRI", help="The base for relative IRIs.")
+name = click.option("--name", metavar="NAME", help="The name of the output files.")
+version = click.option("--version", metavar="VERSION", help="The version to stamp.")
+fail_on = click.option(
+    "--fail-on",
+    type=click.Choice(["error", "warning", "none"]),
+    default="error",
+    show_default=True,
+    help="The least severity that fails the run.",
+)
+strict = click.option("--strict", is_flag=True, help="Also fail where a check was skipped.")
+
+
+def progress(step: str) -> None:
+    click.secho(f"{step} ...", dim=True, err=True)

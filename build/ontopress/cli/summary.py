@@ -1,0 +1,31 @@
+"""The lines that end a build."""
+
+from collections import Counter
+from pathlib import Path
+
+from ontopress.model.findings import Severity
+from ontopress.model.kinds import Kind
+from ontopress.pipeline.build import Build
+
+
+def summary(built: Build, out: Path) -> str:
+    if built.release is None:
+        return f"\nThe build failed, and {out} is as it was."
+    ontology, edition, report = built.release.ontology, built.release.edition, built.examination.report
+    kinds = Counter(term.kind for term in ontology.terms.values())
+    findings = [_counted(report.count(severity), severity) for severity in Severity]
+    rows = {
+        "terms": f"{len(ontology.terms):,}: " + ", ".join(_counted(kinds[kind], kind) for kind in Kind if kinds[kind]),
+        "mappings": f"{len(ontology.mappings):,}",
+        "inferences": f"{len(built.examination.verdict.inferred):,}",
+        "findings": ", ".join([*findings, f"{sum(finding.waived for finding in report.findings):,} waived"]),
+        "files": f"{out / ontology.name}.ttl and {len(built.release.files) - 1} more",
+        "site": str(out / "index.html") if built.has_site else "",
+    }
+    title = " ".join(filter(None, [ontology.name, edition.version, "(development version)" * edition.development]))
+    return "\n".join([f"\nBuilt {title}", *(f"  {key:<11}{text.rstrip(': ')}" for key, text in rows.items() if text)])
+
+
+def _counted(count: int, noun: str) -> str:
+    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + ("es" if noun.endswith("s") else "s")
+    return f"{count:,} {noun if count == 1 else plural}"

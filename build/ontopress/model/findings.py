@@ -1,0 +1,77 @@
+"""What the checks found, and what they could not look at."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from ontopress.errors import Place
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+    @property
+    def rank(self) -> int:
+        """Lower is graver."""
+        return list(Severity).index(self)
+
+
+class Detail(NamedTuple):
+    """A line of an explanation, such as one axiom."""
+
+    text: str
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A rule leaves `rule` empty and `severity` unset, and they are filled in from its declaration."""
+
+    term: str | None
+    message: str
+    mend: str
+    place: Place | None
+    related: tuple[str, ...] = ()
+    details: tuple[Detail, ...] = ()
+    witness: str = ""
+    rule: str = ""
+    severity: Severity | None = None
+    waiver_reason: str = ""
+
+    @property
+    def waived(self) -> bool:
+        return bool(self.waiver_reason)
+
+
+class Skipped(NamedTuple):
+    """Rules that could not run, why, and what enables them."""
+
+    rules: tuple[str, ...]
+    reason: str
+
+
+@dataclass(frozen=True)
+class Report:
+    """`checked` are the ids of the rules that ran. `remarks` are lines for the summary that fail nothing."""
+
+    findings: tuple[Finding, ...] = ()
+    skipped: tuple[Skipped, ...] = ()
+    checked: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+
+    def count(self, severity: Severity) -> int:
+        return sum(finding.severity is severity and not finding.waived for finding in self.findings)
+
+    def fails(self, fail_on: str = "error", strict: bool = False) -> bool:
+        """`fail_on` is "error", "warning" or "none". A reasoner that gave no verdict fails at any level."""
+        levels = [] if fail_on == "none" else [each for each in Severity if each.rank <= Severity(fail_on).rank]
+        return (
+            any(map(self.count, levels))
+            or (strict and bool(self.skipped))
+            or any(finding.rule == NO_VERDICT for finding in self.findings)
+        )
+
+
+NO_VERDICT = "no-verdict"

@@ -1,0 +1,28 @@
+"""Versions, and what changed between them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Edition(NamedTuple):
+    """What is stamped on a build. Any part may be unknown, and is then empty."""
+
+    version: str = ""
+    version_iri: str = ""
+    date: str = ""
+    prior_version: str = ""
+    prior_iri: str = ""
+    development: bool = False
+
+
+@dataclass(frozen=True)
+class ChangelogEntry:
+    """`notes` is the maintainer's Markdown by language. `changed` has each term's changes as plain English text."""
+
+    edition: Edition
+    notes: Mapping[str, str] = field(default_factory=dict)
+    added: tuple[str, ...] = ()
+    removed: tuple[str, ...] = ()
+    deprecated: tuple[str, ...] = ()
+    changed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)

@@ -1,0 +1,149 @@
+"""The merged ontology, as every stage sees it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from ontopress.errors import Place
+from ontopress.formats.graph import Graph, Literal, Node
+from ontopress.formats.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
+from ontopress.formats.prefixes import Prefixes
+from ontopress.model.axiom_reader import read_axioms
+from ontopress.model.expression_reader import ExpressionReader, NotOwlError
+from ontopress.model.expressions import Axiom, Expression, Part, Unread
+from ontopress.model.kinds import Kind, Roles, built_in_kind, declared_kinds
+from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES, Relation, TermMapping
+from ontopress.model.terms import Term
+from ontopress.model.words import in_words
+
+TITLES = (DCT.title, DC.title, RDFS.label, SKOS.prefLabel)
+DESCRIPTIONS = (DCT.description, DC.description, DCT.abstract, SKOS.definition, RDFS.comment)
+
+
+class Module(NamedTuple):
+    """A source file. Its title and description come from its header or its opening comment."""
+
+    name: str
+    title: str
+    description: str
+    terms: tuple[str, ...]
+
+
+class Source(NamedTuple):
+    """A file that was read. `path` is relative to the project."""
+
+    path: str
+    sha256: str
+
+
+@dataclass(frozen=True, eq=False)
+class Ontology:
+    """`namespaces` are those of the ontology's own terms, the main one first."""
+
+    graph: Graph
+    iri: str = ""
+    name: str = ""
+    namespaces: tuple[str, ...] = ()
+    languages: tuple[str, ...] = ("en",)
+    prefixes: Prefixes = field(default_factory=Prefixes)
+    modules: tuple[Module, ...] = ()
+    sources: tuple[Source, ...] = ()
+    mapping_predicates: Mapping[str, Relation] = field(default_factory=lambda: STANDARD_MAPPING_PREDICATES)
+
+    def owns(self, node: object) -> bool:
+        """Whether the node is an IRI in one of the ontology's namespaces, declared or not."""
+        return isinstance(node, str) and node.startswith(self.namespaces) and node not in (self.iri, *self.namespaces)
+
+    @cached_property
+    def declared(self) -> Mapping[str, frozenset[Kind]]:
+        """Every IRI that the graph gives a kind, the terms borrowed from other vocabularies included."""
+        return {iri: kinds for iri, kinds in declared_kinds(self.graph).items() if iri != self.iri}
+
+    @cached_property
+    def terms(self) -> Mapping[str, Term]:
+        """The ontology's own declared terms, sorted by IRI."""
+        return {iri: Term(iri, kinds, self.graph) for iri, kinds in self.declared.items() if self.owns(iri)}
+
+    def term(self, iri: str) -> Term:
+        """A view of any IRI, own or not, declared or not."""
+        built_in = built_in_kind(iri)
+        return self.terms.get(iri) or Term(
+            iri, frozenset({built_in}) if built_in else self.declared.get(iri, frozenset()), self.graph
+        )
+
+    @property
+    def titles(self) -> list[Literal]:
+        return next(filter(None, (self.graph.literals(self.iri, each) for each in TITLES)), [])
+
+    @property
+    def descriptions(self) -> list[Literal]:
+        return next(filter(None, (self.graph.literals(self.iri, each) for each in DESCRIPTIONS)), [])
+
+    @property
+    def unresolved_imports(self) -> list[tuple[str, Place | None]]:
+        """Merging drops the imports that it could resolve."""
+        imports = self.graph.linked(self.iri, OWL.imports)
+        return [(iri, self.graph.place((self.iri, OWL.imports, iri))) for iri in imports]
+
+    @cached_property
+    def mappings(self) -> Sequence[TermMapping]:
+        return sorted(
+            TermMapping(term, predicate, target, self.mapping_predicates[predicate])
+            for term, predicate, target in self.graph.using(*self.mapping_predicates)
+            if isinstance(term, str) and isinstance(target, str)
+            if self.owns(term) and not self.owns(target) and not is_built_in(target)
+        )
+
+    @cached_property
+    def roles(self) -> Roles:
+        return Roles(self.graph, self.declared)
+
+    @cached_property
+    def _logic(self) -> tuple[list[Axiom], list[Unread]]:
+        return read_axioms(self.graph, self.declared, self.roles)
+
+    @property
+    def axioms(self) -> Sequence[Axiom]:
+        return self._logic[0]
+
+    @property
+    def unread(self) -> Sequence[Unread]:
+        return self._logic[1]
+
+    def expression(self, node: Node) -> Expression | None:
+        """The class expression or data range at a node; None if it is malformed. An IRI is itself."""
+        if isinstance(node, str):
+            return node
+        reader = ExpressionReader(self.graph, self.roles)
+        try:
+            return reader.data_range(node) if self.roles.is_data_range(node) else reader.class_(node)
+        except NotOwlError:
+            return None
+
+    def expressions(self, iri: str, predicate: str) -> list[Expression]:
+        """The well-formed values of rdfs:domain, rdfs:range, rdfs:subClassOf and the like."""
+        return [each for node in self.graph.objects(iri, predicate) if (each := self.expression(node))]
+
+    @cached_property
+    def _ancestors(self) -> dict[str, frozenset[str]]:
+        return {}
+
+    def ancestors(self, iri: str) -> frozenset[str]:
+        """The IRI and all that stated sub-class, sub-property and equivalence links lead up to. No reasoner."""
+        if iri not in self._ancestors:
+            found, pending = {iri}, [iri]
+            while pending:
+                term = Term(pending.pop(), frozenset(), self.graph)
+                above = {*term.parents, *term.equivalents} - found
+                found |= above
+                pending += above
+            self._ancestors[iri] = frozenset(found)
+        return self._ancestors[iri]
+
+    def curie(self, iri: str) -> str:
+        return self.prefixes.curie(iri)
+
+    def words(self, part: Part) -> str:
+        """An IRI, literal, expression or axiom in English, with CURIEs for names."""
+        return in_words(part, self.curie)

@@ -1,0 +1,1 @@
+"""What the commands do: load > check > reason > stamp > write > document."""

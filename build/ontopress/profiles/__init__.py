@@ -1,0 +1,1 @@
+"""Cataloguing profiles: element tables, SHACL shapes and record validation."""

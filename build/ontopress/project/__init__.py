@@ -1,0 +1,1 @@
+"""The project file, ontopress.toml, and the sources that it names."""

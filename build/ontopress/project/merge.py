@@ -1,0 +1,126 @@
+"""Merges the source files into one ontology under one header."""
+
+import hashlib
+from dataclasses import replace
+
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.blank_nodes import canonical
+from ontopress.formats.graph import Graph, Resource, Triple
+from ontopress.formats.names import DC, DCT, OWL, RDF, VANN
+from ontopress.formats.prefixes import Prefixes
+from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
+from ontopress.model.ontology import DESCRIPTIONS, TITLES, Module, Ontology, Source
+from ontopress.model.terms import in_language
+from ontopress.project import guesses
+from ontopress.project.imports import SourceFile, import_key, read_sources
+from ontopress.project.project import Project
+
+# What describes a module itself, and would be false of the whole.
+_MODULE_ONLY = frozenset(
+    {
+        RDF.type,
+        *OWL.all("versionIRI versionInfo priorVersion backwardCompatibleWith incompatibleWith"),
+        *(DCT.issued, DCT.hasVersion, DC.date),
+        *VANN.all("preferredNamespacePrefix preferredNamespaceUri"),
+        *TITLES,
+        *DESCRIPTIONS,
+    }
+)
+
+
+def load(project: Project) -> Ontology:
+    files, resolved = read_sources(project)
+    settings = project.settings.ontology
+    main = _main_file(files, settings.iri)
+    namespaces = settings.namespaces or guesses.own_namespaces([*([main] if main else []), *files])
+    stated = main.headers[0] if main else None
+    iri = settings.iri or (stated if isinstance(stated, str) else next(iter(namespaces), None))
+    if iri is None:
+        raise OntopressError(
+            "the sources hold no ontology header and no term",
+            Place.of(files[0].path),
+            "check that this is the right file",
+        )
+    graph = canonical(_under_one_header(files, iri, stated, resolved))
+    prefix = guesses.preferred_prefix(graph, iri)
+    in_files = [file.document.prefixes for file in (*([main] if main else []), *files)]
+    preferred = {prefix: namespaces[0]} if prefix and namespaces else {}
+    prefixes = Prefixes(project.settings.prefixes, *in_files, preferred)
+    main_prefix = prefixes.prefix_of(namespaces[0]) if namespaces else None
+    predicates = {
+        project.iri(predicate, prefixes, "mappings", "predicates"): relation
+        for predicate, relation in project.settings.mappings.predicates.items()
+    }
+    ontology = Ontology(
+        graph,
+        iri,
+        settings.name or guesses.file_name(prefix or main_prefix or (main or files[0]).path.stem),
+        namespaces,
+        tuple(dict.fromkeys(map(str.lower, settings.languages))) or guesses.label_languages(graph, namespaces),
+        prefixes,
+        sources=tuple(Source(project.relative(file.path), _sha256(file)) for file in files),
+        mapping_predicates=STANDARD_MAPPING_PREDICATES | predicates,
+    )
+    return replace(ontology, modules=_modules(files, ontology))
+
+
+def _sha256(file: SourceFile) -> str:
+    return hashlib.sha256(file.path.read_bytes()).hexdigest()
+
+
+def _main_file(files: list[SourceFile], iri: str | None) -> SourceFile | None:
+    """The file with the project's own header; else the first that no other imports."""
+    with_header = [file for file in files if file.headers and file.imported_as is None]
+    for file in with_header:
+        if iri is not None and import_key(iri) in file.names:
+            return file
+    imported = {import_key(each) for file in files for each in file.imports}
+    return next((file for file in with_header if not file.names & imported), next(iter(with_header), None))
+
+
+def _under_one_header(files: list[SourceFile], iri: str, main: Resource | None, resolved: set[str]) -> Graph:
+    headers = {header for file in files for header in file.headers} | {iri}
+    kept = {iri, main}
+    places: dict[Triple, Place | None] = {}
+    for file in reversed(files):
+        places.update(file.document.graph.places)
+    in_headers = [triple for file in files for header in headers for triple in file.document.graph.statements(header)]
+    moved: dict[Triple, Place | None] = {}
+    for triple in in_headers:
+        subject, predicate, value = triple
+        if triple in places:
+            place = places.pop(triple)
+            is_resolved = predicate == OWL.imports and isinstance(value, str) and import_key(value) in resolved
+            if not is_resolved and (subject in kept or predicate not in _MODULE_ONLY):
+                moved.setdefault((iri, predicate, value), place)
+    moved.setdefault((iri, RDF.type, OWL.Ontology), Place.of(files[0].path, 1))
+    return Graph(places | moved)
+
+
+def _modules(files: list[SourceFile], ontology: Ontology) -> tuple[Module, ...]:
+    """A term belongs to the first file that declares it."""
+    modules: list[Module] = []
+    placed: set[str] = set()
+    for file in files:
+        graph = file.document.graph
+        typed = dict.fromkeys(subject for subject, _, _ in graph.using(RDF.type) if isinstance(subject, str))
+        terms = tuple(iri for iri in typed if ontology.owns(iri) and iri not in placed and iri not in file.headers)
+        if terms:
+            placed.update(terms)
+            name = guesses.file_name(file.path.stem)
+            while name.lower() in (module.name.lower() for module in modules):
+                name += "_"
+            modules.append(Module(name, *_title_and_description(file, ontology.languages[0]), terms))
+    return tuple(modules)
+
+
+def _title_and_description(file: SourceFile, language: str) -> tuple[str, str]:
+    graph = file.document.graph
+    if file.headers and (title := in_language(graph.literals(file.headers[0], *TITLES), language)):
+        description = in_language(graph.literals(file.headers[0], *DESCRIPTIONS), language)
+        return title.text, description.text if description else ""
+    first, _, rest = file.document.opening_comment.partition("\n")
+    # Only a short line that stands alone is a title; other opening comments are licences and tool marks.
+    if first and len(first) <= 60 and ":" not in first and rest[:1] in ("", "\n"):
+        return first, " ".join(rest.split())
+    return file.path.stem, ""

@@ -1,0 +1,117 @@
+"""Finds a project, or stands one up around loose files."""
+
+import glob
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from msgspec import structs
+
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.decoding import read_text
+from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.sheets.column_map import ColumnMap
+from ontopress.project.settings import NAME_PATTERN, Settings
+from ontopress.project.settings_file import line_of, read_settings
+
+PROJECT_FILE = "ontopress.toml"
+CATALOG_FILE = "catalog-v001.xml"
+_SOURCE_ENDINGS = (".ttl", ".rdf", ".owl", ".xml", ".nt", ".jsonld", ".csv", ".tsv", ".xlsx")
+
+
+@dataclass(frozen=True)
+class Project:
+    """`file` is None for loose files. `given` are files that stand in for the sources that the settings name."""
+
+    root: Path
+    settings: Settings
+    file: Path | None = None
+    text: str = ""
+    given: tuple[Path, ...] = ()
+
+    @property
+    def sources(self) -> list[Path]:
+        return list(self.given) or self.files(
+            self.settings.ontology.sources, "ontology", "sources", only=_SOURCE_ENDINGS
+        )
+
+    def files(self, patterns: Sequence[str], *key: str, only: tuple[str, ...] = ()) -> list[Path]:
+        """What the patterns under `key` name, in their order. A wildcard takes only the given endings."""
+        found: list[Path] = []
+        for pattern in patterns:
+            matches = self._matching(pattern, only)
+            if not matches:
+                raise OntopressError(f'no file matches "{pattern}"', self.place(*key), f"correct {'.'.join(key)}")
+            found += matches
+        return list(dict.fromkeys(found))
+
+    def _matching(self, pattern: str, only: tuple[str, ...] = ()) -> list[Path]:
+        if (self.root / pattern).is_file():
+            return [self.root / pattern]
+        # Path.glob would take hidden files, and refuses absolute patterns.
+        paths = [self.root / name for name in sorted(glob.glob(pattern, root_dir=self.root, recursive=True))]  # noqa: PTH207
+        # Excel leaves ~$ files beside an open workbook.
+        paths = [path for path in paths if path.is_file() and path.name != CATALOG_FILE and path.name[:2] != "~$"]
+        return [path for path in paths if not only or path.suffix.lower() in only]
+
+    def column_map(self, sheet: Path) -> ColumnMap | None:
+        """The map that lists the sheet. A file given in place of the sources takes the project's only map."""
+        maps = [columns for columns in self.settings.columns.values() if columns.files]
+        for columns in maps:
+            if any(sheet.resolve() == path.resolve() for each in columns.files for path in self._matching(each)):
+                return columns
+        return maps[0] if len(maps) == 1 and sheet in self.given else None
+
+    def place(self, *key: str | int) -> Place | None:
+        """Where a key or value stands in the project file, such as `place("waiver", 2, "rule")`."""
+        return Place.of(self.file, line_of(self.text, key)) if self.file else None
+
+    def iri(self, name: str, prefixes: Prefixes, *key: str | int) -> str:
+        """The IRI for a CURIE or IRI that the project file has under `key`."""
+        if (iri := prefixes.expand(name)) is None:
+            raise OntopressError(
+                f'"{name}" is neither an IRI nor a name with a known prefix',
+                self.place(*key, name),
+                "write it as prefix:name, and declare the prefix under [prefixes]",
+            )
+        return iri
+
+    def relative(self, path: Path | str) -> str:
+        """The path from the project's folder, which is the same on every machine."""
+        return Path(os.path.relpath(path, self.root)).as_posix()
+
+
+def open_project(
+    folder: Path | None = None,
+    files: Sequence[Path] = (),
+    *,
+    name: str | None = None,
+    version: str | None = None,
+    base: str | None = None,
+) -> Project:
+    given = tuple(dict.fromkeys(Path(os.path.normpath(path.absolute())) for path in files))
+    if given and folder is None:
+        project = Project(Path(os.path.commonpath([path.parent for path in given])), Settings(), given=given)
+    else:
+        file = _project_file(folder)
+        text = read_text(file)
+        project = Project(file.parent, read_settings(text, Place.of(file)), file, text, given)
+    if name is not None and not re.match(NAME_PATTERN, name):
+        raise OntopressError(f'"{name}" cannot be a file name', mend="use letters, digits, dots and hyphens")
+    ontology, release = project.settings.ontology, project.settings.release
+    ontology = structs.replace(ontology, name=name or ontology.name, base=base or ontology.base)
+    release = structs.replace(release, version=version or release.version)
+    return replace(project, settings=structs.replace(project.settings, ontology=ontology, release=release))
+
+
+def _project_file(folder: Path | None) -> Path:
+    start = Path(os.path.normpath((folder or Path()).absolute()))
+    for candidate in (start, start / PROJECT_FILE, start / "ontology" / PROJECT_FILE):
+        if candidate.is_file():
+            return candidate
+    raise OntopressError(
+        f"there is no {PROJECT_FILE} in {folder or 'this folder'} or in its ontology/",
+        mend="name the files, give --project DIR, or start a project with `ontopress init`",
+    )

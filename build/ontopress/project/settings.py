@@ -1,0 +1,91 @@
+"""The keys of the project file. docs/project-file.md explains each."""
+
+import datetime
+from typing import Annotated
+
+from msgspec import Meta, Struct, field
+
+from ontopress.formats.sheets.column_map import ColumnMap
+from ontopress.model.findings import Severity
+from ontopress.model.mappings import Relation
+
+FORMAT_VERSION = 1
+
+NAME_PATTERN = r"^\w[\w.-]*\Z"
+_Name = Annotated[str, Meta(pattern=NAME_PATTERN)]
+_Language = Annotated[str, Meta(pattern=r"^[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*\Z")]
+_Iri = Annotated[str, Meta(pattern=r'^[A-Za-z][A-Za-z0-9+.-]*:[^\s<>"]*\Z')]
+_Text = Annotated[str, Meta(pattern=r"\S")]
+
+
+class Table(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
+    pass
+
+
+class OntologySettings(Table, frozen=True):
+    name: _Name | None = None
+    iri: _Iri | None = None
+    namespaces: tuple[_Iri, ...] = ()
+    languages: tuple[_Language, ...] = ()
+    sources: tuple[_Text, ...] = ("modules/*",)
+    base: _Iri | None = None
+
+
+class ReleaseSettings(Table, frozen=True):
+    version: _Text | None = None
+    date: datetime.date | None = None
+    prior_version: _Text | None = None
+    version_iri: _Iri | None = None
+    url: _Iri | None = None
+    change_notes: bool = False
+
+
+class MappingSettings(Table, frozen=True):
+    predicates: dict[str, Relation] = field(default_factory=dict)
+    value_vocabularies: tuple[str, ...] = ()
+
+
+class PinnedFile(Table, frozen=True):
+    url: _Iri
+    sha256: Annotated[str, Meta(pattern=r"^[0-9A-Fa-f]{64}\Z")]
+
+
+class UpstreamSettings(Table, frozen=True):
+    name: _Text
+    namespaces: Annotated[tuple[_Iri, ...], Meta(min_length=1)]
+    files: Annotated[tuple[PinnedFile, ...], Meta(min_length=1)]
+    version: str = ""
+    credit: str = ""
+    columns: str | None = None
+
+
+class CheckSettings(Table, frozen=True):
+    severity: dict[str, Severity] = field(default_factory=dict)
+    sparql: tuple[_Text, ...] = ()
+    shacl: tuple[_Text, ...] = ()
+    time_limit: Annotated[float, Meta(gt=0, le=86_400)] = 120
+
+
+class Waiver(Table, frozen=True):
+    rule: _Text
+    reason: _Text
+    terms: tuple[_Text, ...] = ()
+
+
+class SiteSettings(Table, frozen=True):
+    logo: str | None = None
+    pages: tuple[_Text, ...] = ()
+    core: tuple[_Text, ...] = ()
+
+
+class Settings(Table, frozen=True):
+    format: Annotated[int, Meta(ge=1)] = FORMAT_VERSION
+    ontology: OntologySettings = OntologySettings()
+    prefixes: dict[str, _Iri] = field(default_factory=dict)
+    release: ReleaseSettings = ReleaseSettings()
+    mappings: MappingSettings = field(default_factory=MappingSettings)
+    upstream: tuple[UpstreamSettings, ...] = ()
+    columns: dict[str, ColumnMap] = field(default_factory=dict)
+    checks: CheckSettings = field(default_factory=CheckSettings)
+    waiver: tuple[Waiver, ...] = ()
+    site: SiteSettings = SiteSettings()

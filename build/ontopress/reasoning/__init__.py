@@ -1,0 +1,1 @@
+"""What the reasoner is given, HermiT itself, and explanations."""

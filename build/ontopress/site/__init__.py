@@ -1,0 +1,1 @@
+"""The documentation site of an ontology: its pages and the MkDocs theme."""

@@ -1,0 +1,1 @@
+"""Pinned copies of the other vocabularies that an ontology maps to."""
