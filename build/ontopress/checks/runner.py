@@ -1,32 +1,115 @@
-"""Runs the rules."""
+"""Runs the rules, and applies the project's severities and waivers to what they find."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from dataclasses import replace
 
-from ontopress.checks import mappings, modelling, profiles, reasoning, release, structure, text
-from ontopress.checks import upstream as upstream_rules
-from ontopress.model.findings import Finding, Report, Skipped
+from ontopress.checks import records, waivers
+from ontopress.checks.catalogue import ONTOLOGY_FAMILIES, RULES
+from ontopress.checks.custom import rule_files
+from ontopress.errors import OntopressError, Problem, nearest
+from ontopress.formats.prefixes import Prefixes
+from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity, Skipped
 from ontopress.model.ontology import Ontology
+from ontopress.model.rules import Rule
 from ontopress.project.project import Project
 from ontopress.upstream.vocabularies import Upstream
 
-FAMILIES = tuple(
-    each.FAMILY for each in (structure, text, modelling, mappings, release, profiles, reasoning, upstream_rules)
-)
+_BUILT_IN = frozenset({*RULES, NO_VERDICT})
 
 
 def run_checks(
     project: Project, ontology: Ontology, upstream: Upstream, awaited: Mapping[str, Callable[[], object]]
 ) -> Report:
-    """`awaited` is evidence that the reasoner is still working on; the rules that need it run last."""
-    evidence: dict[str, object] = {"project": project, "ontology": ontology, "upstream": upstream}
-    findings: list[Finding] = []
-    checked, skipped = [], []
-    for rule in (rule for family in FAMILIES for rule in family.rules):
-        if upstream.missing and "upstream" in rule.needs:
-            skipped.append(rule.id)
-            continue
-        evidence |= {name: awaited[name]() for name in rule.needs if name not in evidence}
-        findings += rule.run(evidence)
-        checked.append(rule.id)
-    reason = "no copy of upstream; run `ontopress fetch`"
-    return Report(tuple(findings), (Skipped(tuple(skipped), reason),) if skipped else (), tuple(checked))
+    """`awaited` is evidence that the reasoner is still working on; the rules that need it run last.
+
+    A rule is skipped if any of its evidence is a `Skipped`.
+    """
+    policy = _Policy(project, ontology.prefixes)
+    rules = [*(rule for family in ONTOLOGY_FAMILIES for rule in family.rules), *_custom_rules(project)]
+    evidence = {"project": project, "ontology": ontology, "upstream": _if_whole(upstream), "pins": upstream}
+    found: dict[Rule, list[Finding]] = {}
+    reasons: dict[Rule, str] = {}
+    for rule in sorted(rules, key=lambda rule: not awaited.keys().isdisjoint(rule.needs)):
+        if lack := _gather(rule, evidence, awaited):
+            reasons[rule] = lack.reason
+        else:
+            found[rule] = list(rule.run(evidence))
+    findings = [finding for rule in rules for finding in found.get(rule, ())]
+    unfinished = {rule.id for rule in reasons}
+    if any(finding.rule == NO_VERDICT for finding in findings):
+        unfinished |= {rule.id for rule in found if not awaited.keys().isdisjoint(rule.needs)}
+    judged = {rule.id for rule in found} - unfinished - {rule.id for rule in records.FAMILY.rules}
+    about_waivers = {"waivers": policy.waivers, "findings": tuple(findings), "judged": judged}
+    findings += [finding for rule in waivers.FAMILY.rules for finding in rule.run(about_waivers)]
+    skipped = [
+        Skipped(_ids(rule for rule in rules if reasons.get(rule) == reason), reason)
+        for reason in dict.fromkeys(reasons.values())
+    ]
+    checked = _ids([*(rule for rule in rules if rule in found), *waivers.FAMILY.rules])
+    return Report(policy.applied_to(findings), tuple(skipped), checked)
+
+
+def apply_settings(project: Project, prefixes: Prefixes, findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """The findings with the project's severities and waivers, the gravest first."""
+    return _Policy(project, prefixes).applied_to(findings)
+
+
+def _ids(rules: Iterable[Rule]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(rule.id for rule in rules))
+
+
+def _if_whole(upstream: Upstream) -> object:
+    if not upstream.missing:
+        return upstream
+    return Skipped((), f"no copy of {', '.join(pin.name for pin in upstream.missing)}; run `ontopress fetch`")
+
+
+def _gather(rule: Rule, evidence: dict[str, object], awaited: Mapping[str, Callable[[], object]]) -> Skipped | None:
+    """Adds what the rule needs to the evidence, and stops at the first thing that cannot be had."""
+    for name in sorted(rule.needs, key=lambda name: name in awaited):
+        if name not in evidence:
+            evidence[name] = awaited[name]()
+        if isinstance(lack := evidence[name], Skipped):
+            return lack
+    return None
+
+
+def _custom_rules(project: Project) -> list[Rule]:
+    return []
+
+
+class _Policy:
+    """What the project file says of the rules."""
+
+    def __init__(self, project: Project, prefixes: Prefixes) -> None:
+        if problems := list(_faults_in_settings(project, _BUILT_IN | rule_files(project, _BUILT_IN).keys())):
+            raise OntopressError.listing(problems)
+        self.severities = project.settings.checks.severity
+        self.waivers = waivers.Waivers(project, prefixes)
+
+    def applied_to(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
+        graded = [
+            replace(finding, severity=self.severities[finding.rule]) if finding.rule in self.severities else finding
+            for finding in map(self.waivers.applied_to, findings)
+        ]
+        # Within a severity the order stays, since a rule may put causes before their effects.
+        return tuple(finding for severity in Severity for finding in graded if finding.severity is severity)
+
+
+def _faults_in_settings(project: Project, known: Set[str]) -> Iterator[Problem]:
+    severities = project.settings.checks.severity
+    mentions: list[tuple[str, tuple[str | int, ...], bool]] = [
+        *((rule, ("checks", "severity", rule), level is not Severity.ERROR) for rule, level in severities.items()),
+        *((waiver.rule, ("waiver", index, "rule"), True) for index, waiver in enumerate(project.settings.waiver)),
+    ]
+    for rule, key, softens in mentions:
+        if rule not in known:
+            guess = nearest(rule, known)
+            mend = f'did you mean "{guess}"?' if guess else "use one of " + ", ".join(sorted(known))
+            yield Problem(f'there is no rule "{rule}"', project.place(*key), mend)
+        elif rule == NO_VERDICT and softens:
+            yield Problem(
+                f"{NO_VERDICT} can be neither waived nor lowered: it means that the ontology was not checked",
+                project.place(*key),
+                "remove this entry; to give the reasoner longer, raise time-limit under [checks]",
+            )

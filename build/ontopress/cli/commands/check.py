@@ -8,6 +8,15 @@ from ontopress.cli import options
 @click.command("check")
 @options.files
 @options.project
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json", "github", "sarif"]),
+    default="text",
+    show_default=True,
+    help="The form of the report.",
+)
+@click.option("--all", "everything", is_flag=True, help="List every finding, the waived ones too.")
 @options.name
 @options.version
 @options.base
@@ -16,6 +25,8 @@ from ontopress.cli import options
 def command(
     files: tuple[Path, ...],
     folder: Path | None,
+    form: str,
+    everything: bool,
     name: str | None,
     version: str | None,
     base: str | None,
@@ -28,5 +39,5 @@ def command(
     from ontopress.project.project import open_project
 
     report = examine(open_project(folder, files, name=name, version=version, base=base), options.progress).report
-    show_report(report)
+    show_report(report, form, everything)
     return int(report.fails(fail_on, strict))

@@ -1,34 +1,19 @@
 """A report as text, JSON, GitHub annotations or SARIF."""
 
-import json
+import os
 
 import click
 
+from ontopress.cli.reports.github import as_annotations
+from ontopress.cli.reports.json_report import as_json
+from ontopress.cli.reports.sarif import as_sarif
+from ontopress.cli.reports.text import as_text
 from ontopress.model.findings import Report
+
+_FOR_MACHINES = {"json": as_json, "github": as_annotations, "sarif": as_sarif}
 
 
 def show_report(report: Report, form: str = "text", everything: bool = False) -> None:
-    if form == "json":
-        findings = [
-            {
-                "rule": each.rule,
-                "severity": each.severity,
-                "term": each.term,
-                "related": each.related,
-                "message": each.message,
-                "mend": each.mend,
-                "file": each.place and each.place.file,
-                "line": each.place and each.place.line,
-                "waived": each.waived,
-            }
-            for each in report.findings
-        ]
-        click.echo(
-            json.dumps({"findings": findings, "skipped": [rule for each in report.skipped for rule in each.rules]})
-        )
-        return
-    for each in report.findings:
-        click.echo(f"{each.place}: {each.severity}[{each.rule}] {each.message}")
-        for detail in each.details:
-            click.echo(f"    {detail.text} ({detail.place})")
-        click.echo(f"{each.witness}  mend: {each.mend}")
+    """`everything` makes the text list each finding, the waived ones too."""
+    shown = as_text(report, everything) if form == "text" else _FOR_MACHINES[form](report)
+    click.echo(shown, color=False if os.environ.get("NO_COLOR") else None)

@@ -1,0 +1,57 @@
+"""Findings that the project file accepts, each with a reason."""
+
+from collections.abc import Iterable, Iterator, Sequence, Set
+from dataclasses import replace
+
+from ontopress.formats.prefixes import Prefixes
+from ontopress.model.findings import Finding, Severity
+from ontopress.model.rules import Family
+from ontopress.project.project import Project
+
+FAMILY = Family("Project")
+
+# These findings are about several terms alike, so a waiver may name any of them.
+_SHARED_BY_RELATED = frozenset({"upstream-conflict", "duplicate-label"})
+
+
+class Waivers:
+    def __init__(self, project: Project, prefixes: Prefixes) -> None:
+        self.project = project
+        self._reasons: dict[tuple[str, str | None], str] = {}
+        # Each waiver's position in the file, with each of its terms as typed and as an IRI; None is any term.
+        self.entries: list[tuple[int, str, str | None]] = []
+        for index, waiver in enumerate(project.settings.waiver):
+            terms = [(name, project.iri(name, prefixes, "waiver", index, "terms")) for name in waiver.terms]
+            for name, iri in terms or [("", None)]:
+                self._reasons.setdefault((waiver.rule, iri), " ".join(waiver.reason.split()))
+                self.entries.append((index, name, iri))
+
+    def applied_to(self, finding: Finding) -> Finding:
+        reason = next((self._reasons[key] for key in _keys(finding) if key in self._reasons), None)
+        return replace(finding, waiver_reason=reason) if reason else finding
+
+
+def _keys(finding: Finding) -> Iterable[tuple[str, str | None]]:
+    """The rule and term of each waiver that would cover the finding, the closest first."""
+    related = finding.related if finding.rule in _SHARED_BY_RELATED else ()
+    return [(finding.rule, term) for term in (finding.term, *related, None)]
+
+
+@FAMILY.rule("unused-waiver", Severity.WARNING)
+def unused_waiver(waivers: Waivers, findings: Sequence[Finding], judged: Set[str]) -> Iterator[Finding]:
+    """A waiver, or one of its terms, matches no finding: the fault is mended, or the name is mistyped. Left in place,
+    it would hide the fault's return. Remove or correct it. Waivers for skipped rules and for Records rules are not
+    judged."""
+    matched = {key for finding in findings for key in _keys(finding)}
+    project = waivers.project
+    for index, name, iri in waivers.entries:
+        rule = project.settings.waiver[index].rule
+        if rule not in judged or (rule, iri) in matched:
+            continue
+        if iri is None:
+            message, mend = f"the waiver for {rule} matches no finding", "remove the waiver"
+            yield Finding(None, message, mend, project.place("waiver", index, "rule"))
+        else:
+            message = f"the waiver for {rule} names {name}, which has no such finding"
+            mend = f"remove {name} from the waiver, or correct the name"
+            yield Finding(iri, message, mend, project.place("waiver", index, "terms", name))

@@ -1,0 +1,57 @@
+"""The words and escapes that the formats share."""
+
+import json
+import re
+
+from ontopress.model.findings import Detail, Finding, Report, Severity, Skipped
+
+# Control characters, line separators, and the marks that reorder text on a screen.
+_UNSAFE = "\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
+_UNSAFE_IN_LINE = re.compile(f"[\x00-\x1f{_UNSAFE}]")
+_UNSAFE_IN_JSON = re.compile(f"[{_UNSAFE}]")
+
+
+def printable(text: str) -> str:
+    """One line that cannot steer a terminal."""
+    return _UNSAFE_IN_LINE.sub(_escape, text)
+
+
+def json_text(content: object) -> str:
+    return _UNSAFE_IN_JSON.sub(_escape, json.dumps(content, indent=2, ensure_ascii=False))
+
+
+def _escape(match: re.Match[str]) -> str:
+    return json.dumps(match[0])[1:-1].replace("\x7f", "\\u007f")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def explanation(finding: Finding) -> list[str]:
+    """The lines under a finding's message."""
+    lines = [f"  {_detail(detail)}" for detail in finding.details]
+    if finding.witness.strip():
+        lines += ["example:", *(f"  {line}".rstrip() for line in finding.witness.strip("\n").split("\n"))]
+    if finding.mend:
+        lines.append(f"mend: {finding.mend}")
+    return [printable(line) for line in lines]
+
+
+def _detail(detail: Detail) -> str:
+    return f"{detail.text}  ({detail.place})" if detail.place else detail.text
+
+
+def skipped_line(skipped: Skipped) -> str:
+    return printable(f"skipped {', '.join(skipped.rules)}: {skipped.reason}")
+
+
+def tally(report: Report) -> str:
+    counts = [counted(count, severity) for severity in Severity if (count := report.count(severity))]
+    waived = sum(finding.waived for finding in report.findings)
+    asides = [f"{waived:,} waived"] * bool(waived)
+    if report.checked:
+        asides.append(f"{counted(len(report.checked), 'rule')} checked")
+    if skipped := sum(len(each.rules) for each in report.skipped):
+        asides.append(f"{skipped} skipped")
+    return (", ".join(counts) or "No findings") + (f" ({', '.join(asides)})" if asides else "")
