@@ -1,32 +1,57 @@
-"""The pinned vocabularies, as far as the cache holds them."""
+"""The pinned vocabularies, as far as the cache holds them. Nothing is parsed until a graph is asked for."""
 
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path, PurePosixPath
-from urllib.parse import urlsplit
 
-from ontopress.cache import cache_folder
-from ontopress.formats.blank_nodes import canonical
+import msgspec
+
 from ontopress.formats.graph import Graph
-from ontopress.formats.prefixes import Prefixes
-from ontopress.formats.reading import read_file
+from ontopress.formats.prefixes import Prefixes, namespace_of
+from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
-from ontopress.project.settings import PinnedFile, UpstreamSettings
+from ontopress.project.settings import UpstreamSettings
+from ontopress.upstream.graphs import pinned_graph
+from ontopress.upstream.links import links
+from ontopress.upstream.pins import Copy, checked_pins, checksum, pin_of
+
+_NAMESPACES_NAMED = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Vocabulary:
+    """`columns` and `prefixes` are for reading a vocabulary that comes as sheets."""
+
     pin: UpstreamSettings
-    graph: Graph
+    columns: ColumnMap | None = None
+    prefixes: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def digest(self) -> str:
+        """Stands for everything that the graph depends on."""
+        copies = [Copy.of(file) for file in self.pin.files]
+        prefixes = sorted(self.prefixes.items()) if any(copy.is_sheet for copy in copies) else None
+        return checksum(msgspec.json.encode([copies, self.pin.namespaces, self.columns, prefixes]))
+
+    @cached_property
+    def graph(self) -> Graph:
+        """Without notes and history. A place is a line of a pinned file, by its plain name."""
+        return pinned_graph(self.pin, self.columns, self.prefixes, self.digest)
 
 
 @dataclass(frozen=True)
 class Upstream:
-    """`missing` are the pinned vocabularies that are not in the cache."""
+    """`missing` are the pinned vocabularies that are not in the cache, or are damaged there."""
 
     vocabularies: tuple[Vocabulary, ...] = ()
     missing: tuple[UpstreamSettings, ...] = ()
+
+    @cached_property
+    def digest(self) -> str:
+        """Identifies the cached content without loading it."""
+        return checksum(" ".join(each.digest for each in self.vocabularies).encode())
 
     @cached_property
     def ontology(self) -> Ontology:
@@ -34,23 +59,39 @@ class Upstream:
         namespaces = tuple(namespace for each in self.vocabularies for namespace in each.pin.namespaces)
         return Ontology(Graph.union(each.graph for each in self.vocabularies), namespaces=namespaces)
 
+    @cached_property
+    def pins(self) -> tuple[UpstreamSettings, ...]:
+        return (*(each.pin for each in self.vocabularies), *self.missing)
+
     def pin_for(self, iri: str) -> UpstreamSettings | None:
         """The pinned vocabulary that the IRI belongs to, cached or not."""
-        pins = (*(each.pin for each in self.vocabularies), *self.missing)
-        return next((pin for pin in pins if iri.startswith(pin.namespaces)), None)
+        return pin_of(iri, self.pins)
+
+    def remarks(self, ontology: Ontology) -> list[str]:
+        """What the Mappings rules could not look at, even with every copy in the cache."""
+        targets = sorted({link.target for link in links(ontology)})
+        unverified = Counter(namespace_of(target) for target in targets if not self.pin_for(target))
+        if not unverified:
+            return []
+        named = [f"{count} in {_short(ontology, each)}" for each, count in unverified.most_common(_NAMESPACES_NAMED)]
+        if len(unverified) > _NAMESPACES_NAMED:
+            named.append("and others")
+        return [
+            f"{unverified.total():,} of {len(targets):,} mapping targets unverified, "
+            f"since their vocabularies are not pinned: {', '.join(named)}"
+        ]
 
 
-def cached_path(file: PinnedFile) -> Path:
-    return cache_folder() / "upstream" / file.sha256.lower() / PurePosixPath(urlsplit(file.url).path).name
+def _short(ontology: Ontology, namespace: str) -> str:
+    prefix = ontology.prefixes.prefix_of(namespace)
+    return f"{prefix}:" if prefix else f"<{namespace}>"
 
 
 def cached_upstream(project: Project, prefixes: Prefixes) -> Upstream:
     vocabularies, missing = [], []
-    for pin in project.settings.upstream:
-        if all(cached_path(file).is_file() for file in pin.files):
-            columns = project.settings.columns.get(pin.columns or "")
-            graphs = [read_file(cached_path(file), file.url, prefixes.namespaces, columns).graph for file in pin.files]
-            vocabularies.append(Vocabulary(pin, canonical(Graph.union(graphs))))
+    for pin in checked_pins(project):
+        if all(Copy.of(file).is_cached() for file in pin.files):
+            vocabularies.append(Vocabulary(pin, project.settings.columns.get(pin.columns or ""), prefixes.namespaces))
         else:
             missing.append(pin)
     return Upstream(tuple(vocabularies), tuple(missing))

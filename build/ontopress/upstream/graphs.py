@@ -1,0 +1,96 @@
+"""Reads the cached copies of a vocabulary, and remembers what the checks, the reasoner and the site use of it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ontopress.cache import recall, remember, result_key
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.blank_nodes import canonical
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
+from ontopress.formats.names import DC, DCT, OWL, RDFS, SKOS
+from ontopress.formats.reading import read_file
+from ontopress.formats.sheets.column_map import ColumnMap
+from ontopress.model.terms import DEFINITIONS, LABELS, Term
+from ontopress.project.settings import UpstreamSettings
+from ontopress.upstream.pins import Copy
+
+_NOTES_AND_HISTORY = frozenset(
+    {
+        *SKOS.all("note changeNote editorialNote historyNote scopeNote example altLabel hiddenLabel"),
+        *DCT.all("created modified issued date"),
+        *(DC.date, RDFS.seeAlso, RDFS.isDefinedBy, OWL.versionInfo),
+    }
+)
+
+
+def pinned_graph(pin: UpstreamSettings, columns: ColumnMap | None, prefixes: Mapping[str, str], digest: str) -> Graph:
+    key = result_key("upstream", digest)
+    if (packed := recall(key)) is None:
+        graph = Graph.union(_read(Copy.of(file), pin, columns, prefixes) for file in pin.files)
+        packed = _packed(_apart(canonical(_useful(graph)), digest))
+        remember(key, packed)
+    return _unpacked(packed)
+
+
+def _read(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, prefixes: Mapping[str, str]) -> Graph:
+    base = pin.namespaces[0] if copy.is_sheet else copy.url
+    try:
+        graph = read_file(copy.path, base, prefixes, columns).graph
+    except OntopressError as error:
+        raise OntopressError.listing(
+            problem._replace(
+                cause=f"{problem.cause} (in the pinned copy of {pin.name})",
+                place=problem.place._replace(file=copy.name) if problem.place else Place(copy.name),
+            )
+            for problem in error.problems
+        ) from None
+    return Graph({triple: Place(copy.name, place.line if place else None) for triple, place in graph.places.items()})
+
+
+def _useful(graph: Graph) -> Graph:
+    """Of several labels or definitions in one language, only those that would be shown stay."""
+    dropped: list[Triple] = []
+    for subject, description in graph.descriptions.items():
+        if isinstance(subject, str):
+            term = Term(subject, frozenset(), graph)
+            shown = {*term.labels, *term.definitions}
+            for predicate, values in description.items():
+                if predicate in _NOTES_AND_HISTORY or predicate in LABELS or predicate in DEFINITIONS:
+                    is_note = predicate in _NOTES_AND_HISTORY
+                    dropped += [
+                        (subject, predicate, value)
+                        for value in values
+                        if not isinstance(value, Blank) and (is_note or value not in shown)
+                    ]
+    return graph.without(dropped)
+
+
+def _apart(graph: Graph, digest: str) -> Graph:
+    """Canonical names are the same in any graph, and a union must not fuse two graphs' blank nodes."""
+
+    def renamed(node: Any) -> Any:
+        return Blank(f"u{digest[:8]}{node.label}") if isinstance(node, Blank) else node
+
+    return Graph({(renamed(s), p, renamed(o)): place for (s, p, o), place in graph.places.items()})
+
+
+def _packed(graph: Graph) -> dict[str, list[Any]]:
+    """Each node and place once, and the triples as columns of their numbers: JSON reads that fastest."""
+    nodes: dict[Node, int] = {}
+    places: dict[Place | None, int] = {}
+    numbers = []
+    for triple in graph:
+        numbers += [nodes.setdefault(node, len(nodes)) for node in triple]
+        numbers.append(places.setdefault(graph.places[triple], len(places)))
+    return {"nodes": list(nodes), "places": list(places), "numbers": numbers}
+
+
+def _unpacked(packed: Mapping[str, list[Any]]) -> Graph:
+    nodes: list[Any] = [
+        each if type(each) is str else Literal(*each) if len(each) > 1 else Blank(*each) for each in packed["nodes"]
+    ]
+    places = [Place(*each) for each in packed["places"]]
+    numbers = packed["numbers"]
+    subjects, predicates, values = (map(nodes.__getitem__, numbers[column::4]) for column in range(3))
+    triples = zip(subjects, predicates, values, strict=True)
+    return Graph(dict(zip(triples, map(places.__getitem__, numbers[3::4]), strict=True)))
