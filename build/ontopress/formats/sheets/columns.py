@@ -1,0 +1,145 @@
+"""Finds the columns of one worksheet, by a column map or by their plain headers."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.formats.sheets.column_map import ColumnMap, ColumnRule, Condition
+from ontopress.formats.sheets.headers import LANGUAGE_TAG, Field, parse_header
+from ontopress.formats.sheets.keywords import ID_HEADERS, NAMESPACE_HEADER, PREFIX_TYPE
+from ontopress.formats.sheets.rows import Row, clean, column_letters, fold
+from ontopress.formats.sheets.terms import TermNames
+
+RowTest = Callable[[Row], bool]
+
+
+@dataclass(frozen=True)
+class Column:
+    """It has a `field`, or takes one in each row from the cell at `predicate_index`."""
+
+    index: int
+    rule: ColumnRule
+    applies: RowTest
+    translations: Mapping[str, str]
+    field: Field | None = None
+    predicate_index: int = 0
+
+
+def id_headers(columns: ColumnMap) -> tuple[str, ...]:
+    return (fold(columns.id),) if columns.id else ID_HEADERS
+
+
+class Worksheet:
+    """The rows under one header row. What is wrong with the headers is added to `problems`."""
+
+    def __init__(self, rows: list[Row], columns: ColumnMap, file: str, title: str, problems: list[Problem]) -> None:
+        self.header, self.map = rows[0], columns
+        self._file, self._title, self._problems = file, title, problems
+        self._folded = [fold(cell) for cell in self.header.cells]
+        self._empty = {fold(text) for text in columns.empty}
+        self.id_index = next(self._folded.index(each) for each in id_headers(columns) if each in self._folded)
+        # A long sheet may repeat its header.
+        self.rows = [row for row in rows[1:] if row.cell(self.id_index) != self.header.cells[self.id_index]]
+        self.rows = [row for row in self.rows if not re.match(r"#(?![A-Z/0-]+[!?]?$)", row.cell(self.id_index))]
+        self._steering = {self.id_index}
+        self.prefix_rows = self._take_prefix_rows()
+        self.keeps = self._test(columns.keep)
+        self.deprecates = self._test(columns.deprecated.when) if columns.deprecated else lambda _: False
+
+    def text(self, row: Row, index: int) -> str:
+        text = row.cell(index)
+        return "" if text and self._empty and fold(text) in self._empty else text
+
+    def place(self, row: Row, index: int) -> Place:
+        header = " ".join(self.header.cell(index).split()) or column_letters(index)
+        return Place(self._file, row.number, f"{self._title}!{header}" if self._title else header)
+
+    def report(self, error: OntopressError, row: Row, index: int) -> None:
+        self._problems += [problem._replace(place=self.place(row, index)) for problem in error.problems]
+
+    def columns(self, names: TermNames) -> list[Column]:
+        found = []
+        for index, predicate, rule in self._mapped() if self.map.headers else self._plain():
+            applies = self._test(rule.when)
+            translations = {fold(key): clean(value) for key, value in rule.values.items()}
+            try:
+                if rule.predicate_from is None:
+                    found.append(Column(index, rule, applies, translations, parse_header(predicate, names)))
+                elif (source := self._index(rule.predicate_from)) is not None:
+                    found.append(Column(index, rule, applies, translations, predicate_index=source))
+            except OntopressError as error:
+                self.report(error, self.header, index)
+        self._refuse_stray_cells()
+        return found
+
+    def _take_prefix_rows(self) -> list[tuple[Row, int]]:
+        if "type" not in self._folded or NAMESPACE_HEADER not in self._folded:
+            return []
+        kind, namespace = self._folded.index("type"), self._folded.index(NAMESPACE_HEADER)
+        self._steering.add(namespace)
+        declarations = [(row, namespace) for row in self.rows if fold(row.cell(kind)) == PREFIX_TYPE]
+        self.rows = [row for row in self.rows if fold(row.cell(kind)) != PREFIX_TYPE]
+        return declarations
+
+    def _plain(self) -> list[tuple[int, str, ColumnRule]]:
+        return [
+            (index, header, ColumnRule())
+            for index, header in enumerate(self.header.cells)
+            if header[:1] not in ("", "#") and index not in self._steering
+            if any(self.text(row, index) for row in self.rows)
+        ]
+
+    def _mapped(self) -> list[tuple[int, str, ColumnRule]]:
+        found = []
+        for wanted, entry in self.map.headers.items():
+            rule = ColumnRule(entry) if isinstance(entry, str) else entry
+            pattern = re.escape(fold(wanted)).replace(r"\{n\}", r"\d+")
+            pattern = pattern.replace(r"\{lang\}", f"(?P<lang>{LANGUAGE_TAG})", 1)
+            matches = {
+                index: match for index, each in enumerate(self._folded) if (match := re.fullmatch(pattern, each))
+            }
+            if not matches and not rule.optional:
+                self._missing(wanted)
+            for index, match in matches.items():
+                predicate = (rule.predicate or wanted).replace("{lang}", match.groupdict().get("lang", "{lang}"))
+                found.append((index, predicate, rule))
+        return found
+
+    def _refuse_stray_cells(self) -> None:
+        """A map passes over the columns that it does not name, but in a CSV a long row has slipped."""
+        if self.map.headers and self.header.worksheet:
+            return
+        width = len(self.header.cells)
+        unnamed = [] if self.map.headers else [index for index in range(width) if not self.header.cells[index]]
+        for row in filter(self.keeps, self.rows):
+            stray = [index for index in (*unnamed, *range(width, len(row.cells))) if self.text(row, index)]
+            if stray:
+                mend = (
+                    "give the column a header (# for notes); in a CSV, put quotation marks around a cell with a comma"
+                )
+                self.report(OntopressError("this cell is under no header", mend=mend), row, stray[0])
+
+    def _test(self, condition: Condition) -> RowTest:
+        allowed = {}
+        for header, values in condition.items():
+            if (index := self._index(header)) is not None:
+                allowed[index] = {fold(value) for value in ([values] if isinstance(values, str) else values)}
+                self._steering.add(index)
+        return lambda row: all(fold(self.text(row, index)) in values for index, values in allowed.items())
+
+    def _index(self, header: str) -> int | None:
+        if fold(header) in self._folded:
+            return self._folded.index(fold(header))
+        self._missing(header)
+        return None
+
+    def _missing(self, header: str) -> None:
+        guess = nearest(header, self.header.cells)
+        self._problems.append(
+            Problem(
+                f'the column map names the column "{header}", which {self._title or "the sheet"} does not have',
+                Place(self._file, self.header.number),
+                f'did you mean "{guess}"?' if guess else "add the column, or correct the map",
+            )
+        )

@@ -1,0 +1,201 @@
+"""A sheet as a source module: a row or several to a term, a column to a predicate."""
+
+import re
+from collections.abc import Mapping
+from itertools import groupby
+from pathlib import Path
+
+from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.formats.document import Document
+from ontopress.formats.iris import FORBIDDEN_IN_IRI, is_absolute
+from ontopress.formats.names import RDF
+from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.sheets.cells import Value, any_of, cell_values, refuse_spreadsheet_error
+from ontopress.formats.sheets.column_map import ColumnMap
+from ontopress.formats.sheets.columns import Column, Worksheet, id_headers
+from ontopress.formats.sheets.headers import Field, Holds, parse_header
+from ontopress.formats.sheets.rows import Row, clean, fold
+from ontopress.formats.sheets.statements import Statements
+from ontopress.formats.sheets.table import read_table
+from ontopress.formats.sheets.terms import TermNames
+
+
+def read_sheet(path: Path, base: str | None, prefixes: Mapping[str, str], columns: ColumnMap | None) -> Document:
+    """`base` is the namespace of bare names. The error lists every bad cell."""
+    columns = columns or ColumnMap()
+    return read_rows(read_table(path, id_headers(columns)), Place.of(path), base, prefixes, columns)
+
+
+def read_rows(
+    rows: list[Row], place: Place, base: str | None, prefixes: Mapping[str, str], columns: ColumnMap
+) -> Document:
+    problems: list[Problem] = []
+    worksheets = _worksheets(rows, columns, place, problems)
+    declared = _declared_prefixes(worksheets)
+    names = TermNames(base, declared, prefixes)
+    names.declare(row.cell(sheet.id_index) for sheet in worksheets for row in sheet.rows)
+    reading = _Reading(names)
+    for sheet in worksheets:
+        reading.read(sheet)
+    reading.finish(columns, place, problems)
+    if problems:
+        raise OntopressError.listing(dict.fromkeys(problems))
+    return Document(reading.statements.graph(), declared)
+
+
+def _worksheets(rows: list[Row], columns: ColumnMap, place: Place, problems: list[Problem]) -> list[Worksheet]:
+    """Those with an id column, from their header rows on; what stands above is a title."""
+    by_title = {title: list(group) for title, group in groupby(rows, lambda row: row.worksheet)}
+    if columns.worksheets and "" not in by_title:
+        titles = {fold(title): title for title in by_title}
+        if missing := [title for title in columns.worksheets if fold(title) not in titles]:
+            raise OntopressError(
+                f'the column map names the worksheet "{missing[0]}", which is missing, hidden or empty',
+                place,
+                "the workbook has " + (", ".join(f'"{title}"' for title in by_title) or "no rows"),
+            )
+        by_title = {titles[fold(title)]: by_title[titles[fold(title)]] for title in columns.worksheets}
+    wanted = id_headers(columns)
+    tables = {}
+    for title, group in by_title.items():
+        start = next((at for at, row in enumerate(group) if any(fold(cell) in wanted for cell in row.cells)), None)
+        if start is not None:
+            tables[title] = group[start:]
+        elif columns.worksheets:
+            raise _no_id_column(group, columns, place)
+    if not tables:
+        raise _no_id_column(rows, columns, place)
+    return [
+        Worksheet(table, columns, place.file, title if len(tables) > 1 else "", problems)
+        for title, table in tables.items()
+    ]
+
+
+def _no_id_column(rows: list[Row], columns: ColumnMap, place: Place) -> OntopressError:
+    if not rows:
+        return OntopressError("the sheet is empty", place, "begin it with a row of headers, such as id, type, label@en")
+    header = columns.id or "id"
+    guess = nearest(header, [cell for row in rows[:5] for cell in row.cells])
+    return OntopressError(
+        f'no row has the header "{header}", so the terms cannot be found',
+        place.at(rows[0].number),
+        (f'is it "{guess}"? ' if guess else "")
+        + f'head their column "{header}", or name it as `id` in a column map of the project file',
+    )
+
+
+def _declared_prefixes(worksheets: list[Worksheet]) -> dict[str, str]:
+    declared: dict[str, str] = {}
+    for sheet in worksheets:
+        for row, index in sheet.prefix_rows:
+            prefix, namespace = row.cell(sheet.id_index).removesuffix(":"), row.cell(index).strip("<>")
+            if not is_absolute(namespace) or FORBIDDEN_IN_IRI.search(namespace):
+                sheet.report(OntopressError(f'the namespace "{namespace}" is not an absolute IRI'), row, index)
+            elif prefix not in Prefixes({prefix: namespace}).namespaces:
+                sheet.report(OntopressError(f'"{prefix}" cannot be a prefix'), row, sheet.id_index)
+            elif declared.setdefault(prefix, namespace) != namespace:
+                sheet.report(OntopressError(f"the prefix {prefix}: already stands for {declared[prefix]}"), row, index)
+    return declared
+
+
+class _Reading:
+    def __init__(self, names: TermNames) -> None:
+        self.names = names
+        self.statements = Statements()
+        self.deprecated: dict[str, Place] = {}
+        self.blank_cells: list[tuple[str, Worksheet, Row, Column]] = []
+        self.blank_rows: dict[str, Place] = {}
+
+    def read(self, sheet: Worksheet) -> None:
+        columns = sheet.columns(self.names)
+        for row in filter(sheet.keeps, sheet.rows):
+            applying = [column for column in columns if not column.rule.when or column.applies(row)]
+            filled = [(column, text) for column in applying if (text := sheet.text(row, column.index))]
+            if not filled and not sheet.text(row, sheet.id_index):
+                continue
+            term = self._term(sheet, row)
+            for column, text in filled:
+                self._read_cell(term, sheet, row, column, text)
+            if term:
+                self.blank_cells += [(term, sheet, row, column) for column in applying if column.rule.default]
+                if sheet.deprecates(row):
+                    self.deprecated.setdefault(term, sheet.place(row, sheet.id_index))
+                if not filled:
+                    self.blank_rows.setdefault(term, sheet.place(row, sheet.id_index))
+
+    def _term(self, sheet: Worksheet, row: Row) -> str:
+        """Empty if the id is bad. The row is still read, for its other bad cells."""
+        try:
+            if not (name := sheet.text(row, sheet.id_index)):
+                raise OntopressError(
+                    "the row has no id", mend="name the term in each of its rows, or put # here for a row of notes"
+                )
+            refuse_spreadsheet_error(name)
+            return self.names.iri(name)
+        except OntopressError as error:
+            sheet.report(error, row, sheet.id_index)
+            return ""
+
+    def _read_cell(self, term: str, sheet: Worksheet, row: Row, column: Column, text: str) -> None:
+        if (field := column.field or self._field_in_row(sheet, row, column)) is None:
+            return
+        values: list[Value] = []
+        for piece in _pieces(text, column.rule.separator, field):
+            try:
+                values += cell_values(piece, field, self.names, column.translations)
+            except OntopressError as error:
+                sheet.report(error, row, column.index)
+        iris = [each for each in values if isinstance(each, str)]
+        if column.rule.union and iris and iris == values:
+            values = [any_of(iris)]
+        place = sheet.place(row, column.index)
+        self.statements.add(term, field.predicate, values, place)
+        for other in iris if column.rule.both_ways else ():
+            self.statements.add(other, field.predicate, [term], place)
+
+    def _field_in_row(self, sheet: Worksheet, row: Row, column: Column) -> Field | None:
+        text = sheet.text(row, column.predicate_index)
+        if not (text := column.translations.get(fold(text), text)):
+            return None
+        try:
+            refuse_spreadsheet_error(text)
+            field = parse_header(text, self.names)
+        except OntopressError as error:
+            sheet.report(error, row, column.predicate_index)
+            return None
+        return field._replace(holds=Holds.LINKS) if field.holds is Holds.EITHER else field
+
+    def finish(self, columns: ColumnMap, place: Place, problems: list[Problem]) -> None:
+        """What depends on all the rows of a term."""
+        for term, sheet, row, column in self.blank_cells:
+            if column.field and not self.statements.values(term, column.field.predicate):
+                try:
+                    self._read_cell(term, sheet, row, column, self._default(term, column))
+                except OntopressError as error:
+                    sheet.report(error, sheet.header, column.index)
+        if deprecation := columns.deprecated:
+            try:
+                keep = deprecation.keep and [parse_header(name, self.names).predicate for name in deprecation.keep]
+                for term, marked_at in self.deprecated.items():
+                    self.statements.deprecate(term, marked_at, keep, deprecation.retype)
+            except OntopressError as error:
+                problems += [Problem(f"deprecated.keep: {each.cause}", place, each.mend) for each in error.problems]
+        for term, named_at in self.blank_rows.items():
+            if term not in self.statements:
+                cause = f"nothing is said of {self.names.prefixes.curie(term)}"
+                problems.append(Problem(cause, named_at, "give it a type, or put # before a heading or a note"))
+
+    def _default(self, term: str, column: Column) -> str:
+        if isinstance(default := column.rule.default, str):
+            return clean(default)
+        types = self.statements.values(term, RDF.type)
+        return next((clean(default[kind]) for kind in default if self.names.types(kind)[-1] in types), "")
+
+
+def _pieces(text: str, separator: str | None, field: Field) -> list[str]:
+    if separator is None:
+        return [text]
+    # A separator inside a union or an IRI in angle brackets belongs to it.
+    enclosed = r"\[[^\[\]]*\]|<[^<>]*>|" if field.holds is not Holds.TEXT else ""
+    mark = re.escape(separator)
+    return [piece.strip() for piece in re.findall(rf"(?s)((?:{enclosed}(?!{mark}).)*+)(?:{mark}|$)", text)]
