@@ -46,7 +46,7 @@ def run_checks(
         for reason in dict.fromkeys(reasons.values())
     ]
     checked = _ids([*(rule for rule in rules if rule in found), *waivers.FAMILY.rules])
-    return Report(policy.applied_to(findings), tuple(skipped), checked)
+    return Report(policy.applied_to(findings), tuple(skipped), checked, tuple(upstream.remarks(ontology)))
 
 
 def apply_settings(project: Project, prefixes: Prefixes, findings: Iterable[Finding]) -> tuple[Finding, ...]:

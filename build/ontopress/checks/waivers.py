@@ -21,7 +21,9 @@ class Waivers:
         # Each waiver's position in the file, with each of its terms as typed and as an IRI; None is any term.
         self.entries: list[tuple[int, str, str | None]] = []
         for index, waiver in enumerate(project.settings.waiver):
-            terms = [(name, project.iri(name, prefixes, "waiver", index, "terms")) for name in waiver.terms]
+            terms: list[tuple[str, str | None]] = [
+                (name, project.iri(name, prefixes, "waiver", index, "terms")) for name in waiver.terms
+            ]
             for name, iri in terms or [("", None)]:
                 self._reasons.setdefault((waiver.rule, iri), " ".join(waiver.reason.split()))
                 self.entries.append((index, name, iri))

@@ -1,5 +1,0 @@
-"""The Structure rules."""
-
-from ontopress.model.rules import Family
-
-FAMILY = Family("Structure")

@@ -1,0 +1,154 @@
+"""The Structure rules: whether the files are sound RDF and OWL."""
+
+from collections.abc import Iterator
+
+from ontopress.checks.mentions import Mentions
+from ontopress.checks.phrases import listed, quoted
+from ontopress.checks.structure import lexical_forms, malformed, owl_dl, undeclared
+from ontopress.checks.structure.kind_conflicts import kind_conflicts
+from ontopress.checks.structure.near_misses import Spellings
+from ontopress.formats.graph import Literal
+from ontopress.formats.names import OWL, RDF, XSD
+from ontopress.formats.prefixes import local_name
+from ontopress.model.findings import Finding, Severity
+from ontopress.model.ontology import DESCRIPTIONS, TITLES, Ontology
+from ontopress.model.rules import Family
+from ontopress.project.imports import import_key
+from ontopress.project.project import CATALOG_FILE, Project
+
+FAMILY = Family("Structure")
+
+_TO_WEB_PAGES = frozenset({"homepage", "page", "landingPage", "url"})
+# What a header should tell, the property to add, and the names under which any vocabulary tells it.
+_HEADER = (
+    ("title", "dct:title", {*map(local_name, TITLES), "name"}),
+    ("description", "dct:description", set(map(local_name, DESCRIPTIONS))),
+    ("licence", "dct:license", {"license", "licence", "rights"}),
+    ("creator or publisher", "dct:creator", {"creator", "publisher", "author", "maker", "authoredBy", "createdBy"}),
+    ("preferred prefix", "vann:preferredNamespacePrefix", {"preferredNamespacePrefix", "preferredPrefix"}),
+)
+
+
+@FAMILY.rule("malformed-iri", Severity.ERROR)
+def malformed_iri(ontology: Ontology) -> Iterator[Finding]:
+    """An IRI that other tools will refuse or misread: a prefixed name in angle brackets like `<ex:Work>`, a space or
+    another forbidden character, a mistyped `http://`, or a `file:` address. Write the whole IRI, or the prefixed name
+    without brackets."""
+    mentions = Mentions(ontology.graph)
+    for iri in sorted(ontology.graph.iris):
+        if fault := malformed.fault_in(iri, ontology.prefixes):
+            yield from _for_each_user(ontology, mentions, iri, *fault)
+
+
+def _for_each_user(ontology: Ontology, mentions: Mentions, iri: str, fault: str, mend: str) -> Iterator[Finding]:
+    """A faulty value is reported on each term that has it; a faulty subject, predicate or datatype once."""
+    graph = ontology.graph
+    if graph.about(iri) or not graph.pointing_to(iri):
+        yield Finding(iri, f"<{iri}> {fault}", mend, mentions.first_place(mentions.of(iri)))
+        return
+    for owner, triples in mentions.by_owner(mentions.of(iri)).items():
+        where = "" if owner is None else " in the header" if owner == ontology.iri else f" on {ontology.curie(owner)}"
+        yield Finding(owner or iri, f"<{iri}>{where} {fault}", mend, mentions.first_place(triples), (iri,))
+
+
+@FAMILY.rule("undeclared-term", Severity.ERROR)
+def undeclared_term(ontology: Ontology) -> Iterator[Finding]:
+    """A name in the ontology's own namespace is used, but nothing gives it a type; or a name of RDF, RDFS, OWL, XML
+    Schema, SKOS or Dublin Core is misspelt, like `rdfs:subclassOf`. Take the suggested name, or declare the term. It is
+    only a warning where no axiom is at stake, as in the value of `rdfs:seeAlso` or a misspelt `skos:definition`."""
+    mentions = Mentions(ontology.graph)
+    yield from undeclared.undeclared_own_terms(ontology, mentions)
+    yield from undeclared.misspelt_standard_terms(ontology, mentions)
+
+
+@FAMILY.rule("kind-mismatch", Severity.ERROR)
+def kind_mismatch(ontology: Ontology) -> Iterator[Finding]:
+    """A term is declared as one kind of thing and used as another: a datatype property under an object property, a
+    property declared as both, an object property with a datatype for its range, a class where a property belongs.
+    Correct the declaration or the use. One name for a class and an individual, or a class and a property, is legal
+    punning if both are declared. Between terms of plain RDFS it is only a warning."""
+    return (conflict.finding for conflict in kind_conflicts(ontology) if conflict.is_grave)
+
+
+@FAMILY.rule("import-unresolved", Severity.WARNING)
+def import_unresolved(project: Project, ontology: Ontology) -> Iterator[Finding]:
+    """An `owl:imports` names an ontology of which there is no copy, so its axioms were not checked. Nothing is ever
+    downloaded for an import. Add a copy to the sources, map the IRI to a copy in `catalog-v001.xml`, or pin it under
+    `[[upstream]]`."""
+    pins = project.settings.upstream
+    pinned = {import_key(iri) for pin in pins for iri in (*pin.namespaces, *(file.url for file in pin.files))}
+    for iri, place in ontology.unresolved_imports:
+        if import_key(iri) not in pinned:
+            yield Finding(
+                iri,
+                f"there is no copy of the import <{iri}>, so its axioms were not checked",
+                f"add a copy to the sources, map the IRI to a copy in {CATALOG_FILE}, or pin it under [[upstream]]",
+                place,
+            )
+
+
+@FAMILY.rule("invalid-literal", Severity.WARNING)
+def invalid_literal(ontology: Ontology) -> Iterator[Finding]:
+    """A literal's text is no value of its datatype, like `"2024-02-30"^^xsd:date`; or `owl:deprecated` is not a
+    boolean. Queries pass such a value over, and reasoners may stop at it. Correct the text or the datatype."""
+    mentions = Mentions(ontology.graph)
+    for triple in ontology.graph:
+        subject, predicate, value = triple
+        if isinstance(value, Literal) and (value.datatype or predicate == OWL.deprecated):
+            if predicate == OWL.deprecated and value.datatype != XSD.boolean:
+                datatype, mend = XSD.boolean, "write true or false, without quotes"
+            elif correction := lexical_forms.mend_for(value):
+                datatype, mend = value.datatype, f"{correction}, or change the datatype"
+            else:
+                continue
+            owner = mentions.owner(subject)
+            where = ontology.curie(predicate) + (f" of {ontology.curie(owner)}" if owner else "")
+            message = f"{quoted(value.text)} in {where} is not a valid {ontology.curie(datatype)}"
+            yield Finding(owner, message, mend, ontology.graph.place(triple))
+
+
+@FAMILY.rule("near-miss-iri", Severity.WARNING)
+def near_miss_iri(project: Project, ontology: Ontology) -> Iterator[Finding]:
+    """An IRI differs only by `www.`, `https`, or `/` for `#` from a namespace that the ontology uses, declares as a
+    prefix or pins, or from a standard one. A browser shows the same page for both, but in RDF they are different
+    things. Write the IRI as its vocabulary does, not as the address bar shows it. The values of
+    `foaf:homepage` and its like are web pages, and are left alone."""
+    spellings = Spellings(ontology, [each for pin in project.settings.upstream for each in pin.namespaces])
+    mentions = Mentions(ontology.graph)
+    for iri in sorted(ontology.graph.iris):
+        meant = spellings.meant_by(iri)
+        if meant and not all(local_name(triple[1]) in _TO_WEB_PAGES for triple in mentions.of(iri)):
+            fault = f"is nearly <{meant}>, but in RDF they are different things"
+            yield from _for_each_user(ontology, mentions, iri, fault, f"write {ontology.curie(meant)}")
+
+
+@FAMILY.rule("not-owl-dl", Severity.WARNING)
+def not_owl_dl(ontology: Ontology) -> Iterator[Finding]:
+    """A statement is sound RDF but outside OWL 2 DL, so reasoners and Protégé drop or refuse it: a logical property
+    under an annotation property, a transitive property in a cardinality, a chain that depends on its own result, or a
+    reserved name such as `rdf:List` in an axiom. Remove it, or waive it if only RDF tools matter to you.
+    `rdfs:Resource` is taken for `owl:Thing`, and terms that are declared in plain RDFS are left alone."""
+    mentions = Mentions(ontology.graph)
+    yield from (conflict.finding for conflict in kind_conflicts(ontology) if not conflict.is_grave)
+    yield from owl_dl.non_simple_properties(ontology, mentions)
+    yield from owl_dl.irregular_chains(ontology)
+    yield from owl_dl.reserved_names(ontology, mentions)
+
+
+@FAMILY.rule("header-metadata", Severity.WARNING)
+def header_metadata(ontology: Ontology) -> Iterator[Finding]:
+    """The ontology's header lacks a title, a description, a licence, a creator or publisher, or a preferred prefix.
+    Catalogues and the site show these, and without a licence nobody may reuse the work. Add `dct:title`,
+    `dct:description`, `dct:license`, `dct:creator` or `dct:publisher`, and `vann:preferredNamespacePrefix`."""
+    stated = {
+        local_name(predicate)
+        for _, predicate, value in ontology.graph.statements(ontology.iri)
+        if not isinstance(value, Literal) or value.text.strip()
+    }
+    if lacking := {what: predicate for what, predicate, names in _HEADER if stated.isdisjoint(names)}:
+        yield Finding(
+            ontology.iri,
+            "the header has " + listed(f"no {what}" for what in lacking),
+            f"add {listed(lacking.values())} to <{ontology.iri}>",
+            ontology.graph.place((ontology.iri, RDF.type, OWL.Ontology)),
+        )

@@ -1,0 +1,239 @@
+"""Terms that are declared as one kind of thing and used as another."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ontopress.checks.mentions import Mentions
+from ontopress.checks.phrases import listed, quoted
+from ontopress.checks.structure.standard_names import is_standard
+from ontopress.formats.graph import Literal, Node, Triple
+from ontopress.formats.names import OWL, RDF, RDFS, is_built_in
+from ontopress.formats.prefixes import local_name
+from ontopress.model.findings import Finding, Severity
+from ontopress.model.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind, built_in_kind
+from ontopress.model.ontology import Ontology
+
+_OBJECT, _DATA, _ANNOTATION = Kind.OBJECT_PROPERTY, Kind.DATATYPE_PROPERTY, Kind.ANNOTATION_PROPERTY
+
+
+class _Slot(NamedTuple):
+    """A position in a statement: the kinds that fit it, and what to call them."""
+
+    kinds: frozenset[Kind]
+    name: str
+
+
+_CLASS = _Slot(frozenset({Kind.CLASS}), "a class")
+_DATATYPE = _Slot(frozenset({Kind.DATATYPE}), "a datatype")
+_CLASS_OR_DATATYPE = _Slot(_CLASS.kinds | _DATATYPE.kinds, "a class or a datatype")
+_PROPERTY = _Slot(OWL_PROPERTY_KINDS | {Kind.PROPERTY}, "a property")
+_LOGICAL_PROPERTY = _Slot(_PROPERTY.kinds - {_ANNOTATION}, "an object or a datatype property")
+_OBJECT_PROPERTY = _Slot(frozenset({_OBJECT, Kind.PROPERTY}), "an object property")
+
+# What the subject and the value of each predicate must be.
+_SLOTS: dict[str, tuple[_Slot | None, _Slot | None]] = {
+    RDF.type: (None, _CLASS),
+    RDFS.subClassOf: (_CLASS_OR_DATATYPE, _CLASS_OR_DATATYPE),
+    OWL.equivalentClass: (_CLASS_OR_DATATYPE, _CLASS_OR_DATATYPE),
+    OWL.disjointWith: (_CLASS, _CLASS),
+    OWL.complementOf: (_CLASS_OR_DATATYPE, _CLASS_OR_DATATYPE),
+    RDFS.subPropertyOf: (_PROPERTY, _PROPERTY),
+    OWL.equivalentProperty: (_PROPERTY, _PROPERTY),
+    OWL.propertyDisjointWith: (_LOGICAL_PROPERTY, _LOGICAL_PROPERTY),
+    OWL.inverseOf: (_OBJECT_PROPERTY, _OBJECT_PROPERTY),
+    RDFS.domain: (_PROPERTY, _CLASS),
+    RDFS.range: (_PROPERTY, _CLASS_OR_DATATYPE),
+    OWL.onProperty: (None, _LOGICAL_PROPERTY),
+    OWL.onDatatype: (None, _DATATYPE),
+    **dict.fromkeys(OWL.all("someValuesFrom allValuesFrom onClass onDataRange"), (None, _CLASS_OR_DATATYPE)),
+}
+# The same, where the value is a list.
+_LIST_SLOTS: dict[str, tuple[_Slot, _Slot]] = {
+    **dict.fromkeys(OWL.all("unionOf intersectionOf"), (_CLASS_OR_DATATYPE, _CLASS_OR_DATATYPE)),
+    OWL.disjointUnionOf: (_CLASS, _CLASS),
+    OWL.hasKey: (_CLASS, _LOGICAL_PROPERTY),
+    OWL.propertyChainAxiom: (_OBJECT_PROPERTY, _OBJECT_PROPERTY),
+}
+_MEMBER_SLOTS = {OWL.AllDisjointClasses: _CLASS, OWL.AllDisjointProperties: _LOGICAL_PROPERTY}
+_LINKS = {
+    RDFS.subPropertyOf: "a sub-property of",
+    OWL.equivalentProperty: "equivalent to",
+    OWL.propertyDisjointWith: "disjoint with",
+}
+_FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")
+
+
+class Conflict(NamedTuple):
+    """A grave one is a mistake of the ontology's own. The others are sound RDF, or borrowed, but outside OWL 2 DL."""
+
+    finding: Finding
+    is_grave: bool
+
+
+def kind_conflicts(ontology: Ontology) -> list[Conflict]:
+    judge = _Judge(ontology)
+    found = [*judge.declarations(), *judge.positions(), *judge.links(), *judge.ranges(), *judge.values()]
+    return list(dict.fromkeys(found))
+
+
+class _Judge:
+    def __init__(self, ontology: Ontology) -> None:
+        self.ontology, self.graph, self.name = ontology, ontology.graph, ontology.curie
+        self.mentions = Mentions(ontology.graph)
+        self._kinds: dict[str, frozenset[Kind]] = {}
+
+    def kinds(self, node: Node) -> frozenset[Kind]:
+        """Empty where the ontology does not tell."""
+        if not isinstance(node, str):
+            return frozenset()
+        if node not in self._kinds:
+            self._kinds[node] = self._stated_kinds(node)
+        return self._kinds[node]
+
+    def _stated_kinds(self, iri: str) -> frozenset[Kind]:
+        if kind := built_in_kind(iri):
+            return frozenset({kind})
+        if is_built_in(iri):
+            known = Kind.CLASS if local_name(iri)[0].isupper() else Kind.PROPERTY
+            return frozenset({known} if is_standard(iri) and iri not in (RDF.nil, RDFS.Resource) else ())
+        kinds, types = self.ontology.declared.get(iri, frozenset()), self.graph.linked(iri, RDF.type)
+        if kinds == {Kind.INDIVIDUAL}:
+            # The instances of a metaclass are classes or properties, and another vocabulary's class may be one.
+            above = {each for type_ in types for each in self.ontology.ancestors(type_)}
+            above -= {OWL.NamedIndividual, OWL.Thing, RDFS.Resource}
+            return kinds if all(map(self.ontology.owns, above)) else frozenset()
+        # In RDFS a datatype is a class under another datatype.
+        above = set(self.ontology.ancestors(iri) if Kind.CLASS in kinds and OWL.Class not in types else ())
+        return kinds | {Kind.DATATYPE} if any(map(self.ontology.roles.is_data_range, above)) else kinds
+
+    def role(self, node: Node) -> Kind | None:
+        """The one kind of OWL property that the node is declared as."""
+        roles = self.kinds(node) & OWL_PROPERTY_KINDS
+        return next(iter(roles)) if len(roles) == 1 else None
+
+    def described(self, iri: str) -> str:
+        return f"the {next(kind for kind in Kind if kind in self.kinds(iri))} {self.name(iri)}"
+
+    def conflict(self, triple: Triple, about: list[Node], message: str, mend: str, grave: bool = True) -> Conflict:
+        names = list(dict.fromkeys(each for each in (self.mentions.owner(triple[0]), *about) if isinstance(each, str)))
+        finding = Finding(next(iter(names), None), message, mend, self.graph.place(triple), tuple(names[1:]))
+        return Conflict(finding, grave and any(map(self.ontology.owns, names)))
+
+    def declarations(self) -> Iterator[Conflict]:
+        for iri, kinds in self.ontology.declared.items():
+            for rivals in (OWL_PROPERTY_KINDS, _CLASS_OR_DATATYPE.kinds):
+                if len(kinds & rivals) > 1:
+                    types = [each for each in self.graph.linked(iri, RDF.type) if DECLARATIONS.get(each) in rivals]
+                    last = iri, RDF.type, types[-1]
+                    message = f"{self.name(iri)} is declared as {listed(map(self.name, types))}, so it would be "
+                    message += listed(kind.with_article for kind in sorted(kinds & rivals)) + " at once"
+                    if set(types) == {OWL.DatatypeProperty, OWL.InverseFunctionalProperty}:
+                        yield self.conflict(last, [], message, "make it a key of its class with owl:hasKey", False)
+                    else:
+                        yield self.conflict(last, [], message, "keep one kind, or make it two terms")
+
+    def positions(self) -> Iterator[Conflict]:
+        for triple in self.graph.using(*_SLOTS, *_LIST_SLOTS):
+            subject, predicate, value = triple
+            for_subject, for_value = _SLOTS.get(predicate) or _LIST_SLOTS[predicate]
+            if predicate in (RDFS.subClassOf, OWL.equivalentClass) and self.kinds(subject) == _CLASS.kinds:
+                for_value = _CLASS
+            yield from self._misfit(triple, subject, for_subject, f"the subject of {self.name(predicate)}")
+            for each in self.graph.members(value) or () if predicate in _LIST_SLOTS else (value,):
+                yield from self._misfit(triple, each, for_value, f"a value of {self.name(predicate)}")
+        for triple in self.graph.using(OWL.members):
+            for type_ in self.graph.linked(triple[0], RDF.type):
+                for member in self.graph.members(triple[2]) or ():
+                    yield from self._misfit(triple, member, _MEMBER_SLOTS.get(type_), f"in {self.name(type_)}")
+        for predicate in self.graph.predicates:
+            yield from self._misfit(next(self.graph.using(predicate)), predicate, _PROPERTY, "a predicate")
+
+    def _misfit(self, triple: Triple, node: Node, slot: _Slot | None, position: str) -> Iterator[Conflict]:
+        kinds = self.kinds(node)
+        if slot is None or not (isinstance(node, Literal) or (kinds and kinds.isdisjoint(slot.kinds))):
+            return
+        owner = self.mentions.owner(triple[0])
+        where = f"{position}{f' on {self.name(owner)}' if owner and owner != node else ''}, which must be {slot.name}"
+        if isinstance(node, str):
+            mend = f"name {slot.name} there, or declare {self.name(node)} as one"
+            # An annotation property in an axiom, or an individual as a class, still means something in RDF.
+            is_sound = (_ANNOTATION in kinds and Kind.PROPERTY in slot.kinds) or (
+                kinds == {Kind.INDIVIDUAL} and OWL.NamedIndividual not in self.graph.objects(node, RDF.type)
+            )
+            conflict = self.conflict(triple, [node], f"{self.described(node)} is {where}", mend, not is_sound)
+            if self._is_owl(owner) or self._is_owl(node):
+                yield conflict
+            elif not is_sound:
+                # RDFS does not keep classes and properties apart, so there this is only a likely slip.
+                yield conflict._replace(finding=replace(conflict.finding, severity=Severity.WARNING))
+        elif isinstance(node, Literal):
+            message = f"the text {quoted(node.text)} is {where}"
+            yield self.conflict(triple, [], message, "write the term's IRI or prefixed name, without quotes")
+
+    def _is_owl(self, iri: str | None) -> bool:
+        return iri is None or any(each in OWL for each in self.graph.objects(iri, RDF.type))
+
+    def links(self) -> Iterator[Conflict]:
+        for triple in self.graph.using(*_LINKS):
+            one, predicate, other = triple
+            if not isinstance(one, str) or not isinstance(other, str):
+                continue
+            roles, link = {self.role(one), self.role(other)}, _LINKS[predicate]
+            if len(roles) == 2 and None not in roles:
+                message = f"{self.described(one)} is {link} {self.described(other)}"
+                mend = "declare both as the same kind of property, or remove the link"
+                yield self.conflict(triple, [other], message, mend, _ANNOTATION not in roles)
+            elif len(roles) == 2:
+                declared, open_ = (one, other) if self.role(one) else (other, one)
+                taken_as = self.ontology.roles.of(open_)
+                if len(taken_as) == 1 and self.role(declared) not in taken_as and not self.kinds(open_) & _CLASS.kinds:
+                    message = f"{self.name(one)} is {link} {self.name(other)}, but {self.name(declared)} is "
+                    message += f"{min(self.ontology.roles.of(declared)).with_article} and {self.name(open_)} "
+                    message += f"is used elsewhere as {min(taken_as).with_article}"
+                    mend = f"link {self.name(open_)} to one kind of property only; skos:broadMatch suits the others"
+                    yield self.conflict(triple, [other], message, mend, False)
+
+    def ranges(self) -> Iterator[Conflict]:
+        """The classes or datatypes that a property's range or restriction names must suit its kind."""
+        pairs = [(triple[0], triple) for triple in self.graph.using(RDFS.range)]
+        for triple in self.graph.using(*_FILLERS):
+            pairs += [(each, triple) for each in self.graph.linked(triple[0], OWL.onProperty)]
+        for property_, triple in pairs:
+            role = self.role(property_)
+            if not isinstance(property_, str) or role not in (_OBJECT, _DATA):
+                continue
+            wrong, wanted, other = (Kind.DATATYPE, Kind.CLASS, _DATA)
+            if role is _DATA:
+                wrong, wanted, other = Kind.CLASS, Kind.DATATYPE, _OBJECT
+            how = "has in its range" if triple[1] == RDFS.range else "is restricted to"
+            mend = f"name {wanted.with_article} there, or declare {self.name(property_)} as {other.with_article}"
+            for member in self.graph.members(self.graph.value(triple[2], OWL.unionOf)) or [triple[2]]:
+                if self._is_only(member, wrong, wanted):
+                    what = f"the {wrong} {self.name(member)}" if isinstance(member, str) else f"an unnamed {wrong}"
+                    yield self.conflict(triple, [property_, member], f"{self.described(property_)} {how} {what}", mend)
+
+    def _is_only(self, node: Node, kind: Kind, rival: Kind) -> bool:
+        if isinstance(node, str):
+            return kind in self.kinds(node) and rival not in self.kinds(node)
+        if kind is Kind.CLASS:
+            return OWL.onProperty in self.graph.about(node)
+        return not isinstance(node, Literal) and self.ontology.roles.is_data_range(node)
+
+    def values(self) -> Iterator[Conflict]:
+        """An object property's values are resources, and a datatype property's are literals."""
+        pairs = [(each, t) for each in self.graph.predicates if self.role(each) for t in self.graph.using(each)]
+        for triple in self.graph.using(OWL.hasValue):
+            pairs += [(each, triple) for each in self.graph.linked(triple[0], OWL.onProperty)]
+        for property_, triple in pairs:
+            value, owner = triple[2], self.mentions.owner(triple[0])
+            given = f"{self.described(property_)} is given" if self.role(property_) else ""
+            on = f" on {self.name(owner)}" if owner else ""
+            if isinstance(value, Literal) and self.role(property_) is _OBJECT:
+                message, mend = f"{given} the text {quoted(value.text)}{on}", "write an IRI, or use a datatype property"
+            elif not isinstance(value, Literal) and self.role(property_) is _DATA:
+                message = f"{given} {self.ontology.words(value)}{on}, which is not a literal"
+                mend = "write a literal in quotes, or use an object property"
+            else:
+                continue
+            yield self.conflict(triple, [property_], message, mend, self.ontology.owns(property_))

@@ -1,0 +1,90 @@
+"""IRIs that differ from a known namespace only by `www.`, `https` or the mark before the name."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ontopress.checks.mentions import LOGICAL_PREDICATES
+from ontopress.checks.structure.standard_names import is_standard
+from ontopress.formats.names import SCHEMA, STANDARD_PREFIXES
+from ontopress.formats.prefixes import namespace_of
+from ontopress.model.ontology import Ontology
+
+_ADDRESS = re.compile(r"(https?://(www\.)?([^/?#]+))(.*)", re.IGNORECASE | re.DOTALL)
+_END_OF_NAMESPACE = re.compile(r"[/#:_]")
+
+
+class _Address(NamedTuple):
+    """`origin` is the scheme and the host as written. `host` is without `www.`, in lower case."""
+
+    origin: str
+    has_www: bool
+    host: str
+    path: str
+
+    @property
+    def top_folder(self) -> tuple[str, str]:
+        return self.host, self.path[1:].partition("/")[0]
+
+
+def _address(iri: str) -> _Address | None:
+    match = _ADDRESS.fullmatch(iri)
+    return _Address(match[1], bool(match[2]), match[3].lower(), match[4]) if match else None
+
+
+class Spellings:
+    """Of the variants of each namespace, the one that the ontology has the best reason to mean."""
+
+    def __init__(self, ontology: Ontology, pinned: Iterable[str]) -> None:
+        self._ontology = ontology
+        iris = ontology.graph.iris
+        uses = Counter(map(namespace_of, iris))
+        origins = Counter(address.origin for iri in iris if (address := _address(iri)))
+        # schema.org is published under both schemes, so only mixing them is a fault.
+        standard = set(STANDARD_PREFIXES.values()) - {SCHEMA.iri}
+        declared = set(ontology.prefixes.namespaces.values()) - (set() if uses[SCHEMA.iri] else {SCHEMA.iri})
+        trust = dict.fromkeys(_namespaces_of_terms(ontology), 0) | dict.fromkeys(declared, 1)
+        trust |= dict.fromkeys(standard, 2) | dict.fromkeys(pinned, 3) | dict.fromkeys(ontology.namespaces, 3)
+        trust |= dict.fromkeys(ontology.namespaces[:1], 4)
+        known = {namespace: address for namespace in sorted(trust) if (address := _address(namespace))}
+
+        def by_origin(namespace: str) -> tuple[int, int, bool]:
+            return -trust[namespace], -origins[known[namespace].origin], known[namespace].has_www
+
+        self._by_namespace: dict[tuple[str, str], _Address] = {}
+        for each in sorted(known, key=lambda each: (-trust[each], -uses[each], by_origin(each))):
+            self._by_namespace.setdefault((known[each].host, known[each].path), known[each])
+        self._by_top_folder: dict[tuple[str, str], _Address] = {}
+        for each in sorted(known, key=by_origin):
+            self._by_top_folder.setdefault(known[each].top_folder, known[each])
+        self._settled = tuple(namespace for namespace in known if trust[namespace] > 1)
+
+    def meant_by(self, iri: str) -> str | None:
+        address = _address(iri)
+        if address is None:
+            return None
+        ends = [match.end() for match in _END_OF_NAMESPACE.finditer(address.path)]
+        # An import or rdfs:isDefinedBy often names a vocabulary without its last mark.
+        paths = [address.path + "#", address.path + "/"] if address.path else []
+        paths += [address.path[:end] for end in reversed(ends)]
+        best = next(filter(None, (self._by_namespace.get((address.host, path)) for path in paths)), address)
+        # A registry's vocabularies sit side by side. Only `www.` counts there: old and new ones differ in scheme.
+        neighbour = self._by_top_folder.get(address.top_folder)
+        if neighbour and neighbour.has_www != best.has_www and address.top_folder[1]:
+            best = best if (best.origin + address.path).startswith(self._settled) else neighbour
+        return best.origin + address.path if best.origin != address.origin else self._with_other_mark(iri)
+
+    def _with_other_mark(self, iri: str) -> str | None:
+        namespace = namespace_of(iri)
+        if iri in self._ontology.declared or not namespace.endswith(("/", "#")):
+            return None
+        other = namespace[:-1] + ("#" if namespace.endswith("/") else "/") + iri[len(namespace) :]
+        return other if other in self._ontology.terms or is_standard(other) else None
+
+
+def _namespaces_of_terms(ontology: Ontology) -> set[str]:
+    """A link to a web page, such as the value of rdfs:seeAlso, does not make its folder a namespace."""
+    graph = ontology.graph
+    values = (value for _, _, value in graph.using(*LOGICAL_PREDICATES, *ontology.mapping_predicates))
+    return {namespace_of(node) for node in (*ontology.declared, *graph.predicates, *values) if isinstance(node, str)}

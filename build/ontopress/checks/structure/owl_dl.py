@@ -1,0 +1,121 @@
+"""OWL 2 DL's limits on reserved names and on properties (https://www.w3.org/TR/owl2-syntax/, sections 5 and 11)."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from ontopress.checks.mentions import LOGICAL_PREDICATES, Mentions
+from ontopress.checks.structure import standard_names
+from ontopress.formats.graph import Triple
+from ontopress.formats.names import OWL, RDF, RDFS, is_built_in
+from ontopress.model.expressions import Axiom, Expr, iris_in
+from ontopress.model.findings import Detail, Finding
+from ontopress.model.kinds import DECLARATIONS, Kind, built_in_kind
+from ontopress.model.ontology import Ontology
+from ontopress.model.simple_properties import misuses
+
+_HIERARCHY = ("SubObjectPropertyOf", "EquivalentObjectProperties", "InverseObjectProperties")
+
+
+def non_simple_properties(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
+    for axiom, property_, cause in misuses(ontology.axioms):
+        name, owner = ontology.curie(property_), mentions.owner(axiom.triple[0])
+        yield Finding(
+            property_,
+            f"{name} is transitive or follows from a chain, so OWL 2 DL does not allow this: "
+            + ontology.words(axiom.expr),
+            f"remove one of the two statements, or say it of a sub-property of {name} that is not transitive",
+            ontology.graph.place(axiom.triple),
+            (owner,) if owner and owner != property_ else (),
+            (_detail(ontology, cause),),
+        )
+
+
+def _detail(ontology: Ontology, axiom: Axiom) -> Detail:
+    return Detail(ontology.words(axiom.expr), ontology.graph.place(axiom.triple))
+
+
+def irregular_chains(ontology: Ontology) -> Iterator[Finding]:
+    chains = [(axiom, *_ordered_by(axiom.expr)) for axiom in ontology.axioms if axiom.expr.op == "SubPropertyChainOf"]
+    implies: dict[str, set[str]] = {}
+    for _, links, result in chains:
+        for link in links:
+            implies.setdefault(link, set()).add(result)
+    parents: dict[str, set[str]] = {}
+    for axiom in ontology.axioms if chains else ():
+        if axiom.expr.op in _HIERARCHY:
+            one, other = (iris_in(each)[0] for each in axiom.expr.args)
+            parents.setdefault(one, set()).add(other)
+            if axiom.expr.op != "SubObjectPropertyOf":
+                parents.setdefault(other, set()).add(one)
+    for axiom, links, result in chains:
+        above = _reached(_reached([result], implies), parents)
+        if (circular := next((link for link in links if link in above), None)) and result != OWL.topObjectProperty:
+            yield Finding(
+                result,
+                f"the chain depends on its own result through {ontology.curie(circular)}, "
+                f"which OWL 2 DL does not allow: {ontology.words(axiom.expr)}",
+                "remove the chain, or let its result appear only as its first or its last link",
+                ontology.graph.place(axiom.triple),
+                (circular,) if circular != result else (),
+            )
+
+
+def _ordered_by(chain_axiom: Expr) -> tuple[list[str], str]:
+    """The links that must rank below the result, and the result. It may itself open or close the chain."""
+    chain, result = chain_axiom.args
+    links = list(chain.args) if isinstance(chain, Expr) else []
+    if links == [result, result]:
+        links = []
+    elif links[0] == result:
+        links.pop(0)
+    elif links[-1] == result:
+        links.pop()
+    return [iris_in(link)[0] for link in links], iris_in(result)[0]
+
+
+def _reached(start: Iterable[str], edges: Mapping[str, set[str]]) -> set[str]:
+    pending = list(start)
+    found = set(pending)
+    while pending:
+        new = edges.get(pending.pop(), set()) - found
+        found |= new
+        pending += new
+    return found
+
+
+def reserved_names(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
+    for iri in sorted(filter(is_built_in, ontology.graph.iris)):
+        name = ontology.curie(iri)
+        if ontology.owns(iri):
+            continue
+        if standard_names.is_unknown(iri):
+            if not standard_names.meant_by(iri):
+                message = f"{name} is in a namespace that is reserved for the standard, which has no such name"
+                mend = "remove it, or use a term from another namespace"
+                yield Finding(iri, message, mend, mentions.first_place(mentions.of(iri)))
+            continue
+        if triples := [triple for triple in ontology.graph.statements(iri) if _redefines(triple)]:
+            message = f"{name} is given a meaning of its own here, but OWL 2 DL reserves it"
+            yield Finding(iri, message, "say it of a term of your own", mentions.first_place(triples))
+        # Library vocabularies write rdfs:Resource for "anything", and the reasoner is given owl:Thing for it.
+        if not built_in_kind(iri) and iri not in (RDFS.Resource, RDF.nil):
+            uses = [t for t in ontology.graph.pointing_to(iri) if t[1] in LOGICAL_PREDICATES and t[1] != RDF.type]
+            for owner, triples in mentions.by_owner(uses).items():
+                if owner and ontology.owns(owner) and _is_owl_term(ontology, owner):
+                    message = f"an axiom on {ontology.curie(owner)} uses {name}, which OWL 2 DL reserves"
+                    mend = "use a class or property of your own in its place"
+                    yield Finding(owner, message, mend, mentions.first_place(triples), (iri,))
+
+
+def _redefines(triple: Triple) -> bool:
+    iri, predicate, value = triple
+    if predicate == RDF.type:
+        kind = DECLARATIONS.get(value)
+        is_owl = value in OWL and kind in (Kind.OBJECT_PROPERTY, Kind.DATATYPE_PROPERTY)
+        return is_owl and kind is not built_in_kind(iri)
+    return predicate in LOGICAL_PREDICATES and not built_in_kind(iri) and value != RDFS.Resource
+
+
+def _is_owl_term(ontology: Ontology, iri: str) -> bool:
+    """A plain RDFS vocabulary does not claim to be OWL, and an annotation property's range is free."""
+    types = ontology.graph.objects(iri, RDF.type)
+    return any(each in OWL for each in types) and OWL.AnnotationProperty not in types

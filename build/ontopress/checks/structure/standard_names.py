@@ -1,0 +1,78 @@
+"""The names that the standard vocabularies define, so that a slip in one of them is caught."""
+
+import re
+from difflib import SequenceMatcher
+
+from ontopress.errors import nearest
+from ontopress.formats.names import DC, DCT, OWL, RDF, RDFS, SKOS, XSD
+from ontopress.formats.prefixes import namespace_of
+
+_DUBLIN_CORE = """contributor coverage creator date description format identifier language publisher relation rights
+    source subject title type"""
+_NAMES = {
+    RDF.iri: """Alt Bag CompoundLiteral HTML JSON List PlainLiteral Property Seq Statement XMLLiteral direction first
+        langRange langString language nil object predicate rest subject type value""",
+    RDFS.iri: """Class Container ContainerMembershipProperty Datatype Literal Resource comment domain isDefinedBy label
+        member range seeAlso subClassOf subPropertyOf""",
+    OWL.iri: """AllDifferent AllDisjointClasses AllDisjointProperties Annotation AnnotationProperty AsymmetricProperty
+        Axiom Class DataRange DatatypeProperty DeprecatedClass DeprecatedProperty FunctionalProperty
+        InverseFunctionalProperty IrreflexiveProperty NamedIndividual NegativePropertyAssertion Nothing ObjectProperty
+        Ontology OntologyProperty ReflexiveProperty Restriction SymmetricProperty Thing TransitiveProperty
+        allValuesFrom annotatedProperty annotatedSource annotatedTarget assertionProperty backwardCompatibleWith
+        bottomDataProperty bottomObjectProperty cardinality complementOf datatypeComplementOf deprecated differentFrom
+        disjointUnionOf disjointWith distinctMembers equivalentClass equivalentProperty hasKey hasSelf hasValue imports
+        incompatibleWith intersectionOf inverseOf maxCardinality maxQualifiedCardinality members minCardinality
+        minQualifiedCardinality onClass onDataRange onDatatype onProperties onProperty oneOf priorVersion
+        propertyChainAxiom propertyDisjointWith qualifiedCardinality rational real sameAs someValuesFrom
+        sourceIndividual targetIndividual targetValue topDataProperty topObjectProperty unionOf versionIRI versionInfo
+        withRestrictions""",
+    XSD.iri: """ENTITIES ENTITY ID IDREF IDREFS NCName NMTOKEN NMTOKENS NOTATION Name QName anyAtomicType anySimpleType
+        anyType anyURI base64Binary boolean byte date dateTime dateTimeStamp dayTimeDuration decimal double duration
+        enumeration explicitTimezone float fractionDigits gDay gMonth gMonthDay gYear gYearMonth hexBinary int integer
+        language length long maxExclusive maxInclusive maxLength minExclusive minInclusive minLength negativeInteger
+        nonNegativeInteger nonPositiveInteger normalizedString pattern positiveInteger short string time token
+        totalDigits unsignedByte unsignedInt unsignedLong unsignedShort whiteSpace yearMonthDuration""",
+    SKOS.iri: """Collection Concept ConceptScheme OrderedCollection altLabel broadMatch broader broaderTransitive
+        changeNote closeMatch definition editorialNote exactMatch example hasTopConcept hiddenLabel historyNote inScheme
+        mappingRelation member memberList narrowMatch narrower narrowerTransitive notation note prefLabel related
+        relatedMatch scopeNote semanticRelation topConceptOf""",
+    DC.iri: _DUBLIN_CORE,
+    DCT.iri: f"""{_DUBLIN_CORE} Agent AgentClass BibliographicResource Box DCMIType DDC FileFormat Frequency IMT ISO3166
+        ISO639-2 ISO639-3 Jurisdiction LCC LCSH LicenseDocument LinguisticSystem Location LocationPeriodOrJurisdiction
+        MESH MediaType MediaTypeOrExtent MethodOfAccrual MethodOfInstruction NLM Period PeriodOfTime PhysicalMedium
+        PhysicalResource Point Policy ProvenanceStatement RFC1766 RFC3066 RFC4646 RFC5646 RightsStatement SizeOrDuration
+        Standard TGN UDC URI W3CDTF abstract accessRights accrualMethod accrualPeriodicity accrualPolicy alternative
+        audience available bibliographicCitation conformsTo created dateAccepted dateCopyrighted dateSubmitted
+        educationLevel extent hasFormat hasPart hasVersion instructionalMethod isFormatOf isPartOf isReferencedBy
+        isReplacedBy isRequiredBy isVersionOf issued license mediator medium modified provenance references replaces
+        requires rightsHolder spatial tableOfContents temporal valid""",
+}
+NAMES = {namespace: frozenset(names.split()) for namespace, names in _NAMES.items()}
+# Vocabularies whose names people take for one another's.
+_SIBLINGS = ((RDFS.iri, OWL.iri, RDF.iri), (DC.iri, DCT.iri))
+_LIST_POSITION = re.compile(r"_[1-9][0-9]*")
+
+
+def is_standard(iri: str) -> bool:
+    namespace = namespace_of(iri)
+    name = iri[len(namespace) :]
+    return name in NAMES.get(namespace, ()) or (namespace == RDF.iri and bool(_LIST_POSITION.fullmatch(name)))
+
+
+def is_unknown(iri: str) -> bool:
+    """Whether the IRI is in a standard namespace that has no such name."""
+    return namespace_of(iri) in NAMES and iri not in NAMES and not is_standard(iri)
+
+
+def meant_by(iri: str) -> str | None:
+    """The standard term that an unknown one is plainly a slip for."""
+    namespace = namespace_of(iri)
+    name = iri[len(namespace) :]
+    if iri in RDFS.all("about datatype resource"):
+        return RDF[name]  # the attributes of RDF/XML
+    siblings = [each for group in _SIBLINGS if namespace in group for each in group]
+    for each in (namespace, *siblings):
+        if same := [known for known in sorted(NAMES[each]) if known.casefold() == name.casefold()]:
+            return each + same[0]
+    guess = nearest(name, NAMES[namespace])
+    return namespace + guess if guess and SequenceMatcher(None, name, guess).ratio() >= 0.8 else None
