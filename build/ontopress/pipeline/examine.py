@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 
 from ontopress.checks.runner import run_checks
-from ontopress.model.findings import Report
+from ontopress.formats.graph import Graph
+from ontopress.model.findings import Report, Skipped
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.merge import load
 from ontopress.project.project import Project
+from ontopress.reasoning.borrowed import full_graph
+from ontopress.reasoning.reasoner import Reasoner
 from ontopress.reasoning.verdict import Verdict
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
@@ -18,7 +21,15 @@ class Examination:
     ontology: Ontology
     upstream: Upstream
     verdict: Verdict
+    upstream_verdict: Verdict | None
     report: Report
+
+    @property
+    def full(self) -> Graph | None:
+        """What NAME-full holds besides the ontology; None where upstream was not reasoned with."""
+        if self.upstream_verdict is None or not self.upstream_verdict.answer.consistent:
+            return None
+        return full_graph(self.ontology, self.upstream, self.verdict.inferred | self.upstream_verdict.inferred)
 
 
 def examine(project: Project, progress: Progress = silent) -> Examination:
@@ -26,6 +37,13 @@ def examine(project: Project, progress: Progress = silent) -> Examination:
     ontology = load(project)
     upstream = cached_upstream(project, ontology.prefixes)
     progress("Reasoning and checking")
-    verdict = Verdict()
-    report = run_checks(project, ontology, upstream, {"verdict": lambda: verdict})
-    return Examination(project, ontology, upstream, verdict, report)
+    with Reasoner(ontology, upstream, project.settings.checks.time_limit) as reasoner:
+
+        def upstream_verdict() -> Verdict | Skipped | None:
+            if upstream.pins and reasoner.with_upstream is None:
+                return Skipped((), "the ontology alone was not found consistent")
+            return reasoner.with_upstream
+
+        awaited = {"verdict": lambda: reasoner.alone, "upstream_verdict": upstream_verdict}
+        report = run_checks(project, ontology, upstream, awaited)
+        return Examination(project, ontology, upstream, reasoner.alone, reasoner.with_upstream, report)

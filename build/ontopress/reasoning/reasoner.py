@@ -1,0 +1,115 @@
+"""Reasons over an ontology, alone and beside upstream, while the caller goes on with other work."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Self
+
+from ontopress.cache import recall, remember, result_key
+from ontopress.formats.graph import Graph
+from ontopress.model.expressions import Axiom, Unread
+from ontopress.model.ontology import Ontology
+from ontopress.reasoning.borrowed import borrowed_graph, connected_graph, upstream_namespaces, used_terms
+from ontopress.reasoning.messages import Answer, Task, pack, unpack
+from ontopress.reasoning.process import ReasonerProcess
+from ontopress.reasoning.verdict import Verdict
+from ontopress.reasoning.view import view_of
+from ontopress.upstream.vocabularies import Upstream
+
+
+class Reasoner:
+    """Answers are remembered by the axioms alone, so editing a label does not start Java."""
+
+    def __init__(self, ontology: Ontology, upstream: Upstream, time_limit: float) -> None:
+        self._ontology, self._upstream = ontology, upstream
+        self._process = ReasonerProcess(time_limit)
+        self._has_upstream = bool(upstream.vocabularies) and not upstream.missing
+
+    def __enter__(self) -> Self:
+        try:
+            self._begin()
+        except BaseException:
+            self._process.stop()
+            raise
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self._process.stop()
+
+    def _begin(self) -> None:
+        ontology = self._ontology
+        self._view = view_of(ontology)
+        self._key = result_key("alone", _hermit_version(), repr((self._view.axioms, ontology.namespaces)))
+        self._known = unpack(recall(self._key))
+        if self._known is None:
+            self._process.give(Task(self._view.axioms, namespaces=ontology.namespaces))
+        if self._has_upstream:
+            used = used_terms(ontology, self._upstream)
+            logic = (ontology.axioms, ontology.unread, [(iri, sorted(k)) for iri, k in ontology.declared.items()], used)
+            self._upstream_key = result_key(self._key, self._upstream.digest, repr(logic))
+            self._known_with_upstream = unpack(recall(self._upstream_key))
+            if self._known_with_upstream is None:
+                self._process.start()
+                self._process.give(self._task_with_upstream(used))
+
+    def _task_with_upstream(self, used: list[str]) -> Task:
+        own = self._ontology.graph
+        # Read as one, since each side may settle what kind of property the other's terms are.
+        self._both = Graph.union(
+            [own, *(part(self._ontology, self._upstream) for part in (connected_graph, borrowed_graph))]
+        )
+        view = view_of(replace(self._ontology, graph=self._both))
+        self._left_out_with_upstream = view.left_out
+        return Task(
+            tuple(axiom for axiom in view.axioms if axiom.triple in own),
+            tuple(axiom for axiom in view.axioms if axiom.triple not in own),
+            upstream_namespaces(self._upstream),
+            tuple(used),
+        )
+
+    @cached_property
+    def alone(self) -> Verdict:
+        answer = self._known or self._remembered(self._key, self._process.collect())
+        return Verdict(self._ontology, answer._replace(left_out=(*self._view.left_out, *answer.left_out)))
+
+    @cached_property
+    def with_upstream(self) -> Verdict | None:
+        """None unless all upstream is at hand and the ontology is consistent. `left_out` is only what is new."""
+        if not (self._has_upstream and self.alone.answer.consistent and self.alone.answer.classified):
+            return None
+        already = {each.triple for each in self.alone.answer.left_out}
+        answer = self._known_with_upstream
+        if answer is None:
+            answer = self._process.collect()
+            own = self._ontology.graph
+            cited = (axiom.triple for axiom in _cited(answer) if axiom.triple not in own)
+            left_out: tuple[Unread, ...] = (*self._left_out_with_upstream, *answer.left_out)
+            answer = answer._replace(
+                left_out=tuple(each for each in left_out if each.triple in own and each.triple not in already),
+                upstream_places=tuple((triple, place) for triple in cited if (place := self._both.place(triple))),
+            )
+            self._remembered(self._upstream_key, answer)
+        return Verdict(self._ontology, answer)
+
+    @staticmethod
+    def _remembered(key: str, answer: Answer) -> Answer:
+        if answer.final:
+            remember(key, pack(answer))
+        return answer
+
+
+def _cited(answer: Answer) -> Iterator[Axiom]:
+    for cause in answer.causes:
+        yield from cause.axioms
+        yield from (link for _, link in cause.followers)
+    for conflict in answer.conflicts:
+        yield from conflict.axioms
+
+
+def _hermit_version() -> str:
+    """The name of owlready2's folder of metadata holds its version, and is quicker to find than the metadata."""
+    package = find_spec("owlready2")
+    home = Path(package.origin).parents[1] if package and package.origin else Path()
+    return " ".join(sorted(each.name for each in home.glob("[Oo]wlready2-*")))
