@@ -1,0 +1,59 @@
+"""What the site knows of the ontology in any language: which terms have pages, and how they hang together."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from ontopress.formats.names import is_built_in
+from ontopress.model.mappings import TermMapping
+from ontopress.model.ontology import Module
+from ontopress.model.terms import LABELS, Term
+from ontopress.site.addresses import term_path
+from ontopress.site.content import SiteContent
+from ontopress.site.hierarchy import Hierarchy
+from ontopress.site.usage import Usage
+
+
+class Catalogue:
+    """`terms` are all that get a page: the ontology's own, and those that it borrows and describes."""
+
+    def __init__(self, content: SiteContent) -> None:
+        self.content = content
+        self.ontology = ontology = content.ontology
+        self.terms: Mapping[str, Term] = {
+            iri: ontology.term(iri)
+            for iri in ontology.graph.descriptions
+            if isinstance(iri, str) and self._has_page(iri)
+        }
+        self.paths = {iri: term_path(term, ontology) for iri, term in self.terms.items()}
+        self.deprecated = {iri for iri, term in self.terms.items() if term.deprecated}
+        self.hierarchy = Hierarchy(ontology, content.inferred, self.terms)
+        self.usage = Usage(ontology, self.hierarchy, self.terms)
+
+    def _has_page(self, iri: str) -> bool:
+        ontology = self.ontology
+        if ontology.owns(iri):
+            return True
+        if iri == ontology.iri or is_built_in(iri):
+            return False
+        # A link by its label says all there is of a resource that has nothing else.
+        return not set(ontology.graph.about(iri)).issubset(LABELS)
+
+    @cached_property
+    def modules(self) -> Mapping[str, Module]:
+        return {iri: module for module in self.ontology.modules for iri in module.terms}
+
+    @cached_property
+    def mappings(self) -> Mapping[str, Sequence[TermMapping]]:
+        found: defaultdict[str, list[TermMapping]] = defaultdict(list)
+        for mapping in self.ontology.mappings:
+            found[mapping.term].append(mapping)
+        return dict(found)
+
+    @cached_property
+    def value_vocabulary_predicates(self) -> list[str]:
+        return self.named(self.content.project.settings.mappings.value_vocabularies, "mappings", "value-vocabularies")
+
+    def named(self, names: Sequence[str], *key: str) -> list[str]:
+        """The IRIs for the names that the project file has under `key`."""
+        return [self.content.project.iri(name, self.ontology.prefixes, *key) for name in names]

@@ -1,0 +1,104 @@
+"""The stated hierarchy, and the fewest inferred links that complete it."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ontopress.formats.graph import Graph
+from ontopress.formats.names import OWL, RDF, RDFS
+from ontopress.model.ontology import Ontology
+from ontopress.model.terms import Term
+
+TOP = frozenset({OWL.Thing, RDFS.Resource, OWL.topObjectProperty, OWL.topDataProperty})
+_BOTTOM = frozenset({OWL.Nothing, OWL.bottomObjectProperty, OWL.bottomDataProperty})
+
+
+class Link(NamedTuple):
+    iri: str
+    inferred: bool = False
+
+
+class Hierarchy:
+    """Inferred links are kept only between `terms`: those to other vocabularies repeat the mappings."""
+
+    def __init__(self, ontology: Ontology, inferred: Graph, terms: Mapping[str, Term]) -> None:
+        self._ontology, self._inferred, self._terms = ontology, inferred, terms
+        self._above: dict[str, frozenset[str]] = {}
+        self.unsatisfiable = {iri for iri in terms if not _BOTTOM.isdisjoint(self._concluded(iri).parents)}
+        self.parents = {iri: self._parents(term) for iri, term in terms.items()}
+        self.equivalents = {
+            iri: self._links(iri, t.equivalents, self._concluded(iri).equivalents) for iri, t in terms.items()
+        }
+        self.types = {iri: self._types(iri) for iri in terms}
+        self.children = _reversed(self.parents)
+        self.members = _reversed(self.types)
+
+    def inverses(self, iri: str) -> list[Link]:
+        return self._links(iri, self._terms[iri].inverses, self._concluded(iri).inverses)
+
+    def ancestors(self, iri: str) -> list[str]:
+        """All that is above the term or equivalent to it, nearest first."""
+        found, seen = [iri], {iri}
+        for each in found:
+            for link in (*self.equivalents.get(each, ()), *self.parents.get(each, ())):
+                if link.iri not in seen:
+                    seen.add(link.iri)
+                    found.append(link.iri)
+        return found[1:]
+
+    def lineage(self, iri: str, length: int) -> list[str]:
+        """One way down to the term, through at most `length` terms with pages, own ones by preference."""
+        line = [iri]
+        while len(line) <= length:
+            above = [link.iri for link in self.parents[line[-1]] if link.iri in self._terms and link.iri not in line]
+            if not above:
+                break
+            line.append(next(filter(self._ontology.owns, above), above[0]))
+        return line[:0:-1]
+
+    def _concluded(self, iri: str) -> Term:
+        return Term(iri, frozenset(), self._inferred)
+
+    def _links(self, iri: str, stated: Sequence[str], concluded: Sequence[str]) -> list[Link]:
+        new = [each for each in concluded if each != iri and each not in stated and self._is_shown(iri, each)]
+        return [*map(Link, stated), *(Link(each, True) for each in new)]
+
+    def _is_shown(self, iri: str, other: str) -> bool:
+        # Anything at all follows from a contradiction.
+        return other in self._terms and iri not in self.unsatisfiable and other not in self.unsatisfiable
+
+    def _parents(self, term: Term) -> list[Link]:
+        stated = [parent for parent in term.parents if parent not in TOP]
+        concluded = [each for each in self._concluded(term.iri).parents if term.iri not in self._all_above(each)]
+        return self._links(term.iri, stated, self._lowest_new(term.iri, stated, concluded))
+
+    def _types(self, iri: str) -> list[Link]:
+        stated = [each for each in self._ontology.graph.linked(iri, RDF.type) if each not in OWL and each not in RDFS]
+        stated = [each for each in stated if each != RDF.Property]
+        return self._links(iri, stated, self._lowest_new(iri, stated, self._inferred.linked(iri, RDF.type)))
+
+    def _lowest_new(self, iri: str, stated: Sequence[str], concluded: Sequence[str]) -> list[str]:
+        """The concluded terms that neither the stated ones nor each other lead up to."""
+        if not concluded:
+            return []
+        given = set(stated).union(*map(self._all_above, stated))
+        new = [each for each in concluded if each not in given and self._is_shown(iri, each)]
+        return [
+            each
+            for each in new
+            if not any(each in self._all_above(other) and other not in self._all_above(each) for other in new)
+        ]
+
+    def _all_above(self, iri: str) -> frozenset[str]:
+        if iri not in self._above:
+            concluded = self._concluded(iri)
+            self._above[iri] = self._ontology.ancestors(iri).union(concluded.parents, concluded.equivalents)
+        return self._above[iri]
+
+
+def _reversed(links: Mapping[str, Sequence[Link]]) -> dict[str, list[Link]]:
+    found: defaultdict[str, list[Link]] = defaultdict(list)
+    for iri, targets in links.items():
+        for target in targets:
+            found[target.iri].append(Link(iri, target.inferred))
+    return dict(found)

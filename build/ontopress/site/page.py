@@ -1,0 +1,61 @@
+"""What a page is, and how another file adds some.
+
+A maker of pages is a function `pages(view: View) -> Iterable[Page]`, which `render.py` calls once for each
+language. It must give the same paths in every language, so that the language switch stays on the page:
+
+    _STRINGS = {"tables": ("Element tables", "Elementtitaulukot", "Elementtabeller")}
+
+    def pages(view: View) -> Iterator[Page]:
+        words = view.translate(_STRINGS)
+        yield Page("tables.html", "tables.html", words["tables"], {"words": words}, menu=Menu.USE)
+        for name, terms in ...:
+            path = f"table/{safe_name(name)}.html"
+            yield Page(path, "table.html", name, {"terms": terms}, parent="tables.html", mentions=terms)
+
+A template lives in theme/, begins with `{% extends "base.html" %}` and fills `{% block content %}`; the base
+writes the breadcrumbs and, unless `{% block heading %}` is replaced, the title. It sees the page's `values`, and
+`page`, `view` (view.py: links, labels, marked text) and `t` (interface.toml). Autoescaping is on. theme/parts.html
+has macros for facts and filters, and lists the classes of the style sheet.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+
+class Menu(StrEnum):
+    """The groups of the navigation, in order."""
+
+    START = "start"
+    TERMS = "terms"
+    USE = "use"
+    ABOUT = "about"
+
+
+@dataclass(frozen=True)
+class Page:
+    """`path` starts from the language's folder, and `title` is plain text.
+
+    With `menu`, the page is an entry of the navigation; `count` shows beside it. `parent` is the path of the entry
+    that a page without one belongs under. The page of each term in `mentions` links back to this one.
+    """
+
+    path: str
+    template: str
+    title: str
+    values: Mapping[str, object] = field(default_factory=dict)
+    menu: Menu | None = None
+    count: int | None = None
+    parent: str = ""
+    mentions: Collection[str] = ()
+
+
+class Fact(NamedTuple):
+    """A heading with its values. Values that are `names` run on in a line; others get a line each."""
+
+    heading: str
+    values: Sequence[Markup]
+    names: bool = False

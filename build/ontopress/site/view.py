@@ -1,0 +1,148 @@
+"""The ontology as the pages of one language show it: names, links and marked text."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from markupsafe import Markup, escape
+
+from ontopress.formats.graph import Literal
+from ontopress.formats.prefixes import local_name
+from ontopress.model.expressions import Part
+from ontopress.model.terms import Term, in_language
+from ontopress.model.words import in_words
+from ontopress.site import interface
+from ontopress.site.catalogue import Catalogue
+from ontopress.site.interface import primary
+
+# Stands for the way from a page up to its language's folder, and is replaced when the page is written.
+# So one link serves every page; and escaped text can never hold it.
+UP = "<up>"
+
+_LINKABLE = re.compile(r"(?:https?://|urn:|mailto:)[^\s\x00-\x1f]+", re.IGNORECASE)
+
+
+def is_linkable(iri: str) -> bool:
+    return _LINKABLE.fullmatch(iri) is not None
+
+
+class View:
+    """`words` is the interface in this language, or in English if it has no translation."""
+
+    def __init__(self, catalogue: Catalogue, language: str) -> None:
+        self.catalogue, self.content, self.ontology = catalogue, catalogue.content, catalogue.ontology
+        self.language = language
+        self.interface_language = interface.interface_language(language)
+        self.folder = self.folder_of(language)
+        self.words = self.translate(interface.table("words"))
+        self.kinds = self.translate(interface.table("kinds"))
+        self._labels: dict[str, Literal | None] = {}
+        self._links: dict[str, Markup] = {}
+        self._keys: dict[str, tuple[str, str]] = {}
+
+    def translate(self, strings: interface.Strings) -> dict[str, str]:
+        """From `{"key": (English, Finnish, Swedish)}`."""
+        return interface.translate(strings, self.language)
+
+    def say(self, key: str, *values: object) -> Markup:
+        """An interface string with its blanks filled."""
+        return escape(self.words[key]).format(*values)
+
+    def folder_of(self, language: str) -> str:
+        return "" if language == self.ontology.languages[0] else f"{language}/"
+
+    def href(self, path: str) -> Markup:
+        """The address of a page in this language, good on any page."""
+        return Markup(UP) + path
+
+    def file(self, path: str) -> Markup:
+        """The address of a file by its path from the site's root."""
+        return self.href(f"../{path}" if self.folder else path)
+
+    def pick(self, texts: Sequence[Literal]) -> Literal | None:
+        return in_language(texts, self.language, self.ontology.languages)
+
+    def text(self, text: Literal | None) -> Markup:
+        """Escaped, and marked if it is in another language than the page."""
+        return Markup() if text is None else self.marked(escape(text.text), text.language)
+
+    def marked(self, html: Markup, language: str) -> Markup:
+        if self.is_foreign(language):
+            return Markup(f'<span lang="{escape(language)}" class="foreign" dir="auto">{html}</span>')
+        if language and primary(language) != self.interface_language:
+            return Markup(f'<span lang="{escape(language)}" dir="auto">{html}</span>')
+        return html
+
+    def is_foreign(self, language: str) -> bool:
+        return bool(language) and primary(language) != primary(self.language)
+
+    def term(self, iri: str) -> Term:
+        """As the ontology describes it; if that gives it no label, as a cached upstream vocabulary does."""
+        term = self.ontology.term(iri)
+        return term if term.labels or not self.is_cached(iri) else self.content.upstream.ontology.term(iri)
+
+    def is_cached(self, iri: str) -> bool:
+        return not self.ontology.owns(iri) and iri in self.content.upstream.ontology.graph.descriptions
+
+    def label(self, iri: str) -> Literal | None:
+        if iri not in self._labels:
+            self._labels[iri] = self.pick([label for label in self.term(iri).labels if label.text.strip()])
+        return self._labels[iri]
+
+    def definition(self, iri: str) -> Literal | None:
+        return self.pick(self.term(iri).definitions)
+
+    def curie(self, iri: str) -> str:
+        """`prefix:name`, else the bare IRI."""
+        parts = self.ontology.prefixes.split(iri)
+        return f"{parts[0]}:{parts[1]}" if parts and parts[1] else iri
+
+    def name(self, iri: str) -> str:
+        """Plain text: the label, else the local name of an own term, else the CURIE."""
+        label = self.label(iri)
+        return label.text if label else local_name(iri) if self.ontology.owns(iri) else self.curie(iri)
+
+    def title(self, iri: str) -> Markup:
+        """The name, marked if it is in another language."""
+        return self.text(self.label(iri)) or escape(self.name(iri))
+
+    def kind(self, iri: str) -> str:
+        return self.kinds[self.ontology.term(iri).kind or "resource"]
+
+    def link(self, iri: str) -> Markup:
+        """To the term's page by its name; for an IRI without a page, to the IRI itself if that is safe."""
+        if iri not in self._links:
+            if path := self.catalogue.paths.get(iri):
+                style = ' class="deprecated"' if iri in self.catalogue.deprecated else ""
+                self._links[iri] = Markup(f'<a href="{UP}{path}"{style}>{self.title(iri)}</a>')
+            else:
+                label = self.text(self.label(iri))
+                self._links[iri] = Markup(f"{label} {self.outward(iri)}") if label else self.outward(iri)
+        return self._links[iri]
+
+    def outward(self, iri: str, text: str = "") -> Markup:
+        """To the IRI itself, by its CURIE or the given text."""
+        name = escape(text or self.curie(iri))
+        if is_linkable(iri):
+            return Markup(f'<a class="iri" href="{escape(iri)}">{name}</a>')
+        return Markup(f"<code>{name}</code>")
+
+    def entry(self, iri: str) -> Markup:
+        """The link with the CURIE, for a table's cell."""
+        if iri not in self.catalogue.paths:
+            return self.link(iri)
+        return Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
+
+    def expression(self, part: Part) -> Markup:
+        """A class expression in words, with links."""
+        if isinstance(part, str):
+            return self.link(part)
+        return Markup(in_words(part, self.link, self.interface_language, escape))
+
+    def sort_key(self, iri: str) -> tuple[str, str]:
+        if iri not in self._keys:
+            self._keys[iri] = interface.alphabetical(self.name(iri), self.language), iri
+        return self._keys[iri]
+
+    def sorted(self, iris: Iterable[str]) -> list[str]:
+        """By name, in this language's alphabet."""
+        return sorted(iris, key=self.sort_key)
