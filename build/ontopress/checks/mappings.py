@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from itertools import combinations, product
 
 from ontopress.errors import nearest
@@ -18,23 +19,22 @@ from ontopress.model.terms import in_language
 from ontopress.model.words import in_words
 from ontopress.project.project import Project
 from ontopress.upstream.counterparts import Counterparts, domains
-from ontopress.upstream.links import Link, links
+from ontopress.upstream.links import SAME, Link, links
 from ontopress.upstream.pins import pin_of, title
 from ontopress.upstream.vocabularies import Upstream
 
 FAMILY = Family("Mappings")
 
-_SAME = (Relation.EQUIVALENT, Relation.EXACT)
 # SKOS makes these disjoint (https://www.w3.org/TR/skos-reference/, S27 and S46); a close match goes with any.
 _DISAGREEING = {
     frozenset(pair)
     for pair in (
-        *product(_SAME, (Relation.BROAD, Relation.NARROW, Relation.RELATED)),
+        *product(SAME, (Relation.BROAD, Relation.NARROW, Relation.RELATED)),
         *combinations((Relation.BROAD, Relation.NARROW, Relation.RELATED), 2),
     )
 }
 _SAYS = {
-    **dict.fromkeys(_SAME, "means the same"),
+    **dict.fromkeys(SAME, "means the same"),
     Relation.BROAD: "is broader",
     Relation.NARROW: "is narrower",
     Relation.RELATED: "is only related",
@@ -159,25 +159,27 @@ def _joins(ontology: Ontology, triple: Triple, target: str) -> str:
 @FAMILY.rule("mapping-domain", Severity.WARNING)
 def mapping_domain(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     """A property is mapped to one that describes another kind of thing. The two domains are compared through the
-    ontology's own class mappings; a domain that has no counterpart in the other vocabulary is taken to fit, unless
-    it is declared disjoint. Map to the element for the right class, or widen the domain."""
+    ontology's own class mappings. A close match, and a domain that has no counterpart in the other vocabulary, are
+    reported only where the classes are declared disjoint. Map to the element for the right class, or widen the
+    domain."""
     counterparts = Counterparts(ontology, upstream)
+    are_apart = cache(counterparts.are_apart)
     seen = set()
     for link in links(ontology):
         if link.relation is Relation.RELATED or (link.term, link.target) in seen or not upstream.pin_for(link.target):
             continue
-        seen.add((link.term, link.target))
         pairs = product(domains(ontology, link.term), domains(upstream.ontology, link.target))
-        if misfit := next((pair for pair in pairs if counterparts.are_apart(*pair)), None):
+        if misfit := next((pair for pair in pairs if are_apart(*pair, link.relation is Relation.CLOSE)), None):
+            seen.add((link.term, link.target))
             name, own = ontology.curie(link.term), ontology.words(misfit[0])
             theirs = in_words(misfit[1], lambda iri: _named(iri, ontology, upstream))
             carried = [each for iri in iris_in(misfit[1]) for each in counterparts.own_classes(iri)]
-            widen = f", or add {' and '.join(map(ontology.curie, carried))} to its domain" if carried else ""
+            widen = f"add {' and '.join(map(ontology.curie, carried))} to" if carried else "widen"
             yield Finding(
                 link.term,
                 f"{name} applies to {own}, but is mapped to {_named(link.target, ontology, upstream)}, "
                 f"which applies to {theirs}",
-                f"map {name} to a property of what corresponds to {own}{widen}",
+                f"choose a target that describes the same kind of thing, or {widen} the domain of {name}",
                 ontology.graph.place(link.triple),
                 (link.target,),
             )
@@ -209,7 +211,7 @@ def mapping_conflict(ontology: Ontology) -> Iterator[Finding]:
 def _disagree(one: Link, other: Link) -> bool:
     """A sub-class may equal its parent, so it agrees with sameness and with a sub-class link the other way."""
     inclusions = [link for link in (one, other) if link.triple[1] in _INCLUSIONS]
-    if len(inclusions) == 2 or (inclusions and (one.relation in _SAME or other.relation in _SAME)):
+    if len(inclusions) == 2 or (inclusions and (one.relation in SAME or other.relation in SAME)):
         return False
     return frozenset((one.relation, other.relation)) in _DISAGREEING
 

@@ -1,22 +1,22 @@
 """Compares a class of the ontology with an upstream class, through the ontology's own class mappings."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from ontopress.formats.names import RDFS
 from ontopress.model.expressions import Expression, Part, alternatives
 from ontopress.model.mappings import Relation
 from ontopress.model.ontology import Ontology
-from ontopress.upstream.links import Link, links
+from ontopress.upstream.links import SAME, Link, links
 from ontopress.upstream.vocabularies import Upstream
 
 
 def domains(ontology: Ontology, property_: str) -> list[Expression]:
     """Those that are stated; failing that, those of the properties above it."""
-    above = sorted(ontology.ancestors(property_))
-    stated = ontology.expressions(property_, RDFS.domain)
-    return stated or [domain for each in above for domain in ontology.expressions(each, RDFS.domain)]
+    return ontology.expressions(property_, RDFS.domain) or [
+        domain for each in sorted(ontology.ancestors(property_)) for domain in ontology.expressions(each, RDFS.domain)
+    ]
 
 
 class Counterparts:
@@ -28,36 +28,42 @@ class Counterparts:
             if link.relation is not Relation.RELATED:
                 self._from[link.term].append(link)
                 self._to[link.target].append(link)
-        self._verdicts: dict[tuple[str, str], bool] = {}
 
-    def are_apart(self, own: Expression, theirs: Expression) -> bool:
-        """Whether the mappings show that no alternative of the one is an alternative of the other."""
+    def are_apart(self, own: Expression, theirs: Expression, proof_needed: bool) -> bool:
+        """Whether no alternative of the one can be an alternative of the other. Only disjointness is proof."""
         return all(
-            isinstance(one, str) and isinstance(other, str) and self._classes_are_apart(one, other)
+            isinstance(one, str)
+            and isinstance(other, str)
+            and (self._is_excluded(one, other) or (not proof_needed and self._lies_elsewhere(one, other)))
             for one in alternatives(own)
             for other in alternatives(theirs)
         )
 
     def own_classes(self, theirs: str) -> list[str]:
-        """The own classes that stand for an upstream class, without those that are under another of them."""
-        mapped = self._to.get(theirs, [])
-        same = [link for link in mapped if link.relation in (Relation.EQUIVALENT, Relation.EXACT)]
-        terms = {link.term for link in same or mapped}
-        return sorted(term for term in terms if not any(_is_under(self._ontology, term, other) for other in terms))
+        """The own classes that mean the same as an upstream class."""
+        return sorted({each.term for each in self._to.get(theirs, ()) if each.relation in SAME})
 
-    def _classes_are_apart(self, own: str, theirs: str) -> bool:
-        if (own, theirs) not in self._verdicts:
-            self._verdicts[own, theirs] = self._judge(own, theirs)
-        return self._verdicts[own, theirs]
+    def _is_excluded(self, own: str, theirs: str) -> bool:
+        """Whether the own class is disjoint with an own class that takes in the whole of the upstream one."""
+        wider = [
+            link.term
+            for each in self._upstream.ontology.ancestors(theirs)
+            for link in self._to.get(each, ())
+            if link.relation is not Relation.BROAD and (link.relation is not Relation.CLOSE or each == theirs)
+        ]
+        # Own classes may divide an upstream class between them, each being mapped to the whole.
+        parts = [link.term for link in self._to.get(theirs, ())]
+        shares_it = any(
+            own in self._ontology.ancestors(each) or each in self._ontology.ancestors(own) for each in parts
+        )
+        return not shares_it and any(self._are_disjoint(own, each) for each in wider)
 
-    def _judge(self, own: str, theirs: str) -> bool:
-        """A class with no counterpart in that vocabulary may be a part of anything, unless it is declared disjoint."""
+    def _lies_elsewhere(self, own: str, theirs: str) -> bool:
+        """A class with no counterpart in that vocabulary, such as a title, may carry the details of anything."""
         vocabulary = self._upstream.ontology
-        if counterparts := self._covering(own, theirs) or self._covered(own, theirs):
-            above = vocabulary.ancestors(theirs)
-            return not any(each in above or theirs in vocabulary.ancestors(each) for each in counterparts)
-        carried = self.own_classes(theirs)
-        return bool(carried) and all(self._are_disjoint(own, each) for each in carried)
+        counterparts = self._covering(own, theirs) or self._beside(theirs, (each.target for each in self._from[own]))
+        above = vocabulary.ancestors(theirs)
+        return bool(counterparts) and not any(c in above or theirs in vocabulary.ancestors(c) for c in counterparts)
 
     def _covering(self, own: str, like: str) -> set[str]:
         """The narrowest classes in the vocabulary of `like` that the own class lies within."""
@@ -69,29 +75,24 @@ class Counterparts:
         found = self._beside(like, (each for start in above | mapped for each in vocabulary.ancestors(start)))
         return {each for each in found if not any(_is_under(vocabulary, other, each) for other in found)}
 
-    def _covered(self, own: str, like: str) -> set[str]:
-        """The classes in the vocabulary of `like` that the own class, or one under it, is mapped to."""
-        below = [term for term in self._from if own in self._ontology.ancestors(term)]
-        return self._beside(like, (link.target for term in below for link in self._from[term]))
-
     def _beside(self, like: str, iris: Iterable[str]) -> set[str]:
         pin, declared = self._upstream.pin_for(like), self._upstream.ontology.declared
         return {iri for iri in set(iris) if pin and iri in declared and self._upstream.pin_for(iri) is pin}
 
     def _are_disjoint(self, one: str, other: str) -> bool:
         above_one, above_other = self._ontology.ancestors(one), self._ontology.ancestors(other)
-        return any(
-            not above_one.isdisjoint(classes) and not (above_other - above_one).isdisjoint(classes)
-            for classes in self._disjoint_sets
-        )
+        axioms = {number for each in above_one - above_other for number in self._disjoint_in.get(each, ())}
+        return any(not axioms.isdisjoint(self._disjoint_in.get(each, ())) for each in above_other - above_one)
 
     @cached_property
-    def _disjoint_sets(self) -> list[tuple[Part, ...]]:
-        return [
-            expr.args[expr.op == "DisjointUnion" :]
-            for expr, _ in self._ontology.axioms
-            if expr.op in ("DisjointClasses", "DisjointUnion")
-        ]
+    def _disjoint_in(self) -> Mapping[Part, list[int]]:
+        """For each class, the numbers of the disjointness axioms that it is in."""
+        found: dict[Part, list[int]] = {}
+        for number, (expr, _) in enumerate(self._ontology.axioms):
+            if expr.op in ("DisjointClasses", "DisjointUnion"):
+                for member in expr.args[1:] if expr.op == "DisjointUnion" else expr.args:
+                    found.setdefault(member, []).append(number)
+        return found
 
 
 def _is_under(ontology: Ontology, one: str, other: str) -> bool:

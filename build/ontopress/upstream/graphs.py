@@ -7,13 +7,15 @@ from ontopress.cache import recall, remember, result_key
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.blank_nodes import canonical
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
-from ontopress.formats.names import DC, DCT, OWL, RDFS, SKOS
+from ontopress.formats.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
 from ontopress.formats.reading import read_file
 from ontopress.formats.sheets.column_map import ColumnMap
+from ontopress.model.kinds import Kind, declared_kinds
 from ontopress.model.terms import DEFINITIONS, LABELS, Term
 from ontopress.project.settings import UpstreamSettings
 from ontopress.upstream.pins import Copy
 
+_TEXTS = frozenset({*LABELS, *DEFINITIONS})
 _NOTES_AND_HISTORY = frozenset(
     {
         *SKOS.all("note changeNote editorialNote historyNote scopeNote example altLabel hiddenLabel"),
@@ -48,21 +50,26 @@ def _read(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, prefixes
 
 
 def _useful(graph: Graph) -> Graph:
-    """Of several labels or definitions in one language, only those that would be shown stay."""
-    dropped: list[Triple] = []
-    for subject, description in graph.descriptions.items():
-        if isinstance(subject, str):
-            term = Term(subject, frozenset(), graph)
-            shown = {*term.labels, *term.definitions}
-            for predicate, values in description.items():
-                if predicate in _NOTES_AND_HISTORY or predicate in LABELS or predicate in DEFINITIONS:
-                    is_note = predicate in _NOTES_AND_HISTORY
-                    dropped += [
-                        (subject, predicate, value)
-                        for value in values
-                        if not isinstance(value, Blank) and (is_note or value not in shown)
-                    ]
-    return graph.without(dropped)
+    """Without notes and history. A label or definition stays if it would be shown, and is put on one line."""
+    declared = declared_kinds(graph)
+    logical = {iri for iri, kinds in declared.items() if kinds & {Kind.DATATYPE_PROPERTY, Kind.PROPERTY}}
+    kept: dict[Triple, Place | None] = {}
+    for subject in graph.descriptions:
+        term = Term(subject, declared[subject], graph) if isinstance(subject, str) and subject in declared else None
+        shown = {*term.labels, *term.definitions} if term else set()
+        for triple in graph.statements(subject):
+            _, predicate, value = triple
+            if term is None or isinstance(value, Blank):
+                kept[triple] = graph.places[triple]
+            elif isinstance(value, Literal) and predicate in _TEXTS:
+                if value in shown:
+                    kept[subject, predicate, value._replace(text=" ".join(value.text.split()))] = graph.places[triple]
+            elif predicate not in _NOTES_AND_HISTORY:
+                is_remark = isinstance(value, Literal) and not is_built_in(predicate) and predicate not in logical
+                # A value of an individual may be a fact in terms of another vocabulary.
+                if not is_remark or Kind.INDIVIDUAL in term.kinds:
+                    kept[triple] = graph.places[triple]
+    return Graph(kept)
 
 
 def _apart(graph: Graph, digest: str) -> Graph:

@@ -7,6 +7,7 @@ from ontopress.formats.names import is_built_in
 from ontopress.model.mappings import Relation
 from ontopress.model.ontology import Ontology
 
+SAME = (Relation.EQUIVALENT, Relation.EXACT)
 _CONVERSES = {Relation.BROAD: Relation.NARROW, Relation.NARROW: Relation.BROAD}
 
 
