@@ -38,9 +38,17 @@ def write_delimited(rows: Iterable[Sequence[str]], delimiter: str) -> bytes:
     text = io.StringIO()
     # Every cell is quoted, or a program that splits at semicolons would find a formula in "a;=b".
     writer = csv.writer(text, delimiter=delimiter, lineterminator="\n", quoting=csv.QUOTE_ALL)
-    writer.writerows(["'" + cell if _LIKE_A_FORMULA.match(cell) else cell for cell in row] for row in rows)
+    writer.writerows(map(_guarded, row) for row in rows)
     # Excel takes a file without the mark for a legacy code page.
     return text.getvalue().encode("utf-8-sig")
+
+
+def survives_guard(text: str) -> bool:
+    return _cell(_guarded(text)) == text
+
+
+def _guarded(text: str) -> str:
+    return "'" + text if _LIKE_A_FORMULA.match(text) else text
 
 
 def _cell(text: str) -> str:

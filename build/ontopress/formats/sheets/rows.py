@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 # Stands in a cell whose formula the workbook holds no result for.
 NOT_CALCULATED = "#NOT-CALCULATED!"
+# What a cell of a workbook can hold.
+MAX_CELL_CHARACTERS = 32_767
+UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 _LINE_END = re.compile(r"\r+\n?")
 _UNSEEN = str.maketrans(dict.fromkeys("\u00a0\u2007\u202f", " ") | dict.fromkeys("\u200b\u2060\ufeff", ""))

@@ -21,7 +21,7 @@ from ontopress.formats.sheets.rows import NOT_CALCULATED, Row, clean, column_let
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ />]")
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
 # How Excel writes control characters (ECMA-376, ST_Xstring); openpyxl leaves them so.
-_ESCAPED = re.compile(r"_x(00[01][0-9A-Fa-f])_")
+_ESCAPED = re.compile(r"_x(00[01][0-9A-F])_")
 _FIXED_DIGITS = re.compile(r"(0+)(?:\.(0+))?")
 _EPOCH = datetime.datetime(1980, 1, 1)
 _WIDEST_COLUMN = 60
