@@ -1,0 +1,36 @@
+"""Which literals fit a datatype range."""
+
+from ontopress.formats.graph import Literal
+from ontopress.formats.names import OWL, RDF, XSD
+from ontopress.profiles.schema import Choice
+
+_INTEGERS = XSD.all(
+    "integer long int short byte nonNegativeInteger positiveInteger nonPositiveInteger negativeInteger "
+    "unsignedLong unsignedInt unsignedShort unsignedByte"
+)
+_DECIMALS = (XSD.decimal, *_INTEGERS)
+_STRINGS = XSD.all("string normalizedString token language Name NCName NMTOKEN")
+# The datatypes of a family share their values: Turtle's bare 5 is an xsd:integer, and fits xsd:positiveInteger.
+_FAMILIES = {
+    **dict.fromkeys(_INTEGERS, _INTEGERS),
+    **dict.fromkeys(_STRINGS, _STRINGS),
+    **dict.fromkeys((XSD.decimal, OWL.rational, OWL.real), _DECIMALS),
+    XSD.dateTime: (XSD.dateTime, XSD.dateTimeStamp),
+    XSD.duration: XSD.all("duration dayTimeDuration yearMonthDuration"),
+    RDF.PlainLiteral: (*_STRINGS, RDF.langString),
+}
+
+
+def accepted_datatypes(choice: Choice) -> Choice:
+    """Empty if any literal will do, as for a datatype that the ontology defines itself."""
+    if not all(name in XSD or name in RDF or name in OWL for name in choice):
+        return ()
+    return tuple(sorted({each for name in choice for each in (name, *_FAMILIES.get(name, ()))}))
+
+
+def datatype_of(literal: Literal) -> str:
+    return literal.datatype or (RDF.langString if literal.language else XSD.string)
+
+
+def is_plain(datatype: str) -> bool:
+    return datatype in (XSD.string, RDF.langString, RDF.PlainLiteral)

@@ -1,0 +1,131 @@
+"""A profile: the elements that a set of rules asks for, and the paths that carry them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from ontopress.errors import Place
+from ontopress.formats.names import is_built_in
+from ontopress.formats.prefixes import Prefixes
+
+
+class Column(StrEnum):
+    ELEMENT = "element"
+    REFERENCE = "reference"
+    ENTITY = "entity"
+    PROPERTY = "property"
+    PARENT = "sub-property of"
+    REPLACES = "replaces"
+    REQUIREMENT = "requirement"
+    CONDITION = "condition"
+    PATH = "path"
+    UPSTREAM_PATH = "upstream path"
+    EXCEPT = "except"
+    COVERAGE = "coverage"
+    ATTRIBUTE_TYPE = "attribute type"
+    MODEL_LABELLED = "model-labelled"
+    NOTE = "note"
+
+
+class Requirement(StrEnum):
+    REQUIRED = "required"
+    CONDITIONAL = "conditional"
+    OPTIONAL = "optional"
+    NOT_VALIDATED = "not-validated"
+
+
+class Coverage(StrEnum):
+    EXACT = "exact"
+    BROADER = "broader"
+    NONE = "none"
+
+
+class AttributeType(StrEnum):
+    LABEL = "label"
+    QUANTITY = "quantity"
+    QUALITY = "quality"
+    TYPE = "type"
+    ROLE = "role"
+
+
+class Step(NamedTuple):
+    """`value_class` is None where the path ends with the property."""
+
+    property: str
+    value_class: str | None
+
+
+class ElementPath(NamedTuple):
+    """Classes and properties in turn, from the class of the described resource."""
+
+    terms: tuple[str, ...]
+
+    @property
+    def start(self) -> str:
+        return self.terms[0]
+
+    @property
+    def classes(self) -> tuple[str, ...]:
+        return self.terms[::2]
+
+    @property
+    def properties(self) -> tuple[str, ...]:
+        return self.terms[1::2]
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(map(Step, self.properties, (*self.classes[1:], None)))
+
+    @property
+    def carrier(self) -> str:
+        """The property that holds the element: the last, but for a closing rdfs:label or rdf:value."""
+        return next((each for each in reversed(self.properties) if not is_built_in(each)), self.properties[-1])
+
+    def written(self, prefixes: Prefixes) -> str:
+        return " > ".join(map(prefixes.curie, self.terms))
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    """A row. `cells` has the text of every column, the further ones included."""
+
+    cells: Mapping[str, str]
+    place: Place
+    properties: tuple[str, ...]
+    parents: tuple[str, ...]
+    replaces: tuple[str, ...]
+    paths: tuple[ElementPath, ...]
+    upstream_paths: tuple[ElementPath, ...]
+    excepted: tuple[str, ...]
+    requirement: Requirement
+    coverage: Coverage
+    attribute_type: AttributeType | None
+    model_labelled: tuple[str, ...]
+
+    def cell(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    @property
+    def name(self) -> str:
+        return self.cell(Column.ELEMENT)
+
+    @property
+    def title(self) -> str:
+        """The name and the reference, which together tell the row from the others."""
+        reference = self.cell(Column.REFERENCE)
+        return f"{self.name} ({reference})" if reference else self.name
+
+    @property
+    def is_asked_for(self) -> bool:
+        return self.requirement in (Requirement.REQUIRED, Requirement.CONDITIONAL)
+
+    def place_of(self, column: Column) -> Place:
+        return self.place._replace(column=column.value)
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    name: str
+    columns: tuple[str, ...]
+    elements: tuple[Element, ...]

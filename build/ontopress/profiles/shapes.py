@@ -1,0 +1,190 @@
+"""The ontology and its profiles as SHACL Core, for validators that have neither the ontology nor inference."""
+
+import hashlib
+import re
+from collections.abc import Iterable, Sequence
+from urllib.parse import quote
+
+from ontopress.formats.document import fresh_blank
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.names import RDF, SH, XSD
+from ontopress.formats.prefixes import Prefixes, local_name
+from ontopress.formats.writing import serialize
+from ontopress.model.kinds import Kind
+from ontopress.model.ontology import Ontology
+from ontopress.model.terms import Term
+from ontopress.profiles.datatypes import accepted_datatypes
+from ontopress.profiles.elements import Element, Profile, Requirement, Step
+from ontopress.profiles.schema import Choice, Schema, Takes, Usage
+from ontopress.profiles.tables import read_tables
+from ontopress.profiles.wording import any_of, joined, missing_element
+from ontopress.project.project import Project
+
+_ZERO, _ONE = (Literal(number, datatype=XSD.integer) for number in "01")
+_TRUE = Literal("true", datatype=XSD.boolean)
+_NODE_KINDS = {Takes.LITERAL: (SH.Literal, "text"), Takes.RESOURCE: (SH.BlankNodeOrIRI, "a resource")}
+_LONGEST_NAME = 100
+
+
+def shapes_file(project: Project, ontology: Ontology) -> dict[str, bytes]:
+    pinned = tuple(namespace for pin in project.settings.upstream for namespace in pin.namespaces)
+    schema = Schema(ontology)
+    shapes = _Shapes(schema)
+    for iri, usage in schema.usages.items():
+        if ontology.owns(iri) or not iri.startswith(pinned):
+            shapes.add_usage(iri, usage)
+    for group in schema.disjoint_groups:
+        shapes.add_disjointness(group)
+    for term in ontology.terms.values():
+        if term.deprecated:
+            shapes.add_deprecation(term)
+    for profile in read_tables(project, ontology.prefixes):
+        shapes.add_profile(profile)
+    prefixes = Prefixes(ontology.prefixes.namespaces, {"shape": _namespace(ontology)})
+    return serialize(Graph(shapes.triples), prefixes, [f"{ontology.name}.shapes.ttl"])
+
+
+def profile_shape(ontology: Ontology, profile: Profile) -> str:
+    """The IRI of the shape that a user gives a target, to turn the profile on."""
+    return f"{_namespace(ontology)}profile.{quote(profile.name)}"
+
+
+def _namespace(ontology: Ontology) -> str:
+    return ontology.iri.partition("#")[0].rstrip("/:") + "/shapes#"
+
+
+class _Shapes:
+    def __init__(self, schema: Schema) -> None:
+        self.schema, self.ontology = schema, schema.ontology
+        self.triples: list[Triple] = []
+        self._named: set[str] = set()
+        self._by_classes: dict[frozenset[str], str] = {}
+        self._by_choice: dict[Choice, str] = {}
+
+    def add_usage(self, iri: str, usage: Usage) -> None:
+        name, prefixes = self.ontology.curie(iri), self.ontology.prefixes
+        if usage.domains:
+            self._shape(
+                self._name("domain", [iri]),
+                targetSubjectsOf=iri,
+                node=list(map(self._fitting, usage.domains)),
+                message=Literal(f"{name} belongs on {any_of(usage.domains, prefixes)}"),
+            )
+        if usage.takes is not Takes.EITHER or usage.ranges:
+            kind, words = _NODE_KINDS.get(usage.takes, (None, ""))
+            fitting = self._of_datatype if usage.takes is Takes.LITERAL else self._fitting
+            self._shape(
+                self._name("range", [iri]),
+                targetSubjectsOf=iri,
+                path=iri,
+                nodeKind=kind,
+                node=[shape for choice in usage.ranges if (shape := fitting(choice))],
+                message=Literal(f"{name} takes {any_of(usage.ranges, prefixes) or words}"),
+            )
+
+    def add_disjointness(self, group: Choice) -> None:
+        members = [self.schema.own_below(each) for each in group]
+        self._shape(
+            self._name("disjoint", group),
+            targetClass=sorted(frozenset().union(*members)),
+            xone=self._list([self._typed(classes, [name]) for name, classes in zip(group, members, strict=True)]),
+            message=Literal(f"{joined(map(self.ontology.curie, group), 'and')} exclude each other"),
+        )
+
+    def add_deprecation(self, term: Term) -> None:
+        instead = joined(map(self.ontology.curie, term.replacements), "or")
+        message = Literal(f"{self.ontology.curie(term.iri)} is deprecated" + (f"; use {instead}" if instead else ""))
+        if term.kind is Kind.CLASS:
+            shape = self._shape(self._name("deprecated", [term.iri]), targetClass=term.iri, path=RDF.type)
+            self._say(shape, not_=self._shape(hasValue=term.iri), severity=SH.Warning, message=message)
+        elif term.kind and term.kind.is_property:
+            shape = self._shape(self._name("deprecated", [term.iri]), targetSubjectsOf=term.iri, path=term.iri)
+            self._say(shape, maxCount=_ZERO, severity=SH.Warning, message=message)
+
+    def add_profile(self, profile: Profile) -> None:
+        """The shape has no target, so it judges nothing until it is given one."""
+        rows = [self._element(profile, each) for each in profile.elements if each.is_asked_for and each.paths]
+        self._shape(profile_shape(self.ontology, profile), property=rows)
+
+    def _element(self, profile: Profile, element: Element) -> Resource:
+        starts = {path.start: self._typed(self.schema.own_below(path.start), [path.start]) for path in element.paths}
+        elsewhere = self._shape(not_=list(starts.values()))
+        routes = [
+            self._say(self._shape(node=starts[path.start]), property=self._route(path.steps, element.excepted))
+            for path in element.paths
+        ]
+        return self._shape(
+            # Only a property shape reports under its own severity and message. This path leads to the resource itself.
+            path=self._say(fresh_blank(), zeroOrOnePath=_namespace(self.ontology) + "itself"),
+            or_=self._list([elsewhere, *routes]),
+            name=Literal(element.title),
+            severity=SH.Warning if element.requirement is Requirement.REQUIRED else SH.Info,
+            message=Literal(missing_element(profile, element, "the resource")),
+        )
+
+    def _route(self, steps: Sequence[Step], excepted: Choice) -> Resource:
+        step, rest = steps[0], steps[1:]
+        value = self._shape(not_=self._typed(self.schema.below(excepted), excepted) if excepted else None)
+        if step.value_class is None:
+            filled = [self._shape(nodeKind=SH.BlankNodeOrIRI), self._shape(pattern=Literal(r"\S"))]
+            self._say(value, or_=self._list(filled))
+        else:
+            self._say(value, nodeKind=SH.BlankNodeOrIRI, node=self._fitting((step.value_class,)))
+        if rest:
+            undescribed = self._shape(nodeKind=SH.IRI, closed=_TRUE)
+            self._say(value, or_=self._list([undescribed, self._route(rest, excepted)]))
+        return self._shape(path=step.property, qualifiedValueShape=value, qualifiedMinCount=_ONE)
+
+    def _fitting(self, choice: Choice) -> str:
+        """As `Schema.fits`."""
+        if choice not in self._by_choice:
+            accepted = self._typed(self.schema.accepted(choice), choice)
+            unknown = self._shape(not_=self._typed(self.schema.classes, [], "known"))
+            self._by_choice[choice] = name = self._name("fits", choice)
+            self._shape(name, or_=self._list([accepted, unknown]))
+        return self._by_choice[choice]
+
+    def _of_datatype(self, choice: Choice) -> str | None:
+        if choice not in self._by_choice and (datatypes := accepted_datatypes(choice)):
+            self._by_choice[choice] = name = self._name("fits", choice)
+            self._shape(name, or_=self._list([self._shape(datatype=each) for each in datatypes]))
+        return self._by_choice.get(choice)
+
+    def _typed(self, classes: frozenset[str], named_after: Sequence[str], role: str = "typed") -> str:
+        """The shape of a resource that has one of the classes. Each list of classes is written once."""
+        if classes not in self._by_classes:
+            self._by_classes[classes] = name = self._name(role, named_after)
+            listed = self._shape(in_=self._list(sorted(classes)))
+            self._shape(name, path=RDF.type, qualifiedValueShape=listed, qualifiedMinCount=_ONE)
+        return self._by_classes[classes]
+
+    def _name(self, role: str, terms: Sequence[str]) -> str:
+        name = ".".join([role, *(re.sub(r"[^A-Za-z0-9_]", "_", local_name(term)) for term in terms)])
+        if len(name) > _LONGEST_NAME:
+            name = f"{name[:_LONGEST_NAME]}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
+        unique, serial = name, 1
+        while unique in self._named:
+            serial += 1
+            unique = f"{name}-{serial}"
+        self._named.add(unique)
+        return _namespace(self.ontology) + unique
+
+    def _shape(self, iri: str | None = None, /, **parameters: Node | Sequence[Node] | None) -> Resource:
+        if iri is not None:
+            self.triples.append((iri, RDF.type, SH.PropertyShape if "path" in parameters else SH.NodeShape))
+        return self._say(iri or fresh_blank(), **parameters)
+
+    def _say(self, shape: Resource, /, **parameters: Node | Sequence[Node] | None) -> Resource:
+        """A parameter is named as in SHACL, with an underscore after a Python keyword."""
+        for name, given in parameters.items():
+            values = [given] if isinstance(given, str | Blank | Literal) else given or ()
+            self.triples += [(shape, SH[name.rstrip("_")], value) for value in values]
+        return shape
+
+    def _list(self, members: Iterable[Node]) -> Resource:
+        head: Resource = RDF.nil
+        for member in reversed(list(members)):
+            cell = fresh_blank()
+            self.triples += [(cell, RDF.first, member), (cell, RDF.rest, head)]
+            head = cell
+        return head

@@ -1,0 +1,131 @@
+"""Whether the terms of the element tables exist, are current, and fit together."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from ontopress.errors import Place
+from ontopress.formats.names import RDF, RDFS
+from ontopress.model.ontology import Ontology
+from ontopress.profiles.elements import Column, Element, ElementPath, Step
+from ontopress.profiles.schema import Choice, Takes
+from ontopress.profiles.tables import read_tables
+from ontopress.profiles.vocabularies import Fault, Vocabularies
+from ontopress.profiles.wording import any_of
+from ontopress.project.project import Project
+from ontopress.upstream.vocabularies import Upstream
+
+_Found = Iterator[tuple[str, Fault, Place]]
+_STANDARD_PROPERTIES = frozenset({RDF.value, RDF.type, *RDFS.all("label comment seeAlso isDefinedBy member")})
+
+
+class Mention(NamedTuple):
+    term: str
+    as_class: bool
+    place: Place
+    must_be_current: bool = True
+
+
+class Verification:
+    """Each method looks either at the terms of the pinned vocabularies or at all the others."""
+
+    def __init__(self, elements: Sequence[Element], vocabularies: Vocabularies) -> None:
+        self._elements, self._vocabularies = elements, vocabularies
+        self._curie = vocabularies.ontology.curie
+        self.mentions = [mention for element in elements for mention in _mentions(element)]
+
+    def unknown(self, pinned: bool) -> _Found:
+        for term, as_class, place, _ in self._mentions_of(pinned):
+            if fault := self._vocabularies.unknown(term, as_class):
+                yield term, fault, place
+            elif not as_class and (term in RDF or term in RDFS) and term not in _STANDARD_PROPERTIES:
+                mend = "correct the name; rdfs:label and rdf:value may end any path"
+                yield term, Fault(f"{self._curie(term)} is not a property of records", mend), place
+
+    def deprecated(self, pinned: bool) -> _Found:
+        for term, _, place, must_be_current in self._mentions_of(pinned):
+            if must_be_current and (fault := self._vocabularies.deprecation(term)):
+                yield term, fault, place
+
+    def misfits(self, pinned: bool) -> _Found:
+        is_pinned = self._vocabularies.is_pinned
+        for element in self._elements:
+            for column, path in _paths(element):
+                for before, step in zip(path.classes, path.steps, strict=False):
+                    if is_pinned(step.property) == pinned:
+                        for fault in self._step_faults(before, step):
+                            yield step.property, fault, element.place_of(column)
+            for child in (each for each in element.properties if is_pinned(each) == pinned):
+                for fault in self._parent_faults(child, element.parents):
+                    yield child, fault, element.place_of(Column.PARENT)
+
+    def _mentions_of(self, pinned: bool) -> list[Mention]:
+        return [mention for mention in self.mentions if self._vocabularies.is_pinned(mention.term) == pinned]
+
+    def _step_faults(self, before: str, step: Step) -> Iterator[Fault]:
+        usage = self._vocabularies.schema_of(step.property).usage(step.property)
+        name, prefixes = self._curie(step.property), self._vocabularies.ontology.prefixes
+        for choice in self._unmet(step.property, before, usage.domains):
+            message = f"{name} belongs on {any_of([choice], prefixes)}, but the path puts it on {self._curie(before)}"
+            yield Fault(message, "correct the class before it, or use another property", (before, *choice))
+        if (after := step.value_class) is None:
+            return
+        if usage.takes is Takes.LITERAL:
+            yield Fault(f"{name} takes text, but the path goes on to {self._curie(after)}", f"end the path at {name}")
+            return
+        for choice in self._unmet(step.property, after, usage.ranges):
+            message = f"{name} takes {any_of([choice], prefixes)}, but the path goes on to {self._curie(after)}"
+            yield Fault(message, "correct the class after it, or use another property", (after, *choice))
+
+    def _unmet(self, property_: str, class_: str, choices: Sequence[Choice]) -> list[Choice]:
+        schema = self._vocabularies.schema_of(property_)
+        types = self._vocabularies.types_for(schema, [class_])
+        return [choice for choice in choices if not schema.fits(types, choice)]
+
+    def _parent_faults(self, child: str, parents: Sequence[str]) -> Iterator[Fault]:
+        vocabularies = self._vocabularies
+        ontology = vocabularies.upstream.ontology if vocabularies.is_pinned(child) else vocabularies.ontology
+        for parent in parents if child in ontology.terms else ():
+            is_unknown = ontology.owns(parent) and parent not in ontology.terms
+            if not is_unknown and parent not in ontology.ancestors(child):
+                stated = ", ".join(map(self._curie, ontology.term(child).parents))
+                mend = f"write {stated}" if stated else "empty the cell: the property has no parent"
+                yield Fault(f"{self._curie(child)} is not a sub-property of {self._curie(parent)}", mend, (parent,))
+
+
+def verification(project: Project, ontology: Ontology, upstream: Upstream) -> Verification:
+    """The rules of one check share the work."""
+    return _verification(_Run(ontology, project, upstream))
+
+
+class _Run(NamedTuple):
+    """An ontology is loaded anew for each check, so it tells one check from the next."""
+
+    ontology: Ontology
+    project: Project
+    upstream: Upstream
+
+    def __hash__(self) -> int:
+        return hash(self.ontology)
+
+
+@lru_cache(maxsize=1)
+def _verification(run: _Run) -> Verification:
+    profiles = read_tables(run.project, run.ontology.prefixes)
+    elements = [element for profile in profiles for element in profile.elements]
+    return Verification(elements, Vocabularies(run.ontology, run.upstream))
+
+
+def _paths(element: Element) -> Iterator[tuple[Column, ElementPath]]:
+    yield from ((Column.PATH, path) for path in element.paths)
+    yield from ((Column.UPSTREAM_PATH, path) for path in element.upstream_paths)
+
+
+def _mentions(element: Element) -> Iterator[Mention]:
+    yield from (Mention(term, False, element.place_of(Column.PROPERTY)) for term in element.properties)
+    yield from (Mention(term, False, element.place_of(Column.PARENT)) for term in element.parents)
+    yield from (Mention(term, False, element.place_of(Column.REPLACES), False) for term in element.replaces)
+    yield from (Mention(term, True, element.place_of(Column.EXCEPT), False) for term in element.excepted)
+    for column, path in _paths(element):
+        place = element.place_of(column)
+        yield from (Mention(term, index % 2 == 0, place) for index, term in enumerate(path.terms))
