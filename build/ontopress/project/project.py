@@ -18,6 +18,7 @@ from ontopress.project.settings_file import line_of, read_settings
 
 PROJECT_FILE = "ontopress.toml"
 CATALOG_FILE = "catalog-v001.xml"
+ARCHIVE_FOLDER = "releases"
 _SOURCE_ENDINGS = (".ttl", ".rdf", ".owl", ".xml", ".nt", ".jsonld", ".csv", ".tsv", ".xlsx")
 
 
@@ -30,6 +31,8 @@ class Project:
     file: Path | None = None
     text: str = ""
     given: tuple[Path, ...] = ()
+    # What the file says, whatever --version does.
+    version_in_file: str | None = None
 
     @property
     def sources(self) -> list[Path]:
@@ -54,6 +57,8 @@ class Project:
         paths = [self.root / name for name in sorted(glob.glob(pattern, root_dir=self.root, recursive=True))]  # noqa: PTH207
         # Excel leaves ~$ files beside an open workbook.
         paths = [path for path in paths if path.is_file() and path.name != CATALOG_FILE and path.name[:2] != "~$"]
+        # The archive holds products and copies of inputs, which a wide pattern would take for new ones.
+        paths = [path for path in paths if not self.relative(path).startswith(f"{ARCHIVE_FOLDER}/")]
         return [path for path in paths if not only or path.suffix.lower() in only]
 
     def column_map(self, sheet: Path) -> ColumnMap | None:
@@ -97,7 +102,8 @@ def open_project(
     else:
         file = _project_file(folder)
         text = read_text(file)
-        project = Project(file.parent, read_settings(text, Place.of(file)), file, text, given)
+        settings = read_settings(text, Place.of(file))
+        project = Project(file.parent, settings, file, text, given, settings.release.version)
     if name is not None and not re.match(NAME_PATTERN, name):
         raise OntopressError(f'"{name}" cannot be a file name', mend="use letters, digits, dots and hyphens")
     ontology, release = project.settings.ontology, project.settings.release
