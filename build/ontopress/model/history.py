@@ -18,7 +18,11 @@ class Edition(NamedTuple):
 
 @dataclass(frozen=True)
 class ChangelogEntry:
-    """`notes` is the maintainer's Markdown by language. `changed` has each term's changes as plain English text."""
+    """`notes` is the maintainer's Markdown by language. `changed` has each term's changes as plain English text.
+
+    Changes that belong to no term stand under the ontology's IRI. `compared` is false if no earlier release is
+    archived, and then nothing is known of what changed.
+    """
 
     edition: Edition
     notes: Mapping[str, str] = field(default_factory=dict)
@@ -26,3 +30,4 @@ class ChangelogEntry:
     removed: tuple[str, ...] = ()
     deprecated: tuple[str, ...] = ()
     changed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    compared: bool = True
