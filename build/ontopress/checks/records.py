@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ontopress.checks.structure.lexical_forms import mend_for
 from ontopress.errors import Problem
 from ontopress.formats.graph import Literal, Node, Resource, Triple
 from ontopress.formats.names import RDF, XSD, is_built_in
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.rules import Family
 from ontopress.profiles.conformance import Conformance, Scope
-from ontopress.profiles.datatypes import accepted_datatypes, datatype_of
+from ontopress.profiles.datatypes import SIGNS, datatype_of, family_of, is_judged
 from ontopress.profiles.elements import Requirement
 from ontopress.profiles.record import Record
 from ontopress.profiles.schema import Choice, Schema, Takes, Usage
@@ -213,13 +214,18 @@ def _literal_fault(record: Record, value: Literal, usage: Usage) -> Fault | None
         message = f"takes a resource{f' of the class {wanted}' * bool(wanted)}, but has the text {quoted}"
         return Fault(message, "link to the resource by its IRI, or describe it in place with the text as its label")
     datatype = datatype_of(value)
-    for choice in usage.ranges if usage.takes is Takes.LITERAL else ():
-        if (accepted := accepted_datatypes(choice)) and datatype not in accepted:
-            has = f"the language tag @{value.language}" if value.language else record.prefixes.curie(datatype)
-            message = (
-                f"takes {any_of([choice], record.prefixes)}, but {quoted} {'has' if value.language else 'is'} {has}"
+    for choice in filter(is_judged, usage.ranges) if usage.takes is Takes.LITERAL else ():
+        takes = f"takes {any_of([choice], record.prefixes)}, but {quoted}"
+        if not (akin := [name for name in choice if datatype in family_of(name)]):
+            has = (
+                f"has the language tag @{value.language}" if value.language else f"is {record.prefixes.curie(datatype)}"
             )
-            return Fault(message, _datatype_mend(record, choice), choice)
+            return Fault(f"{takes} {has}", _datatype_mend(record, choice), choice)
+        mends = [
+            mend_for(value) or (mend_for(Literal(value.text, "", name)) if name in SIGNS else None) for name in akin
+        ]
+        if all(mends):
+            return Fault(f"{takes} is not such a value", mends[0] or "", choice)
     return None
 
 

@@ -19,13 +19,22 @@ _FAMILIES = {
     XSD.duration: XSD.all("duration dayTimeDuration yearMonthDuration"),
     RDF.PlainLiteral: (*_STRINGS, RDF.langString),
 }
+# The least and the greatest value.
+SIGNS = {
+    XSD.nonNegativeInteger: ("0", None),
+    XSD.positiveInteger: ("1", None),
+    XSD.nonPositiveInteger: (None, "0"),
+    XSD.negativeInteger: (None, "-1"),
+}
 
 
-def accepted_datatypes(choice: Choice) -> Choice:
-    """Empty if any literal will do, as for a datatype that the ontology defines itself."""
-    if not all(name in XSD or name in RDF or name in OWL for name in choice):
-        return ()
-    return tuple(sorted({each for name in choice for each in (name, *_FAMILIES.get(name, ()))}))
+def is_judged(choice: Choice) -> bool:
+    """Any literal will do for a datatype that the ontology defines itself."""
+    return all(name in XSD or name in RDF or name in OWL for name in choice)
+
+
+def family_of(datatype: str) -> list[str]:
+    return sorted({datatype, *_FAMILIES.get(datatype, ())})
 
 
 def datatype_of(literal: Literal) -> str:

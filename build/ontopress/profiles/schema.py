@@ -50,8 +50,12 @@ class Schema:
 
     @cached_property
     def classes(self) -> frozenset[str]:
-        """The classes whose place is known: the own ones, and those stated to be equivalent to or under one."""
-        return self.below(tuple(iri for iri, term in self.ontology.terms.items() if Kind.CLASS in term.kinds))
+        """The classes whose place is known: the own ones, and those stated to be equivalent to or under one.
+
+        A deprecated class has often lost its parents, which says nothing against its members.
+        """
+        terms = self.ontology.terms.values()
+        return self.below(tuple(term.iri for term in terms if Kind.CLASS in term.kinds and not term.deprecated))
 
     @property
     def disjoint_groups(self) -> Sequence[Choice]:

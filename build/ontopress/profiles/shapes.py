@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from urllib.parse import quote
 
 from ontopress.formats.document import fresh_blank
@@ -13,7 +14,7 @@ from ontopress.formats.writing import serialize
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
-from ontopress.profiles.datatypes import accepted_datatypes
+from ontopress.profiles.datatypes import SIGNS, family_of, is_judged
 from ontopress.profiles.elements import Element, Profile, Requirement, Step
 from ontopress.profiles.schema import Choice, Schema, Takes, Usage
 from ontopress.profiles.tables import read_tables
@@ -60,6 +61,7 @@ class _Shapes:
         self._named: set[str] = set()
         self._by_classes: dict[frozenset[str], str] = {}
         self._by_choice: dict[Choice, str] = {}
+        self._routes: dict[tuple[tuple[Step, ...], Choice], str] = {}
 
     def add_usage(self, iri: str, usage: Usage) -> None:
         name, prefixes = self.ontology.curie(iri), self.ontology.prefixes
@@ -87,7 +89,9 @@ class _Shapes:
         self._shape(
             self._name("disjoint", group),
             targetClass=sorted(frozenset().union(*members)),
-            xone=self._list([self._typed(classes, [name]) for name, classes in zip(group, members, strict=True)]),
+            xone=self._list(
+                [self._typed(classes, [name], "own") for name, classes in zip(group, members, strict=True)]
+            ),
             message=Literal(f"{joined(map(self.ontology.curie, group), 'and')} exclude each other"),
         )
 
@@ -107,33 +111,46 @@ class _Shapes:
         self._shape(profile_shape(self.ontology, profile), property=rows)
 
     def _element(self, profile: Profile, element: Element) -> Resource:
-        starts = {path.start: self._typed(self.schema.own_below(path.start), [path.start]) for path in element.paths}
+        starts = {
+            path.start: self._typed(self.schema.own_below(path.start), [path.start], "own") for path in element.paths
+        }
         elsewhere = self._shape(not_=list(starts.values()))
-        routes = [
-            self._say(self._shape(node=starts[path.start]), property=self._route(path.steps, element.excepted))
-            for path in element.paths
-        ]
+        routes = [self._route(path.steps, element.excepted) for path in element.paths]
+        if len(starts) > 1:
+            pairs = zip(element.paths, routes, strict=True)
+            routes = [self._shape(property=[starts[path.start], route]) for path, route in pairs]
         return self._shape(
             # Only a property shape reports under its own severity and message. This path leads to the resource itself.
             path=self._say(fresh_blank(), zeroOrOnePath=_namespace(self.ontology) + "itself"),
             or_=self._list([elsewhere, *routes]),
-            name=Literal(element.title),
             severity=SH.Warning if element.requirement is Requirement.REQUIRED else SH.Info,
             message=Literal(missing_element(profile, element, "the resource")),
         )
 
-    def _route(self, steps: Sequence[Step], excepted: Choice) -> Resource:
-        step, rest = steps[0], steps[1:]
-        value = self._shape(not_=self._typed(self.schema.below(excepted), excepted) if excepted else None)
-        if step.value_class is None:
-            filled = [self._shape(nodeKind=SH.BlankNodeOrIRI), self._shape(pattern=Literal(r"\S"))]
-            self._say(value, or_=self._list(filled))
-        else:
-            self._say(value, nodeKind=SH.BlankNodeOrIRI, node=self._fitting((step.value_class,)))
-        if rest:
-            undescribed = self._shape(nodeKind=SH.IRI, closed=_TRUE)
-            self._say(value, or_=self._list([undescribed, self._route(rest, excepted)]))
-        return self._shape(path=step.property, qualifiedValueShape=value, qualifiedMinCount=_ONE)
+    def _route(self, steps: tuple[Step, ...], excepted: Choice) -> str:
+        """As `Conformance`. Elements and profiles share most of their paths, so each is written once."""
+        if (steps, excepted) not in self._routes:
+            step, rest = steps[0], steps[1:]
+            value = self._shape(not_=self._typed(self.schema.below(excepted), excepted) if excepted else None)
+            if step.value_class is None:
+                self._say(value, node=self._filled)
+            else:
+                self._say(value, nodeKind=SH.BlankNodeOrIRI, node=self._fitting((step.value_class,)))
+            if rest:
+                self._say(value, or_=self._list([self._undescribed, self._route(rest, excepted)]))
+            name = self._name("has", [term for each in steps for term in each if term])
+            self._shape(name, path=step.property, qualifiedValueShape=value, qualifiedMinCount=_ONE)
+            self._routes[steps, excepted] = name
+        return self._routes[steps, excepted]
+
+    @cached_property
+    def _filled(self) -> Resource:
+        options = [self._shape(nodeKind=SH.BlankNodeOrIRI), self._shape(pattern=Literal(r"\S"))]
+        return self._shape(self._name("filled", []), or_=self._list(options))
+
+    @cached_property
+    def _undescribed(self) -> Resource:
+        return self._shape(self._name("undescribed", []), nodeKind=SH.IRI, closed=_TRUE)
 
     def _fitting(self, choice: Choice) -> str:
         """As `Schema.fits`."""
@@ -145,9 +162,18 @@ class _Shapes:
         return self._by_choice[choice]
 
     def _of_datatype(self, choice: Choice) -> str | None:
-        if choice not in self._by_choice and (datatypes := accepted_datatypes(choice)):
+        if choice not in self._by_choice and is_judged(choice):
+            options = []
+            for datatype in choice:
+                least, greatest = (
+                    each and Literal(each, "", XSD.integer) for each in SIGNS.get(datatype, (None, None))
+                )
+                options += [
+                    self._shape(datatype=each, minInclusive=least, maxInclusive=greatest)
+                    for each in family_of(datatype)
+                ]
             self._by_choice[choice] = name = self._name("fits", choice)
-            self._shape(name, or_=self._list([self._shape(datatype=each) for each in datatypes]))
+            self._shape(name, or_=self._list(options))
         return self._by_choice.get(choice)
 
     def _typed(self, classes: frozenset[str], named_after: Sequence[str], role: str = "typed") -> str:
