@@ -54,6 +54,10 @@ def read_sources(project: Project) -> tuple[list[SourceFile], set[str]]:
     """The files, and the keys of the imports that they satisfy."""
     files = _read_all(project, project.sources)
     resolved = {name for file in files for name in file.names}
+    for file in files:
+        # A file may hold a module that it imports. A bare type is only the mark that some editors leave by an import.
+        about = file.document.graph.about
+        resolved.update(import_key(iri) for iri in file.imports if iri in file.headers and len(about(iri)) > 1)
     catalog = _catalogs([project.root, *(file.path.parent for file in files)]) if any(f.imports for f in files) else {}
     for file in files:
         for iri in file.imports:
