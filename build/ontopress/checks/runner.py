@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ontopress.checks import records, waivers
 from ontopress.checks.catalogue import ONTOLOGY_FAMILIES, RULES
-from ontopress.checks.custom import rule_files
+from ontopress.checks.custom import custom_rules
 from ontopress.errors import OntopressError, Problem, nearest
 from ontopress.formats.prefixes import Prefixes
 from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity, Skipped
@@ -13,8 +13,6 @@ from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Rule
 from ontopress.project.project import Project
 from ontopress.upstream.vocabularies import Upstream
-
-_BUILT_IN = frozenset({*RULES, NO_VERDICT})
 
 
 def run_checks(
@@ -25,7 +23,7 @@ def run_checks(
     A rule is skipped if any of its evidence is a `Skipped`.
     """
     policy = _Policy(project, ontology.prefixes)
-    rules = [*(rule for family in ONTOLOGY_FAMILIES for rule in family.rules), *_custom_rules(project)]
+    rules = [*(rule for family in ONTOLOGY_FAMILIES for rule in family.rules), *policy.custom_rules]
     evidence = {"project": project, "ontology": ontology, "upstream": _if_whole(upstream), "pins": upstream}
     found: dict[Rule, list[Finding]] = {}
     reasons: dict[Rule, str] = {}
@@ -74,15 +72,12 @@ def _gather(rule: Rule, evidence: dict[str, object], awaited: Mapping[str, Calla
     return None
 
 
-def _custom_rules(project: Project) -> list[Rule]:
-    return []
-
-
 class _Policy:
     """What the project file says of the rules."""
 
     def __init__(self, project: Project, prefixes: Prefixes) -> None:
-        if problems := list(_faults_in_settings(project, _BUILT_IN | rule_files(project, _BUILT_IN).keys())):
+        self.custom_rules = custom_rules(project, RULES.keys())
+        if problems := list(_faults_in_settings(project, {*RULES, *(rule.id for rule in self.custom_rules)})):
             raise OntopressError.listing(problems)
         self.severities = project.settings.checks.severity
         self.waivers = waivers.Waivers(project, prefixes)

@@ -1,21 +1,39 @@
 """A project's own rules: SPARQL SELECT files and SHACL shapes. A file is a rule, and its name is the rule's id."""
 
+from collections.abc import Set
+from functools import partial
 from pathlib import Path
 
 from ontopress.errors import OntopressError
+from ontopress.model.findings import Finding, Severity
+from ontopress.model.ontology import Ontology
+from ontopress.model.rules import Rule
 from ontopress.project.project import Project
 
 
-def rule_files(project: Project, built_in: frozenset[str]) -> dict[str, tuple[str, Path]]:
-    """The language and the file of each rule, by id."""
-    found: dict[str, tuple[str, Path]] = {}
-    for language, patterns in (("sparql", project.settings.checks.sparql), ("shacl", project.settings.checks.shacl)):
-        for path in project.files(patterns, "checks", language):
-            if path.stem in found or path.stem in built_in:
+def custom_rules(project: Project, taken: Set[str]) -> list[Rule]:
+    rules: dict[str, Rule] = {}
+    checks = project.settings.checks
+    for key, patterns, judge in (("sparql", checks.sparql, _sparql), ("shacl", checks.shacl, _shacl)):
+        for path in project.files(patterns, "checks", key):
+            if path.stem in rules or path.stem in taken:
                 raise OntopressError(
                     f'{project.relative(path)} would be a second rule with the id "{path.stem}"',
-                    project.place("checks", language),
+                    project.place("checks", key),
                     "rename the file",
                 )
-            found[path.stem] = language, path
-    return found
+            rules[path.stem] = Rule(path.stem, Severity.ERROR, partial(judge, path))
+    return list(rules.values())
+
+
+# rdflib and pySHACL take longer to import than a whole check without them.
+def _sparql(path: Path, ontology: Ontology) -> list[Finding]:
+    from ontopress.checks.custom import sparql
+
+    return sparql.findings_of(path, ontology)
+
+
+def _shacl(path: Path, ontology: Ontology) -> list[Finding]:
+    from ontopress.checks.custom import shacl
+
+    return shacl.findings_of(path, ontology)

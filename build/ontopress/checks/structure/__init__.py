@@ -6,7 +6,7 @@ from ontopress.checks.mentions import Mentions
 from ontopress.checks.phrases import listed, quoted
 from ontopress.checks.structure import lexical_forms, malformed, owl_dl, undeclared
 from ontopress.checks.structure.kind_conflicts import kind_conflicts
-from ontopress.checks.structure.near_misses import Spellings
+from ontopress.checks.structure.near_misses import TO_WEB_PAGES, Spellings
 from ontopress.formats.graph import Literal
 from ontopress.formats.names import OWL, RDF, XSD
 from ontopress.formats.prefixes import local_name
@@ -18,7 +18,6 @@ from ontopress.project.project import CATALOG_FILE, Project
 
 FAMILY = Family("Structure")
 
-_TO_WEB_PAGES = frozenset({"homepage", "page", "landingPage", "url"})
 # What a header should tell, the property to add, and the names under which any vocabulary tells it.
 _HEADER = (
     ("title", "dct:title", {*map(local_name, TITLES), "name"}),
@@ -117,7 +116,7 @@ def near_miss_iri(project: Project, ontology: Ontology) -> Iterator[Finding]:
     mentions = Mentions(ontology.graph)
     for iri in sorted(ontology.graph.iris):
         meant = spellings.meant_by(iri)
-        if meant and not all(local_name(triple[1]) in _TO_WEB_PAGES for triple in mentions.of(iri)):
+        if meant and not all(local_name(triple[1]) in TO_WEB_PAGES for triple in mentions.of(iri)):
             fault = f"is nearly <{meant}>, but in RDF they are different things"
             yield from _for_each_user(ontology, mentions, iri, fault, f"write {ontology.curie(meant)}")
 

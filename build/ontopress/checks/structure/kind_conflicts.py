@@ -184,7 +184,7 @@ class _Judge:
                 message = f"{self.described(one)} is {link} {self.described(other)}"
                 mend = "declare both as the same kind of property, or remove the link"
                 yield self.conflict(triple, [other], message, mend, _ANNOTATION not in roles)
-            elif len(roles) == 2:
+            elif len(roles) == 2 and (self._is_owl(one) or self._is_owl(other)):
                 declared, open_ = (one, other) if self.role(one) else (other, one)
                 taken_as = self.ontology.roles.of(open_)
                 if len(taken_as) == 1 and self.role(declared) not in taken_as and not self.kinds(open_) & _CLASS.kinds:

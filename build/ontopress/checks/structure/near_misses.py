@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from ontopress.checks.mentions import LOGICAL_PREDICATES
 from ontopress.checks.structure.standard_names import is_standard
-from ontopress.formats.names import SCHEMA, STANDARD_PREFIXES
-from ontopress.formats.prefixes import namespace_of
+from ontopress.formats.names import OBO, SCHEMA, STANDARD_PREFIXES
+from ontopress.formats.prefixes import local_name, namespace_of
 from ontopress.model.ontology import Ontology
 
 _ADDRESS = re.compile(r"(https?://(www\.)?([^/?#]+))(.*)", re.IGNORECASE | re.DOTALL)
+TO_WEB_PAGES = frozenset({"homepage", "page", "landingPage", "url"})
+_CITATIONS = TO_WEB_PAGES | {"seeAlso", "source", "references", "license", "creator", "contributor", "hasDbXref"}
 _END_OF_NAMESPACE = re.compile(r"[/#:_]")
 
 
@@ -40,7 +42,8 @@ class Spellings:
         self._ontology = ontology
         iris = ontology.graph.iris
         uses = Counter(map(namespace_of, iris))
-        origins = Counter(address.origin for iri in iris if (address := _address(iri)))
+        addresses = sorted(filter(None, map(_address, iris)))
+        origins = Counter(address.origin for address in addresses)
         # schema.org is published under both schemes, so only mixing them is a fault.
         standard = set(STANDARD_PREFIXES.values()) - {SCHEMA.iri}
         declared = set(ontology.prefixes.namespaces.values()) - (set() if uses[SCHEMA.iri] else {SCHEMA.iri})
@@ -58,6 +61,10 @@ class Spellings:
         self._by_top_folder: dict[tuple[str, str], _Address] = {}
         for each in sorted(known, key=by_origin):
             self._by_top_folder.setdefault(known[each].top_folder, known[each])
+        homes = {address.origin for address in self._by_top_folder.values()}
+        for address in sorted(addresses, key=lambda address: -origins[address.origin]):
+            if address.origin in homes:
+                self._by_top_folder.setdefault(address.top_folder, address)
         self._settled = tuple(namespace for namespace in known if trust[namespace] > 1)
 
     def meant_by(self, iri: str) -> str | None:
@@ -84,7 +91,10 @@ class Spellings:
 
 
 def _namespaces_of_terms(ontology: Ontology) -> set[str]:
-    """A link to a web page, such as the value of rdfs:seeAlso, does not make its folder a namespace."""
+    """The folder of a web page is none. Any other predicate may be the project's own way to map, if it is used so."""
     graph = ontology.graph
     values = (value for _, _, value in graph.using(*LOGICAL_PREDICATES, *ontology.mapping_predicates))
-    return {namespace_of(node) for node in (*ontology.declared, *graph.predicates, *values) if isinstance(node, str)}
+    found = {namespace_of(node) for node in (*ontology.declared, *graph.predicates, *values) if isinstance(node, str)}
+    others = [each for each in graph.predicates if local_name(each) not in _CITATIONS and not each.startswith(OBO.iri)]
+    linked = Counter(map(namespace_of, {value for _, _, value in graph.using(*others) if isinstance(value, str)}))
+    return found | {namespace for namespace, count in linked.items() if count > 1}
