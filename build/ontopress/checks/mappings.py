@@ -39,6 +39,8 @@ _SAYS = {
     Relation.NARROW: "is narrower",
     Relation.RELATED: "is only related",
 }
+# A guess reads the whole vocabulary, and so many missing targets point to a wrong pin rather than to slips.
+_MOST_GUESSES = 50
 _INCLUSIONS = (RDFS.subClassOf, RDFS.subPropertyOf)
 _VALUE_KINDS = {Kind.OBJECT_PROPERTY, Kind.DATATYPE_PROPERTY}
 
@@ -47,10 +49,12 @@ _VALUE_KINDS = {Kind.OBJECT_PROPERTY, Kind.DATATYPE_PROPERTY}
 def mapping_target_missing(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     """A mapping or an axiom names a term that the pinned version of its vocabulary does not have. Correct the name,
     or pin a version that has the term."""
+    guesses_left = _MOST_GUESSES
     for (term, target), triple in _references(ontology, upstream).items():
         pin = upstream.pin_for(target)
         if pin and target not in pin.namespaces and not upstream.ontology.graph.about(target):
-            guess = _likely_meant(target, upstream)
+            guess = _likely_meant(target, upstream) if guesses_left > 0 else None
+            guesses_left -= 1
             verb = _joins(ontology, triple, target)
             yield Finding(
                 term,
@@ -159,9 +163,9 @@ def _joins(ontology: Ontology, triple: Triple, target: str) -> str:
 @FAMILY.rule("mapping-domain", Severity.WARNING)
 def mapping_domain(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     """A property is mapped to one that describes another kind of thing. The two domains are compared through the
-    ontology's own class mappings. A close match, and a domain that has no counterpart in the other vocabulary, are
-    reported only where the classes are declared disjoint. Map to the element for the right class, or widen the
-    domain."""
+    ontology's own class mappings. A domain that has no counterpart in the other vocabulary fits unless it is declared
+    disjoint, and a close match fits unless the two classes are disjoint or are branches of one class. Map to the
+    element for the right class, or widen the domain."""
     counterparts = Counterparts(ontology, upstream)
     are_apart = cache(counterparts.are_apart)
     seen = set()

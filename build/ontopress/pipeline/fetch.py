@@ -10,7 +10,7 @@ from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.upstream.download import DownloadError, UnreachableError, download
 from ontopress.upstream.folder import Folder
-from ontopress.upstream.pins import Copy, checked_pins, checksum, file_place
+from ontopress.upstream.pins import Copy, checked_pins, checksum, copies, file_place
 
 _BY_HAND = "get the files another way and run `ontopress fetch --from DIR`"
 
@@ -29,7 +29,7 @@ def fetch(
     folder = Folder(source) if source else None
     wanted: dict[Copy, tuple[int, int]] = {}
     for number, pin in enumerate(pins):
-        for position, copy in enumerate(map(Copy.of, pin.files)):
+        for position, copy in enumerate(copies(pin)):
             if not copy.is_cached():
                 wanted.setdefault(copy, (number, position))
     contents: dict[Copy, bytes] = {}
@@ -52,7 +52,7 @@ def fetch(
         raise OntopressError.listing(problems)
     for copy, content in contents.items():
         replace_file(copy.path, content)
-    return [Fetched(pin, sum(Copy.of(file) in contents for file in pin.files)) for pin in pins]
+    return [Fetched(pin, sum(copy in contents for copy in copies(pin))) for pin in pins]
 
 
 def _downloaded(copy: Copy, timeout: float, progress: Progress) -> tuple[str, bytes]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from ontopress.formats.names import RDFS
+from ontopress.formats.names import RDFS, is_built_in
 from ontopress.model.expressions import Expression, Part, alternatives
 from ontopress.model.mappings import Relation
 from ontopress.model.ontology import Ontology
@@ -24,17 +24,20 @@ class Counterparts:
         self._ontology, self._upstream = ontology, upstream
         self._from: defaultdict[str, list[Link]] = defaultdict(list)
         self._to: defaultdict[str, list[Link]] = defaultdict(list)
+        self._wider: defaultdict[str, list[str]] = defaultdict(list)
         for link in links(ontology):
+            if link.relation in (*SAME, Relation.NARROW):
+                self._wider[link.target].append(link.term)
             if link.relation is not Relation.RELATED:
                 self._from[link.term].append(link)
                 self._to[link.target].append(link)
 
-    def are_apart(self, own: Expression, theirs: Expression, proof_needed: bool) -> bool:
-        """Whether no alternative of the one can be an alternative of the other. Only disjointness is proof."""
+    def are_apart(self, own: Expression, theirs: Expression, is_close: bool) -> bool:
+        """Whether no alternative of the one can be an alternative of the other."""
         return all(
             isinstance(one, str)
             and isinstance(other, str)
-            and (self._is_excluded(one, other) or (not proof_needed and self._lies_elsewhere(one, other)))
+            and (self._is_excluded(one, other) or self._lies_elsewhere(one, other, is_close))
             for one in alternatives(own)
             for other in alternatives(theirs)
         )
@@ -45,25 +48,26 @@ class Counterparts:
 
     def _is_excluded(self, own: str, theirs: str) -> bool:
         """Whether the own class is disjoint with an own class that takes in the whole of the upstream one."""
-        wider = [
-            link.term
-            for each in self._upstream.ontology.ancestors(theirs)
-            for link in self._to.get(each, ())
-            if link.relation is not Relation.BROAD and (link.relation is not Relation.CLOSE or each == theirs)
-        ]
+        above = self._upstream.ontology.ancestors(theirs)
+        if not any(self._are_disjoint(own, term) for each in above for term in self._wider.get(each, ())):
+            return False
         # Own classes may divide an upstream class between them, each being mapped to the whole.
-        parts = [link.term for link in self._to.get(theirs, ())]
-        shares_it = any(
-            own in self._ontology.ancestors(each) or each in self._ontology.ancestors(own) for each in parts
-        )
-        return not shares_it and any(self._are_disjoint(own, each) for each in wider)
+        ancestors = self._ontology.ancestors
+        return not any(own in ancestors(link.term) or link.term in ancestors(own) for link in self._to.get(theirs, ()))
 
-    def _lies_elsewhere(self, own: str, theirs: str) -> bool:
+    def _lies_elsewhere(self, own: str, theirs: str, is_close: bool) -> bool:
         """A class with no counterpart in that vocabulary, such as a title, may carry the details of anything."""
-        vocabulary = self._upstream.ontology
+        ancestors = self._upstream.ontology.ancestors
         counterparts = self._covering(own, theirs) or self._beside(theirs, (each.target for each in self._from[own]))
-        above = vocabulary.ancestors(theirs)
-        return bool(counterparts) and not any(c in above or theirs in vocabulary.ancestors(c) for c in counterparts)
+        if not counterparts or any(each in ancestors(theirs) or theirs in ancestors(each) for each in counterparts):
+            return False
+        if not is_close:
+            return True
+        # A close match may move a value between a thing and the node for its details, but not to a rival kind of thing.
+        family = {each for each in ancestors(theirs) if not is_built_in(each)}
+        return any(not family.isdisjoint(ancestors(each)) for each in counterparts) or any(
+            self._are_disjoint(own, link.term) for link in self._to.get(theirs, ())
+        )
 
     def _covering(self, own: str, like: str) -> set[str]:
         """The narrowest classes in the vocabulary of `like` that the own class lies within."""

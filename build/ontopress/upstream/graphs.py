@@ -13,7 +13,7 @@ from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.kinds import Kind, declared_kinds
 from ontopress.model.terms import DEFINITIONS, LABELS, Term
 from ontopress.project.settings import UpstreamSettings
-from ontopress.upstream.pins import Copy
+from ontopress.upstream.pins import Copy, copies
 
 _TEXTS = frozenset({*LABELS, *DEFINITIONS})
 _NOTES_AND_HISTORY = frozenset(
@@ -28,7 +28,7 @@ _NOTES_AND_HISTORY = frozenset(
 def pinned_graph(pin: UpstreamSettings, columns: ColumnMap | None, prefixes: Mapping[str, str], digest: str) -> Graph:
     key = result_key("upstream", digest)
     if (packed := recall(key)) is None:
-        graph = Graph.union(_read(Copy.of(file), pin, columns, prefixes) for file in pin.files)
+        graph = Graph.union(_read(copy, pin, columns, prefixes) for copy in copies(pin))
         packed = _packed(_apart(canonical(_useful(graph)), digest))
         remember(key, packed)
     return _unpacked(packed)

@@ -25,11 +25,12 @@ class Copy(NamedTuple):
     name: str
 
     @classmethod
-    def of(cls, file: PinnedFile) -> "Copy":
+    def of(cls, file: PinnedFile, is_sheet: bool = False) -> "Copy":
         last_step = re.split(r"[?#]", file.url)[0].rstrip("/").rpartition("/")[2]
         # The end is kept, since it tells the file's kind.
         name = re.sub(r"[^A-Za-z0-9._-]+", "-", unquote(last_step))[-_LONGEST_NAME:].strip(".-")
-        return cls(file.url, file.sha256.lower(), name or "vocabulary")
+        ending = ".csv" if is_sheet and not name.lower().endswith(SHEET_ENDINGS) else ""
+        return cls(file.url, file.sha256.lower(), (name or "vocabulary") + ending)
 
     @property
     def path(self) -> Path:
@@ -42,6 +43,10 @@ class Copy(NamedTuple):
     def is_cached(self) -> bool:
         """A damaged copy counts as none."""
         return file_checksum(self.path) == self.sha256
+
+
+def copies(pin: UpstreamSettings) -> list[Copy]:
+    return [Copy.of(file, pin.columns is not None) for file in pin.files]
 
 
 def checksum(content: bytes) -> str:

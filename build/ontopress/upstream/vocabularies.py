@@ -15,7 +15,7 @@ from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.upstream.graphs import pinned_graph
 from ontopress.upstream.links import links
-from ontopress.upstream.pins import Copy, checked_pins, checksum, pin_of
+from ontopress.upstream.pins import checked_pins, checksum, copies, pin_of
 
 _NAMESPACES_NAMED = 3
 
@@ -31,9 +31,9 @@ class Vocabulary:
     @cached_property
     def digest(self) -> str:
         """Stands for everything that the graph depends on."""
-        copies = [Copy.of(file) for file in self.pin.files]
-        prefixes = sorted(self.prefixes.items()) if any(copy.is_sheet for copy in copies) else None
-        return checksum(msgspec.json.encode([copies, self.pin.namespaces, self.columns, prefixes]))
+        files = copies(self.pin)
+        prefixes = sorted(self.prefixes.items()) if any(copy.is_sheet for copy in files) else None
+        return checksum(msgspec.json.encode([files, self.pin.namespaces, self.columns, prefixes]))
 
     @cached_property
     def graph(self) -> Graph:
@@ -90,7 +90,7 @@ def _short(ontology: Ontology, namespace: str) -> str:
 def cached_upstream(project: Project, prefixes: Prefixes) -> Upstream:
     vocabularies, missing = [], []
     for pin in checked_pins(project):
-        if all(Copy.of(file).is_cached() for file in pin.files):
+        if all(copy.is_cached() for copy in copies(pin)):
             vocabularies.append(Vocabulary(pin, project.settings.columns.get(pin.columns or ""), prefixes.namespaces))
         else:
             missing.append(pin)

@@ -16,37 +16,32 @@ _COMMON_SCHEMES = ("http", "https", "urn", "mailto", "file")
 
 
 def jsonld_context(ontology: Ontology) -> str:
-    prefixes = _prefixes(ontology)
+    iris = {*ontology.graph.iris, RDF.value, RDFS.label, XSD.date}
+    # A key that is also the scheme of an IRI would change that IRI; and a prefix must end in a delimiter.
+    schemes = {*_COMMON_SCHEMES, *(iri.partition(":")[0] for iri in iris)}
+    prefixes = {
+        prefix: namespace
+        for prefix, namespace in ontology.prefixes.used_by(iris).items()
+        if prefix and prefix not in schemes and namespace[-1] in "/#:"
+    }
     context: dict[str, object] = dict(prefixes)
     for iri, term in ontology.terms.items():
-        name = iri.removeprefix(ontology.namespaces[0])
-        value_type = _value_type(ontology, term)
-        if name != iri and _PLAIN_NAME.fullmatch(name) and name not in prefixes:
+        name, value_type = iri.removeprefix(ontology.namespaces[0]), _value_type(ontology, term)
+        is_plain = _PLAIN_NAME.fullmatch(name) and name not in prefixes and name not in schemes
+        if is_plain:
             context[name] = {"@id": iri, "@type": value_type} if value_type else iri
-        if value_type:
-            # A key is coerced only as it is spelled, so the prefixed form needs an entry of its own.
-            parts = ontology.prefixes.split(iri)
-            if parts and parts[0] in prefixes:
-                context[":".join(parts)] = {"@type": value_type}
-            elif name not in context or name in prefixes:
-                context[iri] = {"@type": value_type}
+        # A key is coerced only as it is spelled, so the prefixed form needs an entry of its own.
+        parts = ontology.prefixes.split(iri)
+        if value_type and parts and parts[0] in prefixes:
+            context[":".join(parts)] = {"@type": value_type}
+        elif value_type and not is_plain:
+            context[iri] = {"@type": value_type}
     entries = ",\n".join(f"    {_json(key)}: {_json(value)}" for key, value in context.items())
     return f'{{\n  "@context": {{\n{entries}\n  }}\n}}\n'
 
 
 def _json(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
-
-
-def _prefixes(ontology: Ontology) -> dict[str, str]:
-    """Those that JSON-LD takes as prefixes, and that cannot be mistaken for the scheme of an IRI."""
-    iris = {*ontology.graph.iris, RDF.value, RDFS.label, XSD.date}
-    schemes = {*_COMMON_SCHEMES, *(iri.partition(":")[0] for iri in iris)}
-    return {
-        prefix: namespace
-        for prefix, namespace in ontology.prefixes.used_by(iris).items()
-        if prefix and prefix not in schemes and namespace[-1] in "/#:"
-    }
 
 
 def _value_type(ontology: Ontology, term: Term) -> str | None:

@@ -16,6 +16,8 @@ _VALUE_TESTS = {
     Kind.OBJECT_PROPERTY: ("!isLiteral(?value)", "a literal value stays, since {} takes resources"),
     Kind.DATATYPE_PROPERTY: ("isLiteral(?value)", "a resource value stays, since {} takes literals"),
 }
+# An update of comments alone is legal, but some engines fail on it.
+_NOTHING = "INSERT DATA { }"
 _ANYTHING = (OWL.Thing, RDFS.Resource, RDFS.Literal)
 
 
@@ -43,7 +45,9 @@ def migration(ontology: Ontology, edition: Edition) -> str:
         )
     else:
         opening.append(_comment("There is nothing that it can move." if deprecated else "No term is deprecated."))
-    return "\n\n".join(filter(None, ["\n".join(opening), "\n".join(left), " ;\n\n".join(operations)])) + "\n"
+    return (
+        "\n\n".join(filter(None, ["\n".join(opening), "\n".join(left), " ;\n\n".join(operations) or _NOTHING])) + "\n"
+    )
 
 
 def _comment(text: str) -> str:

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import re
+import string
 from collections.abc import Sequence
 from urllib.parse import quote
 
@@ -41,6 +42,8 @@ _NO_LICENCE = _BUILT_IN["sssom"] + "license/unspecified"
 _LICENCES = (DCT.license, STANDARD_PREFIXES["cc"] + "license", SCHEMA.license)
 _SKOS_PREDICATES = {each: SKOS[f"{each}Match"] for each in Relation} | {Relation.EQUIVALENT: SKOS.exactMatch}
 _URI_CHARACTERS = "%/:?#[]@!$&'()*+,;="
+# SSSOM tools drop a row whose CURIE has any other, so the prefix takes those in and the IRI stays exact.
+_CURIE_CHARACTERS = string.ascii_letters + string.digits + "%/:?#@!$&'()*+,;=-._~"
 _WEB_ADDRESS = re.compile(r"https?://\S+")
 _YAML_WORDS = ("y", "n", "yes", "no", "on", "off", "true", "false", "null")
 
@@ -120,14 +123,14 @@ class _Curies:
         stated = {prefix: namespace for prefix, namespace in ontology.prefixes.namespaces.items() if prefix}
         self._known = Prefixes(_BUILT_IN, stated, own)
         self._invented: dict[str, str] = {}
-        self.used: dict[str, str] = {}
+        self.used = {prefix: _BUILT_IN[prefix] for prefix in ("semapv", "skos")}
 
     def of(self, iri: str) -> str:
         parts = self._known.split(iri)
         if parts and parts[1] and parts[1].isascii():
             prefix, namespace = parts[0], self._known.namespaces[parts[0]]
         else:
-            namespace = namespace_of(iri.rstrip("/#:")) or iri[:1]
+            namespace = max(namespace_of(iri.rstrip("/#:")), iri.rstrip(_CURIE_CHARACTERS), iri[:1], key=len)
             prefix = self._known.prefix_of(namespace) or self._invent(namespace)
         self.used[prefix] = namespace
         return f"{prefix}:{iri[len(namespace) :]}"

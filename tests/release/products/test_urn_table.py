@@ -1,0 +1,29 @@
+from xml.etree import ElementTree
+
+URNS = '[ontology]\nnamespaces = ["urn:example:o:", "https://resolver.example/?urn=urn:example:m:"]\n'
+BODY = """@prefix m: <https://resolver.example/?urn=urn:example:m:> .
+    <urn:example:o:työ&A> a owl:Class . m:b a owl:AnnotationProperty ."""
+
+
+def records(table):
+    root = ElementTree.fromstring(table)
+    return {each.findtext(".//{*}identifier"): each.findtext(".//{*}url") for each in root.findall("{*}record")}
+
+
+def test_the_table_of_bffi_is_the_one_that_its_resolver_has(shared, bffi_products):
+    assert bffi_products["urn-mapping.xml"].encode() == (shared / "data/bffi/urn-mapping-0.7.0.xml").read_bytes()
+
+
+def test_a_urn_leads_to_its_anchor(make):
+    table = make(BODY, URNS + '[release]\nurl = "https://example.org/site/"')["urn-mapping.xml"]
+    assert records(table) == {
+        "urn:example:m:b": "https://example.org/site/#m:b",
+        "urn:example:o:työ&A": "https://example.org/site/#ty%C3%B6%26A",
+    }
+
+
+def test_an_empty_table_says_why(make):
+    no_urns, no_address = make(":A a owl:Class .")["urn-mapping.xml"], make(BODY, URNS)["urn-mapping.xml"]
+    assert records(no_urns) == records(no_address) == {}
+    assert "no IRI of this ontology is a URN" in no_urns
+    assert "no [release] url" in no_address
