@@ -39,11 +39,24 @@ class _LineFeed:
         if not (literal.language or literal.datatype) and self.lines[number - 1].lstrip().startswith(
             (b";", b",", b".", b"]")
         ):
-            number -= 1
-            while number > 1 and self.lines[number - 1].strip()[:1] in (b"", b"#"):
-                number -= 1
+            number = self._before(number)
         if "\n" in literal.text and (self.lines[number - 1].count(b'"""') + self.lines[number - 1].count(b"'''")) % 2:
             number -= literal.text.count("\n")
+        return max(number, 1)
+
+    def opening_of(self, number: int) -> int:
+        """The line of the bracket that opens a blank node whose first statement is on the given line."""
+        before = self._before(number)
+        return (
+            before
+            if b"[" not in self.lines[number - 1] and self.lines[before - 1].rstrip().endswith((b"[", b"("))
+            else number
+        )
+
+    def _before(self, number: int) -> int:
+        number -= 1
+        while number > 1 and self.lines[number - 1].strip()[:1] in (b"", b"#"):
+            number -= 1
         return max(number, 1)
 
 
@@ -77,8 +90,8 @@ def _parse(text: str, place: Place, base: str | None, syntax: ox.RdfFormat, leni
                 referred.add(value)
                 # The triple that leads to [ ... ] arrives only at the closing bracket.
                 line = opened.get(value, line)
-            if isinstance(subject, Blank):
-                opened.setdefault(subject, line)
+            if isinstance(subject, Blank) and subject not in opened:
+                opened[subject] = feed.opening_of(line)
             if triple not in places:
                 places[triple] = Place(place.file, line)
     except NotRdf11Error as error:

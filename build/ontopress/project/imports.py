@@ -40,7 +40,9 @@ class SourceFile:
     @cached_property
     def names(self) -> set[str]:
         """The IRIs by which an import may ask for this file."""
-        headers = [header for header in self.headers if isinstance(header, str) and header not in self.imports]
+        # A bare declaration of what the file imports is not a copy of it.
+        stubs = [iri for iri in self.imports if len(self.document.graph.statements(iri)) < 2]
+        headers = [header for header in self.headers if isinstance(header, str) and header not in stubs]
         versions = [iri for header in headers for iri in self.document.graph.linked(header, OWL.versionIRI)]
         return {import_key(iri) for iri in (*headers, *versions, *filter(None, [self.imported_as]))}
 

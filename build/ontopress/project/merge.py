@@ -15,6 +15,7 @@ from ontopress.project import guesses
 from ontopress.project.imports import SourceFile, import_key, read_sources
 from ontopress.project.project import Project
 
+_NAMELESS = "urn:ontopress:ontology"
 # What describes a module itself, and would be false of the whole.
 _MODULE_ONLY = frozenset(
     {
@@ -32,29 +33,27 @@ def load(project: Project) -> Ontology:
     files, resolved = read_sources(project)
     settings = project.settings.ontology
     main = _main_file(files, settings.iri)
-    namespaces = settings.namespaces or guesses.own_namespaces([*([main] if main else []), *files])
+    namespaces = settings.namespaces or guesses.own_namespaces(files, main)
     stated = main.headers[0] if main else None
-    iri = settings.iri or (stated if isinstance(stated, str) else next(iter(namespaces), None))
-    if iri is None:
+    if not any(len(file.document.graph) for file in files):
         raise OntopressError(
-            "the sources hold no ontology header and no term",
-            Place.of(files[0].path),
-            "check that this is the right file",
+            "the sources hold no statement", Place.of(files[0].path), "check that this is the right file"
         )
+    iri = settings.iri or (stated if isinstance(stated, str) else next(iter(namespaces), _NAMELESS))
     graph = canonical(_under_one_header(files, iri, stated, resolved))
-    prefix = guesses.preferred_prefix(graph, iri)
+    prefix = guesses.preferred_prefix(graph, iri, namespaces)
     in_files = [file.document.prefixes for file in (*([main] if main else []), *files)]
     preferred = {prefix: namespaces[0]} if prefix and namespaces else {}
     prefixes = Prefixes(project.settings.prefixes, *in_files, preferred)
-    main_prefix = prefixes.prefix_of(namespaces[0]) if namespaces else None
     predicates = {
         project.iri(predicate, prefixes, "mappings", "predicates"): relation
         for predicate, relation in project.settings.mappings.predicates.items()
     }
+    short = prefix or (prefixes.prefix_of(namespaces[0]) if namespaces else None)
     ontology = Ontology(
         graph,
         iri,
-        settings.name or guesses.file_name(prefix or main_prefix or (main or files[0]).path.stem),
+        settings.name or guesses.file_name(short or (main or files[0]).path.stem),
         namespaces,
         tuple(dict.fromkeys(map(str.lower, settings.languages))) or guesses.label_languages(graph, namespaces),
         prefixes,
@@ -74,8 +73,10 @@ def _main_file(files: list[SourceFile], iri: str | None) -> SourceFile | None:
     for file in with_header:
         if iri is not None and import_key(iri) in file.names:
             return file
-    imported = {import_key(each) for file in files for each in file.imports}
-    return next((file for file in with_header if not file.names & imported), next(iter(with_header), None))
+    for file in with_header:
+        if not any(import_key(each) in file.names for other in files if other is not file for each in other.imports):
+            return file
+    return next(iter(with_header), None)
 
 
 def _under_one_header(files: list[SourceFile], iri: str, main: Resource | None, resolved: set[str]) -> Graph:
@@ -118,7 +119,7 @@ def _title_and_description(file: SourceFile, language: str) -> tuple[str, str]:
     graph = file.document.graph
     if file.headers and (title := in_language(graph.literals(file.headers[0], *TITLES), language)):
         description = in_language(graph.literals(file.headers[0], *DESCRIPTIONS), language)
-        return title.text, description.text if description else ""
+        return " ".join(title.text.split()), description.text.strip() if description else ""
     first, _, rest = file.document.opening_comment.partition("\n")
     # Only a short line that stands alone is a title; other opening comments are licences and tool marks.
     if first and len(first) <= 60 and ":" not in first and rest[:1] in ("", "\n"):
