@@ -94,6 +94,7 @@ FAULTS = [
 ]
 
 SOUND = [
+    ("kind-mismatch", ":title rdfs:range [ owl:onDatatype xsd:string ; owl:withRestrictions ( [ xsd:length 4 ] ) ] ."),
     ("malformed-iri", ":Work rdfs:seeAlso <urn:isbn:1> , <mailto:a@example.org> , <http://example.com/ä%20b#c> ."),
     ("malformed-iri", ":Work rdfs:seeAlso <doi:10.1000/1> , <ftp://example.com/a> , <http://a.example/http://b> ."),
     ("undeclared-term", ":Work rdfs:subClassOf <https://other.example/Thing> , skos:Concept ; rdf:_2 :Item ."),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ontopress.checks.mentions import Mentions
 from ontopress.checks.phrases import listed, quoted
-from ontopress.checks.structure.standard_names import is_standard
+from ontopress.checks.structure.standard_names import FACETS, is_standard
 from ontopress.formats.graph import Literal, Node, Triple
 from ontopress.formats.names import OWL, RDF, RDFS, is_built_in
 from ontopress.formats.prefixes import local_name
@@ -92,6 +92,8 @@ class _Judge:
         return self._kinds[node]
 
     def _stated_kinds(self, iri: str) -> frozenset[Kind]:
+        if iri in FACETS:
+            return frozenset({Kind.PROPERTY})
         if kind := built_in_kind(iri):
             return frozenset({kind})
         if is_built_in(iri):

@@ -9,6 +9,9 @@ from ontopress.formats.prefixes import namespace_of
 
 _DUBLIN_CORE = """contributor coverage creator date description format identifier language publisher relation rights
     source subject title type"""
+_FACETS = """enumeration explicitTimezone fractionDigits length maxExclusive maxInclusive maxLength minExclusive
+    minInclusive minLength pattern totalDigits whiteSpace"""
+FACETS = XSD.all(_FACETS)
 _NAMES = {
     RDF.iri: """Alt Bag CompoundLiteral HTML JSON List PlainLiteral Property Seq Statement XMLLiteral direction first
         langRange langString language nil object predicate rest subject type value""",
@@ -26,12 +29,11 @@ _NAMES = {
         propertyChainAxiom propertyDisjointWith qualifiedCardinality rational real sameAs someValuesFrom
         sourceIndividual targetIndividual targetValue topDataProperty topObjectProperty unionOf versionIRI versionInfo
         withRestrictions""",
-    XSD.iri: """ENTITIES ENTITY ID IDREF IDREFS NCName NMTOKEN NMTOKENS NOTATION Name QName anyAtomicType anySimpleType
-        anyType anyURI base64Binary boolean byte date dateTime dateTimeStamp dayTimeDuration decimal double duration
-        enumeration explicitTimezone float fractionDigits gDay gMonth gMonthDay gYear gYearMonth hexBinary int integer
-        language length long maxExclusive maxInclusive maxLength minExclusive minInclusive minLength negativeInteger
-        nonNegativeInteger nonPositiveInteger normalizedString pattern positiveInteger short string time token
-        totalDigits unsignedByte unsignedInt unsignedLong unsignedShort whiteSpace yearMonthDuration""",
+    XSD.iri: f"""{_FACETS} ENTITIES ENTITY ID IDREF IDREFS NCName NMTOKEN NMTOKENS NOTATION Name QName anyAtomicType
+        anySimpleType anyType anyURI base64Binary boolean byte date dateTime dateTimeStamp dayTimeDuration decimal
+        double duration float gDay gMonth gMonthDay gYear gYearMonth hexBinary int integer language long negativeInteger
+        nonNegativeInteger nonPositiveInteger normalizedString positiveInteger short string time token unsignedByte
+        unsignedInt unsignedLong unsignedShort yearMonthDuration""",
     SKOS.iri: """Collection Concept ConceptScheme OrderedCollection altLabel broadMatch broader broaderTransitive
         changeNote closeMatch definition editorialNote exactMatch example hasTopConcept hiddenLabel historyNote inScheme
         mappingRelation member memberList narrowMatch narrower narrowerTransitive notation note prefLabel related
