@@ -1,0 +1,1 @@
+"""What changed in meaning between two ontologies, and which version step that needs."""

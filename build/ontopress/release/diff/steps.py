@@ -1,0 +1,198 @@
+"""Which version step an edit needs, and why. docs/releasing.md states these rules."""
+
+from collections.abc import Set
+from functools import cached_property
+from typing import NamedTuple
+
+from ontopress.formats.graph import Node
+from ontopress.formats.names import OWL, RDF, RDFS, SCHEMA, SCHEMA_HTTP
+from ontopress.model.expressions import alternatives
+from ontopress.model.kinds import Kind
+from ontopress.model.ontology import Ontology
+from ontopress.model.terms import REPLACEMENTS
+from ontopress.release.diff.edits import Edit
+from ontopress.release.diff.shapes import SYMMETRIC
+from ontopress.release.diff.statements import HEADER, Aspect, Statements
+from ontopress.release.diff.wording import ASPECTS
+from ontopress.release.versions import Step
+
+_HIERARCHY = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equivalentProperty)
+_APART = OWL.all("disjointWith propertyDisjointWith differentFrom")
+_BOUNDS = (RDFS.domain, RDFS.range)
+_EVERYTHING = frozenset({OWL.Thing, RDFS.Resource, RDFS.Literal, OWL.topObjectProperty, OWL.topDataProperty})
+_ADVICE = frozenset(
+    {*REPLACEMENTS, *(iri for each in (SCHEMA, SCHEMA_HTTP) for iri in each.all("domainIncludes rangeIncludes"))}
+)
+_CROSS_REFERENCE = "http://www.geneontology.org/formats/oboInOwl#hasDbXref"
+
+
+class Need(NamedTuple):
+    step: Step
+    reason: str
+
+
+_WORDING = Need(Step.PATCH, "the wording or another annotation changed")
+_RESTATED = Need(Step.PATCH, "the same is said in another way")
+_WITH_NEW_TERM = Need(Step.MINOR, "a term is linked to a new one")
+_WITH_DEPRECATION = Need(Step.MINOR, "an axiom goes with a deprecated term")
+
+
+class Judge:
+    """`linking` are further predicates that count as mapping annotations."""
+
+    def __init__(
+        self, old: Statements, new: Statements, added: Set[str], deprecated: Set[str], linking: Set[str]
+    ) -> None:
+        self._old, self._new = old, new
+        self._added, self._deprecated, self._linking = added, deprecated, linking
+
+    def need(self, edit: Edit) -> Need:
+        subject, predicate = edit.subject, edit.aspect.predicate
+        if edit.aspect.on or edit.aspect.language:
+            return _WORDING
+        if subject == HEADER and predicate == OWL.imports:
+            return Need(Step.MAJOR, "the imports changed")
+        if predicate == RDF.type and isinstance(subject, str) and (need := self._of_kind(subject, edit)):
+            return need
+        gained = [key for key in edit.gained if self._is_logical(self._new, edit, key)]
+        lost = [key for key in edit.lost if self._is_logical(self._old, edit, key)]
+        if not gained and not lost:
+            return self._of_annotation(edit)
+        if predicate in (*_BOUNDS, RDFS.subClassOf, RDFS.subPropertyOf):
+            gained, lost = ([key for key in keys if key not in _EVERYTHING] for keys in (gained, lost))
+        if not isinstance(subject, str) or subject == HEADER:
+            return Need(Step.MAJOR, "a general axiom changed")
+        if predicate in _BOUNDS and (gained or lost) and (gained or subject not in self._deprecated):
+            return self._of_bound(subject, predicate)
+        needs = [self._of_gain(subject, predicate, key) for key in gained]
+        needs += [self._of_loss(subject, edit, key) for key in lost]
+        return max(needs, default=_RESTATED)
+
+    @cached_property
+    def _logical(self) -> dict[Statements, set[object]]:
+        return {
+            side: {each.triple for each in side.ontology.axioms} | {each.triple for each in side.ontology.unread}
+            for side in (self._old, self._new)
+        }
+
+    def _is_logical(self, side: Statements, edit: Edit, key: Node) -> bool:
+        predicate = edit.aspect.predicate
+        if predicate in SYMMETRIC:
+            return side.ontology.roles.of(edit.subject) != {Kind.ANNOTATION_PROPERTY}
+        triple = side.values[edit.subject][edit.aspect][key]
+        stated = [triple] if predicate else side.ontology.graph.statements(triple[0])
+        return not self._logical[side].isdisjoint(stated)
+
+    def _of_kind(self, iri: str, edit: Edit) -> Need | None:
+        before, after = (side.ontology.declared.get(iri, frozenset()) for side in (self._old, self._new))
+        if any(self._is_logical(self._new, edit, key) for key in edit.gained):
+            return None
+        if iri in self._deprecated:
+            return _WITH_DEPRECATION
+        if before and after and before != after:
+            return Need(Step.MAJOR, "a term is of another kind")
+        if any(self._is_logical(self._old, edit, key) for key in edit.lost):
+            return None
+        if before != after:
+            return Need(Step.MINOR, "a borrowed term is declared, or no longer")
+        return self._of_annotation(edit)
+
+    def _of_annotation(self, edit: Edit) -> Need:
+        subject, predicate = edit.subject, edit.aspect.predicate
+        if isinstance(subject, str) and subject != HEADER:
+            was_deprecated, is_deprecated = (side.ontology.term(subject).deprecated for side in (self._old, self._new))
+            if was_deprecated != is_deprecated and predicate in (OWL.deprecated, RDF.type):
+                return Need(Step.MINOR, "a term is deprecated" if is_deprecated else "a term is no longer deprecated")
+            if predicate in (*_HIERARCHY, *_BOUNDS, *SYMMETRIC):
+                return Need(Step.MINOR, "an axiom on an annotation property changed")
+            if predicate in _ADVICE or any(
+                self._is_mapping(side.ontology, predicate) for side in (self._old, self._new)
+            ):
+                return Need(Step.MINOR, "a mapping annotation changed")
+        return _RESTATED if predicate == RDF.type else _WORDING
+
+    def _is_mapping(self, ontology: Ontology, predicate: str) -> bool:
+        # Loose files come with no list of mapping predicates, but those are named after the ones in SKOS.
+        return any(
+            each in ontology.mapping_predicates or each in self._linking or each.endswith(("Match", _CROSS_REFERENCE))
+            for each in ontology.ancestors(predicate)
+        )
+
+    def _of_bound(self, iri: str, predicate: str) -> Need:
+        old, new, noun = self._old.ontology, self._new.ontology, ASPECTS[predicate]
+        narrower, wider = _is_within(new, old, iri, predicate), _is_within(old, new, iri, predicate)
+        if narrower and wider:
+            return _RESTATED
+        if narrower:
+            return Need(Step.MAJOR, f"a narrower {noun} can make valid data invalid")
+        if wider:
+            return Need(Step.MAJOR, f"less follows from a wider {noun}")
+        return Need(Step.MAJOR, f"another {noun} can make valid data invalid")
+
+    def _of_gain(self, iri: str, predicate: str, key: Node) -> Need:
+        if predicate in _HIERARCHY and isinstance(key, str):
+            before, after = self._old.ontology.ancestors(iri), self._new.ontology.ancestors(iri)
+            is_known = key in before and (predicate not in SYMMETRIC or iri in self._old.ontology.ancestors(key))
+            if is_known:
+                return Need(Step.MINOR, "a link that already followed is now stated")
+            if key in self._added and all(self._demands_nothing(each, iri) for each in after - before - _EVERYTHING):
+                return _WITH_NEW_TERM
+        if key in self._added and (
+            predicate in (*_APART, OWL.sameAs) or (predicate == OWL.inverseOf and self._demands_nothing(key, iri, True))
+        ):
+            return _WITH_NEW_TERM
+        if predicate in _APART:
+            return Need(Step.MAJOR, "a new disjointness can make valid data invalid")
+        return Need(Step.MAJOR, f"a new {_noun(predicate)} alters what follows from data")
+
+    def _of_loss(self, iri: str, edit: Edit, key: Node) -> Need:
+        predicate = edit.aspect.predicate
+        if iri in self._deprecated or (predicate in SYMMETRIC and key in self._deprecated and not edit.is_cut):
+            return _WITH_DEPRECATION
+        if predicate in (RDFS.subClassOf, RDFS.subPropertyOf) and isinstance(key, str):
+            gone = self._old.ontology.ancestors(key) - self._new.ontology.ancestors(iri) - _EVERYTHING
+            if not gone:
+                return Need(Step.MINOR, "a link that still follows is no longer stated")
+            if gone <= self._deprecated:
+                return _WITH_DEPRECATION
+        return Need(Step.MAJOR, f"a lost {_noun(predicate)} alters what follows from data")
+
+    def _demands_nothing(self, added: Node, term: str, is_inverse: bool = False) -> bool:
+        """Whether a new term above `term`, or inverse to it, puts no condition on its data that was not there."""
+        if added not in self._added or not isinstance(added, str):
+            return False
+        apart = self._new.ontology.graph.pointing_to(added)
+        if any(predicate in _APART and subject not in self._added for subject, predicate, _ in apart):
+            return False
+        for predicate in _APART:
+            if not all(each in self._added for each in self._new.ontology.graph.objects(added, predicate)):
+                return False
+        for aspect, values in self._new.values.get(added, {}).items():
+            predicate = aspect.predicate
+            if is_inverse and predicate in _BOUNDS:
+                predicate = RDFS.range if predicate == RDFS.domain else RDFS.domain
+            known = {*self._old.values.get(term, {}).get(Aspect(predicate), ()), *_EVERYTHING}
+            for key, triple in values.items():
+                is_named_parent = predicate in _HIERARCHY and isinstance(key, str)
+                if triple in self._logical[self._new] and key not in known and not is_named_parent:
+                    return False
+        return True
+
+
+def _noun(predicate: str) -> str:
+    return ASPECTS.get(predicate, "axiom") if predicate else "axiom"
+
+
+def _is_within(inner: Ontology, outer: Ontology, iri: str, predicate: str) -> bool:
+    """Whether the domain or range in the one lies within that in the other, as far as stated links show."""
+    if any(len(each.expressions(iri, predicate)) != len(each.graph.objects(iri, predicate)) for each in (inner, outer)):
+        return False
+    stated = [alternatives(each) for each in inner.expressions(iri, predicate)]
+    for bound in outer.expressions(iri, predicate):
+        allowed = set(alternatives(bound))
+        if allowed.isdisjoint(_EVERYTHING) and not any(
+            all(not allowed.isdisjoint(inner.ancestors(each) if isinstance(each, str) else [each]) for each in union)
+            for union in stated
+        ):
+            return False
+    return True
