@@ -31,3 +31,5 @@ class ChangelogEntry:
     deprecated: tuple[str, ...] = ()
     changed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     compared: bool = True
+    # The terms of `changed` whose meaning is as it was.
+    reworded: tuple[str, ...] = ()

@@ -1,13 +1,23 @@
-"""Stamp and write: the machine-readable files of a release, in memory."""
+"""Stamp and write: the machine-readable files of a build or a release, in memory."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
+from ontopress.checks.release import REMOVED_WITHOUT_DEPRECATION
+from ontopress.formats.decoding import read_bytes
 from ontopress.formats.writing import serialize
-from ontopress.model.history import Edition
+from ontopress.model.findings import Finding, Report, Severity
+from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.examine import Examination
-from ontopress.release.manifest import manifest_files
-from ontopress.release.stamp import stamp
+from ontopress.pipeline.site_inputs import basis, element_tables, site_inputs
+from ontopress.profiles.shapes import shapes_file
+from ontopress.release import manifest
+from ontopress.release.changelog import changelog_file
+from ontopress.release.editions import Stamped, stamp_build
+from ontopress.release.products import products
+from ontopress.release.record import RECORD, make_record
 
 
 @dataclass(frozen=True)
@@ -16,14 +26,92 @@ class Release:
 
     ontology: Ontology
     edition: Edition
+    changelog: Sequence[ChangelogEntry]
     files: dict[str, bytes]
 
 
-def assemble(examination: Examination, edition: Edition, with_full: bool = True) -> Release:
-    ontology = stamp(examination.project, examination.ontology, edition)
+def assemble(examination: Examination) -> Release:
+    """What `build` writes."""
+    project, ontology = examination.project, examination.ontology
+    tables = element_tables(project, ontology)
+    stamped = stamp_build(project, ontology, basis(project, ontology, tables))
+    # Copied, so that neither a renamed prefix nor a newer ontopress gives a version IRI other bytes.
+    files = stamped.archived.products if stamped.archived else _products(examination, stamped)
+    if (full := examination.full) is not None:
+        names = [f"{ontology.name}-full.ttl", f"{ontology.name}-full.rdf"]
+        files |= serialize(stamped.ontology.graph | full, ontology.prefixes, names)
+    overrides = stamped.archived.manifest.overrides if stamped.archived else ()
+    return _with_manifest(examination, stamped, tables, overrides, files)
+
+
+def assemble_release(examination: Examination, stamped: Stamped, overrides: tuple[manifest.Override, ...]) -> Release:
+    """What `release` archives."""
+    project, ontology = examination.project, examination.ontology
+    tables = element_tables(project, ontology)
+    settings, copies = site_inputs(project, tables)
+    record = make_record(
+        project,
+        ontology,
+        stamped.entry,
+        known_issues=known_issues(examination.report),
+        change_notes=stamped.change_notes,
+        settings=settings,
+        basis=basis(project, ontology, tables),
+    )
+    files = _products(examination, stamped) | copies | {RECORD: manifest.encode(record)}
+    return _with_manifest(examination, stamped, tables, overrides, files)
+
+
+def known_issues(report: Report) -> tuple[Finding, ...]:
+    """A removal that was allowed is news for the changelog, and no fault of the ontology as it stands."""
+    return tuple(each for each in report.findings if each.waived and each.rule != REMOVED_WITHOUT_DEPRECATION)
+
+
+def _products(examination: Examination, stamped: Stamped) -> dict[str, bytes]:
+    project, ontology = examination.project, stamped.ontology
     name, prefixes = ontology.name, ontology.prefixes
-    files = serialize(ontology.graph, prefixes, [f"{name}.{ending}" for ending in ("ttl", "rdf", "jsonld", "nt")])
     reasoned = ontology.graph | examination.verdict.inferred
-    files |= serialize(reasoned, prefixes, [f"{name}-reasoned.ttl", f"{name}-reasoned.rdf"])
-    files |= manifest_files(ontology, edition, examination.report, examination.upstream, files)
-    return Release(ontology, edition, files)
+    return {
+        **serialize(ontology.graph, prefixes, [f"{name}.{ending}" for ending in ("ttl", "rdf", "jsonld", "nt")]),
+        **serialize(reasoned, prefixes, [f"{name}-reasoned.ttl", f"{name}-reasoned.rdf"]),
+        **products(project, ontology, stamped.edition),
+        **shapes_file(project, ontology),
+        **changelog_file(ontology, stamped.changelog),
+    }
+
+
+def _with_manifest(
+    examination: Examination,
+    stamped: Stamped,
+    tables: list[Path],
+    overrides: tuple[manifest.Override, ...],
+    files: dict[str, bytes],
+) -> Release:
+    ontology, report = stamped.ontology, examination.report
+    counts = {f"{severity}s": report.count(severity) for severity in Severity}
+    described = manifest.Manifest(
+        name=ontology.name,
+        ontology=ontology.iri,
+        **stamped.edition._asdict(),
+        prior_manifest=stamped.earlier[-1].manifest_checksum if stamped.earlier else "",
+        inputs=_inputs(examination, tables),
+        checked=report.checked,
+        skipped=tuple(manifest.SkippedRule(rule, each.reason) for each in report.skipped for rule in each.rules),
+        findings=counts | {"waived": sum(finding.waived for finding in report.findings)},
+        overrides=overrides,
+    )
+    return Release(ontology, stamped.edition, stamped.changelog, files | manifest.manifest_files(described, files))
+
+
+def _inputs(examination: Examination, tables: list[Path]) -> manifest.Inputs:
+    project = examination.project
+    return manifest.Inputs(
+        tuple(manifest.InputFile(*source) for source in examination.ontology.sources),
+        tuple(manifest.InputFile(project.relative(path), manifest.sha256(read_bytes(path))) for path in tables),
+        tuple(
+            manifest.UpstreamPin(
+                pin.name, pin.version, tuple(manifest.UpstreamFile(file.url, file.sha256.lower()) for file in pin.files)
+            )
+            for pin in project.settings.upstream
+        ),
+    )

@@ -9,7 +9,6 @@ from ontopress.pipeline.examine import Examination, examine
 from ontopress.pipeline.output import draft_of, refuse_foreign_folder
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
-from ontopress.release.stamp import current_edition
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ def build(
     if examination.report.fails(fail_on, strict):
         return Build(examination)
     progress("Writing the release")
-    release = assemble(examination, current_edition(project, examination.ontology))
+    release = assemble(examination)
     with draft_of(out) as draft:
         if docs:
             progress("Building the site")

@@ -1,31 +1,129 @@
-"""What a release is made of, and what was checked."""
+"""manifest.json and SHA256SUMS: what a release is, what it was made from, and what was checked.
+
+Archived manifests must open for ever. So a key is never renamed or given another meaning, a new key has a default,
+and FORMAT_VERSION rises only when an older ontopress would misread the archive.
+"""
 
 import hashlib
 import json
 from collections.abc import Mapping
+from typing import Annotated, TypeVar
 
-from ontopress.model.findings import Report
+import msgspec
+from msgspec import Meta, Struct, field, structs
+
+from ontopress import __version__
+from ontopress.errors import OntopressError, Place
 from ontopress.model.history import Edition
-from ontopress.model.ontology import Ontology
-from ontopress.upstream.vocabularies import Upstream
 
 FORMAT_VERSION = 1
+MANIFEST = "manifest.json"
+CHECKSUMS = "SHA256SUMS"
+
+# A path that stays within its folder on every system.
+_STEP = r"(?!\.\.?(?:/|\Z))[^/\\:\x00-\x1f]+"
+INNER_PATH = rf"^{_STEP}(?:/{_STEP})*\Z"
 
 
-def manifest_files(
-    ontology: Ontology, edition: Edition, report: Report, upstream: Upstream, files: Mapping[str, bytes]
-) -> dict[str, bytes]:
-    checksums = {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)}
-    manifest = {
-        "format": FORMAT_VERSION,
-        "name": ontology.name,
-        "version": edition.version,
-        "inputs": [source._asdict() for source in ontology.sources],
-        "checked": report.checked,
-        "skipped": [rule for each in report.skipped for rule in each.rules],
-        "files": checksums,
-    }
-    content = (json.dumps(manifest, indent=2, ensure_ascii=False) + "\n").encode()
-    checksums["manifest.json"] = hashlib.sha256(content).hexdigest()
-    sums = "".join(f"{digest}  {name}\n" for name, digest in sorted(checksums.items()))
-    return {"manifest.json": content, "SHA256SUMS": sums.encode()}
+class InputFile(Struct, frozen=True):
+    path: str
+    sha256: str
+
+
+class UpstreamFile(Struct, frozen=True):
+    url: str
+    sha256: str
+
+
+class UpstreamPin(Struct, frozen=True):
+    name: str
+    version: str
+    files: tuple[UpstreamFile, ...]
+
+
+class Inputs(Struct, frozen=True):
+    sources: tuple[InputFile, ...]
+    element_tables: tuple[InputFile, ...]
+    upstream: tuple[UpstreamPin, ...]
+
+
+class SkippedRule(Struct, frozen=True):
+    rule: str
+    reason: str
+
+
+class Override(Struct, frozen=True):
+    """A refusal that the maintainer set aside."""
+
+    rule: str
+    reason: str
+    terms: tuple[str, ...] = ()
+
+
+class Manifest(Struct, frozen=True, kw_only=True):
+    """What is unknown is an empty string. `prior_manifest` is the checksum of the prior release's manifest."""
+
+    format: int = FORMAT_VERSION
+    made_with: str = f"ontopress {__version__}"
+    name: Annotated[str, Meta(pattern=r"^\w[\w.-]*\Z")]
+    ontology: str
+    version: str
+    version_iri: str
+    date: str
+    prior_version: str
+    prior_iri: str
+    development: bool
+    prior_manifest: str
+    inputs: Inputs
+    checked: tuple[str, ...]
+    skipped: tuple[SkippedRule, ...]
+    findings: dict[str, int]
+    overrides: tuple[Override, ...]
+    files: dict[Annotated[str, Meta(pattern=INNER_PATH)], str] = field(default_factory=dict)
+
+    @property
+    def edition(self) -> Edition:
+        return Edition(self.version, self.version_iri, self.date, self.prior_version, self.prior_iri, self.development)
+
+
+class UnreadableError(OntopressError):
+    """The file is not what ontopress wrote."""
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def manifest_files(manifest: Manifest, files: Mapping[str, bytes]) -> dict[str, bytes]:
+    checksums = {name: sha256(files[name]) for name in sorted(files)}
+    content = encode(structs.replace(manifest, files=checksums))
+    return {MANIFEST: content, CHECKSUMS: checksum_list(checksums | {MANIFEST: sha256(content)})}
+
+
+def checksum_list(checksums: Mapping[str, str]) -> bytes:
+    """As `sha256sum --check` reads it."""
+    return "".join(f"{digest}  {name}\n" for name, digest in sorted(checksums.items())).encode()
+
+
+def encode(value: Struct) -> bytes:
+    return (json.dumps(msgspec.to_builtins(value), indent=2, ensure_ascii=False) + "\n").encode()
+
+
+class _Versioned(Struct):
+    format: int
+
+
+_Decoded = TypeVar("_Decoded", bound=Struct)
+
+
+def decode(content: bytes, kind: type[_Decoded], place: Place) -> _Decoded:
+    try:
+        if (version := msgspec.json.decode(content, type=_Versioned).format) > FORMAT_VERSION:
+            raise OntopressError(
+                f"this release is archived in format {version}, and this ontopress reads up to {FORMAT_VERSION}",
+                place,
+                "upgrade ontopress",
+            )
+        return msgspec.json.decode(content, type=kind)
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
+        raise UnreadableError(f"the file cannot be read: {error}", place, "restore it from version control") from None

@@ -1,7 +1,10 @@
 """Puts a version on the ontology's header."""
 
+import re
 from dataclasses import replace
+from urllib.parse import urlsplit
 
+from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph, Literal, Node
 from ontopress.formats.names import DCT, OWL, XSD
 from ontopress.model.history import Edition
@@ -9,31 +12,49 @@ from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 
 
-def version_iri(project: Project, version: str) -> str:
-    pattern = project.settings.release.version_iri
-    return (
-        pattern.replace("{version}", version).replace("{dashed}", version.replace(".", "-"))
-        if pattern and version
-        else ""
-    )
-
-
-def current_edition(project: Project, ontology: Ontology) -> Edition:
+def version_iri(project: Project, ontology: Ontology, version: str) -> str:
+    """Empty for loose files: nobody has said where their versions are published."""
     settings = project.settings.release
-    stated = ontology.graph.literals(ontology.iri, OWL.versionInfo)
-    version = settings.version or (stated[0].text if stated else "")
-    prior = settings.prior_version or ""
-    date = settings.date.isoformat() if settings.date else ""
-    return Edition(version, version_iri(project, version), date, prior, version_iri(project, prior))
+    if project.file is None:
+        return ""
+    if (pattern := settings.version_iri) is None:
+        stem = (settings.url or ontology.iri).partition("#")[0]
+        return f"{stem.rstrip('/')}/{version}/" if urlsplit(stem).netloc else f"{stem.rstrip(':')}:{version}"
+    iri = pattern.replace("{version}", version).replace("{dashed}", version.replace(".", "-"))
+    if iri == pattern or re.search(r"[{}|^`\\]", iri):
+        raise OntopressError(
+            "release.version-iri must be an IRI with {version} or {dashed} in it, and nothing else in braces",
+            project.place("release", "version-iri"),
+            'write it like "https://example.org/o/{version}/", so that each version has an IRI of its own',
+        )
+    return iri
 
 
-def stamp(project: Project, ontology: Ontology, edition: Edition) -> Ontology:
-    values: dict[str, Node | None] = {
+def stated_edition(ontology: Ontology) -> Edition:
+    """What the header itself says."""
+    graph, iri = ontology.graph, ontology.iri
+    # A header may have remarks in owl:versionInfo besides the version, which is then the shortest.
+    version = min((each.text for each in graph.literals(iri, OWL.versionInfo)), key=len, default="")
+    dates = [match[0] for each in graph.literals(iri, DCT.issued) if (match := re.match(r"\d{4}-\d\d-\d\d", each.text))]
+    own, prior = (next(iter(graph.linked(iri, each)), "") for each in (OWL.versionIRI, OWL.priorVersion))
+    return Edition(version, own, max(dates, default=""), prior_iri=prior)
+
+
+def stamp(ontology: Ontology, edition: Edition, notes: Graph | None = None) -> Ontology:
+    """What the header says is kept as written where the edition agrees, and replaced or dropped where it does not."""
+    stated, wanted = _statements(stated_edition(ontology)), _statements(edition)
+    differing = {predicate for predicate in wanted if wanted[predicate] != stated[predicate]}
+    outdated = [triple for triple in ontology.graph.statements(ontology.iri) if triple[1] in differing]
+    stamped = Graph((ontology.iri, predicate, value) for predicate in differing if (value := wanted[predicate]))
+    if not differing and not notes:
+        return ontology
+    return replace(ontology, graph=Graph.union([ontology.graph.without(outdated), stamped, notes or Graph()]))
+
+
+def _statements(edition: Edition) -> dict[str, Node | None]:
+    return {
         OWL.versionIRI: edition.version_iri or None,
         OWL.versionInfo: Literal(edition.version) if edition.version else None,
         OWL.priorVersion: edition.prior_iri or None,
         DCT.issued: Literal(edition.date, "", XSD.date) if edition.date else None,
     }
-    outdated = [triple for triple in ontology.graph.statements(ontology.iri) if values.get(triple[1])]
-    stamped = Graph((ontology.iri, predicate, value) for predicate, value in values.items() if value)
-    return replace(ontology, graph=ontology.graph.without(outdated) | stamped)

@@ -1,0 +1,141 @@
+"""Settles which version a build or a release is, and what its history says."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ontopress.errors import OntopressError
+from ontopress.formats.blank_nodes import canonical
+from ontopress.model.history import ChangelogEntry, Edition
+from ontopress.model.ontology import Ontology
+from ontopress.project.project import Project
+from ontopress.release import change_notes, versions
+from ontopress.release.archive import ArchivedRelease, archived_releases
+from ontopress.release.changelog import changelog_entry, maintainer_notes
+from ontopress.release.diff.changes import Diff
+from ontopress.release.diff.compare import compare
+from ontopress.release.stamp import stamp, stated_edition, version_iri
+
+
+@dataclass(frozen=True)
+class Stamped:
+    """The ontology as it goes out. `earlier` are the releases before it, the oldest first.
+
+    `archived` is set if this very edition is in the archive. `change_notes` are those that it adds.
+    """
+
+    ontology: Ontology
+    entry: ChangelogEntry
+    earlier: Sequence[ArchivedRelease] = ()
+    archived: ArchivedRelease | None = None
+    change_notes: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def edition(self) -> Edition:
+        return self.entry.edition
+
+    @property
+    def changelog(self) -> list[ChangelogEntry]:
+        """The newest first."""
+        return [self.entry, *(each.entry for each in reversed(self.earlier))] if self.edition.version else []
+
+
+def changes_since(project: Project, ontology: Ontology, last: ArchivedRelease) -> Diff:
+    return compare(last.ontology, ontology, linking=linking_predicates(project, ontology))
+
+
+def linking_predicates(project: Project, ontology: Ontology) -> set[str]:
+    names = project.settings.mappings.value_vocabularies
+    return {iri for name in names if (iri := ontology.prefixes.expand(name))}
+
+
+def stamp_build(project: Project, ontology: Ontology, basis: str) -> Stamped:
+    """`basis` is the digest of what shapes the products besides the graph."""
+    named = project.settings.release.version
+    if named is not None and not versions.is_safe(named):
+        raise _unsafe(named, project, "version")
+    releases = archived_releases(project)
+    if not releases:
+        edition = _unarchived_edition(project, ontology)
+        notes = maintainer_notes(project, ontology, edition.version)
+        return Stamped(stamp(ontology, edition), changelog_entry(edition, notes, None))
+    last = releases[-1]
+    earlier_notes = change_notes.as_graph(ontology, *(each.record.change_notes for each in releases))
+    if basis == last.record.basis and not _asks_for_another(project, last):
+        as_last = stamp(ontology, last.manifest.edition, earlier_notes)
+        if _has_same_graph(as_last, last.ontology):
+            return Stamped(as_last, last.entry, releases[:-1], last)
+    diff = changes_since(project, ontology, last)
+    coming = _coming_version(project, releases, diff)
+    edition = Edition(f"{coming}-dev", "", "", last.version, last.manifest.version_iri, development=True)
+    entry = changelog_entry(edition, maintainer_notes(project, ontology, coming), diff)
+    return Stamped(stamp(ontology, edition, earlier_notes), entry, releases)
+
+
+def stamp_release(
+    project: Project,
+    ontology: Ontology,
+    releases: Sequence[ArchivedRelease],
+    diff: Diff | None,
+    version: str,
+    date: str,
+) -> Stamped:
+    prior = (releases[-1].version, releases[-1].manifest.version_iri) if releases else _prior(project, ontology)
+    edition = Edition(version, _iri(project, ontology, version), date, *prior)
+    notes = change_notes.new_notes(ontology, diff, date) if diff and project.settings.release.change_notes else {}
+    all_notes = change_notes.as_graph(ontology, notes, *(each.record.change_notes for each in releases))
+    entry = changelog_entry(edition, maintainer_notes(project, ontology, version), diff)
+    return Stamped(stamp(ontology, edition, all_notes), entry, releases, change_notes=notes)
+
+
+def _unarchived_edition(project: Project, ontology: Ontology) -> Edition:
+    """What the project file says, and for the rest what the header says, as far as it is of the same version."""
+    settings, stated = project.settings.release, stated_edition(ontology)
+    version = settings.version or stated.version
+    date = stated.date if stated.version in (version, "") else ""
+    if settings.date and project.version_in_file in (version, None):
+        date = settings.date.isoformat()
+    if settings.version is None and not (settings.version_iri and versions.is_safe(version)):
+        return Edition(version, stated.version_iri, date, *_prior(project, ontology))
+    return Edition(version, _iri(project, ontology, version), date, *_prior(project, ontology))
+
+
+def _iri(project: Project, ontology: Ontology, version: str) -> str:
+    stated = stated_edition(ontology)
+    if stated.version == version and stated.version_iri and not project.settings.release.version_iri:
+        return stated.version_iri
+    return version_iri(project, ontology, version)
+
+
+def _prior(project: Project, ontology: Ontology) -> tuple[str, str]:
+    if (prior := project.settings.release.prior_version) is None:
+        return "", stated_edition(ontology).prior_iri
+    if not versions.is_safe(prior):
+        raise _unsafe(prior, project, "prior-version")
+    return prior, version_iri(project, ontology, prior)
+
+
+def _unsafe(version: str, project: Project, key: str) -> OntopressError:
+    is_in_file = key != "version" or version == project.version_in_file
+    return OntopressError(
+        f'the version "{version}" cannot stand in a folder name and an IRI',
+        project.place("release", key) if is_in_file else None,
+        "use letters and digits, with single dots or hyphens between them, like 1.2.0",
+    )
+
+
+def _asks_for_another(project: Project, last: ArchivedRelease) -> bool:
+    """The project file falls behind with every release, but --version is meant."""
+    return project.settings.release.version not in (project.version_in_file, last.version)
+
+
+def _has_same_graph(one: Ontology, archived: Ontology) -> bool:
+    return len(one.graph) == len(archived.graph) and canonical(one.graph).places.keys() == archived.graph.places.keys()
+
+
+def _coming_version(project: Project, releases: Sequence[ArchivedRelease], diff: Diff) -> str:
+    last, named = releases[-1].version, (project.settings.release.version or "").removesuffix("-dev")
+    if versions.is_releasable(named):
+        is_meant = versions.order(named) > versions.order(last)
+    else:
+        is_meant = _asks_for_another(project, releases[-1])
+    return named if is_meant else versions.next_version(last, diff.step)

@@ -1,0 +1,94 @@
+"""Content negotiation for Apache and nginx. The rules name no path, so they work under any."""
+
+import re
+from collections.abc import Iterable
+from urllib.parse import quote
+
+from ontopress.release.manifest import CHECKSUMS
+from ontopress.release.web.negotiation import FORMS, MEDIA_TYPES, PAGE, content_type, variants
+
+APACHE_FILE = ".htaccess"
+NGINX_FILE = "nginx.conf"
+TYPE_MAP = "index.var"
+
+_TEXT_TYPES = sorted({each for each in MEDIA_TYPES.values() if each.startswith("text/")} - {"text/html"})
+
+
+def type_map(name: str) -> bytes:
+    """Apache multiplies the client's quality by qs, which here is just enough to break a tie."""
+    return "\n".join(
+        f"URI: {quote(variant.file)}\nContent-Type: {content_type(variant.media_type)}; qs={1 - index / 1000:.3f}\n"
+        for index, variant in enumerate(variants(name))
+    ).encode()
+
+
+def apache_rules() -> bytes:
+    endings = " ".join(f".{ending}" for ending in MEDIA_TYPES)
+    texts = " ".join(f".{ending}" for ending, media_type in MEDIA_TYPES.items() if media_type.startswith("text/"))
+    types = "\n".join(f"AddType {media_type} .{ending}" for ending, media_type in MEDIA_TYPES.items())
+    return f"""\
+# Written by ontopress publish. Needs mod_dir, mod_mime and mod_negotiation, and "AllowOverride FileInfo Indexes".
+
+DirectoryIndex {TYPE_MAP} {PAGE}
+<Files "{TYPE_MAP}">
+    SetHandler type-map
+</Files>
+
+# Apache would take .ru for Russian.
+RemoveLanguage {endings}
+{types}
+AddCharset utf-8 {texts}
+<Files "{CHECKSUMS}">
+    ForceType text/plain
+</Files>
+
+<IfModule mod_headers.c>
+    Header set Access-Control-Allow-Origin "*"
+</IfModule>
+""".encode()
+
+
+def nginx_rules(names: Iterable[str]) -> bytes:
+    """`names` are those that the ontology has had. nginx cannot compare numbers, so patterns do that."""
+    types = "\n".join(f"    {media_type} {ending};" for ending, media_type in MEDIA_TYPES.items())
+    offers = "\n".join(map(_offer, FORMS))
+    qualities = [r"(?:1[.0]*)?", *(rf"0?\.{digit}\d*" for digit in "987654321"), r"0?\.0+[1-9]\d*"]
+    best = "|".join(rf".*?(\w+):{kind}:{quality}," for quality in qualities for kind in ("[^*:]+", "[^:]+"))
+    files = " ".join(f'"{name}.$ontopress_form"' for name in names)
+    return f"""\
+# Written by ontopress publish. Include it in the server or location block that serves this folder.
+
+types {{
+{types}
+}}
+default_type text/plain;
+charset utf-8;
+charset_types {" ".join(_TEXT_TYPES)};
+absolute_redirect off;
+
+# For each form, the most specific range of the Accept header that covers it, and the quality of that.
+set $ontopress_offers "";
+{offers}
+
+# The highest quality by its first decimal; a named type before a wildcard.
+set $ontopress_form html;
+if ($ontopress_offers ~ "^(?|{best})") {{
+    set $ontopress_form $1;
+}}
+index "{PAGE.removesuffix("html")}$ontopress_form" {files} {PAGE};
+
+set $ontopress_vary "";
+if ($request_uri ~ "^[^?]*/(?:[?]|$)") {{
+    set $ontopress_vary Accept;
+}}
+add_header Vary $ontopress_vary;
+add_header Access-Control-Allow-Origin "*";
+""".encode()
+
+
+def _offer(form: str) -> str:
+    media_type = MEDIA_TYPES[form]
+    ranges = (media_type, media_type.partition("/")[0] + "/*", "*/*")
+    found = "|".join(rf"(?:.*?,)?\s*({re.escape(each)})\s*(?=[;,]|$)" for each in ranges)
+    pattern = rf"^(?|{found})(?:[^,]*?;\s*q=([0-9.]+))?"
+    return f'if ($http_accept ~* "{pattern}") {{\n    set $ontopress_offers "$ontopress_offers {form}:$1:$2,";\n}}'
