@@ -129,13 +129,23 @@ class Ontology:
     def _ancestors(self) -> dict[str, frozenset[str]]:
         return {}
 
+    @cached_property
+    def _directly_above(self) -> Mapping[str, list[str]]:
+        above: dict[str, list[str]] = {}
+        equivalences = (OWL.equivalentClass, OWL.equivalentProperty)
+        for one, predicate, other in self.graph.using(RDFS.subClassOf, RDFS.subPropertyOf, *equivalences):
+            if isinstance(one, str) and isinstance(other, str):
+                above.setdefault(one, []).append(other)
+                if predicate in equivalences:
+                    above.setdefault(other, []).append(one)
+        return above
+
     def ancestors(self, iri: str) -> frozenset[str]:
         """The IRI and all that stated sub-class, sub-property and equivalence links lead up to. No reasoner."""
         if iri not in self._ancestors:
             found, pending = {iri}, [iri]
             while pending:
-                term = Term(pending.pop(), frozenset(), self.graph)
-                above = {*term.parents, *term.equivalents} - found
+                above = set(self._directly_above.get(pending.pop(), ())) - found
                 found |= above
                 pending += above
             self._ancestors[iri] = frozenset(found)
