@@ -1,0 +1,80 @@
+"""Where a triple stood, and where a file is wrong."""
+
+import pytest
+
+from ontopress.errors import OntopressError
+from ontopress.formats.graph import Literal
+from ontopress.formats.names import OWL, RDFS
+from ontopress.formats.reading import read_file
+from support import EX, PREFIXES, write_ontology
+
+XML = (
+    '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:owl="http://www.w3.org/2002/07/owl#"\n'
+    '  xmlns:rdfs="http://www.w3.org/2000/01/rdf-schema#">\n'
+)
+
+
+def lines_by_predicate(path):
+    graph = read_file(path).graph
+    return {predicate: graph.place((subject, predicate, value)).line for subject, predicate, value in graph}
+
+
+def test_turtle_lines(tmp_path):
+    body = '''\
+:A :name :B ;
+    :plain "late semicolon"
+    ;
+    :long """one
+two""" ;
+    rdfs:subClassOf [
+        owl:onProperty :p ;
+        owl:someValuesFrom :B
+    ] .'''
+    lines = lines_by_predicate(write_ontology(tmp_path / "o.ttl", body))
+    wanted = [EX + "name", EX + "plain", EX + "long", RDFS.subClassOf, OWL.onProperty, OWL.someValuesFrom]
+    assert [lines[each] for each in wanted] == [3, 4, 6, 8, 9, 10]
+
+
+def test_rdfxml_lines(tmp_path):
+    body = (
+        f'<owl:Class rdf:about="{EX}A">\n<rdfs:label>one\ntwo</rdfs:label>\n<rdfs:subClassOf rdf:resource="{EX}B"/>\n'
+    )
+    (tmp_path / "o.rdf").write_text(XML + body + "</owl:Class></rdf:RDF>")
+    lines = lines_by_predicate(tmp_path / "o.rdf")
+    assert (lines[RDFS.label], lines[RDFS.subClassOf]) == (4, 6)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "line", "cause"),
+    [
+        ("o.ttl", PREFIXES + ":A a owl:Class\n:B a owl:Class .", 3, "Turtle syntax"),
+        ("o.ttl", PREFIXES + ":A a owl:Class ;\n  rdfs:label", 3, "cut off"),
+        ("o.ttl", PREFIXES + ':A rdfs:label "cut', 2, "cut off"),
+        ("o.ttl", PREFIXES + "\n:A a bf:Work .", 3, "prefix bf: is not declared"),
+        ("o.ttl", PREFIXES + "<#A> a owl:Class .", 2, "no base"),
+        ("o.ttl", PREFIXES + ":A :p <<( :a :b :c )>> .", 2, "RDF 1.2"),
+        ("o.nt", f"<{EX}a> <{EX}p> <{EX}b> .\n<{EX}a> <{EX}p>", 2, "cut off"),
+        ("o.rdf", XML + f'<owl:Class rdf:about="{EX}A"/>\n', 4, "cut off"),
+        ("o.rdf", XML + f'<owl:Class rdf:about="{EX}A">\n</rdf:RDF>', 4, "mismatched tag"),
+        ("o.rdf", XML + '<owl:Class rdf:about="#A"/></rdf:RDF>', 3, "no base"),
+        ("o.jsonld", '{"@id": "urn:a",\n "urn:p": ', 2, "cut off"),
+        ("o.jsonld", '{"urn:p": 1,\n "@id": "a"}', 2, "no base"),
+        ("o.jsonld", '{"@id": "urn:a",\n "@context": "https://context.invalid/"}', 2, "never downloaded"),
+    ],
+)
+def test_an_error_has_file_line_and_cause(tmp_path, name, text, line, cause):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(OntopressError, match=cause) as caught:
+        read_file(tmp_path / name)
+    assert f"{name}:{line}: error: " in str(caught.value)
+
+
+def test_a_jsonld_context_beside_the_file_is_used(tmp_path):
+    (tmp_path / "context.jsonld").write_text(f'{{"@context": {{"name": "{RDFS.label}"}}}}')
+    (tmp_path / "o.jsonld").write_text('{"@context": "context.jsonld", "@id": "urn:a", "name": "A"}')
+    assert list(read_file(tmp_path / "o.jsonld").graph) == [("urn:a", RDFS.label, Literal("A"))]
+
+
+def test_an_iri_that_only_the_rfc_forbids_is_left_to_the_checks(tmp_path):
+    path = write_ontology(tmp_path / "o.ttl", ":A rdfs:seeAlso <https://example.org/100%#a#b> .")
+    assert "https://example.org/100%#a#b" in read_file(path).graph.iris

@@ -1,0 +1,69 @@
+"""A failed run changes nothing, and only ontopress's own files are replaced."""
+
+import subprocess
+import sys
+
+import pytest
+
+from ontopress.errors import OntopressError
+from ontopress.pipeline.output import draft_of
+from support import run, snapshot, write_ontology
+
+
+def write(out, files):
+    with draft_of(out) as draft:
+        for name, text in files.items():
+            (draft / name).parent.mkdir(exist_ok=True)
+            (draft / name).write_text(text)
+
+
+def test_a_folder_with_other_peoples_files_is_refused(tmp_path):
+    source = write_ontology(tmp_path / "o.ttl", ":A a owl:Class .")
+    before = snapshot(tmp_path)
+    result = run("build", source, "--out", tmp_path)
+    assert result.code == 2
+    assert "did not make" in result.err
+    assert snapshot(tmp_path) == before
+
+
+def test_stale_output_goes_and_what_the_user_added_stays(tmp_path):
+    out = tmp_path / "out"
+    write(out, {"old.ttl": "1", "en/old.html": "1", "en/kept.html": "1"})
+    (out / "CNAME").write_text("mine")
+    (out / "en/notes.txt").write_text("mine")
+    write(out, {"en/kept.html": "2"})
+    files = {name: content for name, content in snapshot(tmp_path).items() if ".ontopress" not in name}
+    assert files == {"out/CNAME": b"mine", "out/en/notes.txt": b"mine", "out/en/kept.html": b"2"}
+
+
+def test_a_users_file_is_not_overwritten(tmp_path):
+    write(tmp_path / "out", {"a": "1"})
+    (tmp_path / "out/b").write_text("mine")
+    before = snapshot(tmp_path)
+    with pytest.raises(OntopressError, match="did not make this file"):
+        write(tmp_path / "out", {"a": "2", "b": "2"})
+    assert snapshot(tmp_path) == before
+
+
+def test_ctrl_c_leaves_the_previous_output_whole(tmp_path):
+    write(tmp_path / "out", {"a": "1"})
+    before = snapshot(tmp_path)
+    with pytest.raises(KeyboardInterrupt), draft_of(tmp_path / "out") as draft:
+        (draft / "a").write_text("half")
+        raise KeyboardInterrupt
+    assert snapshot(tmp_path) == before
+
+
+def test_the_draft_of_a_killed_run_is_swept_by_the_next(tmp_path):
+    write(tmp_path / "out", {"a": "1"})
+    before = snapshot(tmp_path)
+    script = """if True:
+        import os, pathlib, sys
+        from ontopress.pipeline.output import draft_of
+        with draft_of(pathlib.Path(sys.argv[1])) as draft:
+            (draft / "a").write_text("half")
+            os._exit(9)"""
+    assert subprocess.run([sys.executable, "-c", script, tmp_path / "out"]).returncode == 9
+    assert (tmp_path / "out/a").read_text() == "1"
+    write(tmp_path / "out", {"a": "1"})
+    assert snapshot(tmp_path) == before

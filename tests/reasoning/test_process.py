@@ -1,0 +1,99 @@
+"""The reasoner's process ends when it should, and its answers are remembered."""
+
+import itertools
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from ontopress.reasoning.process import ReasonerProcess
+from support import run, write_ontology, write_project
+
+needs_proc = pytest.mark.skipif(not Path("/proc/self/environ").exists(), reason="processes are found through /proc")
+
+
+def pigeonholes(count=14):
+    """More pigeons than holes: every tableau reasoner needs exponential time to see it."""
+    pigeons, holes = range(count + 1), range(count)
+    somewhere = [f":x a [ owl:unionOf ( {' '.join(f':P{pigeon}H{hole}' for hole in holes)} ) ] ." for pigeon in pigeons]
+    alone = [
+        f":P{a}H{hole} owl:disjointWith :P{b}H{hole} ." for hole in holes for a, b in itertools.combinations(pigeons, 2)
+    ]
+    return "\n".join([*somewhere, *alone])
+
+
+def workers(mark):
+    found = []
+    for process in Path("/proc").glob("[0-9]*"):
+        try:
+            if (
+                b"reasoning.worker" in (process / "cmdline").read_bytes()
+                and mark.encode() in (process / "environ").read_bytes()
+            ):
+                found.append(process.name)
+        except OSError:
+            continue
+    return found
+
+
+def eventually(condition):
+    for _ in range(600):
+        if condition():
+            return True
+        time.sleep(0.1)
+    return False
+
+
+@needs_proc
+def test_a_time_out_is_no_verdict_fails_the_build_and_ends_java(tmp_path, monkeypatch):
+    monkeypatch.setenv("TEST_MARK", str(tmp_path))
+    write_project(tmp_path, pigeonholes(), "[checks]\ntime-limit = 2")
+    result = run("build", "--project", tmp_path, "--out", tmp_path / "out", "--fail-on", "none")
+    assert result.code == 1
+    assert "error[no-verdict]" in result.out
+    assert "time limit of 2 s" in result.out
+    assert not (tmp_path / "out").exists()
+    assert workers(str(tmp_path)) == []
+
+
+@needs_proc
+@pytest.mark.parametrize("name", ["SIGINT", "SIGKILL"])
+def test_java_does_not_outlive_the_command(tmp_path, name):
+    write_project(tmp_path, pigeonholes())
+    command = [sys.executable, "-m", "ontopress", "check", "--project", tmp_path]
+    environment = os.environ | {"TEST_MARK": str(tmp_path)}
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as check:
+        assert eventually(lambda: workers(str(tmp_path)))
+        check.send_signal(getattr(signal, name))
+        assert "Traceback" not in check.communicate()[1]
+    assert eventually(lambda: not workers(str(tmp_path)))
+
+
+def test_editing_a_label_does_not_start_java_but_editing_an_axiom_does(tmp_path, monkeypatch):
+    starts = []
+    start = ReasonerProcess.start
+    monkeypatch.setattr(ReasonerProcess, "start", lambda self: (starts.append(1), start(self)))
+    body = ':Cached a owl:Class ; rdfs:subClassOf :A, :{} ; rdfs:label "{}" .\n:A owl:disjointWith :B .'
+
+    def check(text):
+        starts.clear()
+        findings = run("check", write_ontology(tmp_path / "o.ttl", text), "--format", "json").findings("unsatisfiable")
+        return bool(starts), [finding["line"] for finding in findings]
+
+    assert check(body.format("B", "old")) == (True, [3])
+    assert check("\n\n" + body.format("B", "new")) == (False, [5])
+    assert check(body.format("C", "new")) == (True, [])
+
+
+def test_a_damaged_cache_entry_is_not_believed(tmp_path, monkeypatch):
+    monkeypatch.setenv("ONTOPRESS_CACHE", str(tmp_path / "cache"))
+    path = write_ontology(tmp_path / "o.ttl", ":x a owl:Nothing .")
+    first = run("check", path, "--format", "json")
+    for entry in (tmp_path / "cache/results").iterdir():
+        entry.write_bytes(entry.read_bytes().replace(b"false", b"true"))
+    assert first.findings("inconsistent")
+    assert run("check", path, "--format", "json").json == first.json
