@@ -40,7 +40,7 @@ _SAYS = {
     Relation.RELATED: "is only related",
 }
 # A guess reads the whole vocabulary, and so many missing targets point to a wrong pin rather than to slips.
-_MOST_GUESSES = 50
+_MOST_GUESSES = 20
 _INCLUSIONS = (RDFS.subClassOf, RDFS.subPropertyOf)
 _VALUE_KINDS = {Kind.OBJECT_PROPERTY, Kind.DATATYPE_PROPERTY}
 

@@ -22,6 +22,14 @@ def test_a_urn_leads_to_its_anchor(make):
     }
 
 
+def test_a_namespace_inside_the_main_one_keeps_its_prefix(make):
+    settings = (
+        '[ontology]\nnamespaces = ["urn:example:o:", "urn:example:o:m:"]\n[release]\nurl = "https://example.org/"'
+    )
+    table = make("@prefix m: <urn:example:o:m:> . m:b a owl:Class .", settings)["urn-mapping.xml"]
+    assert records(table) == {"urn:example:o:m:b": "https://example.org/#m:b"}
+
+
 def test_an_empty_table_says_why(make):
     no_urns, no_address = make(":A a owl:Class .")["urn-mapping.xml"], make(BODY, URNS)["urn-mapping.xml"]
     assert records(no_urns) == records(no_address) == {}

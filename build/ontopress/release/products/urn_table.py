@@ -44,7 +44,6 @@ def urn_table(ontology: Ontology, url: str | None) -> str:
 def _address(ontology: Ontology, iri: str, url: str) -> str:
     if iri == ontology.iri:
         return url
-    anchor = iri.removeprefix(ontology.namespaces[0])
-    if anchor == iri and (parts := ontology.prefixes.split(iri)):
-        anchor = ":".join(parts)
+    namespace = max((each for each in ontology.namespaces if iri.startswith(each)), key=len)
+    anchor = iri.removeprefix(namespace) if namespace == ontology.namespaces[0] else ontology.curie(iri).strip("<>")
     return f"{url.partition('#')[0]}#{quote(anchor, safe=':/%')}"
