@@ -115,7 +115,7 @@ class _Shapes:
             path.start: self._typed(self.schema.own_below(path.start), [path.start], "own") for path in element.paths
         }
         elsewhere = self._shape(not_=list(starts.values()))
-        routes = [self._route(path.steps, element.excepted) for path in element.paths]
+        routes: list[Resource] = [self._route(path.steps, element.excepted) for path in element.paths]
         if len(starts) > 1:
             pairs = zip(element.paths, routes, strict=True)
             routes = [self._shape(property=[starts[path.start], route]) for path, route in pairs]
