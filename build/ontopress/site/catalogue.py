@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
+from ontopress.errors import OntopressError, nearest
 from ontopress.formats.names import is_built_in
-from ontopress.model.mappings import TermMapping
+from ontopress.model.mappings import Relation, TermMapping
 from ontopress.model.ontology import Module
 from ontopress.model.terms import LABELS, Term
 from ontopress.site.addresses import term_path
@@ -45,15 +46,25 @@ class Catalogue:
 
     @cached_property
     def mappings(self) -> Mapping[str, Sequence[TermMapping]]:
+        """By term, the closest first."""
         found: defaultdict[str, list[TermMapping]] = defaultdict(list)
-        for mapping in self.ontology.mappings:
+        for mapping in sorted(self.ontology.mappings, key=lambda each: list(Relation).index(each.relation)):
             found[mapping.term].append(mapping)
         return dict(found)
 
     @cached_property
     def value_vocabulary_predicates(self) -> list[str]:
-        return self.named(self.content.project.settings.mappings.value_vocabularies, "mappings", "value-vocabularies")
+        project = self.content.project
+        names = project.settings.mappings.value_vocabularies
+        return [project.iri(name, self.ontology.prefixes, "mappings", "value-vocabularies") for name in names]
 
-    def named(self, names: Sequence[str], *key: str) -> list[str]:
-        """The IRIs for the names that the project file has under `key`."""
-        return [self.content.project.iri(name, self.ontology.prefixes, *key) for name in names]
+    def terms_named(self, names: Sequence[str], *key: str) -> list[str]:
+        """The terms that the project file lists under `key`. Files given in place of the sources may lack some."""
+        project, ontology = self.content.project, self.ontology
+        iris = [project.iri(name, ontology.prefixes, *key) for name in names]
+        for name, iri in zip(names, iris, strict=True):
+            if iri not in self.terms and not project.given:
+                meant = nearest(ontology.curie(iri), map(ontology.curie, self.terms))
+                mend = f"did you mean {meant}?" if meant else f"take it out of {'.'.join(key)}"
+                raise OntopressError(f"{name} is not a term of the ontology", project.place(*key, name), mend)
+        return [iri for iri in iris if iri in self.terms]

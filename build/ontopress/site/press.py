@@ -2,9 +2,10 @@
 
 import logging
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple, cast
 
 from jinja2 import Environment, StrictUndefined
 from mkdocs.commands.build import build
@@ -12,15 +13,27 @@ from mkdocs.config.base import LegacyConfig
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import BasePlugin
 from mkdocs.structure.files import File, Files, InclusionLevel
+from mkdocs.structure.nav import Navigation
+from mkdocs.structure.pages import Page as MarkdownPage
+from mkdocs.utils.templates import TemplateContext
 
-from ontopress.site.frame import Frame
+from ontopress.site.frame import Frame, finished
+from ontopress.site.own_pages import OwnPage
 from ontopress.site.page import Page
 
 THEME = Path(__file__).with_name("theme")
 
 
-def press(pages: Iterable[tuple[Frame, Page]], files: Mapping[str, bytes], folder: Path) -> None:
-    """Writes the pages, the files and the theme's assets into the empty folder."""
+class Site(NamedTuple):
+    """`files` may grow while the Markdown of the `written` pages is read."""
+
+    generated: Iterable[tuple[Frame, Page]]
+    written: Sequence[tuple[Frame, OwnPage]]
+    files: Mapping[str, bytes]
+
+
+def press(site: Site, folder: Path) -> None:
+    """Writes the site and the theme's assets into the empty folder."""
     with tempfile.TemporaryDirectory() as empty, _silence():
         config = MkDocsConfig(config_file_path=str(Path(empty, "mkdocs.yml")))
         config.load_dict(
@@ -38,22 +51,34 @@ def press(pages: Iterable[tuple[Frame, Page]], files: Mapping[str, bytes], folde
             raise errors[0][1]
         # MkDocs' own templates are a sitemap, which carries the day of the build.
         config.theme.dirs, config.theme.static_templates = [str(THEME)], set()
-        config.plugins["ontopress"] = _Ontology(pages, files)
+        config.plugins["ontopress"] = _Pages(site)
         build(config)
 
 
-class _Ontology(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
-    """Pages go straight to the theme: Markdown and MkDocs' own navigation would cost several times the rest."""
+class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
+    """The project's Markdown takes MkDocs' whole way. Generated pages go straight to the theme, many times faster."""
 
-    def __init__(self, pages: Iterable[tuple[Frame, Page]], files: Mapping[str, bytes]) -> None:
-        self._pages, self._files = pages, files
+    def __init__(self, site: Site) -> None:
+        self._site = site
+        self._written = {
+            frame.view.folder + own.page.path.removesuffix(".html") + ".md": (frame, own) for frame, own in site.written
+        }
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
-        for path, content in self._files.items():
-            files.append(File.generated(config, path, content=content, inclusion=InclusionLevel.INCLUDED))
+        self._extensions = list(config.markdown_extensions)
+        for path in self._written:
+            files.append(File.generated(config, path, content="", inclusion=InclusionLevel.INCLUDED))
         return files
 
+    def on_page_markdown(self, markdown: str, /, *, page: MarkdownPage, config: MkDocsConfig, files: Files) -> str:
+        _, own = self._written[page.file.src_uri]
+        page.meta["template"] = own.page.template
+        config["markdown_extensions"] = [*self._extensions, own.extension]
+        return own.text
+
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
+        for path, content in self._site.files.items():
+            files.append(File.generated(config, path, content=content, inclusion=InclusionLevel.INCLUDED))
         self._environment = Environment(
             loader=env.loader,
             autoescape=True,
@@ -64,10 +89,19 @@ class _Ontology(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         )
         return self._environment
 
+    def on_page_context(
+        self, context: TemplateContext, /, *, page: MarkdownPage, config: MkDocsConfig, nav: Navigation
+    ) -> TemplateContext:
+        frame, own = self._written[page.file.src_uri]
+        return cast("TemplateContext", {**frame.context(own.page, self._environment), "document": page})
+
+    def on_post_page(self, output: str, /, *, page: MarkdownPage, config: MkDocsConfig) -> str:
+        return finished(output, self._written[page.file.src_uri][1].page)
+
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         """One page at a time, so that a large site is never in memory whole."""
         made = set()
-        for frame, page in self._pages:
+        for frame, page in self._site.generated:
             path = Path(config.site_dir, frame.view.folder + page.path)
             if (folder := path.parent) not in made:
                 folder.mkdir(parents=True, exist_ok=True)

@@ -1,24 +1,43 @@
 """Builds the site. page.py says how to add pages to it."""
 
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
+from ontopress.site import changelog, crosswalk, index_pages, known_issues, profile_pages
 from ontopress.site.catalogue import Catalogue
 from ontopress.site.content import SiteContent
+from ontopress.site.diagrams.connections import Connections
 from ontopress.site.frame import Frame
-from ontopress.site.page import Menu, Page
-from ontopress.site.press import press
+from ontopress.site.front_page import front_page
+from ontopress.site.own_pages import OwnPages
+from ontopress.site.page import Page
+from ontopress.site.press import Site, press
+from ontopress.site.search_index import SEARCH_INDEX, search_index
+from ontopress.site.terms.pages import TermPages
 from ontopress.site.view import View
+
+_MAKERS = (index_pages.pages, crosswalk.pages, profile_pages.pages, changelog.pages, known_issues.pages)
 
 
 def render_site(content: SiteContent, folder: Path) -> None:
     """Fills the empty folder."""
-    press(_pages(Catalogue(content)), {}, folder)
+    languages = content.ontology.languages
+    catalogue = Catalogue(content)
+    connections = Connections(catalogue)
+    term_pages, own_pages = TermPages(catalogue, connections), OwnPages(content.project, languages)
+    views = [View(catalogue, language) for language in languages]
+    generated, written = [], []
+    for view in views:
+        pages = [front_page(view, connections), *(page for maker in _MAKERS for page in maker(view))]
+        own = list(own_pages.pages(view, {*(page.path for page in pages), *catalogue.paths.values()}))
+        frame = Frame(view, [*pages, *(each.page for each in own)], own_pages.logo)
+        generated.append(_framed(frame, pages, term_pages))
+        written += [(frame, each) for each in own]
+    own_pages.files[SEARCH_INDEX] = search_index(views)
+    press(Site(chain.from_iterable(generated), written, own_pages.files), folder)
 
 
-def _pages(catalogue: Catalogue) -> Iterator[tuple[Frame, Page]]:
-    for language in catalogue.ontology.languages:
-        view = View(catalogue, language)
-        pages = [Page("index.html", "base.html", view.words["overview"], menu=Menu.START)]
-        frame = Frame(view, pages, "")
-        yield from ((frame, page) for page in pages)
+def _framed(frame: Frame, pages: list[Page], term_pages: TermPages) -> Iterator[tuple[Frame, Page]]:
+    for page in chain(pages, term_pages.pages(frame.view, pages)):
+        yield frame, page

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from urllib.parse import quote
 
 from markupsafe import Markup, escape
 
@@ -12,6 +13,7 @@ from ontopress.model.terms import Term, in_language
 from ontopress.model.words import in_words
 from ontopress.site import interface
 from ontopress.site.catalogue import Catalogue
+from ontopress.site.hierarchy import Link
 from ontopress.site.interface import primary
 
 # Stands for the way from a page up to its language's folder, and is replaced when the page is written.
@@ -19,6 +21,7 @@ from ontopress.site.interface import primary
 UP = "<up>"
 
 _LINKABLE = re.compile(r"(?:https?://|urn:|mailto:)[^\s\x00-\x1f]+", re.IGNORECASE)
+_CREATIVE_COMMONS = re.compile(r"https?://creativecommons\.org/(?:licenses/([a-z-]+)|publicdomain/zero)/(\d\.\d)")
 
 
 def is_linkable(iri: str) -> bool:
@@ -35,6 +38,10 @@ class View:
         self.folder = self.folder_of(language)
         self.words = self.translate(interface.table("words"))
         self.kinds = self.translate(interface.table("kinds"))
+        self.relations = self.translate(interface.table("relations"))
+        self.predicates = self.translate(interface.table("predicates"))
+        self.characteristics = self.translate(interface.table("characteristics"))
+        self.inferred_mark = Markup(' <span class="tag inferred">{}</span>').format(self.words["inferred"])
         self._labels: dict[str, Literal | None] = {}
         self._links: dict[str, Markup] = {}
         self._keys: dict[str, tuple[str, str]] = {}
@@ -56,14 +63,14 @@ class View:
 
     def file(self, path: str) -> Markup:
         """The address of a file by its path from the site's root."""
-        return self.href(f"../{path}" if self.folder else path)
+        return self.href(quote(f"../{path}" if self.folder else path))
 
     def pick(self, texts: Sequence[Literal]) -> Literal | None:
         return in_language(texts, self.language, self.ontology.languages)
 
     def text(self, text: Literal | None) -> Markup:
         """Escaped, and marked if it is in another language than the page."""
-        return Markup() if text is None else self.marked(escape(text.text), text.language)
+        return Markup() if text is None or not text.text else self.marked(escape(text.text), text.language)
 
     def marked(self, html: Markup, language: str) -> Markup:
         if self.is_foreign(language):
@@ -71,6 +78,10 @@ class View:
         if language and primary(language) != self.interface_language:
             return Markup(f'<span lang="{escape(language)}" dir="auto">{html}</span>')
         return html
+
+    def in_first_language(self, text: str, length: int = 0) -> Markup:
+        """For the maintainers' own words, which have no language tag: module titles and reasons for waivers."""
+        return self.text(Literal(clipped(text, length) if length else text, self.ontology.languages[0]))
 
     def is_foreign(self, language: str) -> bool:
         return bool(language) and primary(language) != primary(self.language)
@@ -115,7 +126,7 @@ class View:
                 style = ' class="deprecated"' if iri in self.catalogue.deprecated else ""
                 self._links[iri] = Markup(f'<a href="{UP}{path}"{style}>{self.title(iri)}</a>')
             else:
-                label = self.text(self.label(iri))
+                label = self.text(self.label(iri)) or _licence_name(iri)
                 self._links[iri] = Markup(f"{label} {self.outward(iri)}") if label else self.outward(iri)
         return self._links[iri]
 
@@ -132,11 +143,18 @@ class View:
             return self.link(iri)
         return Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
 
-    def expression(self, part: Part) -> Markup:
+    def expression(self, part: Part, language: str = "") -> Markup:
         """A class expression in words, with links."""
         if isinstance(part, str):
             return self.link(part)
-        return Markup(in_words(part, self.link, self.interface_language, escape))
+        # Plain strings, since adding one to a Markup would escape it again.
+        words = in_words(part, lambda iri: str(self.link(iri)), language or self.interface_language, _escaped)
+        return Markup(words)
+
+    def linked(self, links: Iterable[Link]) -> list[Markup]:
+        """Sorted by name, with the inferred ones marked."""
+        ordered = sorted(links, key=lambda link: self.sort_key(link.iri))
+        return [self.link(link.iri) + self.inferred_mark if link.inferred else self.link(link.iri) for link in ordered]
 
     def sort_key(self, iri: str) -> tuple[str, str]:
         if iri not in self._keys:
@@ -146,3 +164,19 @@ class View:
     def sorted(self, iris: Iterable[str]) -> list[str]:
         """By name, in this language's alphabet."""
         return sorted(iris, key=self.sort_key)
+
+
+def _licence_name(iri: str) -> str:
+    """A Creative Commons address spells out its licence."""
+    match = _CREATIVE_COMMONS.match(iri)
+    return "" if match is None else f"CC {match[1].upper()} {match[2]}" if match[1] else f"CC0 {match[2]}"
+
+
+def _escaped(text: str) -> str:
+    return str(escape(text))
+
+
+def clipped(text: str, length: int) -> str:
+    """On one line, and cut at a word if it is longer."""
+    line = " ".join(text.split())
+    return line if len(line) <= length else (line[:length].rpartition(" ")[0] or line[:length]) + "…"

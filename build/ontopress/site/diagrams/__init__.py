@@ -1,0 +1,1 @@
+"""Small SVG pictures, laid out at build time and coloured by the style sheet."""

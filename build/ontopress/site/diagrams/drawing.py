@@ -1,0 +1,126 @@
+"""Boxes, arrows and labels in SVG."""
+
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from ontopress.site.view import View
+
+BOX_HEIGHT = 38
+# As in diagrams.css.
+_BOX_FONT, _LABEL_FONT = 13, 12
+_HEADS = {"right": "l-8-4v8z", "left": "l8-4v8z", "up": "l-4 8h8z", "down": "l-4-8h8z"}
+_HOLLOW_HEADS = {"right": "l-10-6v12z", "left": "l10-6v12z", "up": "l-6 10h12z", "down": "l-6-10h12z"}
+
+
+class Caption(NamedTuple):
+    """`href` is escaped already. `style` is the class of a box."""
+
+    text: str
+    href: str = ""
+    style: str = ""
+
+
+def caption(view: View, iri: str) -> Caption:
+    path = view.catalogue.paths.get(iri)
+    if path is None:
+        return Caption(view.curie(iri), "", "outside")
+    label = view.label(iri)
+    mark = f" ({label.language})" if label and view.is_foreign(label.language) else ""
+    return Caption(view.name(iri) + mark, view.href(path), path.partition("/")[0])
+
+
+class Drawing:
+    def __init__(self) -> None:
+        self._lines: dict[str, list[str]] = {"line": [], "line dashed": [], "head": [], "head hollow": []}
+        self._shapes: list[str] = []
+        self._corners: list[tuple[int, int]] = []
+
+    def box(self, x: int, y: int, width: int, caption: Caption) -> None:
+        """Centred on the point."""
+        left, top = x - width // 2, y - BOX_HEIGHT // 2
+        self.include(left, top)
+        self.include(left + width, top + BOX_HEIGHT)
+        lines = _wrapped(caption.text, (width - 14) / _BOX_FONT)
+        first = y + 11 - 7 * len(lines)
+        rect = f'<rect x="{left}" y="{top}" width="{width}" height="{BOX_HEIGHT}" rx="7"/>'
+        self._add(caption, f"box {caption.style}", rect + _text(x, first, 14, lines), lines)
+
+    def label(self, x: int, y: int, width: int, caption: Caption, style: str = "", lines_apart: int = 14) -> None:
+        """The first line's base is at `y`; a second follows below."""
+        lines = _wrapped(caption.text, width / _LABEL_FONT)
+        self._add(caption, f"label {style}", _text(x, y, lines_apart, lines), lines)
+
+    def upright_label(self, x: int, y: int, length: int, caption: Caption) -> None:
+        lines = _wrapped(caption.text, length / _LABEL_FONT, 1)
+        self._add(caption, "label", f'<text transform="translate({x} {y})rotate(-90)">{escape(lines[0])}</text>', lines)
+
+    def line(self, path: str, dashed: bool = False) -> None:
+        self._lines["line dashed" if dashed else "line"].append(path)
+
+    def head(self, x: int, y: int, direction: str, hollow: bool = False) -> None:
+        """An arrowhead with its tip at the point. A hollow one points up a hierarchy."""
+        shape = (_HOLLOW_HEADS if hollow else _HEADS)[direction]
+        self._lines["head hollow" if hollow else "head"].append(f"M{x} {y}{shape}")
+
+    def include(self, x: int, y: int) -> None:
+        self._corners.append((x, y))
+
+    def svg(self, style: str, name: str) -> Markup:
+        xs, ys = zip(*self._corners, strict=True)
+        width, height = max(xs) - min(xs) + 4, max(ys) - min(ys) + 4
+        paths = "".join(f'<path class="{kind}" d="{"".join(each)}"/>' for kind, each in self._lines.items() if each)
+        return Markup(
+            f'<svg class="diagram {style}" role="group" aria-label="{escape(name)}" width="{width}" height="{height}"'
+            f' viewBox="{min(xs) - 2} {min(ys) - 2} {width} {height}">{paths}{"".join(self._shapes)}</svg>'
+        )
+
+    def _add(self, caption: Caption, style: str, shapes: str, lines: tuple[str, ...]) -> None:
+        if any(line.endswith("…") for line in lines):
+            shapes = f"<title>{escape(caption.text)}</title>{shapes}"
+        if caption.href:
+            self._shapes.append(f'<a class="{style.strip()}" href="{caption.href}">{shapes}</a>')
+        else:
+            self._shapes.append(f'<g class="{style.strip()}">{shapes}</g>')
+
+
+def _text(x: int, y: int, apart: int, lines: tuple[str, ...]) -> str:
+    return "".join(f'<text x="{x}" y="{y + apart * row}">{escape(line)}</text>' for row, line in enumerate(lines))
+
+
+@lru_cache(maxsize=4096)
+def _wrapped(text: str, width: float, most: int = 2) -> tuple[str, ...]:
+    """At most so many lines of the width, in em. What does not fit ends in an ellipsis."""
+    rest, lines = " ".join(text.split()), []
+    while (fitting := _fitting(rest, width)) < len(rest):
+        if len(lines) == most - 1:
+            return (*lines, rest[: max(fitting - 1, 1)].rstrip() + "…")
+        cut = _break_before(rest, fitting)
+        lines.append(rest[:cut].rstrip() if cut else rest[: fitting - 1] + "-")
+        rest = rest[cut or fitting - 1 :].lstrip()
+    return (*lines, rest)
+
+
+def _break_before(text: str, end: int) -> int:
+    """After a space or a separator; else inside a camel-case name; else 0."""
+    after = max(text.rfind(" ", 0, end + 1), *(text.rfind(each, 0, end) for each in "-:/_")) + 1
+    humps = (at for at in range(end, 0, -1) if text[at].isupper() and text[at - 1].islower())
+    return after or next(humps, 0)
+
+
+def _fitting(text: str, width: float) -> int:
+    """How many characters fit, by the widths of a common sans-serif, rounded up."""
+    for count, letter in enumerate(text):
+        if letter in "fijlrtI .,:;()-/'":
+            width -= 0.31
+        elif letter in "mwMW":
+            width -= 0.86
+        elif not letter.isascii() and unicodedata.east_asian_width(letter) in "WF":
+            width -= 1
+        else:
+            width -= 0.72 if letter.isupper() else 0.57
+        if width < 0:
+            return count
+    return len(text)

@@ -1,0 +1,115 @@
+"""What a project adds to its site: Markdown pages, the files that they link to, and a logo."""
+
+import os
+import re
+from collections.abc import Collection, Iterator
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from mkdocs.utils import meta
+
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.decoding import read_text
+from ontopress.formats.iris import is_absolute
+from ontopress.project.project import Project
+from ontopress.site.addresses import safe_name
+from ontopress.site.interface import primary
+from ontopress.site.markdown_text import SiteMarkdown, term_or_iri
+from ontopress.site.page import Menu, Page
+from ontopress.site.view import View
+
+_IMAGES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
+_TRANSLATION = re.compile(r"(.+)\.([a-z]{2}(?:-[a-z0-9]+)*)", re.IGNORECASE)
+_HEADING = re.compile(r"\s*(?:# +(.+?)[ #]*|(.+)\n=+ *)(?:\n|\Z)")
+
+
+class OwnPage(NamedTuple):
+    page: Page
+    text: str
+    extension: SiteMarkdown
+
+
+class OwnPages:
+    """`guide.fi.md` is the Finnish of `guide.md`. `files` gathers what is to be copied, by its path in the site."""
+
+    def __init__(self, project: Project, languages: Collection[str]) -> None:
+        self._project = project
+        self.files: dict[str, bytes] = {}
+        self.logo = self._logo()
+        self._paths: dict[Path, str] = {}
+        self._translations: dict[str, dict[str, Path]] = {}
+        for source in project.files(project.settings.site.pages, "site", "pages", only=(".md",)):
+            stem, _, tag = source.stem.rpartition(".")
+            if not (stem and (tag.lower() in languages or _TRANSLATION.fullmatch(source.stem))):
+                stem, tag = source.stem, ""
+            path = self._paths[source.resolve()] = f"page/{safe_name(stem)}.html"
+            if (other := self._translations.setdefault(path, {}).setdefault(tag.lower(), source)) != source:
+                cause = f"{project.relative(source)} and {project.relative(other)} would be the same page"
+                raise OntopressError(cause, project.place("site", "pages"), "rename one of them")
+
+    def pages(self, view: View, generated: Collection[str]) -> Iterator[OwnPage]:
+        """`generated` are the paths of the other pages, which these may link to."""
+        first = view.ontology.languages[0]
+        for path, translations in self._translations.items():
+            wanted = (view.language, primary(view.language), "", first, *translations)
+            tag = next(each for each in wanted if each in translations)
+            source = translations[tag]
+            text, front_matter = meta.get_data(read_text(source).replace("\r\n", "\n"))
+            if heading := _HEADING.match(text):
+                text = text[heading.end() :]
+            title = str(front_matter.get("title") or (heading and (heading[1] or heading[2])) or source.stem)
+            page = Page(path, "own-page.html", title, {"language": tag or first}, Menu.ABOUT)
+            yield OwnPage(page, text, SiteMarkdown(partial(self._address, view, generated, source)))
+
+    def _address(self, view: View, generated: Collection[str], source: Path, target: str) -> str | None:
+        if is_absolute(target):
+            return term_or_iri(view, target, "../")
+        name, mark, fragment = target.partition("#")
+        if not name:
+            return target
+        file = Path(os.path.realpath(source.parent / unquote(name).replace("\0", "")))
+        to_root = "../../" if view.folder else "../"
+        folders = self._project.root.resolve(), source.parent.resolve()
+        if file in self._paths:
+            address = f"../{self._paths[file]}"
+        elif name in generated:
+            address = f"../{name}"
+        elif name in view.content.downloads:
+            address = to_root + name
+        elif any(map(file.is_relative_to, folders)) and os.path.isfile(file):  # noqa: PTH113
+            address = to_root + self._copy(file)
+        else:
+            lines = read_text(source).splitlines()
+            line = next((number for number, text in enumerate(lines, 1) if target in text), None)
+            mend = "link to a file in the project, a page of the site such as classes.html, or a term by its CURIE"
+            raise OntopressError(f'the link to "{target}" leads nowhere', Place.of(source, line), mend)
+        return address + mark + fragment
+
+    def _copy(self, file: Path) -> str:
+        name = Path(os.path.relpath(file, self._project.root.resolve())).with_suffix("").as_posix()
+        ending = f".{safe_name(file.suffix[1:].lower())}" if file.suffix else ""
+        path = f"files/{safe_name(name)}{ending}"
+        self.files[path] = _read(file)
+        return path
+
+    def _logo(self) -> str:
+        project, name = self._project, self._project.settings.site.logo
+        if name is None:
+            return ""
+        file, place = project.root / name, project.place("site", "logo")
+        if file.suffix.lower() not in _IMAGES:
+            raise OntopressError(f'the logo "{name}" is not an image', place, f"use one of {', '.join(_IMAGES)}")
+        if not file.is_file():
+            raise OntopressError(f'there is no logo "{name}"', place, "give its path from the project's folder")
+        path = f"assets/logo{file.suffix.lower()}"
+        self.files[path] = _read(file)
+        return path
+
+
+def _read(file: Path) -> bytes:
+    try:
+        return file.read_bytes()
+    except OSError as error:
+        raise OntopressError(f"cannot read the file: {error.strerror}", Place.of(file)) from None

@@ -1,0 +1,76 @@
+"""Puts each term's page together."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from markupsafe import Markup
+
+from ontopress.model.kinds import Kind
+from ontopress.site import crosswalk, known_issues
+from ontopress.site.catalogue import Catalogue
+from ontopress.site.diagrams.connections import Connections
+from ontopress.site.diagrams.neighbours import neighbours
+from ontopress.site.index_pages import GENERAL_PROPERTIES, index_of
+from ontopress.site.page import Fact, Page
+from ontopress.site.terms.facts import TermFacts
+from ontopress.site.terms.logic import Logic
+from ontopress.site.terms.long_lists import LongLists, Table
+from ontopress.site.terms.properties import PropertyLists
+from ontopress.site.terms.turtle import turtle_of
+from ontopress.site.view import View
+
+_CRUMBS = 5
+
+
+class TermPages:
+    """Holds what is the same in every language."""
+
+    def __init__(self, catalogue: Catalogue, connections: Connections) -> None:
+        self._catalogue, self._connections = catalogue, connections
+        self._logic = Logic(catalogue.ontology)
+        self._issues = known_issues.by_term(catalogue.content.known_issues)
+        self._turtle = {iri: turtle_of(catalogue.ontology, iri) for iri in catalogue.terms}
+
+    def pages(self, view: View, others: Sequence[Page]) -> Iterator[Page]:
+        """`others` are the pages that may mention a term."""
+        catalogue = self._catalogue
+        mentions: defaultdict[str, list[Markup]] = defaultdict(list)
+        for page in others:
+            for iri in dict.fromkeys(page.mentions):
+                mentions[iri].append(Markup('<a href="{}">{}</a>').format(view.href(page.path), page.title))
+        property_lists = [PropertyLists(view, key) for key in ("applies", "points")]
+        for iri, term in catalogue.terms.items():
+            parent = index_of(catalogue, iri)
+            lists = LongLists(view, iri, parent)
+            facts = TermFacts(view, self._logic, iri, lists)
+            if iri in mentions:
+                facts.main.append(Fact(view.words["appears_in"], mentions[iri], names=True))
+            mappings = catalogue.mappings.get(iri, ())
+            rows = [crosswalk.mapping_row(view, mapping) for mapping in mappings]
+            headings = view.words["relation"], view.words["outside_term"]
+            has_general = term.kind is Kind.CLASS and catalogue.usage.general
+            lists_of_properties = [found for each in property_lists if (found := each.of(iri, lists))]
+            sections = {
+                "mappings": ("mappings", mappings),
+                **{each.key: (each.key, each) for each in lists_of_properties},
+                "statements": ("annotations", facts.further),
+                "issues": ("known_issues", self._issues.get(iri)),
+                "changes": ("change_notes", facts.change_notes),
+                "turtle": ("turtle", True),
+            }
+            values = {
+                "sections": [(anchor, view.words[key]) for anchor, (key, present) in sections.items() if present],
+                "iri": iri,
+                "kinds": [view.kinds[kind] for kind in Kind if kind in term.kinds] or [view.kind(iri)],
+                "lineage": catalogue.hierarchy.lineage(iri, _CRUMBS),
+                "about": facts,
+                "diagram": neighbours(view, self._connections, iri),
+                "mappings": lists.table("mappings", view.words["mappings"], Table(headings, rows)),
+                "credits": crosswalk.credits(view, [iri, *(mapping.target for mapping in mappings)]),
+                "property_lists": lists_of_properties,
+                "general": GENERAL_PROPERTIES if has_general else "",
+                "issues": self._issues.get(iri, ()),
+                "turtle": self._turtle[iri],
+            }
+            yield Page(catalogue.paths[iri], "term.html", view.name(iri), values, parent=parent)
+            yield from lists.pages

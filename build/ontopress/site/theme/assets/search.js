@@ -1,0 +1,186 @@
+// Search as you type. The index is loaded on first use; search_index.py writes it.
+"use strict";
+
+(() => {
+  const MOST_SHOWN = 40;
+  const box = document.querySelector(".search");
+  const [input, panel, list, status] = ["input", ".results", "[role=listbox]", "[role=status]"].map((selector) =>
+    box.querySelector(selector),
+  );
+  const language = document.documentElement.lang;
+  let index, words, terms, loading, selected, goWhenLoaded;
+
+  function load() {
+    if (loading) return;
+    loading = Object.assign(document.createElement("script"), { src: box.dataset.index });
+    loading.onerror = () => {
+      loading = null;
+      show([], box.dataset.failed);
+    };
+    document.head.append(loading);
+  }
+
+  function readTerm([path, curie, name, kind, rank, labels, names, definitions, defined, targets], column) {
+    const label = labels[names[column]] ?? [name, ""];
+    // A field's weight is its score when it equals the query. `note` tells why the term was found.
+    const field = (text, weight, note) => ({ text: fold(text), weight, note });
+    const fields = [
+      field(curie, 1000),
+      field(name, 900),
+      field(label[0], 800),
+      field(name.replace(/(?<=\p{Ll})(?=\p{Lu})|[_-]/gu, " "), 700),
+      ...labels.filter((each) => each !== label).map((each) => field(each[0], 750, each)),
+      ...targets.flatMap(([target, title, relation]) => {
+        const note = [`${words.relations[relation]}: ${target} ${title}`, ""];
+        const texts = [target, target.replace(/.*[:/#]/, ""), title].filter(Boolean);
+        return texts.map((text, at) => field(text, [690, 600, 500][at] - relation, note));
+      }),
+    ];
+    const prose = definitions.map((each) => field(each[0], 0, each));
+    const all = [...fields, ...prose].map((each) => each.text).join("\n");
+    return { path, curie, name, kind, rank, label, definition: definitions[defined[column]], fields, prose, all };
+  }
+
+  const startsWord = (text, at) => at === 0 || !/[\p{L}\p{N}]/u.test(text[at - 1]);
+
+  function closeness(text, query, parts) {
+    if (text === query) return 1;
+    const at = text.indexOf(query);
+    if (at < 0) return parts.every((part) => text.includes(part)) ? 0.15 : 0;
+    return (at === 0 ? 0.4 : startsWord(text, at) ? 0.3 : 0.2) + (0.09 * query.length) / text.length;
+  }
+
+  function match(term, typed, query, parts) {
+    let score = 0;
+    let note;
+    for (const field of term.fields) {
+      const value = field.weight * closeness(field.text, query, parts);
+      if (value > score) [score, note] = [value, field.note];
+    }
+    if (!score) {
+      const texts = [...term.prose].sort((a, b) => (b.note === term.definition) - (a.note === term.definition));
+      const best = texts.find((each) => each.text.includes(query)) ?? texts.find((each) => each.text.includes(parts[0]));
+      [score, note] = [best ? 10 + 50 * closeness(best.text, query, parts) : 10, best?.note];
+    }
+    // As typed, letter for letter, beats the same name in another case.
+    if (typed === term.name || typed === term.curie) score += 200;
+    else if (typed === term.label[0]) score += 20;
+    return { term, note, score: score * (1 - 0.04 * term.rank) };
+  }
+
+  function asCurie(typed) {
+    const iri = typed.replace(/^<(.*)>$/, "$1");
+    const fitting = Object.entries(index.prefixes).filter(([, namespace]) => iri.startsWith(namespace));
+    const [prefix, namespace] = fitting.sort((a, b) => b[1].length - a[1].length)[0] ?? [];
+    return namespace ? `${prefix}:${iri.slice(namespace.length)}` : iri;
+  }
+
+  function search() {
+    if (!input.value.trim()) return close();
+    if (!terms) return load();
+    const typed = asCurie(input.value.trim().replace(/\s+/g, " "));
+    const query = fold(typed);
+    const parts = query.split(" ");
+    const found = terms
+      .filter((term) => parts.every((part) => term.all.includes(part)))
+      .map((term) => match(term, typed, query, parts))
+      .sort((a, b) => b.score - a.score || a.term.name.length - b.term.name.length);
+    const options = found.slice(0, MOST_SHOWN).map((each, at) => option(each, at, parts));
+    show(options, found.length ? fill(box.dataset.shown, options.length, found.length) : box.dataset.none);
+  }
+
+  function element(tag, className, ...children) {
+    const made = document.createElement(tag);
+    if (className) made.className = className;
+    made.append(...children);
+    return made;
+  }
+
+  // The text with its first match marked. A long text begins near the match.
+  function marked([text, tag], parts, lead = Infinity) {
+    const folded = fold(text);
+    const part = folded.length === text.length && parts.find((each) => each && folded.includes(each));
+    const span = element("span", "", text);
+    if (part) {
+      const at = folded.indexOf(part);
+      const before = at > lead ? `…${text.slice(at - lead, at).replace(/^\S*\s/, "")}` : text.slice(0, at);
+      span.replaceChildren(before, element("mark", "", text.substr(at, part.length)), text.slice(at + part.length));
+    }
+    if (tag) span.lang = tag;
+    if (tag && tag.split("-")[0] !== language.split("-")[0]) span.className = "foreign";
+    return span;
+  }
+
+  function option({ term, note }, at, parts) {
+    const name = element("span", "", element("b", "", marked(term.label, parts)), " ");
+    name.append(element("code", "", marked([term.curie], parts)));
+    if (term.rank > 1) name.append(" ", element("span", "tag warning", words.deprecated));
+    const link = element("a", "", name, element("span", `kind ${term.path.split("/")[0]}`, words.kinds[term.kind]));
+    if (note ?? term.definition) link.append(element("small", "", marked(note ?? term.definition, note ? parts : [], 32)));
+    Object.assign(link, { href: box.dataset.folder + term.path, id: `-result-${at}`, tabIndex: -1 });
+    link.setAttribute("role", "option");
+    return link;
+  }
+
+  function show(options, message) {
+    list.replaceChildren(...options);
+    list.hidden = !options.length;
+    panel.hidden = false;
+    status.textContent = message;
+    input.setAttribute("aria-expanded", options.length > 0);
+    select(options[0]);
+  }
+
+  function close() {
+    panel.hidden = true;
+    input.setAttribute("aria-expanded", false);
+    select();
+  }
+
+  function select(link) {
+    selected?.removeAttribute("aria-selected");
+    selected = link;
+    if (!link) return input.removeAttribute("aria-activedescendant");
+    link.setAttribute("aria-selected", true);
+    input.setAttribute("aria-activedescendant", link.id);
+    link.scrollIntoView({ block: "nearest" });
+  }
+
+  document.addEventListener("search-index", ({ detail }) => {
+    index = detail;
+    const column = index.languages.indexOf(language);
+    words = index.words[column];
+    terms = index.terms.map((term) => readTerm(term, column));
+    if (document.activeElement === input) search();
+    if (goWhenLoaded) selected?.click();
+  });
+  input.addEventListener("focus", () => (terms ? search() : load()));
+  input.addEventListener("input", () => {
+    goWhenLoaded = false;
+    search();
+  });
+  input.addEventListener("keydown", (event) => {
+    if (event.isComposing) return;
+    if (event.key === "Enter" && !terms) goWhenLoaded = true;
+    else if (event.key === "Enter") selected?.click();
+    else if (event.key === "Escape" && !panel.hidden) close();
+    else if (event.key.startsWith("Arrow") && panel.hidden) return void (event.key === "ArrowDown" && search());
+    else if (event.key === "ArrowDown") select(selected?.nextElementSibling ?? list.firstElementChild);
+    else if (event.key === "ArrowUp") select(selected?.previousElementSibling ?? list.lastElementChild);
+    else return;
+    event.preventDefault();
+  });
+  // The field keeps the focus while a result is clicked.
+  panel.addEventListener("mousedown", (event) => event.preventDefault());
+  input.addEventListener("blur", close);
+  document.addEventListener("keydown", (event) => {
+    const isTyping = event.target.matches("input, select, textarea");
+    const isCommand = event.ctrlKey || event.metaKey;
+    if (isCommand ? event.key === "k" : event.key === "/" && !isTyping) {
+      event.preventDefault();
+      input.focus();
+      input.select();
+    }
+  });
+  if (document.activeElement === input) load();
+})();
