@@ -32,9 +32,9 @@ def cases():
         for case in graph.subjects(RDF.type, kind):
             premise = graph.value(case, TEST.rdfXmlPremiseOntology)
             wanted = [(TEST.status, TEST.Approved), (TEST.species, TEST.DL), (TEST.semantics, TEST.DIRECT)]
-            if premise and all((case, *each) in graph for each in wanted):
-                if not graph.objects(case, TEST.importedOntology):
-                    found.append(Case(graph.value(case, TEST.identifier).text, premise.text, expected))
+            imports = graph.objects(case, TEST.importedOntology)
+            if premise and not imports and all((case, *each) in graph for each in wanted):
+                found.append(Case(graph.value(case, TEST.identifier).text, premise.text, expected))
     return sorted(found)
 
 

@@ -29,11 +29,11 @@ def parsed(path):
     return list(ox.parse(path=path, format=SYNTAXES[path.suffix[1:]], rename_blank_nodes=True))
 
 
-def outside_headers(quads):
+def outside_headers(quads, also=None):
     headers = {
         quad.subject for quad in quads if (quad.predicate.value, quad.object) == (RDF.type, ox.NamedNode(OWL.Ontology))
     }
-    dataset = ox.Dataset(quad for quad in quads if quad.subject not in headers)
+    dataset = ox.Dataset(quad for quad in quads if quad.subject not in headers and quad.subject != also)
     dataset.canonicalize(ox.CanonicalizationAlgorithm.UNSTABLE)
     return set(dataset)
 
@@ -59,8 +59,10 @@ def test_no_triple_outside_the_headers_is_lost_or_altered(shared, tmp_path, patt
         path for path in (shared / "data").glob(pattern) if path.name not in ("LICENSE.txt", "catalog-v001.xml")
     )
     released = parsed(built(tmp_path, *sources) / "o.ttl")
-    assert outside_headers(released) == outside_headers([quad for source in sources for quad in parsed(source)])
-    assert sum(quad.object == ox.NamedNode(OWL.Ontology) for quad in released if quad.predicate.value == RDF.type) == 1
+    (header,) = (
+        quad.subject for quad in released if quad[2] == ox.NamedNode(OWL.Ontology) and quad[1].value == RDF.type
+    )
+    assert outside_headers(released) == outside_headers([quad for source in sources for quad in parsed(source)], header)
 
 
 @pytest.mark.parametrize(

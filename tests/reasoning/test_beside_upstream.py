@@ -18,7 +18,8 @@ VOCABULARY = """
     zoo:swimsIn a owl:ObjectProperty ; rdfs:domain zoo:Animal .
     zoo:holds a owl:ObjectProperty . zoo:salary a owl:DatatypeProperty ; rdfs:domain zoo:Keeper ."""
 SPLIT = """
-    :Bird a owl:Class ; rdfs:subClassOf zoo:Animal ; owl:disjointWith :Fish . :Fish a owl:Class ; rdfs:subClassOf zoo:Animal .
+    :Bird a owl:Class ; rdfs:subClassOf zoo:Animal ; owl:disjointWith :Fish .
+    :Fish a owl:Class ; rdfs:subClassOf zoo:Animal .
     :wingspan a owl:DatatypeProperty ; rdfs:domain :Bird ; {0} zoo:wingspan .
     :swimsIn a owl:ObjectProperty ; rdfs:domain :Fish ; {0} zoo:swimsIn ."""
 
@@ -74,7 +75,8 @@ def test_another_name_for_a_term_narrows_nothing(profile):
 
 
 def test_a_gained_super_class_range_and_inverse(profile):
-    body = """:Pet a owl:Class . :Polly a owl:Class ; rdfs:subClassOf :Pet ; owl:equivalentClass zoo:Parrot . :Pond a owl:Class .
+    body = """:Pet a owl:Class . :Polly a owl:Class ; rdfs:subClassOf :Pet ; owl:equivalentClass zoo:Parrot .
+        :Pond a owl:Class .
         :in a owl:ObjectProperty ; rdfs:range :Pond ; owl:equivalentProperty zoo:swimsIn ; owl:inverseOf zoo:holds ."""
     found = narrowed(profile(body))
     assert found["Parrot"] == "zoo:Parrot gains the super-class :Pet"
@@ -89,7 +91,8 @@ def test_a_conflict_that_no_single_disjointness_shows(profile):
 
 
 def test_a_conflict_from_a_restriction(profile):
-    body = ":Polly a owl:Class ; owl:equivalentClass zoo:Parrot ; rdfs:subClassOf [ owl:onProperty zoo:swimsIn ; owl:maxCardinality 0 ] ."
+    body = """:Polly a owl:Class ; owl:equivalentClass zoo:Parrot ;
+        rdfs:subClassOf [ owl:onProperty zoo:swimsIn ; owl:maxCardinality 0 ] ."""
     assert caught(profile(body)) == [["Parrot", "swimsIn"]]
 
 
