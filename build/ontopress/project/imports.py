@@ -60,7 +60,8 @@ def read_sources(project: Project) -> tuple[list[SourceFile], set[str]]:
         # A file may hold a module that it imports. A bare type is only the mark that some editors leave by an import.
         about = file.document.graph.about
         resolved.update(import_key(iri) for iri in file.imports if iri in file.headers and len(about(iri)) > 1)
-    catalog = _catalogs([project.root, *(file.path.parent for file in files)]) if any(f.imports for f in files) else {}
+    needs_catalog = project.reads_catalogs and any(file.imports for file in files)
+    catalog = _catalogs([project.root, *(file.path.parent for file in files)]) if needs_catalog else {}
     for file in files:
         for iri in file.imports:
             path = catalog.get(import_key(iri))

@@ -33,6 +33,7 @@ class Project:
     given: tuple[Path, ...] = ()
     # What the file says, whatever --version does.
     version_in_file: str | None = None
+    reads_catalogs: bool = True
 
     @property
     def sources(self) -> list[Path]:
