@@ -1,3 +1,43 @@
-"""Merge, reason over, check and release an OWL ontology, with its documentation site."""
+"""Merge, reason over, check and release an OWL ontology, with its documentation site.
+
+The names in `__all__` are the whole public API; every module is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ontopress.api import Changes, build, check, convert, diff, load, validate
+    from ontopress.errors import OntopressError, Place, Problem
+    from ontopress.model.findings import Detail, Finding, Report, Severity, Skipped
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Changes",
+    "Detail",
+    "Finding",
+    "OntopressError",
+    "Place",
+    "Problem",
+    "Report",
+    "Severity",
+    "Skipped",
+    "build",
+    "check",
+    "convert",
+    "diff",
+    "load",
+    "validate",
+]
+
+if not TYPE_CHECKING:
+    # Loaded on first use, since the command line and the reasoner's process import this package too.
+    def __getattr__(name: str) -> object:
+        for module in ("errors", "model.findings", "api") if name in __all__ else ():
+            if hasattr(found := import_module(f"ontopress.{module}"), name):
+                return getattr(found, name)
+        raise AttributeError(f"module 'ontopress' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -7,7 +7,7 @@ from ontopress.formats.graph import Literal
 from ontopress.formats.names import DCT, OWL, RDF
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
-from support import EX, load_files, write_ontology, write_project
+from support import EX, load_files, run, write_ontology, write_project
 
 
 @pytest.fixture(autouse=True)
@@ -100,3 +100,22 @@ def test_name_and_namespace_are_read_from_the_files(shared, folder, name, namesp
         *sorted(path for path in (shared / "data/ontologies" / folder).iterdir() if path.suffix != ".txt")
     )
     assert (ontology.name, list(ontology.namespaces)) == (name, namespaces)
+
+
+def test_only_what_matters_is_reported_of_an_imported_file(tmp_path):
+    main = write_ontology(tmp_path / "o.ttl", f"<{EX}> owl:imports <urn:theirs> . :A a owl:Class .")
+    body = '<urn:x:p> a owl:DatatypeProperty ; rdfs:range xsd:date ; dct:created "soon"^^xsd:date .'
+    write_ontology(tmp_path / "theirs.ttl", body, "<urn:theirs> a owl:Ontology .")
+    (tmp_path / "catalog-v001.xml").write_text('<catalog><uri name="urn:theirs" uri="theirs.ttl"/></catalog>')
+
+    def rules_in_theirs(*files):
+        findings = run("check", *files, "--format", "json").json["findings"]
+        return {finding["rule"] for finding in findings if finding["file"].endswith("theirs.ttl")}
+
+    assert rules_in_theirs(main) == {"axiom-not-reasoned"}
+    assert "invalid-literal" in rules_in_theirs(main, tmp_path / "theirs.ttl")
+
+
+def test_a_mapping_may_be_written_from_either_side(tmp_path):
+    ontology = load_files(write_ontology(tmp_path / "o.ttl", ":A a owl:Class . <urn:x:B> skos:broadMatch :A ."))
+    assert [mapping[:3] for mapping in ontology.mappings] == [(EX + "A", "urn:x:B", "narrow")]

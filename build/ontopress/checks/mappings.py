@@ -12,14 +12,13 @@ from ontopress.formats.prefixes import local_name, namespace_of
 from ontopress.model.expressions import iris_in
 from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.kinds import Kind
-from ontopress.model.mappings import Relation
+from ontopress.model.mappings import SAME, Relation, TermMapping
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family
 from ontopress.model.terms import in_language
 from ontopress.model.words import in_words
 from ontopress.project.project import Project
 from ontopress.upstream.counterparts import Counterparts, domains
-from ontopress.upstream.links import SAME, Link, links
 from ontopress.upstream.pins import pin_of, title
 from ontopress.upstream.vocabularies import Upstream
 
@@ -70,7 +69,7 @@ def mapping_target_missing(ontology: Ontology, upstream: Upstream) -> Iterator[F
 def _references(ontology: Ontology, upstream: Upstream) -> dict[tuple[str, str], Triple]:
     """For each own term and outside IRI, the first statement that joins them."""
     found: dict[tuple[str, str], Triple] = {}
-    for link in links(ontology):
+    for link in ontology.mappings:
         found.setdefault((link.term, link.target), link.triple)
     for axiom in ontology.axioms if upstream.pins else ():
         iris = iris_in(axiom.expr)
@@ -103,7 +102,7 @@ def mapping_kind(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     """A class maps to a class and a property to a property. An OWL or RDFS mapping cannot join an object property
     to a datatype property either, though a match annotation can. A target in quotes is text and maps to nothing;
     that is a warning."""
-    for link in links(ontology):
+    for link in ontology.mappings:
         own, theirs = ontology.term(link.term), upstream.ontology.term(link.target)
         if own.kind and theirs.kind and not any(_suit(link, *kinds) for kinds in product(own.kinds, theirs.kinds)):
             match = "use a match annotation such as skos:closeMatch"
@@ -129,7 +128,7 @@ def mapping_kind(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
             )
 
 
-def _suit(link: Link, own: Kind, theirs: Kind) -> bool:
+def _suit(link: TermMapping, own: Kind, theirs: Kind) -> bool:
     is_logical = is_built_in(link.triple[1])
     if own.is_property and theirs.is_property:
         return not is_logical or {own, theirs} != _VALUE_KINDS
@@ -169,7 +168,7 @@ def mapping_domain(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     counterparts = Counterparts(ontology, upstream)
     are_apart = cache(counterparts.are_apart)
     seen = set()
-    for link in links(ontology):
+    for link in ontology.mappings:
         if link.relation is Relation.RELATED or (link.term, link.target) in seen or not upstream.pin_for(link.target):
             continue
         pairs = product(domains(ontology, link.term), domains(upstream.ontology, link.target))
@@ -193,8 +192,8 @@ def mapping_domain(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
 def mapping_conflict(ontology: Ontology) -> Iterator[Finding]:
     """One pair of terms is mapped in two ways that cannot both hold, such as exact and broader, or broader and
     narrower. Keep the one that is meant."""
-    by_pair: defaultdict[tuple[str, str], list[Link]] = defaultdict(list)
-    for link in links(ontology):
+    by_pair: defaultdict[tuple[str, str], list[TermMapping]] = defaultdict(list)
+    for link in ontology.mappings:
         by_pair[link.term, link.target].append(link)
     for (term, target), stated in by_pair.items():
         if pair := next((pair for pair in combinations(stated, 2) if _disagree(*pair)), None):
@@ -212,7 +211,7 @@ def mapping_conflict(ontology: Ontology) -> Iterator[Finding]:
             )
 
 
-def _disagree(one: Link, other: Link) -> bool:
+def _disagree(one: TermMapping, other: TermMapping) -> bool:
     """A sub-class may equal its parent, so it agrees with sameness and with a sub-class link the other way."""
     inclusions = [link for link in (one, other) if link.triple[1] in _INCLUSIONS]
     if len(inclusions) == 2 or (inclusions and (one.relation in SAME or other.relation in SAME)):
@@ -224,7 +223,7 @@ def _disagree(one: Link, other: Link) -> bool:
 def unmapped(project: Project, ontology: Ontology) -> Iterator[Finding]:
     """A current class or property has no counterpart in any other vocabulary. Noted only in an ontology that maps
     to a pinned vocabulary, or that maps at least half of its terms."""
-    stated = links(ontology)
+    stated = ontology.mappings
     mapped = {link.term for link in stated}
     terms = [
         term

@@ -14,6 +14,8 @@ from ontopress.model.rules import Rule
 from ontopress.project.project import Project
 from ontopress.upstream.vocabularies import Upstream
 
+_GAPS = ("axiom-not-reasoned", "import-unresolved")
+
 
 def run_checks(
     project: Project, ontology: Ontology, upstream: Upstream, awaited: Mapping[str, Callable[[], object]]
@@ -32,7 +34,8 @@ def run_checks(
             reasons[rule] = lack.reason
         else:
             found[rule] = list(rule.run(evidence))
-    findings = [finding for rule in rules for finding in found.get(rule, ())]
+    everything = [finding for rule in rules for finding in found.get(rule, ())]
+    findings = [finding for finding in everything if not _is_other_peoples(finding, ontology)]
     unfinished = {rule.id for rule in reasons}
     if any(finding.rule == NO_VERDICT for finding in findings):
         unfinished |= {rule.id for rule in found if not awaited.keys().isdisjoint(rule.needs)}
@@ -50,6 +53,12 @@ def run_checks(
 def apply_settings(project: Project, prefixes: Prefixes, findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """The findings with the project's severities and waivers, the gravest first."""
     return _Policy(project, prefixes).applied_to(findings)
+
+
+def _is_other_peoples(finding: Finding, ontology: Ontology) -> bool:
+    """A maintainer cannot mend the style of an imported file, but must know what was not read or reasoned with."""
+    is_imported = finding.place is not None and finding.place.file in ontology.imported_files
+    return is_imported and finding.severity is not Severity.ERROR and finding.rule not in _GAPS
 
 
 def _ids(rules: Iterable[Rule]) -> tuple[str, ...]:

@@ -1,8 +1,12 @@
 """Options and output that several commands share."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 import click
+
+_Command = TypeVar("_Command", bound=Callable[..., object])
 
 PATH = click.Path(path_type=Path)
 
@@ -21,6 +25,13 @@ fail_on = click.option(
     help="The least severity that fails the run.",
 )
 strict = click.option("--strict", is_flag=True, help="Also fail where a check was skipped.")
+
+
+def examining(command: _Command) -> _Command:
+    """The options of a command that loads and checks an ontology."""
+    for option in (strict, fail_on, base, version, name, project, files):
+        command = option(command)
+    return command
 
 
 def progress(step: str) -> None:

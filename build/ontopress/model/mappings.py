@@ -32,12 +32,18 @@ STANDARD_MAPPING_PREDICATES = {
 }
 
 
+SAME = (Relation.EQUIVALENT, Relation.EXACT)
+CONVERSES = {Relation.BROAD: Relation.NARROW, Relation.NARROW: Relation.BROAD}
+
+
 class TermMapping(NamedTuple):
+    """`relation` is how the target stands to the own term, also where the triple has the target as its subject."""
+
     term: str
-    predicate: str
     target: str
     relation: Relation
+    triple: Triple
 
     @property
-    def triple(self) -> Triple:
-        return self.term, self.predicate, self.target
+    def predicate(self) -> str:
+        return self.triple[1]

@@ -13,7 +13,7 @@ from ontopress.model.axiom_reader import read_axioms
 from ontopress.model.expression_reader import ExpressionReader, NotOwlError
 from ontopress.model.expressions import Axiom, Expression, Part, Unread
 from ontopress.model.kinds import Kind, Roles, built_in_kind, declared_kinds
-from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES, Relation, TermMapping
+from ontopress.model.mappings import CONVERSES, STANDARD_MAPPING_PREDICATES, Relation, TermMapping
 from ontopress.model.terms import Term
 from ontopress.model.words import in_words
 
@@ -39,7 +39,10 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Ontology:
-    """`namespaces` are those of the ontology's own terms, the main one first."""
+    """`namespaces` are those of the ontology's own terms, the main one first.
+
+    `imported_files` are the files, as places name them, that only an import brought in.
+    """
 
     graph: Graph
     iri: str = ""
@@ -50,6 +53,7 @@ class Ontology:
     modules: tuple[Module, ...] = ()
     sources: tuple[Source, ...] = ()
     mapping_predicates: Mapping[str, Relation] = field(default_factory=lambda: STANDARD_MAPPING_PREDICATES)
+    imported_files: frozenset[str] = frozenset()
 
     def owns(self, node: object) -> bool:
         """Whether the node is an IRI in one of the ontology's namespaces, declared or not."""
@@ -88,12 +92,20 @@ class Ontology:
 
     @cached_property
     def mappings(self) -> Sequence[TermMapping]:
-        return sorted(
-            TermMapping(term, predicate, target, self.mapping_predicates[predicate])
-            for term, predicate, target in self.graph.using(*self.mapping_predicates)
-            if isinstance(term, str) and isinstance(target, str)
-            if self.owns(term) and not self.owns(target) and not is_built_in(target)
-        )
+        """Whichever way round they were written."""
+        found = []
+        for triple in self.graph.using(*self.mapping_predicates):
+            subject, predicate, value = triple
+            if isinstance(subject, str) and isinstance(value, str):
+                relation = self.mapping_predicates[predicate]
+                if self.owns(subject) and self._is_outside(value):
+                    found.append(TermMapping(subject, value, relation, triple))
+                elif self.owns(value) and self._is_outside(subject):
+                    found.append(TermMapping(value, subject, CONVERSES.get(relation, relation), triple))
+        return sorted(found)
+
+    def _is_outside(self, iri: str) -> bool:
+        return not (iri.startswith(self.namespaces) or iri == self.iri or is_built_in(iri))
 
     @cached_property
     def roles(self) -> Roles:

@@ -58,6 +58,7 @@ def load(project: Project) -> Ontology:
         tuple(dict.fromkeys(map(str.lower, settings.languages))) or guesses.label_languages(graph, namespaces),
         prefixes,
         sources=tuple(Source(project.relative(file.path), _sha256(file)) for file in files),
+        imported_files=frozenset(Place.of(file.path).file for file in files if file.imported_as),
         mapping_predicates=STANDARD_MAPPING_PREDICATES | predicates,
     )
     return replace(ontology, modules=_modules(files, ontology))

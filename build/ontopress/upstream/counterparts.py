@@ -6,9 +6,8 @@ from functools import cached_property
 
 from ontopress.formats.names import RDFS, is_built_in
 from ontopress.model.expressions import Expression, Part, alternatives
-from ontopress.model.mappings import Relation
+from ontopress.model.mappings import SAME, Relation, TermMapping
 from ontopress.model.ontology import Ontology
-from ontopress.upstream.links import SAME, Link, links
 from ontopress.upstream.vocabularies import Upstream
 
 
@@ -22,10 +21,10 @@ def domains(ontology: Ontology, property_: str) -> list[Expression]:
 class Counterparts:
     def __init__(self, ontology: Ontology, upstream: Upstream) -> None:
         self._ontology, self._upstream = ontology, upstream
-        self._from: defaultdict[str, list[Link]] = defaultdict(list)
-        self._to: defaultdict[str, list[Link]] = defaultdict(list)
+        self._from: defaultdict[str, list[TermMapping]] = defaultdict(list)
+        self._to: defaultdict[str, list[TermMapping]] = defaultdict(list)
         self._wider: defaultdict[str, list[str]] = defaultdict(list)
-        for link in links(ontology):
+        for link in ontology.mappings:
             if link.relation in (*SAME, Relation.NARROW):
                 self._wider[link.target].append(link.term)
             if link.relation is not Relation.RELATED:

@@ -14,7 +14,6 @@ from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.upstream.graphs import pinned_graph
-from ontopress.upstream.links import links
 from ontopress.upstream.pins import checked_pins, checksum, copies, pin_of
 
 _NAMESPACES_NAMED = 3
@@ -69,7 +68,7 @@ class Upstream:
 
     def remarks(self, ontology: Ontology) -> list[str]:
         """What the Mappings rules could not look at, even with every copy in the cache."""
-        targets = sorted({link.target for link in links(ontology)})
+        targets = sorted({link.target for link in ontology.mappings})
         unverified = Counter(namespace_of(target) for target in targets if not self.pin_for(target))
         if not unverified:
             return []

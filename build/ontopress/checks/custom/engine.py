@@ -6,13 +6,11 @@ import warnings
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-import rdflib
 from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.plugins.sparql.parserutils import CompValue
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.graph import Blank, Graph, Literal, Node
-from ontopress.formats.names import XSD
+from ontopress.formats.rdflib_graphs import as_rdflib
 
 _ONLINE = {"ServiceGraphPattern": "SERVICE", "DatasetClause": "FROM"}
 
@@ -56,25 +54,5 @@ def refuse_connections(query: str, place: Place) -> None:
             pending.extend(part)
 
 
-@lru_cache(maxsize=2)
-def as_rdflib(graph: Graph) -> rdflib.Graph:
-    """Kept for the next rule, since most of a rule's time goes here."""
-    converted = rdflib.Graph(bind_namespaces="core")
-    for subject, predicate, value in graph:
-        converted.add((_term(subject), _term(predicate), _term(value)))
-    return converted
-
-
-def _term(node: Node) -> rdflib.URIRef | rdflib.BNode | rdflib.Literal:
-    if isinstance(node, Literal):
-        return rdflib.Literal(node.text, node.language or None, node.datatype or None, normalize=False)
-    return rdflib.BNode(node.label) if isinstance(node, Blank) else rdflib.URIRef(node)
-
-
-def as_node(term: object) -> Node | None:
-    if isinstance(term, rdflib.Literal):
-        datatype = str(term.datatype or "")
-        return Literal(str(term), term.language or "", "" if datatype == XSD.string else datatype)
-    if isinstance(term, rdflib.BNode):
-        return Blank(str(term))
-    return str(term) if isinstance(term, rdflib.URIRef) else None
+# Kept for the next rule, since most of a rule's time goes here.
+rule_graph = lru_cache(maxsize=2)(as_rdflib)

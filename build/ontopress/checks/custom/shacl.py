@@ -5,7 +5,7 @@ from pathlib import Path
 import rdflib
 from pyshacl import validate
 
-from ontopress.checks.custom.engine import as_node, as_rdflib, refuse_connections, running
+from ontopress.checks.custom.engine import refuse_connections, rule_graph, running
 from ontopress.checks.custom.spots import term_and_place
 from ontopress.checks.mentions import Mentions
 from ontopress.errors import OntopressError, Place
@@ -13,6 +13,7 @@ from ontopress.formats.graph import Blank, Graph, Literal, Node
 from ontopress.formats.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.names import OWL, RDF, RDFS, SH
 from ontopress.formats.prefixes import local_name
+from ontopress.formats.rdflib_graphs import as_node
 from ontopress.formats.reading import read_file
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
@@ -28,7 +29,7 @@ def findings_of(path: Path, ontology: Ontology) -> list[Finding]:
     _refuse_what_cannot_run(shapes, place)
     with running(place):
         _, report, _ = validate(
-            as_rdflib(ontology.graph), shacl_graph=as_rdflib(shapes), advanced=True, js=False, do_owl_imports=False
+            rule_graph(ontology.graph), shacl_graph=rule_graph(shapes), advanced=True, js=False, do_owl_imports=False
         )
         if isinstance(report, Exception):
             raise report

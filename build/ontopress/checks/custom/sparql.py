@@ -6,12 +6,13 @@ from pathlib import Path
 
 from rdflib.plugins.sparql import prepareQuery
 
-from ontopress.checks.custom.engine import as_node, as_rdflib, refuse_connections, running
+from ontopress.checks.custom.engine import refuse_connections, rule_graph, running
 from ontopress.checks.custom.spots import term_and_place
 from ontopress.checks.mentions import Mentions
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Literal, Node
+from ontopress.formats.rdflib_graphs import as_node
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
 
@@ -34,7 +35,7 @@ def findings_of(path: Path, ontology: Ontology) -> list[Finding]:
         query = prepareQuery(text, ontology.prefixes.namespaces)
         if query.algebra.name != "SelectQuery":
             raise OntopressError("a rule must be a SELECT query", place, "select the terms that break the rule")
-        result = as_rdflib(ontology.graph).query(query)
+        result = rule_graph(ontology.graph).query(query)
         names = [str(each) for each in result.vars or ()]
         rows = [
             {str(name): node for name in row if (node := as_node(row[name])) is not None} for row in result.bindings

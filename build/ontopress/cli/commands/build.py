@@ -6,15 +6,9 @@ from ontopress.cli import options
 
 
 @click.command("build")
-@options.files
-@options.project
+@options.examining
 @click.option("--out", type=options.PATH, default="out", metavar="DIR", show_default=True, help="The output folder.")
 @click.option("--no-docs", is_flag=True, help="Leave out the documentation site.")
-@options.name
-@options.version
-@options.base
-@options.fail_on
-@options.strict
 def command(
     files: tuple[Path, ...],
     folder: Path | None,

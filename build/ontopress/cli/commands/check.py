@@ -6,8 +6,7 @@ from ontopress.cli import options
 
 
 @click.command("check")
-@options.files
-@options.project
+@options.examining
 @click.option(
     "--format",
     "form",
@@ -17,11 +16,6 @@ from ontopress.cli import options
     help="The form of the report.",
 )
 @click.option("--all", "everything", is_flag=True, help="List every finding, the waived ones too.")
-@options.name
-@options.version
-@options.base
-@options.fail_on
-@options.strict
 def command(
     files: tuple[Path, ...],
     folder: Path | None,

@@ -16,7 +16,6 @@ from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES, Relation
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import in_language
 from ontopress.project.settings import UpstreamSettings
-from ontopress.upstream.links import links
 from ontopress.upstream.pins import pin_of
 
 _COLUMNS = (
@@ -55,7 +54,7 @@ def sssom_name(ontology: Ontology) -> str:
 def sssom_table(ontology: Ontology, edition: Edition, url: str | None, pins: Sequence[UpstreamSettings]) -> str:
     curies = _Curies(ontology)
     rows = set()
-    for link in links(ontology):
+    for link in ontology.mappings:
         stated = link.triple[1]
         subject, object_ = (link.term, link.target) if link.triple[0] == link.term else (link.target, link.term)
         relation = ontology.mapping_predicates[stated]
