@@ -23,7 +23,7 @@ def pages(view: View) -> Iterator[Page]:
     vocabularies = {target: _vocabulary(view, target) for target in targets}
     cells = {target: _target(view, target) for target in targets}
     own = sorted(links, key=lambda link: (view.sort_key(link[0]), rank[link[1]], link[2]))
-    outside = sorted(links, key=lambda link: (vocabularies[link[2]], view.sort_key(link[2]), rank[link[1]], link[0]))
+    outside = sorted(links, key=lambda link: (view.sort_key(link[2]), rank[link[1]], view.sort_key(link[0])))
     tables = {
         FROM_OWN: [(view.entry(term), relation, cells[target], target) for term, relation, target in own],
         TO_OWN: [(cells[target], _REVERSED.get(rel, rel), view.entry(term), target) for term, rel, target in outside],
@@ -56,9 +56,10 @@ def mapping_row(view: View, mapping: TermMapping) -> Markup:
     pin = view.content.upstream.pin_for(mapping.target)
     vocabulary = f' <span class="tag">{escape(pin.name)}</span>' if pin else ""
     definition = view.text(view.definition(mapping.target))
+    meaning = f"<p>{definition}</p>" if definition else ""
     return Markup(
         f"<tr><td>{relation} <code>{escape(view.curie(mapping.predicate))}</code>"
-        f"<td>{_target(view, mapping.target)}{vocabulary}{definition and Markup('<p>{}</p>').format(definition)}"
+        f"<td>{_target(view, mapping.target)}{vocabulary}{meaning}"
     )
 
 
@@ -73,7 +74,8 @@ def _target(view: View, iri: str) -> Markup:
     label = view.link(iri) if iri in view.catalogue.paths and view.label(iri) else view.text(view.label(iri))
     is_retired = view.term(iri).deprecated
     mark = f' <span class="tag warning">{view.say("deprecated")}</span>' if is_retired else ""
-    return Markup(f"{label and Markup('<b>{}</b> ').format(label)}{view.outward(iri)}{mark}")
+    name = f"<b>{label}</b> " if label else ""
+    return Markup(f"{name}{view.outward(iri)}{mark}")
 
 
 def _vocabulary(view: View, iri: str) -> str:

@@ -42,4 +42,4 @@ class Frame:
 
 
 def finished(html: str, page: Page) -> str:
-    return html.replace(UP, "../" * page.path.count("/"))
+    return html.replace(UP, "../" * page.path.count("/")) if page.path.endswith(".html") else html

@@ -33,7 +33,7 @@ def module_link(view: View, module: Module) -> Markup:
     title = _module_title(view, module)
     if len(view.ontology.modules) == 1:
         return title
-    return Markup('<a href="{}">{}</a>').format(view.href(_module_path(module)), title)
+    return Markup(f'<a href="{view.href(_module_path(module))}">{title}</a>')
 
 
 def pages(view: View) -> Iterator[Page]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from jinja2 import Environment, StrictUndefined
+from markupsafe import Markup
 from mkdocs.commands.build import build
 from mkdocs.config.base import LegacyConfig
 from mkdocs.config.defaults import MkDocsConfig
@@ -66,6 +67,8 @@ class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
         self._extensions = list(config.markdown_extensions)
+        # MkDocs would copy a template that is not named .html.
+        files = Files(file for file in files if file.src_uri.startswith("assets/"))
         for path in self._written:
             files.append(File.generated(config, path, content="", inclusion=InclusionLevel.INCLUDED))
         return files
@@ -87,6 +90,7 @@ class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
             lstrip_blocks=True,
             undefined=StrictUndefined,
         )
+        self._environment.filters["lines"] = _lines
         return self._environment
 
     def on_page_context(
@@ -107,6 +111,11 @@ class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
                 folder.mkdir(parents=True, exist_ok=True)
                 made.add(folder)
             path.write_bytes(frame.render(page, self._environment).encode())
+
+
+def _lines(items: Iterable[Markup]) -> Markup:
+    """Much quicker than `join`, which would escape each again."""
+    return Markup("\n".join(items))
 
 
 @contextmanager

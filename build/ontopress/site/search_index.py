@@ -20,6 +20,7 @@ def search_index(views: Sequence[View]) -> bytes:
     terms = []
     for iri, term in catalogue.terms.items():
         labels = [*first.term(iri).labels, *ontology.graph.literals(iri, SKOS.altLabel, SKOS.hiddenLabel)]
+        labels = [first.tagged(iri, each) for each in labels]
         names = [view.label(iri) for view in views]
         definitions = [view.definition(iri) for view in views]
         distinct = list(dict.fromkeys(filter(None, definitions)))

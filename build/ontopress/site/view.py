@@ -43,6 +43,8 @@ class View:
         self.characteristics = self.translate(interface.table("characteristics"))
         self.inferred_mark = Markup(' <span class="tag inferred">{}</span>').format(self.words["inferred"])
         self._labels: dict[str, Literal | None] = {}
+        self._definitions: dict[str, Literal | None] = {}
+        self._entries: dict[str, Markup] = {}
         self._links: dict[str, Markup] = {}
         self._keys: dict[str, tuple[str, str]] = {}
 
@@ -52,14 +54,14 @@ class View:
 
     def say(self, key: str, *values: object) -> Markup:
         """An interface string with its blanks filled."""
-        return escape(self.words[key]).format(*values)
+        return Markup(_escaped(self.words[key]).format(*map(escape, values)))
 
     def folder_of(self, language: str) -> str:
         return "" if language == self.ontology.languages[0] else f"{language}/"
 
     def href(self, path: str) -> Markup:
         """The address of a page in this language, good on any page."""
-        return Markup(UP) + path
+        return Markup(f"{UP}{escape(path)}")
 
     def file(self, path: str) -> Markup:
         """The address of a file by its path from the site's root."""
@@ -84,23 +86,33 @@ class View:
         return self.text(Literal(clipped(text, length) if length else text, self.ontology.languages[0]))
 
     def is_foreign(self, language: str) -> bool:
-        return bool(language) and primary(language) != primary(self.language)
+        return language not in ("", self.language) and primary(language) != primary(self.language)
 
     def term(self, iri: str) -> Term:
         """As the ontology describes it; if that gives it no label, as a cached upstream vocabulary does."""
         term = self.ontology.term(iri)
-        return term if term.labels or not self.is_cached(iri) else self.content.upstream.ontology.term(iri)
+        return self.content.upstream.ontology.term(iri) if self.is_cached(iri) and not term.labels else term
 
     def is_cached(self, iri: str) -> bool:
         return not self.ontology.owns(iri) and iri in self.content.upstream.ontology.graph.descriptions
 
     def label(self, iri: str) -> Literal | None:
         if iri not in self._labels:
-            self._labels[iri] = self.pick([label for label in self.term(iri).labels if label.text.strip()])
+            labels = [label for label in self.term(iri).labels if label.text.strip()]
+            self._labels[iri] = self.pick([self.tagged(iri, each) for each in sorted(labels, key=_is_untagged)])
         return self._labels[iri]
 
     def definition(self, iri: str) -> Literal | None:
-        return self.pick(self.term(iri).definitions)
+        if iri not in self._definitions:
+            definitions = sorted(self.term(iri).definitions, key=_is_untagged)
+            self._definitions[iri] = self.pick([self.tagged(iri, each) for each in definitions])
+        return self._definitions[iri]
+
+    def tagged(self, iri: str, text: Literal) -> Literal:
+        """Untagged words on a term count as the project's first language, and on an upstream term as English."""
+        if text.language:
+            return text
+        return Literal(text.text, "en" if self.is_cached(iri) else self.ontology.languages[0])
 
     def curie(self, iri: str) -> str:
         """`prefix:name`, else the bare IRI."""
@@ -141,7 +153,9 @@ class View:
         """The link with the CURIE, for a table's cell."""
         if iri not in self.catalogue.paths:
             return self.link(iri)
-        return Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
+        if iri not in self._entries:
+            self._entries[iri] = Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
+        return self._entries[iri]
 
     def expression(self, part: Part, language: str = "") -> Markup:
         """A class expression in words, with links."""
@@ -164,6 +178,10 @@ class View:
     def sorted(self, iris: Iterable[str]) -> list[str]:
         """By name, in this language's alphabet."""
         return sorted(iris, key=self.sort_key)
+
+
+def _is_untagged(text: Literal) -> bool:
+    return not text.language
 
 
 def _licence_name(iri: str) -> str:

@@ -47,7 +47,8 @@ class Connections:
         return not has_inverse, property_ not in hierarchy.children, len(property_)
 
     def _by_bounds(self) -> dict[Connection, int]:
-        usage, found = self._catalogue.usage, {}
+        usage = self._catalogue.usage
+        found: dict[Connection, int] = {}
         for iri, domain in usage.domain.bounds.items():
             sources, targets = domain.classes, usage.range.bounds[iri].classes
             if (pairs := len(sources) * len(targets)) <= _MAX_PAIRS:
@@ -55,7 +56,8 @@ class Connections:
         return found
 
     def _by_restrictions(self) -> dict[Connection, int]:
-        ontology, found = self._catalogue.ontology, {}
+        ontology = self._catalogue.ontology
+        found: dict[Connection, int] = {}
         for source, _, node in ontology.graph.using(RDFS.subClassOf, OWL.equivalentClass):
             if isinstance(source, str) and isinstance(expression := ontology.expression(node), Expr):
                 for property_, filler in _restrictions(expression):

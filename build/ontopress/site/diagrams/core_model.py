@@ -54,6 +54,6 @@ def _draw_shortcuts(view: View, connections: Connections, drawing: Drawing) -> N
 
 def _join(view: View, connections: Connections, source: str, target: str) -> Caption | None:
     if any(link.iri == target for link in view.catalogue.hierarchy.parents[source]):
-        return Caption(view.words["subclass_of"])
+        return Caption(view.words["superclass"])
     joining = [each.property for each in connections.leaving[source] if each.target == target]
     return next((caption(view, iri) for iri in joining if iri in view.catalogue.paths), None)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from ontopress.site.view import View
+from ontopress.site.view import UP, View
 
 BOX_HEIGHT = 38
 # As in diagrams.css.
@@ -16,20 +16,21 @@ _HOLLOW_HEADS = {"right": "l-10-6v12z", "left": "l10-6v12z", "up": "l-6 10h12z",
 
 
 class Caption(NamedTuple):
-    """`href` is escaped already. `style` is the class of a box."""
+    """`href` is escaped already. `style` is the class of a box, and `note` a line under its text."""
 
     text: str
     href: str = ""
     style: str = ""
+    note: str = ""
 
 
 def caption(view: View, iri: str) -> Caption:
     path = view.catalogue.paths.get(iri)
-    if path is None:
-        return Caption(view.curie(iri), "", "outside")
     label = view.label(iri)
+    if path is None:
+        return Caption(label.text, "", "outside", view.curie(iri)) if label else Caption(view.curie(iri), "", "outside")
     mark = f" ({label.language})" if label and view.is_foreign(label.language) else ""
-    return Caption(view.name(iri) + mark, view.href(path), path.partition("/")[0])
+    return Caption(view.name(iri) + mark, UP + path, path.partition("/")[0])
 
 
 class Drawing:
@@ -41,21 +42,25 @@ class Drawing:
     def box(self, x: int, y: int, width: int, caption: Caption) -> None:
         """Centred on the point."""
         left, top = x - width // 2, y - BOX_HEIGHT // 2
-        self.include(left, top)
-        self.include(left + width, top + BOX_HEIGHT)
-        lines = _wrapped(caption.text, (width - 14) / _BOX_FONT)
+        self._corners += (left, top), (left + width, top + BOX_HEIGHT)
+        room = (width - 14) / _BOX_FONT
+        lines = (
+            _wrapped(caption.text, room, 1) + _wrapped(caption.note, room, 1)
+            if caption.note
+            else _wrapped(caption.text, room)
+        )
         first = y + 11 - 7 * len(lines)
         rect = f'<rect x="{left}" y="{top}" width="{width}" height="{BOX_HEIGHT}" rx="7"/>'
-        self._add(caption, f"box {caption.style}", rect + _text(x, first, 14, lines), lines)
+        self._add(caption, f"box {caption.style}", rect + _text(x, first, 14, lines))
 
     def label(self, x: int, y: int, width: int, caption: Caption, style: str = "", lines_apart: int = 14) -> None:
         """The first line's base is at `y`; a second follows below."""
         lines = _wrapped(caption.text, width / _LABEL_FONT)
-        self._add(caption, f"label {style}", _text(x, y, lines_apart, lines), lines)
+        self._add(caption, f"label {style}", _text(x, y, lines_apart, lines))
 
     def upright_label(self, x: int, y: int, length: int, caption: Caption) -> None:
         lines = _wrapped(caption.text, length / _LABEL_FONT, 1)
-        self._add(caption, "label", f'<text transform="translate({x} {y})rotate(-90)">{escape(lines[0])}</text>', lines)
+        self._add(caption, "label", f'<text transform="translate({x} {y})rotate(-90)">{lines[0]}</text>')
 
     def line(self, path: str, dashed: bool = False) -> None:
         self._lines["line dashed" if dashed else "line"].append(path)
@@ -77,9 +82,9 @@ class Drawing:
             f' viewBox="{min(xs) - 2} {min(ys) - 2} {width} {height}">{paths}{"".join(self._shapes)}</svg>'
         )
 
-    def _add(self, caption: Caption, style: str, shapes: str, lines: tuple[str, ...]) -> None:
-        if any(line.endswith("…") for line in lines):
-            shapes = f"<title>{escape(caption.text)}</title>{shapes}"
+    def _add(self, caption: Caption, style: str, shapes: str) -> None:
+        if "…" in shapes:
+            shapes = f"<title>{escape(f'{caption.text} {caption.note}'.strip())}</title>{shapes}"
         if caption.href:
             self._shapes.append(f'<a class="{style.strip()}" href="{caption.href}">{shapes}</a>')
         else:
@@ -87,13 +92,18 @@ class Drawing:
 
 
 def _text(x: int, y: int, apart: int, lines: tuple[str, ...]) -> str:
-    return "".join(f'<text x="{x}" y="{y + apart * row}">{escape(line)}</text>' for row, line in enumerate(lines))
+    return "".join(f'<text x="{x}" y="{y + apart * row}">{line}</text>' for row, line in enumerate(lines))
 
 
 @lru_cache(maxsize=4096)
 def _wrapped(text: str, width: float, most: int = 2) -> tuple[str, ...]:
+    return tuple(str(escape(line)) for line in _lines(text, width, most))
+
+
+def _lines(text: str, width: float, most: int) -> tuple[str, ...]:
     """At most so many lines of the width, in em. What does not fit ends in an ellipsis."""
-    rest, lines = " ".join(text.split()), []
+    rest = " ".join(text.split())
+    lines: list[str] = []
     while (fitting := _fitting(rest, width)) < len(rest):
         if len(lines) == most - 1:
             return (*lines, rest[: max(fitting - 1, 1)].rstrip() + "…")

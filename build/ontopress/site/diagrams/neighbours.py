@@ -45,23 +45,25 @@ def _neighbourhood(view: View, connections: Connections, iri: str) -> _Neighbour
     hierarchy, usage, words = view.catalogue.hierarchy, view.catalogue.usage, view.words
 
     def edges(links: Sequence[Link], key: str) -> list[_Edge]:
+        if not links:
+            return []
         label = Caption(words[key].lower())
         return [
             _Edge(link.iri, label, link.inferred) for link in sorted(links, key=lambda each: view.sort_key(each.iri))
         ]
 
     if iri in usage.domain.bounds:
-        step = "subproperty_of"
+        family = "property"
         incoming = edges([*map(Link, usage.domain.bounds[iri].classes)], "domain")
         outgoing = edges([*map(Link, usage.range.bounds[iri].classes)], "range") + edges(
             hierarchy.inverses(iri), "inverse"
         )
     else:
-        step = "subclass_of"
+        family = "class"
         incoming = _most_telling(view, connections, [(each.source, each) for each in connections.reaching[iri]])
         outgoing = _most_telling(view, connections, [(each.target, each) for each in connections.leaving[iri]])
-    above = edges(hierarchy.parents[iri], step) + edges(hierarchy.types[iri], "type")
-    below = edges(hierarchy.children.get(iri, ()), step) or edges(hierarchy.members.get(iri, ()), "type")
+    above = edges(hierarchy.parents[iri], f"super{family}") + edges(hierarchy.types[iri], "type")
+    below = edges(hierarchy.children.get(iri, ()), f"sub{family}") or edges(hierarchy.members.get(iri, ()), "member")
     drawn = {edge.iri for edge in above}
     mappings = [each for each in view.catalogue.mappings.get(iri, ()) if each.target not in drawn]
     outgoing += [

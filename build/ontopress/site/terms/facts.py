@@ -16,7 +16,7 @@ from ontopress.site.hierarchy import TOP
 from ontopress.site.index_pages import module_link
 from ontopress.site.interface import primary
 from ontopress.site.page import Fact
-from ontopress.site.statements import Statements, fact, for_this_page, in_lines, value_of
+from ontopress.site.statements import Statements, fact, for_this_page, in_lines, prose, value_of
 from ontopress.site.terms.logic import Logic
 from ontopress.site.terms.long_lists import LONGEST, LongLists, link_to_all, list_path
 from ontopress.site.usage import Bound, Side
@@ -36,7 +36,8 @@ _Listed = tuple[str, Sequence[Markup], bool]
 def change_note(view: View, note: Node) -> tuple[str, Markup]:
     """The date that a note begins with, if any, and the rest."""
     if isinstance(note, Literal) and (dated := _DATED.fullmatch(note.text.strip())):
-        return dated[1], view.text(note._replace(text=dated[2] or dated[3] or ""))
+        language = note.language or view.ontology.languages[0]
+        return dated[1], view.text(Literal(dated[2] or dated[3] or "", language))
     return "", value_of(view, note)
 
 
@@ -54,7 +55,7 @@ class TermFacts:
         notes = [change_note(view, each) for each in for_this_page(view, statements.take(*CHANGE_NOTES))]
         self.change_notes = sorted(notes, key=lambda note: note[0], reverse=True)
         self.main = [
-            lists.fact(key.replace("_", "-"), Fact(view.say(key), values, names))
+            lists.fact(key.replace("_", "-"), Fact(view.words[key], values, names))
             for key, values, names in (*self._identity(), *self._hierarchy(), *self._logical(), *self._references())
             if values
         ]
@@ -62,11 +63,11 @@ class TermFacts:
 
     def _definitions(self) -> list[Markup]:
         view = self._view
-        definitions = view.term(self._iri).definitions or self._term.definitions
-        chosen = view.pick(definitions)
-        shown = [each for each in definitions if chosen and each.language == chosen.language]
+        iri, chosen = self._iri, view.definition(self._iri)
+        definitions = view.term(iri).definitions
+        shown = [each for each in definitions if chosen and view.tagged(iri, each).language == chosen.language]
         self._statements.take(*DEFINITIONS, only=shown.__contains__)
-        return [value_of(view, each) for each in shown]
+        return [prose(view, view.tagged(iri, each)) for each in shown]
 
     def _further(self, predicate: str, values: list[Node]) -> Fact:
         further = fact(self._view, predicate, values)
@@ -186,4 +187,4 @@ def bound_in_words(view: View, bound: Bound) -> Markup:
 def _tagged(label: Literal) -> Markup:
     if not label.language:
         return escape(label.text)
-    return Markup('<span lang="{}" class="foreign" dir="auto">{}</span>').format(label.language, label.text)
+    return Markup(f'<span lang="{escape(label.language)}" class="foreign" dir="auto">{escape(label.text)}</span>')

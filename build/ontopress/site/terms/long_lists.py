@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ontopress.site.addresses import safe_name
 from ontopress.site.page import Fact, Page
@@ -39,7 +39,7 @@ class LongLists:
     def fact(self, key: str, fact: Fact) -> Fact:
         if len(fact.values) <= LONGEST:
             return fact
-        more = self._move(key, Markup(fact.heading).striptags(), len(fact.values), values=fact.values, table=None)
+        more = self._move(key, escape(fact.heading).striptags(), len(fact.values), values=fact.values, table=None)
         return fact._replace(values=[*fact.values[:_PREVIEW], more])
 
     def table(self, key: str, title: str, table: Table) -> Table:

@@ -36,8 +36,9 @@ class TermPages:
         catalogue = self._catalogue
         mentions: defaultdict[str, list[Markup]] = defaultdict(list)
         for page in others:
+            link = Markup('<a href="{}">{}</a>').format(view.href(page.path), page.title)
             for iri in dict.fromkeys(page.mentions):
-                mentions[iri].append(Markup('<a href="{}">{}</a>').format(view.href(page.path), page.title))
+                mentions[iri].append(link)
         property_lists = [PropertyLists(view, key) for key in ("applies", "points")]
         for iri, term in catalogue.terms.items():
             parent = index_of(catalogue, iri)

@@ -14,8 +14,8 @@ _MOST_INHERITED = 150
 
 class Inherited(NamedTuple):
     heading: Markup
-    count: int
-    links: list[Markup]
+    size: int
+    items: Markup
 
 
 class PropertyList(NamedTuple):
@@ -54,7 +54,11 @@ class PropertyLists:
                 room = max(room - len(new), 0)
                 count, links = len(new), [view.link(each) for each in new]
             if count:
-                found.append(Inherited(view.say("inherited_from", view.title(ancestor)), count, links))
+                found.append(
+                    Inherited(
+                        view.say("inherited_from", view.title(ancestor)), count, Markup(f"<li>{'<li>'.join(links)}")
+                    )
+                )
         return found
 
     def _link_to_list(self, ancestor: str, count: int) -> Markup:
