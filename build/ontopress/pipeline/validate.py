@@ -41,7 +41,8 @@ def validate(
     run = _Run(vocabularies, Conformance(chosen, vocabularies) if chosen else None)
     for path in dict.fromkeys(run.files(paths)):
         run.judge(path, base)
-    findings = tuple(map(_kept_a_note, apply_settings(project, ontology.prefixes, run.findings)))
+    graded = map(_kept_a_note, apply_settings(project, ontology.prefixes, run.findings))
+    findings = tuple(sorted(graded, key=lambda finding: finding.severity is Severity.NOTE))
     return Validation(Report(findings, run.skipped(), run.checked(), (run.summary(),)), run.unreadable)
 
 

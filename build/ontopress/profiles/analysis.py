@@ -19,7 +19,10 @@ class Classification(StrEnum):
 
 
 class Analysis(NamedTuple):
-    """`entities` is empty for a property of any resource. `datatypes` is empty for a plain string."""
+    """`entities` are the `domain`, or for a sub-element those of its element; none means any resource.
+
+    `datatypes` is empty for a plain string.
+    """
 
     property: str
     classification: Classification
@@ -28,6 +31,7 @@ class Analysis(NamedTuple):
     attribute_types: Sequence[AttributeType]
     is_model_labelled: bool
     entities: Sequence[str]
+    domain: Sequence[str]
     takes: Takes
     datatypes: Sequence[str]
     vocabularies: Sequence[str]
@@ -48,6 +52,10 @@ def analyse(
     starts = (path.start for profile in profiles for element in profile.elements for path in element.paths)
     analyst = _Analyst(schema, tuple(sorted({*core, *starts})), _attributions(profiles), vocabulary_predicates)
     return [analyst.analysis(term) for term in analyst.properties.values()]
+
+
+def _names(groups: Iterable[Iterable[str]]) -> list[str]:
+    return sorted({name for group in groups for name in group})
 
 
 def _attributions(profiles: Sequence[Profile]) -> Mapping[str, Sequence[_Attribution]]:
@@ -79,14 +87,14 @@ class _Analyst:
         }
         self.by_range: defaultdict[str, list[str]] = defaultdict(list)
         for iri in self.properties:
-            for name in {name for choice in schema.usage(iri).ranges for name in choice}:
+            for name in _names(schema.usage(iri).ranges):
                 self.by_range[name].append(iri)
 
     def analysis(self, term: Term) -> Analysis:
         usage = self.schema.usage(term.iri)
-        domain, range_ = (sorted({name for each in side for name in each}) for side in (usage.domains, usage.ranges))
+        range_ = _names(usage.ranges)
         parents = [parent for parent in term.parents if parent in self.properties]
-        wholes = [] if any(map(self._is_entity, domain)) else self._leading_to(domain, term.iri)
+        wholes = self._wholes(term.iri)
         attributions = self.attributions.get(term.iri, ())
         surest = [each for each in attributions if each.rank == min(attributions).rank]
         is_literal = usage.takes is Takes.LITERAL
@@ -98,13 +106,27 @@ class _Analyst:
             wholes,
             sorted({each.attribute_type for each in surest}),
             any(each.is_model_labelled for each in surest),
-            domain,
+            self._entities(term.iri),
+            _names(usage.domains),
             usage.takes,
             [name for name in range_ if is_literal and not is_plain(name)],
             sorted(
                 {scheme for each in (term.iri, *range_) for scheme in graph.linked(each, *self.vocabulary_predicates)}
             ),
         )
+
+    def _wholes(self, iri: str) -> list[str]:
+        domain = _names(self.schema.usage(iri).domains)
+        return [] if any(map(self._is_entity, domain)) else self._leading_to(domain, iri)
+
+    def _entities(self, iri: str) -> list[str]:
+        reached, domains = [iri], []
+        for each in reached:
+            wholes = self._wholes(each)
+            reached += [whole for whole in wholes if whole not in reached]
+            if not wholes:
+                domains.append(_names(self.schema.usage(each).domains))
+        return _names(domains) if all(domains) else []
 
     def _is_entity(self, name: str) -> bool:
         return name in self.schema.below(self.entities) or not self.schema.below((name,)).isdisjoint(self.entities)

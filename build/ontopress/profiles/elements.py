@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ontopress.errors import Place
+from ontopress.formats.graph import Literal
 from ontopress.formats.names import is_built_in
 from ontopress.formats.prefixes import Prefixes
 
@@ -126,6 +127,9 @@ class Element:
 
 @dataclass(frozen=True, eq=False)
 class Profile:
+    """`introductions` say what the profile is, in each language that it has one."""
+
     name: str
     columns: tuple[str, ...]
     elements: tuple[Element, ...]
+    introductions: tuple[Literal, ...]

@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.formats.decoding import read_text
+from ontopress.formats.graph import Literal
 from ontopress.formats.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.prefixes import Prefixes
 from ontopress.formats.sheets.rows import Row, column_letters, fold
@@ -77,7 +79,13 @@ def _read_profile(path: Path, prefixes: Prefixes) -> Profile:
         problems += reader.problems
     if problems:
         raise OntopressError.listing(problems)
-    return Profile(path.stem, tuple(filter(None, columns)), tuple(elements.values()))
+    return Profile(path.stem, tuple(filter(None, columns)), tuple(elements.values()), _introductions(path))
+
+
+def _introductions(table: Path) -> tuple[Literal, ...]:
+    """From NAME.en.txt, NAME.fi.txt ... beside the table."""
+    files = sorted(path for path in table.parent.glob("*.*.txt") if Path(path.stem).stem == table.stem)
+    return tuple(Literal(" ".join(read_text(path).split()), path.suffixes[-2][1:].lower()) for path in files)
 
 
 def _header_problems(columns: Sequence[str], place: Place) -> Iterator[Problem]:
@@ -92,16 +100,17 @@ def _header_problems(columns: Sequence[str], place: Place) -> Iterator[Problem]:
 
 
 def _slip_for(column: str) -> str | None:
-    """The column that decides what is checked, if the name differs from it by a letter or a separator."""
+    """The column that is meant, if the name only drops, adds or swaps a letter or a separator."""
     letters = re.sub(r"[\W_]", "", column.casefold())
     for known in (Column.PROPERTY, Column.REPLACES, Column.REQUIREMENT, Column.PATH, Column.UPSTREAM_PATH):
-        if _shortenings(letters) & _shortenings(known.replace(" ", "")):
+        meant = known.replace(" ", "")
+        if letters in _shortenings(meant) or meant in _shortenings(letters) or sorted(letters) == sorted(meant):
             return known
     return None
 
 
 def _shortenings(word: str) -> set[str]:
-    return {word, *(word[:index] + word[index + 1 :] for index in range(1, len(word)))}
+    return {word[:index] + word[index + 1 :] for index in range(1, len(word))}
 
 
 class _RowReader:

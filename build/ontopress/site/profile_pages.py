@@ -22,6 +22,7 @@ _MODEL_LABELLED = Markup('<sup class="modelled">*</sup>')
 class _Summary(NamedTuple):
     name: str
     path: str
+    introduction: Markup
     total: int
     counts: Mapping[Coverage, int]
 
@@ -30,7 +31,7 @@ def pages(view: View) -> Iterator[Page]:
     if not (profiles := read_tables(view.content.project, view.ontology.prefixes)):
         return
     words = view.translate(WORDS)
-    summaries = list(map(_summary, profiles))
+    summaries = [_summary(view, profile) for profile in profiles]
     values = {"words": words, "summaries": summaries}
     yield Page(_INDEX, "profiles.html", words["profiles"], values, menu=Menu.USE, count=len(profiles))
     for profile, summary in zip(profiles, summaries, strict=True):
@@ -52,10 +53,11 @@ def pages(view: View) -> Iterator[Page]:
     yield from analysis_pages(view, profiles, words)
 
 
-def _summary(profile: Profile) -> _Summary:
+def _summary(view: View, profile: Profile) -> _Summary:
     counts = Counter(element.coverage for element in profile.elements)
     path = f"profile/{safe_name(profile.name)}.html"
-    return _Summary(profile.name, path, len(profile.elements), {each: counts[each] for each in Coverage})
+    introduction = view.text(view.pick(profile.introductions))
+    return _Summary(profile.name, path, introduction, len(profile.elements), {each: counts[each] for each in Coverage})
 
 
 class _Row:
