@@ -4,6 +4,7 @@ import hashlib
 import re
 import unicodedata
 
+from ontopress.formats.names import OBO
 from ontopress.formats.prefixes import local_name
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
@@ -41,7 +42,7 @@ def anchor(iri: str, ontology: Ontology) -> str:
     if name is None:
         return ontology.curie(iri).strip("<>")
     # An OBO namespace ends inside the local name.
-    return local_name(iri) if ontology.namespaces[0].endswith("_") else name
+    return local_name(iri) if ontology.namespaces[0] in OBO else name
 
 
 def _in_main_namespace(iri: str, ontology: Ontology) -> str | None:

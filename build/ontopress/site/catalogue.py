@@ -26,6 +26,7 @@ class Catalogue:
             for iri in ontology.graph.descriptions
             if isinstance(iri, str) and self._has_page(iri)
         }
+        self.kinds = {iri: term.kind for iri, term in self.terms.items()}
         self.paths = {iri: term_path(term, ontology) for iri, term in self.terms.items()}
         self.deprecated = {iri for iri, term in self.terms.items() if term.deprecated}
         self.hierarchy = Hierarchy(ontology, content.inferred, self.terms)

@@ -5,12 +5,11 @@ from collections.abc import Iterable, Iterator
 from markupsafe import Markup, escape
 
 from ontopress.formats.prefixes import namespace_of
-from ontopress.model.mappings import Relation, TermMapping
+from ontopress.model.mappings import CONVERSES, Relation, TermMapping
 from ontopress.site.page import Menu, Page
 from ontopress.site.view import View
 
 FROM_OWN, TO_OWN = "crosswalk.html", "crosswalk-reverse.html"
-_REVERSED = {Relation.BROAD: Relation.NARROW, Relation.NARROW: Relation.BROAD}
 
 
 def pages(view: View) -> Iterator[Page]:
@@ -26,7 +25,7 @@ def pages(view: View) -> Iterator[Page]:
     outside = sorted(links, key=lambda link: (view.sort_key(link[2]), rank[link[1]], view.sort_key(link[0])))
     tables = {
         FROM_OWN: [(view.entry(term), relation, cells[target], target) for term, relation, target in own],
-        TO_OWN: [(cells[target], _REVERSED.get(rel, rel), view.entry(term), target) for term, rel, target in outside],
+        TO_OWN: [(cells[target], CONVERSES.get(rel, rel), view.entry(term), target) for term, rel, target in outside],
     }
     for path, table in tables.items():
         rows = [(left, relation, right, vocabularies[target]) for left, relation, right, target in table]
@@ -56,10 +55,10 @@ def mapping_row(view: View, mapping: TermMapping) -> Markup:
     pin = view.content.upstream.pin_for(mapping.target)
     vocabulary = f' <span class="tag">{escape(pin.name)}</span>' if pin else ""
     definition = view.text(view.definition(mapping.target))
+    predicate = ("" if mapping.triple[0] == mapping.term else "← ") + view.curie(mapping.predicate)
     meaning = f"<p>{definition}</p>" if definition else ""
     return Markup(
-        f"<tr><td>{relation} <code>{escape(view.curie(mapping.predicate))}</code>"
-        f"<td>{_target(view, mapping.target)}{vocabulary}{meaning}"
+        f"<tr><td>{relation} <code>{escape(predicate)}</code><td>{_target(view, mapping.target)}{vocabulary}{meaning}"
     )
 
 

@@ -26,7 +26,7 @@ _BY_KIND = {Kind.CLASS: "classes", Kind.INDIVIDUAL: "individuals", Kind.DATATYPE
 def index_of(catalogue: Catalogue, iri: str) -> str:
     """The path of the index that lists the term."""
     owned = catalogue.ontology.owns(iri)
-    return _path(_BY_KIND.get(catalogue.terms[iri].kind, "properties") if owned else "borrowed_terms")
+    return _path(_BY_KIND.get(catalogue.kinds[iri], "properties") if owned else "borrowed_terms")
 
 
 def module_link(view: View, module: Module) -> Markup:
@@ -101,7 +101,7 @@ class _Lists:
         paths = [first.path, *(first.path.replace(".html", f"/{at}.html") for at in range(2, len(parts) + 1))]
         spans = [f"{clipped(view.name(part[0]), 18)} – {clipped(view.name(part[-1]), 18)}" for part in parts if part]
         for path, part in zip(paths, parts, strict=True):
-            kinds = {view.ontology.term(iri).kind or "resource" for iri in part}
+            kinds = {view.catalogue.kinds[iri] or "resource" for iri in part}
             values = {
                 "heading": first.title,
                 "intro": intro,
@@ -122,7 +122,7 @@ class _Lists:
         entry, summary = self._cells[iri]
         if not with_kind:
             return Markup(f'<tr><td class="name">{entry}<td>{summary}')
-        kind = view.ontology.term(iri).kind or "resource"
+        kind = view.catalogue.kinds[iri] or "resource"
         return Markup(f'<tr data-kind="{kind}"><td class="name">{entry}<td class="muted">{view.kind(iri)}<td>{summary}')
 
     def _summary(self, iri: str) -> Markup:

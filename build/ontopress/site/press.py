@@ -86,6 +86,7 @@ class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
             loader=env.loader,
             autoescape=True,
             auto_reload=False,
+            optimized=False,
             trim_blocks=True,
             lstrip_blocks=True,
             undefined=StrictUndefined,

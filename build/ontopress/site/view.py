@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from urllib.parse import quote
 
 from markupsafe import Markup, escape
@@ -9,6 +10,7 @@ from markupsafe import Markup, escape
 from ontopress.formats.graph import Literal
 from ontopress.formats.prefixes import local_name
 from ontopress.model.expressions import Part
+from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term, in_language
 from ontopress.model.words import in_words
 from ontopress.site import interface
@@ -99,8 +101,19 @@ class View:
     def label(self, iri: str) -> Literal | None:
         if iri not in self._labels:
             labels = [label for label in self.term(iri).labels if label.text.strip()]
-            self._labels[iri] = self.pick([self.tagged(iri, each) for each in sorted(labels, key=_is_untagged)])
+            label = self.pick([self.tagged(iri, each) for each in sorted(labels, key=_is_untagged)])
+            is_named = (
+                label and self.is_foreign(label.language) and self._goes_by_names and _is_wordy(self.ontology, iri)
+            )
+            self._labels[iri] = None if is_named else label
         return self._labels[iri]
+
+    @cached_property
+    def _goes_by_names(self) -> bool:
+        """An ontology that is labelled almost only in other languages has its English in the terms' names."""
+        tags = [{primary(label.language) for label in term.labels} for term in self.ontology.terms.values()]
+        english = sum(not each.isdisjoint(("en", "")) for each in tags)
+        return primary(self.language) == "en" and english * 10 < sum(map(bool, tags))
 
     def definition(self, iri: str) -> Literal | None:
         if iri not in self._definitions:
@@ -129,7 +142,7 @@ class View:
         return self.text(self.label(iri)) or escape(self.name(iri))
 
     def kind(self, iri: str) -> str:
-        return self.kinds[self.ontology.term(iri).kind or "resource"]
+        return self.kinds[self.catalogue.kinds[iri] or "resource"]
 
     def link(self, iri: str) -> Markup:
         """To the term's page by its name; for an IRI without a page, to the IRI itself if that is safe."""
@@ -178,6 +191,10 @@ class View:
     def sorted(self, iris: Iterable[str]) -> list[str]:
         """By name, in this language's alphabet."""
         return sorted(iris, key=self.sort_key)
+
+
+def _is_wordy(ontology: Ontology, iri: str) -> bool:
+    return ontology.owns(iri) and re.fullmatch(r"[A-Za-z_-]{3,}", local_name(iri)) is not None
 
 
 def _is_untagged(text: Literal) -> bool:

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from markupsafe import Markup, escape
 
 from ontopress.formats.graph import Literal, Node
-from ontopress.formats.names import DCT, OWL, RDF, RDFS, SKOS
+from ontopress.formats.names import DCT, OBO, OWL, RDF, RDFS, SKOS
 from ontopress.formats.prefixes import local_name
 from ontopress.model.expression_reader import CONSTRUCTORS
 from ontopress.model.expressions import Expr, Part
@@ -24,6 +25,8 @@ from ontopress.site.view import View
 
 CHANGE_NOTES = (DCT.modified, SKOS.changeNote, SKOS.historyNote)
 _DATED = re.compile(r"(\d{4}-\d\d-\d\d)(?:[:,]?\s+(?:\((.*)\)|(.*)))?", re.DOTALL)
+# What helps to use a term stands with its facts, and not among the further statements.
+_GUIDANCE = (*SKOS.all("altLabel scopeNote example"), OBO.IAO_0000112, RDFS.comment, RDFS.seeAlso)
 _PARENTS = (RDFS.subClassOf, RDFS.subPropertyOf)
 _EQUIVALENTS = (OWL.equivalentClass, OWL.equivalentProperty)
 _APART = (OWL.disjointWith, OWL.propertyDisjointWith, OWL.differentFrom)
@@ -47,19 +50,27 @@ class TermFacts:
         self._term = view.catalogue.terms[iri]
         self._statements = statements = Statements(view, iri)
         for mapping in view.catalogue.mappings.get(iri, ()):
-            statements.drop(mapping.predicate, mapping.target)
+            if mapping.triple[0] == iri:
+                statements.drop(mapping.predicate, mapping.target)
         self.definitions = self._definitions()
         self.replacements = (
             [value_of(view, each) for each in statements.take(*REPLACEMENTS)] if self._term.deprecated else []
         )
         notes = [change_note(view, each) for each in for_this_page(view, statements.take(*CHANGE_NOTES))]
         self.change_notes = sorted(notes, key=lambda note: note[0], reverse=True)
-        self.main = [
-            lists.fact(key.replace("_", "-"), Fact(view.words[key], values, names))
-            for key, values, names in (*self._identity(), *self._hierarchy(), *self._logical(), *self._references())
+        identity = self._facts(self._identity())
+        structure = self._facts(self._hierarchy(), self._logical(), self._references())
+        rest = {predicate: self._further(predicate, values) for predicate, values in statements.rest()}
+        guidance = [rest.pop(predicate) for predicate in _GUIDANCE if predicate in rest]
+        self.main = [*identity, *structure, *guidance]
+        self.further = list(rest.values())
+
+    def _facts(self, *groups: Iterator[_Listed]) -> list[Fact]:
+        return [
+            self._lists.fact(key.replace("_", "-"), Fact(self._view.words[key], values, names))
+            for key, values, names in chain(*groups)
             if values
         ]
-        self.further = [self._further(predicate, values) for predicate, values in statements.rest()]
 
     def _definitions(self) -> list[Markup]:
         view = self._view
@@ -80,7 +91,7 @@ class TermFacts:
         labels = self._term.labels
         statements.take(*LABELS, only=labels.__contains__)
         statements.take(OWL.deprecated, only=lambda _: self._term.deprecated)
-        if len(labels) > 1:
+        if len(labels) > 1 or (labels and not view.label(self._iri)):
             labels.sort(key=lambda label: primary(label.language) != primary(view.language))
             yield "labels", [_tagged(label) for label in labels], True
         if module := view.catalogue.modules.get(self._iri):
@@ -91,7 +102,7 @@ class TermFacts:
         hierarchy = view.catalogue.hierarchy
         family = "properties" if iri in view.catalogue.usage.domain.bounds else "classes"
         statements.take(RDF.type, *_PARENTS, *_EQUIVALENTS, OWL.inverseOf, only=lambda node: isinstance(node, str))
-        mapped = {mapping.target for mapping in view.catalogue.mappings.get(iri, ())}
+        mapped = {each.target for each in view.catalogue.mappings.get(iri, ()) if each.predicate in _EQUIVALENTS}
         yield "type", view.linked(hierarchy.types[iri]), True
         yield f"super{family}", view.linked(hierarchy.parents[iri]), True
         yield f"sub{family}", view.linked(hierarchy.children.get(iri, ())), True
@@ -158,7 +169,7 @@ class TermFacts:
         return key, [*map(view.link, named), *unnamed, *elsewhere], not unnamed
 
     def _apart_key(self, iri: str) -> str:
-        return "different" if self._view.catalogue.terms[iri].kind is Kind.INDIVIDUAL else "disjoint"
+        return "different" if self._view.catalogue.kinds[iri] is Kind.INDIVIDUAL else "disjoint"
 
     def _references(self) -> Iterator[_Listed]:
         view, iri, catalogue = self._view, self._iri, self._view.catalogue
@@ -167,7 +178,10 @@ class TermFacts:
         shown = {RDFS.domain, RDFS.range, *usage.domain.including, *usage.range.including, *_SHOWN_AT_BOTH_ENDS}
         pointing = [(str(s), p) for s, p, _ in self._term.graph.pointing_to(iri) if s in catalogue.paths]
         yield "replaces", [view.link(each) for each in view.sorted(s for s, p in pointing if p in REPLACEMENTS)], True
-        referring = {s for s, p in pointing if p not in shown} | self._logic.users.get(iri, set())
+        mapped = {(each.target, each.predicate) for each in catalogue.mappings.get(iri, ())}
+        referring = {s for s, p in pointing if p not in shown and (s, p) not in mapped} | self._logic.users.get(
+            iri, set()
+        )
         yield "referred_to_by", [view.link(each) for each in view.sorted(referring - {iri})], True
 
 

@@ -9,7 +9,7 @@ from ontopress.site.addresses import safe_name
 from ontopress.site.page import Fact, Page
 from ontopress.site.view import View
 
-LONGEST = 100
+LONGEST = 150
 _PREVIEW = 12
 
 

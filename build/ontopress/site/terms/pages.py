@@ -28,7 +28,7 @@ class TermPages:
     def __init__(self, catalogue: Catalogue, connections: Connections) -> None:
         self._catalogue, self._connections = catalogue, connections
         self._logic = Logic(catalogue.ontology)
-        self._issues = known_issues.by_term(catalogue.content.known_issues)
+        self._issues = known_issues.by_term(catalogue)
         self._turtle = {iri: turtle_of(catalogue.ontology, iri) for iri in catalogue.terms}
 
     def pages(self, view: View, others: Sequence[Page]) -> Iterator[Page]:
@@ -49,7 +49,7 @@ class TermPages:
             mappings = catalogue.mappings.get(iri, ())
             rows = [crosswalk.mapping_row(view, mapping) for mapping in mappings]
             headings = view.words["relation"], view.words["outside_term"]
-            has_general = term.kind is Kind.CLASS and catalogue.usage.general
+            has_general = Kind.CLASS in term.kinds and catalogue.usage.general
             lists_of_properties = [found for each in property_lists if (found := each.of(iri, lists))]
             sections = {
                 "mappings": ("mappings", mappings),
@@ -62,7 +62,7 @@ class TermPages:
             values = {
                 "sections": [(anchor, view.words[key]) for anchor, (key, present) in sections.items() if present],
                 "iri": iri,
-                "kinds": [view.kinds[kind] for kind in Kind if kind in term.kinds] or [view.kind(iri)],
+                "kinds": [view.kinds[kind] for kind in sorted(term.kinds)] or [view.kind(iri)],
                 "lineage": catalogue.hierarchy.lineage(iri, _CRUMBS),
                 "about": facts,
                 "diagram": neighbours(view, self._connections, iri),

@@ -9,7 +9,7 @@ from ontopress.site.terms.long_lists import LONGEST, LongLists, Table, link_to_a
 from ontopress.site.view import View
 
 # Beyond so many inherited names, a page links to the ancestors instead.
-_MOST_INHERITED = 150
+_MOST_INHERITED = 200
 
 
 class Inherited(NamedTuple):

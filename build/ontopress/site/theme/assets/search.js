@@ -38,33 +38,39 @@
     ];
     const prose = definitions.map((each) => field(each[0], 0, each));
     const all = [...fields, ...prose].map((each) => each.text).join("\n");
-    return { path, curie, name, kind, rank, label, definition: definitions[defined[column]], fields, prose, all };
+    const definition = definitions[defined[column]];
+    return { path, curie, name, kind, rank, label, definition, targets: targets.map(([each]) => each), fields, prose, all };
   }
 
   const startsWord = (text, at) => at === 0 || !/[\p{L}\p{N}]/u.test(text[at - 1]);
 
-  function closeness(text, query, parts) {
+  // Enough for most plurals, and for Finnish "nimeke" to find "nimekkeen".
+  const stem = (word) => (/^\p{L}{5,}$/u.test(word) ? word.slice(0, -1) : word);
+  const hasAll = (text, parts) => parts.every((part) => text.includes(part));
+
+  function closeness(text, query, parts, stems = parts) {
     if (text === query) return 1;
     const at = text.indexOf(query);
-    if (at < 0) return parts.every((part) => text.includes(part)) ? 0.15 : 0;
+    if (at < 0) return hasAll(text, parts) ? 0.15 : hasAll(text, stems) ? 0.1 : 0;
     return (at === 0 ? 0.4 : startsWord(text, at) ? 0.3 : 0.2) + (0.09 * query.length) / text.length;
   }
 
-  function match(term, typed, query, parts) {
+  function match(term, typed, query, parts, stems) {
     let score = 0;
     let note;
     for (const field of term.fields) {
-      const value = field.weight * closeness(field.text, query, parts);
+      const value = field.weight * closeness(field.text, query, parts, stems);
       if (value > score) [score, note] = [value, field.note];
     }
     if (!score) {
+      if (!hasAll(term.all, parts)) return null;
       const texts = [...term.prose].sort((a, b) => (b.note === term.definition) - (a.note === term.definition));
       const best = texts.find((each) => each.text.includes(query)) ?? texts.find((each) => each.text.includes(parts[0]));
       [score, note] = [best ? 10 + 50 * closeness(best.text, query, parts) : 10, best?.note];
     }
     // As typed, letter for letter, beats the same name in another case.
     if (typed === term.name || typed === term.curie) score += 200;
-    else if (typed === term.label[0]) score += 20;
+    else if (typed === term.label[0] || typed === note?.[0] || term.targets.includes(typed)) score += 20;
     return { term, note, score: score * (1 - 0.04 * term.rank) };
   }
 
@@ -81,11 +87,13 @@
     const typed = asCurie(input.value.trim().replace(/\s+/g, " "));
     const query = fold(typed);
     const parts = query.split(" ");
+    const stems = parts.map(stem);
     const found = terms
-      .filter((term) => parts.every((part) => term.all.includes(part)))
-      .map((term) => match(term, typed, query, parts))
+      .filter((term) => hasAll(term.all, stems))
+      .map((term) => match(term, typed, query, parts, stems))
+      .filter(Boolean)
       .sort((a, b) => b.score - a.score || a.term.name.length - b.term.name.length);
-    const options = found.slice(0, MOST_SHOWN).map((each, at) => option(each, at, parts));
+    const options = found.slice(0, MOST_SHOWN).map((each, at) => option(each, at, [...parts, ...stems]));
     show(options, found.length ? fill(box.dataset.shown, options.length, found.length) : box.dataset.none);
   }
 
