@@ -17,6 +17,8 @@ _MARKS = (
 )
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
 _WESTERN = ("ascii", "iso8859-1", "cp1252", "utf-8", "utf-16", "utf-32")
+# How the letters of Mac, DOS, Cyrillic and Greek code pages look in Windows-1252, and Western text does not.
+_OTHER_CODE_PAGE = re.compile(r"[a-z][ŠŽŒŸ„‚†ƒ]+[a-z]|[À-ÖØ-öø-ÿ]{5}")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -52,7 +54,7 @@ def decode(content: bytes, place: Place) -> str:
         # One well-formed multi-byte character shows that the file was meant as UTF-8.
         if encoding is None and content.decode("utf-8", "ignore").isascii():
             try:
-                return content.decode("cp1252")
+                return _as_windows_1252(content, place)
             except UnicodeDecodeError:
                 pass
         if error.end >= len(content):
@@ -63,6 +65,17 @@ def decode(content: bytes, place: Place) -> str:
             place.at(line),
             "retype the character and save the file as UTF-8",
         ) from None
+
+
+def _as_windows_1252(content: bytes, place: Place) -> str:
+    text = content.decode("cp1252")
+    if odd := _OTHER_CODE_PAGE.search(text):
+        raise OntopressError(
+            f'the file is not UTF-8, and "{odd[0]}" shows that it is not Windows-1252: its code page is unknown',
+            place.at(len(re.findall(r"\r\n?|\n", text[: odd.start()])) + 1),
+            'save it as UTF-8; in Excel, as "CSV UTF-8"',
+        )
+    return text
 
 
 def _evident_encoding(content: bytes) -> str | None:

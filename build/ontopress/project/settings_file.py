@@ -15,6 +15,11 @@ KeyPath = Sequence[str | int]
 
 _PLAIN_TYPES = {"str": "text in quotes", "int": "a whole number", "float": "a number", "bool": "true or false"}
 _PLAIN_TYPES |= {"array": "a list in [ ]", "object": "a table", "date": "a date like 2024-09-16"}
+_TYPING_SLIPS = {
+    "\u00a0": "the line has a no-break space: retype its spaces",
+    "[“”‘’]": 'the line has curly quotation marks: type straight ones, like "this"',
+    r"\\": "write paths with /, since a backslash begins an escape",
+}
 
 
 def read_settings(text: str, place: Place) -> Settings:
@@ -23,9 +28,10 @@ def read_settings(text: str, place: Place) -> Settings:
     except tomllib.TOMLDecodeError as error:
         line = re.search(r"\(at line (\d+)", str(error))
         cause = re.sub(r" \(at .*\)$", "", str(error))
-        raise OntopressError(
-            f"TOML syntax: {cause}", place.at(int(line[1]) if line else text.count("\n") + 1)
-        ) from None
+        lines = re.split(r"\r\n?|\n", text)
+        number = int(line[1]) if line else len(lines)
+        mend = next((mend for marks, mend in _TYPING_SLIPS.items() if re.search(marks, lines[number - 1])), "")
+        raise OntopressError(f"TOML syntax: {cause}", place.at(number), mend) from None
     except RecursionError:
         raise OntopressError("TOML syntax: the brackets nest too deeply", place) from None
     if isinstance(version := table.get("format"), int) and version > FORMAT_VERSION:

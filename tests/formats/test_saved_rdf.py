@@ -1,0 +1,68 @@
+"""RDF files as editors save them, and OWL files that are not RDF."""
+
+import pytest
+
+from ontopress.formats.graph import Literal
+from ontopress.formats.names import OWL, RDF, RDFS
+from sheet_samples import problems, read
+from support import EX
+
+LABEL = "Ääni’s\u00a0€"
+TEXTS = {
+    ".ttl": f'# Ä\n<{EX}A>\n  <{RDFS.label}> "{LABEL}" .\n',
+    ".nt": f'# Ä\n\n<{EX}A> <{RDFS.label}> "{LABEL}" .\n',
+    ".rdf": f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:Description xmlns:rdf="{RDF.iri}" rdf:about="{EX}A">\n'
+    f'<label xmlns="{RDFS.iri}">{LABEL}</label></rdf:Description>\n',
+    ".jsonld": f'{{\n"{RDFS.label}": "{LABEL}",\n"@id": "{EX}A"}}\n',
+}
+TRIPLE = (EX + "A", RDFS.label, Literal(LABEL))
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("ending", TEXTS)
+def test_encodings_and_line_ends(tmp_path, ending, encoding, line_end):
+    graph = read(tmp_path / f"o{ending}", TEXTS[ending].replace("\n", line_end).encode(encoding))
+    assert list(graph) == [TRIPLE]
+    assert graph.place(TRIPLE).line == 3 or (ending, line_end) == (".jsonld", "\r")
+
+
+@pytest.mark.parametrize("name", ["o.owl", "o.xml", "O.OWL"])
+@pytest.mark.parametrize("ending", TEXTS)
+def test_an_owl_file_is_read_by_what_it_holds(tmp_path, name, ending):
+    assert list(read(tmp_path / name, TEXTS[ending])) == [TRIPLE]
+
+
+def test_a_literal_is_never_normalised(tmp_path):
+    text = " a\u0308\r\n\u00a0"
+    assert list(read(tmp_path / "o.ttl", f'<{EX}A> <{EX}p> """{text}""" .')) == [(EX + "A", EX + "p", Literal(text))]
+
+
+def test_a_declared_xml_encoding_is_followed(tmp_path):
+    text = TEXTS[".rdf"].replace("UTF-8", "KOI8-R").replace(LABEL, "книга")
+    assert read(tmp_path / "o.rdf", text.encode("koi8-r")).objects(EX + "A", RDFS.label) == [Literal("книга")]
+
+
+def test_mixed_encodings_are_refused_at_their_line(tmp_path):
+    (problem,) = problems(tmp_path / "o.ttl", "# ä\n".encode() + "# ä\n# end\n".encode("cp1252"))
+    assert (problem.place.line, "mixes encodings" in problem.cause) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("syntax", "text"),
+    [
+        ("OWL/XML", f'<?xml version="1.0"?>\n<Ontology xmlns="{OWL.iri}" ontologyIRI="{EX}"/>'),
+        ("OWL/XML", f'<Ontology xmlns="{OWL.iri}"><Prefix name="" IRI="{EX}"/></Ontology>'),
+        ("OWL/XML", f'<Ontology xmlns="{OWL.iri}"><Declaration><Class IRI="#A"/></Declaration></Ontology>'),
+        ("functional", f"# made by hand\nPrefix(:=<{EX}>)\nOntology(<{EX}>)"),
+        ("functional", f"Ontology( Declaration(Class(<{EX}A>)) )"),
+        ("Manchester", f"Prefix: : <{EX}>\nOntology: <{EX}>\nClass: A"),
+        ("Manchester", f"Ontology: <{EX}>"),
+        ("OBO", "format-version: 1.2\n"),
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_other_owl_syntaxes_are_told_how_to_become_rdf(tmp_path, syntax, text, encoding):
+    (problem,) = problems(tmp_path / "o.owl", text.encode(encoding))
+    assert syntax in problem.cause
+    assert "Save as" in problem.mend
