@@ -1,16 +1,16 @@
 """The values that the text of one cell stands for. Errors have no place yet."""
 
-import datetime
 import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Problem
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import RDF, XSD
+from ontopress.formats.names import RDF
 from ontopress.formats.sheets.headers import Field, Holds
+from ontopress.formats.sheets.lexical_forms import lexical_form
 from ontopress.formats.sheets.rows import NOT_CALCULATED, fold
-from ontopress.formats.sheets.terms import TermNames, shortened
+from ontopress.formats.sheets.terms import TermNames
 
 
 class AnyOf(NamedTuple):
@@ -24,15 +24,6 @@ _SPREADSHEET_ERROR = re.compile(
     r"#(?:N/A|NV|(?:REF|VALUE|NUM|NULL|SPILL|CALC|DIV/0|PUUTTUU|VIITTAUS|ARVO|LUKU|JAKO/0|SAKNAS|REFERENS|VÄRDEFEL"
     r"|BEZUG|WERT|ERROR)!|(?:NAME|NIMI|NAMN)\?)|Err:5\d\d"
 )
-_TRUTHS = {
-    **dict.fromkeys(("true", "yes", "y", "x", "tosi", "kyllä", "sant", "ja", "wahr", "vrai"), "true"),
-    **dict.fromkeys(("false", "no", "n", "epätosi", "ei", "falskt", "nej", "falsch", "nein", "faux"), "false"),
-    "1": "1",
-    "0": "0",
-}
-_FRACTIONS = XSD.all("decimal double float")
-_DAY_FIRST = re.compile(r"(\d{1,2})\.(\d{1,2})\.(\d{4})")
-_ISO_DATE = re.compile(r"-?\d{4,}-\d\d-\d\d(?:Z|[+-]\d\d:\d\d)?")
 _LIKE_A_NAME = re.compile(r"<?[^\W\d][\w+.-]*:\S+|:\w\S*")
 # In a whole IRI a comma or semicolon is a character, unless a space or another prefixed name follows.
 _TOKEN = re.compile(
@@ -62,7 +53,7 @@ def cell_values(text: str, field: Field, names: TermNames, translations: Mapping
         return []
     refuse_spreadsheet_error(text)
     if field.holds is Holds.TEXT or (field.holds is Holds.EITHER and not _names_terms(text, names)):
-        return [Literal(_lexical_form(text, field.datatype), field.language, field.datatype)]
+        return [Literal(lexical_form(text, field.datatype), field.language, field.datatype)]
     tokens = [token.strip() for token in _TOKEN.findall(text)]
     if translations:
         tokens = [part.strip() for each in tokens for part in _TOKEN.findall(translations.get(fold(each), each))]
@@ -113,34 +104,3 @@ def any_of(members: list[str]) -> str | AnyOf:
 
 def _bad_union() -> OntopressError:
     return OntopressError("the square brackets do not enclose one union", mend="write it like [ex:A, ex:B]")
-
-
-def _lexical_form(text: str, datatype: str) -> str:
-    """Undoes what spreadsheet programs do to truth values, dates and numbers, where there is only one way."""
-    if datatype == XSD.boolean:
-        if fold(text) not in _TRUTHS:
-            raise OntopressError(f'"{shortened(text)}" is neither true nor false', mend="write true or false")
-        return _TRUTHS[fold(text)]
-    if datatype == XSD.date and not _ISO_DATE.fullmatch(text):
-        return _date(text)
-    if datatype == XSD.dateTime and re.fullmatch(r"\d{4}-\d\d-\d\d(?: \d\d:\d\d:\d\d)?", text):
-        return text.replace(" ", "T") if " " in text else text + "T00:00:00"
-    if datatype in _FRACTIONS and re.fullmatch(r"[+-]?\d+,\d+", text):
-        if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
-            raise OntopressError(
-                f'the comma in "{text}" may mark decimals or thousands',
-                mend=f"write {text.replace(',', '.')} or {text.replace(',', '')}",
-            )
-        return text.replace(",", ".")
-    return text
-
-
-def _date(text: str) -> str:
-    if dotted := _DAY_FIRST.fullmatch(text):
-        try:
-            return datetime.date(*map(int, reversed(dotted.groups()))).isoformat()
-        except ValueError:
-            pass
-    raise OntopressError(
-        f'"{shortened(text)}" is not a date whose day and month can be told', mend="write it like 2024-09-16"
-    )

@@ -13,6 +13,9 @@ from ontopress.formats.sheets.terms import TermNames
 
 RowTest = Callable[[Row], bool]
 
+# Without the space it may be #Work or #REF!, which must not vanish in silence.
+_NOTE = re.compile(r"#+(?:\s|$)")
+
 
 @dataclass(frozen=True)
 class Column:
@@ -41,8 +44,9 @@ class Worksheet:
         self.id_index = next(self._folded.index(each) for each in id_headers(columns) if each in self._folded)
         # A long sheet may repeat its header.
         self.rows = [row for row in rows[1:] if row.cell(self.id_index) != self.header.cells[self.id_index]]
-        self.rows = [row for row in self.rows if not re.match(r"#(?![A-Z/0-]+[!?]?$)", row.cell(self.id_index))]
+        self.rows = [row for row in self.rows if not _NOTE.match(row.cell(self.id_index))]
         self._steering = {self.id_index}
+        self.has_bad_headers = False
         self.prefix_rows = self._take_prefix_rows()
         self.keeps = self._test(columns.keep)
         self.deprecates = self._test(columns.deprecated.when) if columns.deprecated else lambda _: False
@@ -56,6 +60,7 @@ class Worksheet:
         return Place(self._file, row.number, f"{self._title}!{header}" if self._title else header)
 
     def report(self, error: OntopressError, row: Row, index: int) -> None:
+        self.has_bad_headers |= row is self.header
         self._problems += [problem._replace(place=self.place(row, index)) for problem in error.problems]
 
     def columns(self, names: TermNames) -> list[Column]:
@@ -135,6 +140,7 @@ class Worksheet:
         return None
 
     def _missing(self, header: str) -> None:
+        self.has_bad_headers = True
         guess = nearest(header, self.header.cells)
         self._problems.append(
             Problem(

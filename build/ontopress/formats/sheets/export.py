@@ -13,7 +13,7 @@ from ontopress.formats.sheets import keywords
 from ontopress.formats.sheets.cells import Value, cell_values
 from ontopress.formats.sheets.delimited import survives_guard, write_delimited
 from ontopress.formats.sheets.headers import Field, Holds, parse_header
-from ontopress.formats.sheets.rows import MAX_CELL_CHARACTERS, UNWRITABLE, clean
+from ontopress.formats.sheets.rows import MAX_CELL_CHARACTERS, UNWRITABLE, clean, fits_workbook
 from ontopress.formats.sheets.statements import union_type
 from ontopress.formats.sheets.terms import TermNames
 
@@ -53,7 +53,7 @@ class _Sheet:
 
     def __init__(self, graph: Graph, prefixes: Prefixes, ending: str) -> None:
         self.graph, self.layout, self.prefixes = graph, Layout(graph), prefixes
-        self.in_workbook = ending == ".xlsx"
+        self.survives = fits_workbook if ending == ".xlsx" else survives_guard
         self.names = TermNames(None, prefixes.namespaces)
         self.written: set[str] = set()
         self.name = cache(self._name)
@@ -101,14 +101,14 @@ class _Sheet:
         if isinstance(value, Literal):
             field = Field(predicate, Holds.TEXT, value.language, value.datatype)
             text = clean(UNWRITABLE.sub(" ", value.text))
-            fits = len(text) <= MAX_CELL_CHARACTERS if self.in_workbook else survives_guard(text)
-            held = fits and predicate not in keywords.LIST_PREDICATES
-            held = held and self._reads_as(text, field, [value._replace(text=text)])
+            held = predicate not in keywords.LIST_PREDICATES and self._reads_as(
+                text, field, [value._replace(text=text)]
+            )
         else:
             field = Field(predicate, Holds.LINKS)
             text = self._list(value) if predicate in keywords.LIST_PREDICATES else self._link(value)
-            held = bool(text) and len(text) <= MAX_CELL_CHARACTERS
-        if not (held and self.header(field)):
+            held = bool(text)
+        if not (held and self.survives(text) and self.header(field)):
             return False
         if isinstance(value, Literal) and text != value.text:
             self.tidied.append(triple)
@@ -138,8 +138,8 @@ class _Sheet:
     def _name(self, iri: str) -> str:
         self.written.add(iri)
         forms = (self.prefixes.curie(iri).strip("<>"), f"<{iri}>")
-        # With a comma after it, as in a union.
-        return next((form for form in forms if ":" in form and self._reads_as(clean(form) + ", ", _LINKS, [iri])), "")
+        # Tried both before a comma and at the end of a cell.
+        return next((form for form in forms if self._reads_as(clean(f"{form}, {form}"), _LINKS, [iri, iri])), "")
 
     def _header(self, field: Field) -> str:
         self.written.update(filter(None, (field.predicate, field.datatype)))

@@ -46,7 +46,7 @@ STANDARD_PREDICATES = LINK_PREDICATES.union(
     TEXT_PREDICATES,
     DCT.all("creator contributor publisher license rights source subject relation replaces language conformsTo"),
     DC.all("creator contributor publisher rights source subject relation language"),
-    [OWL.deprecated],
+    [OWL.deprecated, RDF.value],
 )
 
 _CHARACTERISTICS = ("symmetric", "asymmetric", "transitive", "reflexive", "irreflexive", "inverse functional")

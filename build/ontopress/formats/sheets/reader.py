@@ -120,7 +120,7 @@ class _Reading:
                 self.blank_cells += [(term, sheet, row, column) for column in applying if column.rule.default]
                 if sheet.deprecates(row):
                     self.deprecated.setdefault(term, sheet.place(row, sheet.id_index))
-                if not filled:
+                if not filled and not sheet.has_bad_headers:
                     self.blank_rows.setdefault(term, sheet.place(row, sheet.id_index))
 
     def _term(self, sheet: Worksheet, row: Row) -> str:
@@ -183,7 +183,7 @@ class _Reading:
         for term, named_at in self.blank_rows.items():
             if term not in self.statements:
                 cause = f"nothing is said of {self.names.prefixes.curie(term)}"
-                problems.append(Problem(cause, named_at, "give it a type, or put # before a heading or a note"))
+                problems.append(Problem(cause, named_at, 'give it a type, or begin a heading or a note with "# "'))
 
     def _default(self, term: str, column: Column) -> str:
         if isinstance(default := column.rule.default, str):

@@ -32,6 +32,11 @@ def clean(text: str) -> str:
     return (_LINE_END.sub("\n", text) if "\r" in text else text).strip()
 
 
+def fits_workbook(text: str) -> bool:
+    """_x000D_ would be read as the escape that it looks like."""
+    return len(text) <= MAX_CELL_CHARACTERS and not re.search(r"_x[0-9A-Fa-f]{4}_|x005F_", text)
+
+
 def fold(text: str) -> str:
     """The form in which headers and keywords are compared."""
     return " ".join(clean(text).casefold().split())

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.iris import FORBIDDEN_IN_IRI, is_absolute, resolve
 from ontopress.formats.names import DCT
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.prefixes import Prefixes, local_name
 from ontopress.formats.sheets.keywords import TYPE_WORDS, squeezed
 
 _BARE_NAME = re.compile(r"\w[\w.-]*")
@@ -30,7 +30,9 @@ class TermNames:
             except OntopressError:
                 continue  # reported with its row
             self.own.add(iri)
-            self._own_folded.setdefault(iri.casefold(), iri)
+            # By custom a class has a capital, and the header ex:title does not mean ex:Title.
+            if not local_name(iri)[0].isupper():
+                self._own_folded.setdefault(iri.casefold(), iri)
 
     def own_spelling(self, iri: str) -> str | None:
         return iri if iri in self.own else self._own_folded.get(iri.casefold())

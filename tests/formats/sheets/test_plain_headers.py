@@ -1,0 +1,130 @@
+import pytest
+
+from ontopress.formats.graph import Literal
+from ontopress.formats.names import RDFS
+from sheet_samples import as_csv, problems, read, triples, turtle
+from support import EX, run
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "expected"),
+    [
+        ("type", "class", "a owl:Class"),
+        ("type", "Object Property", "a owl:ObjectProperty"),
+        ("type", "symmetric property", "a owl:ObjectProperty, owl:SymmetricProperty"),
+        ("type", "rdfs:Class | individual", "a rdfs:Class, owl:NamedIndividual"),
+        ("label@fi", "a, b | c", 'rdfs:label "a, b | c"@fi'),
+        ("Label @ sv_FI", "x", 'rdfs:label "x"@sv-fi'),
+        ("label", "ex:B", 'rdfs:label "ex:B"'),
+        ("definition@en (2)", "x", 'skos:definition "x"@en'),
+        ("Subclass of", "B, ex:C; :D\nex:E ex:F", "rdfs:subClassOf :B, :C, :D, :E, :F"),
+        ("domain", "[B,C ], D", "rdfs:domain :D, [ a owl:Class ; owl:unionOf (:B :C) ]"),
+        ("domain", "[B, B]", "rdfs:domain :B"),
+        ("range", "[xsd:date, xsd:gYear]", "rdfs:range [ a rdfs:Datatype ; owl:unionOf (xsd:date xsd:gYear) ]"),
+        ("seeAlso", "http://a.example/x,y;z", "rdfs:seeAlso <http://a.example/x,y;z>"),
+        ("seeAlso", "http://a.example/x,http://a.example/y", "rdfs:seeAlso <http://a.example/x>, <http://a.example/y>"),
+        ("seeAlso", "<doi:10.1/a,b>", "rdfs:seeAlso <doi:10.1/a,b>"),
+        ("owl:propertyChainAxiom", "q, p", "owl:propertyChainAxiom (:q :p)"),
+        ("SKOS:EXACTMATCH", "B", "skos:exactMatch :B"),
+        ("dcterms:source", "ex:B | ex:C", "dct:source :B, :C"),
+        ("dct:source", "See: page 4", 'dct:source "See: page 4"'),
+        ("dct:source^^xsd:string", "ISBN:1", 'dct:source "ISBN:1"'),
+        ("ex:knows^^iri", "B", ":knows :B"),
+        ("deprecated", "TOSI", "owl:deprecated true"),
+        ("dct:issued^^xsd:date", "6.9.2024", 'dct:issued "2024-09-06"^^xsd:date'),
+        ("ex:size^^xsd:decimal", "0,25", ":size 0.25"),
+        ("ex:size^^xsd:integer", "007", ":size 007"),
+        ("label", "'=1+1", 'rdfs:label "=1+1"'),
+        ("label", "'-' is a hyphen", "rdfs:label \"'-' is a hyphen\""),
+    ],
+)
+def test_a_cell_becomes_statements(tmp_path, header, cell, expected):
+    graph = read(tmp_path / "t.csv", as_csv([["id", header], ["A", cell]]))
+    assert triples(graph) == turtle(f":A {expected} .")
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "row", "words"),
+    [
+        ("lable@fi", "x", 1, 'did you mean "label"'),
+        ("label_fi", "x", 1, 'did you mean "label@fi"'),
+        ("EX:SIZE", "1", 1, "another case"),
+        ("type", "clas", 2, 'did you mean "class"'),
+        ("domain", "exx:B", 2, 'did you mean "ex:"'),
+        ("domain", "Creative Work", 2, "holds a space"),
+        ("domain", "?", 2, "not the name of a term"),
+        ("domain", "[B, C", 2, "square brackets"),
+        ("domain", "[]", 2, "square brackets"),
+        ("label@en", "#REF!", 2, "spreadsheet error"),
+        ("dct:source", "ISBN:1", 2, "^^xsd:string"),
+        ("deprecated", "maybe", 2, "neither true nor false"),
+        ("dct:issued^^xsd:date", "01/02/2024", 2, "day and month"),
+        ("ex:size^^xsd:decimal", "1,234", 2, "decimals or thousands"),
+        ("ex:size^^xsd:decimal", "1.234,5", 2, "not an xsd:decimal"),
+    ],
+)
+def test_a_bad_cell_is_named_with_its_cause(tmp_path, header, cell, row, words):
+    (problem,) = problems(tmp_path / "t.csv", as_csv([["id", "comment", header], ["A", "x", cell]]))
+    assert (problem.place.line, problem.place.column) == (row, header)
+    assert words in str(problem)
+
+
+def test_all_bad_cells_are_reported_at_once_by_spreadsheet_row(tmp_path):
+    rows = [["id", "type", "label", "domain"], ["A", "clas", "two\nlines", "no:B, no:C"], [], ["", "class", "x", "a b"]]
+    found = problems(tmp_path / "t.csv", as_csv([*rows, ["B", "class", "a", "A", "slipped"], ["Heading"]]))
+    assert sorted(problem.place[1:] for problem in found) == [
+        (2, "domain"),
+        (2, "domain"),
+        (2, "type"),
+        (4, "domain"),
+        (4, "id"),
+        (5, "E"),
+        (6, "id"),
+    ]
+
+
+def test_rows_add_up_and_a_repeated_union_counts_once(tmp_path):
+    text = 'id,label@en,domain\np,one,"[A, B]"\n# a note,x\nid,label@en,domain\np,two,"[B, A]"\n'
+    graph = read(tmp_path / "t.csv", text)
+    assert triples(graph) == turtle(
+        ':p rdfs:label "one"@en, "two"@en ; rdfs:domain [a owl:Class; owl:unionOf (:A :B)].'
+    )
+    assert graph.place((EX + "p", RDFS.label, Literal("two", "en")))[1:] == (5, "label@en")
+
+
+def test_a_type_may_be_a_class_of_the_sheet(tmp_path):
+    graph = read(tmp_path / "t.csv", "id,type,# notes\nfi,Language,ask\nLanguage,class\n")
+    assert triples(graph) == turtle(":fi a :Language . :Language a owl:Class .")
+
+
+def test_a_sheet_declares_its_own_prefixes(tmp_path):
+    graph = read(tmp_path / "t.csv", f"id,type,namespace\nmy:A,class\nmy:,prefix,{EX}\n", base=None)
+    assert triples(graph) == turtle(":A a owl:Class .")
+
+
+def test_a_bare_name_needs_a_base(tmp_path):
+    (problem,) = problems(tmp_path / "t.csv", "id,type\nA,class\n", base=None)
+    assert "--base" in problem.mend
+
+
+def test_a_sheet_without_an_id_column_is_refused(tmp_path):
+    (problem,) = problems(tmp_path / "t.csv", "term,type\nA,class\n")
+    assert 'no row has the header "id"' in problem.cause
+
+
+def test_a_loose_sheet_is_checked_and_a_finding_names_row_and_column(tmp_path):
+    (tmp_path / "t.csv").write_text("id,type,label@en,subClassOf\nA,class,A,\nB,class,B,Missing\n")
+    result = run("check", tmp_path / "t.csv", "--base", EX)
+    assert result.code == 1
+    assert '(row 3, column "subClassOf"): error[undeclared-term]' in result.out
+
+
+def test_a_header_takes_the_spelling_of_the_sheets_own_property_but_not_of_its_class(tmp_path):
+    graph = read(tmp_path / "t.csv", "id,type,EX:SHELFMARK,ex:title\nshelfMark,property\nTitle,class,a,b\n")
+    assert triples(graph) == turtle(':shelfMark a rdf:Property . :Title a owl:Class ; :shelfMark "a" ; :title "b" .')
+
+
+@pytest.mark.parametrize("name", ["#Work", "#REF!"])
+def test_an_id_with_a_hash_is_not_taken_for_a_note(tmp_path, name):
+    (problem,) = problems(tmp_path / "t.csv", f"id,type\n{name},class\n")
+    assert problem.place[1:] == (2, "id")
