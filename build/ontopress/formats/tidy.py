@@ -22,7 +22,7 @@ def tidy(text: str, place: Place, base: str | None = None) -> str:
     refuse_deep_nesting(before.graph)
     tidied = text
     for _ in range(_MAX_PASSES):
-        previous, tidied = tidied, _Page(TypedSource(tidied, base), before.prefixes).text()
+        previous, tidied = tidied, _Page(TypedSource(tidied, base)).text()
         if tidied == previous:
             break
     if tidied != text:
@@ -57,9 +57,9 @@ class _OwnPrefixes(Prefixes):
 class _Page:
     """Terms are sorted within each section, so a comment that heads a section still heads its terms."""
 
-    def __init__(self, source: TypedSource, prefixes: Mapping[str, str]) -> None:
-        self.source, self.declared = source, prefixes
-        self.writer = _CommentWriter(source, _OwnPrefixes(prefixes))
+    def __init__(self, source: TypedSource) -> None:
+        self.source, self.declared = source, source.prefixes
+        self.writer = _CommentWriter(source, _OwnPrefixes(source.prefixes))
         self.layout = self.writer.layout
 
     def text(self) -> str:

@@ -24,9 +24,7 @@ _STRING = "|".join(
 )
 _NUMBER = r"[+-]?(?:(?:\d+\.?\d*|\.\d+)[eE][+-]?\d+|\d*\.\d+|\d+)"
 _TOKEN = re.compile(
-    rf"(?P<gap>{_GAP})(?P<token>{_STRING}|{_IRI}|{_NUMBER}|@[A-Za-z0-9-]+|\^\^|(?:true|false|a)(?![\w:-]|\.+[\w-]*[\w-]:)"
-    rf"|[()\[\],;.]|(?:{_NAME})?:(?:{_NAME})?|{_NAME}|\Z)",
-    re.DOTALL,
+    rf"(?P<gap>{_GAP})(?P<token>{_STRING}|{_IRI}|{_NUMBER}|@[A-Za-z0-9-]+|\^\^|[()\[\],;.]|{_NAME}|\Z)", re.DOTALL
 )
 _LINE_END = re.compile(r"\r\n?|\n")
 _DIRECTIVES = ("@prefix", "@base", "prefix", "base")
@@ -98,7 +96,7 @@ class TypedSource:
         self.directive_notes: defaultdict[str, Notes] = defaultdict(Notes)
         self.sections = [Section()]
         self._tokens, self._at = _tokens(text), 0
-        self._terms, self.base = self._values(base)
+        self._terms, self.prefixes, self.base = self._values(base)
         self._pending: list[str] = []
         self._finished: Notes | None = None
         self._last_subject: Resource | None = None
@@ -107,7 +105,7 @@ class TypedSource:
         while self._statement():
             pass
 
-    def _values(self, base: str | None) -> tuple[dict[int, Node], str | None]:
+    def _values(self, base: str | None) -> tuple[dict[int, Node], dict[str, str], str | None]:
         lines, at = [], 0
         while text := self._tokens[at].text:
             size = 1
@@ -119,7 +117,7 @@ class TypedSource:
             at += size
         parser = ox.parse("\n".join(lines), ox.RdfFormat.TURTLE, base_iri=base, lenient=True)
         values = {int(str(subject).removeprefix("at:")): value for subject, _, value in triples_of(parser)}
-        return values, parser.base_iri
+        return values, dict(parser.prefixes), parser.base_iri
 
     @property
     def _next(self) -> str:
