@@ -1,6 +1,6 @@
 """Finds the two sides of a comparison, and compares them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -48,9 +48,17 @@ def diff(
     sides = _Sides(folder, base, needs_project=folder is not None or not all(map(_is_file, (old, new))))
     before = sides.named(old)
     after = Side("the sources", load(sides.project)) if new is None else sides.named(new)
+    if before.is_loose and after.is_loose and _only_one_found_an_import(before.ontology, after.ontology):
+        before, after = (replace(sides, reads_catalogs=False).named(name) for name in (old, new))
     linking = linking_predicates(sides.project, after.ontology) if sides.needs_project else set()
     found = compare(before.ontology, after.ontology, linking=linking, loose=before.is_loose and after.is_loose)
     return Comparison(before, after, found)
+
+
+def _only_one_found_an_import(one: Ontology, other: Ontology) -> bool:
+    """A copy of a file that has been taken away from its catalog has not lost the terms that it imports."""
+    unresolved = [{iri for iri, _ in each.unresolved_imports} for each in (one, other)]
+    return len(one.sources) != len(other.sources) and unresolved[0] != unresolved[1]
 
 
 def _is_file(name: str | None) -> bool:
@@ -63,6 +71,7 @@ class _Sides:
     folder: Path | None
     base: str | None
     needs_project: bool
+    reads_catalogs: bool = True
 
     @cached_property
     def project(self) -> Project:
@@ -73,7 +82,8 @@ class _Sides:
             if not Path(name).exists():
                 raise OntopressError("there is no such file", Place(name), "name a file, or an archived version")
             folder = self.project.file if self.needs_project else None
-            return Side(name, load(open_project(folder, [Path(name)], base=self.base)), folder is None)
+            project = replace(open_project(folder, [Path(name)], base=self.base), reads_catalogs=self.reads_catalogs)
+            return Side(name, load(project), folder is None)
         releases = archived_releases(self.project)
         for release in reversed(releases):
             if name in (None, release.version):

@@ -42,7 +42,7 @@ def publish(project: Project, out: Path, progress: Progress = silent) -> Publish
             _copy_files(release, folder, folders[release.version])
         shutil.copytree(draft / folders[latest.version].path, draft, dirs_exist_ok=True)
         names = dict.fromkeys(each.manifest.name for each in reversed(releases))
-        (draft / rules.APACHE_FILE).write_bytes(rules.apache_rules())
+        (draft / rules.APACHE_FILE).write_bytes(rules.apache_rules(names))
         (draft / rules.NGINX_FILE).write_bytes(rules.nginx_rules(names))
     return Published(latest.version, {each.version: folders[each.version].path for each in reversed(releases)})
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime
+import tempfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,7 +12,8 @@ from ontopress.errors import OntopressError, Place, Problem
 from ontopress.model.findings import Report
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.assemble import Release, assemble_release
-from ontopress.pipeline.examine import examine
+from ontopress.pipeline.document import document, document_archived
+from ontopress.pipeline.examine import Examination, examine
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
 from ontopress.release import versions
@@ -71,9 +73,24 @@ def release(
         # Refuses now a version that could not be published beside the others.
         version_folders([*(each.manifest.edition for each in releases), stamped.edition], project, ontology.iri)
         made = assemble_release(replace(examination, report=report), stamped, tuple(overrides))
+        progress("Trying the site")
+        _try_site(examination, made, releases)
         if not dry_run:
             store(folder, made.files)
         return Outcome(folder, report, diff, (), tuple(overrides), made)
+
+
+def _try_site(examination: Examination, made: Release, earlier: Sequence[ArchivedRelease]) -> None:
+    """An archived release cannot be mended, so one whose pages fail would stop `publish` for good."""
+    with tempfile.TemporaryDirectory() as scratch:
+        trial = ArchivedRelease(Path(scratch, "archive", made.edition.version))
+        store(trial.folder, made.files)
+        try:
+            document_archived(trial, earlier, Path(tempfile.mkdtemp(dir=scratch)))
+        except OntopressError:
+            # The same fault, told with its place in the maintainer's own files.
+            document(examination, made, Path(tempfile.mkdtemp(dir=scratch)))
+            raise
 
 
 def _refuse_version(project: Project, version: str, releases: Sequence[ArchivedRelease]) -> None:

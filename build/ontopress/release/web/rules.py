@@ -1,4 +1,8 @@
-"""Content negotiation for Apache and nginx. The rules name no path, so they work under any."""
+"""Content negotiation for Apache and nginx. The rules name no path, so they work under any.
+
+Apache's mod_negotiation weighs qualities by itself. nginx and mod_rewrite cannot compare numbers, so patterns do that,
+by the first decimal. `names` are those that the ontology's files have had.
+"""
 
 import re
 from collections.abc import Iterable
@@ -22,17 +26,39 @@ def type_map(name: str) -> bytes:
     ).encode()
 
 
-def apache_rules() -> bytes:
+def apache_rules(names: Iterable[str]) -> bytes:
+    offers = "\n".join(
+        f'    RewriteCond %{{HTTP:Accept}} "{_offer(form)}" [NC]\n'
+        f"    RewriteRule ^(.*/|)$ - [E=ONTOPRESS_OFFERS:%{{ENV:ONTOPRESS_OFFERS}}{form}:%1:%2;]"
+        for form in FORMS
+    )
+    choices = "\n".join(
+        f'    RewriteCond %{{ENV:ONTOPRESS_OFFERS}} "{_best_offer()}"\n'
+        f"    RewriteCond %{{REQUEST_FILENAME}}{name}.%1 -f\n"
+        f"    RewriteRule ^(.*/|)$ $1{name}.%1 [L]"
+        for name in names
+    )
     endings = " ".join(f".{ending}" for ending in MEDIA_TYPES)
     texts = " ".join(f".{ending}" for ending, media_type in MEDIA_TYPES.items() if media_type.startswith("text/"))
     types = "\n".join(f"AddType {media_type} .{ending}" for ending, media_type in MEDIA_TYPES.items())
     return f"""\
-# Written by ontopress publish. Needs mod_dir, mod_mime and mod_negotiation, and "AllowOverride FileInfo Indexes".
+# Written by ontopress publish. Needs "AllowOverride FileInfo Indexes", mod_dir and mod_mime, and either
+# mod_negotiation, or mod_rewrite with mod_headers.
 
-DirectoryIndex {TYPE_MAP} {PAGE}
-<Files "{TYPE_MAP}">
-    SetHandler type-map
-</Files>
+<IfModule mod_negotiation.c>
+    DirectoryIndex {TYPE_MAP} {PAGE}
+    <Files "{TYPE_MAP}">
+        SetHandler type-map
+    </Files>
+</IfModule>
+
+<IfModule !mod_negotiation.c>
+    DirectoryIndex {PAGE}
+    Header merge Vary Accept "expr=%{{THE_REQUEST}} =~ m#^[^?]*/[? ]#"
+    RewriteEngine On
+{offers}
+{choices}
+</IfModule>
 
 # Apache would take .ru for Russian.
 RemoveLanguage {endings}
@@ -49,11 +75,11 @@ AddCharset utf-8 {texts}
 
 
 def nginx_rules(names: Iterable[str]) -> bytes:
-    """`names` are those that the ontology has had. nginx cannot compare numbers, so patterns do that."""
     types = "\n".join(f"    {media_type} {ending};" for ending, media_type in MEDIA_TYPES.items())
-    offers = "\n".join(map(_offer, FORMS))
-    qualities = [r"(?:1[.0]*)?", *(rf"0?\.{digit}\d*" for digit in "987654321"), r"0?\.0+[1-9]\d*"]
-    best = "|".join(rf".*?(\w+):{kind}:{quality}," for quality in qualities for kind in ("[^*:]+", "[^:]+"))
+    offers = "\n".join(
+        f'if ($http_accept ~* "{_offer(form)}") {{\n    set $ontopress_offers "${{ontopress_offers}}{form}:$1:$2;";\n}}'
+        for form in FORMS
+    )
     files = " ".join(f'"{name}.$ontopress_form"' for name in names)
     return f"""\
 # Written by ontopress publish. Include it in the server or location block that serves this folder.
@@ -72,7 +98,7 @@ set $ontopress_offers "";
 
 # The highest quality by its first decimal; a named type before a wildcard.
 set $ontopress_form html;
-if ($ontopress_offers ~ "^(?|{best})") {{
+if ($ontopress_offers ~ "{_best_offer()}") {{
     set $ontopress_form $1;
 }}
 index "{PAGE.removesuffix("html")}$ontopress_form" {files} {PAGE};
@@ -87,8 +113,15 @@ add_header Access-Control-Allow-Origin "*";
 
 
 def _offer(form: str) -> str:
+    """Finds the most specific range of an Accept header that covers the form, and the quality of that."""
     media_type = MEDIA_TYPES[form]
     ranges = (media_type, media_type.partition("/")[0] + "/*", "*/*")
     found = "|".join(rf"(?:.*?,)?\s*({re.escape(each)})\s*(?=[;,]|$)" for each in ranges)
-    pattern = rf"^(?|{found})(?:[^,]*?;\s*q=([0-9.]+))?"
-    return f'if ($http_accept ~* "{pattern}") {{\n    set $ontopress_offers "$ontopress_offers {form}:$1:$2,";\n}}'
+    return rf"^(?|{found})(?:[^,]*?;\s*q=([0-9.]+))?"
+
+
+def _best_offer() -> str:
+    """Of offers written as "form:range:quality;", finds the form of the highest quality, a named type first."""
+    qualities = [r"(?:1[.0]*)?", *(rf"0?\.{digit}\d*" for digit in "987654321"), r"0?\.0+[1-9]\d*"]
+    best = "|".join(rf".*?(\w+):{kind}:{quality};" for quality in qualities for kind in ("[^*:]+", "[^:]+"))
+    return f"^(?|{best})"
