@@ -1,0 +1,35 @@
+import pytest
+
+from ontopress.release import versions
+from ontopress.release.versions import Step
+
+
+@pytest.mark.parametrize(
+    ("last", "change", "expected"),
+    [
+        ("1.2.3", Step.MAJOR, "2.0.0"),
+        ("1.2.3", Step.MINOR, "1.3.0"),
+        ("1.2.3", Step.PATCH, "1.2.4"),
+        ("1.2.3", Step.NONE, "1.2.4"),
+        ("0.9.1", Step.MAJOR, "0.10.0"),
+        ("0.9.1", Step.MINOR, "0.10.0"),
+        ("30.0", Step.MINOR, "30.1.0"),
+        ("2.0.0-rc.1", Step.MAJOR, "2.0.0"),
+        ("2.1.0-rc.1", Step.MINOR, "2.1.0"),
+        ("2.1.0-rc.1", Step.MAJOR, "3.0.0"),
+    ],
+)
+def test_the_next_version_is_the_lowest_with_a_large_enough_step(last, change, expected):
+    assert versions.next_version(last, change) == expected
+    assert versions.step_taken(last, expected) >= versions.step_needed(change, last)
+
+
+def test_versions_are_ordered_by_number():
+    ordered = ["0.9.0", "0.10.0", "1.0.0-alpha", "1.0.0-rc.2", "1.0.0-rc.10", "1.0.0"]
+    assert sorted(set(ordered), key=versions.order) == ordered
+
+
+@pytest.mark.parametrize("version", ["", "..", "../1.0.0", "1.0/0", "1 0", "1.0.0\n", "-1", "1.0.", "1#2", "١.٠.٠"])
+def test_unsafe_versions(version):
+    assert not versions.is_safe(version)
+    assert not versions.is_releasable(version)
