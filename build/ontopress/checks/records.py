@@ -100,7 +100,7 @@ def disjoint_types(record: Record, vocabularies: Vocabularies) -> Iterator[Findi
                 term, *others = dict.fromkeys([*clash.values(), *clash])
                 yield Finding(
                     term,
-                    f"{record.name(resource)} cannot be {joined(names, 'and')} at once",
+                    f"{record.name(resource)} has the classes {joined(names, 'and')}, which exclude each other",
                     "keep one of the classes, or describe each as a resource of its own",
                     max(places, key=lambda place: place.line or 0),
                     (*others, *_named(resource)),
