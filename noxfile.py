@@ -97,6 +97,8 @@ def install(session: nox.Session, source: str) -> None:
         else:
             session.install(f"git+{root.as_uri()}")
         with session.chdir(outside):
+            session.run("ontopress", "init", "new")
+            session.run("ontopress", "check", "--project", "new")
             session.run("ontopress", "build", "--project", str(root / "ontology"))
             if not Path("out/index.html").is_file():
                 session.error("the build wrote no site")

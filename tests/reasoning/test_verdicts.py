@@ -76,6 +76,13 @@ def test_root_causes_are_findings_and_their_followers_stand_under_them(tmp_path)
     }
 
 
+@pytest.mark.parametrize("kind", ["owl:ObjectProperty", "owl:ObjectProperty, owl:FunctionalProperty"])
+def test_an_unsatisfiable_object_property(tmp_path, kind):
+    body = f":p a {kind} ; rdfs:domain :A, :B . :q owl:inverseOf :p . :sound a {kind} ; rdfs:domain :A ."
+    (finding,) = found(examined(tmp_path, APART + body), "unsatisfiable")
+    assert (finding.term, names(finding.related), len(finding.details)) == (EX + "p", ["q"], 4)
+
+
 def test_a_follower_with_a_fault_of_its_own_is_a_root_too(tmp_path):
     body = ":Root rdfs:subClassOf :A, :B . :Also rdfs:subClassOf :Root, :C, :D . :C owl:disjointWith :D ."
     assert names(finding.term for finding in found(examined(tmp_path, APART + body), "unsatisfiable")) == [

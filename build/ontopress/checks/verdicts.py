@@ -48,13 +48,14 @@ def unsatisfiable_terms(verdict: Verdict, setting: str = "", known: Collection[s
         explained.update([root], dict(followers))
         if root in known and not news:
             continue
+        others = "1 other term fails" if len(news) == 1 else f"{len(news):,} other terms fail"
         listed = [
             Detail(f"so {_emptiness(term, ontology)} either: {ontology.words(link.expr)}", verdict.place(link.triple))
             for term, link in news
         ]
         yield Finding(
             root,
-            f"{_emptiness(root, ontology)}{setting}" + (f", and {len(news)} more fail because of it" if news else ""),
+            f"{_emptiness(root, ontology)}{setting}" + (f", and {others} because of it" if news else ""),
             _REMOVE_ONE,
             ontology.term(root).place or verdict.place(axioms[0].triple),
             tuple(term for term, _ in news),

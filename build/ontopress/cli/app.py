@@ -31,7 +31,7 @@ class _Commands(click.Group):
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(__version__, prog_name="ontopress")
-def _ontopress() -> None:
+def commands() -> None:
     """Merge, reason over, check and release an OWL ontology, with its documentation site.
 
     Exit code 0: done. 1: findings at or above --fail-on. 2: could not run.
@@ -41,7 +41,7 @@ def _ontopress() -> None:
 def run(arguments: Sequence[str] | None = None) -> int:
     """A command returns its exit code, or None for 0."""
     try:
-        return int(_ontopress.main(arguments, prog_name="ontopress", standalone_mode=False) or 0)
+        return int(commands.main(arguments, prog_name="ontopress", standalone_mode=False) or 0)
     except click.ClickException as error:
         error.show()
         return _COULD_NOT_RUN

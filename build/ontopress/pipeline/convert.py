@@ -1,6 +1,5 @@
 """Converts a file, or a whole project, to another RDF syntax or to a sheet."""
 
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -8,9 +7,10 @@ from ontopress.errors import OntopressError, Place
 from ontopress.formats.blank_nodes import canonical
 from ontopress.formats.graph import Graph, Literal, Node, Triple
 from ontopress.formats.prefixes import Prefixes
-from ontopress.formats.reading import SHEET_ENDINGS, read_file
+from ontopress.formats.reading import SHEET_ENDINGS
 from ontopress.formats.sheets.export import EXPORT_ENDINGS, export_sheet
 from ontopress.formats.writing import SYNTAXES, replace_file, serialize
+from ontopress.project.imports import read_source
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, Project, open_project
 
@@ -64,20 +64,7 @@ def convert(source: Path, target: Path, folder: Path | None = None, base: str | 
 
 def _read(project: Project) -> tuple[Graph, Prefixes]:
     (path,), settings = project.given, project.settings
-    if path.suffix.lower() not in SHEET_ENDINGS:
-        document = read_file(path, settings.ontology.base)
-        return document.graph, Prefixes(settings.prefixes, document.prefixes)
-    base = settings.ontology.base or next(iter(settings.ontology.namespaces), None)
-    known = Prefixes(settings.prefixes, *(read_file(each, settings.ontology.base).prefixes for each in _rdf(project)))
-    document = read_file(path, base, known.namespaces, project.column_map(path))
-    return document.graph, Prefixes(document.prefixes, known.namespaces, {"": base or ""})
-
-
-def _rdf(project: Project) -> list[Path]:
-    """The project's RDF sources, whose prefixes a sheet may use."""
-    paths: list[Path] = []
-    for pattern in project.settings.ontology.sources if project.file else ():
-        # The sheet at hand may stand in for a source that is not there.
-        with suppress(OntopressError):
-            paths += project.files([pattern], only=tuple(SYNTAXES))
-    return [path for path in paths if path.suffix.lower() not in SHEET_ENDINGS]
+    document = read_source(project, path)
+    base = settings.ontology.base or next(iter(settings.ontology.namespaces), "")
+    bare_names = {"": base} if path.suffix.lower() in SHEET_ENDINGS else {}
+    return document.graph, Prefixes(settings.prefixes, document.prefixes, bare_names)

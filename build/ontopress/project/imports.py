@@ -1,8 +1,9 @@
 """Reads the sources, and what they import through catalog-v001.xml. Nothing is downloaded."""
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -15,7 +16,7 @@ from ontopress.formats.names import OWL, RDF
 from ontopress.formats.prefixes import Prefixes
 from ontopress.formats.reading import SHEET_ENDINGS, read_file
 from ontopress.formats.xml_parser import SEPARATOR, GuardedXml
-from ontopress.project.project import CATALOG_FILE, Project
+from ontopress.project.project import CATALOG_FILE, SOURCE_ENDINGS, Project
 
 
 @dataclass(frozen=True)
@@ -56,10 +57,6 @@ def read_sources(project: Project) -> tuple[list[SourceFile], set[str]]:
     """The files, and the keys of the imports that they satisfy."""
     files = _read_all(project, project.sources)
     resolved = {name for file in files for name in file.names}
-    for file in files:
-        # A file may hold a module that it imports. A bare type is only the mark that some editors leave by an import.
-        about = file.document.graph.about
-        resolved.update(import_key(iri) for iri in file.imports if iri in file.headers and len(about(iri)) > 1)
     needs_catalog = project.reads_catalogs and any(file.imports for file in files)
     catalog = _catalogs([project.root, *(file.path.parent for file in files)]) if needs_catalog else {}
     for file in files:
@@ -79,18 +76,35 @@ def _read_all(project: Project, paths: list[Path]) -> list[SourceFile]:
     # Sheets come last, since they use the prefixes that the RDF files declare.
     for path in sorted(paths, key=lambda path: path.suffix.lower() in SHEET_ENDINGS):
         try:
-            if path.suffix.lower() not in SHEET_ENDINGS:
-                documents[path] = read_file(path, project.settings.ontology.base)
-            elif not problems or all(each.place and each.place.column for each in problems):
-                prefixes = Prefixes(project.settings.prefixes, *(each.prefixes for each in documents.values()))
-                ontology = project.settings.ontology
-                base = ontology.base or next(iter(ontology.namespaces), None)
-                documents[path] = read_file(path, base, prefixes.namespaces, project.column_map(path))
+            # After a fault in an RDF file, a sheet would only echo it as unknown prefixes.
+            if path.suffix.lower() not in SHEET_ENDINGS or all(each.place and each.place.column for each in problems):
+                documents[path] = read_source(project, path, documents.values())
         except OntopressError as error:
             problems += error.problems
     if problems:
         raise OntopressError.listing(problems)
     return [SourceFile(path, documents[path]) for path in paths]
+
+
+def read_source(project: Project, path: Path, beside: Iterable[Document] = ()) -> Document:
+    """A sheet uses the prefixes of the project file, of the documents beside it, and of the project's RDF sources."""
+    settings = project.settings.ontology
+    if path.suffix.lower() not in SHEET_ENDINGS:
+        return read_file(path, settings.base)
+    others = [*beside, *(read_file(each, settings.base) for each in _replaced_rdf_sources(project))]
+    declared = {prefix: iri for each in reversed(others) for prefix, iri in each.prefixes.items()}
+    known = Prefixes(project.settings.prefixes, declared).namespaces
+    sheet = read_file(path, settings.base or next(iter(settings.namespaces), None), known, project.column_map(path))
+    return replace(sheet, prefixes={**declared, **sheet.prefixes})
+
+
+def _replaced_rdf_sources(project: Project) -> list[Path]:
+    paths: list[Path] = []
+    for pattern in project.settings.ontology.sources if project.file and project.given else ():
+        # The given files may stand in for a source that is not there.
+        with suppress(OntopressError):
+            paths += project.files([pattern], only=SOURCE_ENDINGS)
+    return [path for path in paths if path.suffix.lower() not in SHEET_ENDINGS]
 
 
 def _catalogs(folders: list[Path]) -> Mapping[str, Path]:

@@ -19,7 +19,7 @@ from ontopress.project.settings_file import line_of, read_settings
 PROJECT_FILE = "ontopress.toml"
 CATALOG_FILE = "catalog-v001.xml"
 ARCHIVE_FOLDER = "releases"
-_SOURCE_ENDINGS = (".ttl", ".rdf", ".owl", ".xml", ".nt", ".jsonld", ".csv", ".tsv", ".xlsx")
+SOURCE_ENDINGS = (".ttl", ".rdf", ".owl", ".xml", ".nt", ".jsonld", ".csv", ".tsv", ".xlsx")
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Project:
     @property
     def sources(self) -> list[Path]:
         return list(self.given) or self.files(
-            self.settings.ontology.sources, "ontology", "sources", only=_SOURCE_ENDINGS
+            self.settings.ontology.sources, "ontology", "sources", only=SOURCE_ENDINGS
         )
 
     def files(self, patterns: Sequence[str], *key: str, only: tuple[str, ...] = ()) -> list[Path]:

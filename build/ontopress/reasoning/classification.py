@@ -52,7 +52,8 @@ class Classification:
             if sort == CLASS
             or (sort in (OBJECT_PROPERTY, DATA_PROPERTY) and can_fail and (tested is None or iri in tested))
         ]
-        self.hermit = Hermit(axioms, *(probe_axiom(each) for each in self.features if each.role != "type"), *extra)
+        probes = [probe_axiom(each) for each in self.features if each.role != "type" and self._needs_probe(each)]
+        self.hermit = Hermit(axioms, *probes, *extra)
         self._above: dict[tuple[str, str], set[str]] = {}
 
     @cached_property
@@ -61,7 +62,19 @@ class Classification:
 
     @cached_property
     def unsatisfiable(self) -> list[Feature]:
-        return [feature for feature in self.features if probe(feature) in self.empty_classes]
+        return [
+            feature
+            for feature in self.features
+            if (
+                probe(feature) in self.empty_classes
+                if self._needs_probe(feature)
+                else OWL.bottomObjectProperty in self.above(OBJECT_PROPERTY, feature.term)
+            )
+        ]
+
+    def _needs_probe(self, feature: Feature) -> bool:
+        """Where HermiT classifies the object properties anyway, that also shows the unsatisfiable ones."""
+        return feature.role == "type" or feature.is_data or not self._is_entangled
 
     def above(self, sort: str, iri: str) -> set[str]:
         """As `Hermit.above`, for a satisfiable class or property."""
