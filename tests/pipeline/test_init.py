@@ -44,6 +44,7 @@ def test_the_workflow_checks_and_installs_from_a_source_to_set(tmp_path):
     assert install.startswith('pip install "${ONTOPRESS_SOURCE:?')
     assert check == "ontopress check --format github"
     assert (tmp_path / ".gitignore").read_text() == "/out/\n"
+    assert (tmp_path / ".gitattributes").read_text() == "releases/** -text\n"
 
 
 def test_from_wraps_files_where_they_are(tmp_path):

@@ -119,3 +119,10 @@ def test_only_what_matters_is_reported_of_an_imported_file(tmp_path):
 def test_a_mapping_may_be_written_from_either_side(tmp_path):
     ontology = load_files(write_ontology(tmp_path / "o.ttl", ":A a owl:Class . <urn:x:B> skos:broadMatch :A ."))
     assert [mapping[:3] for mapping in ontology.mappings] == [(EX + "A", "urn:x:B", "narrow")]
+
+
+def test_a_wide_pattern_takes_neither_output_nor_archive(tmp_path):
+    write_project(tmp_path, ":A a owl:Class .", '[ontology]\nsources = ["**/*.ttl"]')
+    assert run("release", "1.0.0", "--project", tmp_path).code == 0
+    assert run("build", "--project", tmp_path, "--out", tmp_path / "public", "--no-docs").code == 0
+    assert open_project(tmp_path).sources == [tmp_path / "modules/o.ttl"]

@@ -16,10 +16,11 @@ from ontopress.formats.names import OWL, STANDARD_PREFIXES
 from ontopress.formats.tidy import tidy
 from ontopress.project.guesses import file_name
 from ontopress.project.merge import load
-from ontopress.project.project import PROJECT_FILE, open_project
+from ontopress.project.project import ARCHIVE_FOLDER, PROJECT_FILE, open_project
 from ontopress.project.settings import NAME_PATTERN
 from ontopress.project.settings_file import read_settings
 
+_KEEP_BYTES = f"{ARCHIVE_FOLDER}/** -text"
 _WORKFLOW = ".github/workflows/ontopress.yml"
 _MODULE = "modules/core.ttl"
 _FIRST_VERSION = "0.1.0"
@@ -37,6 +38,8 @@ def init(folder: Path, files: Sequence[Path] = (), name: str | None = None, base
     read_settings(contents[PROJECT_FILE], Place.of(folder / PROJECT_FILE))
     optional = {
         ".gitignore": ("/out/\n", "see that it lists out/"),
+        # Git on Windows would otherwise change the line ends that the checksums cover.
+        ".gitattributes": (f"{_KEEP_BYTES}\n", f"see that it has the line `{_KEEP_BYTES}`"),
         _WORKFLOW: (_starter("workflow.yml"), "see that it runs `ontopress check --format github`"),
     }
     for path, (content, advice) in optional.items():

@@ -9,15 +9,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place
-
-# Lists the files of the last run. Anything else in the folder is the user's.
-_INVENTORY = ".ontopress-files"
+from ontopress.project.project import OUTPUT_INVENTORY
 
 
 def refuse_foreign_folder(out: Path) -> None:
     if out.exists() and not out.is_dir():
         raise OntopressError("this is a file, not a folder", Place.of(out), "name another folder with --out")
-    is_ours = (out / _INVENTORY).is_file()
+    is_ours = (out / OUTPUT_INVENTORY).is_file()
     if out.is_dir() and not is_ours and any(not each.name.startswith(".") for each in out.iterdir()):
         raise OntopressError(
             "this folder holds files that ontopress did not make, so it is left alone",
@@ -52,16 +50,18 @@ def _files_in(folder: Path) -> list[str]:
 
 
 def _move_in(new: Path, out: Path, old: Path) -> None:
-    (new / _INVENTORY).write_bytes("".join(f"{name}\n" for name in _files_in(new)).encode())
+    (new / OUTPUT_INVENTORY).write_bytes("".join(f"{name}\n" for name in _files_in(new)).encode())
     if not out.exists():
         new.rename(out)
         return
-    ours = set((out / _INVENTORY).read_text("utf-8").splitlines()) if (out / _INVENTORY).is_file() else set()
+    ours = (
+        set((out / OUTPUT_INVENTORY).read_text("utf-8").splitlines()) if (out / OUTPUT_INVENTORY).is_file() else set()
+    )
     tops = {name.partition("/")[0] for name in ours}
     replaced = [each for each in out.iterdir() if each.name in tops or (new / each.name).exists()]
     for entry in replaced:
         for name in [f"{entry.name}/{inner}" for inner in _files_in(entry)] if entry.is_dir() else [entry.name]:
-            if name not in ours and name != _INVENTORY:
+            if name not in ours and name != OUTPUT_INVENTORY:
                 if (new / name).exists():
                     raise OntopressError("ontopress did not make this file", Place.of(out / name), "move it away")
                 (new / name).parent.mkdir(parents=True, exist_ok=True)

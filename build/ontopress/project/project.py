@@ -17,6 +17,8 @@ from ontopress.project.settings import NAME_PATTERN, Settings
 from ontopress.project.settings_file import line_of, read_settings
 
 PROJECT_FILE = "ontopress.toml"
+# Lists the files of the last run in an output folder. Anything else there is the user's.
+OUTPUT_INVENTORY = ".ontopress-files"
 CATALOG_FILE = "catalog-v001.xml"
 ARCHIVE_FOLDER = "releases"
 SOURCE_ENDINGS = (".ttl", ".rdf", ".owl", ".xml", ".nt", ".jsonld", ".csv", ".tsv", ".xlsx")
@@ -58,9 +60,13 @@ class Project:
         paths = [self.root / name for name in sorted(glob.glob(pattern, root_dir=self.root, recursive=True))]  # noqa: PTH207
         # Excel leaves ~$ files beside an open workbook.
         paths = [path for path in paths if path.is_file() and path.name != CATALOG_FILE and path.name[:2] != "~$"]
-        # The archive holds products and copies of inputs, which a wide pattern would take for new ones.
-        paths = [path for path in paths if not self.relative(path).startswith(f"{ARCHIVE_FOLDER}/")]
+        paths = [path for path in paths if not self._is_product(path)]
         return [path for path in paths if not only or path.suffix.lower() in only]
+
+    def _is_product(self, path: Path) -> bool:
+        """The archive and the output hold products and copies of inputs, which a wide pattern would take for new ones."""
+        folders = [folder for folder in path.parents if folder.is_relative_to(self.root) and folder != self.root]
+        return any(folder == self.root / ARCHIVE_FOLDER or (folder / OUTPUT_INVENTORY).exists() for folder in folders)
 
     def column_map(self, sheet: Path) -> ColumnMap | None:
         """The map that lists the sheet. A file given in place of the sources takes the project's only map."""
