@@ -13,6 +13,8 @@ from ontopress.project.imports import SourceFile, import_key
 
 # A language gets its own pages if it has at least text on this share of the terms that the best covered one has.
 _LANGUAGE_SHARE = 0.25
+# English needs less, since the names of terms are mostly English words.
+_ENGLISH_DISCOUNT = 0.4
 _MAX_LANGUAGES = 3
 _STANDARD = frozenset(STANDARD_PREFIXES.values())
 
@@ -69,7 +71,7 @@ def label_languages(graph: Graph, namespaces: tuple[str, ...]) -> tuple[str, ...
     }
     counts = Counter(language for _, language in labelled)
     enough = _LANGUAGE_SHARE * max(counts.values(), default=0)
-    languages = [each for each in counts if counts[each] >= enough]
+    languages = [each for each in counts if counts[each] >= enough * (_ENGLISH_DISCOUNT if each == "en" else 1)]
     languages.sort(key=lambda language: (language != "en", -counts[language], language))
     return tuple(languages[:_MAX_LANGUAGES]) or ("en",)
 
