@@ -64,7 +64,9 @@ class OwnPages:
             yield OwnPage(page, text, SiteMarkdown(partial(self._address, view, generated, source)))
 
     def _address(self, view: View, generated: Collection[str], source: Path, target: str) -> str | None:
-        if is_absolute(target):
+        iri = view.ontology.prefixes.expand(target)
+        is_mistyped = iri != target and view.ontology.owns(iri) and iri not in view.catalogue.paths
+        if (iri or is_absolute(target)) and not is_mistyped:
             return term_or_iri(view, target, "../")
         name, mark, fragment = target.partition("#")
         if not name:

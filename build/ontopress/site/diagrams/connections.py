@@ -27,7 +27,8 @@ class Connections:
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
-        self._pairs = pairs = self._by_restrictions() | self._by_bounds()
+        self._bounded = self._by_bounds()
+        self._pairs = pairs = self._by_restrictions() | self._bounded
         self.leaving: defaultdict[str, list[Connection]] = defaultdict(list)
         self.reaching: defaultdict[str, list[Connection]] = defaultdict(list)
         ranked = sorted(pairs, key=lambda each: (pairs[each], self._plainness(each.property), each))
@@ -85,22 +86,25 @@ class Connections:
         )
         core = [iri for iri, _ in weight.most_common(1)]
         while 0 < len(core) < _CORE_SIZE:
-            ends = [(iri, core[-1]) for iri in self._joined(core[-1])] + [
-                (iri, core[0]) for iri in self._joined(core[0])
+            candidates = [
+                (strength, weight[iri], iri, end)
+                for end in (core[0], core[-1])
+                for iri, strength in self._joined(end)
+                if iri in weight and iri not in core and (strength or len(core) < _CORE_SIZE - 1)
             ]
-            ends = [(iri, end) for iri, end in ends if iri in weight and iri not in core]
-            if not ends:
+            if not candidates:
                 break
-            iri, end = max(ends, key=lambda pair: weight[pair[0]])
+            _, _, iri, end = max(candidates)
             core = [*core, iri] if end == core[-1] else [iri, *core]
         return core
 
-    def _joined(self, iri: str) -> list[str]:
+    def _joined(self, iri: str) -> list[tuple[str, int]]:
+        """Each with the strength of the join: domain and range, then a restriction, then the hierarchy."""
         hierarchy = self._catalogue.hierarchy
         return [
-            *(each.target for each in self.leaving[iri]),
-            *(each.source for each in self.reaching[iri]),
-            *(link.iri for link in (*hierarchy.parents[iri], *hierarchy.children.get(iri, ()))),
+            *((each.target, 1 + (each in self._bounded)) for each in self.leaving[iri]),
+            *((each.source, 1 + (each in self._bounded)) for each in self.reaching[iri]),
+            *((link.iri, 0) for link in hierarchy.parents[iri] or hierarchy.children.get(iri, ())),
         ]
 
 

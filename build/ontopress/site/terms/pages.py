@@ -19,7 +19,8 @@ from ontopress.site.terms.properties import PropertyLists
 from ontopress.site.terms.turtle import turtle_of
 from ontopress.site.view import View
 
-_CRUMBS = 5
+# One more than a page shows, so that it can tell if there are more.
+_CRUMBS = 4
 
 
 class TermPages:

@@ -1,0 +1,116 @@
+"""Small sites, bffi's site, and a way to read their pages."""
+
+import posixpath
+import re
+from html import unescape
+from html.parser import HTMLParser
+from urllib.parse import unquote, urlsplit
+
+import pytest
+
+from ontopress.model.history import Edition
+from ontopress.project.merge import load
+from ontopress.project.project import open_project
+from ontopress.site.content import SiteContent
+from ontopress.site.render import render_site
+from support import BFFI, run, write_project
+
+
+class _Tags(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.ids, self.links, self.loads = [], [], []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        for name, value in attributes:
+            if name == "id":
+                self.ids.append(value)
+            elif name in ("href", "src"):
+                (self.links if tag == "a" else self.loads).append(value)
+
+
+class BuiltSite:
+    def __init__(self, folder):
+        self.folder = folder
+        self.paths = sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*.html"))
+
+    def html(self, path):
+        return (self.folder / path).read_text(encoding="utf-8")
+
+    def tags(self, path):
+        return _Tags(self.html(path))
+
+    def text(self, path, start="<main", end="</main>"):
+        """What a reader sees from one piece of HTML to the next. A text in another language ends in [tag]."""
+        html = self.html(path)
+        assert start in html, f"{path} has no {start}"
+        html = html[html.index(start) :]
+        html = html[: html.index(end, len(start))]
+        html = re.sub(r'<span lang="([^"]*)" class="foreign"[^>]*>(.*?)</span>', r"\2[\1]", html, flags=re.DOTALL)
+        html = re.sub(r"<svg.*?</svg>", "", html)
+        html = re.sub(r"</li><li>|<li>|<td[^>]*>", " | ", re.sub(r"<br>|</dt>", " ", html))
+        return " ".join(unescape(re.sub(r"<[^>]*>", "", html)).split()).strip("| ")
+
+    def fact(self, path, heading):
+        """None if the page has no such fact."""
+        start = f"<dt>{heading}</dt>"
+        return self.text(path, start, "</dd>\n").removeprefix(heading).strip("| ") if start in self.html(path) else None
+
+    def section(self, path, anchor):
+        return self.text(path, f'<h2 id="{anchor}">', "<h2")
+
+    def faults(self):
+        """Broken links and anchors, repeated ids, and anything that is loaded from elsewhere."""
+        pages = {path: self.tags(path) for path in self.paths}
+        ids = {path: set(tags.ids) for path, tags in pages.items()}
+        files = {path.relative_to(self.folder).as_posix() for path in self.folder.rglob("*") if path.is_file()}
+        faults = [(path, "repeated id") for path, tags in pages.items() if len(ids[path]) < len(tags.ids)]
+        for path, tags in pages.items():
+            for address in {*tags.links, *tags.loads}:
+                scheme, host, name, _, anchor = urlsplit(address)
+                if scheme or host:
+                    is_sound = scheme in ("http", "https", "urn", "mailto") and address not in tags.loads
+                else:
+                    target = (
+                        posixpath.normpath(posixpath.join(posixpath.dirname(path), unquote(name))) if name else path
+                    )
+                    is_sound = target in files and (not anchor or anchor in ids[target])
+                if not is_sound:
+                    faults.append((path, address))
+        return faults
+
+
+@pytest.fixture
+def site_of(tmp_path):
+    """The site of a small project, without the reasoner. Keywords are those of SiteContent."""
+
+    def make(body, settings="", name="site", **content):
+        project = open_project(write_project(tmp_path / "project", body, settings))
+        (tmp_path / name).mkdir()
+        render_site(SiteContent(project, load(project), **{"edition": Edition(), **content}), tmp_path / name)
+        return BuiltSite(tmp_path / name)
+
+    return make
+
+
+@pytest.fixture
+def built_from(tmp_path):
+    """The site as the whole build makes it."""
+
+    def make(*arguments):
+        result = run("build", *arguments, "--fail-on", "none", "--out", tmp_path / "out")
+        assert result.code == 0, result.err
+        return BuiltSite(tmp_path / "out")
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def bffi_site(upstream_cache, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("bffi-site") / "any" / "path"
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("ONTOPRESS_CACHE", str(upstream_cache))
+        result = run("build", "--project", BFFI, "--out", folder)
+    assert result.code == 0, result.out + result.err
+    return BuiltSite(folder)
