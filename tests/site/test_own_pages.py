@@ -35,9 +35,14 @@ def test_pages_are_translated_linked_and_in_the_menu(site_of, write):
 
 
 def test_a_page_loads_nothing_from_elsewhere_and_runs_nothing(site_of, write):
-    write("pages/a.md", "<script>x</script> {{ 1 + 1 }} <up> [b](javascript:void(0)) ![c](https://example.com/c.png)")
+    write(
+        "pages/a.md",
+        "Note: <script>x</script> {{ 1 + 1 }} <up> [b](javascript:void(0)) [d](http://[x)"
+        " ![c](https://example.com/c.png)\n\n## <i>e</i>\n\n## f",
+    )
     site = site_of(BODY, SETTINGS)
-    assert site.text("page/a.html") == "a <script>x</script> {{ 1 + 1 }} <up> b c"
+    assert site.text("page/a.html") == "a Note: <script>x</script> {{ 1 + 1 }} <up> b d c <i>e</i> f"
+    assert "<i>" not in site.html("page/a.html")
     assert "https://example.com/c.png" in site.tags("page/a.html").links
     assert site.faults() == []
 

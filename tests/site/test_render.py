@@ -68,7 +68,9 @@ def test_the_front_page_tells_of_the_edition(site_of):
 
 def test_a_development_edition_is_marked_on_every_page(site_of):
     site = site_of(BODY, edition=Edition("2.1.dev0", development=True))
-    assert all("Development version" in site.text(path) for path in site.paths)
+    assert all(
+        ("Kehitysversio" if path[:3] == "fi/" else "Development version") in site.text(path) for path in site.paths
+    )
 
 
 def test_a_term_named_like_a_part_of_the_page_keeps_its_anchor(site_of):

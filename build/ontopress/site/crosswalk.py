@@ -6,6 +6,7 @@ from markupsafe import Markup, escape
 
 from ontopress.formats.prefixes import namespace_of
 from ontopress.model.mappings import CONVERSES, Relation, TermMapping
+from ontopress.project.settings import UpstreamSettings
 from ontopress.site.page import Menu, Page
 from ontopress.site.view import View
 
@@ -65,8 +66,11 @@ def mapping_row(view: View, mapping: TermMapping) -> Markup:
 def credits(view: View, iris: Iterable[str]) -> list[str]:
     """The upstream vocabularies whose words are shown for the IRIs."""
     pins = [view.content.upstream.pin_for(iri) for iri in iris if view.is_cached(iri)]
-    named = {f"{pin.name} {pin.version}".strip() + (f" ({pin.credit})" if pin.credit else "") for pin in pins if pin}
-    return sorted(named)
+    return sorted({credit(pin) for pin in pins if pin})
+
+
+def credit(pin: UpstreamSettings) -> str:
+    return f"{pin.name} {pin.version}".strip() + (f" ({pin.credit})" if pin.credit else "")
 
 
 def _target(view: View, iri: str) -> Markup:

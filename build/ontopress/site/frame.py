@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from jinja2 import Environment
 from markupsafe import Markup
 
+from ontopress.site.crosswalk import credit
 from ontopress.site.interface import language_name
 from ontopress.site.page import Menu, Page
 from ontopress.site.view import UP, View
@@ -22,6 +23,7 @@ class Frame:
             (language, language_name(language), view.file(view.folder_of(language)))
             for language in view.ontology.languages
         ]
+        self.credits = [credit(each.pin) for each in view.content.upstream.vocabularies]
         self._words = SimpleNamespace(**view.words)
         self._parts: dict[tuple[str, str], Markup] = {}
 

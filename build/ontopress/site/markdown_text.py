@@ -1,6 +1,7 @@
 """Markdown as the site takes it: HTML in it stays text, and nothing is loaded from another host."""
 
 from collections.abc import Callable
+from urllib.parse import urlsplit
 from xml.etree.ElementTree import Element
 
 from markdown import Extension, Markdown
@@ -52,8 +53,11 @@ def term_or_iri(view: View, target: str, up: str = "") -> str | None:
     iri = target if is_linkable(target) else view.ontology.prefixes.expand(target) or ""
     if path := view.catalogue.paths.get(iri):
         return up + path
-    # Stricter than for an IRI, since MkDocs parses the address.
-    return iri if is_linkable(iri) and "[" not in iri and "]" not in iri else None
+    try:
+        # MkDocs parses each address too, and would fail on a malformed one.
+        return iri if urlsplit(iri) and is_linkable(iri) else None
+    except ValueError:
+        return None
 
 
 def notes_in_html(view: View, text: str) -> Markup:

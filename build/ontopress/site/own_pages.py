@@ -56,7 +56,9 @@ class OwnPages:
             wanted = (view.language, primary(view.language), "", first, *translations)
             tag = next(each for each in wanted if each in translations)
             source = translations[tag]
-            text, front_matter = meta.get_data(read_text(source).replace("\r\n", "\n"))
+            text = read_text(source).replace("\r\n", "\n")
+            # Without the dashes, MkDocs would take a first line with a colon for metadata.
+            text, front_matter = meta.get_data(text) if text.startswith("---") else (text, {})
             if heading := _HEADING.match(text):
                 text = text[heading.end() :]
             title = str(front_matter.get("title") or (heading and (heading[1] or heading[2])) or source.stem)

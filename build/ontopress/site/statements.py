@@ -80,8 +80,9 @@ def value_of(view: View, node: Node, depth: int = 0) -> Markup:
 
 def prose(view: View, text: Literal) -> Markup:
     """Keeps the lines of a text that has several."""
-    html = view.text(text)
-    return Markup(f'<span class="lines">{html}</span>') if "\n" in text.text.strip() else html
+    if "\n" not in text.text.strip():
+        return view.text(text)
+    return Markup(f'<span class="lines">{view.text(text._replace(text=text.text.strip()))}</span>')
 
 
 def in_lines(view: View, part: Part) -> Markup:

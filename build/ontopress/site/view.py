@@ -194,7 +194,7 @@ class View:
 
 
 def _is_wordy(ontology: Ontology, iri: str) -> bool:
-    return ontology.owns(iri) and re.fullmatch(r"[A-Za-z_-]{3,}", local_name(iri)) is not None
+    return ontology.owns(iri) and re.fullmatch(r"[A-Za-z_-]{3,}\d?", local_name(iri)) is not None
 
 
 def _is_untagged(text: Literal) -> bool:

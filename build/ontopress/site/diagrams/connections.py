@@ -75,15 +75,7 @@ class Connections:
         catalogue = self._catalogue
         classes = [iri for iri, path in catalogue.paths.items() if path.startswith("class/")]
         classes = [iri for iri in classes if catalogue.ontology.owns(iri) and iri not in catalogue.deprecated]
-        # What only receives, such as a class of plain text, is no part of the core.
-        weight = Counter(
-            {
-                iri: len({each.property for each in self.leaving[iri]}) * 2
-                + min(len({each.property for each in self.reaching[iri]}), 2 * len(self.leaving[iri]) + 2)
-                + len(catalogue.hierarchy.children.get(iri, ()))
-                for iri in classes
-            }
-        )
+        weight = Counter({iri: self._weight(iri) for iri in classes})
         core = [iri for iri, _ in weight.most_common(1)]
         while 0 < len(core) < _CORE_SIZE:
             candidates = [
@@ -98,13 +90,22 @@ class Connections:
             core = [*core, iri] if end == core[-1] else [iri, *core]
         return core
 
+    def _weight(self, iri: str) -> int:
+        leaving, reaching = (
+            len({each.property for each in found}) + len({each.property for each in found if each in self._bounded})
+            for found in (self.leaving[iri], self.reaching[iri])
+        )
+        children = len(self._catalogue.hierarchy.children.get(iri, ()))
+        # What only receives, such as a class of plain text, is no part of the core.
+        return 2 * leaving + min(reaching, 2 * leaving + 2) + min(children, _CORE_SIZE)
+
     def _joined(self, iri: str) -> list[tuple[str, int]]:
         """Each with the strength of the join: domain and range, then a restriction, then the hierarchy."""
         hierarchy = self._catalogue.hierarchy
         return [
             *((each.target, 1 + (each in self._bounded)) for each in self.leaving[iri]),
             *((each.source, 1 + (each in self._bounded)) for each in self.reaching[iri]),
-            *((link.iri, 0) for link in hierarchy.parents[iri] or hierarchy.children.get(iri, ())),
+            *((link.iri, 0) for link in hierarchy.parents[iri] or hierarchy.children.get(iri, [])),
         ]
 
 

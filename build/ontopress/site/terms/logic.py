@@ -35,6 +35,7 @@ class Logic:
                     self._add_group(expr.args[1:])
 
     def _add_group(self, group: tuple[Part, ...]) -> None:
+        group = tuple(dict.fromkeys(group))
         for member in group:
             if isinstance(member, str):
                 self.apart[member].append(group)

@@ -5,12 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from ontopress.model.kinds import Kind
 from ontopress.site import crosswalk, known_issues
 from ontopress.site.catalogue import Catalogue
 from ontopress.site.diagrams.connections import Connections
 from ontopress.site.diagrams.neighbours import neighbours
-from ontopress.site.index_pages import GENERAL_PROPERTIES, index_of
+from ontopress.site.index_pages import index_of
 from ontopress.site.page import Fact, Page
 from ontopress.site.terms.facts import TermFacts
 from ontopress.site.terms.logic import Logic
@@ -50,7 +49,6 @@ class TermPages:
             mappings = catalogue.mappings.get(iri, ())
             rows = [crosswalk.mapping_row(view, mapping) for mapping in mappings]
             headings = view.words["relation"], view.words["outside_term"]
-            has_general = Kind.CLASS in term.kinds and catalogue.usage.general
             lists_of_properties = [found for each in property_lists if (found := each.of(iri, lists))]
             sections = {
                 "mappings": ("mappings", mappings),
@@ -70,7 +68,6 @@ class TermPages:
                 "mappings": lists.table("mappings", view.words["mappings"], Table(headings, rows)),
                 "credits": crosswalk.credits(view, [iri, *(mapping.target for mapping in mappings)]),
                 "property_lists": lists_of_properties,
-                "general": GENERAL_PROPERTIES if has_general else "",
                 "issues": self._issues.get(iri, ()),
                 "turtle": self._turtle[iri],
             }

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ontopress.model.kinds import Kind
+from ontopress.site.index_pages import GENERAL_PROPERTIES
 from ontopress.site.terms.facts import bound_in_words
 from ontopress.site.terms.long_lists import LONGEST, LongLists, Table, link_to_all, list_path
 from ontopress.site.view import View
@@ -19,9 +21,12 @@ class Inherited(NamedTuple):
 
 
 class PropertyList(NamedTuple):
+    """`general` is the path of the list of properties for any resource, where it belongs."""
+
     key: str
     own: Table
     inherited: list[Inherited]
+    general: str
 
 
 class PropertyLists:
@@ -39,7 +44,9 @@ class PropertyLists:
         view, own = self._view, self._sorted.get(iri, [])
         table = lists.table(self._key, view.words[self._key], Table(self._headings, [self._row(each) for each in own]))
         inherited = self._inherited(iri, set(own))
-        return PropertyList(self._key, table, inherited) if own or inherited else None
+        has_general = self._key == "applies" and view.catalogue.kinds[iri] is Kind.CLASS
+        general = GENERAL_PROPERTIES if has_general and view.catalogue.usage.general else ""
+        return PropertyList(self._key, table, inherited, general) if own or inherited or general else None
 
     def _inherited(self, iri: str, seen: set[str]) -> list[Inherited]:
         view, found, room = self._view, [], _MOST_INHERITED
