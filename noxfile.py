@@ -6,7 +6,6 @@ from pathlib import Path
 import nox
 
 nox.needs_version = ">=2025.2.9"
-nox.options.default_venv_backend = "uv|virtualenv"
 nox.options.reuse_venv = "yes"
 nox.options.sessions = ["build"]
 
@@ -80,7 +79,8 @@ def conformance(session: nox.Session) -> None:
 @nox.session
 def bench(session: nox.Session) -> None:
     """Measure ontopress beside the tools that it replaces."""
-    _install(session)
+    # Installed as users have it, with compiled bytecode, like the tools that it is compared with.
+    session.install(".")
     session.run("python", "tests/benchmarks/run.py", "--tools", str(session.cache_dir / "baseline"), *session.posargs)
 
 

@@ -1,10 +1,11 @@
 """Stamp and write: the machine-readable files of a build or a release, in memory."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ontopress.checks.release import REMOVED_WITHOUT_DEPRECATION
+from ontopress.cores import side_by_side
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.writing import serialize
 from ontopress.model.findings import Finding, Report, Severity
@@ -18,6 +19,8 @@ from ontopress.release.changelog import changelog_file
 from ontopress.release.editions import Stamped, stamp_build
 from ontopress.release.products import products
 from ontopress.release.record import RECORD, make_record
+
+_Writing = Callable[[], dict[str, bytes]]
 
 
 @dataclass(frozen=True)
@@ -36,10 +39,8 @@ def assemble(examination: Examination) -> Release:
     tables = element_tables(project, ontology)
     stamped = stamp_build(project, ontology, basis(project, ontology, tables))
     # Copied, so that neither a renamed prefix nor a newer ontopress gives a version IRI other bytes.
-    files = stamped.archived.products if stamped.archived else _products(examination, stamped)
-    if (full := examination.full) is not None:
-        names = [f"{ontology.name}-full.ttl", f"{ontology.name}-full.rdf"]
-        files |= serialize(stamped.ontology.graph | full, ontology.prefixes, names)
+    copied = stamped.archived.products if stamped.archived else {}
+    files = copied | _made([*([] if copied else _products(examination, stamped)), lambda: _full(examination, stamped)])
     overrides = stamped.archived.manifest.overrides if stamped.archived else ()
     return _with_manifest(examination, stamped, tables, overrides, files)
 
@@ -58,7 +59,7 @@ def assemble_release(examination: Examination, stamped: Stamped, overrides: tupl
         settings=settings,
         basis=basis(project, ontology, tables),
     )
-    files = _products(examination, stamped) | copies | {RECORD: manifest.encode(record)}
+    files = _made(_products(examination, stamped)) | copies | {RECORD: manifest.encode(record)}
     return _with_manifest(examination, stamped, tables, overrides, files)
 
 
@@ -67,17 +68,26 @@ def known_issues(report: Report) -> tuple[Finding, ...]:
     return tuple(each for each in report.findings if each.waived and each.rule != REMOVED_WITHOUT_DEPRECATION)
 
 
-def _products(examination: Examination, stamped: Stamped) -> dict[str, bytes]:
+def _products(examination: Examination, stamped: Stamped) -> list[_Writing]:
+    """In an order that gives two cores even shares."""
     project, ontology = examination.project, stamped.ontology
-    name, prefixes = ontology.name, ontology.prefixes
-    reasoned = ontology.graph | examination.verdict.inferred
-    return {
-        **serialize(ontology.graph, prefixes, [f"{name}.{ending}" for ending in ("ttl", "rdf", "jsonld", "nt")]),
-        **serialize(reasoned, prefixes, [f"{name}-reasoned.ttl", f"{name}-reasoned.rdf"]),
-        **products(project, ontology, stamped.edition),
-        **shapes_file(project, ontology),
-        **changelog_file(ontology, stamped.changelog),
-    }
+    name, prefixes, inferred = ontology.name, ontology.prefixes, examination.verdict.inferred
+    return [
+        lambda: serialize(ontology.graph, prefixes, [f"{name}.{ending}" for ending in ("ttl", "rdf", "jsonld", "nt")]),
+        lambda: serialize(ontology.graph | inferred, prefixes, [f"{name}-reasoned.ttl", f"{name}-reasoned.rdf"]),
+        lambda: products(project, ontology, stamped.edition) | changelog_file(ontology, stamped.changelog),
+        lambda: shapes_file(project, ontology),
+    ]
+
+
+def _full(examination: Examination, stamped: Stamped) -> dict[str, bytes]:
+    ontology, full = stamped.ontology, examination.full
+    names = [f"{ontology.name}-full.ttl", f"{ontology.name}-full.rdf"]
+    return {} if full is None else serialize(ontology.graph | full, ontology.prefixes, names)
+
+
+def _made(writings: Sequence[_Writing]) -> dict[str, bytes]:
+    return {name: content for files in side_by_side(writings) for name, content in files.items()}
 
 
 def _with_manifest(

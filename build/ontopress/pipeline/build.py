@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ontopress.pipeline.assemble import Release, assemble
-from ontopress.pipeline.document import document
+from ontopress.pipeline.document import document, site_renderer
 from ontopress.pipeline.examine import Examination, examine
 from ontopress.pipeline.output import draft_of, refuse_foreign_folder
 from ontopress.pipeline.progress import Progress, silent
@@ -30,7 +30,7 @@ def build(
     progress: Progress = silent,
 ) -> Build:
     refuse_foreign_folder(out)
-    examination = examine(project, progress)
+    examination = examine(project, progress, site_renderer if docs else lambda: None)
     if examination.report.fails(fail_on, strict):
         return Build(examination)
     progress("Writing the release")

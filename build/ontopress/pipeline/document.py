@@ -1,6 +1,6 @@
 """Gathers what a site shows: that of a build from the sources, and that of a release from the archive."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from ontopress.formats.graph import Blank, Graph
@@ -24,7 +24,7 @@ def document(examination: Examination, release: Release, folder: Path) -> None:
         downloads=_sizes(release.files),
         changelog=release.changelog,
     )
-    _render(content, folder)
+    site_renderer()(content, folder)
 
 
 def document_archived(release: ArchivedRelease, earlier: Sequence[ArchivedRelease], folder: Path) -> None:
@@ -41,14 +41,15 @@ def document_archived(release: ArchivedRelease, earlier: Sequence[ArchivedReleas
         downloads=_sizes(release.files),
         changelog=[each.entry for each in (release, *reversed(earlier))],
     )
-    _render(content, folder)
+    site_renderer()(content, folder)
 
 
 def _sizes(files: Mapping[str, bytes]) -> dict[str, int]:
     return {name: len(files[name]) for name in sorted(files) if not name.startswith(f"{SITE_INPUTS}/")}
 
 
-def _render(content: SiteContent, folder: Path) -> None:
+def site_renderer() -> Callable[[SiteContent, Path], None]:
+    """MkDocs is slow to import, so it is imported only for a site."""
     from ontopress.site.render import render_site
 
-    render_site(content, folder)
+    return render_site

@@ -1,5 +1,6 @@
 """Load, reason and check: all that `check` does, and the first half of `build`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ontopress.checks.runner import run_checks
@@ -32,18 +33,25 @@ class Examination:
         return full_graph(self.ontology, self.upstream, self.verdict.inferred | self.upstream_verdict.inferred)
 
 
-def examine(project: Project, progress: Progress = silent) -> Examination:
+def examine(
+    project: Project, progress: Progress = silent, meanwhile: Callable[[], object] = lambda: None
+) -> Examination:
+    """`meanwhile` is work for the time in which the rules would only wait for the reasoner."""
     progress("Reading the sources")
     ontology = load(project)
     upstream = cached_upstream(project, ontology.prefixes)
     progress("Reasoning and checking")
     with Reasoner(ontology, upstream, project.settings.checks.time_limit) as reasoner:
 
+        def verdict() -> Verdict:
+            meanwhile()
+            return reasoner.alone
+
         def upstream_verdict() -> Verdict | Skipped | None:
             if upstream.pins and reasoner.with_upstream is None:
                 return Skipped((), "the ontology alone was not found consistent")
             return reasoner.with_upstream
 
-        awaited = {"verdict": lambda: reasoner.alone, "upstream_verdict": upstream_verdict}
+        awaited = {"verdict": verdict, "upstream_verdict": upstream_verdict}
         report = run_checks(project, ontology, upstream, awaited)
         return Examination(project, ontology, upstream, reasoner.alone, reasoner.with_upstream, report)

@@ -64,7 +64,7 @@ class Project:
         return [path for path in paths if not only or path.suffix.lower() in only]
 
     def _is_product(self, path: Path) -> bool:
-        """The archive and the output hold products and copies of inputs, which a wide pattern would take for new ones."""
+        """A wide pattern would take what is in the archive or an output folder for new sources."""
         folders = [folder for folder in path.parents if folder.is_relative_to(self.root) and folder != self.root]
         return any(folder == self.root / ARCHIVE_FOLDER or (folder / OUTPUT_INVENTORY).exists() for folder in folders)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from ontopress.checks.mentions import Mentions
@@ -71,7 +72,9 @@ class Conflict(NamedTuple):
     is_grave: bool
 
 
+@lru_cache(maxsize=1)
 def kind_conflicts(ontology: Ontology) -> list[Conflict]:
+    """Kept, since two rules share them out."""
     judge = _Judge(ontology)
     found = [*judge.declarations(), *judge.positions(), *judge.links(), *judge.ranges(), *judge.values()]
     return list(dict.fromkeys(found))
