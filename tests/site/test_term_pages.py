@@ -91,6 +91,7 @@ def test_no_statement_is_hidden(site_of):
     site = site_of(
         """:Work a owl:Class ; rdfs:label "Work"@en , "Teos"@fi , "Werk"@de ;
             skos:definition "A creation."@en , "Luomus."@fi , "Eine Schöpfung."@de ; rdfs:comment "A remark."@en ;
+            skos:example "A novel."@en , "Romaani."@fi , "Ein Roman."@de ;
             dct:modified "2024-02-23 (New)" ; skos:historyNote "Once a Text."@en ; dct:source [ dct:title "A book" ] ;
             :colours ( "red" "green" ) ; rdfs:subClassOf [ owl:onProperty :p ] .
         [] a owl:Axiom ; owl:annotatedSource :Work ; owl:annotatedProperty rdfs:label ;
@@ -103,6 +104,8 @@ def test_no_statement_is_hidden(site_of):
     assert site.fact(page, "Definition") == "Eine Schöpfung.[de]"
     assert site.fact(page, "Comment") == "A remark."
     assert site.fact("fi/" + page, "Kommentti") == "A remark.[en]"
+    assert site.fact(page, "Example") == "A novel."
+    assert "Example Ein Roman.[de]" in site.section(page, "statements")
     assert site.fact(page, "Source") == "Title A book"
     assert site.fact(page, "Restrictions") == "owl:onProperty :p"
     assert "red, green" in site.section(page, "statements")
@@ -171,3 +174,19 @@ def test_a_long_label_is_cut_in_the_diagram_and_stays_text(site_of, label):
     assert max(len(html.unescape(line)) for line in re.findall(r"<text[^>]*>(.*?)</text>", figure)) <= 26
     assert f"<title>{html.escape(label.strip())}</title>" in figure
     assert "<b>" not in figure
+
+
+def test_malformed_axioms_and_looping_blank_nodes_still_give_pages(site_of):
+    site = site_of(
+        """:A a owl:Class , :A ; rdfs:subClassOf :A , "text" , [] ; rdfs:label "" , " "@en ; :note _:c ;
+            owl:disjointWith 5 ; dct:modified :A , [] , "2020-01-01T10:00:00Z"^^xsd:dateTime .
+        _:c :note _:c , _:d . _:d :note _:c , _:d .
+        :p a owl:ObjectProperty ; rdfs:domain "text" , [] ; owl:inverseOf :p , [ owl:inverseOf :p ] ;
+            owl:propertyChainAxiom () .
+        :Small a rdfs:Datatype ; owl:onDatatype xsd:integer ; owl:withRestrictions ( [ xsd:maxInclusive 5 ] ) ."""
+    )
+    assert site.text("class/a.html", "<h1>", "</h1>") == "A"
+    assert site.fact("class/a.html", "Restrictions") == "an unnamed resource | text"
+    assert "<time>2020-01-01</time>" in site.html("class/a.html")
+    assert site.fact("datatype/small.html", "Defined as") == "xsd:integer ≤ 5"
+    assert site.faults() == []

@@ -75,8 +75,7 @@ def credit(pin: UpstreamSettings) -> str:
 
 def _target(view: View, iri: str) -> Markup:
     label = view.link(iri) if iri in view.catalogue.paths and view.label(iri) else view.text(view.label(iri))
-    is_retired = view.term(iri).deprecated
-    mark = f' <span class="tag warning">{view.say("deprecated")}</span>' if is_retired else ""
+    mark = f' <span class="tag warning">{view.say("deprecated")}</span>' if view.term(iri).deprecated else ""
     name = f"<b>{label}</b> " if label else ""
     return Markup(f"{name}{view.outward(iri)}{mark}")
 

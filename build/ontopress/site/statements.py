@@ -37,6 +37,15 @@ class Statements:
                     del left[value]
         return taken
 
+    def take_in_language(self, predicate: str) -> list[Node]:
+        """Leaves the texts in other languages than the one that suits the page best."""
+        if not (left := self._left.get(predicate)):
+            return []
+        chosen = self._view.pick([each for each in self._all[predicate] if isinstance(each, Literal)])
+        wanted = "", primary(chosen.language if chosen else "")
+        others = {each for each in left if isinstance(each, Literal) and primary(each.language) not in wanted}
+        return self.take(predicate, only=lambda each: each not in others)
+
     def drop(self, predicate: str, value: Node) -> None:
         self._left[predicate].pop(value, None)
 

@@ -1,8 +1,10 @@
 """The ontology as the pages of one language show it: names, links and marked text."""
 
 import re
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, wraps
+from typing import Any, TypeVar
 from urllib.parse import quote
 
 from markupsafe import Markup, escape
@@ -22,12 +24,27 @@ from ontopress.site.interface import primary
 # So one link serves every page; and escaped text can never hold it.
 UP = "<up>"
 
+_Answer = TypeVar("_Answer")
 _LINKABLE = re.compile(r"(?:https?://|urn:|mailto:)[^\s\x00-\x1f]+", re.IGNORECASE)
 _CREATIVE_COMMONS = re.compile(r"https?://creativecommons\.org/(?:licenses/([a-z-]+)|publicdomain/zero)/(\d\.\d)")
 
 
 def is_linkable(iri: str) -> bool:
     return _LINKABLE.fullmatch(iri) is not None
+
+
+def _remembered(method: Callable[["View", str], _Answer]) -> Callable[["View", str], _Answer]:
+    """Pages ask about the same IRIs over and over. Unlike `functools.cache`, this lets a finished view go."""
+    name = method.__name__
+
+    @wraps(method)
+    def remembering(view: "View", key: str) -> _Answer:
+        answers: dict[str, _Answer] = view._answers[name]
+        if key not in answers:
+            answers[key] = method(view, key)
+        return answers[key]
+
+    return remembering
 
 
 class View:
@@ -44,11 +61,7 @@ class View:
         self.predicates = self.translate(interface.table("predicates"))
         self.characteristics = self.translate(interface.table("characteristics"))
         self.inferred_mark = Markup(' <span class="tag inferred">{}</span>').format(self.words["inferred"])
-        self._labels: dict[str, Literal | None] = {}
-        self._definitions: dict[str, Literal | None] = {}
-        self._entries: dict[str, Markup] = {}
-        self._links: dict[str, Markup] = {}
-        self._keys: dict[str, tuple[str, str]] = {}
+        self._answers: defaultdict[str, dict[str, Any]] = defaultdict(dict)
 
     def translate(self, strings: interface.Strings) -> dict[str, str]:
         """From `{"key": (English, Finnish, Swedish)}`."""
@@ -61,6 +74,7 @@ class View:
     def folder_of(self, language: str) -> str:
         return "" if language == self.ontology.languages[0] else f"{language}/"
 
+    @_remembered
     def href(self, path: str) -> Markup:
         """The address of a page in this language, good on any page."""
         return Markup(f"{UP}{escape(path)}")
@@ -90,6 +104,7 @@ class View:
     def is_foreign(self, language: str) -> bool:
         return language not in ("", self.language) and primary(language) != primary(self.language)
 
+    @_remembered
     def term(self, iri: str) -> Term:
         """As the ontology describes it; if that gives it no label, as a cached upstream vocabulary does."""
         term = self.ontology.term(iri)
@@ -98,15 +113,13 @@ class View:
     def is_cached(self, iri: str) -> bool:
         return not self.ontology.owns(iri) and iri in self.content.upstream.ontology.graph.descriptions
 
+    @_remembered
     def label(self, iri: str) -> Literal | None:
-        if iri not in self._labels:
-            labels = [label for label in self.term(iri).labels if label.text.strip()]
-            label = self.pick([self.tagged(iri, each) for each in sorted(labels, key=_is_untagged)])
-            is_named = (
-                label and self.is_foreign(label.language) and self._goes_by_names and _is_wordy(self.ontology, iri)
-            )
-            self._labels[iri] = None if is_named else label
-        return self._labels[iri]
+        labels = [label for label in self.term(iri).labels if label.text.strip()]
+        label = self.pick([self.tagged(iri, each) for each in sorted(labels, key=_is_untagged)])
+        if label and self.is_foreign(label.language) and self._goes_by_names and _is_wordy(self.ontology, iri):
+            return None
+        return label
 
     @cached_property
     def _goes_by_names(self) -> bool:
@@ -115,11 +128,9 @@ class View:
         english = sum(not each.isdisjoint(("en", "")) for each in tags)
         return primary(self.language) == "en" and english * 10 < sum(map(bool, tags))
 
+    @_remembered
     def definition(self, iri: str) -> Literal | None:
-        if iri not in self._definitions:
-            definitions = sorted(self.term(iri).definitions, key=_is_untagged)
-            self._definitions[iri] = self.pick([self.tagged(iri, each) for each in definitions])
-        return self._definitions[iri]
+        return self.pick([self.tagged(iri, each) for each in sorted(self.term(iri).definitions, key=_is_untagged)])
 
     def tagged(self, iri: str, text: Literal) -> Literal:
         """Untagged words on a term count as the project's first language, and on an upstream term as English."""
@@ -127,6 +138,7 @@ class View:
             return text
         return Literal(text.text, "en" if self.is_cached(iri) else self.ontology.languages[0])
 
+    @_remembered
     def curie(self, iri: str) -> str:
         """`prefix:name`, else the bare IRI."""
         parts = self.ontology.prefixes.split(iri)
@@ -137,6 +149,7 @@ class View:
         label = self.label(iri)
         return label.text if label else local_name(iri) if self.ontology.owns(iri) else self.curie(iri)
 
+    @_remembered
     def title(self, iri: str) -> Markup:
         """The name, marked if it is in another language."""
         return self.text(self.label(iri)) or escape(self.name(iri))
@@ -144,16 +157,14 @@ class View:
     def kind(self, iri: str) -> str:
         return self.kinds[self.catalogue.kinds[iri] or "resource"]
 
+    @_remembered
     def link(self, iri: str) -> Markup:
         """To the term's page by its name; for an IRI without a page, to the IRI itself if that is safe."""
-        if iri not in self._links:
-            if path := self.catalogue.paths.get(iri):
-                style = ' class="deprecated"' if iri in self.catalogue.deprecated else ""
-                self._links[iri] = Markup(f'<a href="{UP}{path}"{style}>{self.title(iri)}</a>')
-            else:
-                label = self.text(self.label(iri)) or _licence_name(iri)
-                self._links[iri] = Markup(f"{label} {self.outward(iri)}") if label else self.outward(iri)
-        return self._links[iri]
+        if path := self.catalogue.paths.get(iri):
+            style = ' class="deprecated"' if iri in self.catalogue.deprecated else ""
+            return Markup(f'<a href="{UP}{path}"{style}>{self.title(iri)}</a>')
+        label = self.text(self.label(iri)) or _licence_name(iri)
+        return Markup(f"{label} {self.outward(iri)}") if label else self.outward(iri)
 
     def outward(self, iri: str, text: str = "") -> Markup:
         """To the IRI itself, by its CURIE or the given text."""
@@ -162,13 +173,12 @@ class View:
             return Markup(f'<a class="iri" href="{escape(iri)}">{name}</a>')
         return Markup(f"<code>{name}</code>")
 
+    @_remembered
     def entry(self, iri: str) -> Markup:
         """The link with the CURIE, for a table's cell."""
         if iri not in self.catalogue.paths:
             return self.link(iri)
-        if iri not in self._entries:
-            self._entries[iri] = Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
-        return self._entries[iri]
+        return Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
 
     def expression(self, part: Part, language: str = "") -> Markup:
         """A class expression in words, with links."""
@@ -183,10 +193,9 @@ class View:
         ordered = sorted(links, key=lambda link: self.sort_key(link.iri))
         return [self.link(link.iri) + self.inferred_mark if link.inferred else self.link(link.iri) for link in ordered]
 
+    @_remembered
     def sort_key(self, iri: str) -> tuple[str, str]:
-        if iri not in self._keys:
-            self._keys[iri] = interface.alphabetical(self.name(iri), self.language), iri
-        return self._keys[iri]
+        return interface.alphabetical(self.name(iri), self.language), iri
 
     def sorted(self, iris: Iterable[str]) -> list[str]:
         """By name, in this language's alphabet."""

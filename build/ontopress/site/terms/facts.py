@@ -24,7 +24,7 @@ from ontopress.site.usage import Bound, Side
 from ontopress.site.view import View
 
 CHANGE_NOTES = (DCT.modified, SKOS.changeNote, SKOS.historyNote)
-_DATED = re.compile(r"(\d{4}-\d\d-\d\d)(?:[:,]?\s+(?:\((.*)\)|(.*)))?", re.DOTALL)
+_DATED = re.compile(r"(\d{4}-\d\d-\d\d)(?:T[\d:.]+)?(?:Z|[+-]\d\d:\d\d)?(?:[:,]?\s+(?:\((.*)\)|(.*)))?", re.DOTALL)
 # What helps to use a term stands with its facts, and not among the further statements.
 _GUIDANCE = (*SKOS.all("altLabel scopeNote example"), OBO.IAO_0000112, RDFS.comment, RDFS.seeAlso)
 _PARENTS = (RDFS.subClassOf, RDFS.subPropertyOf)
@@ -60,10 +60,9 @@ class TermFacts:
         self.change_notes = sorted(notes, key=lambda note: note[0], reverse=True)
         identity = self._facts(self._identity())
         structure = self._facts(self._hierarchy(), self._logical(), self._references())
-        rest = {predicate: self._further(predicate, values) for predicate, values in statements.rest()}
-        guidance = [rest.pop(predicate) for predicate in _GUIDANCE if predicate in rest]
+        guidance = [self._further(each, values) for each in _GUIDANCE if (values := statements.take_in_language(each))]
         self.main = [*identity, *structure, *guidance]
-        self.further = list(rest.values())
+        self.further = [self._further(predicate, values) for predicate, values in statements.rest()]
 
     def _facts(self, *groups: Iterator[_Listed]) -> list[Fact]:
         return [
@@ -100,7 +99,11 @@ class TermFacts:
     def _hierarchy(self) -> Iterator[_Listed]:
         view, iri, statements = self._view, self._iri, self._statements
         hierarchy = view.catalogue.hierarchy
-        family = "properties" if iri in view.catalogue.usage.domain.bounds else "classes"
+        family = (
+            "classes"
+            if Kind.CLASS in self._term.kinds or iri not in view.catalogue.usage.domain.bounds
+            else "properties"
+        )
         statements.take(RDF.type, *_PARENTS, *_EQUIVALENTS, OWL.inverseOf, only=lambda node: isinstance(node, str))
         mapped = {each.target for each in view.catalogue.mappings.get(iri, ()) if each.predicate in _EQUIVALENTS}
         yield "type", view.linked(hierarchy.types[iri]), True
@@ -117,7 +120,9 @@ class TermFacts:
         types = [local_name(each) for each in self._term.graph.linked(iri, RDF.type) if each in OWL]
         yield "characteristics", [escape(text) for name, text in view.characteristics.items() if name in types], False
         unnamed = [value_of(view, node) for node in statements.take(OWL.equivalentClass)]
-        yield "defined_as", unnamed + self._from_axioms(1, *CONSTRUCTORS), False
+        if constructed := self._from_axioms(1, *CONSTRUCTORS):
+            statements.take(OWL.withRestrictions)
+        yield "defined_as", unnamed + constructed, False
         yield "restrictions", sorted(value_of(view, node) for node in statements.take(RDFS.subClassOf)), False
         yield "chains", self._from_axioms(0, OWL.propertyChainAxiom), False
         yield self._apart()
