@@ -217,6 +217,17 @@ def test_pages_come_from_the_archive_alone(maintainer, tmp_path):
     assert all(b"SHA256SUMS" in built[name] or "page/guide" in name for name in differing)
 
 
+def test_a_profiles_introduction_is_archived_with_its_table(maintainer, tmp_path):
+    maintainer.write("profiles/basic.csv", "element,path,coverage\nAuthor,o:Book > o:author,exact\n")
+    maintainer.write("profiles/basic.en.txt", "The least that a record needs.")
+    assert run("release", "1.0.0", "--project", maintainer.root).code == 0
+    (maintainer.root / "profiles/basic.en.txt").unlink()
+    assert run("publish", "--project", maintainer.root, "--out", tmp_path / "www").code == 0
+    assert any(
+        "The least that a record needs." in page.read_text("utf-8") for page in (tmp_path / "www").rglob("*.html")
+    )
+
+
 def test_a_preview_release_does_not_take_the_top(released, tmp_path):
     released.released("2.0.0-rc.1")
     assert released.run("publish", "--out", tmp_path / "www").code == 0

@@ -76,5 +76,8 @@ def main() -> NoReturn:
     # A cancelled CI job cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Graphs are millions of small objects without cycles; scanning them often only costs time.
-    gc.set_threshold(200_000, 20, 20)
-    sys.exit(run())
+    gc.set_threshold(2_000_000)
+    code = run()
+    # Spares the last collection, which would take a tenth of a build's time.
+    gc.freeze()
+    sys.exit(code)

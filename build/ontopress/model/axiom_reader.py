@@ -1,8 +1,9 @@
 """Axioms from RDF (https://www.w3.org/TR/owl2-mapping-to-rdf/, table 16). What does not fit is kept as unread."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 
-from ontopress.formats.graph import Blank, Graph, Node, Resource
+from ontopress.formats.graph import Blank, Graph, Node, Resource, Triple
 from ontopress.formats.names import OWL, RDF, RDFS, is_built_in
 from ontopress.model.expression_reader import CONSTRUCTORS, ExpressionReader, NotOwlError
 from ontopress.model.expressions import Axiom, Expr, Expression, Part, Unread
@@ -14,19 +15,26 @@ _NOT_INDIVIDUALS = frozenset(OWL.all("Ontology Axiom Annotation"))
 
 
 def read_axioms(
-    graph: Graph, declared: Mapping[str, frozenset[Kind]], roles: Roles
+    graph: Graph, declared: Mapping[str, frozenset[Kind]], roles: Roles, triples: Iterable[Triple] | None = None
 ) -> tuple[list[Axiom], list[Unread]]:
+    """Of the given triples, or of all."""
     reader = _AxiomReader(graph, declared, roles)
+    reader_for = cache(reader.for_predicate)
     axioms, unread = [], []
-    for predicate in graph.predicates:
-        read = reader.for_predicate(predicate)
-        for triple in graph.using(predicate) if read else ():
-            try:
-                if read and (expr := read(triple[0], triple[2])):
-                    axioms.append(Axiom(expr, triple))
-            except NotOwlError as fault:
-                unread.append(Unread(triple, fault.reason, fault.mend))
+    for triple in graph.using(*filter(reader_for, graph.predicates)) if triples is None else triples:
+        try:
+            if (read := reader_for(triple[1])) and (expr := read(triple[0], triple[2])):
+                axioms.append(Axiom(expr, triple))
+        except NotOwlError as fault:
+            unread.append(Unread(triple, fault.reason, fault.mend))
     return axioms, unread
+
+
+def class_statements(graph: Graph) -> list[Triple]:
+    """The triples that relate classes to each other."""
+    lists = [triple for triple in graph.using(RDF.type) if triple[2] == OWL.AllDisjointClasses]
+    relations = (RDFS.subClassOf, *OWL.all("equivalentClass disjointWith disjointUnionOf"), *CONSTRUCTORS)
+    return [*lists, *graph.using(*relations)]
 
 
 def _axiom(op: str, *args: Part) -> Expr:

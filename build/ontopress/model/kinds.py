@@ -88,12 +88,15 @@ class Roles:
         self._graph, self._declared = graph, declared
         self._roles = {iri: frozenset({kind}) for iri, kind in BUILT_IN_KINDS.items() if kind.is_property}
         self._roles |= {iri: roles for iri, kinds in declared.items() if (roles := kinds & OWL_PROPERTY_KINDS)}
-        self._spread()
+        self._is_spread = False
 
     def of(self, property_: Node) -> frozenset[Kind]:
         """Empty for a predicate of which nothing logical is said; several for an illegal pun."""
         if isinstance(property_, Blank):
             return frozenset({Kind.OBJECT_PROPERTY})
+        if not self._is_spread:
+            self._is_spread = True
+            self._spread()
         return self._roles.get(property_, frozenset()) if isinstance(property_, str) else frozenset()
 
     def is_data_range(self, node: Node, depth: int = 0) -> bool:

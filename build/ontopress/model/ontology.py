@@ -9,7 +9,7 @@ from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Literal, Node
 from ontopress.formats.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
 from ontopress.formats.prefixes import Prefixes
-from ontopress.model.axiom_reader import read_axioms
+from ontopress.model.axiom_reader import class_statements, read_axioms
 from ontopress.model.expression_reader import ExpressionReader, NotOwlError
 from ontopress.model.expressions import Axiom, Expression, Part, Unread
 from ontopress.model.kinds import Kind, Roles, built_in_kind, declared_kinds
@@ -118,6 +118,11 @@ class Ontology:
     @property
     def axioms(self) -> Sequence[Axiom]:
         return self._logic[0]
+
+    @cached_property
+    def class_axioms(self) -> Sequence[Axiom]:
+        """Those that relate classes. In a vocabulary of thousands of properties they are much quicker to read."""
+        return read_axioms(self.graph, self.declared, self.roles, class_statements(self.graph))[0]
 
     @property
     def unread(self) -> Sequence[Unread]:

@@ -1,20 +1,18 @@
 """The project's own files that its site shows: on their way into the archive, and back as a project."""
 
 import json
-import os
 import re
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
 import msgspec
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.decoding import read_bytes, read_text
+from ontopress.formats.decoding import read_bytes
 from ontopress.formats.sheets.table import read_table
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import Ontology
-from ontopress.profiles.tables import FOLDER, read_tables
+from ontopress.profiles.tables import FOLDER, introduction_files, read_tables
 from ontopress.project.project import Project
 from ontopress.project.settings import FORMAT_VERSION, Settings
 from ontopress.release.archive import ArchivedRelease
@@ -23,7 +21,6 @@ from ontopress.release.record import RECORD, SITE_INPUTS
 
 # The checks and the waivers have done their work by then.
 _KEPT_TABLES = ("format", "ontology", "prefixes", "release", "mappings", "upstream", "columns", "site")
-_MARKDOWN_EXTENSIONS = ("admonition", "def_list", "fenced_code", "footnotes", "tables")
 
 
 def element_tables(project: Project, ontology: Ontology) -> list[Path]:
@@ -47,11 +44,14 @@ def basis(project: Project, ontology: Ontology, tables: list[Path]) -> str:
 
 def site_inputs(project: Project, tables: list[Path]) -> tuple[dict[str, Any], dict[str, bytes]]:
     """The settings, with paths that lead to the copies, and the copies by their names in the archive."""
+    from ontopress.site.own_pages import linked_files  # slow to import, and only a release needs it
+
     site = project.settings.site
     pages = project.files(site.pages, "site", "pages", only=(".md",))
     logo = project.files([site.logo], "site", "logo")[:1] if site.logo else []
-    linked = [file for page in pages for file in _linked_files(project, page)]
-    names = {path: _archived_name(project, path) for path in (*tables, *pages, *logo, *linked)}
+    linked = [file for page in pages for file in linked_files(project, page)]
+    introductions = [file for table in tables for file in introduction_files(table)]
+    names = {path: _archived_name(project, path) for path in (*tables, *introductions, *pages, *logo, *linked)}
     everything = json.loads(msgspec.json.encode(project.settings))
     settings = {key: everything[key] for key in _KEPT_TABLES}
     settings["site"] |= {"pages": [names[page] for page in pages], "logo": names[logo[0]] if logo else None}
@@ -60,20 +60,6 @@ def site_inputs(project: Project, tables: list[Path]) -> tuple[dict[str, Any], d
     for columns in settings["columns"].values():
         columns.pop("files", None)
     return settings, {f"{SITE_INPUTS}/{name}": read_bytes(path) for path, name in names.items()}
-
-
-def _linked_files(project: Project, page: Path) -> list[Path]:
-    """The pictures and other files that the site would copy for a page."""
-    from markdown import Markdown
-
-    from ontopress.site.markdown_text import SiteMarkdown
-
-    targets: list[str] = []
-    Markdown(extensions=[*_MARKDOWN_EXTENSIONS, SiteMarkdown(targets.append)]).convert(read_text(page))
-    files = [Path(os.path.normpath(page.parent / unquote(target.partition("#")[0]))) for target in targets]
-    folders = project.root.resolve(), page.parent.resolve()
-    # Path.is_file would raise for a target that is too long to be a file's name.
-    return [file for file in files if os.path.isfile(file) and any(map(file.resolve().is_relative_to, folders))]  # noqa: PTH113
 
 
 def _archived_name(project: Project, path: Path) -> str:

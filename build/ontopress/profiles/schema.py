@@ -45,7 +45,7 @@ class Schema:
         self._below: dict[Choice, frozenset[str]] = {}
         self._accepted: dict[Choice, frozenset[str]] = {}
         self._usages: dict[str, Usage] = {}
-        for axiom in ontology.axioms:
+        for axiom in ontology.class_axioms:
             self._learn(axiom.expr)
 
     @cached_property

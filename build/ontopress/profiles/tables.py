@@ -82,9 +82,13 @@ def _read_profile(path: Path, prefixes: Prefixes) -> Profile:
     return Profile(path.stem, tuple(filter(None, columns)), tuple(elements.values()), _introductions(path))
 
 
+def introduction_files(table: Path) -> list[Path]:
+    """NAME.en.txt, NAME.fi.txt ... beside the table."""
+    return sorted(path for path in table.parent.glob("*.*.txt") if Path(path.stem).stem == table.stem)
+
+
 def _introductions(table: Path) -> tuple[Literal, ...]:
-    """From NAME.en.txt, NAME.fi.txt ... beside the table."""
-    files = sorted(path for path in table.parent.glob("*.*.txt") if Path(path.stem).stem == table.stem)
+    files = introduction_files(table)
     return tuple(Literal(" ".join(read_text(path).split()), path.suffixes[-2][1:].lower()) for path in files)
 
 

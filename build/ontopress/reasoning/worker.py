@@ -26,7 +26,7 @@ def _send(channel: BinaryIO, answer: Answer) -> None:
 
 
 def main() -> None:
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(2_000_000)
     # Whatever Java prints must not get among the answers.
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)

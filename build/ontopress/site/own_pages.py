@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from markdown import Markdown
 from mkdocs.utils import meta
 
 from ontopress.errors import OntopressError, Place
@@ -20,6 +21,8 @@ from ontopress.site.markdown_text import SiteMarkdown, term_or_iri
 from ontopress.site.page import Menu, Page
 from ontopress.site.view import View
 
+# What MkDocs turns on by itself, and bears on what is a link.
+_EXTENSIONS = ("fenced_code", "tables")
 _IMAGES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
 _TRANSLATION = re.compile(r"(.+)\.([a-z]{2}(?:-[a-z0-9]+)*)", re.IGNORECASE)
 _HEADING = re.compile(r"\s*(?:# +(.+?)[ #]*|(.+)\n=+ *)(?:\n|\Z)")
@@ -73,16 +76,15 @@ class OwnPages:
         name, mark, fragment = target.partition("#")
         if not name:
             return target
-        file = Path(os.path.realpath(source.parent / unquote(name).replace("\0", "")))
+        file = Path(os.path.realpath(_target(source, name)))
         to_root = "../../" if view.folder else "../"
-        folders = self._project.root.resolve(), source.parent.resolve()
         if file in self._paths:
             address = f"../{self._paths[file]}"
         elif name in generated:
             address = f"../{name}"
         elif name in view.content.downloads:
             address = to_root + name
-        elif any(map(file.is_relative_to, folders)) and os.path.isfile(file):  # noqa: PTH113
+        elif _may_copy(self._project, source, file):
             address = to_root + self._copy(file)
         else:
             lines = read_text(source).splitlines()
@@ -110,6 +112,24 @@ class OwnPages:
         path = f"assets/logo{file.suffix.lower()}"
         self.files[path] = _read(file)
         return path
+
+
+def linked_files(project: Project, page: Path) -> list[Path]:
+    """The pictures and other files that the site copies for a page."""
+    targets: list[str] = []
+    Markdown(extensions=[*_EXTENSIONS, SiteMarkdown(targets.append)]).convert(read_text(page))
+    files = [_target(page, target.partition("#")[0]) for target in targets]
+    return [file for file in files if _may_copy(project, page, file)]
+
+
+def _target(page: Path, name: str) -> Path:
+    return Path(os.path.normpath(page.parent / unquote(name).replace("\0", "")))
+
+
+def _may_copy(project: Project, page: Path, file: Path) -> bool:
+    folders = project.root.resolve(), page.parent.resolve()
+    # Path.is_file would raise for a target that is too long to be a file's name.
+    return os.path.isfile(file) and any(map(file.resolve().is_relative_to, folders))  # noqa: PTH113
 
 
 def _read(file: Path) -> bytes:

@@ -4,6 +4,7 @@ import logging
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, cast
 
@@ -18,6 +19,7 @@ from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page as MarkdownPage
 from mkdocs.utils.templates import TemplateContext
 
+from ontopress.cores import side_by_side
 from ontopress.site.frame import Frame, finished
 from ontopress.site.own_pages import OwnPage
 from ontopress.site.page import Page
@@ -26,9 +28,9 @@ THEME = Path(__file__).with_name("theme")
 
 
 class Site(NamedTuple):
-    """`files` may grow while the Markdown of the `written` pages is read."""
+    """`generated` has each language's pages. `files` may grow while the Markdown of the `written` pages is read."""
 
-    generated: Iterable[tuple[Frame, Page]]
+    generated: Sequence[tuple[Frame, Iterable[Page]]]
     written: Sequence[tuple[Frame, OwnPage]]
     files: Mapping[str, bytes]
 
@@ -104,10 +106,13 @@ class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         return finished(output, self._written[page.file.src_uri][1].page)
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
+        side_by_side([partial(self._write, *language, Path(config.site_dir)) for language in self._site.generated])
+
+    def _write(self, frame: Frame, pages: Iterable[Page], site: Path) -> None:
         """One page at a time, so that a large site is never in memory whole."""
         made = set()
-        for frame, page in self._site.generated:
-            path = Path(config.site_dir, frame.view.folder + page.path)
+        for page in pages:
+            path = site / (frame.view.folder + page.path)
             if (folder := path.parent) not in made:
                 folder.mkdir(parents=True, exist_ok=True)
                 made.add(folder)

@@ -1,6 +1,5 @@
 """Builds the site. page.py says how to add pages to it."""
 
-from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
@@ -11,7 +10,6 @@ from ontopress.site.diagrams.connections import Connections
 from ontopress.site.frame import Frame
 from ontopress.site.front_page import front_page
 from ontopress.site.own_pages import OwnPages
-from ontopress.site.page import Page
 from ontopress.site.press import Site, press
 from ontopress.site.search_index import SEARCH_INDEX, search_index
 from ontopress.site.terms.pages import TermPages
@@ -32,12 +30,7 @@ def render_site(content: SiteContent, folder: Path) -> None:
         pages = [front_page(view, connections), *(page for maker in _MAKERS for page in maker(view))]
         own = list(own_pages.pages(view, {*(page.path for page in pages), *catalogue.paths.values()}))
         frame = Frame(view, [*pages, *(each.page for each in own)], own_pages.logo)
-        generated.append(_framed(frame, pages, term_pages))
+        generated.append((frame, chain(pages, term_pages.pages(view, pages))))
         written += [(frame, each) for each in own]
     own_pages.files[SEARCH_INDEX] = search_index(views)
-    press(Site(chain.from_iterable(generated), written, own_pages.files), folder)
-
-
-def _framed(frame: Frame, pages: list[Page], term_pages: TermPages) -> Iterator[tuple[Frame, Page]]:
-    for page in chain(pages, term_pages.pages(frame.view, pages)):
-        yield frame, page
+    press(Site(generated, written, own_pages.files), folder)

@@ -86,9 +86,9 @@ def _packed(graph: Graph) -> dict[str, list[Any]]:
     nodes: dict[Node, int] = {}
     places: dict[Place | None, int] = {}
     numbers = []
-    for triple in graph:
+    for triple, place in graph.places.items():
         numbers += [nodes.setdefault(node, len(nodes)) for node in triple]
-        numbers.append(places.setdefault(graph.places[triple], len(places)))
+        numbers.append(places.setdefault(place, len(places)))
     return {"nodes": list(nodes), "places": list(places), "numbers": numbers}
 
 
