@@ -1,0 +1,61 @@
+"""The manual's examples run, and its reference pages name everything."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import click
+import pytest
+from msgspec import inspect
+
+import ontopress
+from ontopress.cli import app
+from ontopress.project.settings import Settings
+from support import BFFI, ROOT
+
+PAGES = {page.name: page.read_text("utf-8") for page in sorted((ROOT / "docs").glob("*.md"))}
+FENCE = re.compile(r"^```(sh|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
+@pytest.mark.usefixtures("with_upstream")
+@pytest.mark.parametrize("page", [name for name, text in PAGES.items() if FENCE.search(text)])
+def test_the_examples_of_a_page_run_in_order(page, tmp_path):
+    shutil.copytree(BFFI, tmp_path / "ontology", ignore=shutil.ignore_patterns("releases"))
+    shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
+    steps = [
+        code if kind == "sh" else f"python - <<'PYTHON'\n{code}PYTHON\n" for kind, code in FENCE.findall(PAGES[page])
+    ]
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    command = ["bash", "-euc", "".join(steps)]
+    done = subprocess.run(command, cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+
+
+def test_every_command_and_option_is_on_the_commands_page():
+    group = app.commands
+    context = click.Context(group)
+    for name in group.list_commands(context):
+        assert f"| `{name}" in PAGES["commands.md"]
+        for option in group.get_command(context, name).params:
+            if isinstance(option, click.Option):
+                assert f"`{option.opts[0]}" in PAGES["commands.md"], name
+
+
+def test_every_key_is_on_the_project_file_page():
+    for table in inspect.type_info(Settings).fields:
+        inner = getattr(table.type, "item_type", table.type)
+        for key in (table, *getattr(inner, "fields", ())):
+            assert re.search(rf"[`\[ ]{key.encode_name}[`\].]", PAGES["project-file.md"]), key.encode_name
+
+
+def test_every_public_name_is_on_the_api_page():
+    assert [name for name in ontopress.__all__ if f"`{name}" not in PAGES["api.md"]] == []
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert [name for name in PAGES if f"(docs/{name}" not in readme] == ["index.md"]
