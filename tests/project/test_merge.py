@@ -126,3 +126,14 @@ def test_a_wide_pattern_takes_neither_output_nor_archive(tmp_path):
     assert run("release", "1.0.0", "--project", tmp_path).code == 0
     assert run("build", "--project", tmp_path, "--out", tmp_path / "public", "--no-docs").code == 0
     assert open_project(tmp_path).sources == [tmp_path / "modules/o.ttl"]
+
+
+def test_a_modules_opening_comment_is_its_title_in_each_language(tmp_path):
+    path = write_ontology(tmp_path / "o.ttl", ":A a owl:Class .", header="")
+    path.write_text("# Maps\n#\n# Of land\n# and sea.\n#\n# @fi Kartat\n#\n# Maa.\n\n" + path.read_text())
+    (module,) = load_files(path).modules
+    assert (module.title, module.description, module.translations) == (
+        "Maps",
+        "Of land and sea.",
+        (("fi", "Kartat", "Maa."),),
+    )

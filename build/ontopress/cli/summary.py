@@ -4,7 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 from ontopress.model.findings import Severity
-from ontopress.model.kinds import Kind
+from ontopress.model.kinds import OWL_PROPERTY_KINDS, Kind
 from ontopress.pipeline.build import Build
 
 
@@ -13,9 +13,11 @@ def summary(built: Build, out: Path) -> str:
         return f"\nThe build failed, and {out} is as it was."
     ontology, edition, report = built.release.ontology, built.release.edition, built.examination.report
     kinds = Counter(term.kind for term in ontology.terms.values())
+    nouns = {Kind.PROPERTY: "other property"} if OWL_PROPERTY_KINDS & kinds.keys() else {}
     findings = [_counted(report.count(severity), severity) for severity in Severity]
     rows = {
-        "terms": f"{len(ontology.terms):,}: " + ", ".join(_counted(kinds[kind], kind) for kind in Kind if kinds[kind]),
+        "terms": f"{len(ontology.terms):,}: "
+        + ", ".join(_counted(kinds[kind], nouns.get(kind, kind)) for kind in Kind if kinds[kind]),
         "mappings": f"{len(ontology.mappings):,}",
         "inferences": f"{len(built.examination.verdict.inferred):,}",
         "findings": ", ".join([*findings, f"{sum(finding.waived for finding in report.findings):,} waived"]),

@@ -21,6 +21,12 @@ TITLES = (DCT.title, DC.title, RDFS.label, SKOS.prefLabel)
 DESCRIPTIONS = (DCT.description, DC.description, DCT.abstract, SKOS.definition, RDFS.comment)
 
 
+class Translation(NamedTuple):
+    language: str
+    title: str
+    description: str
+
+
 class Module(NamedTuple):
     """A source file. Its title and description come from its header or its opening comment."""
 
@@ -28,6 +34,7 @@ class Module(NamedTuple):
     title: str
     description: str
     terms: tuple[str, ...]
+    translations: tuple[Translation, ...] = ()
 
 
 class Source(NamedTuple):

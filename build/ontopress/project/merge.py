@@ -1,20 +1,22 @@
 """Merges the source files into one ontology under one header."""
 
 import hashlib
+import re
 from dataclasses import replace
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.blank_nodes import canonical
-from ontopress.formats.graph import Graph, Resource, Triple
+from ontopress.formats.graph import Graph, Literal, Resource, Triple
 from ontopress.formats.names import DC, DCT, OWL, RDF, VANN
 from ontopress.formats.prefixes import Prefixes
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
-from ontopress.model.ontology import DESCRIPTIONS, TITLES, Module, Ontology, Source
+from ontopress.model.ontology import DESCRIPTIONS, TITLES, Module, Ontology, Source, Translation
 from ontopress.model.terms import in_language
 from ontopress.project import guesses
 from ontopress.project.imports import SourceFile, import_key, read_sources
 from ontopress.project.project import Project
 
+_TRANSLATION_MARK = re.compile(r"\n@([A-Za-z]{2,3}(?:-[A-Za-z0-9]+)*) +")
 _NAMELESS = "urn:ontopress:ontology"
 # What describes a module itself, and would be false of the whole.
 _MODULE_ONLY = frozenset(
@@ -112,17 +114,32 @@ def _modules(files: list[SourceFile], ontology: Ontology) -> tuple[Module, ...]:
             name = guesses.file_name(file.path.stem)
             while name.lower() in (module.name.lower() for module in modules):
                 name += "_"
-            modules.append(Module(name, *_title_and_description(file, ontology.languages[0]), terms))
+            first, *others = _headings(file, ontology.languages)
+            modules.append(Module(name, first.title, first.description, terms, tuple(others)))
     return tuple(modules)
 
 
-def _title_and_description(file: SourceFile, language: str) -> tuple[str, str]:
+def _headings(file: SourceFile, languages: tuple[str, ...]) -> list[Translation]:
+    """The module's title and description in the first language, and in those others that it has."""
     graph = file.document.graph
-    if file.headers and (title := in_language(graph.literals(file.headers[0], *TITLES), language)):
-        description = in_language(graph.literals(file.headers[0], *DESCRIPTIONS), language)
-        return " ".join(title.text.split()), description.text.strip() if description else ""
-    first, _, rest = file.document.opening_comment.partition("\n")
-    # Only a short line that stands alone is a title; other opening comments are licences and tool marks.
-    if first and len(first) <= 60 and ":" not in first and rest[:1] in ("", "\n"):
-        return first, " ".join(rest.split())
-    return file.path.stem, ""
+    if file.headers and (titles := graph.literals(file.headers[0], *TITLES)):
+        descriptions = graph.literals(file.headers[0], *DESCRIPTIONS)
+
+        def text(texts: list[Literal], language: str) -> str:
+            return found.text if (found := in_language(texts, language)) else ""
+
+        translated = [each for each in languages[1:] if any(title.language == each for title in titles)]
+        return [
+            Translation(each, " ".join(text(titles, each).split()), text(descriptions, each).strip())
+            for each in (languages[0], *translated)
+        ]
+    own, *tagged = _TRANSLATION_MARK.split(file.document.opening_comment)
+    headings = []
+    for language, comment in zip([languages[0], *tagged[::2]], [own, *tagged[1::2]], strict=True):
+        first, _, rest = comment.partition("\n")
+        # Only a short line that stands alone is a title; other opening comments are licences and tool marks.
+        if first and len(first) <= 60 and ":" not in first and rest[:1] in ("", "\n"):
+            headings.append(Translation(language.lower(), first, " ".join(rest.split())))
+        elif not headings:
+            return [Translation(language, file.path.stem, "")]
+    return headings

@@ -15,7 +15,7 @@ from ontopress.formats.prefixes import Prefixes
 from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.mappings import Relation
-from ontopress.model.ontology import Module, Ontology, Source
+from ontopress.model.ontology import Module, Ontology, Source, Translation
 from ontopress.project.project import Project
 from ontopress.release.manifest import FORMAT_VERSION, Manifest
 
@@ -28,6 +28,7 @@ class _Module(Struct, frozen=True):
     title: str
     description: str
     terms: tuple[str, ...]
+    translations: tuple[Translation, ...] = ()
 
 
 class _Line(Struct, frozen=True):
@@ -93,7 +94,7 @@ class Record(Struct, frozen=True, kw_only=True):
             self.namespaces,
             self.languages,
             Prefixes(*({prefix: namespace} for prefix, namespace in self.prefixes)),
-            tuple(Module(each.name, each.title, each.description, each.terms) for each in self.modules),
+            tuple(Module(*structs.astuple(each)) for each in self.modules),
             tuple(Source(each.path, each.sha256) for each in manifest.inputs.sources),
             self.mapping_predicates,
         )
@@ -137,7 +138,7 @@ def make_record(
         languages=ontology.languages,
         prefixes=tuple(ontology.prefixes.namespaces.items()),
         mapping_predicates=dict(ontology.mapping_predicates),
-        modules=tuple(_Module(each.name, each.title, each.description, each.terms) for each in ontology.modules),
+        modules=tuple(_Module(*each) for each in ontology.modules),
         terms_in_use=tuple(iri for iri, term in ontology.terms.items() if not term.deprecated),
         known_issues=tuple(_known_issue(each, project) for each in known_issues),
         changes=_Changes(**{name: getattr(entry, name) for name in _Changes.__struct_fields__}),

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from markupsafe import Markup, escape
 
+from ontopress.formats.graph import Literal
 from ontopress.model.kinds import Kind
-from ontopress.model.ontology import Module
+from ontopress.model.ontology import Module, Translation
 from ontopress.site.addresses import safe_name
 from ontopress.site.catalogue import Catalogue
 from ontopress.site.class_tree import tree_page
@@ -69,21 +70,32 @@ def _module_path(module: Module) -> str:
 
 
 def _module_title(view: View, module: Module) -> Markup:
-    return escape(module.title) if module.title == module.name else view.in_first_language(module.title)
+    heading = _heading(view, module)
+    return escape(module.name) if heading.title == module.name else view.text(Literal(heading.title, heading.language))
+
+
+def _module_description(view: View, module: Module) -> Markup:
+    heading = _heading(view, module)
+    return view.text(Literal(heading.description, heading.language))
+
+
+def _heading(view: View, module: Module) -> Translation:
+    own = (each for each in module.translations if not view.is_foreign(each.language))
+    return next(own, Translation(view.ontology.languages[0], module.title, module.description))
 
 
 def _module_pages(view: View, lists: "_Lists") -> Iterator[Page]:
-    modules = sorted(view.ontology.modules, key=lambda module: (module.title.casefold(), module.name))
+    modules = sorted(view.ontology.modules, key=lambda module: (_heading(view, module).title.casefold(), module.name))
     cards = [
-        (_module_path(each), _module_title(view, each), view.in_first_language(each.description), len(each.terms))
+        (_module_path(each), _module_title(view, each), _module_description(view, each), len(each.terms))
         for each in modules
     ]
     yield Page(_MODULES, "modules.html", view.words["modules"], {"cards": cards}, Menu.TERMS, len(modules))
     for module in modules:
         heading = {"heading": _module_title(view, module)}
-        page = Page(_module_path(module), "term-list.html", module.title, heading, parent=_MODULES)
+        page = Page(_module_path(module), "term-list.html", _heading(view, module).title, heading, parent=_MODULES)
         terms = [iri for iri in module.terms if iri in view.catalogue.terms]
-        yield from lists.pages(page, terms, view.in_first_language(module.description))
+        yield from lists.pages(page, terms, _module_description(view, module))
 
 
 class _Lists:

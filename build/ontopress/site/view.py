@@ -98,7 +98,7 @@ class View:
         return html
 
     def in_first_language(self, text: str, length: int = 0) -> Markup:
-        """For the maintainers' own words, which have no language tag: module titles and reasons for waivers."""
+        """For the maintainers' own words, which have no language tag, such as the reasons for waivers."""
         return self.text(Literal(clipped(text, length) if length else text, self.ontology.languages[0]))
 
     def is_foreign(self, language: str) -> bool:
