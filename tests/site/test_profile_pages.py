@@ -66,6 +66,12 @@ def test_paths_link_to_terms_and_cells_stay_text(site):
     assert "Model-labelled" in page
 
 
+def test_a_name_in_another_language_is_marked(site):
+    page = (site / "fi/profile/core.html").read_text(encoding="utf-8")
+    assert '<span lang="en" class="foreign" dir="auto">Title proper</span>' in page
+    assert "<b>Päänimeke</b>" in page
+
+
 def test_the_analysis_is_derived_from_the_ontology(site):
     text = (site / "element-analysis.csv").read_text(encoding="utf-8-sig")
     rows = {row["property"]: ",".join(list(row.values())[2:]) for row in csv.DictReader(io.StringIO(text))}

@@ -28,7 +28,7 @@ def test_a_bffi_mapping_shows_upstream_words_with_credit(bffi_site):
     assert "Labels and definitions from BIBFRAME 2.4.0 (Library of Congress, CC0); RDA 5.1.1 (" in mappings
     assert "has content type[en]" in bffi_site.section("fi/property/content.html", "mappings")
     assert "http://rdaregistry.info/Elements/e/P20001" in bffi_site.tags("property/content.html").links
-    assert "upstream-conflict" in bffi_site.section("property/content.html", "issues")
+    assert "Valid records of another vocabulary clash" in bffi_site.section("property/content.html", "issues")
     assert bffi_site.fact("class/access-policy.html", "Value vocabularies").startswith("mts:")
 
 

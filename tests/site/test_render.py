@@ -3,10 +3,12 @@ import re
 
 import pytest
 
+from ontopress.checks.catalogue import RULES
 from ontopress.errors import OntopressError
 from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.site import interface
+from ontopress.site.issue_titles import TITLES
 from support import EX, snapshot
 
 BODY = """:Work a owl:Class ; rdfs:label "Work"@en , "Teos"@fi .
@@ -52,7 +54,7 @@ def test_the_front_page_tells_of_the_edition(site_of):
         "Version": "2.0",
         "Issued": "2024-05-06",
         "This version": f"{EX}2.0/ Turtle",
-        "Latest version": "https://example.com/latest/",
+        "Latest version": "https://example.com/latest/ Turtle",
         "Previous version": f"{EX}1.0/",
         "Licence": "CC BY 4.0 https://creativecommons.org/licenses/by/4.0/",
         "Publisher": "The Library https://example.com/us",
@@ -64,6 +66,18 @@ def test_the_front_page_tells_of_the_edition(site_of):
     assert f"owl:imports <{EX}2.0/>" in text
     assert ">has copy</text>" in site.html("index.html")
     assert "Development version" not in text
+
+
+def test_the_front_page_links_the_files_of_an_archived_version_and_spells_out_a_publisher(site_of):
+    edition = Edition("2.0", EX + "2.0/", prior_iri=EX + "1.0/")
+    site = site_of(
+        f"{BODY} <{EX}> dct:publisher dct:someone .",
+        edition=edition,
+        changelog=[ChangelogEntry(edition), ChangelogEntry(Edition("1.0", EX + "1.0/"))],
+        downloads={"o.rdf": 1},
+    )
+    assert f"{EX}1.0/o.rdf" in site.tags("index.html").links
+    assert site.fact("index.html", "Publisher") == "http://purl.org/dc/terms/someone"
 
 
 def test_a_development_edition_is_marked_on_every_page(site_of):
@@ -122,6 +136,23 @@ def test_known_issues_are_grouped_by_reason_and_linked_from_their_terms(site_of)
     assert all(each in text for each in ("Work is <odd>", "one axiom", "[] a :Work ."))
     assert site.section("property/copy.html", "issues") == "Known issues | some-rule To be mended."
     assert site.faults() == []
+
+
+def test_a_known_issue_opens_in_plain_words_and_folds_a_long_explanation_away(site_of):
+    details = tuple(Detail(f"line {number}.") for number in range(1, 41))
+    issue = Finding(EX + "Work", "odd", "", None, (EX + "Item",), details, "", "duplicate-label", None, "As published.")
+    site = site_of(BODY, LANGUAGES, known_issues=[issue])
+    in_view = site.text("fi/known-issues.html", "<section", "<details")
+    assert in_view == "Eri termeillä on sama nimi huomautus As published.[en] | Teos :Work | Äänite :Item"
+    assert site.text("known-issues.html", "line 8.", "line 9.") == "line 8. + 32 more"
+    assert "line 40." in site.text("known-issues.html")
+    assert " open" not in site.html("known-issues.html")
+
+
+def test_each_title_of_an_issue_is_that_of_a_rule_in_three_languages():
+
+    assert TITLES.keys() <= RULES.keys()
+    assert {len(texts) for texts in TITLES.values()} == {3}
 
 
 def test_the_changelog_shows_notes_and_changes(site_of):

@@ -9,6 +9,10 @@ from ontopress.formats.names import is_built_in
 from ontopress.model.mappings import Relation, TermMapping
 from ontopress.model.ontology import Module
 from ontopress.model.terms import LABELS, Term
+from ontopress.profiles.analysis import Analysis, analyse
+from ontopress.profiles.elements import Profile
+from ontopress.profiles.schema import Schema
+from ontopress.profiles.tables import read_tables
 from ontopress.site.addresses import term_path
 from ontopress.site.content import SiteContent
 from ontopress.site.hierarchy import Hierarchy
@@ -58,6 +62,15 @@ class Catalogue:
         project = self.content.project
         names = project.settings.mappings.value_vocabularies
         return [project.iri(name, self.ontology.prefixes, "mappings", "value-vocabularies") for name in names]
+
+    @cached_property
+    def profiles(self) -> Sequence[Profile]:
+        return read_tables(self.content.project, self.ontology.prefixes)
+
+    @cached_property
+    def analyses(self) -> Sequence[Analysis]:
+        core = self.terms_named(self.content.project.settings.site.core, "site", "core")
+        return analyse(Schema(self.ontology), self.profiles, core, self.value_vocabulary_predicates)
 
     def terms_named(self, names: Sequence[str], *key: str) -> list[str]:
         """The terms that the project file lists under `key`. Files given in place of the sources may lack some."""

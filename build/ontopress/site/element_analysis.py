@@ -1,11 +1,10 @@
 """The element analysis as a page and as CSV."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 
 from ontopress.formats.sheets.delimited import write_delimited
-from ontopress.profiles.analysis import Analysis, Classification, analyse
-from ontopress.profiles.elements import Profile
-from ontopress.profiles.schema import Schema, Takes
+from ontopress.profiles.analysis import Analysis, Classification
+from ontopress.profiles.schema import Takes
 from ontopress.site.page import Menu, Page
 from ontopress.site.view import View
 
@@ -28,10 +27,8 @@ _HEADER = (
 )
 
 
-def analysis_pages(view: View, profiles: Sequence[Profile], words: Mapping[str, str]) -> Iterator[Page]:
-    project, ontology = view.content.project, view.ontology
-    core = [project.iri(name, ontology.prefixes, "site", "core") for name in project.settings.site.core]
-    analyses = analyse(Schema(ontology), profiles, core, view.catalogue.value_vocabulary_predicates)
+def analysis_pages(view: View, words: Mapping[str, str]) -> Iterator[Page]:
+    analyses = view.catalogue.analyses
     surrogates = dict.fromkeys(_SURROGATES[takes] for takes in Takes if any(each.takes is takes for each in analyses))
     values = {
         "words": words,

@@ -1,14 +1,14 @@
 """What surrounds every page of one language: the bar, the navigation and the footer."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from types import SimpleNamespace
 
-from jinja2 import Environment
 from markupsafe import Markup
 
 from ontopress.site.crosswalk import credit
 from ontopress.site.interface import language_name
 from ontopress.site.page import Menu, Page
+from ontopress.site.templates import ENVIRONMENT
 from ontopress.site.view import UP, View
 
 
@@ -24,23 +24,21 @@ class Frame:
             for language in view.ontology.languages
         ]
         self.credits = [credit(each.pin) for each in view.content.upstream.vocabularies]
-        self._words = SimpleNamespace(**view.words)
-        self._parts: dict[tuple[str, str], Markup] = {}
+        self._shared = {"view": view, "t": SimpleNamespace(**view.words), "frame": self, "part": self._part}
+        self._parts: dict[tuple[str, Hashable], Markup] = {}
 
-    def context(self, page: Page, environment: Environment) -> dict[str, object]:
-        shared = {"view": self.view, "t": self._words, "frame": self}
+    def context(self, page: Page) -> dict[str, object]:
+        return {**page.values, **self._shared, "page": page}
 
-        def part(template: str, current: str = "") -> Markup:
-            """A template that many pages share is rendered once."""
-            if (template, current) not in self._parts:
-                html = environment.get_template(template).render(shared, current=current)
-                self._parts[template, current] = Markup(html)
-            return self._parts[template, current]
+    def render(self, page: Page) -> str:
+        return finished(ENVIRONMENT.get_template(page.template).render(self.context(page)), page)
 
-        return {**page.values, **shared, "page": page, "part": part}
-
-    def render(self, page: Page, environment: Environment) -> str:
-        return finished(environment.get_template(page.template).render(self.context(page, environment)), page)
+    def _part(self, template: str, current: Hashable = "") -> Markup:
+        """A template that many pages share is rendered once for each value of `current`."""
+        if (template, current) not in self._parts:
+            html = ENVIRONMENT.get_template(template).render(self._shared, current=current)
+            self._parts[template, current] = Markup(html)
+        return self._parts[template, current]
 
 
 def finished(html: str, page: Page) -> str:

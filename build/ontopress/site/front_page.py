@@ -1,6 +1,7 @@
 """The front page, which is also where the address of every term arrives."""
 
 from collections.abc import Iterator
+from urllib.parse import quote
 
 from markupsafe import Markup, escape
 
@@ -19,6 +20,8 @@ from ontopress.site.terms.turtle import highlighted
 from ontopress.site.view import View
 
 _CATALOG = "catalog-v001.xml"
+# No more than fit in a row.
+_COUNTED = ("classes.html", "properties.html", "individuals.html", "modules.html", "crosswalk.html")
 
 
 def front_page(view: View, connections: Connections) -> Page:
@@ -34,6 +37,7 @@ def front_page(view: View, connections: Connections) -> Page:
     values = {
         "title": title or Literal(ontology.name),
         "description": [prose(view, each) for each in paragraphs],
+        "counted": _COUNTED,
         "edition": [each for each in _edition(view, header, address) if each.values],
         "diagram": core_model(view, connections),
         "downloads": _downloads(view),
@@ -46,7 +50,7 @@ def front_page(view: View, connections: Connections) -> Page:
 
 
 def _edition(view: View, header: Statements, address: str) -> Iterator[Fact]:
-    edition, words, name = view.content.edition, view.words, view.ontology.name
+    edition, words = view.content.edition, view.words
 
     def links(*iris: str | None) -> list[Markup]:
         return [view.outward(iri, iri) for iri in iris if iri]
@@ -57,23 +61,43 @@ def _edition(view: View, header: Statements, address: str) -> Iterator[Fact]:
 
     header.take(OWL.versionIRI, only=lambda each: each == address)
     header.take(OWL.priorVersion, only=lambda each: each == edition.prior_iri)
-    syntaxes = {f"{name}.ttl": "Turtle", f"{name}.rdf": "RDF/XML"}
-    files = [
-        Markup(' <a class="tag" href="{}">{}</a>').format(view.file(file), syntax)
-        for file, syntax in syntaxes.items()
-        if file in view.content.downloads
-    ]
+    latest = view.content.project.settings.release.url or ""
+    # Only an archived release is known to have its files under these names.
+    is_archived = any(entry.edition.version_iri == edition.prior_iri for entry in view.content.changelog)
     yield Fact(words["version"], stamped(OWL.versionInfo, edition.version))
     yield Fact(words["issued"], stamped(DCT.issued, edition.date))
-    yield Fact(words["this_version"], [link + Markup().join(files) for link in links(address)])
-    yield Fact(words["latest_version"], links(view.content.project.settings.release.url))
-    prior = links(edition.prior_iri) or stamped(OWL.priorVersion, edition.prior_version)
-    yield Fact(words["previous_version"], prior)
+    yield Fact(words["this_version"], [link + _files(view, view.file("")) for link in links(address)])
+    yield Fact(words["latest_version"], [link + _files(view, _as_folder(latest)) for link in links(latest)])
+    files = _files(view, _as_folder(edition.prior_iri) if is_archived else None)
+    prior = [link + files for link in links(edition.prior_iri)]
+    yield Fact(words["previous_version"], prior or stamped(OWL.priorVersion, edition.prior_version))
     yield Fact(words["ontology_iri"], links(view.ontology.iri))
     pins = view.content.project.settings.upstream
     yield Fact(words["aligned_with"], [escape(f"{pin.name} {pin.version}".strip()) for pin in pins], names=True)
     for predicate, values in header.rest():
-        yield fact(view, predicate, values)
+        # A prefix tells a reader nothing of who the publisher is, and an address tells at least where to look.
+        shown = [
+            view.outward(each, each)
+            if isinstance(each, str) and view.link(each) == view.outward(each)
+            else value_of(view, each)
+            for each in values
+        ]
+        yield fact(view, predicate, values)._replace(values=shown)
+
+
+def _as_folder(address: str | None) -> Markup | None:
+    return escape(address) if address and address.startswith(("http://", "https://")) and address[-1] == "/" else None
+
+
+def _files(view: View, folder: Markup | None) -> Markup:
+    """Links to a version's two main files."""
+    syntaxes = {f"{view.ontology.name}.ttl": "Turtle", f"{view.ontology.name}.rdf": "RDF/XML"}
+    links = (
+        f' <a class="tag" href="{folder}{quote(file)}">{syntaxes[file]}</a>'
+        for file in syntaxes
+        if file in view.content.downloads
+    )
+    return Markup("".join(links) if folder else "")
 
 
 def _downloads(view: View) -> list[tuple[str, str, str]]:

@@ -8,8 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, cast
 
-from jinja2 import Environment, StrictUndefined
-from markupsafe import Markup
+from jinja2 import Environment
 from mkdocs.commands.build import build
 from mkdocs.config.base import LegacyConfig
 from mkdocs.config.defaults import MkDocsConfig
@@ -23,12 +22,11 @@ from ontopress.cores import side_by_side
 from ontopress.site.frame import Frame, finished
 from ontopress.site.own_pages import OwnPage
 from ontopress.site.page import Page
-
-THEME = Path(__file__).with_name("theme")
+from ontopress.site.templates import ENVIRONMENT, THEME
 
 
 class Site(NamedTuple):
-    """`generated` has each language's pages. `files` may grow while the Markdown of the `written` pages is read."""
+    """`generated` has batches of pages to make side by side. `files` may grow while the `written` pages are read."""
 
     generated: Sequence[tuple[Frame, Iterable[Page]]]
     written: Sequence[tuple[Frame, OwnPage]]
@@ -84,29 +82,19 @@ class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
         for path, content in self._site.files.items():
             files.append(File.generated(config, path, content=content, inclusion=InclusionLevel.INCLUDED))
-        self._environment = Environment(
-            loader=env.loader,
-            autoescape=True,
-            auto_reload=False,
-            optimized=False,
-            trim_blocks=True,
-            lstrip_blocks=True,
-            undefined=StrictUndefined,
-        )
-        self._environment.filters["lines"] = _lines
-        return self._environment
+        return ENVIRONMENT
 
     def on_page_context(
         self, context: TemplateContext, /, *, page: MarkdownPage, config: MkDocsConfig, nav: Navigation
     ) -> TemplateContext:
         frame, own = self._written[page.file.src_uri]
-        return cast("TemplateContext", {**frame.context(own.page, self._environment), "document": page})
+        return cast("TemplateContext", {**frame.context(own.page), "document": page})
 
     def on_post_page(self, output: str, /, *, page: MarkdownPage, config: MkDocsConfig) -> str:
         return finished(output, self._written[page.file.src_uri][1].page)
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
-        side_by_side([partial(self._write, *language, Path(config.site_dir)) for language in self._site.generated])
+        side_by_side([partial(self._write, *batch, Path(config.site_dir)) for batch in self._site.generated])
 
     def _write(self, frame: Frame, pages: Iterable[Page], site: Path) -> None:
         """One page at a time, so that a large site is never in memory whole."""
@@ -116,12 +104,7 @@ class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
             if (folder := path.parent) not in made:
                 folder.mkdir(parents=True, exist_ok=True)
                 made.add(folder)
-            path.write_bytes(frame.render(page, self._environment).encode())
-
-
-def _lines(items: Iterable[Markup]) -> Markup:
-    """Much quicker than `join`, which would escape each again."""
-    return Markup("\n".join(items))
+            path.write_bytes(frame.render(page).encode())
 
 
 @contextmanager

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
+from ontopress.formats.graph import Literal
 from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile
-from ontopress.profiles.tables import read_tables
 from ontopress.site.addresses import safe_name
 from ontopress.site.element_analysis import analysis_pages
 from ontopress.site.interface import primary
@@ -17,6 +17,8 @@ from ontopress.site.view import View
 
 _INDEX = "profiles.html"
 _MODEL_LABELLED = Markup('<sup class="modelled">*</sup>')
+_NOTHING = Markup()
+_COLUMNS = frozenset(Column)
 
 
 class _Summary(NamedTuple):
@@ -28,7 +30,7 @@ class _Summary(NamedTuple):
 
 
 def pages(view: View) -> Iterator[Page]:
-    if not (profiles := read_tables(view.content.project, view.ontology.prefixes)):
+    if not (profiles := view.catalogue.profiles):
         return
     words = view.translate(WORDS)
     summaries = [_summary(view, profile) for profile in profiles]
@@ -50,7 +52,7 @@ def pages(view: View) -> Iterator[Page]:
             parent=_INDEX,
             mentions=sorted(terms & view.ontology.terms.keys()),
         )
-    yield from analysis_pages(view, profiles, words)
+    yield from analysis_pages(view, words)
 
 
 def _summary(view: View, profile: Profile) -> _Summary:
@@ -67,63 +69,76 @@ class _Row:
         self.view, self.words, self.element = view, words, element
 
     def mark(self, column: str) -> Markup:
-        return _MODEL_LABELLED if column in self.element.model_labelled else Markup()
+        return _MODEL_LABELLED if column in self.element.model_labelled else _NOTHING
 
-    def text(self, column: str) -> Markup:
+    def prose(self, column: str) -> Markup:
+        """With a tag after it, if it is in another language than the page."""
         if not (text := self.element.cell(column)):
-            return Markup()
-        language = column.partition("@")[2] if _is_name(column) else ""
-        language = language or self.view.ontology.languages[0]
-        if language == self.view.interface_language:
-            return escape(text) + self.mark(column)
-        return Markup('<span lang="{}" dir="auto">{}</span>').format(language, text) + self.mark(column)
+            return _NOTHING
+        language = (column.partition("@")[2] if _is_name(column) else "") or self.view.ontology.languages[0]
+        return self._marked(self.view.text(Literal(text, language)), column)
+
+    def code(self, column: str) -> Markup:
+        """For a number or a keyword, which a tag would only clutter."""
+        text = self.element.cell(column)
+        return self._marked(self._untagged(text), column) if text else _NOTHING
 
     @property
     def names(self) -> list[Markup]:
         """The name in the page's language comes first."""
         columns = [column for column, text in self.element.cells.items() if _is_name(column) and text]
         own = f"{Column.ELEMENT}@{primary(self.view.language)}"
-        return [self.text(each) for each in sorted(columns, key=lambda each: (each != own, each != Column.ELEMENT))]
+        return [self.prose(each) for each in sorted(columns, key=lambda each: (each != own, each != Column.ELEMENT))]
 
     @property
     def properties(self) -> Markup:
-        return self._terms(self.element.properties, Column.PROPERTY)
+        return self._marked(", ".join(map(self.view.entry, self.element.properties)), Column.PROPERTY)
 
     @property
     def paths(self) -> list[Markup]:
-        return [self._path(path) + self.mark(Column.PATH) for path in self.element.paths]
+        return [self._path(path, Column.PATH) for path in self.element.paths]
 
     @property
     def upstream_paths(self) -> list[Markup]:
-        return [self._path(path) + self.mark(Column.UPSTREAM_PATH) for path in self.element.upstream_paths]
+        return [self._path(path, Column.UPSTREAM_PATH) for path in self.element.upstream_paths]
 
     @property
-    def details(self) -> list[tuple[str, Markup]]:
-        element, kind = self.element, self.element.attribute_type
+    def upstream_heading(self) -> str:
+        """Names the vocabulary where the paths begin, if that is one."""
+        pins = [self.view.content.upstream.pin_for(path.terms[0]) for path in self.element.upstream_paths]
+        names = {pin.name if pin else "" for pin in pins}
+        name = names.pop() if len(names) == 1 else ""
+        return self.words["path_in"].format(name) if name else self.words[Column.UPSTREAM_PATH]
+
+    @property
+    def details(self) -> Markup:
+        element, words, kind = self.element, self.words, self.element.attribute_type
         known = {
-            Column.ENTITY: self.text(Column.ENTITY),
+            Column.ENTITY: self.code(Column.ENTITY),
             Column.PARENT: self._terms(element.parents, Column.PARENT),
             Column.REPLACES: self._terms(element.replaces, Column.REPLACES),
             Column.EXCEPT: self._terms(element.excepted, Column.EXCEPT),
-            Column.ATTRIBUTE_TYPE: escape(self.words[kind]) + self.mark(Column.ATTRIBUTE_TYPE) if kind else Markup(),
+            Column.ATTRIBUTE_TYPE: self._marked(escape(words[kind]), Column.ATTRIBUTE_TYPE) if kind else _NOTHING,
         }
-        details = [(self.words[column], html) for column, html in known.items()]
-        further = (column for column in element.cells if column not in tuple(Column) and not _is_name(column))
-        details += [(column, self.text(column)) for column in further]
-        return [(heading, html) for heading, html in details if html]
+        details: list[tuple[str, Markup]] = [(escape(words[column]), html) for column, html in known.items() if html]
+        further = (each for each, text in element.cells.items() if text and each not in _COLUMNS and not _is_name(each))
+        details += [(self._untagged(column), self.code(column)) for column in further]
+        return Markup("".join(f'<div><span class="muted">{heading}:</span> {html}</div>' for heading, html in details))
+
+    def _untagged(self, text: str) -> str:
+        language = self.view.ontology.languages[0]
+        if language == self.view.interface_language:
+            return escape(text)
+        return f'<span lang="{escape(language)}" dir="auto">{escape(text)}</span>'
 
     def _terms(self, iris: Iterable[str], column: Column) -> Markup:
-        html = Markup(", ").join(map(self._term, iris))
-        return html and html + self.mark(column)
+        return self._marked(", ".join(map(self.view.step, iris)), column)
 
-    def _path(self, path: ElementPath) -> Markup:
-        return Markup("&nbsp;› ").join(map(self._term, path.terms))
+    def _path(self, path: ElementPath, column: Column) -> Markup:
+        return self._marked("&nbsp;› ".join(map(self.view.step, path.terms)), column)
 
-    def _term(self, iri: str) -> Markup:
-        if page := self.view.catalogue.paths.get(iri):
-            link = Markup('<a class="iri" href="{}" title="{}">{}</a>')
-            return link.format(self.view.href(page), self.view.name(iri), self.view.curie(iri))
-        return self.view.outward(iri)
+    def _marked(self, html: str, column: str) -> Markup:
+        return Markup(f"{html}{self.mark(column)}") if html else _NOTHING
 
 
 def _is_name(column: str) -> bool:

@@ -13,16 +13,16 @@ WORDS = {
     "profile": ("Profile", "Profiili", "Profil"),
     "elements": ("Elements", "Elementtejä", "Element"),
     "validate": (
-        "To check records by a profile:",
+        "To check records against a profile:",
         "Tietueiden tarkistus profiililla:",
         "Kontrollera poster mot en profil:",
     ),
     "coverage": ("Coverage", "Kattavuus", "Täckning"),
     "exact": ("Carried exactly", "Katettu tarkasti", "Täcks exakt"),
-    "broader": ("Carried more broadly", "Katettu väljemmin", "Täcks bredare"),
+    "broader": ("Carried more broadly", "Katettu väljemmin", "Täcks mer allmänt"),
     "none": ("Not carried", "Ei katettu", "Täcks inte"),
     "exact_means": (
-        "There are terms for this very element.",
+        "The element has terms of its own.",
         "Juuri tälle elementille on omat termit.",
         "Det finns termer för just det här elementet.",
     ),
@@ -39,6 +39,7 @@ WORDS = {
     "replaces": ("Replaces", "Korvaa", "Ersätter"),
     "path": ("Path", "Polku", "Sökväg"),
     "upstream path": ("Upstream path", "Polku lähdesanastossa", "Sökväg i källvokabulären"),
+    "path_in": ("Path in {0}", "Polku sanastossa {0}", "Sökväg i {0}"),
     "except": ("Not counted", "Ei lasketa", "Räknas inte"),
     "note": ("Note", "Huomautus", "Anmärkning"),
     "details": ("Details", "Lisätiedot", "Detaljer"),
@@ -48,21 +49,21 @@ WORDS = {
     "optional": ("Optional", "Valinnainen", "Valfritt"),
     "not-validated": ("Not validated", "Ei tarkisteta", "Kontrolleras inte"),
     "attribute type": ("Attribute type", "Attribuuttityyppi", "Attributtyp"),
-    "label": ("label", "nimiö", "benämning"),
+    "label": ("label", "nimitys", "benämning"),
     "quantity": ("quantity", "määrä", "kvantitet"),
     "quality": ("quality", "laatu", "kvalitet"),
     "type": ("type", "tyyppi", "typ"),
     "role": ("role", "rooli", "roll"),
     "model-labelled": (
         "Model-labelled: worked out by a language model, and not given by the profile's document.",
-        "Mallin merkitsemä: kielimallin päättelemä tieto, jota profiilin asiakirja ei anna.",
-        "Modellmärkt: framtaget av en språkmodell och inte angivet i profilens dokument.",
+        "Kielimallin päättelemä tieto, jota profiilin lähdeasiakirjassa ei ole.",
+        "Framtaget av en språkmodell och inte angivet i profilens källdokument.",
     ),
     "analysis": ("Element analysis", "Elementtianalyysi", "Elementanalys"),
     "analysis_lead": (
         "Each current property of {0} in the manner of the RDA Element Analysis of 2007. The attribute type comes from "
         "the profiles; all else is derived from the ontology.",
-        "Ontologian {0} voimassa olevat ominaisuudet vuoden 2007 RDA-elementtianalyysin tapaan. Attribuuttityyppi on "
+        "{0}-ontologian voimassa olevat ominaisuudet vuoden 2007 RDA-elementtianalyysin tapaan. Attribuuttityyppi on "
         "peräisin profiileista; kaikki muu on johdettu ontologiasta.",
         "Varje gällande egenskap i {0} enligt RDA:s elementanalys från 2007. Attributtypen kommer från profilerna; "
         "allt annat härleds ur ontologin.",

@@ -25,12 +25,14 @@ def render_site(content: SiteContent, folder: Path) -> None:
     connections = Connections(catalogue)
     term_pages, own_pages = TermPages(catalogue, connections), OwnPages(content.project, languages)
     views = [View(catalogue, language) for language in languages]
+    terms = list(catalogue.terms)
     generated, written = [], []
     for view in views:
         pages = [front_page(view, connections), *(page for maker in _MAKERS for page in maker(view))]
         own = list(own_pages.pages(view, {*(page.path for page in pages), *catalogue.paths.values()}))
         frame = Frame(view, [*pages, *(each.page for each in own)], own_pages.logo)
-        generated.append((frame, chain(pages, term_pages.pages(view, pages))))
+        # In halves, so that even one language fills two cores, and each core makes its terms' Turtle once.
+        generated += [(frame, chain(pages[at::2], term_pages.pages(view, terms[at::2], pages))) for at in (0, 1)]
         written += [(frame, each) for each in own]
     own_pages.files[SEARCH_INDEX] = search_index(views)
     press(Site(generated, written, own_pages.files), folder)

@@ -180,6 +180,15 @@ class View:
             return self.link(iri)
         return Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
 
+    @_remembered
+    def step(self, iri: str) -> Markup:
+        """By its CURIE, as in a path. The label shows on hovering."""
+        path, label = self.catalogue.paths.get(iri), self.label(iri)
+        if not (path or is_linkable(iri)):
+            return self.outward(iri)
+        address, title = UP + path if path else escape(iri), f' title="{escape(label.text)}"' if label else ""
+        return Markup(f'<a class="iri" href="{address}"{title}>{escape(self.curie(iri))}</a>')
+
     def expression(self, part: Part, language: str = "") -> Markup:
         """A class expression in words, with links."""
         if isinstance(part, str):

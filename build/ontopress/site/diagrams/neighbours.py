@@ -48,9 +48,9 @@ def _neighbourhood(view: View, connections: Connections, iri: str) -> _Neighbour
         if not links:
             return []
         label = Caption(words[key].lower())
-        return [
-            _Edge(link.iri, label, link.inferred) for link in sorted(links, key=lambda each: view.sort_key(each.iri))
-        ]
+        # Only the first few are drawn.
+        ordered = sorted(links, key=lambda each: (each.iri not in connections.core, view.sort_key(each.iri)))
+        return [_Edge(link.iri, label, link.inferred) for link in ordered]
 
     if iri in usage.domain.bounds:
         family = "property"

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache, partial
 
 from markupsafe import Markup
 
@@ -29,9 +30,9 @@ class TermPages:
         self._catalogue, self._connections = catalogue, connections
         self._logic = Logic(catalogue.ontology)
         self._issues = known_issues.by_term(catalogue)
-        self._turtle = {iri: turtle_of(catalogue.ontology, iri) for iri in catalogue.terms}
+        self._turtle = cache(partial(turtle_of, catalogue.ontology))
 
-    def pages(self, view: View, others: Sequence[Page]) -> Iterator[Page]:
+    def pages(self, view: View, terms: Sequence[str], others: Sequence[Page]) -> Iterator[Page]:
         """`others` are the pages that may mention a term."""
         catalogue = self._catalogue
         mentions: defaultdict[str, list[Markup]] = defaultdict(list)
@@ -40,8 +41,8 @@ class TermPages:
             for iri in dict.fromkeys(page.mentions):
                 mentions[iri].append(link)
         property_lists = [PropertyLists(view, key) for key in ("applies", "points")]
-        for iri, term in catalogue.terms.items():
-            parent = index_of(catalogue, iri)
+        for iri in terms:
+            term, parent = catalogue.terms[iri], index_of(catalogue, iri)
             lists = LongLists(view, iri, parent)
             facts = TermFacts(view, self._logic, iri, lists)
             if iri in mentions:
@@ -59,7 +60,7 @@ class TermPages:
                 "turtle": ("turtle", True),
             }
             values = {
-                "sections": [(anchor, view.words[key]) for anchor, (key, present) in sections.items() if present],
+                "sections": tuple((anchor, view.words[key]) for anchor, (key, shown) in sections.items() if shown),
                 "iri": iri,
                 "kinds": [view.kinds[kind] for kind in sorted(term.kinds)] or [view.kind(iri)],
                 "lineage": catalogue.hierarchy.lineage(iri, _CRUMBS),
@@ -69,7 +70,7 @@ class TermPages:
                 "credits": crosswalk.credits(view, [iri, *(mapping.target for mapping in mappings)]),
                 "property_lists": lists_of_properties,
                 "issues": self._issues.get(iri, ()),
-                "turtle": self._turtle[iri],
+                "turtle": self._turtle(iri),
             }
             yield Page(catalogue.paths[iri], "term.html", view.name(iri), values, parent=parent)
             yield from lists.pages

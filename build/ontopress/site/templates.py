@@ -1,0 +1,43 @@
+"""The theme's templates. Compiling them takes as long as filling hundreds of pages, so a process does it once."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from ontopress.site.page import Fact
+
+THEME = Path(__file__).with_name("theme")
+_OF_EVERY_SITE = "base bar copy footer front head menu notices outline parts term term-list term-parts tree"
+
+
+def _lines(items: Iterable[Markup]) -> Markup:
+    """Much quicker than `join`, which would escape each again."""
+    return Markup("\n".join(items))
+
+
+def _facts(facts: Iterable[Fact]) -> Markup:
+    """Every term has a list of facts, and a macro would take several times as long."""
+    rows = ['<dl class="facts">']
+    for heading, values, names in facts:
+        style = ' class="names"' if names else ""
+        shown = values[0] if len(values) == 1 else f"<ul{style}><li>{'</li><li>'.join(values)}</li></ul>"
+        rows.append(f"<dt>{Markup.escape(heading)}</dt><dd>{shown}</dd>")
+    return Markup("\n".join([*rows, "</dl>"]))
+
+
+ENVIRONMENT = Environment(
+    loader=FileSystemLoader(THEME),
+    autoescape=True,
+    auto_reload=False,
+    optimized=False,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    undefined=StrictUndefined,
+)
+ENVIRONMENT.filters |= {"lines": _lines, "facts": _facts}
+
+# A build imports the site while it waits for the reasoner, and forks only later.
+for _name in _OF_EVERY_SITE.split():
+    ENVIRONMENT.get_template(f"{_name}.html")
