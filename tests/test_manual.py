@@ -17,7 +17,19 @@ from ontopress.project.settings import Settings
 from support import BFFI, ROOT
 
 PAGES = {page.name: page.read_text("utf-8") for page in sorted((ROOT / "docs").glob("*.md"))}
-FENCE = re.compile(r"^```(sh|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+# A comment above an example stands for what the reader does in an editor, or says that the example must fail.
+FENCE = re.compile(r"^(?:<!-- ([^\n]*) -->\n)?```(sh|python|turtle)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+
+
+def as_bash(remark, kind, code):
+    match remark.split():
+        case ["append", "to", file]:
+            return f"cat >> {file} <<'TEXT'\n\n{code}TEXT\n"
+        case ["replace", old, "with", new, "in", file]:
+            return f"sed 's/{old}/{new}/' {file} > edited\nmv edited {file}\n{code}"
+        case ["fails"]:
+            return f"code=0\n{code.strip()} || code=$?\ntest $code = 1\n"
+    return {"sh": code, "python": f"python - <<'PYTHON'\n{code}PYTHON\n", "turtle": ""}[kind]
 
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
@@ -26,9 +38,7 @@ FENCE = re.compile(r"^```(sh|python)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 def test_the_examples_of_a_page_run_in_order(page, tmp_path):
     shutil.copytree(BFFI, tmp_path / "ontology", ignore=shutil.ignore_patterns("releases"))
     shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
-    steps = [
-        code if kind == "sh" else f"python - <<'PYTHON'\n{code}PYTHON\n" for kind, code in FENCE.findall(PAGES[page])
-    ]
+    steps = [as_bash(*example) for example in FENCE.findall(PAGES[page])]
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     command = ["bash", "-euc", "".join(steps)]
     done = subprocess.run(command, cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True, text=True)
