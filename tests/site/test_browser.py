@@ -105,6 +105,8 @@ def test_search_puts_the_right_term_first(visit, root, path):
         "bffi-meta:broadMatch": "bffi-meta:broadMatch",
         "has content type": "bffi:content",
         "http://urn.fi/URN:NBN:fi:schema:bffi:Work": "bffi:Work",
+        "urn:nbn:fi:schema:bffi:Work": "bffi:Work",
+        "https://www.rdaregistry.info/Elements/m/P30134": "bffi:title",
         "seitseman veljesta": "bffi:Work",
     }
     assert {query: found(page, query)[0] for query in firsts} == firsts

@@ -7,8 +7,10 @@ from ontopress.checks.catalogue import RULES
 from ontopress.errors import OntopressError
 from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.history import ChangelogEntry, Edition
+from ontopress.project.settings import UpstreamSettings
 from ontopress.site import interface
 from ontopress.site.issue_titles import TITLES
+from ontopress.upstream.vocabularies import Upstream
 from support import EX, snapshot
 
 BODY = """:Work a owl:Class ; rdfs:label "Work"@en , "Teos"@fi .
@@ -80,6 +82,19 @@ def test_the_front_page_links_the_files_of_an_archived_version_and_spells_out_a_
     assert site.fact("index.html", "Publisher") == "http://purl.org/dc/terms/someone"
 
 
+def test_people_and_organisations_go_by_their_names(site_of):
+    name = "<http://xmlns.com/foaf/0.1/name>"
+    site = site_of(
+        f"""{BODY} <{EX}> dct:publisher [ {name} "The <Library>" ] ; dct:contributor <https://example.com/b> ;
+            dct:creator <https://example.com/a> .
+        <https://example.com/a> {name} "A" ; a <http://xmlns.com/foaf/0.1/Person> .
+        <https://example.com/b> <https://schema.org/name> "B" ."""
+    )
+    shown = [site.fact("index.html", heading) for heading in ("Publisher", "Creator", "Contributor")]
+    assert shown == ["The <Library>", "A", "B https://example.com/b"]
+    assert site.faults() == []
+
+
 def test_a_development_edition_is_marked_on_every_page(site_of):
     site = site_of(BODY, edition=Edition("2.1.dev0", development=True))
     assert all(
@@ -147,6 +162,19 @@ def test_a_known_issue_opens_in_plain_words_and_folds_a_long_explanation_away(si
     assert site.text("known-issues.html", "line 8.", "line 9.") == "line 8. + 32 more"
     assert "line 40." in site.text("known-issues.html")
     assert " open" not in site.html("known-issues.html")
+
+
+def test_a_waiver_whose_check_was_skipped_is_still_a_known_issue(site_of):
+    waivers = "".join(
+        f'[[waiver]]\nrule = "{rule}"\nterms = [":Work"]\nreason = "{reason}"\n'
+        for rule, reason in [("upstream-conflict", "Convert first."), ("missing-label", "Mended since.")]
+    )
+    pin = UpstreamSettings(name="Theirs", namespaces=("https://example.com/",), files=())
+    text = site_of(BODY, waivers, upstream=Upstream(missing=(pin,))).text("known-issues.html")
+    assert "error Convert first. | Work :Work" in text
+    assert "not checked in this build, which had no copy of Theirs" in text
+    assert "Mended since." not in text
+    assert "known-issues.html" not in site_of(BODY, waivers, name="checked").paths
 
 
 def test_each_title_of_an_issue_is_that_of_a_rule_in_three_languages():

@@ -18,6 +18,14 @@ from ontopress.site.content import SiteContent
 from ontopress.site.hierarchy import Hierarchy
 from ontopress.site.usage import Usage
 
+# What people and organisations have in place of a label.
+PROPER_NAMES = (
+    "http://xmlns.com/foaf/0.1/name",
+    "http://schema.org/name",
+    "https://schema.org/name",
+    "http://www.w3.org/2006/vcard/ns#fn",
+)
+
 
 class Catalogue:
     """`terms` are all that get a page: the ontology's own, and those that it borrows and describes."""
@@ -43,7 +51,7 @@ class Catalogue:
         if iri == ontology.iri or is_built_in(iri):
             return False
         # A link by its label says all there is of a resource that has nothing else.
-        return not set(ontology.graph.about(iri)).issubset(LABELS)
+        return not set(ontology.graph.about(iri)).issubset((*LABELS, *PROPER_NAMES))
 
     @cached_property
     def modules(self) -> Mapping[str, Module]:

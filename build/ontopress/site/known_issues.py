@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from ontopress.checks.catalogue import RULES
 from ontopress.model.findings import Finding
 from ontopress.site.addresses import safe_name
 from ontopress.site.catalogue import Catalogue
@@ -51,10 +52,24 @@ def by_term(catalogue: Catalogue) -> Mapping[str, Sequence[Issue]]:
 def _issues(catalogue: Catalogue) -> list[Issue]:
     """The gravest first, in an order that does not depend on where statements stand."""
     groups: defaultdict[str, list[Finding]] = defaultdict(list)
-    for finding in sorted(catalogue.content.known_issues, key=_gravity):
+    for finding in sorted([*catalogue.content.known_issues, *_unchecked(catalogue)], key=_gravity):
         groups[finding.waiver_reason].append(finding)
     concerned = partial(_concerned, catalogue)
     return [Issue(reason, group, frozenset().union(*map(concerned, group))) for reason, group in groups.items()]
+
+
+def _unchecked(catalogue: Catalogue) -> Iterator[Finding]:
+    """A fault that the maintainers know of is no less there because this build could not look for it."""
+    project, missing = catalogue.content.project, catalogue.content.upstream.missing
+    if not missing or project.given:
+        return
+    message = f"not checked in this build, which had no copy of {', '.join(pin.name for pin in missing)}"
+    for index, waiver in enumerate(project.settings.waiver):
+        if (rule := RULES.get(waiver.rule)) and "upstream" in rule.needs:
+            reason = " ".join(waiver.reason.split())
+            for name in waiver.terms or [""]:
+                term = project.iri(name, catalogue.ontology.prefixes, "waiver", index, "terms") if name else None
+                yield Finding(term, message, "", None, rule=rule.id, severity=rule.severity, waiver_reason=reason)
 
 
 def _gravity(finding: Finding) -> tuple[int, str, str, str]:

@@ -92,7 +92,7 @@ class _Row:
 
     @property
     def properties(self) -> Markup:
-        return self._marked(", ".join(map(self.view.entry, self.element.properties)), Column.PROPERTY)
+        return self._terms(self.element.properties, Column.PROPERTY)
 
     @property
     def paths(self) -> list[Markup]:

@@ -9,6 +9,7 @@ from ontopress.formats.names import DC, DCT, OWL
 from ontopress.formats.prefixes import Prefixes
 from ontopress.model.expressions import Expr, Part
 from ontopress.site import interface
+from ontopress.site.catalogue import PROPER_NAMES
 from ontopress.site.interface import primary
 from ontopress.site.page import Fact
 from ontopress.site.view import View, is_linkable
@@ -120,6 +121,8 @@ def _unnamed(view: View, node: Blank, depth: int) -> Markup:
         return in_lines(view, expression)
     # Blank nodes that lead back to each other would otherwise multiply at each level.
     deeper = depth + (1 if len(graph.pointing_to(node)) == 1 else 2)
-    facts = [fact(view, predicate, values, deeper) for predicate, values in Statements(view, node).rest()]
+    statements, name = Statements(view, node), view.proper_name(node)
+    statements.take(*PROPER_NAMES, only=lambda each: each == name)
+    facts = [fact(view, predicate, values, deeper) for predicate, values in statements.rest()]
     rows = "".join(f"<dt>{each.heading}</dt><dd>{'<br>'.join(each.values)}</dd>" for each in facts)
-    return Markup(f'<dl class="nested">{rows}</dl>')
+    return view.text(name) + Markup(f'<dl class="nested">{rows}</dl>' if rows else "")

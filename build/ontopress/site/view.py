@@ -9,14 +9,14 @@ from urllib.parse import quote
 
 from markupsafe import Markup, escape
 
-from ontopress.formats.graph import Literal
+from ontopress.formats.graph import Literal, Resource
 from ontopress.formats.prefixes import local_name
 from ontopress.model.expressions import Part
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term, in_language
 from ontopress.model.words import in_words
 from ontopress.site import interface
-from ontopress.site.catalogue import Catalogue
+from ontopress.site.catalogue import PROPER_NAMES, Catalogue
 from ontopress.site.hierarchy import Link
 from ontopress.site.interface import primary
 
@@ -145,14 +145,17 @@ class View:
         return f"{parts[0]}:{parts[1]}" if parts and parts[1] else iri
 
     def name(self, iri: str) -> str:
-        """Plain text: the label, else the local name of an own term, else the CURIE."""
-        label = self.label(iri)
+        """Plain text: the label or proper name, else the local name of an own term, else the CURIE."""
+        label = self.label(iri) or self.proper_name(iri)
         return label.text if label else local_name(iri) if self.ontology.owns(iri) else self.curie(iri)
+
+    def proper_name(self, resource: Resource) -> Literal | None:
+        return self.pick([each for each in self.ontology.graph.literals(resource, *PROPER_NAMES) if each.text.strip()])
 
     @_remembered
     def title(self, iri: str) -> Markup:
         """The name, marked if it is in another language."""
-        return self.text(self.label(iri)) or escape(self.name(iri))
+        return self.text(self.label(iri) or self.proper_name(iri)) or escape(self.name(iri))
 
     def kind(self, iri: str) -> str:
         return self.kinds[self.catalogue.kinds[iri] or "resource"]
@@ -163,7 +166,7 @@ class View:
         if path := self.catalogue.paths.get(iri):
             style = ' class="deprecated"' if iri in self.catalogue.deprecated else ""
             return Markup(f'<a href="{UP}{path}"{style}>{self.title(iri)}</a>')
-        label = self.text(self.label(iri)) or _licence_name(iri)
+        label = self.text(self.label(iri) or self.proper_name(iri)) or _licence_name(iri)
         return Markup(f"{label} {self.outward(iri)}") if label else self.outward(iri)
 
     def outward(self, iri: str, text: str = "") -> Markup:

@@ -74,11 +74,17 @@
     return { term, note, score: score * (1 - 0.04 * term.rank) };
   }
 
+  // An address is often copied with https or www, and a URN without its resolver.
+  const bare = (iri) => iri.replace(/^https?:\/\/(www\.)?([^/]*\/(?=urn:))?/i, "");
+
   function asCurie(typed) {
     const iri = typed.replace(/^<(.*)>$/, "$1");
-    const fitting = Object.entries(index.prefixes).filter(([, namespace]) => iri.startsWith(namespace));
-    const [prefix, namespace] = fitting.sort((a, b) => b[1].length - a[1].length)[0] ?? [];
-    return namespace ? `${prefix}:${iri.slice(namespace.length)}` : iri;
+    const fitting = (reduce) =>
+      Object.entries(index.prefixes)
+        .filter(([, namespace]) => reduce(iri).toLowerCase().startsWith(reduce(namespace).toLowerCase()))
+        .map(([prefix, namespace]) => [prefix, reduce(iri).slice(reduce(namespace).length)])
+        .sort((a, b) => a[1].length - b[1].length)[0];
+    return (fitting(String) ?? (/[:/]/.test(iri) ? fitting(bare) : undefined))?.join(":") ?? iri;
   }
 
   function search() {
