@@ -154,3 +154,11 @@ def test_pizza_has_its_two_classes_and_every_axiom_of_their_explanations_is_need
     assert sorted(examine(open_project(files=[tmp_path / "trials.nt"])).verdict.answer.unsatisfiable) == sorted(
         expected
     )
+
+
+def test_a_contradiction_among_many_facts_is_explained(tmp_path):
+    facts = "".join(f":i{number} a :A ; :next :i{number + 1} .\n" for number in range(300))
+    body = f"{APART}:next a owl:ObjectProperty . :rival a owl:ObjectProperty ; rdfs:range :B .\n{facts}"
+    (finding,) = found(examined(tmp_path, body + ":i7 :rival :i250 ."), "inconsistent")
+    assert names([finding.term, *finding.related]) == ["A", "B", "i250", "i7", "rival"]
+    assert len(finding.details) == 4

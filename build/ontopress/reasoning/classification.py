@@ -19,7 +19,8 @@ _ENTANGLING_AXIOMS = ("Functional", "InverseFunctional", "Reflexive", "HasKey")
 # Without these nothing can contradict anything.
 _DENYING = (
     *("Disjoint", "Different", "Negative", "Irreflexive", "Asymmetric", "ObjectComplementOf", "DataPropertyRange"),
-    *("ObjectMax", "ObjectExact", "FunctionalData", "DataM", "DataExact", "DataSome", "DataAll", "DataHas"),
+    *("ObjectMin", "ObjectMax", "ObjectExact", "FunctionalData"),
+    *("DataMin", "DataMax", "DataExact", "DataSome", "DataAll", "DataHas"),
 )
 _EMPTY = frozenset(OWL.all("Nothing bottomObjectProperty bottomDataProperty"))
 

@@ -80,14 +80,15 @@ class Comparison:
                     yield Narrowing(feature.term, "inverse", theirs, self._way_in(feature.term))
 
     def _gained(self, feature: Feature) -> list[str]:
-        """The narrowest new bounds. What an old bound now implies is reported on that bound, and not again here."""
+        """The narrowest new bounds. What a named old bound now implies is reported on that one, and not again here."""
 
         def above(name: str) -> set[str]:
             return self.together.above(CLASS, name)
 
         name = probe(feature)
         old = self.alone.above(CLASS, name)
-        implied = {each for bound in old if name not in self.alone.above(CLASS, bound) for each in above(bound)}
+        wider = [each for each in old if not each.startswith(PROBE) and name not in self.alone.above(CLASS, each)]
+        implied = {each for bound in wider for each in above(bound)}
         # A class that is only given another name is not narrowed, unless that name is upstream's too.
         new = {
             each for each in above(name) - old - implied if name not in above(each) or each.startswith(self.namespaces)

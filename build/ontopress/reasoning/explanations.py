@@ -1,16 +1,19 @@
 """Minimal sets of axioms behind an inconsistency, an unsatisfiable term or an equivalence."""
 
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 
-from ontopress.model.expressions import Axiom, Expr, Expression, iris_in
+from ontopress.model.expressions import Axiom, Expr, Expression, Part, iris_in
 from ontopress.reasoning.hermit import Hermit
 from ontopress.reasoning.locality import Modules
 from ontopress.reasoning.messages import Cause, Feature
 from ontopress.reasoning.minimal import minimal_subset
 from ontopress.reasoning.probes import PROBE, having
-from ontopress.reasoning.signature import CLASS
+from ontopress.reasoning.signature import CLASS, INDIVIDUAL, sorted_arguments
 
 _MAX_INCONSISTENCIES = 20
+_MANY_FACTS = 200
 _TRIAL = f"{PROBE}trial"
 
 
@@ -46,11 +49,33 @@ def inconsistencies(axioms: Sequence[Axiom]) -> Iterator[Cause]:
         return not Hermit([*trial, *definitions]).is_consistent()
 
     for _ in range(_MAX_INCONSISTENCIES):
-        found = minimal_subset(remaining, is_inconsistent)
+        found = sorted(minimal_subset(_suspects(remaining, is_inconsistent), is_inconsistent), key=remaining.index)
         yield Cause((), _with_definitions(found, definitions))
         remaining.remove(found[0])
         if not is_inconsistent(remaining):
             return
+
+
+def _suspects(axioms: list[Axiom], is_inconsistent: Callable[[list[Axiom]], bool]) -> list[Axiom]:
+    """Where there is much data, each trial is slow. So one guilty fact is found first, and its neighbours go next."""
+    facts = {
+        axiom: individuals
+        for axiom in axioms
+        if (individuals := [each for sort, each in sorted_arguments(axiom.expr) if sort == INDIVIDUAL])
+    }
+    if len(facts) < _MANY_FACTS:
+        return axioms
+    schema = [axiom for axiom in axioms if axiom not in facts]
+    ordered = list(facts)
+    count = bisect_left(range(len(ordered)), True, key=lambda size: is_inconsistent([*schema, *ordered[:size]]))
+    about: defaultdict[Part, list[Axiom]] = defaultdict(list)
+    for fact in ordered[:count]:
+        for individual in facts[fact]:
+            about[individual].append(fact)
+    near = ordered[count - 1 : count] if count else []
+    for fact in near:
+        near += [each for individual in facts[fact] for each in about.pop(individual, ())]
+    return list(dict.fromkeys([*schema, *near, *ordered[:count]]))
 
 
 def root_causes(unsatisfiable: Sequence[Feature], axioms: Sequence[Axiom]) -> Iterator[Cause]:

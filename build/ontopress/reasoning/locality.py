@@ -7,10 +7,11 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 from ontopress.formats.names import OWL
-from ontopress.model.expressions import Axiom, Expr, Part, iris_in
+from ontopress.model.expressions import Axiom, Expr, Part, iris_in, nested
 from ontopress.reasoning.signature import entities
 
 _NEVER_EMPTY = frozenset(OWL.all("Thing topObjectProperty topDataProperty"))
+_LIMITING = ("ComplementOf", "AllValuesFrom", "MaxCardinality", "ExactCardinality")
 _ABOUT_INDIVIDUALS = ("ClassAssertion", "SameIndividual", "DifferentIndividuals", "PropertyAssertion")
 
 
@@ -43,7 +44,7 @@ class Modules:
         return list(module)
 
     def leading_to(self, axioms: Iterable[Axiom]) -> set[str]:
-        """Every term whose module may hold one of the axioms; it errs towards too many."""
+        """Every term whose use one of the axioms may bear on; it errs towards too many."""
         found: set[str] = set()
         pending = [axiom for axiom in axioms if not axiom.expr.op.endswith(_ABOUT_INDIVIDUALS)]
         if any(not _is_idle(axiom.expr, ()) for axiom in pending):
@@ -60,8 +61,11 @@ class Modules:
 
 
 def _triggers(axiom: Expr) -> list[str]:
-    one_way = axiom.op.startswith("Sub") or axiom.op.endswith(("Domain", "Range"))
-    return iris_in(axiom.args[0] if one_way else axiom)
+    """The terms whose use the axiom bears on: what it is about, and what it forbids or limits."""
+    if not (axiom.op.startswith("Sub") or axiom.op.endswith(("Domain", "Range"))):
+        return iris_in(axiom)
+    limits = (each for each in nested(axiom.args[1]) if isinstance(each, Expr) and each.op.endswith(_LIMITING))
+    return [iri for part in (axiom.args[0], *limits) for iri in iris_in(part)]
 
 
 def _adds(axiom: Expr, iri: str) -> bool:

@@ -1,5 +1,6 @@
 """Starts Java, and builds the OWL API objects that HermiT takes. Only the reasoner's own process imports this."""
 
+import signal
 from collections import Counter
 from collections.abc import Iterable
 from importlib.util import find_spec
@@ -48,6 +49,9 @@ def start_java() -> None:
     jpype.startJVM(
         *_JAVA_OPTIONS, jvmpath=str(machine), classpath=[str(hermit)], interrupt=False, ignoreUnrecognized=True
     )
+    # JPype's own handler crashes Java, which then leaves a report in the user's folder.
+    for each in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(each, signal.SIG_DFL)
 
 
 class OwlApi:
@@ -110,6 +114,9 @@ class OwlApi:
 
 def _without_repeats(axiom: Expr) -> list[Expr]:
     """The OWL API keeps operands in a set, which would turn "A and A are disjoint" into nothing at all."""
+    if axiom.op == "DisjointUnion" and len(set(parts := axiom.args[1:])) < len(parts):
+        whole = Expr("EquivalentClasses", (axiom.args[0], Expr("ObjectUnionOf", (OWL.Nothing, *parts))))
+        return [whole, *_without_repeats(Expr("DisjointClasses", parts))]
     if axiom.op not in _EMPTIED_BY:
         return [axiom]
     counts = Counter(axiom.args)
