@@ -12,7 +12,8 @@ from typing import Any
 
 def cache_folder() -> Path:
     if chosen := os.environ.get("ONTOPRESS_CACHE"):
-        return Path(chosen).expanduser()
+        # Path.expanduser raises where there is no such home.
+        return Path(os.path.expanduser(chosen))  # noqa: PTH111
     import platformdirs
 
     return platformdirs.user_cache_path("ontopress")

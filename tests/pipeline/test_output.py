@@ -67,3 +67,20 @@ def test_the_draft_of_a_killed_run_is_swept_by_the_next(tmp_path):
     assert (tmp_path / "out/a").read_text() == "1"
     write(tmp_path / "out", {"a": "1"})
     assert snapshot(tmp_path) == before
+
+
+@pytest.mark.parametrize(("out", "cause"), [("o.ttl/out", "a file, not a folder"), ("loop", "round in a circle")])
+def test_a_place_that_cannot_be_a_folder_is_refused_before_any_work(tmp_path, out, cause):
+    (tmp_path / "loop").symlink_to("loop")
+    result = run("build", write_ontology(tmp_path / "o.ttl", ":A a owl:Class ."), "--out", tmp_path / out)
+    assert result.code == 2
+    assert cause in result.err
+    assert "Reading" not in result.err
+
+
+def test_a_closed_pipe_is_neither_a_trace_nor_a_finding(tmp_path):
+    command = [sys.executable, "-m", "ontopress", "check", write_ontology(tmp_path / "o.ttl", ":A a owl:Class .")]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert b"Error" not in process.stderr.read()
+    assert process.returncode == 141

@@ -16,6 +16,7 @@ from ontopress import __version__
 _COMMANDS = ("build", "check", "fetch", "diff", "release", "publish", "serve", "convert", "fmt", "init", "validate")
 _COULD_NOT_RUN = 2
 _INTERRUPTED = 130
+_PIPE_CLOSED = 141
 
 
 class _Commands(click.Group):
@@ -27,6 +28,16 @@ class _Commands(click.Group):
             return None
         command: click.Command = import_module(f"ontopress.cli.commands.{cmd_name}").command
         return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            # The reader has gone, as `head` does. Click would exit with 1, which here means findings.
+            nowhere = os.open(os.devnull, os.O_WRONLY)
+            for stream in (1, 2):
+                os.dup2(nowhere, stream)
+            return _PIPE_CLOSED
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

@@ -13,8 +13,7 @@ from ontopress.project.project import OUTPUT_INVENTORY
 
 
 def refuse_foreign_folder(out: Path) -> None:
-    if out.exists() and not out.is_dir():
-        raise OntopressError("this is a file, not a folder", Place.of(out), "name another folder with --out")
+    _refuse_unwritable(out)
     is_ours = (out / OUTPUT_INVENTORY).is_file()
     if out.is_dir() and not is_ours and any(not each.name.startswith(".") for each in out.iterdir()):
         raise OntopressError(
@@ -22,6 +21,21 @@ def refuse_foreign_folder(out: Path) -> None:
             Place.of(out),
             "name a new or empty folder with --out",
         )
+
+
+def _refuse_unwritable(out: Path) -> None:
+    # Path.resolve and Path.exists differ between Python versions on a loop of links and on a closed folder.
+    target = Path(os.path.realpath(out))
+    nearest = next(each for each in (target, *target.parents) if os.path.lexists(each))
+    if nearest.is_symlink():
+        cause = "this link leads round in a circle"
+    elif not nearest.is_dir():
+        cause = "this is a file, not a folder"
+    elif not os.access(nearest, os.W_OK | os.X_OK):
+        cause = "this folder cannot be written to"
+    else:
+        return
+    raise OntopressError(cause, Place.of(out if nearest == target else nearest), "name another folder with --out")
 
 
 @contextlib.contextmanager
