@@ -78,3 +78,14 @@ def test_a_jsonld_context_beside_the_file_is_used(tmp_path):
 def test_an_iri_that_only_the_rfc_forbids_is_left_to_the_checks(tmp_path):
     path = write_ontology(tmp_path / "o.ttl", ":A rdfs:seeAlso <https://example.org/100%#a#b> .")
     assert "https://example.org/100%#a#b" in read_file(path).graph.iris
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_json_ld_lines_with_any_line_ending(tmp_path, ending):
+    path = tmp_path / "o.jsonld"
+    lines = ["[", "", f'{{"@id": "{EX}A", "{RDFS.label}": "a"}}', "]"]
+    path.write_bytes(ending.join(lines).encode())
+    assert lines_by_predicate(path) == {RDFS.label: 3}
+    path.write_bytes(ending.join([*lines[:3], "oops", "]"]).encode())
+    with pytest.raises(OntopressError, match=r"o\.jsonld:4"):
+        read_file(path)

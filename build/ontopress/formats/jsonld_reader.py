@@ -21,7 +21,7 @@ _ID = re.compile(r'"@id"\s*:\s*"([^"\\]*)"')
 
 
 def read_jsonld(text: str, path: Path, base: str | None) -> Document:
-    place = Place.of(path)
+    place, text = Place.of(path), _with_line_feeds(text)
     content = _with_contexts(_load(text, place), path, text, 0)
     try:
         parser = ox.parse(json.dumps(content), ox.RdfFormat.JSON_LD, base_iri=base or _NO_BASE, lenient=True)
@@ -38,6 +38,11 @@ def read_jsonld(text: str, path: Path, base: str | None) -> Document:
     if content and not triples and not (isinstance(content, dict) and content.keys() <= {"@context", "@graph"}):
         raise OntopressError("this JSON holds no RDF statement", place, "give it a @context that names its keys")
     return Document(graph, prefixes)
+
+
+def _with_line_feeds(text: str) -> str:
+    """So that lines count alike however they end. No value changes, since a JSON string cannot hold a raw one."""
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _load(text: str, place: Place) -> Any:
@@ -70,7 +75,7 @@ def _with_contexts(value: Any, path: Path, text: str, depth: int, is_context: bo
             "paste the context into the file, or save it beside the file and refer to it by its file name",
         )
     source = path.parent / value
-    document = _load(inner_text := read_text(source), Place.of(source))
+    document = _load(inner_text := _with_line_feeds(read_text(source)), Place.of(source))
     if not isinstance(document, dict) or "@context" not in document:
         raise OntopressError("this file has no @context", Place.of(source))
     return _with_contexts(document["@context"], source, inner_text, depth + 1, True)
