@@ -137,3 +137,13 @@ def test_a_modules_opening_comment_is_its_title_in_each_language(tmp_path):
         "Of land and sea.",
         (("fi", "Kartat", "Maa."),),
     )
+
+
+@pytest.mark.parametrize(("word", "name", "prefix"), [("ZOO", "zoo", "zoob"), ("The", "a", None)])
+def test_sibling_namespaces_without_prefixes_are_named_by_their_titles(tmp_path, word, name, prefix):
+    bodies = {
+        part: f'<https://zoos.example/{part}/> dct:title "{word} part" . <https://zoos.example/{part}/X> a owl:Class .'
+        for part in "ab"
+    }
+    ontology = load_files(*(write_ontology(tmp_path / f"{part}.ttl", bodies[part], header="") for part in bodies))
+    assert (ontology.name, ontology.prefixes.prefix_of("https://zoos.example/b/")) == (name, prefix)

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.names import STANDARD_PREFIXES, VANN, is_built_in
-from ontopress.formats.prefixes import namespace_of
+from ontopress.formats.prefixes import local_name, namespace_of
 from ontopress.model.kinds import Kind, declared_kinds
+from ontopress.model.ontology import TITLES
 from ontopress.model.terms import DEFINITIONS, LABELS
 from ontopress.project.imports import SourceFile, import_key
 
@@ -82,6 +83,22 @@ def preferred_prefix(graph: Graph, header: str, namespaces: tuple[str, ...]) -> 
         return stated[0].text.strip().rstrip(":")
     obo = re.search(r"/obo/([A-Za-z]+)_$", namespaces[0]) if namespaces else None
     return obo[1].lower() if obo else None
+
+
+def family_name(graph: Graph, namespaces: tuple[str, ...]) -> str | None:
+    """For sibling namespaces: the word that opens the title of each, if their IRIs have it too."""
+    openings = [
+        {word.lower() for title in graph.literals(namespace, *TITLES) for word in title.text.split()[:1]}
+        for namespace in namespaces
+    ]
+    shared = set.intersection(*openings) if len(openings) > 1 else set()
+    words = (word for word in sorted(shared) if re.fullmatch("[a-z]{2,}", word))
+    return next((word for word in words if all(word in each.lower() for each in namespaces)), None)
+
+
+def family_prefixes(family: str, namespaces: Sequence[str]) -> dict[str, str]:
+    """The family's name and the namespace's last part: `abcw` for `http://abc.example/w/`."""
+    return {family + local_name(namespace.rstrip("#/:_")).lower(): namespace for namespace in namespaces}
 
 
 def file_name(text: str) -> str:

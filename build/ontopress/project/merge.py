@@ -47,11 +47,14 @@ def load(project: Project) -> Ontology:
     in_files = [file.document.prefixes for file in (*([main] if main else []), *files)]
     preferred = {prefix: namespaces[0]} if prefix and namespaces else {}
     prefixes = Prefixes(project.settings.prefixes, *in_files, preferred)
+    short = prefix or (prefixes.prefix_of(namespaces[0]) if namespaces else None)
+    if not short and (family := guesses.family_name(graph, namespaces)):
+        unnamed = [namespace for namespace in namespaces if prefixes.prefix_of(namespace) is None]
+        short, prefixes = family, Prefixes(prefixes.namespaces, guesses.family_prefixes(family, unnamed))
     predicates = {
         project.iri(predicate, prefixes, "mappings", "predicates"): relation
         for predicate, relation in project.settings.mappings.predicates.items()
     }
-    short = prefix or (prefixes.prefix_of(namespaces[0]) if namespaces else None)
     ontology = Ontology(
         graph,
         iri,
