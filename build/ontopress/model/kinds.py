@@ -53,13 +53,18 @@ BUILT_IN_KINDS: Mapping[str, Kind] = {
         (RDFS.Literal, OWL.real, OWL.rational, *RDF.all("PlainLiteral XMLLiteral langString HTML JSON")), Kind.DATATYPE
     ),
 }
+# The names in XML Schema's namespace that are not datatypes.
+FACETS = XSD.all(
+    "enumeration explicitTimezone fractionDigits length maxExclusive maxInclusive maxLength minExclusive "
+    "minInclusive minLength pattern totalDigits whiteSpace"
+)
 
 _PROPERTY_LINKS = (RDFS.subPropertyOf, OWL.equivalentProperty, OWL.propertyDisjointWith)
 _FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")
 
 
 def built_in_kind(iri: Node) -> Kind | None:
-    if not isinstance(iri, str):
+    if not isinstance(iri, str) or iri in FACETS:
         return None
     return Kind.DATATYPE if iri in XSD else BUILT_IN_KINDS.get(iri)
 

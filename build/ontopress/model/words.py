@@ -56,7 +56,7 @@ _AXIOMS = {
     "ReflexiveProperty": "{0} links everything to itself",
     "IrreflexiveProperty": "{0} links nothing to itself",
     "typeDefinition": "the datatype {0} is {1}",
-    "HasKey": "a {0} is identified by {rest}",
+    "HasKey": "each {0} is identified by {rest}",
     "SameIndividual": "{and} are the same",
     "DifferentIndividuals": "{and} are different",
     "ClassAssertion": "{1} is of the type {0}",
