@@ -100,8 +100,7 @@ def _named(iri: str, ontology: Ontology, upstream: Upstream) -> str:
 @FAMILY.rule("mapping-kind", Severity.ERROR)
 def mapping_kind(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     """A class maps to a class and a property to a property. An OWL or RDFS mapping cannot join an object property
-    to a datatype property either, though a match annotation can. A target in quotes is text and maps to nothing;
-    that is a warning."""
+    to a datatype property either, though a match annotation can. A target in quotes is text and maps to nothing."""
     for link in ontology.mappings:
         own, theirs = ontology.term(link.term), upstream.ontology.term(link.target)
         if own.kind and theirs.kind and not any(_suit(link, *kinds) for kinds in product(own.kinds, theirs.kinds)):
@@ -124,7 +123,6 @@ def mapping_kind(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
                 "not a term",
                 "write the target's IRI or prefixed name without quotes",
                 ontology.graph.place(triple),
-                severity=Severity.WARNING,
             )
 
 

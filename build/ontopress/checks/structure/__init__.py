@@ -53,8 +53,9 @@ def _for_each_user(ontology: Ontology, mentions: Mentions, iri: str, fault: str,
 @FAMILY.rule("undeclared-term", Severity.ERROR)
 def undeclared_term(ontology: Ontology) -> Iterator[Finding]:
     """A name in the ontology's own namespace is used, but nothing gives it a type; or a name of RDF, RDFS, OWL, XML
-    Schema, SKOS or Dublin Core is misspelt, like `rdfs:subclassOf`. Take the suggested name, or declare the term. It is
-    only a warning where no axiom is at stake, as in the value of `rdfs:seeAlso` or a misspelt `skos:definition`."""
+    Schema, SKOS or Dublin Core is misspelt, like `rdfs:subclassOf`. Take the suggested name, or declare the term. Three
+    cases are warnings: a plain RDFS term's annotation links to a name that is like no declared one; a `dct:` name is
+    written with `dc:`; an attribute of RDF/XML is written with `rdfs:`."""
     mentions = Mentions(ontology.graph)
     yield from undeclared.undeclared_own_terms(ontology, mentions)
     yield from undeclared.misspelt_standard_terms(ontology, mentions)
@@ -65,7 +66,8 @@ def kind_mismatch(ontology: Ontology) -> Iterator[Finding]:
     """A term is declared as one kind of thing and used as another: a datatype property under an object property, a
     property declared as both, an object property with a datatype for its range, a class where a property belongs.
     Correct the declaration or the use. One name for a class and an individual, or a class and a property, is legal
-    punning if both are declared. Between terms of plain RDFS it is only a warning."""
+    punning if both are declared. It is a warning where a plain RDFS term is mapped to another vocabulary with the
+    wrong one of `owl:equivalentClass` and `owl:equivalentProperty`."""
     return (conflict.finding for conflict in kind_conflicts(ontology) if conflict.is_grave)
 
 

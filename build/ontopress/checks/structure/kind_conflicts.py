@@ -62,6 +62,7 @@ _LINKS = {
     OWL.equivalentProperty: "equivalent to",
     OWL.propertyDisjointWith: "disjoint with",
 }
+_EQUIVALENCES = OWL.all("equivalentClass equivalentProperty")
 _FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")
 
 
@@ -170,8 +171,10 @@ class _Judge:
             if self._is_owl(owner) or self._is_owl(node):
                 yield conflict
             elif not is_sound:
-                # RDFS does not keep classes and properties apart, so there this is only a likely slip.
-                yield conflict._replace(finding=replace(conflict.finding, severity=Severity.WARNING))
+                # RDFS does not keep classes and properties apart, so its vocabularies map with either equivalence.
+                is_mapping = triple[1] in _EQUIVALENCES and not all(map(self.ontology.owns, triple[::2]))
+                severity = Severity.WARNING if is_mapping else None
+                yield conflict._replace(finding=replace(conflict.finding, severity=severity))
         elif isinstance(node, Literal):
             message = f"the text {quoted(node.text)} is {where}"
             yield self.conflict(triple, [], message, "write the term's IRI or prefixed name, without quotes")

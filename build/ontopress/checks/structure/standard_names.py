@@ -70,8 +70,6 @@ def meant_by(iri: str) -> str | None:
     """The standard term that an unknown one is plainly a slip for."""
     namespace = namespace_of(iri)
     name = iri[len(namespace) :]
-    if iri in RDFS.all("about datatype resource"):
-        return RDF[name]  # the attributes of RDF/XML
     siblings = [each for group in _SIBLINGS if namespace in group for each in group]
     for each in (namespace, *siblings):
         if same := [known for known in sorted(NAMES[each]) if known.casefold() == name.casefold()]:

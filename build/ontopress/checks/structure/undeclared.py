@@ -1,13 +1,15 @@
 """Names that are used but that nothing declares."""
 
 import re
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence
 
 from ontopress.checks.mentions import LOGICAL_PREDICATES, Mentions
 from ontopress.checks.structure import standard_names
+from ontopress.checks.structure.near_misses import TO_WEB_PAGES
+from ontopress.checks.structure.slips import Slips
 from ontopress.errors import nearest
 from ontopress.formats.graph import Triple
-from ontopress.formats.names import OWL, RDF, RDFS, STANDARD_PREFIXES, is_built_in
+from ontopress.formats.names import DC, OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
 from ontopress.formats.prefixes import local_name, namespace_of
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
@@ -16,6 +18,8 @@ from ontopress.model.terms import REPLACEMENTS
 # How many names are compared for all suggestions together: each search reads every declared name.
 _COMPARISONS = 300_000
 _NAME = re.compile(r"[\w-]+")
+# Meant as the rdf: attributes of RDF/XML.
+_XML_ATTRIBUTES = RDFS.all("about datatype resource")
 _TO_DOCUMENTS = frozenset(
     {RDFS.isDefinedBy, *OWL.all("imports versionIRI priorVersion backwardCompatibleWith incompatibleWith")}
 )
@@ -23,17 +27,21 @@ _TO_DOCUMENTS = frozenset(
 
 def undeclared_own_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
     by_name = {local_name(iri): iri for iri in reversed(list(ontology.terms))}
-    searches = _COMPARISONS // (len(by_name) + 1)
+    slips, searches = Slips(by_name), _COMPARISONS // (len(by_name) + 1)
     # A predicate that leads to no declared term at all may be meant for aliases or pages.
     to_terms = {triple[1] for iri in ontology.terms for triple in ontology.graph.pointing_to(iri)}
     to_terms = (to_terms | {RDFS.seeAlso, OWL.hasValue, *ontology.terms}) - {OWL.sameAs}
     for iri in _candidates(ontology):
         uses = mentions.of(iri)
         as_term = [triple for triple in uses if _needs_a_term(ontology, iri, triple)]
-        if not as_term and not _is_dangling_link(ontology, iri, uses, to_terms):
+        if not as_term and _is_no_term(ontology, iri):
+            continue
+        guess = _prefixed_twice(ontology, iri) or by_name.get(slips.meant_by(local_name(iri)) or "")
+        is_certain = bool(as_term or guess)
+        if not is_certain and not any(each[0] != ontology.iri and each[1] in to_terms for each in uses):
             continue
         searches -= 1
-        guess = _prefixed_twice(ontology, iri) or by_name.get(local_name(iri))
+        guess = guess or _lacking_prefix(iri)
         if not guess and searches >= 0:
             guess = by_name.get(nearest(local_name(iri), by_name) or "")
         name, count = ontology.curie(iri), len(uses)
@@ -47,7 +55,7 @@ def undeclared_own_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Fin
             f"write {ontology.curie(guess)}, or {declare}" if guess else f"correct the name, or {declare}",
             mentions.first_place(as_term or uses),
             (guess,) if guess else (),
-            severity=None if as_term else Severity.WARNING,
+            severity=None if is_certain or _has_owl_user(ontology, mentions, uses) else Severity.WARNING,
         )
 
 
@@ -83,11 +91,26 @@ def _is_alias_or_document(ontology: Ontology, iri: str) -> bool:
     )
 
 
-def _is_dangling_link(ontology: Ontology, iri: str, uses: Sequence[Triple], to_terms: Set[str]) -> bool:
+def _is_no_term(ontology: Ontology, iri: str) -> bool:
     """Pages, images and other editions may share the namespace, so only what looks like a term's name counts."""
-    if not _NAME.fullmatch(iri, len(namespace_of(iri))) or _is_alias_or_document(ontology, iri):
-        return False
-    return any(predicate in to_terms for _, predicate, _ in uses)
+    return (
+        bool(ontology.graph.about(iri))
+        or not _NAME.fullmatch(iri, len(namespace_of(iri)))
+        or any(
+            each in _TO_DOCUMENTS or local_name(each) in TO_WEB_PAGES for _, each, _ in ontology.graph.pointing_to(iri)
+        )
+    )
+
+
+def _has_owl_user(ontology: Ontology, mentions: Mentions, uses: Sequence[Triple]) -> bool:
+    """Plain RDFS asks for no declarations, and such a vocabulary may link to terms that it publishes elsewhere."""
+    owners = filter(None, mentions.by_owner(uses))
+    return any(each in OWL for owner in owners for each in ontology.graph.objects(owner, RDF.type))
+
+
+def _lacking_prefix(iri: str) -> str | None:
+    """In a sheet, a bare `string` or `Thing` lands in the ontology's own namespace."""
+    return next(filter(standard_names.is_standard, (each.iri + local_name(iri) for each in (XSD, OWL, RDFS))), None)
 
 
 def _prefixed_twice(ontology: Ontology, iri: str) -> str | None:
@@ -98,25 +121,26 @@ def _prefixed_twice(ontology: Ontology, iri: str) -> str | None:
 
 def misspelt_standard_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
     for iri in sorted(filter(standard_names.is_unknown, ontology.graph.iris)):
-        if not ontology.owns(iri) and (guess := standard_names.meant_by(iri)):
+        is_attribute = iri in _XML_ATTRIBUTES and any(ontology.graph.using(iri))
+        guess = RDF[local_name(iri)] if is_attribute else standard_names.meant_by(iri)
+        if guess and not ontology.owns(iri):
             name, meant = ontology.curie(iri), ontology.curie(guess)
             uses = mentions.of(iri)
+            own_uses = [each for each in uses if not _is_imported(ontology, each)]
+            # Published ontologies commonly write dc:license for dct:license, and their readers have learnt to cope.
+            is_habit = is_attribute or (iri in DC and local_name(iri) == local_name(guess))
             yield Finding(
                 iri,
                 f"there is no {name}"
                 + (f" ({len(uses):,} statements)" if len(uses) > 1 else "")
                 + f"; did you mean {meant}?",
                 f"write {meant}",
-                mentions.first_place(uses),
+                mentions.first_place(own_uses or uses),
                 (guess,),
-                severity=None if _loses_own_axiom(ontology, mentions, guess, uses) else Severity.WARNING,
+                severity=None if own_uses and not is_habit else Severity.WARNING,
             )
 
 
-def _loses_own_axiom(ontology: Ontology, mentions: Mentions, meant: str, uses: Sequence[Triple]) -> bool:
-    in_axioms = [
-        triple
-        for triple in uses
-        if meant in LOGICAL_PREDICATES or meant in OWL or (is_built_in(meant) and triple[1] in LOGICAL_PREDICATES)
-    ]
-    return any(owner is None or ontology.owns(owner) for owner in mentions.by_owner(in_axioms))
+def _is_imported(ontology: Ontology, triple: Triple) -> bool:
+    place = ontology.graph.place(triple)
+    return place is not None and place.file in ontology.imported_files
