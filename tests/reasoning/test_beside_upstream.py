@@ -129,3 +129,9 @@ def test_the_full_file_stands_alone_and_holds_only_what_is_used(profile, tmp_pat
     assert full.objects(ZOO + "Animal", RDFS.label)
     assert ZOO + "Unused" not in full.iris
     assert full.subjects(RDF.type, OWL.Ontology) == [EX]
+
+
+def test_a_changed_fact_that_only_upstream_gives_meaning_is_not_answered_from_the_cache(profile):
+    facts = ":ann a zoo:Keeper . :polly a zoo:Parrot . {} zoo:swimsIn :pond ."
+    assert not profile(facts.format(":polly")).findings("inconsistent")
+    assert profile(facts.format(":ann")).findings("inconsistent")

@@ -93,7 +93,8 @@ def root_causes(unsatisfiable: Sequence[Feature], axioms: Sequence[Axiom]) -> It
             if not is_impossible(having(root), modules.around([root.term])):
                 break
             cause = why_impossible(having(root), modules)
-        affected = before.leading_to(set_aside)
+        bears_on_all = not set(set_aside).isdisjoint(before.around([]))
+        affected = {feature.term for feature in remaining} if bears_on_all else before.leading_to(set_aside)
         mended = [
             feature
             for feature in remaining

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Self
 
 from ontopress.cache import recall, remember, result_key
-from ontopress.formats.graph import Graph
+from ontopress.formats.graph import Graph, Literal
 from ontopress.model.expressions import Axiom, Unread
 from ontopress.model.ontology import Ontology
 from ontopress.reasoning.borrowed import borrowed_graph, connected_graph, upstream_namespaces, used_terms
@@ -47,7 +47,10 @@ class Reasoner:
             self._process.give(Task(self._view.axioms, namespaces=ontology.namespaces))
         if self._has_upstream:
             used = used_terms(ontology, self._upstream)
-            logic = (ontology.axioms, ontology.unread, [(iri, sorted(k)) for iri, k in ontology.declared.items()], used)
+            # What is a mere annotation to the ontology alone may be an axiom once upstream declares its terms.
+            theirs = upstream_namespaces(self._upstream)
+            links = [each for each in ontology.graph if not isinstance(each[2], Literal) or each[1].startswith(theirs)]
+            logic = (ontology.axioms, ontology.unread, links, used)
             self._upstream_key = result_key(self._key, self._upstream.digest, repr(logic))
             self._known_with_upstream = unpack(recall(self._upstream_key))
             if self._known_with_upstream is None:
