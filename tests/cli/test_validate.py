@@ -32,6 +32,14 @@ def test_an_unknown_term_has_its_line_and_the_nearest_name(library, tmp_path):
     ]
 
 
+@pytest.mark.parametrize("namespace", ["http://example.org/o/", "https://www.example.org/O/", "https://example.org/o#"])
+def test_a_misspelt_namespace_is_not_taken_for_another_vocabulary(library, tmp_path, namespace):
+    body = f"r:a a :Work ; <{namespace}title> r:t ; <{namespace}theirOwn> r:t ; ext:title r:t ."
+    (finding,) = validate(library, write_record(tmp_path / "r.ttl", body)).json["findings"]
+    assert (finding["rule"], finding["term"]) == ("unknown-term", namespace + "title")
+    assert finding["related"][0] == EX + "title"
+
+
 def test_an_unreadable_file_does_not_stop_the_rest(library, tmp_path):
     write_record(tmp_path / "records/a.ttl", "r:a a")
     write_record(tmp_path / "records/deeper/b.ttl", "r:a a :Wrok .")

@@ -31,6 +31,15 @@ PAIR = "r:w a :Work ; :title 'w' ; :hasEdition r:e . r:e a :Edition ; :title 'e'
         pytest.param(PAIR + "r:w :relation [ :with r:e ] . r:e :relation [ :with r:w ] .", "e w", id="self-reference"),
         pytest.param(PAIR + "r:x a :Edition ; :editionOf r:w .", "e w x", id="second edition pointing in"),
         pytest.param(PAIR + f"r:w :relation [ :with r:x ] . r:x a :Work ; {FULL} .", "e w x", id="cited and described"),
+        pytest.param(
+            PAIR + "r:w :by 'y' ; :after r:x . r:x a :Work ; :title 'x' ; :before r:w .", "e w", id="reference back"
+        ),
+        pytest.param(
+            PAIR + "r:w :related r:x . r:y a :Edition ; :editionOf r:x . r:x a :Work ; :title 'x' .",
+            "e w x y",
+            id="short record cited by a fuller one",
+        ),
+        pytest.param("r:w a :Work ; :after r:x . r:x a :Work ; :before r:w .", "w x", id="equals"),
         pytest.param(PAIR + "r:file :about r:w .", "e w", id="wrapped"),
         pytest.param(PAIR + PAIR.replace("r:w", "r:x").replace("r:e", "r:y"), "e w x y", id="two records"),
     ],
@@ -39,6 +48,14 @@ def test_what_a_record_describes(tmp_path, body, expected):
     graph = read_file(write_record(tmp_path / "r.ttl", body)).graph
     kinds = {subject: {kind} for subject, _, kind in graph.using(RDF.type) if kind.startswith(EX)}
     assert " ".join(sorted(map(local_name, described(graph, kinds)))) == expected
+
+
+def test_a_record_of_blank_nodes_has_references_too(tmp_path):
+    body = """[] a :Edition ; :title 'e' ; :also [ a :Edition ; :title 'x' ] ;
+        :editionOf [ a :Work ; :title 'w' ; :related [ a :Work ; :title 'y' ] ] ."""
+    graph = read_file(write_record(tmp_path / "r.ttl", body)).graph
+    found = described(graph, {subject: {kind} for subject, _, kind in graph.using(RDF.type)})
+    assert sorted(title.text for each in found for title in graph.objects(each, EX + "title")) == ["e", "w"]
 
 
 def test_a_long_chain_needs_no_recursion(tmp_path):

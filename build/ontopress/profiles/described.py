@@ -20,7 +20,14 @@ def described(graph: Graph, kinds: Mapping[Resource, Set[str]]) -> list[Resource
     """`kinds` has the resources in question, each with the classes that put it in question."""
     sizes = {resource: len(graph.about(resource).keys() - _NAMING) for resource in kinds}
     outward, inward = _links_from(graph, kinds)
-    found = _tops(outward, inward) & kinds.keys()
+    # A link back does not make a description of a resource that stands beside a far fuller one of its own class.
+    slight = {
+        resource
+        for resource in kinds
+        for near in inward[resource]
+        if near in kinds and not kinds[near].isdisjoint(kinds[resource]) and 2 * sizes[resource] <= sizes[near]
+    }
+    found = (_tops(outward, inward) & kinds.keys()) - slight
     found |= {resource for resource in kinds if isinstance(resource, str) and sizes[resource] >= _FULL_DESCRIPTION}
     pending = list(found)
     while pending:
@@ -28,12 +35,13 @@ def described(graph: Graph, kinds: Mapping[Resource, Set[str]]) -> list[Resource
         linking = set(inward[resource])
         fullest: dict[str, int] = {}
         for near in (resource, *outward[resource], *linking):
-            for kind in kinds.get(near, ()) if isinstance(near, str) else ():
+            # Beside a named resource, an unnamed one is seldom the record's own, however full.
+            for kind in kinds.get(near, ()) if isinstance(near, str) or not isinstance(resource, str) else ():
                 fullest[kind] = max(fullest.get(kind, 0), sizes[near])
         for value in outward[resource]:
             if value in kinds and value not in found:
                 rival = max(fullest.get(kind, 0) for kind in kinds[value])
-                if value in linking or 2 * sizes[value] > rival:
+                if (value in linking and value not in slight) or 2 * sizes[value] > rival:
                     found.add(value)
                     pending.append(value)
     return [resource for resource in kinds if resource in found]

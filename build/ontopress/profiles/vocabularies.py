@@ -1,5 +1,6 @@
 """Which vocabulary has the say on a term: the project's own, or a pinned one."""
 
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -30,6 +31,7 @@ class Vocabularies:
         self.ontology, self.upstream = ontology, upstream
         self._pinned = tuple(namespace for pin in upstream.pins for namespace in pin.namespaces)
         self._missing = tuple(namespace for pin in upstream.missing for namespace in pin.namespaces)
+        self._by_loose_form = {_loose(namespace): namespace for namespace in (*self._pinned, *ontology.namespaces)}
         self._unknown: dict[tuple[str, bool], Fault | None] = {}
         self._deprecated: dict[str, Fault | None] = {}
 
@@ -81,7 +83,9 @@ class Vocabularies:
         return self.upstream.ontology, f"{pin.name} {pin.version}".strip()
 
     def _find_unknown(self, iri: str, as_class: bool) -> Fault | None:
-        if (source := self._source(iri)) is None or _serves(term := source[0].term(iri), as_class):
+        if (source := self._source(iri)) is None:
+            return self._misspelt_namespace(iri, as_class)
+        if _serves(term := source[0].term(iri), as_class):
             return None
         name, wanted = self.ontology.curie(iri), "class" if as_class else "property"
         if term.kind:
@@ -92,6 +96,17 @@ class Vocabularies:
             return Fault(f"{message}; did you mean {self.ontology.curie(guess)}?", "correct the name", (guess,))
         return Fault(message, f"use a {wanted} that {source[1]} has, or one from a namespace of your own")
 
+    def _misspelt_namespace(self, iri: str, as_class: bool) -> Fault | None:
+        name = local_name(iri)
+        written = iri.removesuffix(name)
+        if (namespace := self._by_loose_form.get(_loose(written))) is None or iri in self.ontology.declared:
+            return None
+        meant = namespace + name
+        if (source := self._source(meant)) is None or not _serves(source[0].term(meant), as_class):
+            return None
+        message = f"<{iri}> is not in the namespace of {source[1]}; did you mean {self.ontology.curie(meant)}?"
+        return Fault(message, f"write {namespace} in place of {written}", (meant,))
+
     def _find_deprecation(self, iri: str) -> Fault | None:
         if (source := self._source(iri)) is None or not (term := source[0].term(iri)).deprecated:
             return None
@@ -99,6 +114,11 @@ class Vocabularies:
         if instead := joined(map(self.ontology.curie, term.replacements), "or"):
             return Fault(f"{message}, and replaced by {instead}", f"use {instead}", tuple(term.replacements))
         return Fault(message, "no replacement is named: use a current term, or leave it out")
+
+
+def _loose(namespace: str) -> str:
+    """Without what is easily got wrong when a namespace is typed, or copied from a browser."""
+    return re.sub(r"^https?://(www\.)?|[/#:]$", "", namespace.casefold())
 
 
 def _serves(term: Term, as_class: bool) -> bool:
