@@ -84,6 +84,7 @@ def test_what_means_the_same_is_no_change(diff, old, new):
 
 
 NEW = ":N a owl:Class . "
+OBSOLETE = "<http://www.geneontology.org/formats/oboInOwl#ObsoleteClass>"
 CHANGES = [
     (":p rdfs:domain :A .", f":p rdfs:domain {union(':A :B')} .", "major", "p domain: A or B, was A"),
     (f":p rdfs:range {union(':A :B')} .", ":p rdfs:range :A .", "major", "p range: A, was A or B"),
@@ -95,6 +96,9 @@ CHANGES = [
     ("", ":A owl:disjointWith :A .", "major", "A disjoint class: added A"),
     (all_disjoint(":A :B"), all_disjoint(":A :B :C"), "major", "C disjoint class: added A; B"),
     (all_disjoint(":A :B"), NEW + all_disjoint(":A :B :N"), "minor", "A disjoint class: added N"),
+    ("", NEW + ":N owl:disjointUnionOf (:A :B) .", "major", "A disjoint class: added B"),
+    (":C owl:disjointUnionOf (:A :B) .", ":C owl:deprecated true .", "minor", "C disjoint union: removed A, B"),
+    ("", f":A owl:deprecated true ; rdfs:subClassOf {OBSOLETE} .", "minor", f"A superclass: added {OBSOLETE}"),
     (":A rdfs:subClassOf :B .", "", "major", "A superclass: removed B"),
     ("", ":A rdfs:subClassOf :B .", "major", "A superclass: added B"),
     (
@@ -181,6 +185,18 @@ def test_a_change_has_words_and_a_step(diff, old, new, bump, text):
 def test_the_reason_tells_how_a_domain_moved(diff, old, new, reason):
     report = diff(*(f":A rdfs:subClassOf :B . :p rdfs:domain {each} ." for each in (old, new)))
     assert [each["reason"] for each in report["reasons"]] == [reason]
+
+
+def test_a_replacement_is_not_called_a_mapping(diff):
+    report = diff(":A owl:deprecated true .", ":A owl:deprecated true ; dct:isReplacedBy :B .")
+    assert [(each["bump"], each["reason"]) for each in report["reasons"]] == [
+        ("minor", "the replacement of a term changed")
+    ]
+
+
+def test_a_new_disjoint_union_of_classes_that_were_apart_is_minor(diff):
+    apart = ":A owl:disjointWith :B . "
+    assert diff(apart, apart + NEW + ":N owl:disjointUnionOf (:A :B) .")["bump"] == "minor"
 
 
 def test_added_and_removed_terms_are_listed_once(diff):

@@ -1,7 +1,7 @@
 """An ontology as statements about subjects, free of syntax, order, blank node names and the version stamp."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple, node_order
@@ -48,9 +48,9 @@ class Group(NamedTuple):
 
 
 class Statements:
-    """Subjects and values are keys, and `node` gives a node of the graph for one."""
+    """Subjects and values are keys, and `node` gives a node of the graph for one. `added` are the new terms."""
 
-    def __init__(self, ontology: Ontology, owns: Callable[[Node], bool]) -> None:
+    def __init__(self, ontology: Ontology, owns: Callable[[Node], bool], added: Set[str] = frozenset()) -> None:
         self.ontology = ontology
         self.values: defaultdict[Node, dict[Aspect, dict[Node, Triple]]] = defaultdict(dict)
         self.groups: set[Group] = set()
@@ -63,6 +63,10 @@ class Statements:
                 self._read_named(subject)
             else:
                 self._read_blank(subject, subject in linked)
+        # A new term's own axioms are not judged, but this one sets other terms apart.
+        for whole, _, parts in ontology.graph.using(OWL.disjointUnionOf):
+            if whole in added:
+                self.groups.add(Group(OWL.disjointWith, frozenset(map(self._key, self._graph.members(parts) or ()))))
 
     def node(self, key: Node) -> Node:
         return self._nodes.get(key, key)

@@ -20,10 +20,11 @@ _HIERARCHY = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equi
 _APART = OWL.all("disjointWith propertyDisjointWith differentFrom")
 _BOUNDS = (RDFS.domain, RDFS.range)
 _EVERYTHING = frozenset({OWL.Thing, RDFS.Resource, RDFS.Literal, OWL.topObjectProperty, OWL.topDataProperty})
-_ADVICE = frozenset(
-    {*REPLACEMENTS, *(iri for each in (SCHEMA, SCHEMA_HTTP) for iri in each.all("domainIncludes rangeIncludes"))}
-)
-_CROSS_REFERENCE = "http://www.geneontology.org/formats/oboInOwl#hasDbXref"
+_ADVICE = frozenset(iri for each in (SCHEMA, SCHEMA_HTTP) for iri in each.all("domainIncludes rangeIncludes"))
+_OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
+_CROSS_REFERENCE = _OBO_IN_OWL + "hasDbXref"
+# OBO ontologies move a term under one of these as they deprecate it.
+_OBSOLETE = (_OBO_IN_OWL + "ObsoleteClass", _OBO_IN_OWL + "ObsoleteProperty")
 
 
 class Need(NamedTuple):
@@ -105,6 +106,8 @@ class Judge:
                 return Need(Step.MINOR, "a term is deprecated" if is_deprecated else "a term is no longer deprecated")
             if predicate in (*_HIERARCHY, *_BOUNDS, *SYMMETRIC):
                 return Need(Step.MINOR, "an axiom on an annotation property changed")
+            if predicate in REPLACEMENTS:
+                return Need(Step.MINOR, "the replacement of a term changed")
             if predicate in _ADVICE or any(
                 self._is_mapping(side.ontology, predicate) for side in (self._old, self._new)
             ):
@@ -130,6 +133,8 @@ class Judge:
         return Need(Step.MAJOR, f"another {noun} can make valid data invalid")
 
     def _of_gain(self, iri: str, predicate: str, key: Node) -> Need:
+        if iri in self._deprecated and predicate in _HIERARCHY and key in _OBSOLETE:
+            return _WITH_DEPRECATION
         if predicate in _HIERARCHY and isinstance(key, str):
             before, after = self._old.ontology.ancestors(iri), self._new.ontology.ancestors(iri)
             is_known = key in before and (predicate not in SYMMETRIC or iri in self._old.ontology.ancestors(key))
