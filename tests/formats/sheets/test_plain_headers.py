@@ -2,7 +2,7 @@ import pytest
 
 from ontopress.formats.graph import Literal
 from ontopress.formats.names import RDFS
-from sheet_samples import as_csv, problems, read, triples, turtle
+from sheet_samples import as_csv, problems, read, triples, turtle, workbook
 from support import EX, run
 
 
@@ -26,6 +26,7 @@ from support import EX, run
         ("seeAlso", "<doi:10.1/a,b>", "rdfs:seeAlso <doi:10.1/a,b>"),
         ("owl:propertyChainAxiom", "q, p", "owl:propertyChainAxiom (:q :p)"),
         ("SKOS:EXACTMATCH", "B", "skos:exactMatch :B"),
+        ("DCT:ACCRUALMETHOD^^XSD:TOKEN", "x", 'dct:accrualMethod "x"^^xsd:token'),
         ("dcterms:source", "ex:B | ex:C", "dct:source :B, :C"),
         ("dct:source", "See: page 4", 'dct:source "See: page 4"'),
         ("dct:source^^xsd:string", "ISBN:1", 'dct:source "ISBN:1"'),
@@ -48,6 +49,8 @@ def test_a_cell_becomes_statements(tmp_path, header, cell, expected):
     [
         ("lable@fi", "x", 1, 'did you mean "label"'),
         ("label_fi", "x", 1, 'did you mean "label@fi"'),
+        ("Notes", "ask", 1, 'head it "# Notes" to leave it unread; to publish it'),
+        ("Status", "draft", 1, "`keep` or `deprecated`"),
         ("EX:SIZE", "1", 1, "another case"),
         ("type", "clas", 2, 'did you mean "class"'),
         ("domain", "exx:B", 2, 'did you mean "ex:"'),
@@ -128,3 +131,41 @@ def test_a_header_takes_the_spelling_of_the_sheets_own_property_but_not_of_its_c
 def test_an_id_with_a_hash_is_not_taken_for_a_note(tmp_path, name):
     (problem,) = problems(tmp_path / "t.csv", f"id,type\n{name},class\n")
     assert problem.place[1:] == (2, "id")
+
+
+@pytest.mark.parametrize("last", ["Total,,1", "Yhteensä:,1,1", ",Sum,1\n,,"])
+def test_a_last_row_of_totals_is_no_term(tmp_path, last):
+    assert triples(read(tmp_path / "t.csv", f"id,type,label\nA,class,\n{last}\n")) == turtle(":A a owl:Class .")
+
+
+@pytest.mark.parametrize("rows", ["Total,class,1", "Total,class,\nTotal,,1"])
+def test_a_term_may_be_called_total(tmp_path, rows):
+    graph = read(tmp_path / "t.csv", f"id,type,label\n{rows}\n")
+    assert triples(graph) == turtle(':Total a owl:Class ; rdfs:label "1" .')
+
+
+@pytest.mark.parametrize("first", ["Atlas,property,", "Atlas,owl:Class,Atlas", "ex:Atlas,,Atlas"])
+def test_a_term_that_was_sorted_above_the_header_is_not_taken_for_a_title(tmp_path, first):
+    (problem,) = problems(tmp_path / "t.csv", f"{first}\nid,type,label\nMap,owl:Class,Map\n")
+    assert problem.place[1:] == (1, "id")
+    assert "above the header in row 2" in problem.cause
+
+
+def test_titles_of_several_cells_are_passed_over(tmp_path):
+    text = "Version,1.0\nNamespace:,https://example.org/o/\nTunnus,Tyyppi\nid,type\nA,class\n"
+    assert triples(read(tmp_path / "t.csv", text)) == turtle(":A a owl:Class .")
+
+
+def test_a_worksheet_of_terms_is_not_lost_for_want_of_an_id_header(tmp_path):
+    book = workbook(
+        classes=[["id", "type"], ["A", "class"]],
+        legend=[["Type", "Description"], ["class", "A kind of thing"]],
+        properties=[["Property", "Label@en", "Domain"], ["p", "p", "A"]],
+    )
+    (problem,) = problems(tmp_path / "t.xlsx", book)
+    assert problem.cause == 'the worksheet "properties" has headers for terms, but no "id" column'
+
+
+def test_two_domains_in_a_cell_get_a_mend_that_a_sheet_can_hold(tmp_path):
+    (tmp_path / "t.csv").write_text('id,type,domain\nA,class\nB,class\np,object property,"A, B"\n')
+    assert "write one cell like [A, B]" in run("check", tmp_path / "t.csv", "--base", EX).out

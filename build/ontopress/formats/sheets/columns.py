@@ -8,13 +8,11 @@ from ontopress.errors import OntopressError, Place, Problem, nearest
 from ontopress.formats.sheets.column_map import ColumnMap, ColumnRule, Condition
 from ontopress.formats.sheets.headers import LANGUAGE_TAG, Field, parse_header
 from ontopress.formats.sheets.keywords import ID_HEADERS, NAMESPACE_HEADER, PREFIX_TYPE
+from ontopress.formats.sheets.margins import NOTE, stray_terms, without_totals
 from ontopress.formats.sheets.rows import Row, clean, column_letters, fold
 from ontopress.formats.sheets.terms import TermNames
 
 RowTest = Callable[[Row], bool]
-
-# Without the space it may be #Work or #REF!, which must not vanish in silence.
-_NOTE = re.compile(r"#+(?:\s|$)")
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,7 @@ class Worksheet:
         self.id_index = next(self._folded.index(each) for each in id_headers(columns) if each in self._folded)
         # A long sheet may repeat its header.
         self.rows = [row for row in rows[1:] if row.cell(self.id_index) != self.header.cells[self.id_index]]
-        self.rows = [row for row in self.rows if not _NOTE.match(row.cell(self.id_index))]
+        self.rows = without_totals([row for row in self.rows if not NOTE.match(row.cell(self.id_index))], self.id_index)
         self._steering = {self.id_index}
         self.has_bad_headers = False
         self.prefix_rows = self._take_prefix_rows()
@@ -77,6 +75,13 @@ class Worksheet:
                 self.report(error, self.header, index)
         self._refuse_stray_cells()
         return found
+
+    def refuse_terms_among(self, title_rows: list[Row]) -> None:
+        if stray := stray_terms(title_rows, self.rows, self.id_index):
+            cause = f"this row looks like a term, but stands above the header in row {self.header.number}"
+            cause += f", like {len(stray) - 1:,} more" if len(stray) > 1 else ""
+            mend = 'move the header row to the top; if this is a title, begin this cell with "# "'
+            self.report(OntopressError(cause, mend=mend), stray[0], self.id_index)
 
     def _take_prefix_rows(self) -> list[tuple[Row, int]]:
         if "type" not in self._folded or NAMESPACE_HEADER not in self._folded:

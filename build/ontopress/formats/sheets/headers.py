@@ -1,13 +1,15 @@
 """Plain headers: `label@fi`, `subClassOf`, `dct:issued^^xsd:date`, `ex:source^^iri`."""
 
 import re
+from collections.abc import Iterable
 from enum import Enum, auto
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, nearest
-from ontopress.formats.names import OWL, XSD
+from ontopress.formats.names import OWL, RDFS, XSD
 from ontopress.formats.sheets import keywords
 from ontopress.formats.sheets.terms import TermNames, shortened
+from ontopress.formats.standard_terms import NAMES
 
 LANGUAGE_TAG = r"[A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8})*"
 
@@ -16,8 +18,10 @@ _HEADER = re.compile(
     rf"(?P<name><[^>]*>|[^@^]*?)\s*(?:@\s*(?P<language>{LANGUAGE_TAG})|\^\^\s*(?P<datatype>\S+))?(?:\s+\(\d+\))?"
 )
 _PLAIN = {keywords.squeezed(name): iri for name, iri in keywords.PLAIN_HEADERS.items()}
-_DATATYPES = XSD.all("string boolean integer decimal double date dateTime gYear anyURI nonNegativeInteger")
-_SPELLINGS = {iri.casefold(): iri for iri in (*keywords.STANDARD_PREDICATES, *_DATATYPES)}
+# The predicates and datatypes whose spelling is known, so that a header in another case can be put right.
+_STANDARD = [namespace + name for namespace, names in NAMES.items() for name in names if name[0].islower()]
+_SPELLINGS = {iri.casefold(): iri for iri in (*_STANDARD, *keywords.TEXT_PREDICATES)}
+_STATUS_HEADERS = ("status", "state")
 
 
 class Holds(Enum):
@@ -57,6 +61,12 @@ def parse_header(header: str, names: TermNames) -> Field:
     return Field(predicate, Holds.TEXT if predicate in keywords.TEXT_PREDICATES else Holds.EITHER)
 
 
+def is_header_row(cells: Iterable[str]) -> bool:
+    """Whether the cells head a table of terms. A legend too may have columns like Type and Description."""
+    found = {_PLAIN.get(keywords.squeezed(cell.partition("@")[0])) for cell in cells} - {None}
+    return len(found) > 1 and not found.isdisjoint(RDFS.all("label subClassOf subPropertyOf domain range"))
+
+
 def _predicate(name: str, names: TermNames) -> str:
     if ":" in name:
         return _iri(name, names)
@@ -67,10 +77,16 @@ def _predicate(name: str, names: TermNames) -> str:
         guess = f"{spaced[1]}@{spaced[2]}".lower() if keywords.squeezed(spaced[1]) in _PLAIN else guess
     raise OntopressError(
         f'"{shortened(name)}" is neither a plain header nor a predicate',
-        mend=f'did you mean "{guess}"?'
-        if guess
-        else "write a predicate as prefix:name, put # before a column of notes, or describe the sheet in a column map",
+        mend=(f'did you mean "{guess}"? Otherwise, ' if guess else "") + _ways_out(shortened(name)),
     )
+
+
+def _ways_out(name: str) -> str:
+    """Only the maintainer knows whether such a column is private, so it is neither published nor dropped unasked."""
+    unread = f'head it "# {name}" to leave it unread'
+    if keywords.squeezed(name) in _STATUS_HEADERS:
+        return f"{unread}; to let it choose or deprecate rows, use `keep` or `deprecated` in a column map"
+    return f"{unread}; to publish it, head it with a predicate such as comment@en or skos:editorialNote@en"
 
 
 def _iri(name: str, names: TermNames) -> str:

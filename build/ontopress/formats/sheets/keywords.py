@@ -41,13 +41,6 @@ TEXT_PREDICATES = frozenset(_TEXT_HEADERS.values()).union(
     VANN.all("preferredNamespacePrefix preferredNamespaceUri"),
     [OWL.versionInfo],
 )
-# Whose spelling is known, so that a header in another case can be put right.
-STANDARD_PREDICATES = LINK_PREDICATES.union(
-    TEXT_PREDICATES,
-    DCT.all("creator contributor publisher license rights source subject relation replaces language conformsTo"),
-    DC.all("creator contributor publisher rights source subject relation language"),
-    [OWL.deprecated, RDF.value],
-)
 
 _CHARACTERISTICS = ("symmetric", "asymmetric", "transitive", "reflexive", "irreflexive", "inverse functional")
 TYPE_WORDS: dict[str, tuple[str, ...]] = {

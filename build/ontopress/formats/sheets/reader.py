@@ -13,7 +13,7 @@ from ontopress.formats.prefixes import Prefixes
 from ontopress.formats.sheets.cells import Value, any_of, cell_values, refuse_spreadsheet_error
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.columns import Column, Worksheet, id_headers
-from ontopress.formats.sheets.headers import Field, Holds, parse_header
+from ontopress.formats.sheets.headers import Field, Holds, is_header_row, parse_header
 from ontopress.formats.sheets.rows import Row, clean, fold
 from ontopress.formats.sheets.statements import Statements
 from ontopress.formats.sheets.table import read_table
@@ -56,19 +56,25 @@ def _worksheets(rows: list[Row], columns: ColumnMap, place: Place, problems: lis
             )
         by_title = {titles[fold(title)]: by_title[titles[fold(title)]] for title in columns.worksheets}
     wanted = id_headers(columns)
-    tables = {}
+    starts = {}
     for title, group in by_title.items():
         start = next((at for at, row in enumerate(group) if any(fold(cell) in wanted for cell in row.cells)), None)
         if start is not None:
-            tables[title] = group[start:]
+            starts[title] = start
         elif columns.worksheets:
             raise _no_id_column(group, columns, place)
-    if not tables:
+        elif not columns.headers and (header := next((row for row in group[:5] if is_header_row(row.cells)), None)):
+            cause = f'the worksheet "{title}" has headers for terms, but no "{wanted[0]}" column'
+            mend = f'head the names of its terms "{wanted[0]}", or hide the worksheet to leave it unread'
+            problems.append(Problem(cause, place.at(header.number), mend))
+    if not starts:
         raise _no_id_column(rows, columns, place)
-    return [
-        Worksheet(table, columns, place.file, title if len(tables) > 1 else "", problems)
-        for title, table in tables.items()
-    ]
+    worksheets = []
+    for title, start in starts.items():
+        sheet = Worksheet(by_title[title][start:], columns, place.file, title if len(starts) > 1 else "", problems)
+        sheet.refuse_terms_among(by_title[title][:start])
+        worksheets.append(sheet)
+    return worksheets
 
 
 def _no_id_column(rows: list[Row], columns: ColumnMap, place: Place) -> OntopressError:
