@@ -205,3 +205,11 @@ def test_an_extract_of_a_standard_vocabulary_need_not_be_whole(tmp_path):
 def test_every_undeclared_name_is_reported_when_there_are_too_many_for_suggestions(tmp_path):
     body = "\n".join(f":Class{number} a owl:Class ; rdfs:subClassOf :x{number} ." for number in range(700))
     assert len(findings("undeclared-term", tmp_path, body)) == 700
+
+
+def test_a_slip_in_a_companion_namespace_is_found_but_not_in_an_extract(tmp_path):
+    body = """@prefix m: <https://example.org/o-meta/> . @prefix x: <https://other.example/> .
+    m:status a owl:AnnotationProperty . x:actor a owl:AnnotationProperty .
+    :Work m:staus "new" ; m:origin "here" ; x:actors "two" ."""
+    found = findings("undeclared-term", tmp_path, TERMS + body, f'[ontology]\nnamespaces = ["{EX}"]')
+    assert [each.message for each in found] == ["m:staus is used but never declared; did you mean m:status?"]

@@ -70,3 +70,11 @@ def test_the_projects_languages_are_all_required(tmp_path):
 def test_terms_that_share_labels_in_two_languages_are_one_finding(tmp_path):
     [finding] = findings("duplicate-label", tmp_path, classes(*['"a"@en , "b"@fi'] * 3))
     assert (finding.term, finding.related) == (EX + "A", (EX + "B", EX + "C"))
+
+
+def test_rival_labels_are_each_given_with_their_line(tmp_path):
+    body = ':A a owl:Class ; rdfs:label "Z"@en ;\n rdfs:label "Y"@en .\n:B a owl:Class ;\n rdfs:label "z"@en .'
+    [several] = findings("multiple-labels", tmp_path, body)
+    assert (several.place.line, [each.place.line for each in several.details]) == (4, [3, 4])
+    [shared] = findings("duplicate-label", tmp_path, body)
+    assert (shared.place.line, [each.place.line for each in shared.details]) == (3, [6])

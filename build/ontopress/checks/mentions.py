@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Literal, Resource, Triple
 from ontopress.formats.names import OWL, RDF, RDFS
+from ontopress.model.findings import Detail
 
 # The predicates whose value is a class, a datatype or a property, or a member of a list of them.
 LOGICAL_PREDICATES = frozenset(
@@ -57,4 +58,13 @@ class Mentions:
 
     def first_place(self, triples: Iterable[Triple]) -> Place | None:
         places = filter(None, map(self.graph.place, triples))
-        return min(places, key=lambda place: (place.file, place.line or 0), default=None)
+        return min(places, key=_position, default=None)
+
+
+def in_reading_order(details: Iterable[Detail]) -> tuple[Detail, ...]:
+    """Of statements that cannot all stay, the last is the likeliest newcomer."""
+    return tuple(sorted(details, key=lambda detail: _position(detail.place)))
+
+
+def _position(place: Place | None) -> tuple[str, int]:
+    return (place.file, place.line or 0) if place else ("", 0)

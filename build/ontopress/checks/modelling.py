@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ontopress.checks.mentions import LOGICAL_PREDICATES, Mentions
+from ontopress.checks.mentions import LOGICAL_PREDICATES, Mentions, in_reading_order
 from ontopress.checks.phrases import listed
 from ontopress.checks.subsumption import ANYTHING, Subsumption
 from ontopress.errors import Place
@@ -74,12 +74,22 @@ def multiple_domains(ontology: Ontology) -> Iterator[Finding]:
                     ontology.words(each) if isinstance(each, str) else f"({ontology.words(each)})" for each in classes
                 ]
                 who = "whatever has it" if predicate == RDFS.domain else "each of its values"
+                details = in_reading_order(
+                    Detail(name, stated[each]) for name, each in zip(names, classes, strict=True)
+                )
+                place = details[-1].place
+                union = (
+                    "cell like [A, B], with the brackets"
+                    if place and place.column
+                    else f"rdfs:{side} with an owl:unionOf"
+                )
                 yield Finding(
                     term.iri,
                     f"{ontology.curie(term.iri)} has {len(classes)} {side}s, so {who} is {listed(names)} at once",
-                    f'for "any of", write one rdfs:{side} with an owl:unionOf',
-                    stated[classes[-1]],
+                    f'for "any of", write one {union}',
+                    place,
                     _names(classes),
+                    details,
                 )
 
 

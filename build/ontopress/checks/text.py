@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from ontopress.checks.mentions import in_reading_order
 from ontopress.checks.phrases import listed, quoted
 from ontopress.errors import Place
 from ontopress.formats.graph import Literal
@@ -95,12 +96,16 @@ def multiple_labels(ontology: Ontology) -> Iterator[Finding]:
                 by_language.setdefault(label.language, []).append(label)
             for language, labels in by_language.items():
                 if len(labels) > 1:
+                    details = in_reading_order(
+                        Detail(quoted(label.text), term.graph.place((term.iri, predicate, label))) for label in labels
+                    )
                     yield Finding(
                         term.iri,
                         f"{ontology.curie(term.iri)} has {len(labels)} labels {_in_language(language)}: "
                         + listed(quoted(label.text) for label in labels),
                         "keep one, and make the others skos:altLabel or tag them with their own language",
-                        term.graph.place((term.iri, predicate, labels[-1])),
+                        details[-1].place,
+                        details=details,
                     )
 
 
@@ -115,14 +120,15 @@ def duplicate_label(ontology: Ontology) -> Iterator[Finding]:
         for label in term.labels:
             if text := unicodedata.normalize("NFC", " ".join(label.text.split())).casefold():
                 bearers.setdefault((group, label.language, text), {}).setdefault(term, label)
-    shared: dict[tuple[Term, ...], list[Literal]] = {}
+    shared: dict[tuple[Term, ...], list[dict[Term, Literal]]] = {}
     for labels in bearers.values():
         if len(labels) > 1:
             first, *others = labels
             same = {*first.equivalents, *first.graph.linked(first.iri, OWL.sameAs)}
             if rivals := [other for other in others if other.iri not in same]:
-                shared.setdefault((first, *rivals), []).append(labels[first])
-    for terms, texts in shared.items():
+                shared.setdefault((first, *rivals), []).append(labels)
+    for terms, clashes in shared.items():
+        texts = [labels[terms[0]] for labels in clashes]
         yield Finding(
             terms[0].iri,
             f"{listed(ontology.curie(term.iri) for term in terms)} have the same label "
@@ -130,7 +136,10 @@ def duplicate_label(ontology: Ontology) -> Iterator[Finding]:
             "reword the labels so that they tell the terms apart",
             _place_of(terms[0], texts[0]),
             tuple(term.iri for term in terms[1:]),
-            tuple(Detail(f"{ontology.curie(term.iri)} is declared here", term.place) for term in terms[1:6]),
+            tuple(
+                Detail(f"the label of {ontology.curie(term.iri)}", _place_of(term, clashes[0][term]))
+                for term in terms[1:6]
+            ),
         )
 
 

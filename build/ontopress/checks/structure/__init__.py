@@ -58,6 +58,7 @@ def undeclared_term(ontology: Ontology) -> Iterator[Finding]:
     written with `dc:`; an attribute of RDF/XML is written with `rdfs:`."""
     mentions = Mentions(ontology.graph)
     yield from undeclared.undeclared_own_terms(ontology, mentions)
+    yield from undeclared.misspelt_companion_terms(ontology, mentions)
     yield from undeclared.misspelt_standard_terms(ontology, mentions)
 
 

@@ -41,7 +41,7 @@ def undeclared_own_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Fin
         if not is_certain and not any(each[0] != ontology.iri and each[1] in to_terms for each in uses):
             continue
         searches -= 1
-        guess = guess or _lacking_prefix(iri)
+        guess = guess or _lacking_prefix(iri, uses)
         if not guess and searches >= 0:
             guess = by_name.get(nearest(local_name(iri), by_name) or "")
         name, count = ontology.curie(iri), len(uses)
@@ -57,6 +57,29 @@ def undeclared_own_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Fin
             (guess,) if guess else (),
             severity=None if is_certain or _has_owl_user(ontology, mentions, uses) else Severity.WARNING,
         )
+
+
+def misspelt_companion_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
+    """The sources may declare a few terms in `.../o-meta/` beside `.../o/` without that being named as their own."""
+    stems = tuple(namespace[:-1] for namespace in ontology.namespaces)
+    by_namespace: dict[str, list[str]] = {}
+    for iri in sorted(ontology.graph.iris):
+        if iri.startswith(stems) and not iri.startswith(ontology.namespaces):
+            by_namespace.setdefault(namespace_of(iri), []).append(iri)
+    for namespace, iris in by_namespace.items():
+        slips = Slips([local_name(iri) for iri in iris if iri in ontology.declared])
+        for iri in iris:
+            guess = None if _is_no_term(ontology, iri) else slips.meant_by(local_name(iri))
+            # bf:Work and bf:work may both exist where only one of them is declared.
+            if guess and guess.casefold() != local_name(iri).casefold():
+                meant = ontology.curie(namespace + guess)
+                yield Finding(
+                    iri,
+                    f"{ontology.curie(iri)} is used but never declared; did you mean {meant}?",
+                    f"write {meant}, or declare it with a type",
+                    mentions.first_place(mentions.of(iri)),
+                    (namespace + guess,),
+                )
 
 
 def _candidates(ontology: Ontology) -> Iterator[str]:
@@ -108,9 +131,12 @@ def _has_owl_user(ontology: Ontology, mentions: Mentions, uses: Sequence[Triple]
     return any(each in OWL for owner in owners for each in ontology.graph.objects(owner, RDF.type))
 
 
-def _lacking_prefix(iri: str) -> str | None:
+def _lacking_prefix(iri: str, uses: Sequence[Triple]) -> str | None:
     """In a sheet, a bare `string` or `Thing` lands in the ontology's own namespace."""
-    return next(filter(standard_names.is_standard, (each.iri + local_name(iri) for each in (XSD, OWL, RDFS))), None)
+    name = local_name(iri)
+    if any(predicate == RDFS.range for _, predicate, _ in uses) and standard_names.is_standard(XSD[name]):
+        return XSD[name]
+    return next((each for each in (OWL.Thing, RDFS.Literal, RDFS.Resource) if local_name(each) == name), None)
 
 
 def _prefixed_twice(ontology: Ontology, iri: str) -> str | None:
