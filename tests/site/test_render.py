@@ -11,7 +11,7 @@ from ontopress.project.settings import UpstreamSettings
 from ontopress.site import interface
 from ontopress.site.issue_titles import TITLES
 from ontopress.upstream.vocabularies import Upstream
-from support import EX, snapshot
+from support import EX, run, snapshot, write_project
 
 BODY = """:Work a owl:Class ; rdfs:label "Work"@en , "Teos"@fi .
 :Item a owl:Class ; rdfs:label "Item"@en , "Äänite"@fi .
@@ -93,6 +93,13 @@ def test_people_and_organisations_go_by_their_names(site_of):
     shown = [site.fact("index.html", heading) for heading in ("Publisher", "Creator", "Contributor")]
     assert shown == ["The <Library>", "A", "B https://example.com/b"]
     assert site.faults() == []
+
+
+def test_the_project_file_names_a_resource_that_is_only_linked_to(tmp_path):
+    settings = '[site.names]\n"https://example.com/a" = { en = "The <Library>", fi = "Kirjasto" }'
+    write_project(tmp_path, f"<{EX}> dct:publisher <https://example.com/a> . :A a owl:Class .", settings)
+    assert run("build", "--project", tmp_path, "--out", tmp_path / "out").code == 0
+    assert "The &lt;Library&gt;" in (tmp_path / "out/index.html").read_text("utf-8")
 
 
 def test_a_development_edition_is_marked_on_every_page(site_of):

@@ -13,6 +13,15 @@ from ontopress.formats.oxigraph import NotRdf11Error, triples_of
 
 _POSITION = re.compile(r"^Parser error (?:at|between) [^:]*: ")
 _BAD_IRI = re.compile(r"Invalid (?:IRI|character)")
+_SLIPS = (
+    (re.compile("[“”„‘’«»]"), 'use straight quotes, "like this"; a word processor makes curly ones'),
+    (
+        re.compile("A dot is expected"),
+        "end the line before with ; if the same term goes on, or with . if it ends there",
+    ),
+    (re.compile(r"^\w+ is not a valid"), "write a name with its prefix and without spaces, and put text in quotes"),
+)
+_ANY_SLIP = "look here and at the end of the line before for a missing or extra ; . or quote"
 
 
 class _LineFeed:
@@ -125,8 +134,5 @@ def _syntax_error(error: SyntaxError, place: Place, text: str) -> OntopressError
         return OntopressError(
             f"the prefix {prefix[1]} is not declared", place, f"add a line like @prefix {prefix[1]} <https://...> ."
         )
-    return OntopressError(
-        f"Turtle syntax, column {error.offset}: {cause[:200]}",
-        place,
-        "look here and at the end of the line before for a missing or extra ; . or quote",
-    )
+    slip = next((mend for pattern, mend in _SLIPS if pattern.search(cause)), _ANY_SLIP)
+    return OntopressError(f"Turtle syntax, column {error.offset}: {cause[:200]}", place, slip)

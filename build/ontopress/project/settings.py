@@ -76,6 +76,7 @@ class SiteSettings(Table, frozen=True):
     logo: str | None = None
     pages: tuple[_Text, ...] = ()
     core: tuple[_Text, ...] = ()
+    names: dict[_Iri, dict[_Language, _Text]] = field(default_factory=dict)
 
 
 class Settings(Table, frozen=True):
@@ -88,4 +89,4 @@ class Settings(Table, frozen=True):
     columns: dict[str, ColumnMap] = field(default_factory=dict)
     checks: CheckSettings = field(default_factory=CheckSettings)
     waiver: tuple[Waiver, ...] = ()
-    site: SiteSettings = SiteSettings()
+    site: SiteSettings = field(default_factory=SiteSettings)

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from ontopress.errors import OntopressError, nearest
+from ontopress.formats.graph import Literal, Resource
 from ontopress.formats.names import is_built_in
 from ontopress.model.mappings import Relation, TermMapping
 from ontopress.model.ontology import Module
@@ -64,6 +65,17 @@ class Catalogue:
         for mapping in sorted(self.ontology.mappings, key=lambda each: list(Relation).index(each.relation)):
             found[mapping.term].append(mapping)
         return dict(found)
+
+    @cached_property
+    def given_names(self) -> Mapping[Resource, list[Literal]]:
+        """What the project file calls resources that the ontology only links to."""
+        project = self.content.project
+        return {
+            project.iri(name, self.ontology.prefixes, "site", "names"): [
+                Literal(text, language.lower()) for language, text in sorted(texts.items())
+            ]
+            for name, texts in project.settings.site.names.items()
+        }
 
     @cached_property
     def value_vocabulary_predicates(self) -> list[str]:

@@ -150,7 +150,8 @@ class View:
         return label.text if label else local_name(iri) if self.ontology.owns(iri) else self.curie(iri)
 
     def proper_name(self, resource: Resource) -> Literal | None:
-        return self.pick([each for each in self.ontology.graph.literals(resource, *PROPER_NAMES) if each.text.strip()])
+        stated = [each for each in self.ontology.graph.literals(resource, *PROPER_NAMES) if each.text.strip()]
+        return self.pick(stated or self.catalogue.given_names.get(resource, []))
 
     @_remembered
     def title(self, iri: str) -> Markup:
