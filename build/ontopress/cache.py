@@ -9,6 +9,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+_MAX_RESULTS = 200
+
 
 def cache_folder() -> Path:
     if chosen := os.environ.get("ONTOPRESS_CACHE"):
@@ -50,3 +52,5 @@ def remember(key: str, value: object) -> None:
         with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
             draft.write(hashlib.sha256(content).hexdigest().encode() + b"\n" + content)
         Path(draft.name).replace(folder / key)
+        for old in sorted(folder.iterdir(), key=lambda entry: entry.stat().st_mtime)[:-_MAX_RESULTS]:
+            old.unlink()

@@ -147,3 +147,8 @@ def test_sibling_namespaces_without_prefixes_are_named_by_their_titles(tmp_path,
     }
     ontology = load_files(*(write_ontology(tmp_path / f"{part}.ttl", bodies[part], header="") for part in bodies))
     assert (ontology.name, ontology.prefixes.prefix_of("https://zoos.example/b/")) == (name, prefix)
+
+
+def test_between_equally_covered_languages_that_of_the_header_comes_first(tmp_path):
+    body = f'<{EX}> dct:title "Bibliotek"@sv . :A a owl:Class ; rdfs:label "kitab"@ar ; rdfs:comment "En bok."@sv .'
+    assert load_files(write_ontology(tmp_path / "o.ttl", body)).languages == ("sv", "ar")

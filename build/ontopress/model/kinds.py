@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from ontopress.formats.graph import Blank, Graph, Literal, Node
 from ontopress.formats.names import OWL, RDF, RDFS, XSD, is_built_in
+from ontopress.formats.standard_terms import FACETS
 
 
 class Kind(StrEnum):
@@ -54,10 +55,6 @@ BUILT_IN_KINDS: Mapping[str, Kind] = {
     ),
 }
 # The names in XML Schema's namespace that are not datatypes.
-FACETS = XSD.all(
-    "enumeration explicitTimezone fractionDigits length maxExclusive maxInclusive maxLength minExclusive "
-    "minInclusive minLength pattern totalDigits whiteSpace"
-)
 
 _PROPERTY_LINKS = (RDFS.subPropertyOf, OWL.equivalentProperty, OWL.propertyDisjointWith)
 _FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")

@@ -73,7 +73,9 @@ def label_languages(graph: Graph, namespaces: tuple[str, ...]) -> tuple[str, ...
     counts = Counter(language for _, language in labelled)
     enough = _LANGUAGE_SHARE * max(counts.values(), default=0)
     languages = [each for each in counts if counts[each] >= enough * (_ENGLISH_DISCOUNT if each == "en" else 1)]
-    languages.sort(key=lambda language: (language != "en", -counts[language], language))
+    # Between equals, the language in which the rest of the ontology is written, its header included.
+    texts = Counter(value.language.partition("-")[0] for _, _, value in graph.places if isinstance(value, Literal))
+    languages.sort(key=lambda language: (language != "en", -counts[language], -texts[language], language))
     return tuple(languages[:_MAX_LANGUAGES]) or ("en",)
 
 
