@@ -11,7 +11,7 @@ from library import validate, write_library, write_record
 from ontopress.profiles.shapes import shapes_file
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
-from support import BFFI, EX, ROOT
+from support import BFFI, EX, ROOT, write_project
 
 RULES_OF_SHAPES = {
     "domain": "wrong-domain",
@@ -154,3 +154,18 @@ def test_the_shapes_are_the_same_with_upstream_cached(upstream_cache, monkeypatc
     without = shapes_file(project, load(project))
     monkeypatch.setenv("ONTOPRESS_CACHE", str(upstream_cache))
     assert shapes_file(project, load(project)) == without
+
+
+@pytest.mark.parametrize(("name", "faults"), [("a.b+(c)", 0), ("K7", 0), ("aXb+(c)", 1), ("K", 1), ("K77", 1)])
+def test_the_pattern_for_many_classes_matches_just_those(tmp_path, name, faults):
+    below = [
+        f"<{EX}{each}> a owl:Class ; rdfs:subClassOf :Top ." for each in ("a.b+(c)", *map("K{}".format, range(20)))
+    ]
+    beside = [f"<{EX}{each}> a owl:Class ." for each in ("Top", "aXb+(c)", "K", "K77")]
+    project = write_project(
+        tmp_path / "o", "\n".join([*below, *beside, ":p a owl:ObjectProperty ; rdfs:domain :Top ."])
+    )
+    record = write_record(tmp_path / "r.ttl", f"r:a a <{EX}{name}> ; :p r:b .")
+    shapes = shapes_of(project)
+    assert (None, SH["in"], None) not in shapes
+    assert len(results(shapes, record)) == len(validate(project, record).findings("wrong-domain")) == faults

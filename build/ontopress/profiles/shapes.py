@@ -25,6 +25,8 @@ _ZERO, _ONE = (Literal(number, datatype=XSD.integer) for number in "01")
 _TRUE = Literal("true", datatype=XSD.boolean)
 _NODE_KINDS = {Takes.LITERAL: (SH.Literal, "text"), Takes.RESOURCE: (SH.BlankNodeOrIRI, "a resource")}
 _LONGEST_NAME = 100
+# pySHACL walks an sh:in list anew for each value, so more classes than this are written as a pattern.
+_LONGEST_LIST = 12
 
 
 def shapes_file(project: Project, ontology: Ontology) -> dict[str, bytes]:
@@ -52,6 +54,20 @@ def profile_shape(ontology: Ontology, profile: Profile) -> str:
 
 def _namespace(ontology: Ontology) -> str:
     return ontology.iri.partition("#")[0].rstrip("/:") + "/shapes#"
+
+
+def _pattern_of(iris: Iterable[str]) -> str:
+    """Matches just these IRIs, in XPath's dialect as in Python's."""
+    names: dict[str, list[str]] = {}
+    for iri in sorted(iris):
+        name = local_name(iri)
+        names.setdefault(_escaped(iri.removesuffix(name)), []).append(_escaped(name))
+    return "^(" + "|".join(f"{namespace}({'|'.join(each)})" for namespace, each in names.items()) + ")$"
+
+
+def _escaped(text: str) -> str:
+    # re.escape also escapes characters that XPath allows no backslash before.
+    return re.sub(r"[.?*+^$|(){}\[\]\\]", r"\\\g<0>", text)
 
 
 class _Shapes:
@@ -180,7 +196,10 @@ class _Shapes:
         """The shape of a resource that has one of the classes. Each list of classes is written once."""
         if classes not in self._by_classes:
             self._by_classes[classes] = name = self._name(role, named_after)
-            listed = self._shape(in_=self._list(sorted(classes)))
+            if len(classes) > _LONGEST_LIST:
+                listed = self._shape(nodeKind=SH.IRI, pattern=Literal(_pattern_of(classes)))
+            else:
+                listed = self._shape(in_=self._list(sorted(classes)))
             self._shape(name, path=RDF.type, qualifiedValueShape=listed, qualifiedMinCount=_ONE)
         return self._by_classes[classes]
 
