@@ -54,7 +54,6 @@ BUILT_IN_KINDS: Mapping[str, Kind] = {
         (RDFS.Literal, OWL.real, OWL.rational, *RDF.all("PlainLiteral XMLLiteral langString HTML JSON")), Kind.DATATYPE
     ),
 }
-# The names in XML Schema's namespace that are not datatypes.
 
 _PROPERTY_LINKS = (RDFS.subPropertyOf, OWL.equivalentProperty, OWL.propertyDisjointWith)
 _FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")
