@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import shutil
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,6 +58,11 @@ def write_project(folder, body, settings=""):
     write_ontology(folder / "modules/o.ttl", body)
     (folder / "ontopress.toml").write_text(settings, encoding="utf-8")
     return folder
+
+
+def unreleased_bffi(folder):
+    """A copy without the archive, whose products a build would copy instead of making them."""
+    return shutil.copytree(BFFI, folder, ignore=shutil.ignore_patterns("releases"))
 
 
 def load_files(*paths):

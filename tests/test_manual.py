@@ -14,7 +14,7 @@ from msgspec import inspect
 import ontopress
 from ontopress.cli import app
 from ontopress.project.settings import Settings
-from support import BFFI, ROOT
+from support import ROOT, unreleased_bffi
 
 PAGES = {page.name: page.read_text("utf-8") for page in sorted((ROOT / "docs").glob("*.md"))}
 # A comment above an example stands for what the reader does in an editor, or says that the example must fail.
@@ -36,7 +36,7 @@ def as_bash(remark, kind, code):
 @pytest.mark.usefixtures("with_upstream")
 @pytest.mark.parametrize("page", [name for name, text in PAGES.items() if FENCE.search(text)])
 def test_the_examples_of_a_page_run_in_order(page, tmp_path):
-    shutil.copytree(BFFI, tmp_path / "ontology", ignore=shutil.ignore_patterns("releases"))
+    unreleased_bffi(tmp_path / "ontology")
     shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
     steps = [as_bash(*example) for example in FENCE.findall(PAGES[page])]
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])

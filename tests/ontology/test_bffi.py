@@ -13,7 +13,7 @@ from rdflib.namespace import DCTERMS, OWL, SKOS
 from ontopress.model.kinds import Kind
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
-from support import BFFI, run
+from support import BFFI, run, unreleased_bffi
 
 HEADER = rdflib.URIRef("http://urn.fi/URN:NBN:fi:schema:bffi:")
 
@@ -21,7 +21,16 @@ HEADER = rdflib.URIRef("http://urn.fi/URN:NBN:fi:schema:bffi:")
 @pytest.fixture(scope="module")
 def out(tmp_path_factory):
     folder = tmp_path_factory.mktemp("bffi") / "out"
-    result = run("build", "--project", BFFI, "--out", folder, "--no-docs", "--fail-on", "warning")
+    result = run(
+        "build",
+        "--project",
+        unreleased_bffi(folder.with_name("bffi")),
+        "--out",
+        folder,
+        "--no-docs",
+        "--fail-on",
+        "warning",
+    )
     assert result.code == 0, result.out
     return folder
 

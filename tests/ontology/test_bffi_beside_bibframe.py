@@ -1,7 +1,6 @@
 """What bffi 0.7.0 does to BIBFRAME data, and that the suggested mends undo it."""
 
 import re
-import shutil
 from pathlib import Path
 
 import pytest
@@ -12,7 +11,7 @@ from ontopress.model.ontology import Ontology
 from ontopress.reasoning.messages import Task
 from ontopress.reasoning.process import ReasonerProcess
 from ontopress.reasoning.view import view_of
-from support import BFFI, run
+from support import BFFI, run, unreleased_bffi
 
 BF = "http://id.loc.gov/ontologies/bibframe/"
 pytestmark = pytest.mark.usefixtures("with_upstream")
@@ -53,7 +52,7 @@ def test_eight_of_nine_records_become_inconsistent(shared):
 
 
 def test_the_suggested_mends_end_the_conflict(shared, tmp_path):
-    project = shutil.copytree(BFFI, tmp_path / "bffi", ignore=shutil.ignore_patterns("releases"))
+    project = unreleased_bffi(tmp_path / "bffi")
     (conflict,) = run("check", "--project", project, "--format", "json").findings("upstream-conflict")
     mends = [detail for detail in conflict["details"] if detail["text"].startswith("to mend, write ")]
     for mend in mends:
