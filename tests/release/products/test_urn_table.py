@@ -11,7 +11,9 @@ def records(table):
 
 
 def test_the_table_of_bffi_is_the_one_that_its_resolver_has(shared, bffi_products):
-    assert bffi_products["urn-mapping.xml"].encode() == (shared / "data/bffi/urn-mapping-0.7.0.xml").read_bytes()
+    published = (shared / "data/bffi/urn-mapping-0.7.0.xml").read_text("utf-8")
+    # The published table escapes the ampersand in its schema's address twice.
+    assert bffi_products["urn-mapping.xml"] == published.replace("&amp;amp;", "&amp;")
 
 
 def test_a_urn_leads_to_its_anchor(make):

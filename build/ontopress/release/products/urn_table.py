@@ -7,11 +7,10 @@ from urllib.parse import quote
 from ontopress.model.ontology import Ontology
 
 _SCHEMA = "urn:nbn:se:uu:ub:epc-schema:rs-location-mapping"
-# The ampersand is escaped twice in the tables that resolvers harvest today, so it is here too.
 _OPENING = f"""\
 <?xml version='1.0' encoding='UTF-8'?>
 <records xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns="{_SCHEMA}" \
-xsi:schemaLocation="{_SCHEMA} http://urn.kb.se/resolve?urn={_SCHEMA}&amp;amp;godirectly">
+xsi:schemaLocation="{_SCHEMA} http://urn.kb.se/resolve?urn={_SCHEMA}&amp;godirectly">
   <protocol-version>3.0</protocol-version>
 """
 _RECORD = """\
