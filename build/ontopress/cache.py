@@ -12,6 +12,10 @@ from typing import Any
 _MAX_RESULTS = 200
 
 
+def checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
 def cache_folder() -> Path:
     if chosen := os.environ.get("ONTOPRESS_CACHE"):
         # Path.expanduser raises where there is no such home.
@@ -31,16 +35,16 @@ def _code_digest() -> str:
 
 
 def result_key(*inputs: str) -> str:
-    return hashlib.sha256("\0".join((_code_digest(), *inputs)).encode()).hexdigest()
+    return checksum("\0".join((_code_digest(), *inputs)).encode())
 
 
 def recall(key: str) -> Any:
     """The JSON value remembered under `key`, or None if there is none or it is damaged."""
     try:
-        checksum, _, content = (cache_folder() / "results" / key).read_bytes().partition(b"\n")
+        stored, _, content = (cache_folder() / "results" / key).read_bytes().partition(b"\n")
     except OSError:
         return None
-    return json.loads(content) if hashlib.sha256(content).hexdigest().encode() == checksum else None
+    return json.loads(content) if checksum(content).encode() == stored else None
 
 
 def remember(key: str, value: object) -> None:
@@ -50,7 +54,7 @@ def remember(key: str, value: object) -> None:
     with contextlib.suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
-            draft.write(hashlib.sha256(content).hexdigest().encode() + b"\n" + content)
+            draft.write(checksum(content).encode() + b"\n" + content)
         Path(draft.name).replace(folder / key)
         for old in sorted(folder.iterdir(), key=lambda entry: entry.stat().st_mtime)[:-_MAX_RESULTS]:
             old.unlink()

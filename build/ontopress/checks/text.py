@@ -15,7 +15,7 @@ from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family
-from ontopress.model.terms import LABELS, Term
+from ontopress.model.terms import LABELS, Term, primary
 from ontopress.project.project import Project
 
 FAMILY = Family("Text")
@@ -57,9 +57,9 @@ def missing_label(project: Project, ontology: Ontology) -> Iterator[Finding]:
         labelled = sum(map(bool, covered.values()))
         # A translation that is far from whole is known to be so.
         gaps = min(labelled / 2, max(5, labelled / 10))
-        wanted = tuple(each for each in wanted if labelled - counts[_primary(each)] <= gaps)
+        wanted = tuple(each for each in wanted if labelled - counts[primary(each)] <= gaps)
     for term, languages in covered.items():
-        lacking = [each for each in wanted if _primary(each) not in languages]
+        lacking = [each for each in wanted if primary(each) not in languages]
         if (lacking or not languages) and not _is_named_individual(term):
             yield Finding(
                 term.iri,
@@ -69,14 +69,10 @@ def missing_label(project: Project, ontology: Ontology) -> Iterator[Finding]:
             )
 
 
-def _primary(language: str) -> str:
-    return language.partition("-")[0]
-
-
 def _label_languages(term: Term, languages: Sequence[str]) -> set[str]:
     labels = [label for label in term.graph.literals(term.iri, *LABELS) if label.text.strip()]
-    found = {_primary(label.language or languages[0]) for label in labels}
-    return found | set(map(_primary, languages)) if found & _ANY_LANGUAGE else found
+    found = {primary(label.language or languages[0]) for label in labels}
+    return found | set(map(primary, languages)) if found & _ANY_LANGUAGE else found
 
 
 def _is_named_individual(term: Term) -> bool:

@@ -3,6 +3,7 @@
 from collections import Counter
 from pathlib import Path
 
+from ontopress.cli.reports.wording import counted
 from ontopress.model.findings import Severity
 from ontopress.model.kinds import OWL_PROPERTY_KINDS, Kind
 from ontopress.pipeline.build import Build
@@ -14,10 +15,10 @@ def summary(built: Build, out: Path) -> str:
     ontology, edition, report = built.release.ontology, built.release.edition, built.examination.report
     kinds = Counter(term.kind for term in ontology.terms.values())
     nouns = {Kind.PROPERTY: "other property"} if OWL_PROPERTY_KINDS & kinds.keys() else {}
-    findings = [_counted(report.count(severity), severity) for severity in Severity]
+    findings = [counted(report.count(severity), severity) for severity in Severity]
     rows = {
         "terms": f"{len(ontology.terms):,}: "
-        + ", ".join(_counted(kinds[kind], nouns.get(kind, kind)) for kind in Kind if kinds[kind]),
+        + ", ".join(counted(kinds[kind], nouns.get(kind, kind)) for kind in Kind if kinds[kind]),
         "mappings": f"{len(ontology.mappings):,}",
         "inferences": f"{len(built.examination.verdict.inferred):,}",
         "findings": ", ".join([*findings, f"{sum(finding.waived for finding in report.findings):,} waived"]),
@@ -26,8 +27,3 @@ def summary(built: Build, out: Path) -> str:
     }
     title = " ".join(filter(None, [ontology.name, edition.version, "(development version)" * edition.development]))
     return "\n".join([f"\nBuilt {title}", *(f"  {key:<11}{text.rstrip(': ')}" for key, text in rows.items() if text)])
-
-
-def _counted(count: int, noun: str) -> str:
-    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + ("es" if noun.endswith("s") else "s")
-    return f"{count:,} {noun if count == 1 else plural}"

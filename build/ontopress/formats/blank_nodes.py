@@ -99,7 +99,7 @@ def canonical(graph: Graph) -> Graph:
         signature = group.signature(names)
         twins[signature] += 1
         for node, name in names.items():
-            renamed[node] = Blank("b" + _digest(signature, twins[signature], name)[:16])
+            renamed[node] = Blank("b" + digest_of(signature, twins[signature], name)[:16])
     return Graph(
         {
             (
@@ -116,7 +116,7 @@ def same_graph(one: Graph, other: Graph) -> bool:
     return len(one) == len(other) and canonical(one).places.keys() == canonical(other).places.keys()
 
 
-def _digest(*parts: object) -> str:
+def digest_of(*parts: object) -> str:
     # ascii() and not repr(), whose escapes follow the Unicode version of the Python at hand.
     return blake2b(ascii(parts).encode(), digest_size=16).hexdigest()
 
@@ -139,13 +139,13 @@ class _Group:
     def names(self) -> _Names:
         colours = self._refined(dict.fromkeys(self.anchors, ""))
         while tied := self._first_tie(colours):
-            trials = [self._refined(colours | {node: _digest(colours[node], "chosen")}) for node in tied]
+            trials = [self._refined(colours | {node: digest_of(colours[node], "chosen")}) for node in tied]
             colours = min(trials, key=lambda trial: sorted(trial.values()))
         return self._paths(colours, self._shapes(colours), number_twins=True)
 
     def signature(self, names: _Names) -> str:
         triples = {t for node in names for t in (*self.links.leaving[node], *self.links.reaching[node])}
-        return _digest(sorted((_token(s, names), p, _token(o, names)) for s, p, o in triples))
+        return digest_of(sorted((_token(s, names), p, _token(o, names)) for s, p, o in triples))
 
     @staticmethod
     def _first_tie(colours: _Names) -> list[Blank]:
@@ -165,7 +165,7 @@ class _Group:
             shapes = self._shapes(colours)
             paths = self._paths(colours, shapes, number_twins=False)
             finer = {
-                node: _digest(
+                node: digest_of(
                     colour, shapes[node], sorted((_token(s, paths), p) for s, p, _ in self.links.reaching[node])
                 )
                 for node, colour in colours.items()
@@ -180,7 +180,7 @@ class _Group:
         shapes: _Names = {}
         below = dict(colours)
         for node in reversed(self.top_down):
-            shapes[node] = _digest(sorted((p, _token(o, below)) for _, p, o in self.links.leaving[node]))
+            shapes[node] = digest_of(sorted((p, _token(o, below)) for _, p, o in self.links.leaving[node]))
             below.setdefault(node, shapes[node])
         return shapes
 
@@ -190,7 +190,7 @@ class _Group:
         twins: Counter[str] = Counter()
         for node in self.top_down:
             if node not in paths:
-                path = _digest([(_token(s, paths), p) for s, p, _ in self.links.reaching[node]], shapes[node])
+                path = digest_of([(_token(s, paths), p) for s, p, _ in self.links.reaching[node]], shapes[node])
                 twins[path] += number_twins
                 paths[node] = f"{path}.{twins[path]}"
         return paths

@@ -83,11 +83,15 @@ class Term:
         return found
 
 
+def primary(language: str) -> str:
+    """The tag without its region or script: "sv" for "sv-fi"."""
+    return language.partition("-")[0]
+
+
 def in_language(texts: Sequence[Literal], language: str, fallbacks: Sequence[str] = ()) -> Literal | None:
     """The text in the language or a variant of it; else in none, in a fallback, in English, or in any."""
     for wanted in (language, "", *fallbacks, "en"):
-        primary = wanted.partition("-")[0]
-        matching = [text for text in texts if text.language.partition("-")[0] == primary]
+        matching = [text for text in texts if primary(text.language) == primary(wanted)]
         if matching:
             return next((text for text in matching if text.language == wanted), matching[0])
     return next(iter(texts), None)

@@ -6,6 +6,7 @@ from string import Formatter
 from ontopress.formats.graph import Blank, Literal
 from ontopress.formats.names import OWL, RDFS, XSD
 from ontopress.model.expressions import Expr, Part
+from ontopress.model.terms import primary
 
 _LANGUAGES = ("en", "fi", "sv")
 
@@ -70,8 +71,8 @@ def in_words(part: Part, name: Callable[[str], str], language: str = "en", text:
 
     Expressions read in English, Finnish and Swedish; whole axioms in English.
     """
-    primary = language.partition("-")[0]
-    return _Wording(name, text, _LANGUAGES.index(primary) if primary in _LANGUAGES else 0).of(part)
+    main = primary(language)
+    return _Wording(name, text, _LANGUAGES.index(main) if main in _LANGUAGES else 0).of(part)
 
 
 class _Wording:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ontopress.cache import checksum
 from ontopress.checks.release import REMOVED_WITHOUT_DEPRECATION
 from ontopress.cores import side_by_side
 from ontopress.formats.decoding import read_bytes
@@ -117,7 +118,7 @@ def _inputs(examination: Examination, tables: list[Path]) -> manifest.Inputs:
     project = examination.project
     return manifest.Inputs(
         tuple(manifest.InputFile(*source) for source in examination.ontology.sources),
-        tuple(manifest.InputFile(project.relative(path), manifest.sha256(read_bytes(path))) for path in tables),
+        tuple(manifest.InputFile(project.relative(path), checksum(read_bytes(path))) for path in tables),
         tuple(
             manifest.UpstreamPin(
                 pin.name, pin.version, tuple(manifest.UpstreamFile(file.url, file.sha256.lower()) for file in pin.files)

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.writing import replace_file
 from ontopress.pipeline.progress import Progress, silent
@@ -10,7 +11,7 @@ from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.upstream.download import DownloadError, UnreachableError, download
 from ontopress.upstream.folder import Folder
-from ontopress.upstream.pins import Copy, checked_pins, checksum, copies, file_place
+from ontopress.upstream.pins import Copy, checked_pins, copies, file_place
 
 _BY_HAND = "get the files another way and run `ontopress fetch --from DIR`"
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import msgspec
 
+from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.sheets.table import read_table
@@ -16,7 +17,7 @@ from ontopress.profiles.tables import FOLDER, introduction_files, read_tables
 from ontopress.project.project import Project
 from ontopress.project.settings import FORMAT_VERSION, Settings
 from ontopress.release.archive import ArchivedRelease
-from ontopress.release.manifest import INNER_PATH, sha256
+from ontopress.release.manifest import INNER_PATH
 from ontopress.release.record import RECORD, SITE_INPUTS
 
 # The checks and the waivers have done their work by then.
@@ -39,7 +40,7 @@ def basis(project: Project, ontology: Ontology, tables: list[Path]) -> str:
         "upstream": sorted(file.sha256.lower() for pin in settings.upstream for file in pin.files),
         "tables": {path.stem: [row.cells for row in read_table(path)] for path in tables},
     }
-    return sha256(json.dumps(parts, sort_keys=True).encode())
+    return checksum(json.dumps(parts, sort_keys=True).encode())
 
 
 def site_inputs(project: Project, tables: list[Path]) -> tuple[dict[str, Any], dict[str, bytes]]:

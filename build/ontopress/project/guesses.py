@@ -9,7 +9,7 @@ from ontopress.formats.names import STANDARD_PREFIXES, VANN, is_built_in
 from ontopress.formats.prefixes import local_name, namespace_of
 from ontopress.model.kinds import Kind, declared_kinds
 from ontopress.model.ontology import TITLES
-from ontopress.model.terms import DEFINITIONS, LABELS
+from ontopress.model.terms import DEFINITIONS, LABELS, primary
 from ontopress.project.imports import SourceFile, import_key
 
 # A language gets its own pages if it has at least text on this share of the terms that the best covered one has.
@@ -66,7 +66,7 @@ def _claimed_namespace(file: SourceFile) -> str | None:
 
 def label_languages(graph: Graph, namespaces: tuple[str, ...]) -> tuple[str, ...]:
     labelled = {
-        (subject, label.language.partition("-")[0])
+        (subject, primary(label.language))
         for subject, _, label in graph.using(*LABELS, *DEFINITIONS)
         if isinstance(label, Literal) and label.language and isinstance(subject, str) and subject.startswith(namespaces)
     }
@@ -74,7 +74,7 @@ def label_languages(graph: Graph, namespaces: tuple[str, ...]) -> tuple[str, ...
     enough = _LANGUAGE_SHARE * max(counts.values(), default=0)
     languages = [each for each in counts if counts[each] >= enough * (_ENGLISH_DISCOUNT if each == "en" else 1)]
     # Between equals, the language in which the rest of the ontology is written, its header included.
-    texts = Counter(value.language.partition("-")[0] for _, _, value in graph.places if isinstance(value, Literal))
+    texts = Counter(primary(value.language) for _, _, value in graph.places if isinstance(value, Literal))
     languages.sort(key=lambda language: (language != "en", -counts[language], -texts[language], language))
     return tuple(languages[:_MAX_LANGUAGES]) or ("en",)
 

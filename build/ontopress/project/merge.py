@@ -1,9 +1,9 @@
 """Merges the source files into one ontology under one header."""
 
-import hashlib
 import re
 from dataclasses import replace
 
+from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.blank_nodes import canonical
 from ontopress.formats.graph import Graph, Literal, Resource, Triple
@@ -62,15 +62,11 @@ def load(project: Project) -> Ontology:
         namespaces,
         tuple(dict.fromkeys(map(str.lower, settings.languages))) or guesses.label_languages(graph, namespaces),
         prefixes,
-        sources=tuple(Source(project.relative(file.path), _sha256(file)) for file in files),
+        sources=tuple(Source(project.relative(file.path), checksum(file.path.read_bytes())) for file in files),
         imported_files=frozenset(Place.of(file.path).file for file in files if file.imported_as),
         mapping_predicates=STANDARD_MAPPING_PREDICATES | predicates,
     )
     return replace(ontology, modules=_modules(files, ontology))
-
-
-def _sha256(file: SourceFile) -> str:
-    return hashlib.sha256(file.path.read_bytes()).hexdigest()
 
 
 def _main_file(files: list[SourceFile], iri: str | None) -> SourceFile | None:

@@ -10,12 +10,8 @@ from ontopress.upstream.vocabularies import Upstream, Vocabulary
 
 
 def used_terms(ontology: Ontology, upstream: Upstream) -> list[str]:
-    namespaces = upstream_namespaces(upstream)
+    namespaces = upstream.namespaces
     return sorted(iri for iri in ontology.graph.iris if iri.startswith(namespaces) and iri not in namespaces)
-
-
-def upstream_namespaces(upstream: Upstream) -> tuple[str, ...]:
-    return tuple(namespace for vocabulary in upstream.vocabularies for namespace in vocabulary.pin.namespaces)
 
 
 def borrowed_graph(ontology: Ontology, upstream: Upstream) -> Graph:

@@ -11,7 +11,7 @@ from ontopress.cache import recall, remember, result_key
 from ontopress.formats.graph import Graph, Literal
 from ontopress.model.expressions import Axiom, Unread
 from ontopress.model.ontology import Ontology
-from ontopress.reasoning.borrowed import borrowed_graph, connected_graph, upstream_namespaces, used_terms
+from ontopress.reasoning.borrowed import borrowed_graph, connected_graph, used_terms
 from ontopress.reasoning.messages import Answer, Task, pack, unpack
 from ontopress.reasoning.process import ReasonerProcess
 from ontopress.reasoning.verdict import Verdict
@@ -48,7 +48,7 @@ class Reasoner:
         if self._has_upstream:
             used = used_terms(ontology, self._upstream)
             # What is a mere annotation to the ontology alone may be an axiom once upstream declares its terms.
-            theirs = upstream_namespaces(self._upstream)
+            theirs = self._upstream.namespaces
             links = [each for each in ontology.graph if not isinstance(each[2], Literal) or each[1].startswith(theirs)]
             logic = (ontology.axioms, ontology.unread, links, used)
             self._upstream_key = result_key(self._key, self._upstream.digest, repr(logic))
@@ -68,7 +68,7 @@ class Reasoner:
         return Task(
             tuple(axiom for axiom in view.axioms if axiom.triple in own),
             tuple(axiom for axiom in view.axioms if axiom.triple not in own),
-            upstream_namespaces(self._upstream),
+            self._upstream.namespaces,
             tuple(used),
         )
 

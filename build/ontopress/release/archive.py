@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.blank_nodes import canonical
 from ontopress.formats.graph import Graph
@@ -14,7 +15,7 @@ from ontopress.model.history import ChangelogEntry
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import ARCHIVE_FOLDER, Project
 from ontopress.release import versions
-from ontopress.release.manifest import CHECKSUMS, MANIFEST, Manifest, UnreadableError, checksum_list, decode, sha256
+from ontopress.release.manifest import CHECKSUMS, MANIFEST, Manifest, UnreadableError, checksum_list, decode
 from ontopress.release.record import RECORD, SITE_INPUTS, Record
 
 _RESTORE = "restore the folder from version control; a correction needs a new release"
@@ -38,11 +39,11 @@ class ArchivedRelease:
         place = Place.of(self.folder / MANIFEST)
         content = self._read(MANIFEST)
         manifest = decode(content, Manifest, place)
-        listed = checksum_list(manifest.files | {MANIFEST: sha256(content)})
+        listed = checksum_list(manifest.files | {MANIFEST: checksum(content)})
         if (found := self._read(CHECKSUMS)) != listed:
             if found.replace(b"\r\n", b"\n") != found:
                 raise self._altered(CHECKSUMS, "has had its line ends changed", _KEEP_LINE_ENDS)
-            if f"{sha256(content)}  {MANIFEST}".encode() in found:
+            if f"{checksum(content)}  {MANIFEST}".encode() in found:
                 raise self._altered(CHECKSUMS, "no longer agrees with the manifest")
             raise self._altered(MANIFEST, f"no longer agrees with {CHECKSUMS}")
         if manifest.version != self.version:
@@ -51,7 +52,7 @@ class ArchivedRelease:
 
     @cached_property
     def manifest_checksum(self) -> str:
-        return sha256(self._read(MANIFEST))
+        return checksum(self._read(MANIFEST))
 
     @cached_property
     def record(self) -> Record:
@@ -80,9 +81,9 @@ class ArchivedRelease:
 
     def content(self, name: str) -> bytes:
         expected, content = self.manifest.files.get(name), self._read(name)
-        if sha256(content) == expected:
+        if checksum(content) == expected:
             return content
-        if sha256(content.replace(b"\r\n", b"\n")) == expected:
+        if checksum(content.replace(b"\r\n", b"\n")) == expected:
             raise self._altered(name, "has had its line ends changed", _KEEP_LINE_ENDS)
         raise self._altered(name, "differs from its checksum")
 

@@ -4,7 +4,6 @@ Archived manifests must open for ever. So a key is never renamed or given anothe
 and FORMAT_VERSION rises only when an older ontopress would misread the archive.
 """
 
-import hashlib
 import json
 from collections.abc import Mapping
 from typing import Annotated, TypeVar
@@ -13,6 +12,7 @@ import msgspec
 from msgspec import Meta, Struct, field, structs
 
 from ontopress import __version__
+from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
 from ontopress.model.history import Edition
 
@@ -90,14 +90,10 @@ class UnreadableError(OntopressError):
     """The file is not what ontopress wrote."""
 
 
-def sha256(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
 def manifest_files(manifest: Manifest, files: Mapping[str, bytes]) -> dict[str, bytes]:
-    checksums = {name: sha256(files[name]) for name in sorted(files)}
+    checksums = {name: checksum(files[name]) for name in sorted(files)}
     content = encode(structs.replace(manifest, files=checksums))
-    return {MANIFEST: content, CHECKSUMS: checksum_list(checksums | {MANIFEST: sha256(content)})}
+    return {MANIFEST: content, CHECKSUMS: checksum_list(checksums | {MANIFEST: checksum(content)})}
 
 
 def checksum_list(checksums: Mapping[str, str]) -> bytes:

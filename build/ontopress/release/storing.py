@@ -8,8 +8,8 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
-from ontopress.release.manifest import sha256
 
 
 @contextlib.contextmanager
@@ -46,7 +46,7 @@ def _lock_folder(root: Path, stack: contextlib.ExitStack) -> bool:
 def _lock_elsewhere(root: Path, stack: contextlib.ExitStack) -> None:
     from filelock import FileLock
 
-    name = f"ontopress-{sha256(os.fsencode(root.resolve()))[:16]}.lock"
+    name = f"ontopress-{checksum(os.fsencode(root.resolve()))[:16]}.lock"
     stack.enter_context(FileLock(Path(tempfile.gettempdir(), name), timeout=0))
 
 

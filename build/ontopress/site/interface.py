@@ -6,16 +6,14 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
+from ontopress.model.terms import primary
+
 INTERFACE_LANGUAGES = ("en", "fi", "sv")
 
 Strings = Mapping[str, Sequence[str]]
 
 # These follow z, whatever Unicode's decomposition says.
 _LAST_LETTERS = {"fi": "åäö", "sv": "åäö", "da": "æøå", "nb": "æøå", "nn": "æøå", "no": "æøå"}
-
-
-def primary(language: str) -> str:
-    return language.partition("-")[0]
 
 
 def interface_language(language: str) -> str:

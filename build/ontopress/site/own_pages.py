@@ -14,9 +14,9 @@ from mkdocs.utils import meta
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_text
 from ontopress.formats.iris import is_absolute
+from ontopress.model.terms import primary
 from ontopress.project.project import Project
 from ontopress.site.addresses import safe_name
-from ontopress.site.interface import primary
 from ontopress.site.markdown_text import SiteMarkdown, term_or_iri
 from ontopress.site.page import Menu, Page
 from ontopress.site.view import View

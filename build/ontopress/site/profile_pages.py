@@ -7,10 +7,10 @@ from typing import NamedTuple
 from markupsafe import Markup, escape
 
 from ontopress.formats.graph import Literal
+from ontopress.model.terms import primary
 from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile
 from ontopress.site.addresses import safe_name
 from ontopress.site.element_analysis import analysis_pages
-from ontopress.site.interface import primary
 from ontopress.site.page import Menu, Page
 from ontopress.site.profile_words import WORDS
 from ontopress.site.view import View

@@ -8,9 +8,9 @@ from ontopress.formats.graph import Blank, Literal, Node, Resource
 from ontopress.formats.names import DC, DCT, OWL
 from ontopress.formats.prefixes import Prefixes
 from ontopress.model.expressions import Expr, Part
+from ontopress.model.terms import primary
 from ontopress.site import interface
 from ontopress.site.catalogue import PROPER_NAMES
-from ontopress.site.interface import primary
 from ontopress.site.page import Fact
 from ontopress.site.view import View, is_linkable
 

@@ -13,12 +13,11 @@ from ontopress.formats.graph import Literal, Resource
 from ontopress.formats.prefixes import local_name
 from ontopress.model.expressions import Part
 from ontopress.model.ontology import Ontology
-from ontopress.model.terms import Term, in_language
+from ontopress.model.terms import Term, in_language, primary
 from ontopress.model.words import in_words
 from ontopress.site import interface
 from ontopress.site.catalogue import PROPER_NAMES, Catalogue
 from ontopress.site.hierarchy import Link
-from ontopress.site.interface import primary
 
 # Stands for the way from a page up to its language's folder, and is replaced when the page is written.
 # So one link serves every page; and escaped text can never hold it.

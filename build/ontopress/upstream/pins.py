@@ -1,13 +1,12 @@
 """A pinned file, and its copy in the cache."""
 
-import hashlib
 import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from ontopress.cache import cache_folder
+from ontopress.cache import cache_folder, checksum
 from ontopress.errors import OntopressError, Place, Problem, nearest
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.reading import SHEET_ENDINGS
@@ -47,10 +46,6 @@ class Copy(NamedTuple):
 
 def copies(pin: UpstreamSettings) -> list[Copy]:
     return [Copy.of(file, pin.columns is not None) for file in pin.files]
-
-
-def checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
 
 
 def file_checksum(path: Path) -> str | None:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import msgspec
 
+from ontopress.cache import checksum
 from ontopress.formats.graph import Graph
 from ontopress.formats.prefixes import Prefixes, namespace_of
 from ontopress.formats.sheets.column_map import ColumnMap
@@ -14,7 +15,7 @@ from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.upstream.graphs import pinned_graph
-from ontopress.upstream.pins import checked_pins, checksum, copies, pin_of
+from ontopress.upstream.pins import checked_pins, copies, pin_of
 
 _NAMESPACES_NAMED = 3
 
@@ -53,10 +54,14 @@ class Upstream:
         return checksum(" ".join(each.digest for each in self.vocabularies).encode())
 
     @cached_property
+    def namespaces(self) -> tuple[str, ...]:
+        """Those of the cached vocabularies."""
+        return tuple(namespace for each in self.vocabularies for namespace in each.pin.namespaces)
+
+    @cached_property
     def ontology(self) -> Ontology:
         """All the cached vocabularies as one."""
-        namespaces = tuple(namespace for each in self.vocabularies for namespace in each.pin.namespaces)
-        return Ontology(Graph.union(each.graph for each in self.vocabularies), namespaces=namespaces)
+        return Ontology(Graph.union(each.graph for each in self.vocabularies), namespaces=self.namespaces)
 
     @cached_property
     def pins(self) -> tuple[UpstreamSettings, ...]:

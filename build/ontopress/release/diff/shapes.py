@@ -4,8 +4,8 @@ Canonical names will not do here: they keep the order of a union, and tell a sha
 """
 
 from collections import defaultdict
-from hashlib import blake2b
 
+from ontopress.formats.blank_nodes import digest_of
 from ontopress.formats.graph import Blank, Graph, Literal, Node, node_order
 from ontopress.formats.names import OWL, RDF, RDFS
 
@@ -85,4 +85,4 @@ class Shapes:
 
 
 def digest(*parts: object) -> Blank:
-    return Blank(blake2b(ascii(parts).encode(), digest_size=16).hexdigest())
+    return Blank(digest_of(*parts))

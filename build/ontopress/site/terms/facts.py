@@ -12,10 +12,9 @@ from ontopress.formats.prefixes import local_name
 from ontopress.model.expression_reader import CONSTRUCTORS
 from ontopress.model.expressions import Expr, Part
 from ontopress.model.kinds import Kind
-from ontopress.model.terms import DEFINITIONS, LABELS, REPLACEMENTS
+from ontopress.model.terms import DEFINITIONS, LABELS, REPLACEMENTS, primary
 from ontopress.site.hierarchy import TOP
 from ontopress.site.index_pages import module_link
-from ontopress.site.interface import primary
 from ontopress.site.page import Fact
 from ontopress.site.statements import Statements, fact, for_this_page, in_lines, prose, value_of
 from ontopress.site.terms.logic import Logic
