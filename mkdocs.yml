@@ -13,28 +13,28 @@ validation:
   anchors: warn
 nav:
   - index.md
-  - getting-started.md
+  - guides/getting-started.md
   - Maintaining an ontology:
-      - editing.md
-      - sheets.md
-      - checking.md
-      - reasoning.md
-      - upstream.md
-      - building.md
-      - site.md
-      - releasing.md
-      - publishing.md
+      - guides/editing.md
+      - guides/sheets.md
+      - guides/checking.md
+      - guides/reasoning.md
+      - guides/upstream.md
+      - guides/building.md
+      - guides/site.md
+      - guides/releasing.md
+      - guides/publishing.md
   - bffi and its records:
-      - bffi.md
-      - downstream.md
-      - validating.md
-      - element-tables.md
+      - guides/bffi.md
+      - guides/downstream.md
+      - guides/validating.md
+      - guides/element-tables.md
   - Reference:
-      - commands.md
-      - project-file.md
-      - rules.md
-      - limits.md
-      - api.md
+      - reference/commands.md
+      - reference/project-file.md
+      - reference/rules.md
+      - reference/limits.md
+      - reference/api.md
   - The code:
-      - architecture.md
-      - benchmark.md
+      - reference/architecture.md
+      - reference/benchmark.md

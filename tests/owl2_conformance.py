@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from ontopress.formats.names import RDF, Namespace
+from ontopress.formats.graph.names import RDF, Namespace
 from ontopress.formats.reading import read_file
 from support import SHARED
 

@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.blank_nodes import canonical
+from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.reading import read_file
-from ontopress.formats.turtle_reader import read_turtle
+from ontopress.formats.turtle.reader import read_turtle
 from ontopress.project.settings_file import read_settings
 from support import EX, PREFIXES
 

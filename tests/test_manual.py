@@ -16,7 +16,7 @@ from ontopress.cli import app
 from ontopress.project.settings import Settings
 from support import ROOT, unreleased_bffi
 
-PAGES = {page.name: page.read_text("utf-8") for page in sorted((ROOT / "docs").glob("*.md"))}
+PAGES = {page.name: page.read_text("utf-8") for page in sorted((ROOT / "docs").rglob("*.md"))}
 # A comment above an example stands for what the reader does in an editor, or says that the example must fail.
 FENCE = re.compile(r"^(?:<!-- ([^\n]*) -->\n)?```(sh|python|turtle)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
@@ -68,4 +68,4 @@ def test_every_public_name_is_on_the_api_page():
 
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text("utf-8")
-    assert [name for name in PAGES if f"(docs/{name}" not in readme] == ["index.md"]
+    assert [name for name in PAGES if f"/{name}" not in readme] == ["index.md"]

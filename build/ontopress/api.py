@@ -1,4 +1,4 @@
-"""The Python API: the commands as functions, which print nothing. docs/api.md is its manual."""
+"""The Python API: the commands as functions, which print nothing. docs/reference/api.md is its manual."""
 
 import os
 from collections.abc import Mapping
@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from ontopress.model.findings import Report
-from ontopress.pipeline import build as building
-from ontopress.pipeline import convert as converting
-from ontopress.pipeline import diff as diffing
-from ontopress.pipeline import validate as validating
-from ontopress.pipeline.examine import examine
+from ontopress.pipeline.building import build as building
+from ontopress.pipeline.building.examine import examine
+from ontopress.pipeline.records import validate as validating
+from ontopress.pipeline.releasing import diff as diffing
+from ontopress.pipeline.sources import convert as converting
 from ontopress.project import merge
 from ontopress.project.project import Project, open_project
 
@@ -34,7 +34,7 @@ class Changes:
 
 def load(*files: _Path, project: _Path | None = None, base: str | None = None) -> "rdflib.Graph":
     """The sources merged under one header, not stamped and not reasoned."""
-    from ontopress.formats.rdflib_graphs import as_rdflib
+    from ontopress.formats.graph.rdflib_graphs import as_rdflib
 
     ontology = merge.load(_project(files, project, base=base))
     graph = as_rdflib(ontology.graph)

@@ -1,7 +1,7 @@
 """Inputs of a chosen size, made by copying bffi's terms and the manual's example record under new names."""
 
 from ontopress.formats.graph import Blank, Graph, Literal
-from ontopress.formats.names import OWL, RDFS, SKOS
+from ontopress.formats.graph.names import OWL, RDFS, SKOS
 from ontopress.formats.writing import serialize
 
 _NAMESPACE = "https://example.org/generated/"

@@ -1,4 +1,4 @@
-"""ontopress beside the tools that it replaces. docs/benchmark.md has the method and the figures."""
+"""ontopress beside the tools that it replaces. docs/reference/benchmark.md has the method and the figures."""
 
 import argparse
 import itertools

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from ontopress.checks.mappings import FAMILY
+from ontopress.checks.mapping_rules import FAMILY
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.upstream.vocabularies import cached_upstream

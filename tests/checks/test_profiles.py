@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from library import write_library
-from ontopress.checks.profiles import FAMILY
+from ontopress.checks.profile_rules import FAMILY
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.upstream.vocabularies import cached_upstream

@@ -2,8 +2,8 @@
 
 import pytest
 
-from ontopress.checks import modelling, structure, text
-from ontopress.formats.prefixes import local_name
+from ontopress.checks import modelling_rules, structure, text_rules
+from ontopress.formats.graph.prefixes import local_name
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from support import BFFI
@@ -12,7 +12,7 @@ from support import BFFI
 def judged(*files, folder=None):
     project = open_project(folder, files)
     evidence = {"project": project, "ontology": load(project)}
-    rules = [rule for module in (structure, text, modelling) for rule in module.FAMILY.rules]
+    rules = [rule for module in (structure, text_rules, modelling_rules) for rule in module.FAMILY.rules]
     return [finding for rule in rules for finding in rule.run(evidence)]
 
 

@@ -1,10 +1,10 @@
 import pytest
 
-from ontopress.checks.catalogue import ONTOLOGY_FAMILIES
+from ontopress.checks.all_rules import ONTOLOGY_FAMILIES
 from ontopress.checks.manual import rules_page
 from ontopress.checks.runner import apply_settings, run_checks
 from ontopress.errors import OntopressError
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Finding, Severity, Skipped
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
@@ -117,5 +117,5 @@ def test_settings_apply_to_findings_on_records(tmp_path):
 
 
 def test_the_manual_lists_the_rules_as_they_are():
-    stale = "run: python -m ontopress.checks.manual > docs/rules.md"
-    assert (ROOT / "docs/rules.md").read_text("utf-8") == rules_page(), stale
+    stale = "run: python -m ontopress.checks.manual > docs/reference/rules.md"
+    assert (ROOT / "docs/reference/rules.md").read_text("utf-8") == rules_page(), stale

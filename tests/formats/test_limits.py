@@ -4,7 +4,7 @@ import pytest
 
 from ontopress.formats import limits
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import OWL, RDF
+from ontopress.formats.graph.names import OWL, RDF
 from sheet_samples import problems, read, triples, workbook
 from support import EX, ROOT, run, write_ontology
 
@@ -106,7 +106,7 @@ def test_a_worksheet_that_spans_too_much_is_refused(tmp_path):
 
 
 def test_the_manual_states_each_limit():
-    manual = (ROOT / "docs/limits.md").read_text("utf-8")
+    manual = (ROOT / "docs/reference/limits.md").read_text("utf-8")
     for name, value in vars(limits).items():
         if name.startswith("MAX_"):
             assert (f"{value >> 20} MiB" if name.endswith("BYTES") else f"{value:,}") in manual, name

@@ -6,12 +6,12 @@ from rdflib.compare import isomorphic
 
 from ontopress.errors import OntopressError
 from ontopress.formats import writing
-from ontopress.formats.blank_nodes import canonical, same_graph
 from ontopress.formats.graph import Blank, Graph, Literal
-from ontopress.formats.names import OWL, RDF, RDFS, XSD
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.blank_nodes import canonical, same_graph
+from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.reading import read_file
-from ontopress.formats.turtle_writer import write_turtle
+from ontopress.formats.turtle.writer import write_turtle
 from ontopress.formats.writing import serialize
 from support import EX, write_ontology
 

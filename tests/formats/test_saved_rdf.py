@@ -3,7 +3,7 @@
 import pytest
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import OWL, RDF, RDFS
+from ontopress.formats.graph.names import OWL, RDF, RDFS
 from sheet_samples import problems, read
 from support import EX
 

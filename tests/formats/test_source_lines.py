@@ -4,7 +4,7 @@ import pytest
 
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import OWL, RDFS
+from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.reading import read_file
 from support import EX, PREFIXES, write_ontology
 

@@ -4,10 +4,10 @@ import re
 import pytest
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats import tidy as tidy_module
 from ontopress.formats.decoding import read_text
-from ontopress.formats.tidy import tidy
-from ontopress.formats.turtle_reader import read_turtle
+from ontopress.formats.turtle import tidy as tidy_module
+from ontopress.formats.turtle.reader import read_turtle
+from ontopress.formats.turtle.tidy import tidy
 from sheet_samples import triples
 
 HERE = Place("t.ttl")

@@ -5,8 +5,8 @@ from collections import Counter
 import pytest
 
 from ontopress.errors import OntopressError
-from ontopress.formats.blank_nodes import same_graph
-from ontopress.formats.names import RDF, Namespace
+from ontopress.formats.graph.blank_nodes import same_graph
+from ontopress.formats.graph.names import RDF, Namespace
 from ontopress.formats.reading import read_file
 
 MF = Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")

@@ -8,9 +8,9 @@ import pytest
 from ontopress.formats.graph import Graph
 from ontopress.formats.reading import read_file
 from ontopress.model.ontology import Ontology
-from ontopress.reasoning.messages import Task
-from ontopress.reasoning.process import ReasonerProcess
-from ontopress.reasoning.view import view_of
+from ontopress.reasoning.engines.messages import Task
+from ontopress.reasoning.engines.process import ReasonerProcess
+from ontopress.reasoning.input.usable_axioms import view_of
 from support import BFFI, run, unreleased_bffi
 
 BF = "http://id.loc.gov/ontologies/bibframe/"

@@ -6,7 +6,7 @@ import json
 import pyoxigraph as ox
 import pytest
 
-from ontopress.formats.names import OWL, RDF
+from ontopress.formats.graph.names import OWL, RDF
 from support import EX, run, write_ontology, write_project
 
 SYNTAXES = {

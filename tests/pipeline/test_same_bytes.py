@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 from ontopress.formats.reading import read_file
-from ontopress.formats.turtle_writer import write_ntriples
+from ontopress.formats.turtle.writer import write_ntriples
 from support import BFFI, run, snapshot, unreleased_bffi
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from library import write_library
 from ontopress.errors import OntopressError
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.profiles.elements import Coverage, Requirement
 from ontopress.profiles.tables import read_tables
 from ontopress.project.project import open_project
@@ -100,7 +100,7 @@ def test_loose_files_have_no_tables(tmp_path):
 
 def test_the_manual_gives_the_coverage_of_bffi():
     project = open_project(BFFI)
-    manual = (ROOT / "docs/element-tables.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/guides/element-tables.md").read_text(encoding="utf-8")
     profiles = read_tables(project, Prefixes(project.settings.prefixes))
     assert [profile.name for profile in profiles] == ["conser", "lc-core", "relations"]
     for profile in profiles:

@@ -4,7 +4,7 @@ import pytest
 
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import DCT, OWL, RDF
+from ontopress.formats.graph.names import DCT, OWL, RDF
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from support import EX, load_files, run, write_ontology, write_project

@@ -8,14 +8,14 @@ import random
 import sys
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import OWL, RDF, RDFS, XSD
-from ontopress.model.expressions import Axiom, Expr
-from ontopress.reasoning.answering import answers
-from ontopress.reasoning.hermit import Hermit, RefusedError
-from ontopress.reasoning.messages import Feature, Task
-from ontopress.reasoning.owlapi import start_java
-from ontopress.reasoning.probes import feature_of, having
-from ontopress.reasoning.signature import entities
+from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
+from ontopress.model.logic.expressions import Axiom, Expr
+from ontopress.reasoning.engines.hermit import Hermit, RefusedError
+from ontopress.reasoning.engines.messages import Feature, Task
+from ontopress.reasoning.engines.owlapi import start_java
+from ontopress.reasoning.input.probes import feature_of, having
+from ontopress.reasoning.input.signature import entities
+from ontopress.reasoning.questions.answering import answers
 
 OWN, UP = "own:", "up:"
 VALUES = (Literal("v"), Literal("7", "", XSD.integer), Literal("true", "", XSD.boolean), Literal("7", "", XSD.double))

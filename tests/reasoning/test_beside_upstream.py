@@ -4,7 +4,7 @@ import hashlib
 
 import pytest
 
-from ontopress.formats.names import OWL, RDF, RDFS
+from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.formats.reading import read_file
 from support import EX, run, write_ontology, write_project
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from ontopress.reasoning.process import ReasonerProcess
+from ontopress.reasoning.engines.process import ReasonerProcess
 from support import run, write_ontology, write_project
 
 needs_proc = pytest.mark.skipif(not Path("/proc/self/environ").exists(), reason="processes are found through /proc")

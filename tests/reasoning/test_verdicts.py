@@ -5,9 +5,9 @@ import re
 import pytest
 
 from ontopress.formats.graph import Graph
-from ontopress.formats.names import OWL, RDF, RDFS
+from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.formats.writing import serialize
-from ontopress.pipeline.examine import examine
+from ontopress.pipeline.building.examine import examine
 from ontopress.project.project import open_project
 from support import EX, run, write_ontology
 

@@ -1,6 +1,6 @@
 import pytest
 
-from ontopress.formats.names import DCT, OWL
+from ontopress.formats.graph.names import DCT, OWL
 from releasing import CLASSES, CURRENT, FIRST, MAP, SETTINGS, URL, manifest, values
 from support import EX, run, snapshot, write_ontology
 

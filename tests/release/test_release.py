@@ -10,8 +10,8 @@ import sys
 import pytest
 import rdflib
 
-from ontopress.formats.names import DCT, OWL
-from ontopress.release.storing import locked
+from ontopress.formats.graph.names import DCT, OWL
+from ontopress.release.archive.storing import locked
 from releasing import CLASSES, CURRENT, FIRST, MAP, SETTINGS, URL, Maintainer, manifest, values
 from support import BFFI, EX, run, snapshot
 
@@ -178,7 +178,7 @@ def test_a_wide_sources_pattern_does_not_see_the_archive(maintainer, tmp_path):
 KILLER = """
 import os, signal, sys
 from ontopress.cli.app import run
-from ontopress.pipeline import release
+from ontopress.pipeline.releasing import release
 
 root, store = sys.argv[1], release.store
 

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from ontopress.formats.graph import Graph
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term

@@ -9,8 +9,8 @@ from ontopress.model.history import Edition
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.site.content import SiteContent
-from ontopress.site.profile_words import WORDS
 from ontopress.site.render import render_site
+from ontopress.site.text.profile_words import WORDS
 from support import write_project
 
 

@@ -3,13 +3,13 @@ import re
 
 import pytest
 
-from ontopress.checks.catalogue import RULES
+from ontopress.checks.all_rules import RULES
 from ontopress.errors import OntopressError
 from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.project.settings import UpstreamSettings
-from ontopress.site import interface
-from ontopress.site.issue_titles import TITLES
+from ontopress.site.text import interface
+from ontopress.site.text.issue_titles import TITLES
 from ontopress.upstream.vocabularies import Upstream
 from support import EX, run, snapshot, write_project
 
@@ -135,7 +135,7 @@ def test_the_tree_ends_for_cycles_lattices_and_long_chains(site_of):
 
 
 def test_an_index_of_thousands_is_split(site_of, monkeypatch):
-    monkeypatch.setattr("ontopress.site.index_pages._ROWS_ON_A_PAGE", 2)
+    monkeypatch.setattr("ontopress.site.pages.index_pages._ROWS_ON_A_PAGE", 2)
     site = site_of(BODY)
     assert "Zine :Zine" in site.text("classes/2.html")
     assert "Zine :Zine" not in site.text("classes.html")

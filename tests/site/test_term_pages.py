@@ -5,7 +5,7 @@ import pyoxigraph
 import pytest
 
 from ontopress.formats.graph import Graph
-from ontopress.formats.names import OWL, RDF, RDFS
+from ontopress.formats.graph.names import OWL, RDF, RDFS
 from support import EX
 
 TWO_LANGUAGES = '[ontology]\nlanguages = ["en", "fi"]\n'

@@ -1,9 +1,9 @@
 import pytest
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.blank_nodes import same_graph
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import RDFS, SKOS
+from ontopress.formats.graph.blank_nodes import same_graph
+from ontopress.formats.graph.names import RDFS, SKOS
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.upstream import graphs

@@ -1,14 +1,14 @@
-"""The manual's page of rules, made from the rules themselves: `python -m ontopress.checks.manual > docs/rules.md`."""
+"""The page of rules, made from the rules themselves."""
 
 import sys
 import textwrap
 from collections.abc import Iterator
 
-from ontopress.checks.catalogue import FAMILIES
+from ontopress.checks.all_rules import FAMILIES
 from ontopress.model.rules import Family
 
 _OPENING = """\
-<!-- Made from the rules' docstrings: python -m ontopress.checks.manual > docs/rules.md -->
+<!-- Made from the rules' docstrings: python -m ontopress.checks.manual > docs/reference/rules.md -->
 
 # Rules
 

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from dataclasses import replace
 
-from ontopress.checks import records, waivers
-from ontopress.checks.catalogue import ONTOLOGY_FAMILIES, RULES
+from ontopress.checks import record_rules, waivers
+from ontopress.checks.all_rules import ONTOLOGY_FAMILIES, RULES
 from ontopress.checks.custom import custom_rules
 from ontopress.errors import OntopressError, Problem, nearest
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity, Skipped
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Rule
@@ -39,7 +39,7 @@ def run_checks(
     unfinished = {rule.id for rule in reasons}
     if any(finding.rule == NO_VERDICT for finding in findings):
         unfinished |= {rule.id for rule in found if not awaited.keys().isdisjoint(rule.needs)}
-    judged = {rule.id for rule in found} - unfinished - {rule.id for rule in records.FAMILY.rules}
+    judged = {rule.id for rule in found} - unfinished - {rule.id for rule in record_rules.FAMILY.rules}
     about_waivers = {"waivers": policy.waivers, "findings": tuple(findings), "judged": judged}
     findings += [finding for rule in waivers.FAMILY.rules for finding in rule.run(about_waivers)]
     skipped = [

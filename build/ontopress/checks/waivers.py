@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import replace
 
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.rules import Family
 from ontopress.project.project import Project

@@ -7,27 +7,40 @@ import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 from typing import NoReturn
 
 import click
 
 from ontopress import __version__
 
-_COMMANDS = ("build", "check", "fetch", "diff", "release", "publish", "serve", "convert", "fmt", "init", "validate")
+_GROUPS = ("building", "sources", "pinning", "releasing", "records")
 _COULD_NOT_RUN = 2
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
 
+def _names_in(group: str) -> list[str]:
+    return sorted(path.stem for path in Path(__file__).with_name("commands").glob(f"{group}/[a-z]*.py"))
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
+        return [name for group in _GROUPS for name in _names_in(group)]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            return None
-        command: click.Command = import_module(f"ontopress.cli.commands.{cmd_name}").command
-        return command
+        for group in _GROUPS:
+            if cmd_name in _names_in(group):
+                command: click.Command = import_module(f"ontopress.cli.commands.{group}.{cmd_name}").command
+                return command
+        return None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for group in _GROUPS:
+            heading = import_module(f"ontopress.cli.commands.{group}").__doc__ or group
+            found = {name: self.get_command(ctx, name) for name in _names_in(group)}
+            with formatter.section(heading.rstrip(".")):
+                formatter.write_dl([(f"{name:9}", each.get_short_help_str(85)) for name, each in found.items() if each])
 
     def invoke(self, ctx: click.Context) -> object:
         try:

@@ -1,4 +1,4 @@
-"""How much input is accepted. Each limit is far above any real ontology; docs/limits.md lists them."""
+"""How much input is accepted. Each limit is far above any real ontology; docs/reference/limits.md lists them."""
 
 MAX_FILE_BYTES = 256 * 1024 * 1024
 MAX_NESTING = 100

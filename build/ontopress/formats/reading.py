@@ -7,14 +7,14 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.blank_nodes import refuse_deep_nesting
 from ontopress.formats.decoding import read_text
-from ontopress.formats.document import Document
-from ontopress.formats.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.jsonld_reader import read_jsonld
-from ontopress.formats.rdfxml_reader import not_rdf, read_rdfxml
+from ontopress.formats.graph.blank_nodes import refuse_deep_nesting
+from ontopress.formats.graph.document import Document
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
+from ontopress.formats.jsonld.reader import read_jsonld
+from ontopress.formats.rdfxml.reader import not_rdf, read_rdfxml
 from ontopress.formats.sheets.column_map import ColumnMap
-from ontopress.formats.turtle_reader import read_turtle
+from ontopress.formats.turtle.reader import read_turtle
 
 SHEET_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 

@@ -7,13 +7,13 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.blank_nodes import canonical
 from ontopress.formats.graph import Graph
-from ontopress.formats.jsonld_writer import write_jsonld
-from ontopress.formats.oxigraph import triples_of
-from ontopress.formats.prefixes import Prefixes
-from ontopress.formats.rdfxml_writer import write_rdfxml
-from ontopress.formats.turtle_writer import write_ntriples, write_turtle
+from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.oxigraph import triples_of
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.jsonld.writer import write_jsonld
+from ontopress.formats.rdfxml.writer import write_rdfxml
+from ontopress.formats.turtle.writer import write_ntriples, write_turtle
 
 _Writer = Callable[[Graph, Prefixes], str]
 

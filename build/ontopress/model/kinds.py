@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from enum import StrEnum
 
 from ontopress.formats.graph import Blank, Graph, Literal, Node
-from ontopress.formats.names import OWL, RDF, RDFS, XSD, is_built_in
-from ontopress.formats.standard_terms import FACETS
+from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD, is_built_in
+from ontopress.formats.graph.standard_terms import FACETS
 
 
 class Kind(StrEnum):

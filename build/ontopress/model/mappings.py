@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ontopress.formats.graph import Triple
-from ontopress.formats.names import OWL, RDFS, SKOS
+from ontopress.formats.graph.names import OWL, RDFS, SKOS
 
 
 class Relation(StrEnum):

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Literal, Node
-from ontopress.formats.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
-from ontopress.formats.prefixes import Prefixes
-from ontopress.model.axiom_reader import class_statements, read_axioms
-from ontopress.model.expression_reader import ExpressionReader, NotOwlError
-from ontopress.model.expressions import Axiom, Expression, Part, Unread
+from ontopress.formats.graph.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.kinds import Kind, Roles, built_in_kind, declared_kinds
+from ontopress.model.logic.axiom_reader import class_statements, read_axioms
+from ontopress.model.logic.axiom_words import in_words
+from ontopress.model.logic.expression_reader import ExpressionReader, NotOwlError
+from ontopress.model.logic.expressions import Axiom, Expression, Part, Unread
 from ontopress.model.mappings import CONVERSES, STANDARD_MAPPING_PREDICATES, Relation, TermMapping
 from ontopress.model.terms import Term
-from ontopress.model.words import in_words
 
 TITLES = (DCT.title, DC.title, RDFS.label, SKOS.prefLabel)
 DESCRIPTIONS = (DCT.description, DC.description, DCT.abstract, SKOS.definition, RDFS.comment)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Literal
-from ontopress.formats.names import DC, DCT, OBO, OWL, RDF, RDFS, SCHEMA, SCHEMA_HTTP, SKOS
+from ontopress.formats.graph.names import DC, DCT, OBO, OWL, RDF, RDFS, SCHEMA, SCHEMA_HTTP, SKOS
 from ontopress.model.kinds import Kind
 
 LABELS = (RDFS.label, SKOS.prefLabel)

@@ -1,1 +1,1 @@
-"""Cataloguing profiles: element tables, SHACL shapes and record validation."""
+"""Cataloguing profiles: element tables and SHACL shapes."""

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ontopress.model.kinds import Kind
 from ontopress.model.terms import Term
+from ontopress.profiles.constraints import Choice, Schema, Takes
 from ontopress.profiles.datatypes import is_plain
 from ontopress.profiles.elements import AttributeType, Column, Coverage, Profile
-from ontopress.profiles.schema import Choice, Schema, Takes
 
 
 class Classification(StrEnum):

@@ -1,8 +1,8 @@
 """Which literals fit a datatype range."""
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import OWL, RDF, XSD
-from ontopress.profiles.schema import Choice
+from ontopress.formats.graph.names import OWL, RDF, XSD
+from ontopress.profiles.constraints import Choice
 
 _INTEGERS = XSD.all(
     "integer long int short byte nonNegativeInteger positiveInteger nonPositiveInteger negativeInteger "

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ontopress.errors import Place
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import is_built_in
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.names import is_built_in
+from ontopress.formats.graph.prefixes import Prefixes
 
 
 class Column(StrEnum):

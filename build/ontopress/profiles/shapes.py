@@ -6,19 +6,19 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from urllib.parse import quote
 
-from ontopress.formats.document import fresh_blank
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
-from ontopress.formats.names import RDF, SH, XSD
-from ontopress.formats.prefixes import Prefixes, local_name
+from ontopress.formats.graph.document import fresh_blank
+from ontopress.formats.graph.names import RDF, SH, XSD
+from ontopress.formats.graph.prefixes import Prefixes, local_name
 from ontopress.formats.writing import serialize
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
+from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
 from ontopress.profiles.datatypes import SIGNS, family_of, is_judged
+from ontopress.profiles.element_phrases import any_of, joined, missing_element
 from ontopress.profiles.elements import Element, Profile, Requirement, Step
-from ontopress.profiles.schema import Choice, Schema, Takes, Usage
 from ontopress.profiles.tables import read_tables
-from ontopress.profiles.wording import any_of, joined, missing_element
 from ontopress.project.project import Project
 
 _ZERO, _ONE = (Literal(number, datatype=XSD.integer) for number in "01")

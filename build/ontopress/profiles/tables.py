@@ -1,4 +1,4 @@
-"""Reads the project's element tables. docs/element-tables.md describes their format."""
+"""Reads the project's element tables. docs/guides/element-tables.md describes their format."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -9,12 +9,12 @@ from typing import TypeVar
 from ontopress.errors import OntopressError, Place, Problem, nearest
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Literal
-from ontopress.formats.iris import FORBIDDEN_IN_IRI
-from ontopress.formats.prefixes import Prefixes
-from ontopress.formats.sheets.rows import Row, column_letters, fold
-from ontopress.formats.sheets.table import read_table
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.sheets.files.rows import Row, column_letters, fold
+from ontopress.formats.sheets.files.table import read_table
+from ontopress.profiles.element_phrases import joined
 from ontopress.profiles.elements import AttributeType, Column, Coverage, Element, ElementPath, Profile, Requirement
-from ontopress.profiles.wording import joined
 from ontopress.project.project import Project
 from ontopress.project.settings import NAME_PATTERN
 

@@ -5,13 +5,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ontopress.errors import Place
-from ontopress.formats.names import RDF, RDFS
+from ontopress.formats.graph.names import RDF, RDFS
 from ontopress.model.ontology import Ontology
+from ontopress.profiles.constraints import Choice, Takes
+from ontopress.profiles.element_phrases import any_of
 from ontopress.profiles.elements import Column, Element, ElementPath, Step
-from ontopress.profiles.schema import Choice, Takes
 from ontopress.profiles.tables import read_tables
-from ontopress.profiles.vocabularies import Fault, Vocabularies
-from ontopress.profiles.wording import any_of
+from ontopress.profiles.term_authority import Fault, Vocabularies
 from ontopress.project.project import Project
 from ontopress.upstream.vocabularies import Upstream
 

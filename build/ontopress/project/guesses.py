@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ontopress.formats.graph import Graph, Literal
-from ontopress.formats.names import STANDARD_PREFIXES, VANN, is_built_in
-from ontopress.formats.prefixes import local_name, namespace_of
+from ontopress.formats.graph.names import STANDARD_PREFIXES, VANN, is_built_in
+from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.model.kinds import Kind, declared_kinds
 from ontopress.model.ontology import TITLES
 from ontopress.model.terms import DEFINITIONS, LABELS, primary

@@ -10,12 +10,12 @@ from urllib.parse import unquote, urlsplit
 
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.decoding import read_text
-from ontopress.formats.document import Document
 from ontopress.formats.graph import Resource
-from ontopress.formats.names import OWL, RDF
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.document import Document
+from ontopress.formats.graph.names import OWL, RDF
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.rdfxml.xml_parser import SEPARATOR, GuardedXml
 from ontopress.formats.reading import SHEET_ENDINGS, read_file
-from ontopress.formats.xml_parser import SEPARATOR, GuardedXml
 from ontopress.project.project import CATALOG_FILE, SOURCE_ENDINGS, Project
 
 

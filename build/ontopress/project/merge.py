@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.blank_nodes import canonical
 from ontopress.formats.graph import Graph, Literal, Resource, Triple
-from ontopress.formats.names import DC, DCT, OWL, RDF, VANN
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.names import DC, DCT, OWL, RDF, VANN
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import DESCRIPTIONS, TITLES, Module, Ontology, Source, Translation
 from ontopress.model.terms import in_language

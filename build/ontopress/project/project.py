@@ -11,7 +11,7 @@ from msgspec import structs
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_text
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.project.settings import NAME_PATTERN, Settings
 from ontopress.project.settings_file import line_of, read_settings

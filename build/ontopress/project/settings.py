@@ -1,4 +1,4 @@
-"""The keys of the project file. docs/project-file.md explains each."""
+"""The keys of the project file. docs/reference/project-file.md explains each."""
 
 import datetime
 from typing import Annotated

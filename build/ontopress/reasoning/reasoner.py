@@ -9,13 +9,13 @@ from typing import Self
 
 from ontopress.cache import recall, remember, result_key
 from ontopress.formats.graph import Graph, Literal
-from ontopress.model.expressions import Axiom, Unread
+from ontopress.model.logic.expressions import Axiom, Unread
 from ontopress.model.ontology import Ontology
-from ontopress.reasoning.borrowed import borrowed_graph, connected_graph, used_terms
-from ontopress.reasoning.messages import Answer, Task, pack, unpack
-from ontopress.reasoning.process import ReasonerProcess
+from ontopress.reasoning.engines.messages import Answer, Task, pack, unpack
+from ontopress.reasoning.engines.process import ReasonerProcess
+from ontopress.reasoning.input.upstream_extract import borrowed_graph, connected_graph, used_terms
+from ontopress.reasoning.input.usable_axioms import view_of
 from ontopress.reasoning.verdict import Verdict
-from ontopress.reasoning.view import view_of
 from ontopress.upstream.vocabularies import Upstream
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Triple
 from ontopress.model.ontology import Ontology
-from ontopress.reasoning.messages import Answer
+from ontopress.reasoning.engines.messages import Answer
 
 
 @dataclass(frozen=True)

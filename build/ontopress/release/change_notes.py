@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from ontopress.formats.graph import Graph, Literal, Triple
-from ontopress.formats.names import DCT
+from ontopress.formats.graph.names import DCT
 from ontopress.model.ontology import Ontology
 from ontopress.release.diff.changes import Diff
 

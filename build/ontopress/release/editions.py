@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ontopress.errors import OntopressError
-from ontopress.formats.blank_nodes import canonical
+from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.release import change_notes, versions
-from ontopress.release.archive import ArchivedRelease, archived_releases
+from ontopress.release.archive.releases import ArchivedRelease, archived_releases
 from ontopress.release.changelog import changelog_entry, maintainer_notes
 from ontopress.release.diff.changes import Diff
 from ontopress.release.diff.compare import compare

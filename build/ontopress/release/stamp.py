@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph, Literal, Node
-from ontopress.formats.names import DCT, OWL, XSD
+from ontopress.formats.graph.names import DCT, OWL, XSD
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project

@@ -4,8 +4,8 @@ import hashlib
 import re
 import unicodedata
 
-from ontopress.formats.names import OBO
-from ontopress.formats.prefixes import local_name
+from ontopress.formats.graph.names import OBO
+from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term

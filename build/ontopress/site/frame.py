@@ -5,11 +5,11 @@ from types import SimpleNamespace
 
 from markupsafe import Markup
 
-from ontopress.site.crosswalk import credit
-from ontopress.site.interface import language_name
+from ontopress.site.language_view import UP, View
 from ontopress.site.page import Menu, Page
+from ontopress.site.pages.crosswalk import credit
 from ontopress.site.templates import ENVIRONMENT
-from ontopress.site.view import UP, View
+from ontopress.site.text.interface import language_name
 
 
 class Frame:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph import Graph
-from ontopress.formats.names import OWL, RDF, RDFS
+from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 

@@ -14,8 +14,8 @@ language. It must give the same paths in every language, so that the language sw
 
 A template lives in theme/, begins with `{% extends "base.html" %}` and fills `{% block content %}`; the base
 writes the breadcrumbs and, unless `{% block heading %}` is replaced, the title. It sees the page's `values`, and
-`page`, `view` (view.py: links, labels, marked text) and `t` (interface.toml). Autoescaping is on. theme/parts.html
-has a macro for filters, and lists the classes of the style sheet.
+`page`, `view` (language_view.py: links, labels, marked text) and `t` (interface.toml). Autoescaping is on.
+theme/parts.html has a macro for filters, and lists the classes of the style sheet.
 """
 
 from collections.abc import Collection, Mapping, Sequence

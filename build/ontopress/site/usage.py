@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ontopress.formats.names import RDFS
-from ontopress.formats.prefixes import local_name
-from ontopress.model.expressions import Expr, Part, alternatives
+from ontopress.formats.graph.names import RDFS
+from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.kinds import Kind
+from ontopress.model.logic.expressions import Expr, Part, alternatives
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.site.hierarchy import TOP, Hierarchy

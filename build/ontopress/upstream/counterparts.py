@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from ontopress.formats.names import RDFS, is_built_in
-from ontopress.model.expressions import Expression, Part, alternatives
+from ontopress.formats.graph.names import RDFS, is_built_in
+from ontopress.model.logic.expressions import Expression, Part, alternatives
 from ontopress.model.mappings import SAME, Relation, TermMapping
 from ontopress.model.ontology import Ontology
 from ontopress.upstream.vocabularies import Upstream

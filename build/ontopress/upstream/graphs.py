@@ -5,9 +5,9 @@ from typing import Any
 
 from ontopress.cache import recall, remember, result_key
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.blank_nodes import canonical
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
-from ontopress.formats.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
+from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
 from ontopress.formats.reading import read_file
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.kinds import Kind, declared_kinds

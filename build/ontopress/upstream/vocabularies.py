@@ -9,7 +9,7 @@ import msgspec
 
 from ontopress.cache import checksum
 from ontopress.formats.graph import Graph
-from ontopress.formats.prefixes import Prefixes, namespace_of
+from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project

@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from ontopress.formats.graph import Blank
-from ontopress.formats.names import DCT, OWL, SKOS
+from ontopress.formats.graph.names import DCT, OWL, SKOS
 from ontopress.formats.reading import read_file
 from ontopress.project.merge import load
 from ontopress.project.project import open_project

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import RDFS
+from ontopress.formats.graph.names import RDFS
 from sheet_samples import as_csv, problems, read, triples, turtle, workbook
 from support import EX
 

@@ -8,7 +8,7 @@ import pytest
 import rdflib
 import yaml
 
-from ontopress.formats.names import OWL, RDFS, SKOS
+from ontopress.formats.graph.names import OWL, RDFS, SKOS
 from pinning import UP, pinned_project
 from support import EX, run
 

@@ -10,7 +10,7 @@ from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.plugins.sparql.parserutils import CompValue
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.rdflib_graphs import as_rdflib
+from ontopress.formats.graph.rdflib_graphs import as_rdflib
 
 _ONLINE = {"ServiceGraphPattern": "SERVICE", "DatasetClause": "FROM"}
 

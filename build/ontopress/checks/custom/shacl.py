@@ -6,14 +6,14 @@ import rdflib
 from pyshacl import validate
 
 from ontopress.checks.custom.engine import refuse_connections, rule_graph, running
-from ontopress.checks.custom.spots import term_and_place
-from ontopress.checks.mentions import Mentions
+from ontopress.checks.custom.result_places import term_and_place
+from ontopress.checks.evidence.mentions import Mentions
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node
-from ontopress.formats.iris import FORBIDDEN_IN_IRI
-from ontopress.formats.names import OWL, RDF, RDFS, SH
-from ontopress.formats.prefixes import local_name
-from ontopress.formats.rdflib_graphs import as_node
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.formats.graph.names import OWL, RDF, RDFS, SH
+from ontopress.formats.graph.prefixes import local_name
+from ontopress.formats.graph.rdflib_graphs import as_node
 from ontopress.formats.reading import read_file
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology

@@ -7,12 +7,12 @@ from pathlib import Path
 from rdflib.plugins.sparql import prepareQuery
 
 from ontopress.checks.custom.engine import refuse_connections, rule_graph, running
-from ontopress.checks.custom.spots import term_and_place
-from ontopress.checks.mentions import Mentions
+from ontopress.checks.custom.result_places import term_and_place
+from ontopress.checks.evidence.mentions import Mentions
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Literal, Node
-from ontopress.formats.rdflib_graphs import as_node
+from ontopress.formats.graph.rdflib_graphs import as_node
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
 

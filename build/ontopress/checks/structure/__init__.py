@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from ontopress.checks.mentions import Mentions
-from ontopress.checks.phrases import listed, quoted
+from ontopress.checks.evidence.mentions import Mentions
+from ontopress.checks.evidence.phrases import listed, quoted
 from ontopress.checks.structure import lexical_forms, malformed, owl_dl, undeclared
 from ontopress.checks.structure.kind_conflicts import kind_conflicts
 from ontopress.checks.structure.near_misses import TO_WEB_PAGES, Spellings
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import OWL, RDF, XSD
-from ontopress.formats.prefixes import local_name
+from ontopress.formats.graph.names import OWL, RDF, XSD
+from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import DESCRIPTIONS, TITLES, Ontology
 from ontopress.model.rules import Family

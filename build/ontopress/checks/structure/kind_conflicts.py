@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from ontopress.checks.mentions import Mentions
-from ontopress.checks.phrases import listed, quoted
+from ontopress.checks.evidence.mentions import Mentions
+from ontopress.checks.evidence.phrases import listed, quoted
 from ontopress.checks.structure.standard_names import is_standard
 from ontopress.formats.graph import Literal, Node, Triple
-from ontopress.formats.names import OWL, RDF, RDFS, is_built_in
-from ontopress.formats.prefixes import local_name
-from ontopress.formats.standard_terms import FACETS
+from ontopress.formats.graph.names import OWL, RDF, RDFS, is_built_in
+from ontopress.formats.graph.prefixes import local_name
+from ontopress.formats.graph.standard_terms import FACETS
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind, built_in_kind
 from ontopress.model.ontology import Ontology

@@ -5,7 +5,7 @@ import re
 from decimal import Decimal
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import OWL, RDF, XSD
+from ontopress.formats.graph.names import OWL, RDF, XSD
 
 _YEAR = r"(?P<year>-?(?:[1-9]\d{3,17}|0\d{3}))"
 _MONTH = r"(?P<month>0[1-9]|1[0-2])"

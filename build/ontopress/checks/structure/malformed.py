@@ -6,8 +6,8 @@ import unicodedata
 import pyoxigraph as ox
 
 from ontopress.errors import nearest
-from ontopress.formats.iris import FORBIDDEN_IN_IRI
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.formats.graph.prefixes import Prefixes
 
 # Schemes in common use that have no "//", so that their IRIs look like prefixed names.
 _OPAQUE_SCHEME = re.compile(

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ontopress.checks.mentions import LOGICAL_PREDICATES
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
 from ontopress.checks.structure.standard_names import is_standard
-from ontopress.formats.names import OBO, SCHEMA, STANDARD_PREFIXES
-from ontopress.formats.prefixes import local_name, namespace_of
+from ontopress.formats.graph.names import OBO, SCHEMA, STANDARD_PREFIXES
+from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.model.ontology import Ontology
 
 _ADDRESS = re.compile(r"(https?://(www\.)?([^/?#]+))(.*)", re.IGNORECASE | re.DOTALL)

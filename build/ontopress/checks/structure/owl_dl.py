@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from ontopress.checks.mentions import LOGICAL_PREDICATES, Mentions
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
 from ontopress.checks.structure import standard_names
 from ontopress.formats.graph import Triple
-from ontopress.formats.names import OWL, RDF, RDFS, is_built_in
-from ontopress.model.expressions import Axiom, Expr, iris_in
+from ontopress.formats.graph.names import OWL, RDF, RDFS, is_built_in
 from ontopress.model.findings import Detail, Finding
 from ontopress.model.kinds import DECLARATIONS, Kind, built_in_kind
+from ontopress.model.logic.expressions import Axiom, Expr, iris_in
+from ontopress.model.logic.simple_properties import misuses
 from ontopress.model.ontology import Ontology
-from ontopress.model.simple_properties import misuses
 
 _HIERARCHY = ("SubObjectPropertyOf", "EquivalentObjectProperties", "InverseObjectProperties")
 

@@ -4,9 +4,9 @@ import re
 from difflib import SequenceMatcher
 
 from ontopress.errors import nearest
-from ontopress.formats.names import DC, DCT, OWL, RDF, RDFS
-from ontopress.formats.prefixes import namespace_of
-from ontopress.formats.standard_terms import NAMES
+from ontopress.formats.graph.names import DC, DCT, OWL, RDF, RDFS
+from ontopress.formats.graph.prefixes import namespace_of
+from ontopress.formats.graph.standard_terms import NAMES
 
 # Vocabularies whose names people take for one another's.
 _SIBLINGS = ((RDFS.iri, OWL.iri, RDF.iri), (DC.iri, DCT.iri))

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ontopress.checks.mentions import LOGICAL_PREDICATES, Mentions
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
 from ontopress.checks.structure import standard_names
+from ontopress.checks.structure.misspellings import Slips
 from ontopress.checks.structure.near_misses import TO_WEB_PAGES
-from ontopress.checks.structure.slips import Slips
 from ontopress.errors import nearest
 from ontopress.formats.graph import Triple
-from ontopress.formats.names import DC, OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
-from ontopress.formats.prefixes import local_name, namespace_of
+from ontopress.formats.graph.names import DC, OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
+from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import REPLACEMENTS

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Problem
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import RDF
+from ontopress.formats.graph.names import RDF
+from ontopress.formats.sheets.cell_iris import TermNames
+from ontopress.formats.sheets.cell_repairs import lexical_form
+from ontopress.formats.sheets.files.rows import NOT_CALCULATED, fold
 from ontopress.formats.sheets.headers import Field, Holds
-from ontopress.formats.sheets.lexical_forms import lexical_form
-from ontopress.formats.sheets.rows import NOT_CALCULATED, fold
-from ontopress.formats.sheets.terms import TermNames
 
 
 class AnyOf(NamedTuple):

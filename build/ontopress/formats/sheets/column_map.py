@@ -1,4 +1,4 @@
-"""How the columns of a sheet become statements: `[columns.NAME]` in the project file. docs/sheets.md explains it."""
+"""How the columns of a sheet become statements: `[columns.NAME]` in the project file."""
 
 from typing import Annotated
 

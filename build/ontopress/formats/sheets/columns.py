@@ -5,12 +5,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.formats.sheets.cell_iris import TermNames
 from ontopress.formats.sheets.column_map import ColumnMap, ColumnRule, Condition
+from ontopress.formats.sheets.files.margins import NOTE, stray_terms, without_totals
+from ontopress.formats.sheets.files.rows import Row, clean, column_letters, fold
 from ontopress.formats.sheets.headers import LANGUAGE_TAG, Field, parse_header
 from ontopress.formats.sheets.keywords import ID_HEADERS, NAMESPACE_HEADER, PREFIX_TYPE
-from ontopress.formats.sheets.margins import NOTE, stray_terms, without_totals
-from ontopress.formats.sheets.rows import Row, clean, column_letters, fold
-from ontopress.formats.sheets.terms import TermNames
 
 RowTest = Callable[[Row], bool]
 

@@ -6,10 +6,10 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, nearest
-from ontopress.formats.names import OWL, RDFS, XSD
+from ontopress.formats.graph.names import OWL, RDFS, XSD
+from ontopress.formats.graph.standard_terms import NAMES
 from ontopress.formats.sheets import keywords
-from ontopress.formats.sheets.terms import TermNames, shortened
-from ontopress.formats.standard_terms import NAMES
+from ontopress.formats.sheets.cell_iris import TermNames, shortened
 
 LANGUAGE_TAG = r"[A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8})*"
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ontopress.formats.names import DC, DCT, OWL, RDF, RDFS, SKOS, VANN
+from ontopress.formats.graph.names import DC, DCT, OWL, RDF, RDFS, SKOS, VANN
 
 ID_HEADERS = ("id", "iri", "uri", "curie")
 # A row of this type declares the prefix in its id cell, for the IRI in this column.

@@ -6,18 +6,18 @@ from itertools import groupby
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
-from ontopress.formats.document import Document
-from ontopress.formats.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.names import RDF
-from ontopress.formats.prefixes import Prefixes
+from ontopress.formats.graph.document import Document
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
+from ontopress.formats.graph.names import RDF
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.sheets.cell_iris import TermNames
 from ontopress.formats.sheets.cells import Value, any_of, cell_values, refuse_spreadsheet_error
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.columns import Column, Worksheet, id_headers
+from ontopress.formats.sheets.files.rows import Row, clean, fold
+from ontopress.formats.sheets.files.table import read_table
 from ontopress.formats.sheets.headers import Field, Holds, is_header_row, parse_header
-from ontopress.formats.sheets.rows import Row, clean, fold
-from ontopress.formats.sheets.statements import Statements
-from ontopress.formats.sheets.table import read_table
-from ontopress.formats.sheets.terms import TermNames
+from ontopress.formats.sheets.row_statements import Statements
 
 
 def read_sheet(path: Path, base: str | None, prefixes: Mapping[str, str], columns: ColumnMap | None) -> Document:

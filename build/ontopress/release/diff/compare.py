@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Set
 
 from ontopress.formats.graph import Node
-from ontopress.formats.names import DCT, OWL, RDF
+from ontopress.formats.graph.names import DCT, OWL, RDF
 from ontopress.model.ontology import Ontology
 from ontopress.release.diff.changes import Change, Diff
+from ontopress.release.diff.edit_words import Wording, sentence
 from ontopress.release.diff.edits import Edit, edits
-from ontopress.release.diff.statements import HEADER, Statements
 from ontopress.release.diff.steps import Judge
-from ontopress.release.diff.wording import Wording, sentence
+from ontopress.release.diff.subjects import HEADER, Statements
 from ontopress.release.versions import Step
 
 _DEPRECATED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ontopress.formats.graph import Node, node_order
-from ontopress.release.diff.statements import Aspect, Group, Statements
+from ontopress.release.diff.subjects import Aspect, Group, Statements
 
 # A list of n disjoint classes stands for n squared links, so each member names only so many, those it knew first.
 _MAX_LISTED = 20

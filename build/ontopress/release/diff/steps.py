@@ -1,19 +1,19 @@
-"""Which version step an edit needs, and why. docs/releasing.md states these rules."""
+"""Which version step an edit needs, and why. docs/guides/releasing.md states these rules."""
 
 from collections.abc import Set
 from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.formats.graph import Node
-from ontopress.formats.names import OWL, RDF, RDFS, SCHEMA, SCHEMA_HTTP
-from ontopress.model.expressions import alternatives
+from ontopress.formats.graph.names import OWL, RDF, RDFS, SCHEMA, SCHEMA_HTTP
 from ontopress.model.kinds import Kind
+from ontopress.model.logic.expressions import alternatives
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import REPLACEMENTS
+from ontopress.release.diff.blank_keys import SYMMETRIC
+from ontopress.release.diff.edit_words import ASPECTS
 from ontopress.release.diff.edits import Edit
-from ontopress.release.diff.shapes import SYMMETRIC
-from ontopress.release.diff.statements import HEADER, Aspect, Statements
-from ontopress.release.diff.wording import ASPECTS
+from ontopress.release.diff.subjects import HEADER, Aspect, Statements
 from ontopress.release.versions import Step
 
 _HIERARCHY = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equivalentProperty)

@@ -3,7 +3,7 @@
 from html import escape
 from urllib.parse import quote
 
-from ontopress.formats.names import OWL
+from ontopress.formats.graph.names import OWL
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
 

@@ -3,7 +3,7 @@
 import json
 import re
 
-from ontopress.formats.names import OWL, RDF, RDFS, XSD
+from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term

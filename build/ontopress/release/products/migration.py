@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 
-from ontopress.formats.iris import FORBIDDEN_IN_IRI
-from ontopress.formats.names import OWL, RDF, RDFS
-from ontopress.model.expressions import Part, alternatives
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.history import Edition
 from ontopress.model.kinds import Kind
+from ontopress.model.logic.expressions import Part, alternatives
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 

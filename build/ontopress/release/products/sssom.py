@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from urllib.parse import quote
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.names import DCT, OWL, RDF, RDFS, SCHEMA, SKOS, STANDARD_PREFIXES
-from ontopress.formats.prefixes import Prefixes, namespace_of
+from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SCHEMA, SKOS, STANDARD_PREFIXES
+from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.model.history import Edition
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES, Relation
 from ontopress.model.ontology import Ontology

@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from ontopress.formats.names import OWL, RDFS
-from ontopress.model.expressions import Expr, Part, alternatives
-from ontopress.site.catalogue import Catalogue
+from ontopress.formats.graph.names import OWL, RDFS
+from ontopress.model.logic.expressions import Expr, Part, alternatives
+from ontopress.site.term_index import Catalogue
 
 _CORE_SIZE = 5
 # A property with more pairs of domain and range than this says little of any one pair.

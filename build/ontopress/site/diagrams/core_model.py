@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from ontopress.site.diagrams.connections import Connections
 from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Drawing, caption
-from ontopress.site.view import View
+from ontopress.site.language_view import View
 
 _STEP, _WIDTH, _HALF = 96, 168, BOX_HEIGHT // 2
 _LABEL_WIDTH, _LANE_X = 122, 164

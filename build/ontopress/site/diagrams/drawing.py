@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from ontopress.site.view import UP, View
+from ontopress.site.language_view import UP, View
 
 BOX_HEIGHT = 38
 # As in diagrams.css.

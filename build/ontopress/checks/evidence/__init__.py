@@ -1,0 +1,1 @@
+"""What several families of rules work out, and phrase, alike."""

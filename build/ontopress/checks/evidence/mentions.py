@@ -1,0 +1,70 @@
+"""Where an IRI is used, and whose statement that is."""
+
+from collections.abc import Iterable
+
+from ontopress.errors import Place
+from ontopress.formats.graph import Graph, Literal, Resource, Triple
+from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.model.findings import Detail
+
+# The predicates whose value is a class, a datatype or a property, or a member of a list of them.
+LOGICAL_PREDICATES = frozenset(
+    {
+        *RDF.all("type first"),
+        *RDFS.all("subClassOf subPropertyOf domain range"),
+        *OWL.all("equivalentClass equivalentProperty disjointWith propertyDisjointWith inverseOf complementOf"),
+        *OWL.all("onProperty onClass onDataRange onDatatype someValuesFrom allValuesFrom datatypeComplementOf"),
+        OWL.assertionProperty,
+    }
+)
+
+
+class Mentions:
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self._owners: dict[Resource, str | None] = {}
+        self._typed: dict[str, list[Triple]] | None = None
+
+    def of(self, iri: str) -> list[Triple]:
+        """Every statement that has the IRI in it."""
+        graph = self.graph
+        return [*graph.statements(iri), *graph.pointing_to(iri), *graph.using(iri), *self.as_datatype(iri)]
+
+    def as_datatype(self, iri: str) -> list[Triple]:
+        if self._typed is None:
+            self._typed = {}
+            for triple in self.graph:
+                if isinstance(triple[2], Literal) and triple[2].datatype:
+                    self._typed.setdefault(triple[2].datatype, []).append(triple)
+        return self._typed.get(iri, [])
+
+    def owner(self, subject: Resource) -> str | None:
+        """The named resource that a blank node helps to describe. An IRI is its own owner."""
+        path: dict[Resource, None] = {}
+        node: Resource | None = subject
+        while node is not None and not isinstance(node, str) and node not in path and node not in self._owners:
+            path[node] = None
+            above = [*self.graph.linked(node, OWL.annotatedSource), *(t[0] for t in self.graph.pointing_to(node))]
+            node = above[0] if above else None
+        found = node if node is None or isinstance(node, str) else self._owners.get(node)
+        self._owners |= dict.fromkeys(path, found)
+        return found
+
+    def by_owner(self, triples: Iterable[Triple]) -> dict[str | None, list[Triple]]:
+        grouped: dict[str | None, list[Triple]] = {}
+        for triple in triples:
+            grouped.setdefault(self.owner(triple[0]), []).append(triple)
+        return grouped
+
+    def first_place(self, triples: Iterable[Triple]) -> Place | None:
+        places = filter(None, map(self.graph.place, triples))
+        return min(places, key=_position, default=None)
+
+
+def in_reading_order(details: Iterable[Detail]) -> tuple[Detail, ...]:
+    """Of statements that cannot all stay, the last is the likeliest newcomer."""
+    return tuple(sorted(details, key=lambda detail: _position(detail.place)))
+
+
+def _position(place: Place | None) -> tuple[str, int]:
+    return (place.file, place.line or 0) if place else ("", 0)

@@ -1,0 +1,112 @@
+"""A reasoner's verdict as findings. `setting` tells under what condition they hold."""
+
+from collections.abc import Collection, Iterable, Iterator
+
+from ontopress.formats.graph import Blank, Node, Triple
+from ontopress.formats.graph.names import is_built_in
+from ontopress.model.findings import Detail, Finding
+from ontopress.model.kinds import Kind
+from ontopress.model.logic.expressions import Axiom, iris_in
+from ontopress.model.ontology import Ontology
+from ontopress.reasoning.verdict import Verdict
+
+_REMOVE_ONE = "remove or weaken any one of these axioms"
+_MORE_TIME = "raise time-limit under [checks] in the project file"
+_UNEXPLAINED = "; no explanation was found in time"
+
+
+def axiom_details(axioms: Iterable[Axiom], verdict: Verdict) -> tuple[Detail, ...]:
+    return tuple(Detail(verdict.ontology.words(axiom.expr), verdict.place(axiom.triple)) for axiom in axioms)
+
+
+def contradictions(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
+    ontology, answer = verdict.ontology, verdict.answer
+    if answer.consistent is not False:
+        return
+    for _, axioms, _ in answer.causes:
+        first = next((each for each in axioms if each.triple in ontology.graph), axioms[0])
+        term = _term_of(first.triple, ontology)
+        yield Finding(
+            term,
+            f"the ontology is inconsistent{setting}: what it says of {ontology.curie(term)} cannot all hold",
+            _REMOVE_ONE,
+            verdict.place(first.triple),
+            tuple(sorted({iri for each in axioms for iri in iris_in(each.expr) if not is_built_in(iri)} - {term})),
+            axiom_details(axioms, verdict),
+        )
+    if not answer.causes:
+        message = f"the ontology is inconsistent{setting}{_UNEXPLAINED}"
+        yield Finding(ontology.iri, message, _MORE_TIME, ontology.graph.place_of(ontology.iri))
+
+
+def unsatisfiable_terms(verdict: Verdict, setting: str = "", known: Collection[str] = ()) -> Iterator[Finding]:
+    """`known` are terms that are reported elsewhere."""
+    ontology, answer = verdict.ontology, verdict.answer
+    explained = set(known)
+    for (root,), axioms, followers in answer.causes if answer.consistent else ():
+        news = [(term, link) for term, link in followers if term not in known]
+        explained.update([root], dict(followers))
+        if root in known and not news:
+            continue
+        others = "1 other term fails" if len(news) == 1 else f"{len(news):,} other terms fail"
+        listed = [
+            Detail(f"so {_emptiness(term, ontology)} either: {ontology.words(link.expr)}", verdict.place(link.triple))
+            for term, link in news
+        ]
+        yield Finding(
+            root,
+            f"{_emptiness(root, ontology)}{setting}" + (f", and {others} because of it" if news else ""),
+            _REMOVE_ONE,
+            ontology.term(root).place or verdict.place(axioms[0].triple),
+            tuple(term for term, _ in news),
+            (*axiom_details(axioms, verdict), *listed),
+        )
+    for term in answer.unsatisfiable:
+        if term not in explained:
+            message = f"{_emptiness(term, ontology)}{setting}{_UNEXPLAINED}"
+            yield Finding(term, message, f"mend the other causes first, or {_MORE_TIME}", ontology.term(term).place)
+
+
+def unfinished(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
+    ontology, answer = verdict.ontology, verdict.answer
+    if not answer.classified:
+        known = "; the ontology is consistent, but its classes were not all tested" if answer.consistent else ""
+        yield Finding(
+            ontology.iri,
+            f"the reasoner gave no verdict{setting}: {answer.failure}{known}",
+            f"{_MORE_TIME}, or use fewer large cardinalities and unions"
+            if "time limit" in answer.failure
+            else "run it again with ONTOPRESS_DEBUG=1 to see where it stopped",
+            ontology.graph.place_of(ontology.iri),
+        )
+
+
+def left_out(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
+    ontology = verdict.ontology
+    for triple, reason, mend in {each.triple: each for each in verdict.answer.left_out}.values():
+        statement = " ".join(_node_in_words(node, ontology) for node in triple)
+        message = f"the reasoner did not use {statement}{setting}: {reason}"
+        yield Finding(_term_of(triple, ontology), message, mend, verdict.place(triple))
+
+
+def _emptiness(term: str, ontology: Ontology) -> str:
+    is_property = Kind.CLASS not in ontology.term(term).kinds and ontology.roles.of(term)
+    return f"{ontology.curie(term)} can have no {'value' if is_property else 'member'}"
+
+
+def _node_in_words(node: Node, ontology: Ontology) -> str:
+    if not isinstance(node, Blank):
+        return ontology.words(node)
+    expression = ontology.expression(node)
+    return "[ ... ]" if expression is None else f"[ {ontology.words(expression)} ]"
+
+
+def _term_of(triple: Triple, ontology: Ontology) -> str:
+    """The term that a statement is about: its subject, or the nearest one that an unnamed subject hangs on."""
+    subject, seen = triple[0], set()
+    while isinstance(subject, Blank) and subject not in seen and (links := ontology.graph.pointing_to(subject)):
+        seen.add(subject)
+        subject = links[0][0]
+    if isinstance(subject, str):
+        return subject
+    return next(iter(sorted(filter(ontology.owns, ontology.graph.extract([subject]).iris))), ontology.iri)

@@ -1,0 +1,78 @@
+"""The Profiles rules: every row of the element tables, against the ontology and the pinned vocabularies."""
+
+from collections.abc import Iterator
+
+from ontopress.errors import Place
+from ontopress.formats.graph.names import is_built_in
+from ontopress.formats.graph.prefixes import namespace_of
+from ontopress.model.findings import Finding, Severity
+from ontopress.model.ontology import Ontology
+from ontopress.model.rules import Family
+from ontopress.profiles.term_authority import Fault
+from ontopress.profiles.verification import Mention, verification
+from ontopress.project.project import Project
+from ontopress.upstream.vocabularies import Upstream
+
+FAMILY = Family("Profiles")
+
+
+@FAMILY.rule("profile-term", Severity.ERROR)
+def profile_term(project: Project, ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
+    """An element table names a term that the ontology does not have, or a class where a property belongs, or the
+    reverse. No record could meet the row. Correct the cell."""
+    return _findings(project, verification(project, ontology, pins).unknown(pinned=False))
+
+
+@FAMILY.rule("profile-path", Severity.ERROR)
+def profile_path(project: Project, ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
+    """A class in a path does not fit the range before it or the domain after it, so a record that followed the path
+    would be wrong; or a property is not under the parent that its row names. Correct the row, or the ontology."""
+    return _findings(project, verification(project, ontology, pins).misfits(pinned=False))
+
+
+@FAMILY.rule("profile-deprecated", Severity.WARNING)
+def profile_deprecated(project: Project, ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
+    """An element table asks for a term that the ontology has deprecated. Use its replacement."""
+    return _findings(project, verification(project, ontology, pins).deprecated(pinned=False))
+
+
+@FAMILY.rule("profile-upstream-term", Severity.ERROR)
+def profile_upstream_term(project: Project, ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
+    """As `profile-term`, for the terms of the pinned vocabularies. Correct the cell, and say so in the row's note if
+    the profile's own document has the error."""
+    return _findings(project, verification(project, ontology, upstream).unknown(pinned=True))
+
+
+@FAMILY.rule("profile-upstream-path", Severity.ERROR)
+def profile_upstream_path(project: Project, ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
+    """As `profile-path`, for the properties of the pinned vocabularies, by their own domains, ranges and parents.
+    Correct the row."""
+    return _findings(project, verification(project, ontology, upstream).misfits(pinned=True))
+
+
+@FAMILY.rule("profile-upstream-deprecated", Severity.WARNING)
+def profile_upstream_deprecated(project: Project, ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
+    """An element table asks for a term that a pinned vocabulary has deprecated. Use its replacement, and keep the old
+    term in the row's note."""
+    return _findings(project, verification(project, ontology, upstream).deprecated(pinned=True))
+
+
+@FAMILY.rule("profile-unverified", Severity.NOTE)
+def profile_unverified(project: Project, ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
+    """An element table uses a vocabulary that is neither the project's nor pinned, so its terms could not be
+    verified. Pin it under `[[upstream]]`."""
+    first: dict[tuple[str, str], Mention] = {}
+    for mention in verification(project, ontology, pins).mentions:
+        iri = mention.term
+        if not (ontology.owns(iri) or pins.pin_for(iri) or is_built_in(iri) or iri in ontology.declared):
+            first.setdefault((mention.place.file, namespace_of(iri)), mention)
+    for (_, namespace), (iri, _, place, _) in first.items():
+        message = f"the terms of <{namespace}>, such as {ontology.curie(iri)}, cannot be verified"
+        yield Finding(iri, message, "pin the vocabulary under [[upstream]], or correct the prefix", place)
+
+
+def _findings(project: Project, faults: Iterator[tuple[str, Fault, Place]]) -> Iterator[Finding]:
+    # The tables were written for the project's own sources, and need not fit files that stand in for them.
+    severity = Severity.WARNING if project.given else None
+    for term, fault, place in dict.fromkeys(faults):
+        yield Finding(term, fault.message, fault.mend, place, fault.related, severity=severity)

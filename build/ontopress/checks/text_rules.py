@@ -1,0 +1,211 @@
+"""The Text rules: the names, labels and definitions of the ontology's own terms. Deprecated terms are left alone."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ontopress.checks.evidence.mentions import in_reading_order
+from ontopress.checks.evidence.phrases import listed, quoted
+from ontopress.errors import Place
+from ontopress.formats.graph import Literal
+from ontopress.formats.graph.names import DC, DCT, OWL, RDF, SH, SKOS
+from ontopress.formats.graph.prefixes import local_name, namespace_of
+from ontopress.model.findings import Detail, Finding, Severity
+from ontopress.model.kinds import Kind
+from ontopress.model.ontology import Ontology
+from ontopress.model.rules import Family
+from ontopress.model.terms import LABELS, Term, primary
+from ontopress.project.project import Project
+
+FAMILY = Family("Text")
+
+_ANY_LANGUAGE = frozenset({"mul", "zxx"})
+_ONE_LINE = frozenset({*LABELS, SKOS.altLabel, SKOS.hiddenLabel, DCT.title, DC.title})
+_NUMBERED = re.compile(r"[A-Za-z]*[_-]?\d{3}|[A-Za-z]{1,3}\d")
+# Zero-width spaces, byte order marks and control characters; not the joiners, which some scripts need.
+_UNSEEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u2060\ufeff]")
+
+
+def _current_terms(ontology: Ontology) -> list[Term]:
+    """A SHACL shape in the namespace is machinery, not a term for readers."""
+    return [
+        term
+        for term in ontology.terms.values()
+        if not term.deprecated
+        if term.kind is not Kind.INDIVIDUAL or not any(each in SH for each in term.graph.objects(term.iri, RDF.type))
+    ]
+
+
+def _in_language(language: str) -> str:
+    return f"in {language}" if language else "without a language"
+
+
+def _place_of(term: Term, label: Literal) -> Place | None:
+    return next(filter(None, (term.graph.place((term.iri, each, label)) for each in LABELS)), None)
+
+
+@FAMILY.rule("missing-label", Severity.WARNING)
+def missing_label(project: Project, ontology: Ontology) -> Iterator[Finding]:
+    """A term has no `rdfs:label` or `skos:prefLabel` in one of the project's languages, so its readers see another
+    language or a bare name. Add the label. If the project names no languages, those count in which nearly all terms
+    have a label. A label without a language counts for the first one."""
+    covered = {term: _label_languages(term, ontology.languages) for term in _current_terms(ontology)}
+    wanted = ontology.languages
+    if not project.settings.ontology.languages:
+        counts = Counter(language for languages in covered.values() for language in languages)
+        labelled = sum(map(bool, covered.values()))
+        # A translation that is far from whole is known to be so.
+        gaps = min(labelled / 2, max(5, labelled / 10))
+        wanted = tuple(each for each in wanted if labelled - counts[primary(each)] <= gaps)
+    for term, languages in covered.items():
+        lacking = [each for each in wanted if primary(each) not in languages]
+        if (lacking or not languages) and not _is_named_individual(term):
+            yield Finding(
+                term.iri,
+                f"{ontology.curie(term.iri)} has no label" + (f" in {listed(lacking, 'or')}" if languages else ""),
+                "add rdfs:label " + ", ".join(f'"..."@{each}' for each in lacking or ontology.languages[:1]),
+                term.place,
+            )
+
+
+def _label_languages(term: Term, languages: Sequence[str]) -> set[str]:
+    labels = [label for label in term.graph.literals(term.iri, *LABELS) if label.text.strip()]
+    found = {primary(label.language or languages[0]) for label in labels}
+    return found | set(map(primary, languages)) if found & _ANY_LANGUAGE else found
+
+
+def _is_named_individual(term: Term) -> bool:
+    """People and documents have a foaf:name or a dct:title instead."""
+    about = term.graph.about(term.iri)
+    return term.kind is Kind.INDIVIDUAL and any(local_name(each) in ("name", "title") for each in about)
+
+
+@FAMILY.rule("multiple-labels", Severity.WARNING)
+def multiple_labels(ontology: Ontology) -> Iterator[Finding]:
+    """A term has several labels in one language, so tools pick one at random. Keep one, and give the others as
+    `skos:altLabel`. Labels in different languages, or in variants like `en-GB` and `en-US`, are fine."""
+    for term in _current_terms(ontology):
+        for predicate in LABELS:
+            by_language: dict[str, list[Literal]] = {}
+            for label in term.graph.literals(term.iri, predicate):
+                by_language.setdefault(label.language, []).append(label)
+            for language, labels in by_language.items():
+                if len(labels) > 1:
+                    details = in_reading_order(
+                        Detail(quoted(label.text), term.graph.place((term.iri, predicate, label))) for label in labels
+                    )
+                    yield Finding(
+                        term.iri,
+                        f"{ontology.curie(term.iri)} has {len(labels)} labels {_in_language(language)}: "
+                        + listed(quoted(label.text) for label in labels),
+                        "keep one, and make the others skos:altLabel or tag them with their own language",
+                        details[-1].place,
+                        details=details,
+                    )
+
+
+@FAMILY.rule("duplicate-label", Severity.WARNING)
+def duplicate_label(ontology: Ontology) -> Iterator[Finding]:
+    """Two classes, two properties or two individuals of one type have the same label in the same language, so a reader
+    cannot tell them apart in a list or a form. Reword one. A class and a property may share a label, and so may terms
+    that are equivalent or in different namespaces."""
+    bearers: dict[tuple[object, ...], dict[Term, Literal]] = {}
+    for term in _current_terms(ontology):
+        group = namespace_of(term.iri), _peers(term)
+        for label in term.labels:
+            if text := unicodedata.normalize("NFC", " ".join(label.text.split())).casefold():
+                bearers.setdefault((group, label.language, text), {}).setdefault(term, label)
+    shared: dict[tuple[Term, ...], list[dict[Term, Literal]]] = {}
+    for labels in bearers.values():
+        if len(labels) > 1:
+            first, *others = labels
+            same = {*first.equivalents, *first.graph.linked(first.iri, OWL.sameAs)}
+            if rivals := [other for other in others if other.iri not in same]:
+                shared.setdefault((first, *rivals), []).append(labels)
+    for terms, clashes in shared.items():
+        texts = [labels[terms[0]] for labels in clashes]
+        yield Finding(
+            terms[0].iri,
+            f"{listed(ontology.curie(term.iri) for term in terms)} have the same label "
+            + listed(quoted(label.text.strip()) + (f"@{label.language}" if label.language else "") for label in texts),
+            "reword the labels so that they tell the terms apart",
+            _place_of(terms[0], texts[0]),
+            tuple(term.iri for term in terms[1:]),
+            tuple(
+                Detail(f"the label of {ontology.curie(term.iri)}", _place_of(term, clashes[0][term]))
+                for term in terms[1:6]
+            ),
+        )
+
+
+def _peers(term: Term) -> object:
+    """Equal for terms that would stand in one list."""
+    if term.kind is Kind.INDIVIDUAL:
+        return frozenset(term.graph.objects(term.iri, RDF.type)) - {OWL.NamedIndividual}
+    return bool(term.kind and term.kind.is_property)
+
+
+@FAMILY.rule("text-whitespace", Severity.WARNING)
+def text_whitespace(ontology: Ontology) -> Iterator[Finding]:
+    """An annotation is empty, begins or ends with a space, or holds an invisible character; or a label holds a line
+    break, a tab or two spaces in a row. Such text looks right but fails searches and comparisons. Remove the extra
+    characters. The line breaks and indentation around a long text are left alone."""
+    for iri in (ontology.iri, *(term.iri for term in _current_terms(ontology))):
+        for triple in ontology.graph.statements(iri):
+            _, predicate, value = triple
+            if not isinstance(value, Literal) or value.datatype:
+                continue
+            fault = _whitespace_fault(value.text, predicate in _ONE_LINE)
+            if fault and Kind.DATATYPE_PROPERTY not in ontology.declared.get(predicate, ()):
+                name = "the header" if iri == ontology.iri else ontology.curie(iri)
+                yield Finding(
+                    iri,
+                    f"the {ontology.curie(predicate)} of {name} {fault}: {quoted(value.text)}",
+                    "remove the extra characters" if value.text.strip() else "write the text, or remove the statement",
+                    ontology.graph.place(triple),
+                )
+
+
+def _whitespace_fault(text: str, is_one_line: bool) -> str | None:
+    if not text.strip():
+        return "is empty"
+    if unseen := _UNSEEN.search(text):
+        return f"holds the invisible character U+{ord(unseen[0]):04X}"
+    for verb, edge in (("begins", text[: -len(text.lstrip())]), ("ends", text[len(text.rstrip()) :])):
+        if edge and (is_one_line or "\n" not in text):
+            return f"{verb} with white space"
+    if is_one_line and (gap := re.search(r"[\t\r\n]|\s\s", text)):
+        return "holds a line break or a tab" if len(gap[0]) == 1 else "has two spaces in a row"
+    return None
+
+
+@FAMILY.rule("missing-definition", Severity.NOTE)
+def missing_definition(ontology: Ontology) -> Iterator[Finding]:
+    """A class, property or datatype has no definition in any language, so its users must guess from the label. Add a
+    `skos:definition`; `rdfs:comment`, `dct:description` and OBO's definition count too."""
+    for term in _current_terms(ontology):
+        if term.kind is not Kind.INDIVIDUAL and not any(each.text.strip() for each in term.definitions):
+            mend = f'add skos:definition "..."@{ontology.languages[0]}'
+            yield Finding(term.iri, f"{ontology.curie(term.iri)} has no definition", mend, term.place)
+
+
+@FAMILY.rule("naming-case", Severity.NOTE)
+def naming_case(ontology: Ontology) -> Iterator[Finding]:
+    """By custom a class's name begins with a capital letter and a property's with a small one. Rename the term before
+    its first release; after that, keep the name and waive this. Numbered names like `P10061` are left alone."""
+    for term in _current_terms(ontology):
+        name = local_name(term.iri)
+        is_class, is_property = Kind.CLASS in term.kinds, any(kind.is_property for kind in term.kinds)
+        if (
+            is_class != is_property
+            and not _NUMBERED.match(name)
+            and (name[0].islower() if is_class else name[0].isupper())
+        ):
+            better = name.lower() if name.isupper() else name[0].swapcase() + name[1:]
+            yield Finding(
+                term.iri,
+                f"the {term.kind} {ontology.curie(term.iri)} begins with a {'small' if is_class else 'capital'} letter",
+                f"name it {better}, unless it is already released",
+                term.place,
+            )

@@ -1,0 +1,116 @@
+"""The Upstream rules: what the ontology does to the vocabularies that it maps to."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from ontopress.checks.evidence.verdict_findings import (
+    axiom_details,
+    contradictions,
+    left_out,
+    unfinished,
+    unsatisfiable_terms,
+)
+from ontopress.formats.graph import Graph
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.turtle.writer import write_turtle
+from ontopress.model.findings import NO_VERDICT, Detail, Finding, Severity
+from ontopress.model.logic.expressions import Axiom
+from ontopress.model.ontology import Ontology
+from ontopress.model.rules import Family
+from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Conflict, Feature
+from ontopress.reasoning.verdict import Verdict
+from ontopress.upstream.vocabularies import Upstream
+
+FAMILY = Family("Upstream")
+
+_BESIDE = " once upstream is loaded beside it"
+_ROLES = {"type": "is a {}", "subject": "has {}", "object": "is the value of {}"}
+
+
+@FAMILY.rule("upstream-conflict", Severity.ERROR)
+def upstream_conflict(upstream: Upstream, verdict: Verdict, upstream_verdict: Verdict | None) -> Iterator[Finding]:
+    """Upstream allows some terms on one resource, but beside the ontology they contradict each other, so other people's
+    correct data becomes inconsistent. There is one finding for each cause, with its axioms and a record that shows it.
+    Write a sub-class or sub-property in place of the equivalences that it lists."""
+    if not upstream.pins or upstream_verdict is None:
+        return
+    for conflict in upstream_verdict.answer.conflicts:
+        yield _conflict(conflict, upstream_verdict)
+    # The ontology's own faults that only show beside upstream keep the ids of the Reasoning rules.
+    theirs = [each.example[0].term for each in upstream_verdict.answer.conflicts if len(each.example) == 1]
+    known = {*verdict.answer.unsatisfiable, *theirs}
+    for rule, severity, findings in (
+        ("inconsistent", Severity.ERROR, contradictions(upstream_verdict, _BESIDE)),
+        ("unsatisfiable", Severity.ERROR, unsatisfiable_terms(upstream_verdict, _BESIDE, known)),
+        (NO_VERDICT, Severity.ERROR, unfinished(upstream_verdict, " on the ontology with upstream")),
+        ("axiom-not-reasoned", Severity.WARNING, left_out(upstream_verdict, " with upstream")),
+    ):
+        yield from (replace(finding, rule=rule, severity=severity) for finding in findings)
+
+
+@FAMILY.rule("upstream-narrowed", Severity.NOTE)
+def upstream_narrowed(upstream: Upstream, upstream_verdict: Verdict | None) -> Iterator[Finding]:
+    """Beside the ontology, an upstream term gains a super-class, domain, range or inverse. Whoever loads both then
+    draws conclusions from other people's data that its makers did not mean. A sub-class or sub-property in place of
+    the equivalence leaves upstream as it was."""
+    if not upstream.pins or upstream_verdict is None:
+        return
+    ontology = upstream_verdict.ontology
+    by_term = sorted(upstream_verdict.answer.narrowings, key=lambda each: each.term)
+    for term, group in groupby(by_term, key=lambda each: each.term):
+        narrowings = list(group)
+        gains = (f"the {each.aspect} {' and also '.join(map(ontology.words, each.gained))}" for each in narrowings)
+        through = narrowings[0].through
+        weaker = _weakened(through, ontology) if through else None
+        yield Finding(
+            term,
+            f"{ontology.curie(term)} gains {', and '.join(gains)}",
+            f"write {weaker} in place of the equivalence" if weaker else "state it of a term of your own",
+            upstream_verdict.place(through.triple) if through else ontology.graph.place_of(ontology.iri),
+            tuple(each for each in (through.expr.args if through else ()) if isinstance(each, str) and each != term),
+        )
+
+
+def _conflict(conflict: Conflict, verdict: Verdict) -> Finding:
+    ontology = verdict.ontology
+    related = tuple(sorted({feature.term for side in conflict.sides for feature in side}))
+    example = " and ".join(_ROLES[each.role].format(ontology.curie(each.term)) for each in conflict.example)
+    others = len(related) - len({feature.term for feature in conflict.example})
+    own = [axiom for axiom in conflict.axioms if axiom.triple in ontology.graph] or conflict.axioms
+    cause = next((axiom for axiom in own if axiom.expr.op.startswith("Disjoint")), own[0])
+    details = list(axiom_details(conflict.axioms, verdict))
+    if others:
+        sides = zip(("caught on one side", "and on the other"), conflict.sides, strict=False)
+        details += [Detail(f"{lead}: {_listed(side, ontology)}") for lead, side in sides]
+    mends = {each: weaker for each in conflict.equivalences if (weaker := _weakened(each, ontology))}
+    details += [Detail(f"to mend, write {weaker}", verdict.place(each.triple)) for each, weaker in mends.items()]
+    first = [weaker for each, weaker in mends.items() if each in conflict.axioms] or list(mends.values())[:1]
+    rest = f", and likewise for the {len(mends) - len(first)} others listed" if len(mends) > len(first) else ""
+    return Finding(
+        next((each for each in cause.expr.args if isinstance(each, str)), ontology.iri),
+        f"upstream allows a resource that {example}, but beside {ontology.name} it is inconsistent"
+        + (f"; {others} more upstream terms are caught in the same way" if others else ""),
+        f"use a sub-property or sub-class in place of the equivalence: write {' and '.join(first)}{rest}"
+        if first
+        else "remove or weaken one of these axioms, or state it of a sub-class or sub-property of your own",
+        verdict.place(cause.triple),
+        related,
+        tuple(details),
+        write_turtle(Graph(conflict.witness), Prefixes(ontology.prefixes.namespaces, {"record": WITNESS_NAMESPACE})),
+    )
+
+
+def _listed(side: Sequence[Feature], ontology: Ontology) -> str:
+    names = (("values of " if each.role == "object" else "") + ontology.curie(each.term) for each in side)
+    return ", ".join(sorted(names))
+
+
+def _weakened(axiom: Axiom, ontology: Ontology) -> str | None:
+    """The statement that keeps what an equivalence says of the own term, and says nothing of upstream's."""
+    op, args = axiom.expr
+    if not op.startswith("Equivalent") or sum(map(ontology.owns, args)) != 1:
+        return None
+    own, theirs = sorted(args, key=lambda each: not ontology.owns(each))
+    link = "rdfs:subClassOf" if op == "EquivalentClasses" else "rdfs:subPropertyOf"
+    return f"{ontology.words(own)} {link} {ontology.words(theirs)}"

@@ -1,0 +1,33 @@
+from pathlib import Path
+
+import click
+
+from ontopress.cli import options
+
+
+@click.command("build")
+@options.examining
+@click.option("--out", type=options.PATH, default="out", metavar="DIR", show_default=True, help="The output folder.")
+@click.option("--no-docs", is_flag=True, help="Leave out the documentation site.")
+def command(
+    files: tuple[Path, ...],
+    folder: Path | None,
+    out: Path,
+    no_docs: bool,
+    name: str | None,
+    version: str | None,
+    base: str | None,
+    fail_on: str,
+    strict: bool,
+) -> int:
+    """Check, reason, stamp, and write the release with its site."""
+    from ontopress.cli.reports.build import summary
+    from ontopress.cli.reports.findings import show_report
+    from ontopress.pipeline.building.build import build
+    from ontopress.project.project import open_project
+
+    project = open_project(folder, files, name=name, version=version, base=base)
+    built = build(project, out, docs=not no_docs, fail_on=fail_on, strict=strict, progress=options.progress)
+    show_report(built.examination.report)
+    click.echo(summary(built, out))
+    return int(built.release is None)

@@ -1,0 +1,1 @@
+"""Use other vocabularies."""

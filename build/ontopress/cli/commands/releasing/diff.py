@@ -1,0 +1,23 @@
+from pathlib import Path
+
+import click
+
+from ontopress.cli import options
+
+
+@click.command("diff")
+@click.argument("old", required=False)
+@click.argument("new", required=False)
+@options.project
+@options.base
+@click.option("--format", "form", type=click.Choice(["text", "markdown", "json"]), default="text", show_default=True)
+def command(old: str | None, new: str | None, folder: Path | None, base: str | None, form: str) -> None:
+    """Say what changed in meaning, and which version step that needs.
+
+    OLD and NEW are files or archived versions. Without NEW, OLD is compared with the sources; with neither, the last
+    release is.
+    """
+    from ontopress.cli.reports.diff import diff_report
+    from ontopress.pipeline.releasing.diff import diff
+
+    click.echo(diff_report(diff(old, new, folder=folder, base=base), form))

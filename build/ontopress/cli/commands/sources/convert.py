@@ -1,0 +1,50 @@
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from ontopress.cli import options
+
+if TYPE_CHECKING:
+    from ontopress.formats.graph import Triple
+    from ontopress.pipeline.sources.convert import Conversion
+
+_LISTED = 3
+
+
+@click.command("convert")
+@click.argument("source", type=options.PATH, metavar="IN")
+@click.argument("target", type=options.PATH, metavar="OUT")
+@click.option("--project", "folder", type=options.PATH, metavar="DIR", help="Use its prefixes and column maps.")
+@click.option("--base", metavar="IRI", help="The base for relative IRIs, and for a sheet's bare names.")
+@click.option("--all", "everything", is_flag=True, help="List every statement that a sheet cannot hold.")
+def command(source: Path, target: Path, folder: Path | None, base: str | None, everything: bool) -> None:
+    """Convert between RDF syntaxes and sheets.
+
+    IN is a file, or a project's folder. The ending of OUT names its format: .ttl, .rdf, .owl, .jsonld, .nt, .csv,
+    .tsv or .xlsx.
+    """
+    from ontopress.pipeline.sources.convert import convert
+
+    done = convert(source, target, folder, base)
+    left_out = "a sheet cannot hold restrictions, other blank nodes, or empty or malformed values"
+    _warn(f"{left_out}; statements left out", done.left_out, done, everything)
+    tidied = "a sheet cannot hold outer or no-break spaces, control characters or decomposed letters"
+    _warn(f"{tidied}; texts tidied", done.tidied, done, everything)
+    count, noun = (len(done.graph), "statement") if done.terms is None else (done.terms, "term")
+    click.echo(f"Wrote {count:,} {noun}{'s' * (count != 1)} to {target}")
+
+
+def _warn(what: str, triples: list["Triple"], done: "Conversion", everything: bool) -> None:
+    if not triples:
+        return
+    click.echo(f"warning: {what}: {len(triples):,}", err=True)
+    by_predicate: dict[str, list[Triple]] = {}
+    for triple in triples:
+        by_predicate.setdefault(triple[1], []).append(triple)
+    for _, alike in sorted(by_predicate.items()):
+        shown = alike if everything else alike[:_LISTED]
+        for triple in shown:
+            click.echo(f"  {done.graph.place(triple)}: {done.sketch(triple)}", err=True)
+        if more := len(alike) - len(shown):
+            click.echo(f"    and {more:,} more like these; --all lists them", err=True)

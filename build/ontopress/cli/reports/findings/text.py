@@ -1,0 +1,49 @@
+"""Findings for people: like a compiler's, and grouped so that many of one kind do not bury the rest."""
+
+from collections.abc import Iterator, Sequence
+
+import click
+
+from ontopress.cli.reports.report_words import counted, explanation, printable, skipped_line, tally
+from ontopress.model.findings import Finding, Report, Severity
+
+_SHOWN_PER_RULE = {Severity.ERROR: 50, Severity.WARNING: 5, Severity.NOTE: 2}
+_COLOURS = {Severity.ERROR: "red", Severity.WARNING: "yellow", Severity.NOTE: "cyan"}
+
+
+def as_text(report: Report, everything: bool = False) -> str:
+    blocks = []
+    for waived in (False, True) if everything else (False,):
+        for severity in Severity:
+            groups: dict[str, list[Finding]] = {}
+            for finding in report.findings:
+                if finding.severity is severity and finding.waived == waived:
+                    groups.setdefault(finding.rule, []).append(finding)
+            blocks += ["\n".join(_group(findings, severity, everything)) for findings in groups.values()]
+    ending = [*map(printable, report.remarks), *map(skipped_line, report.skipped)]
+    return "\n\n".join([*blocks, "\n".join([*ending, click.style(tally(report), bold=True)])])
+
+
+def _group(findings: Sequence[Finding], severity: Severity, everything: bool) -> Iterator[str]:
+    limit = _SHOWN_PER_RULE[severity]
+    # A line that says "1 more" might as well show it.
+    shown = findings if everything or len(findings) <= limit + 1 else findings[:limit]
+    rule = printable(findings[0].rule)
+    for finding in shown:
+        label = f"{'waived ' * finding.waived}{severity}[{rule}]"
+        where = f"{printable(str(finding.place))}: " if finding.place else ""
+        yield f"{where}{click.style(label, fg=_COLOURS[severity], bold=True)} {printable(finding.message)}"
+        yield from (f"  {line}".rstrip() for line in explanation(finding))
+        if finding.waived:
+            yield f"  waived: {printable(finding.waiver_reason)}"
+    if rest := len(findings) - len(shown):
+        yield click.style(
+            f"... and {counted(rest, f'more {rule} {severity}')}; `{_command()} --all` lists them", dim=True
+        )
+
+
+def _command() -> str:
+    """The running command if it can list everything; `build` and `release` leave that to `check`."""
+    context = click.get_current_context(silent=True)
+    has_all = context and any("--all" in option.opts for option in context.command.params)
+    return context.command_path if context and has_all else "ontopress check"

@@ -1,0 +1,39 @@
+"""Between pyoxigraph's terms and ours."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+import pyoxigraph as ox
+
+from ontopress.formats.graph import Blank, Literal, Node, Triple
+from ontopress.formats.graph.document import fresh_blank
+from ontopress.formats.graph.names import XSD
+
+
+class NotRdf11Error(ValueError):
+    """pyoxigraph also reads RDF 1.2, which OWL tools do not."""
+
+
+def triples_of(quads: Iterable[ox.Quad]) -> Iterator[Triple]:
+    blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
+    named, literal, string = ox.NamedNode, ox.Literal, XSD.string
+    for quad in quads:
+        subject, value = quad.subject, quad.object
+        node: Node
+        if isinstance(value, named):
+            node = value.value
+        elif isinstance(value, literal):
+            if language := value.language:
+                if value.direction:
+                    raise NotRdf11Error("a text direction after a language tag")
+                node = Literal(value.value, language.lower())
+            else:
+                datatype = value.datatype.value
+                node = Literal(value.value, "", "" if datatype == string else datatype)
+        elif isinstance(value, ox.BlankNode):
+            node = blanks[value.value]
+        else:
+            raise NotRdf11Error("a quoted triple")
+        if isinstance(subject, ox.Triple):
+            raise NotRdf11Error("a quoted triple")
+        yield subject.value if isinstance(subject, named) else blanks[subject.value], quad.predicate.value, node

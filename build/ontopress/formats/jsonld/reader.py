@@ -1,0 +1,101 @@
+"""JSON-LD. A context may be in the document or in a file beside it, and is never downloaded."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import pyoxigraph as ox
+
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.decoding import read_text
+from ontopress.formats.graph import Graph
+from ontopress.formats.graph.document import Document
+from ontopress.formats.graph.iris import base_needed, is_absolute
+from ontopress.formats.graph.oxigraph import NotRdf11Error, triples_of
+from ontopress.formats.limits import MAX_NESTING
+
+# JSON-LD drops a statement with a relative IRI in silence; resolving against this shows it up.
+_NO_BASE = "https://no-base.invalid/"
+_ID = re.compile(r'"@id"\s*:\s*"([^"\\]*)"')
+
+
+def read_jsonld(text: str, path: Path, base: str | None) -> Document:
+    place, text = Place.of(path), _with_line_feeds(text)
+    content = _with_contexts(_load(text, place), path, text, 0)
+    try:
+        parser = ox.parse(json.dumps(content), ox.RdfFormat.JSON_LD, base_iri=base or _NO_BASE, lenient=True)
+        triples = list(triples_of(parser))
+    except (SyntaxError, NotRdf11Error) as error:
+        raise OntopressError(f"JSON-LD: {error.args[0]}", place) from None
+    prefixes = dict(parser.prefixes)
+    lines = _lines_of_ids(text, prefixes)
+    graph = Graph({triple: place.at(lines.get(triple[0])) for triple in triples})
+    for iri in sorted(graph.iris):
+        if iri.startswith(_NO_BASE) or not is_absolute(iri):
+            reference = iri.removeprefix(_NO_BASE)
+            raise base_needed(place.at(_line_of(text, reference)), reference)
+    if content and not triples and not (isinstance(content, dict) and content.keys() <= {"@context", "@graph"}):
+        raise OntopressError("this JSON holds no RDF statement", place, "give it a @context that names its keys")
+    return Document(graph, prefixes)
+
+
+def _with_line_feeds(text: str) -> str:
+    """So that lines count alike however they end. No value changes, since a JSON string cannot hold a raw one."""
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _load(text: str, place: Place) -> Any:
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        cut_off = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cause = "the file is cut off" if cut_off else f"JSON syntax, column {error.colno}: {error.msg}"
+        raise OntopressError(cause, place.at(error.lineno)) from None
+    except RecursionError:
+        raise _too_deep(place) from None
+    except ValueError as error:
+        raise OntopressError(f"JSON: {error}", place) from None
+
+
+def _with_contexts(value: Any, path: Path, text: str, depth: int, is_context: bool = False) -> Any:
+    # A level of nodes takes an object and an array.
+    if depth > 2 * MAX_NESTING + 4:
+        raise _too_deep(Place.of(path))
+    if isinstance(value, dict):
+        return {key: _with_contexts(inner, path, text, depth + 1, key == "@context") for key, inner in value.items()}
+    if isinstance(value, list):
+        return [_with_contexts(inner, path, text, depth + 1, is_context) for inner in value]
+    if not (is_context and isinstance(value, str)):
+        return value
+    if is_absolute(value) or not (path.parent / value).is_file():
+        raise OntopressError(
+            f"the context {value} is not at hand, and contexts are never downloaded",
+            Place.of(path, _line_of(text, value)),
+            "paste the context into the file, or save it beside the file and refer to it by its file name",
+        )
+    source = path.parent / value
+    document = _load(inner_text := _with_line_feeds(read_text(source)), Place.of(source))
+    if not isinstance(document, dict) or "@context" not in document:
+        raise OntopressError("this file has no @context", Place.of(source))
+    return _with_contexts(document["@context"], source, inner_text, depth + 1, True)
+
+
+def _lines_of_ids(text: str, prefixes: dict[str, str]) -> dict[object, int]:
+    """Where each node is described: at its least indented @id, since deeper ones are references."""
+    found: dict[object, tuple[int, int]] = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        for match in _ID.finditer(line):
+            prefix, _, local = match[1].partition(":")
+            iri = prefixes[prefix] + local if prefix in prefixes else match[1]
+            found[iri] = min(found.get(iri, (match.start(), number)), (match.start(), number))
+    return {iri: number for iri, (_, number) in found.items()}
+
+
+def _line_of(text: str, string: str) -> int | None:
+    position = text.find(f'"{string}"')
+    return None if position < 0 else text.count("\n", 0, position) + 1
+
+
+def _too_deep(place: Place) -> OntopressError:
+    return OntopressError(f"the JSON nests deeper than the limit of {MAX_NESTING} levels", place)

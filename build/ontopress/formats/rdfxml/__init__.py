@@ -1,0 +1,1 @@
+"""RDF/XML, and the guarded XML parser."""

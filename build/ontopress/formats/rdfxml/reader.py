@@ -1,0 +1,268 @@
+"""RDF/XML (https://www.w3.org/TR/rdf-syntax-grammar/#section-Infoset-Grammar), with the line of every triple."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph.document import Document, fresh_blank
+from ontopress.formats.graph.iris import base_needed, is_absolute, resolve
+from ontopress.formats.graph.names import OWL, RDF, XSD
+from ontopress.formats.limits import MAX_NESTING
+from ontopress.formats.rdfxml.xml_literal import XmlLiteral, split_name
+from ontopress.formats.rdfxml.xml_parser import GuardedXml
+
+_XML = "http://www.w3.org/XML/1998/namespace"
+_SYNTAX_NAMES = frozenset(RDF.all("RDF ID about parseType resource nodeID datatype aboutEach aboutEachPrefix bagID"))
+NOT_A_NODE = _SYNTAX_NAMES | {RDF.li}
+NOT_A_PROPERTY = _SYNTAX_NAMES | {RDF.Description}
+_UNQUALIFIED = ("ID", "about", "resource", "parseType", "type")
+_NCNAME = re.compile(r"[^\W\d][\w.\-\u00b7\u0300-\u036f]*")
+_LANGUAGE = re.compile(r"(?:[a-z]+(?:-[a-z0-9]+)*)?")
+
+
+class _Holds(Enum):
+    NODES = auto()
+    PROPERTIES = auto()
+    VALUE = auto()
+    MEMBERS = auto()
+    MARKUP = auto()
+    NOTHING = auto()
+
+
+@dataclass(slots=True)
+class _Element:
+    holds: _Holds
+    base: str | None
+    language: str
+    place: Place
+    node: Resource = ""
+    predicate: str = ""
+    statement: str = ""
+    datatype: str = ""
+    text: str = ""
+    items: int = 0
+    children: list[Resource] = field(default_factory=list)
+
+
+def read_rdfxml(text: str, place: Place, base: str | None) -> Document:
+    return _Reader(text, place, base).read()
+
+
+class _Reader:
+    def __init__(self, text: str, place: Place, base: str | None) -> None:
+        self.xml = GuardedXml(text, place)
+        self.open = [_Element(_Holds.NODES, base, "", place)]
+        self.places: dict[Triple, Place | None] = {}
+        self.prefixes: dict[str, str] = {}
+        self.blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
+        self.ids: set[str] = set()
+        self.names: dict[str, str] = {}
+        self.markup: XmlLiteral | None = None
+
+    def read(self) -> Document:
+        expat = self.xml.expat
+        expat.namespace_prefixes = True
+        expat.StartNamespaceDeclHandler = lambda prefix, iri: self.prefixes.setdefault(prefix or "", iri or "")
+        expat.StartElementHandler = self._start
+        expat.EndElementHandler = self._end
+        expat.CharacterDataHandler = self._text
+        expat.CommentHandler = self._comment
+        self.xml.parse()
+        return Document(Graph(self.places), self.prefixes)
+
+    def _start(self, name: str, raw: dict[str, str]) -> None:
+        # A level of blank nodes takes two elements.
+        if len(self.open) + len(self.markup.open if self.markup else ()) > 2 * MAX_NESTING + 4:
+            raise self._error(f"elements nest deeper than the limit of {MAX_NESTING} levels")
+        if self.markup:
+            self.markup.start(name, raw)
+            return
+        parent = self.open[-1]
+        element = _Element(_Holds.NODES, parent.base, parent.language, self.xml.here())
+        attributes = self._attributes(raw, element) if raw else {}
+        iri = self.names.get(name) or self._element_name(name)
+        if len(self.open) == 1 and iri == OWL.Ontology and "ontologyIRI" in raw:
+            raise not_rdf("OWL/XML", element.place)
+        if parent.holds is _Holds.PROPERTIES:
+            self._start_property(iri, attributes, element, parent)
+        elif len(self.open) > 1 or iri != RDF.RDF:
+            self._start_node(iri, attributes, element, parent)
+        self.open.append(element)
+
+    def _element_name(self, name: str) -> str:
+        namespace, local, _ = split_name(name)
+        if not is_absolute(namespace):
+            raise self._error(f"the element <{local}> has no absolute namespace, so this is not RDF/XML")
+        self.names[name] = namespace + local
+        return namespace + local
+
+    def _attributes(self, raw: dict[str, str], element: _Element) -> dict[str, str]:
+        attributes = {}
+        for name, value in raw.items():
+            namespace, local, _ = split_name(name)
+            if namespace == _XML:
+                if local == "lang":
+                    element.language = value.lower()
+                    if not _LANGUAGE.fullmatch(element.language):
+                        raise self._error(f'"{value}" is not a language tag', 'write it like "en" or "sv-FI"')
+                elif local == "base":
+                    element.base = self._resolve(value, element)
+            elif namespace:
+                attributes[namespace + local] = value
+            elif local in _UNQUALIFIED:
+                attributes[RDF[local]] = value
+            elif len(self.open) > 1 and not local.lower().startswith("xml"):
+                if local in ("IRI", "abbreviatedIRI") or "IRI" in raw:
+                    raise not_rdf("OWL/XML", element.place)
+                raise self._error(f"the attribute {local} has no namespace", "give it a prefix")
+        return attributes
+
+    def _start_node(self, iri: str, attributes: dict[str, str], element: _Element, parent: _Element) -> None:
+        if iri in NOT_A_NODE:
+            raise self._error(f"{_rdf_name(iri)} cannot describe a resource")
+        if parent.holds is _Holds.NOTHING or (parent.holds is _Holds.VALUE and (parent.children or parent.datatype)):
+            raise self._error("this property already has its value", "repeat the property element for each value")
+        if len(attributes.keys() & {RDF.about, RDF.ID, RDF.nodeID}) > 1:
+            raise self._error("only one of rdf:about, rdf:ID and rdf:nodeID may name a resource")
+        if RDF.about in attributes:
+            element.node = self._resolve(attributes.pop(RDF.about), element)
+        elif RDF.ID in attributes:
+            element.node = self._new_id(attributes.pop(RDF.ID), element)
+        else:
+            element.node = self._blank(attributes.pop(RDF.nodeID, None))
+        element.holds = _Holds.PROPERTIES
+        parent.children.append(element.node)
+        if iri != RDF.Description:
+            self.places.setdefault((element.node, RDF.type, iri), element.place)
+        self._describe(element.node, attributes, element)
+
+    def _start_property(self, iri: str, attributes: dict[str, str], element: _Element, parent: _Element) -> None:
+        if iri in NOT_A_PROPERTY:
+            raise self._error(f"{_rdf_name(iri)} cannot be a property")
+        if iri == RDF.li:
+            parent.items += 1
+            iri = RDF[f"_{parent.items}"]
+        element.predicate, element.holds = iri, _Holds.VALUE
+        if not attributes:
+            return
+        if RDF.ID in attributes:
+            element.statement = self._new_id(attributes.pop(RDF.ID), element)
+        if RDF.parseType in attributes:
+            self._start_parse_type(attributes, element, parent)
+        elif attributes.keys() == {RDF.datatype}:
+            element.datatype = self._resolve(attributes[RDF.datatype], element)
+        elif attributes:
+            if RDF.resource in attributes:
+                element.node = self._resolve(attributes.pop(RDF.resource), element)
+            else:
+                element.node = self._blank(attributes.pop(RDF.nodeID, None))
+            element.holds = _Holds.NOTHING
+            self._state(parent.node, element, element.node)
+            self._describe(element.node, attributes, element)
+
+    def _start_parse_type(self, attributes: dict[str, str], element: _Element, parent: _Element) -> None:
+        if len(attributes) > 1:
+            raise self._error("rdf:parseType allows no other attribute than rdf:ID")
+        if attributes[RDF.parseType] == "Resource":
+            element.holds, element.node = _Holds.PROPERTIES, fresh_blank()
+            self._state(parent.node, element, element.node)
+        elif attributes[RDF.parseType] == "Collection":
+            element.holds = _Holds.MEMBERS
+        else:
+            element.holds, self.markup = _Holds.MARKUP, XmlLiteral()
+
+    def _describe(self, node: Resource, attributes: dict[str, str], element: _Element) -> None:
+        for predicate, text in attributes.items():
+            if predicate in NOT_A_NODE or predicate in NOT_A_PROPERTY:
+                raise self._error(f"{_rdf_name(predicate)} is not allowed here")
+            value = self._resolve(text, element) if predicate == RDF.type else Literal(text, element.language)
+            self.places.setdefault((node, predicate, value), element.place)
+
+    def _text(self, text: str) -> None:
+        if self.markup:
+            self.markup.text(text)
+        elif self.open[-1].holds is _Holds.VALUE:
+            self.open[-1].text += text
+        elif not text.isspace():
+            raise self._error(f'the text "{text.strip()[:40]}" is not the value of any property')
+
+    def _comment(self, text: str) -> None:
+        if self.markup:
+            self.markup.pieces.append(f"<!--{text}-->")
+
+    def _end(self, _name: str) -> None:
+        if self.markup and self.markup.open:
+            self.markup.end()
+            return
+        element = self.open.pop()
+        subject = self.open[-1].node
+        if element.holds is _Holds.VALUE:
+            self._state(subject, element, self._value(element))
+        elif element.holds is _Holds.MEMBERS:
+            head: Resource = RDF.nil
+            for member in reversed(element.children):
+                cell = fresh_blank()
+                self.places[cell, RDF.first, member] = self.places[cell, RDF.rest, head] = element.place
+                head = cell
+            self._state(subject, element, head)
+        elif self.markup:
+            self._state(subject, element, Literal("".join(self.markup.pieces), "", RDF.XMLLiteral))
+            self.markup = None
+
+    def _value(self, element: _Element) -> Node:
+        if element.children:
+            if element.text.strip():
+                raise self._error(
+                    "a property holds both text and an element", 'for markup, use rdf:parseType="Literal"'
+                )
+            return element.children[0]
+        if element.datatype:
+            return Literal(element.text, "", "" if element.datatype == XSD.string else element.datatype)
+        return Literal(element.text, element.language)
+
+    def _state(self, subject: Resource, element: _Element, value: Node) -> None:
+        self.places.setdefault((subject, element.predicate, value), element.place)
+        if element.statement:
+            parts = (RDF.Statement, subject, element.predicate, value)
+            for predicate, part in zip(RDF.all("type subject predicate object"), parts, strict=True):
+                self.places.setdefault((element.statement, predicate, part), element.place)
+
+    def _resolve(self, reference: str, element: _Element) -> str:
+        if is_absolute(reference):
+            return reference
+        if element.base is None:
+            raise base_needed(element.place, reference)
+        return resolve(reference, element.base)
+
+    def _new_id(self, name: str, element: _Element) -> str:
+        iri = self._resolve("#" + self._ncname(name), element)
+        if iri in self.ids:
+            raise self._error(f'rdf:ID="{name}" is used twice', f'write rdf:about="#{name}" the second time')
+        self.ids.add(iri)
+        return iri
+
+    def _blank(self, name: str | None) -> Blank:
+        return fresh_blank() if name is None else self.blanks[self._ncname(name)]
+
+    def _ncname(self, name: str) -> str:
+        if not _NCNAME.fullmatch(name):
+            raise self._error(f'"{name}" is not an XML name', "begin it with a letter, and leave out : / and spaces")
+        return name
+
+    def _error(self, cause: str, mend: str = "") -> OntopressError:
+        return OntopressError(cause, self.xml.here(), mend)
+
+
+def _rdf_name(iri: str) -> str:
+    return "rdf:" + iri.removeprefix(RDF.iri)
+
+
+def not_rdf(syntax: str, place: Place) -> OntopressError:
+    return OntopressError(
+        f"this file is in {syntax}, which is not an RDF syntax",
+        place,
+        'in Protégé choose File > Save as, and then "Turtle Syntax" or "RDF/XML Syntax"',
+    )

@@ -1,0 +1,1 @@
+"""Turtle and N-Triples: reading, writing, and the layout that `fmt` gives."""

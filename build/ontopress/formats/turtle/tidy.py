@@ -1,0 +1,166 @@
+"""Turtle in the standard layout, with its comments and prefixes kept."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.graph import Blank, Graph, Node, Resource, Triple
+from ontopress.formats.graph.blank_nodes import refuse_deep_nesting, same_graph
+from ontopress.formats.graph.names import is_built_in
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.turtle.reader import read_turtle
+from ontopress.formats.turtle.tidy_source import Notes, Section, TypedSource, comments_in
+from ontopress.formats.turtle.writer import INDENT, TurtleWriter
+
+# Comments that change places may need a second pass to settle.
+_MAX_PASSES = 4
+
+
+def tidy(text: str, place: Place, base: str | None = None) -> str:
+    """The result is parsed again, and is refused unless it has the same triples, prefixes and comments."""
+    before = read_turtle(text, place, base)
+    refuse_deep_nesting(before.graph)
+    tidied = text
+    for _ in range(_MAX_PASSES):
+        previous, tidied = tidied, _Page(TypedSource(tidied, base)).text()
+        if tidied == previous:
+            break
+    if tidied != text:
+        after = read_turtle(tidied, place, base)
+        same_comments = Counter(comments_in(text)) == Counter(comments_in(tidied))
+        same_prefixes = before.prefixes.items() <= after.prefixes.items()
+        if not (same_comments and same_prefixes and same_graph(before.graph, after.graph)):
+            raise OntopressError(
+                "the file would not say the same in the standard layout, so it is left as it is",
+                place,
+                "this is a fault of ontopress: please report it, with the file",
+            )
+    return tidied
+
+
+class _OwnPrefixes(Prefixes):
+    """Adds only rdf:, rdfs:, owl: and xsd:. Any other new prefix could change what a sheet's names mean."""
+
+    def __init__(self, declared: Mapping[str, str]) -> None:
+        super().__init__(declared)
+        self._declared = declared
+
+    def split(self, iri: str) -> tuple[str, str] | None:
+        parts = super().split(iri)
+        if parts is None or parts[0] in self._declared:
+            return parts
+        if self._declared.get("") == self.namespaces[parts[0]]:
+            return "", parts[1]
+        return parts if is_built_in(iri) else None
+
+
+class _Page:
+    """Terms are sorted within each section, so a comment that heads a section still heads its terms."""
+
+    def __init__(self, source: TypedSource) -> None:
+        self.source, self.declared = source, source.prefixes
+        self.writer = _CommentWriter(source, _OwnPrefixes(source.prefixes))
+        self.layout = self.writer.layout
+
+    def text(self) -> str:
+        sections = self.source.sections
+        home = {subject: at for at in reversed(range(len(sections))) for subject in sections[at].subjects}
+        named = [(subject, self.writer.block(subject)) for subject in self.layout.named_subjects()]
+        unnamed = sorted(
+            ((node, self.writer.block(node)) for node in self.layout.unreferenced), key=lambda each: each[1]
+        )
+        last = max(home.values(), default=0)
+        blocks: list[list[str]] = [[] for _ in sections]
+        for subject, block in (*named, *unnamed):
+            blocks[home.get(subject, last)].append(block)
+        return "\n".join(filter(None, self._paragraphs(sections, blocks)))
+
+    def _paragraphs(self, sections: list[Section], blocks: list[list[str]]) -> list[str]:
+        """Every directive is moved up to the first section that has terms, or before it."""
+        first = next((at for at, each in enumerate(blocks) if each), len(sections) - 1)
+        last = max((at for at in range(first + 1) if sections[at].directives), default=first)
+        added = [f"{prefix}:" for prefix in self.writer.used_prefixes - self.declared.keys()]
+        late = [name for section in sections[first + 1 :] for name in section.directives]
+        paragraphs: list[str] = []
+        for at, section in enumerate(sections):
+            names = [*section.directives, *added, *late] if at == last else section.directives * (at < last)
+            heading, directives = _lines(section.heading), "".join(map(self._directive, sorted(names, key=_by_name)))
+            opens_file = not any(paragraphs)
+            paragraphs += [heading, directives] if opens_file or not directives else [heading + directives]
+            paragraphs += blocks[at]
+        return paragraphs
+
+    def _directive(self, name: str) -> str:
+        if name == "@base":
+            line = f"@base <{self.source.base}> ."
+        else:
+            line = f"@prefix {name} <{self.declared.get(name[:-1]) or self.writer.prefixes.namespaces[name[:-1]]}> ."
+        beside = self.source.directive_notes[name].beside
+        return _lines([" ".join([line, *beside[:1]]), *beside[1:]])
+
+
+class _CommentWriter(TurtleWriter):
+    def __init__(self, source: TypedSource, prefixes: Prefixes) -> None:
+        super().__init__(Graph(source.triples), prefixes)
+        self._source = source
+
+    def block(self, subject: Resource) -> str:
+        notes, opening = self._notes(subject), self.opening(subject)
+        lines = self._statement_lines(subject, 1, " .")
+        if lines[0].startswith("#"):
+            opening = f"{opening.rstrip()}\n{INDENT}"
+        return _lines([*notes.above, opening + f"\n{INDENT}".join(lines), *notes.below])
+
+    def _blank(self, node: Blank, depth: int) -> str:
+        """A bracket that holds a comment has one item to a line."""
+        if not self._holds_comments(node):
+            return super()._blank(node, depth)
+        if self.layout.members(node) is None:
+            notes, opening, closing = self._notes(node), "[", "]"
+            lines = [*notes.above, *self._statement_lines(node, depth + 1, ""), *notes.below]
+        else:
+            lines, opening, closing = self._member_lines(node, depth + 1), "(", ")"
+        return opening + "".join(f"\n{INDENT * (depth + 1)}{line}" for line in lines) + f"\n{INDENT * depth}{closing}"
+
+    def _notes(self, key: Triple | Resource) -> Notes:
+        return self._source.notes.get(key) or Notes()
+
+    def _holds_comments(self, node: Blank) -> bool:
+        pending = [node]
+        for each in pending:
+            if each in self.layout.inline:
+                triples = self.layout.graph.statements(each)
+                if self._notes(each) != Notes() or any(self._notes(triple) != Notes() for triple in triples):
+                    return True
+                pending += [value for _, _, value in triples if isinstance(value, Blank)]
+        return False
+
+    def _statement_lines(self, subject: Resource, depth: int, end: str) -> list[str]:
+        statements = self.statements(subject, depth)
+        return [
+            line
+            for number, (triple, text) in enumerate(statements, 1)
+            for line in _noted(text + (end if number == len(statements) else " ;"), self._notes(triple))
+        ]
+
+    def _member_lines(self, cell: Node, depth: int) -> list[str]:
+        lines = []
+        while isinstance(cell, Blank):
+            first, rest = self.layout.graph.statements(cell)
+            member, own, link = first[2], self._notes(cell), self._notes(rest)
+            text = self._blank(member, depth) if isinstance(member, Blank) else self.term(member)
+            lines += [*own.above, *_noted(text, self._notes(first)), *link.above, *link.beside, *own.below]
+            cell = rest[2]
+        return lines
+
+
+def _noted(text: str, notes: Notes) -> list[str]:
+    return [*notes.above, *notes.beside[:-1], " ".join([text, *notes.beside[-1:]])]
+
+
+def _by_name(directive: str) -> tuple[bool, str]:
+    return directive != "@base", directive.removesuffix(":")
+
+
+def _lines(lines: list[str]) -> str:
+    return "".join(f"{line}\n" for line in lines)

@@ -1,0 +1,176 @@
+"""Class expressions and data ranges from RDF (https://www.w3.org/TR/owl2-mapping-to-rdf/, tables 11 to 15)."""
+
+from ontopress.formats.graph import Blank, Graph, Literal, Node
+from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.formats.limits import MAX_NESTING
+from ontopress.model.kinds import Kind, Roles
+from ontopress.model.logic.expressions import Expr, Expression, Part
+
+BOOLEANS = {OWL.unionOf: "UnionOf", OWL.intersectionOf: "IntersectionOf"}
+CONSTRUCTORS = (*BOOLEANS, *OWL.all("complementOf oneOf onProperty onDatatype datatypeComplementOf"))
+
+_QUANTIFIERS = {OWL.someValuesFrom: "SomeValuesFrom", OWL.allValuesFrom: "AllValuesFrom"}
+_COUNTS = {
+    **dict.fromkeys(OWL.all("minCardinality minQualifiedCardinality"), "MinCardinality"),
+    **dict.fromkeys(OWL.all("maxCardinality maxQualifiedCardinality"), "MaxCardinality"),
+    **dict.fromkeys(OWL.all("cardinality qualifiedCardinality"), "ExactCardinality"),
+}
+_LARGEST_COUNT = 2**31 - 2
+# Shared blank nodes can stand for an expression that is exponentially larger than the file.
+_MAX_PARTS = 200_000
+
+
+class NotOwlError(Exception):
+    def __init__(self, reason: str, mend: str) -> None:
+        super().__init__(reason, mend)
+        self.reason, self.mend = reason, mend
+
+
+class ExpressionReader:
+    def __init__(self, graph: Graph, roles: Roles) -> None:
+        self.graph, self.roles = graph, roles
+        self._parts = 0
+
+    def family(self, *properties: Node) -> str:
+        """Which constructors suit all the properties: those that begin with "Object" or with "Data"."""
+        roles = {role for each in properties for role in self.roles.of(each) or {Kind.OBJECT_PROPERTY}}
+        if len(roles) > 1:
+            raise NotOwlError(
+                "it mixes " + " and ".join(role.with_article for role in sorted(roles)),
+                "declare the properties in it as one and the same kind",
+            )
+        if roles == {Kind.ANNOTATION_PROPERTY}:
+            raise NotOwlError(
+                "it uses an annotation property, which has no logical meaning",
+                "declare the property as an object or a datatype property",
+            )
+        return "Data" if roles == {Kind.DATATYPE_PROPERTY} else "Object"
+
+    def object_property(self, node: Node) -> Expression:
+        if self.family(node) != "Object":
+            raise NotOwlError("only an object property can be used so", "declare the property as an object property")
+        return self.property(node)
+
+    def property(self, node: Node) -> Expression:
+        if isinstance(node, str):
+            return node
+        if isinstance(inverse := self.graph.value(node, OWL.inverseOf), str) and self.family(inverse) == "Object":
+            return Expr("ObjectInverseOf", (inverse,))
+        raise NotOwlError("a property is expected, but it has no name", "write the property's IRI")
+
+    def individual(self, node: Node) -> Part:
+        if isinstance(node, Literal):
+            raise NotOwlError(
+                "a literal stands where a resource is expected", "write an IRI, or use a datatype property"
+            )
+        return node
+
+    def literal(self, node: Node) -> Literal:
+        if not isinstance(node, Literal):
+            raise NotOwlError(
+                "a resource stands where a literal is expected", "write a literal, or use an object property"
+            )
+        return node
+
+    def members(self, head: Node | None) -> list[Node]:
+        members = self.graph.members(head)
+        if members is None:
+            raise NotOwlError("a list is expected, but is missing or broken", "write the members in ( and )")
+        return members
+
+    def class_(self, node: Node, depth: int = 0) -> Expression:
+        if isinstance(node, Literal):
+            raise NotOwlError("a literal stands where a class is expected", "write the class's IRI without quotes")
+        if self.roles.is_data_range(node):
+            raise NotOwlError("a datatype stands where a class is expected", "name a class, or use a datatype property")
+        if isinstance(node, str):
+            return OWL.Thing if node == RDFS.Resource else node
+        found = [self.construct(node, each, value, depth) for each, value in self._constructors(node, depth)]
+        return found[0] if len(found) == 1 else Expr("ObjectIntersectionOf", tuple(found))
+
+    def construct(self, node: Node, constructor: str, value: Node, depth: int = 0) -> Expression:
+        """The class expression that one triple of `node` spells."""
+        if constructor == OWL.onProperty:
+            return self._restriction(node, value, depth + 1)
+        if constructor == OWL.complementOf:
+            return Expr("ObjectComplementOf", (self.class_(value, depth + 1),))
+        if constructor == OWL.oneOf:
+            individuals = tuple(map(self.individual, self.members(value)))
+            return Expr("ObjectOneOf", individuals) if individuals else OWL.Nothing
+        classes = tuple(self.class_(member, depth + 1) for member in self.members(value))
+        if len(classes) > 1:
+            return Expr("Object" + BOOLEANS[constructor], classes)
+        return classes[0] if classes else OWL.Nothing if constructor == OWL.unionOf else OWL.Thing
+
+    def data_range(self, node: Node, depth: int = 0) -> Expression:
+        if node == RDFS.Resource:
+            return RDFS.Literal
+        if isinstance(node, str):
+            if not self.roles.is_data_range(node) and (node == OWL.Thing or RDF.type in self.graph.about(node)):
+                raise NotOwlError(
+                    "a class stands where a datatype is expected", "name a datatype, or use an object property"
+                )
+            return node
+        return self.construct_data_range(node, *self._constructors(node, depth)[0], depth)
+
+    def construct_data_range(self, node: Node, constructor: str, value: Node, depth: int = 0) -> Expression:
+        if constructor in (OWL.datatypeComplementOf, OWL.complementOf):
+            return Expr("DataComplementOf", (self.data_range(value, depth + 1),))
+        if constructor == OWL.oneOf:
+            literals = tuple(map(self.literal, self.members(value)))
+            return Expr("DataOneOf", literals) if literals else Expr("DataComplementOf", (RDFS.Literal,))
+        if constructor == OWL.onDatatype and isinstance(value, str):
+            facets = [
+                Expr("Facet", (facet, self.literal(limit)))
+                for member in self.members(self.graph.value(node, OWL.withRestrictions))
+                if not isinstance(member, Literal)
+                for _, facet, limit in self.graph.statements(member)
+                if facet != RDF.type
+            ]
+            return Expr("DatatypeRestriction", (value, *facets))
+        if constructor in BOOLEANS and (members := self.members(value)):
+            ranges = tuple(self.data_range(member, depth + 1) for member in members)
+            return Expr("Data" + BOOLEANS[constructor], ranges) if len(ranges) > 1 else ranges[0]
+        raise NotOwlError("a class stands where a datatype is expected", "name a datatype, or use an object property")
+
+    def _constructors(self, node: Node, depth: int) -> list[tuple[str, Node]]:
+        self._parts = self._parts + 1 if depth else 0
+        if depth > MAX_NESTING or self._parts > _MAX_PARTS:
+            raise NotOwlError("the expression contains itself, or is too large", "give the repeated part a name")
+        found = [(each, value) for each in CONSTRUCTORS for value in self.graph.objects(node, each)]
+        if not found or not isinstance(node, Blank):
+            raise NotOwlError(
+                "an unnamed class or datatype does not say what it is",
+                "give it owl:onProperty, owl:unionOf, owl:intersectionOf, owl:complementOf or owl:oneOf",
+            )
+        return found
+
+    def _restriction(self, node: Node, on: Node, depth: int) -> Expression:
+        family, property_ = self.family(on), self.property(on)
+        read = self.class_ if family == "Object" else self.data_range
+        qualifier = self.graph.value(node, OWL.onClass) or self.graph.value(node, OWL.onDataRange) or RDFS.Resource
+        found: list[Expr] = []
+        for predicate, values in self.graph.about(node).items():
+            for value in values:
+                if predicate in _QUANTIFIERS:
+                    found.append(Expr(family + _QUANTIFIERS[predicate], (property_, read(value, depth))))
+                elif predicate in _COUNTS:
+                    found.append(Expr(family + _COUNTS[predicate], (_count(value), property_, read(qualifier, depth))))
+                elif predicate == OWL.hasValue:
+                    filler = self.individual(value) if family == "Object" else self.literal(value)
+                    found.append(Expr(family + "HasValue", (property_, filler)))
+                elif predicate == OWL.hasSelf and self.literal(value).text in ("true", "1"):
+                    found.append(Expr("ObjectHasSelf", (self.object_property(on),)))
+        if not found:
+            raise NotOwlError(
+                "a restriction names a property but does not restrict it",
+                "add owl:someValuesFrom, owl:allValuesFrom, owl:hasValue or a cardinality",
+            )
+        return found[0] if len(found) == 1 else Expr("ObjectIntersectionOf", tuple(found))
+
+
+def _count(value: Node) -> int:
+    digits = value.text.strip().removeprefix("+") if isinstance(value, Literal) else ""
+    if not (digits.isascii() and digits.isdigit() and len(digits) < 20 and int(digits) <= _LARGEST_COUNT):
+        raise NotOwlError("a cardinality is not a usable whole number", 'write it like "1"^^xsd:nonNegativeInteger')
+    return int(digits)

@@ -1,0 +1,1 @@
+"""The main job: examine, assemble, document."""

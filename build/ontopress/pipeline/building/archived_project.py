@@ -1,0 +1,86 @@
+"""The project's own files that its site shows: on their way into the archive, and back as a project."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from ontopress.cache import checksum
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.decoding import read_bytes
+from ontopress.formats.sheets.files.table import read_table
+from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
+from ontopress.model.ontology import Ontology
+from ontopress.profiles.tables import FOLDER, introduction_files, read_tables
+from ontopress.project.project import Project
+from ontopress.project.settings import FORMAT_VERSION, Settings
+from ontopress.release.archive.manifest import INNER_PATH
+from ontopress.release.archive.releases import ArchivedRelease
+from ontopress.release.archive.site_inputs import RECORD, SITE_INPUTS
+
+# The checks and the waivers have done their work by then.
+_KEPT_TABLES = ("format", "ontology", "prefixes", "release", "mappings", "upstream", "columns", "site")
+
+
+def element_tables(project: Project, ontology: Ontology) -> list[Path]:
+    names = {profile.name for profile in read_tables(project, ontology.prefixes)}
+    return sorted(path for path in (project.root / FOLDER).glob("*.[cC][sS][vV]") if path.stem in names)
+
+
+def basis(project: Project, ontology: Ontology, tables: list[Path]) -> str:
+    """A digest of what shapes the products besides the graph. How a table is saved makes no difference."""
+    settings = project.settings
+    parts = {
+        "name": ontology.name,
+        "namespaces": sorted(settings.ontology.namespaces),
+        "url": settings.release.url,
+        "mappings": dict(ontology.mapping_predicates.items() - STANDARD_MAPPING_PREDICATES.items()),
+        "upstream": sorted(file.sha256.lower() for pin in settings.upstream for file in pin.files),
+        "tables": {path.stem: [row.cells for row in read_table(path)] for path in tables},
+    }
+    return checksum(json.dumps(parts, sort_keys=True).encode())
+
+
+def site_inputs(project: Project, tables: list[Path]) -> tuple[dict[str, Any], dict[str, bytes]]:
+    """The settings, with paths that lead to the copies, and the copies by their names in the archive."""
+    from ontopress.site.pages.own_pages import linked_files  # slow to import, and only a release needs it
+
+    site = project.settings.site
+    pages = project.files(site.pages, "site", "pages", only=(".md",))
+    logo = project.files([site.logo], "site", "logo")[:1] if site.logo else []
+    linked = [file for page in pages for file in linked_files(project, page)]
+    introductions = [file for table in tables for file in introduction_files(table)]
+    names = {path: _archived_name(project, path) for path in (*tables, *introductions, *pages, *logo, *linked)}
+    everything = json.loads(msgspec.json.encode(project.settings))
+    settings = {key: everything[key] for key in _KEPT_TABLES}
+    settings["site"] |= {"pages": [names[page] for page in pages], "logo": names[logo[0]] if logo else None}
+    # The sources are not archived, and their patterns may name folders of this machine.
+    del settings["ontology"]["sources"]
+    for columns in settings["columns"].values():
+        columns.pop("files", None)
+    return settings, {f"{SITE_INPUTS}/{name}": read_bytes(path) for path, name in names.items()}
+
+
+def _archived_name(project: Project, path: Path) -> str:
+    name = re.sub(r"(?<![^/])\.\.(?=/)", "__", project.relative(path))
+    if not re.match(INNER_PATH, name):
+        raise OntopressError("a file of this name cannot be archived for every system", Place.of(path), "rename it")
+    return name
+
+
+def archived_project(release: ArchivedRelease) -> Project:
+    """The project as it was, as far as the site asks."""
+    record = release.folder / RECORD
+    if (version := release.record.settings["format"]) > FORMAT_VERSION:
+        raise OntopressError(
+            f"the archived settings are in format {version}, and this ontopress reads up to {FORMAT_VERSION}",
+            Place.of(record),
+            "upgrade ontopress",
+        )
+    try:
+        return Project(record.parent, msgspec.convert(release.record.settings, Settings), record)
+    except msgspec.ValidationError as error:
+        cause = f"the archived settings cannot be read: {error}"
+        raise OntopressError(cause, Place.of(record), "upgrade ontopress") from None

@@ -1,0 +1,31 @@
+"""Phrases that the shapes and the findings share."""
+
+from collections.abc import Iterable
+
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.profiles.constraints import Choice
+from ontopress.profiles.elements import Column, Element, Profile, Requirement
+
+
+def joined(names: Iterable[str], conjunction: str) -> str:
+    *others, last = list(names) or [""]
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def any_of(choices: Iterable[Choice], prefixes: Prefixes) -> str:
+    return ", and also ".join(joined(map(prefixes.curie, choice), "or") for choice in choices)
+
+
+def missing_element(profile: Profile, element: Element, resource: str) -> str:
+    return f"{resource} has no {element.title}, which {profile.name} {demand(element)}"
+
+
+def demand(element: Element) -> str:
+    if element.requirement is Requirement.REQUIRED:
+        return "requires"
+    return f"asks for {condition(element)}"
+
+
+def condition(element: Element) -> str:
+    stated = element.cell(Column.CONDITION)
+    return f"if {stated}" if stated else "in some cases"

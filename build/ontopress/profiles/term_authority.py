@@ -1,0 +1,139 @@
+"""Which vocabulary has the say on a term: the project's own, or a pinned one."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ontopress.errors import nearest
+from ontopress.formats.graph.prefixes import local_name
+from ontopress.model.kinds import Kind
+from ontopress.model.ontology import Ontology
+from ontopress.model.terms import Term
+from ontopress.profiles.constraints import Schema
+from ontopress.profiles.element_phrases import joined
+from ontopress.upstream.vocabularies import Upstream
+
+
+class Fault(NamedTuple):
+    """What is wrong with a term, wherever it is used."""
+
+    message: str
+    mend: str
+    related: tuple[str, ...] = ()
+
+
+class Vocabularies:
+    """A pinned term is judged by its own vocabulary alone: through the project's equivalences, a record that is
+    right by its own standard could come out wrong."""
+
+    def __init__(self, ontology: Ontology, upstream: Upstream) -> None:
+        self.ontology, self.upstream = ontology, upstream
+        self._pinned = tuple(namespace for pin in upstream.pins for namespace in pin.namespaces)
+        self._missing = tuple(namespace for pin in upstream.missing for namespace in pin.namespaces)
+        self._by_loose_form = {_loose(namespace): namespace for namespace in (*self._pinned, *ontology.namespaces)}
+        self._unknown: dict[tuple[str, bool], Fault | None] = {}
+        self._deprecated: dict[str, Fault | None] = {}
+
+    @cached_property
+    def own_schema(self) -> Schema:
+        return Schema(self.ontology)
+
+    @cached_property
+    def upstream_schema(self) -> Schema:
+        return Schema(self.upstream.ontology)
+
+    def is_pinned(self, iri: str) -> bool:
+        return iri.startswith(self._pinned) and not self.ontology.owns(iri)
+
+    def is_missing(self, iri: str) -> bool:
+        """Whether the term is from a pinned vocabulary of which the cache has no copy."""
+        return iri.startswith(self._missing) and not self.ontology.owns(iri)
+
+    def schema_of(self, iri: str) -> Schema:
+        return self.upstream_schema if self.is_pinned(iri) else self.own_schema
+
+    def types_for(self, schema: Schema, types: Sequence[str]) -> Sequence[str]:
+        """A pinned vocabulary knows an own class by what the project puts it under."""
+        if schema.ontology is self.ontology:
+            return types
+        return [
+            *types,
+            *(above for each in types if self.ontology.owns(each) for above in self.ontology.ancestors(each)),
+        ]
+
+    def unknown(self, iri: str, as_class: bool) -> Fault | None:
+        """None also for a term that no vocabulary at hand has the say on."""
+        if (iri, as_class) not in self._unknown:
+            self._unknown[iri, as_class] = self._find_unknown(iri, as_class)
+        return self._unknown[iri, as_class]
+
+    def deprecation(self, iri: str) -> Fault | None:
+        if iri not in self._deprecated:
+            self._deprecated[iri] = self._find_deprecation(iri)
+        return self._deprecated[iri]
+
+    def _source(self, iri: str) -> tuple[Ontology, str] | None:
+        """The vocabulary that declares its terms, and its name."""
+        if self.ontology.owns(iri):
+            return self.ontology, self.ontology.name
+        pin = self.upstream.pin_for(iri)
+        if pin is None or self.is_missing(iri):
+            return None
+        return self.upstream.ontology, f"{pin.name} {pin.version}".strip()
+
+    def _find_unknown(self, iri: str, as_class: bool) -> Fault | None:
+        if (source := self._source(iri)) is None:
+            return self._misspelt_namespace(iri, as_class)
+        if _serves(term := source[0].term(iri), as_class):
+            return None
+        name, wanted = self.ontology.curie(iri), "class" if as_class else "property"
+        if term.kind:
+            message = f"{name} is {term.kind.with_article}, but stands where a {wanted} belongs"
+        else:
+            message = f"{source[1]} has no {wanted} {name}"
+        if guess := _nearest_term(iri, source[0], as_class):
+            return Fault(f"{message}; did you mean {self.ontology.curie(guess)}?", "correct the name", (guess,))
+        return Fault(message, f"use a {wanted} that {source[1]} has, or one from a namespace of your own")
+
+    def _misspelt_namespace(self, iri: str, as_class: bool) -> Fault | None:
+        name = local_name(iri)
+        written = iri.removesuffix(name)
+        if (namespace := self._by_loose_form.get(_loose(written))) is None or iri in self.ontology.declared:
+            return None
+        meant = namespace + name
+        if (source := self._source(meant)) is None or not _serves(source[0].term(meant), as_class):
+            return None
+        message = f"<{iri}> is not in the namespace of {source[1]}; did you mean {self.ontology.curie(meant)}?"
+        return Fault(message, f"write {namespace} in place of {written}", (meant,))
+
+    def _find_deprecation(self, iri: str) -> Fault | None:
+        if (source := self._source(iri)) is None or not (term := source[0].term(iri)).deprecated:
+            return None
+        message = f"{self.ontology.curie(iri)} is deprecated in {source[1]}"
+        if instead := joined(map(self.ontology.curie, term.replacements), "or"):
+            return Fault(f"{message}, and replaced by {instead}", f"use {instead}", tuple(term.replacements))
+        return Fault(message, "no replacement is named: use a current term, or leave it out")
+
+
+def _loose(namespace: str) -> str:
+    """Without what is easily got wrong when a namespace is typed, or copied from a browser."""
+    return re.sub(r"^https?://(www\.)?|[/#:]$", "", namespace.casefold())
+
+
+def _serves(term: Term, as_class: bool) -> bool:
+    return Kind.CLASS in term.kinds if as_class else any(kind.is_property for kind in term.kinds)
+
+
+def _nearest_term(iri: str, vocabulary: Ontology, as_class: bool) -> str | None:
+    """Among equal names, one in the same namespace wins."""
+    name = local_name(iri)
+    namespace = iri.removesuffix(name)
+    terms = [term for term in vocabulary.terms.values() if _serves(term, as_class)]
+    terms.sort(key=lambda term: term.iri.startswith(namespace))
+    by_name = {local_name(term.iri): term.iri for term in terms if not term.deprecated}
+    guess = nearest(name, by_name)
+    # A neighbouring number is no likelier to be meant than any other.
+    if guess is None or (guess.casefold() != name.casefold() and sum(map(str.isdigit, name)) > len(name) / 2):
+        return None
+    return by_name[guess]

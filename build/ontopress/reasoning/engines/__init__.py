@@ -1,0 +1,1 @@
+"""The reasoners, and the process in which they run."""

@@ -1,0 +1,95 @@
+"""What goes to the reasoner's process and comes back, and its form in JSON, which the cache keeps too."""
+
+from typing import Any, NamedTuple
+
+from ontopress.errors import Place
+from ontopress.formats.graph import Blank, Literal, Triple
+from ontopress.model.logic.expressions import Axiom, Expr, Expression, Unread
+
+WITNESS_NAMESPACE = "https://example.org/record/"
+
+
+class Task(NamedTuple):
+    """`upstream` is None for an ontology alone. `terms` are those whose place in the hierarchy is wanted."""
+
+    axioms: tuple[Axiom, ...]
+    upstream: tuple[Axiom, ...] | None = None
+    namespaces: tuple[str, ...] = ()
+    terms: tuple[str, ...] = ()
+
+
+class Cause(NamedTuple):
+    """A minimal set of axioms that makes `terms` unsatisfiable or equivalent; with no term, the ontology inconsistent.
+
+    `followers` are unsatisfiable only because of it, each with the axiom that leads there.
+    """
+
+    terms: tuple[str, ...]
+    axioms: tuple[Axiom, ...]
+    followers: tuple[tuple[str, Axiom], ...] = ()
+
+
+class Feature(NamedTuple):
+    """Something that a record can say of a resource: its "type", or that it is the "subject" or "object" of `term`."""
+
+    term: str
+    role: str
+    is_data: bool = False
+
+
+class Conflict(NamedTuple):
+    """No resource can have a feature from each side. With one side, none can have all of its features."""
+
+    sides: tuple[tuple[Feature, ...], ...]
+    example: tuple[Feature, ...]
+    axioms: tuple[Axiom, ...]
+    witness: tuple[Triple, ...]
+    equivalences: tuple[Axiom, ...]
+
+
+class Narrowing(NamedTuple):
+    """`aspect` is "super-class", "domain", "range" or "inverse". `through` is the axiom that brings it about."""
+
+    term: str
+    aspect: str
+    gained: tuple[Expression, ...]
+    through: Axiom | None
+
+
+class Answer(NamedTuple):
+    """It is sent again each time it grows, so that a time-out loses only what was not yet known."""
+
+    consistent: bool | None = None
+    classified: bool = False
+    final: bool = False
+    failure: str = ""
+    left_out: tuple[Unread, ...] = ()
+    entailed: tuple[Triple, ...] = ()
+    unsatisfiable: tuple[str, ...] = ()
+    causes: tuple[Cause, ...] = ()
+    equivalences: tuple[Cause, ...] = ()
+    conflicts: tuple[Conflict, ...] = ()
+    narrowings: tuple[Narrowing, ...] = ()
+    upstream_places: tuple[tuple[Triple, Place], ...] = ()
+
+
+_RECORDS: dict[str, Any] = {
+    record.__name__: record
+    for record in (Task, Cause, Feature, Conflict, Narrowing, Answer, Axiom, Expr, Unread, Blank, Literal, Place)
+}
+
+
+def pack(value: object) -> Any:
+    if not isinstance(value, tuple):
+        return value
+    parts = [each if type(each) is str else pack(each) for each in value]
+    return parts if type(value) is tuple else {type(value).__name__: parts}
+
+
+def unpack(value: Any) -> Any:
+    if isinstance(value, list):
+        return tuple([each if type(each) is str else unpack(each) for each in value])
+    if isinstance(value, dict):
+        ((name, parts),) = value.items()
+        return _RECORDS[name](*unpack(parts))
+    return value

@@ -1,0 +1,1 @@
+"""What a reasoner is asked: to classify, to explain, and to find conflicts."""

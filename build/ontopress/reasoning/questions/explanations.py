@@ -1,0 +1,132 @@
+"""Minimal sets of axioms behind an inconsistency, an unsatisfiable term or an equivalence."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+
+from ontopress.model.logic.expressions import Axiom, Expr, Expression, Part, iris_in
+from ontopress.reasoning.engines.hermit import Hermit
+from ontopress.reasoning.engines.messages import Cause, Feature
+from ontopress.reasoning.input.locality import Modules
+from ontopress.reasoning.input.probes import PROBE, having
+from ontopress.reasoning.input.signature import CLASS, INDIVIDUAL, sorted_arguments
+from ontopress.reasoning.questions.minimal_subset import minimal_subset
+
+_MAX_INCONSISTENCIES = 20
+_MANY_FACTS = 200
+_TRIAL = f"{PROBE}trial"
+
+
+def _definitions(axioms: Sequence[Axiom]) -> list[Axiom]:
+    """HermiT refuses a datatype without its definition, so these stay in every trial."""
+    return [axiom for axiom in axioms if axiom.expr.op == "DatatypeDefinition"]
+
+
+def is_impossible(expression: Expression, axioms: Sequence[Axiom]) -> bool:
+    return not Hermit(axioms, Expr("SubClassOf", (_TRIAL, expression))).is_satisfiable(_TRIAL)
+
+
+def why_impossible(expression: Expression, modules: Modules) -> tuple[Axiom, ...]:
+    module = modules.around(iris_in(expression))
+    definitions = _definitions(module)
+    return _with_definitions(
+        minimal_subset(module, lambda trial: is_impossible(expression, [*trial, *definitions])), definitions
+    )
+
+
+def _with_definitions(axioms: list[Axiom], definitions: list[Axiom]) -> tuple[Axiom, ...]:
+    for axiom in axioms:
+        axioms += [each for each in definitions if each.expr.args[0] in iris_in(axiom.expr) and each not in axioms]
+    return tuple(axioms)
+
+
+def inconsistencies(axioms: Sequence[Axiom]) -> Iterator[Cause]:
+    """After each, its first axiom is set aside to see whether another remains."""
+    remaining = Modules(axioms).around([])
+    definitions = _definitions(remaining)
+
+    def is_inconsistent(trial: list[Axiom]) -> bool:
+        return not Hermit([*trial, *definitions]).is_consistent()
+
+    for _ in range(_MAX_INCONSISTENCIES):
+        found = sorted(minimal_subset(_suspects(remaining, is_inconsistent), is_inconsistent), key=remaining.index)
+        yield Cause((), _with_definitions(found, definitions))
+        remaining.remove(found[0])
+        if not is_inconsistent(remaining):
+            return
+
+
+def _suspects(axioms: list[Axiom], is_inconsistent: Callable[[list[Axiom]], bool]) -> list[Axiom]:
+    """Where there is much data, each trial is slow. So one guilty fact is found first, and its neighbours go next."""
+    facts = {
+        axiom: individuals
+        for axiom in axioms
+        if (individuals := [each for sort, each in sorted_arguments(axiom.expr) if sort == INDIVIDUAL])
+    }
+    if len(facts) < _MANY_FACTS:
+        return axioms
+    schema = [axiom for axiom in axioms if axiom not in facts]
+    ordered = list(facts)
+    count = bisect_left(range(len(ordered)), True, key=lambda size: is_inconsistent([*schema, *ordered[:size]]))
+    about: defaultdict[Part, list[Axiom]] = defaultdict(list)
+    for fact in ordered[:count]:
+        for individual in facts[fact]:
+            about[individual].append(fact)
+    near = ordered[count - 1 : count] if count else []
+    for fact in near:
+        near += [each for individual in facts[fact] for each in about.pop(individual, ())]
+    return list(dict.fromkeys([*schema, *near, *ordered[:count]]))
+
+
+def root_causes(unsatisfiable: Sequence[Feature], axioms: Sequence[Axiom]) -> Iterator[Cause]:
+    """Explains a term that fails on its own account, mends it on trial, and sees what else that mends."""
+    remaining = list(unsatisfiable)
+    modules = Modules(Modules(axioms).around(feature.term for feature in remaining))
+    while remaining:
+        root, found = _root(remaining[0], remaining, modules)
+        before, cause = modules, found
+        set_aside: list[Axiom] = []
+        while True:
+            about_root = [each for each in cause if root.term in iris_in(each.expr.args[0])]
+            set_aside.append(next(iter(about_root), cause[0]))
+            modules = Modules([axiom for axiom in modules.axioms if axiom != set_aside[-1]])
+            if not is_impossible(having(root), modules.around([root.term])):
+                break
+            cause = why_impossible(having(root), modules)
+        bears_on_all = not set(set_aside).isdisjoint(before.around([]))
+        affected = {feature.term for feature in remaining} if bears_on_all else before.leading_to(set_aside)
+        mended = [
+            feature
+            for feature in remaining
+            if feature != root and feature.term in affected
+            if not is_impossible(having(feature), modules.around([feature.term]))
+        ]
+        failing = {feature.term for feature in (root, *mended)}
+        yield Cause((root.term,), found, tuple((each.term, _link(each.term, failing, before)) for each in mended))
+        remaining = [feature for feature in remaining if feature != root and feature not in mended]
+
+
+def _root(feature: Feature, unsatisfiable: Sequence[Feature], modules: Modules) -> tuple[Feature, tuple[Axiom, ...]]:
+    found = why_impossible(having(feature), modules)
+    mentioned = {iri for axiom in found for iri in iris_in(axiom.expr)}
+    for other in reversed(unsatisfiable):
+        if other != feature and other.term in mentioned and is_impossible(having(other), found):
+            within = Modules(found)
+            if len(why_impossible(having(other), within)) < len(found):
+                return _root(other, unsatisfiable, within)
+    return feature, found
+
+
+def _link(term: str, failing: set[str], modules: Modules) -> Axiom:
+    """The axiom nearest to the term that leads to another failing one."""
+    module = modules.around([term])
+    return next((each for each in module if not failing.isdisjoint(set(iris_in(each.expr)) - {term})), module[0])
+
+
+def why_equivalent(sort: str, one: str, other: str, modules: Modules) -> tuple[Axiom, ...]:
+    """For classes and object properties."""
+    sides: list[Expression] = [
+        term if sort == CLASS else Expr("ObjectHasValue", (term, f"{PROBE}value")) for term in (one, other)
+    ]
+    only = [Expr("ObjectIntersectionOf", (a, Expr("ObjectComplementOf", (b,)))) for a, b in (sides, sides[::-1])]
+    return why_impossible(Expr("ObjectUnionOf", tuple(only)), modules)

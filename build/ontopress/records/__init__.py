@@ -1,0 +1,1 @@
+"""Instance data: reading it in bulk, validating it and translating it."""

@@ -1,0 +1,153 @@
+"""Reads releases/<version>/, and tells where it is no longer as it was released."""
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ontopress.cache import checksum
+from ontopress.errors import OntopressError, Place, Problem
+from ontopress.formats.graph import Graph
+from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.reading import read_file
+from ontopress.model.history import ChangelogEntry
+from ontopress.model.ontology import Ontology
+from ontopress.project.project import ARCHIVE_FOLDER, Project
+from ontopress.release import versions
+from ontopress.release.archive.manifest import CHECKSUMS, MANIFEST, Manifest, UnreadableError, checksum_list, decode
+from ontopress.release.archive.site_inputs import RECORD, SITE_INPUTS, Record
+
+_RESTORE = "restore the folder from version control; a correction needs a new release"
+_KEEP_LINE_ENDS = f'put "**/{ARCHIVE_FOLDER}/** -text" in .gitattributes, and check the folder out again'
+# File managers leave these in any folder that they show.
+_LITTER = (".DS_Store", "Thumbs.db", "desktop.ini")
+
+
+@dataclass(frozen=True)
+class ArchivedRelease:
+    """Whatever is read from it has been held against its checksum."""
+
+    folder: Path
+
+    @property
+    def version(self) -> str:
+        return self.folder.name
+
+    @cached_property
+    def manifest(self) -> Manifest:
+        place = Place.of(self.folder / MANIFEST)
+        content = self._read(MANIFEST)
+        manifest = decode(content, Manifest, place)
+        listed = checksum_list(manifest.files | {MANIFEST: checksum(content)})
+        if (found := self._read(CHECKSUMS)) != listed:
+            if found.replace(b"\r\n", b"\n") != found:
+                raise self._altered(CHECKSUMS, "has had its line ends changed", _KEEP_LINE_ENDS)
+            if f"{checksum(content)}  {MANIFEST}".encode() in found:
+                raise self._altered(CHECKSUMS, "no longer agrees with the manifest")
+            raise self._altered(MANIFEST, f"no longer agrees with {CHECKSUMS}")
+        if manifest.version != self.version:
+            raise UnreadableError(f"the folder {self.version} holds the release {manifest.version}", place, _RESTORE)
+        return manifest
+
+    @cached_property
+    def manifest_checksum(self) -> str:
+        return checksum(self._read(MANIFEST))
+
+    @cached_property
+    def record(self) -> Record:
+        return decode(self.content(RECORD), Record, Place.of(self.folder / RECORD))
+
+    @cached_property
+    def ontology(self) -> Ontology:
+        return self.record.ontology(self.manifest, self.graph(f"{self.manifest.name}.ttl"))
+
+    @property
+    def entry(self) -> ChangelogEntry:
+        return self.record.entry(self.manifest.edition)
+
+    @property
+    def products(self) -> dict[str, bytes]:
+        return {name: self.content(name) for name in self.manifest.files if not name.startswith(f"{SITE_INPUTS}/")}
+
+    @property
+    def files(self) -> dict[str, bytes]:
+        listed = {name: self.content(name) for name in self.manifest.files}
+        return listed | {name: self._read(name) for name in (MANIFEST, CHECKSUMS)}
+
+    def graph(self, name: str) -> Graph:
+        self.content(name)
+        return canonical(read_file(self.folder / name).graph)
+
+    def content(self, name: str) -> bytes:
+        expected, content = self.manifest.files.get(name), self._read(name)
+        if checksum(content) == expected:
+            return content
+        if checksum(content.replace(b"\r\n", b"\n")) == expected:
+            raise self._altered(name, "has had its line ends changed", _KEEP_LINE_ENDS)
+        raise self._altered(name, "differs from its checksum")
+
+    def faults(self) -> Iterator[Problem]:
+        try:
+            listed = self.manifest.files
+        except UnreadableError as error:
+            yield from error.problems
+            return
+        for name in listed:
+            try:
+                self.content(name)
+            except UnreadableError as error:
+                yield from error.problems
+        for name in sorted({*self._present()} - {*listed, MANIFEST, CHECKSUMS}):
+            yield from self._altered(name, "was not part of it", "move the file out of the folder").problems
+
+    def _present(self) -> Iterator[str]:
+        for parent, folders, files in os.walk(self.folder):
+            for name in (*files, *(each for each in folders if Path(parent, each).is_symlink())):
+                if name not in _LITTER:
+                    yield Path(parent, name).relative_to(self.folder).as_posix()
+
+    def _read(self, name: str) -> bytes:
+        if not (self.folder / name).is_file():
+            raise self._altered(name, "is missing")
+        return (self.folder / name).read_bytes()
+
+    def _altered(self, name: str, how: str, mend: str = _RESTORE) -> UnreadableError:
+        cause = f"the archived release {self.version} has changed: {name} {how}"
+        return UnreadableError(cause, Place.of(self.folder / name), mend)
+
+
+def archive_folder(project: Project) -> Path:
+    return project.root / ARCHIVE_FOLDER
+
+
+def archived_releases(project: Project) -> list[ArchivedRelease]:
+    """The oldest first. Loose files have no archive."""
+    folder = archive_folder(project)
+    if project.file is None or not folder.is_dir():
+        return []
+    found = [each for each in folder.iterdir() if versions.is_releasable(each.name) and each.is_dir()]
+    return [ArchivedRelease(each) for each in sorted(found, key=lambda each: (versions.order(each.name), each.name))]
+
+
+def archive_faults(releases: Sequence[ArchivedRelease]) -> Iterator[Problem]:
+    """Each manifest vouches for the one before, so a release cannot be dropped or made anew unseen."""
+    faults = {release.version: list(release.faults()) for release in releases}
+    by_version = {release.version: release for release in releases}
+    for release in releases:
+        yield from faults[release.version]
+        if faults[release.version] or not release.manifest.prior_manifest:
+            continue
+        prior = release.manifest.prior_version
+        place = Place.of(release.folder / MANIFEST)
+        if prior not in by_version:
+            yield Problem(f"the archived release {prior}, which {release.version} follows, is missing", place, _RESTORE)
+        elif not faults[prior] and by_version[prior].manifest_checksum != release.manifest.prior_manifest:
+            yield Problem(
+                f"the archived release {prior} is not the one that {release.version} follows", place, _RESTORE
+            )
+
+
+def refuse_altered(releases: Sequence[ArchivedRelease]) -> None:
+    if faults := list(archive_faults(releases)):
+        raise OntopressError.listing(faults)

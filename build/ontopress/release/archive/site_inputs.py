@@ -1,0 +1,160 @@
+"""What an archived release holds besides its products, so that its site can be made again.
+
+It shares the manifest's format version and its promise. It has types of its own, so that the model is free to change.
+"""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from msgspec import Struct, structs
+
+from ontopress.errors import Place
+from ontopress.formats.graph import Graph
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.model.findings import Detail, Finding, Severity
+from ontopress.model.history import ChangelogEntry, Edition
+from ontopress.model.mappings import Relation
+from ontopress.model.ontology import Module, Ontology, Source, Translation
+from ontopress.project.project import Project
+from ontopress.release.archive.manifest import FORMAT_VERSION, Manifest
+
+SITE_INPUTS = "site-inputs"
+RECORD = f"{SITE_INPUTS}/record.json"
+
+
+class _Module(Struct, frozen=True):
+    name: str
+    title: str
+    description: str
+    terms: tuple[str, ...]
+    translations: tuple[Translation, ...] = ()
+
+
+class _Line(Struct, frozen=True):
+    text: str
+    file: str
+    line: int | None
+    column: str | None
+
+    @classmethod
+    def of(cls, text: str, place: Place | None, project: Project) -> "_Line":
+        return cls(text, project.relative(place.file), place.line, place.column) if place else cls(text, "", None, None)
+
+    def place(self, root: Path) -> Place | None:
+        return Place.of(root / self.file, self.line, self.column) if self.file else None
+
+
+class _KnownIssue(Struct, frozen=True):
+    rule: str
+    severity: Severity | None
+    term: str | None
+    related: tuple[str, ...]
+    message: _Line
+    details: tuple[_Line, ...]
+    witness: str
+    mend: str
+    reason: str
+
+
+class _Changes(Struct, frozen=True):
+    compared: bool
+    notes: dict[str, str]
+    added: tuple[str, ...]
+    removed: tuple[str, ...]
+    deprecated: tuple[str, ...]
+    changed: dict[str, tuple[str, ...]]
+    reworded: tuple[str, ...]
+
+
+class Record(Struct, frozen=True, kw_only=True):
+    """`settings` are tables of the project file, in the format that they name, with paths from SITE_INPUTS.
+
+    `basis` is a digest of what shapes the products besides the graph. `change_notes` are those new in this release.
+    """
+
+    format: int = FORMAT_VERSION
+    basis: str
+    settings: dict[str, Any]
+    namespaces: tuple[str, ...]
+    languages: tuple[str, ...]
+    prefixes: tuple[tuple[str, str], ...]
+    mapping_predicates: dict[str, Relation]
+    modules: tuple[_Module, ...]
+    terms_in_use: tuple[str, ...]
+    known_issues: tuple[_KnownIssue, ...]
+    changes: _Changes
+    change_notes: dict[str, str]
+
+    def ontology(self, manifest: Manifest, graph: Graph) -> Ontology:
+        return Ontology(
+            graph,
+            manifest.ontology,
+            manifest.name,
+            self.namespaces,
+            self.languages,
+            Prefixes(*({prefix: namespace} for prefix, namespace in self.prefixes)),
+            tuple(Module(*structs.astuple(each)) for each in self.modules),
+            tuple(Source(each.path, each.sha256) for each in manifest.inputs.sources),
+            self.mapping_predicates,
+        )
+
+    def entry(self, edition: Edition) -> ChangelogEntry:
+        return ChangelogEntry(edition, **structs.asdict(self.changes))
+
+    def findings(self, root: Path) -> tuple[Finding, ...]:
+        """The known issues, as of a project at `root`."""
+        return tuple(
+            Finding(
+                each.term,
+                each.message.text,
+                each.mend,
+                each.message.place(root),
+                each.related,
+                tuple(Detail(line.text, line.place(root)) for line in each.details),
+                each.witness,
+                each.rule,
+                each.severity,
+                each.reason,
+            )
+            for each in self.known_issues
+        )
+
+
+def make_record(
+    project: Project,
+    ontology: Ontology,
+    entry: ChangelogEntry,
+    *,
+    known_issues: tuple[Finding, ...],
+    change_notes: Mapping[str, str],
+    settings: dict[str, Any],
+    basis: str,
+) -> Record:
+    return Record(
+        basis=basis,
+        settings=settings,
+        namespaces=ontology.namespaces,
+        languages=ontology.languages,
+        prefixes=tuple(ontology.prefixes.namespaces.items()),
+        mapping_predicates=dict(ontology.mapping_predicates),
+        modules=tuple(_Module(*each) for each in ontology.modules),
+        terms_in_use=tuple(iri for iri, term in ontology.terms.items() if not term.deprecated),
+        known_issues=tuple(_known_issue(each, project) for each in known_issues),
+        changes=_Changes(**{name: getattr(entry, name) for name in _Changes.__struct_fields__}),
+        change_notes=dict(change_notes),
+    )
+
+
+def _known_issue(finding: Finding, project: Project) -> _KnownIssue:
+    return _KnownIssue(
+        finding.rule,
+        finding.severity,
+        finding.term,
+        finding.related,
+        _Line.of(finding.message, finding.place, project),
+        tuple(_Line.of(detail.text, detail.place, project) for detail in finding.details),
+        finding.witness,
+        finding.mend,
+        finding.waiver_reason,
+    )

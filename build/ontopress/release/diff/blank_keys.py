@@ -1,0 +1,88 @@
+"""Keys for blank nodes that are equal where the nodes mean the same.
+
+Canonical names will not do here: they keep the order of a union, and tell a shared expression from a repeated one.
+"""
+
+from collections import defaultdict
+
+from ontopress.formats.graph import Blank, Graph, Literal, Node, node_order
+from ontopress.formats.graph.blank_nodes import digest_of
+from ontopress.formats.graph.names import OWL, RDF, RDFS
+
+SYMMETRIC = frozenset(
+    OWL.all("equivalentClass equivalentProperty disjointWith propertyDisjointWith inverseOf sameAs differentFrom")
+)
+# On a blank node these state an axiom about the expression, and are no part of it.
+AXIOM_PREDICATES = (SYMMETRIC - {OWL.inverseOf}) | {
+    *RDFS.all("subClassOf subPropertyOf domain range"),
+    *OWL.all("hasKey propertyChainAxiom"),
+}
+_ASSOCIATIVE = (OWL.unionOf, OWL.intersectionOf)
+UNORDERED = frozenset(
+    {*_ASSOCIATIVE, *OWL.all("oneOf members distinctMembers disjointUnionOf hasKey withRestrictions")}
+)
+OPTIONAL_TYPES = frozenset({RDF.List, *RDFS.all("Class Datatype"), *OWL.all("Class Restriction DataRange")})
+
+
+class Shapes:
+    """`tangled` are the nodes that lie on a cycle or lead to one. They keep their canonical names."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._keys: dict[Blank, Node] = {}
+        self._operands: dict[tuple[str, Node], frozenset[Node]] = {}
+        waiting: dict[Blank, int] = {}
+        parents: defaultdict[Node, list[Blank]] = defaultdict(list)
+        for node in graph.descriptions:
+            if isinstance(node, Blank):
+                children = {v for _, v in self.parts(node) if isinstance(v, Blank) and v in graph.descriptions}
+                waiting[node] = len(children)
+                for child in children:
+                    parents[child].append(node)
+        ready = [node for node, count in waiting.items() if not count]
+        for node in ready:
+            self._keys[node] = self._shape(node)
+            for parent in parents[node]:
+                waiting[parent] -= 1
+                if not waiting[parent]:
+                    ready.append(parent)
+        self.tangled = waiting.keys() - self._keys.keys()
+
+    def parts(self, node: Node) -> list[tuple[str, Node]]:
+        return [
+            (predicate, value)
+            for predicate, values in self._graph.about(node).items()
+            if predicate not in AXIOM_PREDICATES
+            for value in values
+            if predicate != RDF.type or value not in OPTIONAL_TYPES
+        ]
+
+    def key(self, node: Node, predicate: str = "") -> Node:
+        """The key of the node, as the value of the predicate."""
+        if isinstance(node, Literal):
+            is_count = predicate in OWL and predicate.endswith("ardinality")
+            return Literal(node.text.strip().lstrip("+0")) if is_count else node
+        if predicate in UNORDERED and (members := self._members(node, predicate)) is not None:
+            return digest(*sorted(members, key=node_order))
+        if isinstance(node, str):
+            return node
+        return self._keys.get(node, node) if node in self._graph.descriptions else digest()
+
+    def _members(self, head: Node, predicate: str) -> frozenset[Node] | None:
+        if (members := self._graph.members(head)) is None:
+            return None
+        keys = map(self.key, members)
+        return frozenset(each for key in keys for each in self._operands.get((predicate, key), (key,)))
+
+    def _shape(self, node: Blank) -> Node:
+        parts = self.parts(node)
+        shape = digest(*sorted({(predicate, *node_order(self.key(value, predicate))) for predicate, value in parts}))
+        if len(parts) == 1 and parts[0][0] in _ASSOCIATIVE and (members := self._members(parts[0][1], parts[0][0])):
+            if len(members) == 1:
+                return next(iter(members))
+            self._operands[parts[0][0], shape] = members
+        return shape
+
+
+def digest(*parts: object) -> Blank:
+    return Blank(digest_of(*parts))

@@ -1,0 +1,148 @@
+"""An edit in words: "domain: Work or Expression, was Work"."""
+
+import re
+from collections.abc import Sequence
+
+from ontopress.formats.graph import Blank, Literal, Node
+from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS
+from ontopress.model.logic.axiom_words import in_words
+from ontopress.model.terms import REPLACEMENTS
+from ontopress.release.diff.blank_keys import UNORDERED
+from ontopress.release.diff.edits import Edit
+from ontopress.release.diff.subjects import Statements
+
+ASPECTS = {
+    "": "unnamed resource",
+    RDF.type: "type",
+    RDFS.label: "label",
+    RDFS.comment: "comment",
+    RDFS.seeAlso: "see also",
+    RDFS.domain: "domain",
+    RDFS.range: "range",
+    RDFS.subClassOf: "superclass",
+    RDFS.subPropertyOf: "superproperty",
+    OWL.equivalentClass: "equivalent class",
+    OWL.equivalentProperty: "equivalent property",
+    OWL.inverseOf: "inverse",
+    OWL.disjointWith: "disjoint class",
+    OWL.propertyDisjointWith: "disjoint property",
+    OWL.disjointUnionOf: "disjoint union",
+    OWL.propertyChainAxiom: "property chain",
+    OWL.hasKey: "key",
+    OWL.imports: "import",
+    SKOS.definition: "definition",
+    OBO.IAO_0000115: "definition",
+    DCT.title: "title",
+    DCT.description: "description",
+    **dict.fromkeys(REPLACEMENTS, "replacement"),
+}
+_LONG_TEXT = 100
+_CONTEXT_WORDS = 3
+# Shared blank nodes can stand for far more text than the file has.
+_MAX_DEPTH = 12
+_MAX_NODES = 200
+_INVISIBLE = re.compile(r"[\x00-\x1f\x7f-\xa0\u2028\u2029]")
+
+
+class Wording:
+    def __init__(self, old: Statements, new: Statements) -> None:
+        self._old, self._new = old, new
+        self._nodes_left = 0
+
+    def curie(self, iri: str) -> str:
+        return (self._new if self._new.ontology.prefixes.split(iri) else self._old).ontology.curie(iri)
+
+    def aspect(self, edit: Edit) -> str:
+        side = self._new if edit.gained else self._old
+        predicate, language, on = edit.aspect
+        words = self._predicate(predicate) + (f" ({language})" if language else "")
+        for link, value in reversed(on):
+            words += f" on the {self._predicate(link)} {_shortened(self._value(side, value, link))}"
+        if isinstance(edit.subject, Blank):
+            words = f"general axiom, {words} of ({self._value(side, edit.subject)})"
+        return visible(words)
+
+    def values(self, edit: Edit) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """What was gained and what was lost. Where the two would read alike, they are spelled out."""
+        sides = ((self._new, edit.gained), (self._old, edit.lost))
+        now, was = (tuple(self._value(side, key, edit.aspect.predicate) for key in keys) for side, keys in sides)
+        if not set(now).isdisjoint(was):
+            now, was = (tuple(self._spelled(side, side.node(key)) for key in keys) for side, keys in sides)
+        return now, was
+
+    def _predicate(self, predicate: str) -> str:
+        return ASPECTS.get(predicate) or self.curie(predicate)
+
+    def _name(self, iri: str) -> str:
+        """The ontology's own terms need no prefix."""
+        namespaces = self._new.ontology.namespaces
+        local = iri.removeprefix(namespaces[0]) if namespaces else iri
+        return local if local != iri and re.fullmatch(r"[^\W\d][\w.-]*", local) else self.curie(iri)
+
+    def _value(self, side: Statements, key: Node, predicate: str = "") -> str:
+        node, graph = side.node(key), side.ontology.graph
+        if isinstance(node, Literal):
+            return f'"{node.text}"' if not node.datatype else node.text or '""'
+        if isinstance(node, str):
+            return self._name(node)
+        if (predicate in UNORDERED or RDF.first in graph.about(node)) and (members := graph.members(node)):
+            words = [self._member(side, member) for member in members]
+            return (" followed by " if predicate == OWL.propertyChainAxiom else ", ").join(words)
+        return self._member(side, node)
+
+    def _member(self, side: Statements, node: Node) -> str:
+        expression = side.ontology.expression(node) if isinstance(node, Blank) else node
+        return self._spelled(side, node) if expression is None else in_words(expression, self._name)
+
+    def _spelled(self, side: Statements, node: Node, depth: int = 0) -> str:
+        """Much as Turtle has it."""
+        if isinstance(node, str):
+            return self.curie(node)
+        if isinstance(node, Literal):
+            tag = f"^^{self.curie(node.datatype)}" if node.datatype else f"@{node.language}" * bool(node.language)
+            return f'"{node.text}"{tag}'
+        self._nodes_left = self._nodes_left - 1 if depth else _MAX_NODES
+        if depth > _MAX_DEPTH or self._nodes_left < 0:
+            return "[…]"
+        graph = side.ontology.graph
+        if members := graph.members(node):
+            return f"({' '.join(self._spelled(side, member, depth + 1) for member in members)})"
+        parts = [f"{self.curie(p)} {self._spelled(side, value, depth + 1)}" for _, p, value in graph.statements(node)]
+        return f"[{'; '.join(parts)}]"
+
+
+def sentence(aspect: str, edit: Edit, now: Sequence[str], was: Sequence[str]) -> str:
+    if len(now) == len(was) == 1 and isinstance(edit.gained[0], Literal):
+        now, was = _differing(now[0], was[0])
+    gained, lost = "; ".join(now), "; ".join(was)
+    if gained and lost and not edit.kept:
+        words = f"{gained}, was {lost}"
+    else:
+        words = "; ".join(filter(None, [gained and f"added {gained}", lost and f"removed {lost}"]))
+    return f"{aspect}: {visible(words)}" + "; and more" * edit.is_cut
+
+
+def _differing(now: str, was: str) -> tuple[list[str], list[str]]:
+    """Of two long texts, the part that differs."""
+    if max(len(now), len(was)) <= _LONG_TEXT:
+        return [now], [was]
+    texts = [now.split(" "), was.split(" ")]
+    same_start = _agreeing(*texts)
+    same_end = _agreeing(*(words[same_start:][::-1] for words in texts))
+    start, end = max(same_start - _CONTEXT_WORDS, 0), max(same_end - _CONTEXT_WORDS, 0)
+    cut = ['"… ' * bool(start) + " ".join(each[start : len(each) - end]) + ' …"' * bool(end) for each in texts]
+    return [cut[0]], [cut[1]]
+
+
+def _agreeing(one: list[str], other: list[str]) -> int:
+    pairs = list(zip(one, other, strict=False))
+    return next((index for index, (word, twin) in enumerate(pairs) if word != twin), len(pairs))
+
+
+def _shortened(words: str) -> str:
+    return words if len(words) <= _LONG_TEXT // 2 else words[: _LONG_TEXT // 2] + " …" + '"' * words.endswith('"')
+
+
+def visible(text: str) -> str:
+    """On one line, and with nothing that a terminal would obey."""
+    return _INVISIBLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)

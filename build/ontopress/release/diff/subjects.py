@@ -1,0 +1,145 @@
+"""An ontology as statements about subjects, free of syntax, order, blank node names and the version stamp."""
+
+from collections import defaultdict
+from collections.abc import Callable, Set
+from typing import NamedTuple
+
+from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple, node_order
+from ontopress.formats.graph.names import DC, DCT, OWL, RDF, SCHEMA, SCHEMA_HTTP
+from ontopress.formats.limits import MAX_NESTING
+from ontopress.model.ontology import Ontology
+from ontopress.release.change_notes import is_generated_note
+from ontopress.release.diff.blank_keys import AXIOM_PREDICATES, SYMMETRIC, Shapes, digest
+
+# The subject of the header's statements, whatever the ontology's IRI, and of blank nodes that stand alone.
+HEADER = ""
+
+_STAMP = frozenset(
+    {
+        *OWL.all("versionIRI versionInfo priorVersion"),
+        *(DCT.issued, DCT.modified, DC.date, SCHEMA.dateModified, SCHEMA_HTTP.dateModified),
+        "http://www.geneontology.org/formats/oboInOwl#date",
+    }
+)
+_GROUP_TYPES = {
+    OWL.AllDisjointClasses: OWL.disjointWith,
+    OWL.AllDisjointProperties: OWL.propertyDisjointWith,
+    OWL.AllDifferent: OWL.differentFrom,
+}
+_LISTS = OWL.all("members distinctMembers")
+_ANNOTATED = OWL.all("annotatedSource annotatedProperty annotatedTarget")
+
+Link = tuple[str, Node]
+
+
+class Aspect(NamedTuple):
+    """What a subject's values are grouped by. `on` leads to the axiom that the values annotate, if they do."""
+
+    predicate: str
+    language: str = ""
+    on: tuple[Link, ...] = ()
+
+
+class Group(NamedTuple):
+    """The keys that a symmetric predicate links, each to each."""
+
+    predicate: str
+    members: frozenset[Node]
+
+
+class Statements:
+    """Subjects and values are keys, and `node` gives a node of the graph for one. `added` are the new terms."""
+
+    def __init__(self, ontology: Ontology, owns: Callable[[Node], bool], added: Set[str] = frozenset()) -> None:
+        self.ontology = ontology
+        self.values: defaultdict[Node, dict[Aspect, dict[Node, Triple]]] = defaultdict(dict)
+        self.groups: set[Group] = set()
+        self._graph, self._owns = ontology.graph, owns
+        self._shapes = Shapes(ontology.graph)
+        self._nodes: dict[Node, Node] = {}
+        linked = {value for _, _, value in ontology.graph.places if isinstance(value, Blank)}
+        for subject in ontology.graph.descriptions:
+            if isinstance(subject, str):
+                self._read_named(subject)
+            else:
+                self._read_blank(subject, subject in linked)
+        # A new term's own axioms are not judged, but this one sets other terms apart.
+        for whole, _, parts in ontology.graph.using(OWL.disjointUnionOf):
+            if whole in added:
+                self.groups.add(Group(OWL.disjointWith, frozenset(map(self._key, self._graph.members(parts) or ()))))
+
+    def node(self, key: Node) -> Node:
+        return self._nodes.get(key, key)
+
+    def _key(self, node: Node, predicate: str = "") -> Node:
+        key = self._shapes.key(node, predicate)
+        if isinstance(key, Blank):
+            self._nodes.setdefault(key, node)
+        return key
+
+    def _subject(self, node: Node) -> Node:
+        return HEADER if node == self.ontology.iri else self._key(node)
+
+    def _add(self, subject: Node, triple: Triple, on: tuple[Link, ...] = ()) -> None:
+        _, predicate, value = triple
+        if predicate in SYMMETRIC and not on and not isinstance(value, Literal) and self._key(value) != subject:
+            self.groups.add(Group(predicate, frozenset({subject, self._key(value)})))
+        else:
+            aspect = Aspect(predicate, value.language if isinstance(value, Literal) else "", on)
+            self.values[subject].setdefault(aspect, {})[self._key(value, predicate)] = triple
+
+    def _read_named(self, iri: str) -> None:
+        subject = self._subject(iri)
+        for triple in self._graph.statements(iri):
+            if not (triple[1] in _STAMP if subject == HEADER else is_generated_note(triple)):
+                self._add(subject, triple)
+
+    def _read_blank(self, node: Blank, is_linked: bool) -> None:
+        triples = self._graph.statements(node)
+        if node in self._shapes.tangled:
+            stated = triples
+        elif annotated := self._annotated(node) or self._group(node):
+            for triple in triples:
+                if triple[1] not in (RDF.type, *_ANNOTATED, *_LISTS):
+                    self._add(annotated[0], triple, annotated[1])
+            return
+        else:
+            stated = [triple for triple in triples if triple[1] in AXIOM_PREDICATES]
+        for triple in stated:
+            self._add(self._key(node), triple)
+        if not stated and not is_linked:
+            self._add(HEADER, (node, "", node))
+
+    def _annotated(self, node: Node, depth: int = 0) -> tuple[Node, tuple[Link, ...]] | None:
+        """The subject of the axiom that the node annotates, and the way from there to the axiom."""
+        found = [self._graph.objects(node, each) for each in _ANNOTATED]
+        if any(len(values) != 1 for values in found) or depth > MAX_NESTING or not isinstance(node, Blank):
+            return None
+        source, predicate, target = (values[0] for values in found)
+        if not isinstance(predicate, str):
+            return None
+        subject, value = self._subject(source), self._key(target, predicate)
+        if outer := self._annotated(source, depth + 1):
+            return outer[0], (*outer[1], (predicate, value))
+        if predicate in SYMMETRIC:
+            subject, value = self._own_first([subject, value])
+        return subject, ((predicate, value),)
+
+    def _group(self, node: Resource) -> tuple[Node, tuple[Link, ...]] | None:
+        """Records an n-ary axiom, and tells where its annotations belong."""
+        kinds = [each for each in _GROUP_TYPES if each in self._graph.objects(node, RDF.type)]
+        heads = [head for each in _LISTS for head in self._graph.objects(node, each)]
+        if len(kinds) != 1 or len(heads) != 1 or not (members := self._graph.members(heads[0])):
+            return None
+        first, *others = self._own_first(list(set(map(self._key, members))))
+        if not others:
+            return None
+        predicate = _GROUP_TYPES[kinds[0]]
+        self.groups.add(Group(predicate, frozenset({first, *others})))
+        value = others[0] if len(others) == 1 else digest(*others)
+        if len(others) > 1:
+            self._nodes.setdefault(value, heads[0])
+        return first, ((predicate, value),)
+
+    def _own_first(self, keys: list[Node]) -> list[Node]:
+        return sorted(keys, key=lambda key: (not isinstance(key, str), not self._owns(key), node_order(key)))

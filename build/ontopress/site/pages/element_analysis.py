@@ -1,0 +1,74 @@
+"""The element analysis as a page and as CSV."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from ontopress.formats.sheets.files.delimited import write_delimited
+from ontopress.profiles.analysis import Analysis, Classification
+from ontopress.profiles.constraints import Takes
+from ontopress.site.language_view import View
+from ontopress.site.page import Menu, Page
+
+_CSV = "element-analysis.csv"
+_SURROGATES = {Takes.LITERAL: "literal", Takes.RESOURCE: "non-literal", Takes.EITHER: "either"}
+_HEADER = (
+    "property",
+    "label",
+    "classification",
+    "sub-type of",
+    "sub-element of",
+    "attribute type",
+    "entity",
+    "domain",
+    "value surrogate",
+    "value string",
+    "syntax encoding scheme",
+    "vocabulary encoding scheme",
+    "model-labelled",
+)
+
+
+def analysis_pages(view: View, words: Mapping[str, str]) -> Iterator[Page]:
+    analyses = view.catalogue.analyses
+    surrogates = dict.fromkeys(_SURROGATES[takes] for takes in Takes if any(each.takes is takes for each in analyses))
+    values = {
+        "words": words,
+        "csv": _CSV,
+        "rows": [
+            (each, _SURROGATES[each.takes], _value_string(each))
+            for each in sorted(analyses, key=lambda each: view.sort_key(each.property))
+        ],
+        "choices": [
+            ("classification", words["classification"], [(each, words[each]) for each in Classification]),
+            ("value", words["value"], [(each, words[each]) for each in surrogates]),
+        ],
+    }
+    yield Page("element-analysis.html", "element-analysis.html", words["analysis"], values, menu=Menu.USE)
+    table = write_delimited([_HEADER, *(_cells(view, each) for each in analyses)], ",")
+    yield Page(_CSV, "verbatim.txt", words["analysis"], {"text": table.decode()})
+
+
+def _value_string(analysis: Analysis) -> str:
+    return "" if analysis.takes is not Takes.LITERAL else "typed" if analysis.datatypes else "plain"
+
+
+def _cells(view: View, analysis: Analysis) -> tuple[str, ...]:
+    """Only the label is in the page's language, so that a program can read the file of any language."""
+
+    def names(iris: Iterable[str]) -> str:
+        return " | ".join(map(view.curie, iris))
+
+    return (
+        view.curie(analysis.property),
+        view.name(analysis.property),
+        analysis.classification,
+        names(analysis.sub_type_of),
+        names(analysis.sub_element_of),
+        " | ".join(analysis.attribute_types),
+        names(analysis.entities),
+        names(analysis.domain),
+        _SURROGATES[analysis.takes],
+        _value_string(analysis),
+        names(analysis.datatypes),
+        names(analysis.vocabularies),
+        "attribute type" if analysis.is_model_labelled else "",
+    )

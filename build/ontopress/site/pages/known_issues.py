@@ -1,0 +1,84 @@
+"""The waived findings, grouped by the reason for waiving them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from ontopress.checks.all_rules import RULES
+from ontopress.model.findings import Finding
+from ontopress.site.addresses import safe_name
+from ontopress.site.language_view import View
+from ontopress.site.page import Menu, Page
+from ontopress.site.term_index import Catalogue
+from ontopress.site.text.issue_titles import TITLES
+
+_PATH = "known-issues.html"
+
+
+class Issue(NamedTuple):
+    """The findings come gravest first. `terms` are all that they concern."""
+
+    reason: str
+    findings: Sequence[Finding]
+    terms: frozenset[str]
+
+    @property
+    def anchor(self) -> str:
+        return safe_name(f"{self.findings[0].rule} {self.reason}")
+
+    @property
+    def address(self) -> str:
+        return f"{_PATH}#{self.anchor}"
+
+    def title(self, view: View) -> str:
+        rule = self.findings[0].rule
+        return view.translate({rule: TITLES[rule]})[rule] if rule in TITLES else rule
+
+
+def pages(view: View) -> Iterator[Page]:
+    if issues := _issues(view.catalogue):
+        yield Page(_PATH, "known-issues.html", view.words["known_issues"], {"issues": issues}, Menu.ABOUT)
+
+
+def by_term(catalogue: Catalogue) -> Mapping[str, Sequence[Issue]]:
+    found: defaultdict[str, list[Issue]] = defaultdict(list)
+    for issue in _issues(catalogue):
+        for iri in issue.terms:
+            found[iri].append(issue)
+    return found
+
+
+def _issues(catalogue: Catalogue) -> list[Issue]:
+    """The gravest first, in an order that does not depend on where statements stand."""
+    groups: defaultdict[str, list[Finding]] = defaultdict(list)
+    for finding in sorted([*catalogue.content.known_issues, *_unchecked(catalogue)], key=_gravity):
+        groups[finding.waiver_reason].append(finding)
+    concerned = partial(_concerned, catalogue)
+    return [Issue(reason, group, frozenset().union(*map(concerned, group))) for reason, group in groups.items()]
+
+
+def _unchecked(catalogue: Catalogue) -> Iterator[Finding]:
+    """A fault that the maintainers know of is no less there because this build could not look for it."""
+    project, missing = catalogue.content.project, catalogue.content.upstream.missing
+    if not missing or project.given:
+        return
+    message = f"not checked in this build, which had no copy of {', '.join(pin.name for pin in missing)}"
+    for index, waiver in enumerate(project.settings.waiver):
+        if (rule := RULES.get(waiver.rule)) and "upstream" in rule.needs:
+            reason = " ".join(waiver.reason.split())
+            for name in waiver.terms or [""]:
+                term = project.iri(name, catalogue.ontology.prefixes, "waiver", index, "terms") if name else None
+                yield Finding(term, message, "", None, rule=rule.id, severity=rule.severity, waiver_reason=reason)
+
+
+def _gravity(finding: Finding) -> tuple[int, str, str, str]:
+    return finding.severity.rank if finding.severity else 0, finding.rule, finding.term or "", finding.message
+
+
+def _concerned(catalogue: Catalogue, finding: Finding) -> set[str]:
+    """A clash that data shows catches the equivalents of its terms too."""
+    terms = {finding.term or "", *finding.related}
+    if finding.witness:
+        terms.update(each for iri in finding.related for each in catalogue.ontology.term(iri).equivalents)
+    return terms & catalogue.terms.keys()

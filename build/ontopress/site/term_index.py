@@ -1,0 +1,104 @@
+"""What the site knows of the ontology in any language: which terms have pages, and how they hang together."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from ontopress.errors import OntopressError, nearest
+from ontopress.formats.graph import Literal, Resource
+from ontopress.formats.graph.names import is_built_in
+from ontopress.model.mappings import Relation, TermMapping
+from ontopress.model.ontology import Module
+from ontopress.model.terms import LABELS, Term
+from ontopress.profiles.analysis import Analysis, analyse
+from ontopress.profiles.constraints import Schema
+from ontopress.profiles.elements import Profile
+from ontopress.profiles.tables import read_tables
+from ontopress.site.addresses import term_path
+from ontopress.site.content import SiteContent
+from ontopress.site.hierarchy import Hierarchy
+from ontopress.site.usage import Usage
+
+# What people and organisations have in place of a label.
+PROPER_NAMES = (
+    "http://xmlns.com/foaf/0.1/name",
+    "http://schema.org/name",
+    "https://schema.org/name",
+    "http://www.w3.org/2006/vcard/ns#fn",
+)
+
+
+class Catalogue:
+    """`terms` are all that get a page: the ontology's own, and those that it borrows and describes."""
+
+    def __init__(self, content: SiteContent) -> None:
+        self.content = content
+        self.ontology = ontology = content.ontology
+        self.terms: Mapping[str, Term] = {
+            iri: ontology.term(iri)
+            for iri in ontology.graph.descriptions
+            if isinstance(iri, str) and self._has_page(iri)
+        }
+        self.kinds = {iri: term.kind for iri, term in self.terms.items()}
+        self.paths = {iri: term_path(term, ontology) for iri, term in self.terms.items()}
+        self.deprecated = {iri for iri, term in self.terms.items() if term.deprecated}
+        self.hierarchy = Hierarchy(ontology, content.inferred, self.terms)
+        self.usage = Usage(ontology, self.hierarchy, self.terms)
+
+    def _has_page(self, iri: str) -> bool:
+        ontology = self.ontology
+        if ontology.owns(iri):
+            return True
+        if iri == ontology.iri or is_built_in(iri):
+            return False
+        # A link by its label says all there is of a resource that has nothing else.
+        return not set(ontology.graph.about(iri)).issubset((*LABELS, *PROPER_NAMES))
+
+    @cached_property
+    def modules(self) -> Mapping[str, Module]:
+        return {iri: module for module in self.ontology.modules for iri in module.terms}
+
+    @cached_property
+    def mappings(self) -> Mapping[str, Sequence[TermMapping]]:
+        """By term, the closest first."""
+        found: defaultdict[str, list[TermMapping]] = defaultdict(list)
+        for mapping in sorted(self.ontology.mappings, key=lambda each: list(Relation).index(each.relation)):
+            found[mapping.term].append(mapping)
+        return dict(found)
+
+    @cached_property
+    def given_names(self) -> Mapping[Resource, list[Literal]]:
+        """What the project file calls resources that the ontology only links to."""
+        project = self.content.project
+        return {
+            project.iri(name, self.ontology.prefixes, "site", "names"): [
+                Literal(text, language.lower()) for language, text in sorted(texts.items())
+            ]
+            for name, texts in project.settings.site.names.items()
+        }
+
+    @cached_property
+    def value_vocabulary_predicates(self) -> list[str]:
+        project = self.content.project
+        names = project.settings.mappings.value_vocabularies
+        return [project.iri(name, self.ontology.prefixes, "mappings", "value-vocabularies") for name in names]
+
+    @cached_property
+    def profiles(self) -> Sequence[Profile]:
+        return read_tables(self.content.project, self.ontology.prefixes)
+
+    @cached_property
+    def analyses(self) -> Sequence[Analysis]:
+        core = self.terms_named(self.content.project.settings.site.core, "site", "core")
+        return analyse(Schema(self.ontology), self.profiles, core, self.value_vocabulary_predicates)
+
+    def terms_named(self, names: Sequence[str], *key: str) -> list[str]:
+        """The terms that the project file lists under `key`. Files given in place of the sources may lack some."""
+        project, ontology = self.content.project, self.ontology
+        iris = [project.iri(name, ontology.prefixes, *key) for name in names]
+        for name, iri in zip(names, iris, strict=True):
+            if iri not in self.terms and not project.given:
+                meant = nearest(ontology.curie(iri), map(ontology.curie, self.terms))
+                mend = f"did you mean {meant}?" if meant else f"take it out of {'.'.join(key)}"
+                raise OntopressError(f"{name} is not a term of the ontology", project.place(*key, name), mend)
+        return [iri for iri in iris if iri in self.terms]
