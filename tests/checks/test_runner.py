@@ -86,9 +86,9 @@ def test_unknown_rules_are_refused_with_suggestions(tmp_path):
     ]
 
 
-@pytest.mark.parametrize("settings", [waiver("no-verdict"), '[checks.severity]\nno-verdict = "warning"'])
+@pytest.mark.parametrize("settings", ['[checks.severity]\nno-verdict = "warning"'])
 def test_no_verdict_cannot_be_softened(tmp_path, settings):
-    with pytest.raises(OntopressError, match="neither waived nor lowered"):
+    with pytest.raises(OntopressError, match="cannot be lowered"):
         checked(tmp_path, settings)
 
 

@@ -104,7 +104,7 @@ def _faults_in_settings(project: Project, known: Set[str]) -> Iterator[Problem]:
     severities = project.settings.checks.severity
     mentions: list[tuple[str, tuple[str | int, ...], bool]] = [
         *((rule, ("checks", "severity", rule), level is not Severity.ERROR) for rule, level in severities.items()),
-        *((waiver.rule, ("waiver", index, "rule"), True) for index, waiver in enumerate(project.settings.waiver)),
+        *((waiver.rule, ("waiver", index, "rule"), False) for index, waiver in enumerate(project.settings.waiver)),
     ]
     for rule, key, softens in mentions:
         if rule not in known:
@@ -113,7 +113,7 @@ def _faults_in_settings(project: Project, known: Set[str]) -> Iterator[Problem]:
             yield Problem(f'there is no rule "{rule}"', project.place(*key), mend)
         elif rule == NO_VERDICT and softens:
             yield Problem(
-                f"{NO_VERDICT} can be neither waived nor lowered: it means that the ontology was not checked",
+                f"{NO_VERDICT} cannot be lowered: it means that the ontology was not checked",
                 project.place(*key),
-                "remove this entry; to give the reasoner longer, raise time-limit under [checks]",
+                "remove this entry; raise time-limit under [checks], or waive the rule with a reason",
             )

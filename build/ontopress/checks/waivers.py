@@ -17,20 +17,26 @@ _SHARED_BY_RELATED = frozenset({"upstream-conflict", "duplicate-label"})
 class Waivers:
     def __init__(self, project: Project, prefixes: Prefixes) -> None:
         self.project = project
-        self._reasons: dict[tuple[str, str | None], str] = {}
+        self._reasons: dict[tuple[str, str | None], dict[str, str]] = {}
         # Each waiver's position in the file, with each of its terms as typed and as an IRI; None is any term.
         self.entries: list[tuple[int, str, str | None]] = []
         for index, waiver in enumerate(project.settings.waiver):
             terms: list[tuple[str, str | None]] = [
                 (name, project.iri(name, prefixes, "waiver", index, "terms")) for name in waiver.terms
             ]
+            stated = {"": waiver.reason} if isinstance(waiver.reason, str) else waiver.reason
+            reasons = {language.lower(): " ".join(text.split()) for language, text in stated.items()}
             for name, iri in terms or [("", None)]:
-                self._reasons.setdefault((waiver.rule, iri), " ".join(waiver.reason.split()))
+                self._reasons.setdefault((waiver.rule, iri), reasons)
                 self.entries.append((index, name, iri))
 
     def applied_to(self, finding: Finding) -> Finding:
-        reason = next((self._reasons[key] for key in _keys(finding) if key in self._reasons), None)
-        return replace(finding, waiver_reason=reason) if reason else finding
+        reasons = next((self._reasons[key] for key in _keys(finding) if key in self._reasons), None)
+        if reasons is None:
+            return finding
+        # Reports are in English.
+        reason = reasons.get("en") or next(iter(reasons.values()))
+        return replace(finding, waiver_reason=reason, waiver_reasons=() if "" in reasons else tuple(reasons.items()))
 
 
 def _keys(finding: Finding) -> Iterable[tuple[str, str | None]]:

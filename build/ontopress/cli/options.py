@@ -25,11 +25,16 @@ fail_on = click.option(
     help="The least severity that fails the run.",
 )
 strict = click.option("--strict", is_flag=True, help="Also fail where a check was skipped.")
+reasoner = click.option(
+    "--reasoner",
+    type=click.Choice(["auto", "hermit", "fast", "none"]),
+    help="The engine that classifies. Default: that of the project file, else auto.",
+)
 
 
 def examining(command: _Command) -> _Command:
     """The options of a command that loads and checks an ontology."""
-    for option in (strict, fail_on, base, version, name, project, files):
+    for option in (reasoner, strict, fail_on, base, version, name, project, files):
         command = option(command)
     return command
 

@@ -39,6 +39,8 @@ class Finding:
     rule: str = ""
     severity: Severity | None = None
     waiver_reason: str = ""
+    # Pairs of language and text, where the waiver gives its reason by language.
+    waiver_reasons: tuple[tuple[str, str], ...] = ()
 
     @property
     def waived(self) -> bool:
@@ -65,12 +67,12 @@ class Report:
         return sum(finding.severity is severity and not finding.waived for finding in self.findings)
 
     def fails(self, fail_on: str = "error", strict: bool = False) -> bool:
-        """`fail_on` is "error", "warning" or "none". A reasoner that gave no verdict fails at any level."""
+        """`fail_on` is "error", "warning" or "none". A lack of a verdict fails at any level, unless it is waived."""
         levels = [] if fail_on == "none" else [each for each in Severity if each.rank <= Severity(fail_on).rank]
         return (
             any(map(self.count, levels))
             or (strict and bool(self.skipped))
-            or any(finding.rule == NO_VERDICT for finding in self.findings)
+            or any(finding.rule == NO_VERDICT and not finding.waived for finding in self.findings)
         )
 
 

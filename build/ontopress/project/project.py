@@ -13,7 +13,7 @@ from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.column_map import ColumnMap
-from ontopress.project.settings import NAME_PATTERN, Settings
+from ontopress.project.settings import NAME_PATTERN, ReasonerChoice, Settings
 from ontopress.project.settings_file import line_of, read_settings
 
 PROJECT_FILE = "ontopress.toml"
@@ -102,6 +102,7 @@ def open_project(
     name: str | None = None,
     version: str | None = None,
     base: str | None = None,
+    reasoner: str | None = None,
 ) -> Project:
     given = tuple(dict.fromkeys(Path(os.path.normpath(path.absolute())) for path in files))
     if given and folder is None:
@@ -116,7 +117,13 @@ def open_project(
     ontology, release = project.settings.ontology, project.settings.release
     ontology = structs.replace(ontology, name=name or ontology.name, base=base or ontology.base)
     release = structs.replace(release, version=version or release.version)
-    return replace(project, settings=structs.replace(project.settings, ontology=ontology, release=release))
+    checks = project.settings.checks
+    if reasoner is not None:
+        if reasoner not in list(ReasonerChoice):
+            raise OntopressError(f'there is no reasoner "{reasoner}"', mend=f"use one of {', '.join(ReasonerChoice)}")
+        checks = structs.replace(checks, reasoner=ReasonerChoice(reasoner))
+    settings = structs.replace(project.settings, ontology=ontology, release=release, checks=checks)
+    return replace(project, settings=settings)
 
 
 def _project_file(folder: Path | None) -> Path:

@@ -1,6 +1,7 @@
 """The keys of the project file. docs/reference/project-file.md explains each."""
 
 import datetime
+from enum import StrEnum
 from typing import Annotated
 
 from msgspec import Meta, Struct, field
@@ -8,6 +9,7 @@ from msgspec import Meta, Struct, field
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.findings import Severity
 from ontopress.model.mappings import Relation
+from ontopress.project.translate_settings import TranslateSettings
 
 FORMAT_VERSION = 1
 
@@ -16,6 +18,25 @@ _Name = Annotated[str, Meta(pattern=NAME_PATTERN)]
 _Language = Annotated[str, Meta(pattern=r"^[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*\Z")]
 _Iri = Annotated[str, Meta(pattern=r'^[A-Za-z][A-Za-z0-9+.-]*:[^\s<>"]*\Z')]
 _Text = Annotated[str, Meta(pattern=r"\S")]
+
+
+class ReasonerChoice(StrEnum):
+    AUTO = "auto"
+    HERMIT = "hermit"
+    FAST = "fast"
+    NONE = "none"
+
+
+class OwlProfile(StrEnum):
+    EL = "EL"
+    QL = "QL"
+    RL = "RL"
+    DL = "DL"
+
+
+class Inferred(StrEnum):
+    ALL = "all"
+    DIRECT = "direct"
 
 
 class Table(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
@@ -38,6 +59,7 @@ class ReleaseSettings(Table, frozen=True):
     version_iri: _Iri | None = None
     url: _Iri | None = None
     change_notes: bool = False
+    inferred: Inferred = Inferred.ALL
 
 
 class MappingSettings(Table, frozen=True):
@@ -64,11 +86,13 @@ class CheckSettings(Table, frozen=True):
     sparql: tuple[_Text, ...] = ()
     shacl: tuple[_Text, ...] = ()
     time_limit: Annotated[float, Meta(gt=0, le=86_400)] = 120
+    reasoner: ReasonerChoice = ReasonerChoice.AUTO
+    profile: OwlProfile | None = None
 
 
 class Waiver(Table, frozen=True):
     rule: _Text
-    reason: _Text
+    reason: _Text | Annotated[dict[_Language, _Text], Meta(min_length=1)]
     terms: tuple[_Text, ...] = ()
 
 
@@ -77,6 +101,9 @@ class SiteSettings(Table, frozen=True):
     pages: tuple[_Text, ...] = ()
     core: tuple[_Text, ...] = ()
     names: dict[_Iri, dict[_Language, _Text]] = field(default_factory=dict)
+    notice: _Text | dict[_Language, _Text] | None = None
+    examples: tuple[_Text, ...] = ()
+    markdown: bool = False
 
 
 class Settings(Table, frozen=True):
@@ -90,3 +117,4 @@ class Settings(Table, frozen=True):
     checks: CheckSettings = field(default_factory=CheckSettings)
     waiver: tuple[Waiver, ...] = ()
     site: SiteSettings = field(default_factory=SiteSettings)
+    translate: TranslateSettings = field(default_factory=TranslateSettings)

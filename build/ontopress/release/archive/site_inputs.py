@@ -55,6 +55,7 @@ class _KnownIssue(Struct, frozen=True):
     witness: str
     mend: str
     reason: str
+    reasons: tuple[tuple[str, str], ...] = ()
 
 
 class _Changes(Struct, frozen=True):
@@ -116,6 +117,7 @@ class Record(Struct, frozen=True, kw_only=True):
                 each.rule,
                 each.severity,
                 each.reason,
+                each.reasons,
             )
             for each in self.known_issues
         )
@@ -157,4 +159,5 @@ def _known_issue(finding: Finding, project: Project) -> _KnownIssue:
         finding.witness,
         finding.mend,
         finding.waiver_reason,
+        finding.waiver_reasons,
     )

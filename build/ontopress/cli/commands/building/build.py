@@ -19,6 +19,7 @@ def command(
     base: str | None,
     fail_on: str,
     strict: bool,
+    reasoner: str | None,
 ) -> int:
     """Check, reason, stamp, and write the release with its site."""
     from ontopress.cli.reports.build import summary
@@ -26,7 +27,7 @@ def command(
     from ontopress.pipeline.building.build import build
     from ontopress.project.project import open_project
 
-    project = open_project(folder, files, name=name, version=version, base=base)
+    project = open_project(folder, files, name=name, version=version, base=base, reasoner=reasoner)
     built = build(project, out, docs=not no_docs, fail_on=fail_on, strict=strict, progress=options.progress)
     show_report(built.examination.report)
     click.echo(summary(built, out))

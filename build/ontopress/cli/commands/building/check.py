@@ -26,12 +26,15 @@ def command(
     base: str | None,
     fail_on: str,
     strict: bool,
+    reasoner: str | None,
 ) -> int:
     """Run every rule and the reasoner. Writes nothing."""
     from ontopress.cli.reports.findings import show_report
     from ontopress.pipeline.building.examine import examine
     from ontopress.project.project import open_project
 
-    report = examine(open_project(folder, files, name=name, version=version, base=base), options.progress).report
+    report = examine(
+        open_project(folder, files, name=name, version=version, base=base, reasoner=reasoner), options.progress
+    ).report
     show_report(report, form, everything)
     return int(report.fails(fail_on, strict))
