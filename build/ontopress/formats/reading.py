@@ -17,6 +17,8 @@ from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.turtle.reader import read_turtle
 
 SHEET_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
+ONTOLOGY_ENDINGS = (".ttl", ".nt", ".rdf", ".owl", ".xml", ".jsonld", ".json", ".owx", ".ofn", ".omn", ".obo")
+SOURCE_ENDINGS = (*ONTOLOGY_ENDINGS, *SHEET_ENDINGS)
 
 _COMMENTS = r"\s*(?:#[^\r\n]*[\r\n]\s*)*+"
 _OTHER_SYNTAXES = {
@@ -30,13 +32,18 @@ _HTML = re.compile(r"\s*<(?:!doctype\s+)?html", re.IGNORECASE)
 _JSON = re.compile(r"\s*(?:\{|\[\s*(?:[{\[]\s*[\"{}\[]|\]\s*$))")
 
 
+def plain_name(path: Path) -> Path:
+    """The path without its .gz, so that its ending and its stem are those of what it holds."""
+    return path.with_suffix("") if path.suffix.lower() == ".gz" else path
+
+
 def read_file(
     path: Path, base: str | None = None, prefixes: Mapping[str, str] | None = None, columns: ColumnMap | None = None
 ) -> Document:
     """A sheet is known by its ending, and needs `prefixes` for its CURIEs. RDF is known by what it holds."""
     if base is not None and (not is_absolute(base) or FORBIDDEN_IN_IRI.search(base)):
         raise OntopressError(f'the base "{base}" is not an absolute IRI', mend="write it like https://example.org/o/")
-    if path.suffix.lower() in SHEET_ENDINGS:
+    if plain_name(path).suffix.lower() in SHEET_ENDINGS:
         from ontopress.formats.sheets.reader import read_sheet
 
         return read_sheet(path, base, prefixes or {}, columns)
@@ -46,7 +53,7 @@ def read_file(
 
 
 def _read_rdf(text: str, path: Path, base: str | None) -> Document:
-    place, ending = Place.of(path), path.suffix.lower()
+    place, ending = Place.of(path), plain_name(path).suffix.lower()
     for syntax, opening in _OTHER_SYNTAXES.items():
         if opening.match(text):
             raise not_rdf(syntax, place.at(1))
