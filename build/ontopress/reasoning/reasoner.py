@@ -11,6 +11,7 @@ from ontopress.cache import recall, remember, result_key
 from ontopress.formats.graph import Graph, Literal
 from ontopress.model.logic.expressions import Axiom, Unread
 from ontopress.model.ontology import Ontology
+from ontopress.project.settings import Settings
 from ontopress.reasoning.engines.messages import Answer, Task, pack, unpack
 from ontopress.reasoning.engines.process import ReasonerProcess
 from ontopress.reasoning.input.upstream_extract import borrowed_graph, connected_graph, used_terms
@@ -22,9 +23,9 @@ from ontopress.upstream.vocabularies import Upstream
 class Reasoner:
     """Answers are remembered by the axioms alone, so editing a label does not start Java."""
 
-    def __init__(self, ontology: Ontology, upstream: Upstream, time_limit: float) -> None:
+    def __init__(self, ontology: Ontology, upstream: Upstream, settings: Settings) -> None:
         self._ontology, self._upstream = ontology, upstream
-        self._process = ReasonerProcess(time_limit)
+        self._process = ReasonerProcess(settings.checks.time_limit)
         self._has_upstream = bool(upstream.vocabularies) and not upstream.missing
 
     def __enter__(self) -> Self:

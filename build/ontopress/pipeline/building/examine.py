@@ -10,9 +10,11 @@ from ontopress.model.ontology import Ontology
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.merge import load
 from ontopress.project.project import Project
+from ontopress.project.settings import ReasonerChoice
+from ontopress.reasoning.engines.messages import Answer
 from ontopress.reasoning.input.upstream_extract import full_graph
 from ontopress.reasoning.reasoner import Reasoner
-from ontopress.reasoning.verdict import Verdict
+from ontopress.reasoning.verdict import SWITCHED_OFF, Verdict
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
 
@@ -28,7 +30,7 @@ class Examination:
     @property
     def full(self) -> Graph | None:
         """What NAME-full holds besides the ontology; None where upstream was not reasoned with."""
-        if self.upstream_verdict is None or not self.upstream_verdict.answer.consistent:
+        if self.upstream_verdict is None or self.upstream_verdict.why_no_hierarchy:
             return None
         return full_graph(self.ontology, self.upstream, self.verdict.inferred | self.upstream_verdict.inferred)
 
@@ -40,8 +42,13 @@ def examine(
     progress("Reading the sources")
     ontology = load(project)
     upstream = cached_upstream(project, ontology.prefixes)
+    if project.settings.checks.reasoner is ReasonerChoice.NONE:
+        progress("Checking")
+        skipped = dict.fromkeys(("verdict", "upstream_verdict"), lambda: Skipped((), SWITCHED_OFF))
+        report = run_checks(project, ontology, upstream, skipped)
+        return Examination(project, ontology, upstream, Verdict(ontology, Answer(failure=SWITCHED_OFF)), None, report)
     progress("Reasoning and checking")
-    with Reasoner(ontology, upstream, project.settings.checks.time_limit) as reasoner:
+    with Reasoner(ontology, upstream, project.settings) as reasoner:
 
         def verdict() -> Verdict:
             meanwhile()
