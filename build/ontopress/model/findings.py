@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ontopress.errors import Place
+from ontopress.formats.graph import Blank, Triple
 
 
 class Severity(StrEnum):
@@ -26,6 +27,20 @@ class Detail(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Fix:
+    """A mend as changes to statements. `extended` pairs the head of a list with a new last member.
+
+    A fix that is `safe` cannot change what the ontology means, so `ontopress fix` makes it unasked.
+    """
+
+    replaced: tuple[tuple[Triple, Triple], ...] = ()
+    removed: tuple[Triple, ...] = ()
+    added: tuple[Triple, ...] = ()
+    extended: tuple[tuple[Blank, str], ...] = ()
+    safe: bool = False
+
+
+@dataclass(frozen=True)
 class Finding:
     """A rule leaves `rule` empty and `severity` unset, and they are filled in from its declaration."""
 
@@ -41,6 +56,12 @@ class Finding:
     waiver_reason: str = ""
     # Pairs of language and text, where the waiver gives its reason by language.
     waiver_reasons: tuple[tuple[str, str], ...] = ()
+    # What tells apart a rule's findings on one term, such as a language. It never holds a line or a prefix.
+    aspect: str = ""
+    # How `ontopress fix` mends it, where it can.
+    fix: Fix | None = None
+    # Whether the release that the report is compared with lacks it.
+    new: bool = False
 
     @property
     def waived(self) -> bool:

@@ -1,0 +1,1 @@
+"""Edits to source files that change only the lines that they must."""
