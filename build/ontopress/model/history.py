@@ -21,7 +21,7 @@ class ChangelogEntry:
     """`notes` is the maintainer's Markdown by language. `changed` has each term's changes as plain English text.
 
     Changes that belong to no term stand under the ontology's IRI. `compared` is false if no earlier release is
-    archived, and then nothing is known of what changed.
+    archived, and then nothing is known of what changed. `since` is the archived version that it was compared with.
     """
 
     edition: Edition
@@ -33,3 +33,18 @@ class ChangelogEntry:
     compared: bool = True
     # The terms of `changed` whose meaning is as it was.
     reworded: tuple[str, ...] = ()
+    since: str = ""
+    # By language. No later version can tell what these terms were called.
+    removed_labels: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+    @property
+    def groups(self) -> dict[str, tuple[str, ...]]:
+        """The terms by what became of them, each in one group. Every count of changes comes from here."""
+        deprecated, reworded = set(self.deprecated), set(self.reworded)
+        return {
+            "added": self.added,
+            "deprecated": self.deprecated,
+            "removed": self.removed,
+            "changed": tuple(term for term in self.changed if term not in deprecated and term not in reworded),
+            "reworded": tuple(term for term in self.reworded if term not in deprecated),
+        }

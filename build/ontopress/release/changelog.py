@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from ontopress.formats.decoding import read_text
+from ontopress.formats.graph import Literal
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
+from ontopress.model.terms import in_language
 from ontopress.project.project import Project
 from ontopress.release.diff.changes import Diff
 from ontopress.release.versions import Step, is_safe
@@ -31,17 +33,24 @@ def maintainer_notes(project: Project, ontology: Ontology, version: str) -> dict
     return {language: "\n\n".join(texts) for language, texts in notes.items() if texts}
 
 
-def changelog_entry(edition: Edition, notes: Mapping[str, str], diff: Diff | None) -> ChangelogEntry:
+def changelog_entry(edition: Edition, notes: Mapping[str, str], diff: Diff | None, since: str = "") -> ChangelogEntry:
     if diff is None:
         return ChangelogEntry(edition, notes, compared=False)
     changed = {term: tuple(change.text for change in changes) for term, changes in diff.changed.items()}
     reworded = tuple(term for term, changes in diff.changed.items() if all(each.step is Step.PATCH for each in changes))
-    return ChangelogEntry(edition, notes, diff.added, diff.removed, diff.deprecated, changed, reworded=reworded)
+    terms = (diff.added, diff.removed, diff.deprecated, changed)
+    return ChangelogEntry(edition, notes, *terms, reworded=reworded, since=since, removed_labels=diff.removed_labels)
 
 
 def changelog_file(ontology: Ontology, entries: Sequence[ChangelogEntry]) -> dict[str, bytes]:
+    former = {iri: labels for entry in reversed(entries) for iri, labels in entry.removed_labels.items()}
+
     def name(iri: str) -> str:
-        return "The ontology" if iri == ontology.iri else code(ontology.curie(iri))
+        if iri == ontology.iri:
+            return "The ontology"
+        labels = ontology.term(iri).labels or [Literal(text, tag) for tag, text in former.get(iri, {}).items()]
+        label = in_language(labels, ontology.languages[0], ontology.languages)
+        return code(ontology.curie(iri)) + (f' "{escaped(" ".join(label.text.split()))}"' if label else "")
 
     blocks = [f"# Changelog of {escaped(ontology.name)}"]
     for entry in entries:
@@ -51,7 +60,7 @@ def changelog_file(ontology: Ontology, entries: Sequence[ChangelogEntry]) -> dic
         for language, text in entry.notes.items():
             blocks += [f"### Notes ({language})", text] if len(entry.notes) > 1 else [text]
         if entry.compared:
-            blocks += list(markdown_sections(entry, name)) or [f"No change in meaning since {edition.prior_version}."]
+            blocks += list(markdown_sections(entry, name)) or [f"No change in meaning since {entry.since}."]
         else:
             blocks.append("No earlier release is archived to compare this version with.")
     if not entries:
@@ -61,17 +70,9 @@ def changelog_file(ontology: Ontology, entries: Sequence[ChangelogEntry]) -> dic
 
 def sections(entry: ChangelogEntry) -> Iterator[tuple[str, list[tuple[str, tuple[str, ...]]]]]:
     """Each heading with its terms and their changes. What a term loses as it is deprecated is told there."""
-    deprecated, reworded = set(entry.deprecated), set(entry.reworded)
-    headings = {
-        "Added": entry.added,
-        "Deprecated": entry.deprecated,
-        "Removed": entry.removed,
-        "Changed": [term for term in entry.changed if term not in deprecated and term not in reworded],
-        "Reworded": [term for term in entry.reworded if term not in deprecated],
-    }
-    for heading, terms in headings.items():
+    for group, terms in entry.groups.items():
         if terms:
-            yield f"{heading} ({len(terms):,})", [(term, entry.changed.get(term, ())) for term in terms]
+            yield f"{group.capitalize()} ({len(terms):,})", [(term, entry.changed.get(term, ())) for term in terms]
 
 
 def markdown_sections(entry: ChangelogEntry, name: Callable[[str], str]) -> Iterator[str]:

@@ -67,7 +67,7 @@ def stamp_build(project: Project, ontology: Ontology, basis: str) -> Stamped:
     diff = changes_since(project, ontology, last)
     coming = _coming_version(project, releases, diff)
     edition = Edition(f"{coming}-dev", "", "", last.version, last.manifest.version_iri, development=True)
-    entry = changelog_entry(edition, maintainer_notes(project, ontology, coming), diff)
+    entry = changelog_entry(edition, maintainer_notes(project, ontology, coming), diff, last.version)
     return Stamped(stamp(ontology, edition, earlier_notes), entry, releases)
 
 
@@ -83,7 +83,7 @@ def stamp_release(
     edition = Edition(version, _iri(project, ontology, version), date, *prior)
     notes = change_notes.new_notes(ontology, diff, date) if diff and project.settings.release.change_notes else {}
     all_notes = change_notes.as_graph(ontology, notes, *(each.record.change_notes for each in releases))
-    entry = changelog_entry(edition, maintainer_notes(project, ontology, version), diff)
+    entry = changelog_entry(edition, maintainer_notes(project, ontology, version), diff, prior[0] if diff else "")
     return Stamped(stamp(ontology, edition, all_notes), entry, releases, change_notes=notes)
 
 
@@ -138,4 +138,4 @@ def _coming_version(project: Project, releases: Sequence[ArchivedRelease], diff:
         is_meant = versions.order(named) > versions.order(last)
     else:
         is_meant = _asks_for_another(project, releases[-1])
-    return named if is_meant else versions.next_version(last, diff.step)
+    return named if is_meant else versions.next_version(last, diff.step) or f"after-{last}"

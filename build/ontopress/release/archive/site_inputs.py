@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from msgspec import Struct, structs
+from msgspec import Struct, field, structs
 
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph
@@ -66,6 +66,8 @@ class _Changes(Struct, frozen=True):
     deprecated: tuple[str, ...]
     changed: dict[str, tuple[str, ...]]
     reworded: tuple[str, ...]
+    since: str = ""
+    removed_labels: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
 class Record(Struct, frozen=True, kw_only=True):
@@ -101,7 +103,8 @@ class Record(Struct, frozen=True, kw_only=True):
         )
 
     def entry(self, edition: Edition) -> ChangelogEntry:
-        return ChangelogEntry(edition, **structs.asdict(self.changes))
+        since = self.changes.since or (edition.prior_version if self.changes.compared else "")
+        return ChangelogEntry(edition, **structs.asdict(self.changes) | {"since": since})
 
     def findings(self, root: Path) -> tuple[Finding, ...]:
         """The known issues, as of a project at `root`."""

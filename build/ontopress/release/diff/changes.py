@@ -1,7 +1,7 @@
 """The outcome of a comparison."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ontopress.release.versions import Step
@@ -40,6 +40,7 @@ class Diff:
     removed: tuple[str, ...]
     deprecated: tuple[str, ...]
     changed: Mapping[str, tuple[Change, ...]]
+    removed_labels: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
     @property
     def reasons(self) -> list[Reason]:

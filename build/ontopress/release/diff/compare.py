@@ -50,6 +50,7 @@ def compare(old: Ontology, new: Ontology, *, linking: Set[str] = frozenset(), lo
         tuple(sorted(removed)),
         tuple(sorted(deprecated)),
         {iri: tuple(sorted(changed[iri], key=lambda change: -change.step)) for iri in sorted(changed)},
+        {iri: {label.language: label.text for label in reversed(old.term(iri).labels)} for iri in sorted(removed)},
     )
 
 
