@@ -1,0 +1,86 @@
+"""Runs a job on every record: here, on this machine's cores, or on a cluster. The outcomes are the same."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from itertools import chain, islice
+from typing import NamedTuple, Protocol, TypeVar
+
+from ontopress.records.bulk.batches import Batch, Job, Outcome, Result, in_batches, worked
+from ontopress.records.bulk.raw_record import RawRecord
+
+# Is told how many records are done.
+Counting = Callable[[int], None]
+
+# Fewer batches than this are done before a pool has started.
+_WORTH_A_POOL = 4
+_Done = TypeVar("_Done", covariant=True)
+
+
+class Workers(NamedTuple):
+    """`jobs` is the number of processes, by default one a core. `scheduler` is the address of a Dask cluster."""
+
+    jobs: int | None = None
+    scheduler: str | None = None
+
+
+class _Team(Protocol[_Done]):
+    @property
+    def size(self) -> int: ...
+
+    def submit(self, batch: Batch) -> Callable[[], _Done]:
+        """Gives a function that waits for the outcomes."""
+
+    def close(self) -> None: ...
+
+
+def outcomes(
+    job: Job[Result], records: Iterable[RawRecord], workers: Workers | None = None, counting: Counting | None = None
+) -> Generator[Outcome[Result], None, None]:
+    """In the order of the records. The job and its results must be picklable, and the job must touch no file: it may
+    run on another machine, and twice. Close the generator to stop the workers early."""
+    done = 0
+    with closing(_by_batch(job, in_batches(records), workers or Workers())) as batches:
+        for batch in batches:
+            yield from batch
+            done += len(batch)
+            if counting:
+                counting(done)
+
+
+def _by_batch(
+    job: Job[Result], batches: Iterator[Batch], workers: Workers
+) -> Generator[list[Outcome[Result]], None, None]:
+    if workers.scheduler is not None:
+        from ontopress.records.bulk.cluster import Cluster
+
+        yield from _in_order(Cluster(job, workers.scheduler), batches)
+        return
+    size = workers.jobs or _cores()
+    first = deque(islice(batches, max(size, _WORTH_A_POOL)))
+    is_few = len(first) < (2 if workers.jobs else _WORTH_A_POOL)
+    size = min(size, len(first))
+    batches = chain((first.popleft() for _ in range(len(first))), batches)
+    if is_few or size == 1:
+        yield from (worked(job, batch) for batch in batches)
+    else:
+        from ontopress.records.bulk.pool import Pool
+
+        yield from _in_order(Pool(job, size), batches)
+
+
+def _in_order(team: _Team[list[Outcome[Result]]], batches: Iterator[Batch]) -> Iterator[list[Outcome[Result]]]:
+    """Reads ahead only so far that no worker is idle."""
+    with closing(team):
+        awaited: deque[Callable[[], list[Outcome[Result]]]] = deque()
+        for batch in batches:
+            awaited.append(team.submit(batch))
+            while len(awaited) > 2 * team.size + 1:
+                yield awaited.popleft()()
+        while awaited:
+            yield awaited.popleft()()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
