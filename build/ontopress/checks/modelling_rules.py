@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_reading_order
-from ontopress.checks.evidence.phrases import listed
 from ontopress.checks.evidence.subsumption import ANYTHING, Subsumption
 from ontopress.errors import Place
 from ontopress.formats.graph import Triple
@@ -13,6 +12,7 @@ from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.kinds import Kind
 from ontopress.model.logic.expressions import Expr, Part, alternatives
 from ontopress.model.ontology import Ontology
+from ontopress.model.phrases import listed
 from ontopress.model.rules import Family
 from ontopress.model.terms import Term
 

@@ -6,16 +6,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ontopress.checks.evidence.mentions import in_reading_order
-from ontopress.checks.evidence.phrases import listed, quoted
 from ontopress.errors import Place
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import DC, DCT, OWL, RDF, SH, SKOS
 from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.model.findings import Detail, Finding, Severity
+from ontopress.model.habits import LABELS
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
+from ontopress.model.phrases import listed, quoted
 from ontopress.model.rules import Family
-from ontopress.model.terms import LABELS, Term, primary
+from ontopress.model.terms import Term, primary
 from ontopress.project.project import Project
 
 FAMILY = Family("Text")

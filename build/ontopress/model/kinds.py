@@ -7,6 +7,7 @@ from enum import StrEnum
 from ontopress.formats.graph import Blank, Graph, Literal, Node
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD, is_built_in
 from ontopress.formats.graph.standard_terms import FACETS
+from ontopress.model.habits import SWRL
 
 
 class Kind(StrEnum):
@@ -75,7 +76,8 @@ def declared_kinds(graph: Graph) -> dict[str, frozenset[Kind]]:
                 kinds.discard(Kind.PROPERTY)
             if Kind.DATATYPE in kinds and OWL.Class not in types:
                 kinds.discard(Kind.CLASS)
-            if not kinds and OWL.Ontology not in types and not all(map(is_built_in, types)):
+            is_machinery = OWL.Ontology in types or any(each in SWRL for each in types)
+            if not kinds and not is_machinery and not all(map(is_built_in, types)):
                 kinds.add(Kind.INDIVIDUAL)
             if kinds:
                 declared[subject] = frozenset(kinds)

@@ -5,20 +5,21 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from ontopress.errors import Place
-from ontopress.formats.graph import Graph, Literal, Node
-from ontopress.formats.graph.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
-from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.errors import Place, Problem
+from ontopress.formats.graph import Graph, Literal, Node, Triple
+from ontopress.formats.graph.names import OWL, RDFS, is_built_in
+from ontopress.formats.graph.prefixes import Prefixes, namespace_of
+from ontopress.model.habits import OBSOLETE_PARENTS, Habits, habits_of
+from ontopress.model.header import Header
+from ontopress.model.implied_kinds import implied_kinds
 from ontopress.model.kinds import Kind, Roles, built_in_kind, declared_kinds
 from ontopress.model.logic.axiom_reader import class_statements, read_axioms
 from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expression_reader import ExpressionReader, NotOwlError
 from ontopress.model.logic.expressions import Axiom, Expression, Part, Unread
 from ontopress.model.mappings import CONVERSES, STANDARD_MAPPING_PREDICATES, Relation, TermMapping
+from ontopress.model.swrl import SwrlRule, swrl_rules, swrl_variables
 from ontopress.model.terms import Term
-
-TITLES = (DCT.title, DC.title, RDFS.label, SKOS.prefLabel)
-DESCRIPTIONS = (DCT.description, DC.description, DCT.abstract, SKOS.definition, RDFS.comment)
 
 
 class Translation(NamedTuple):
@@ -44,11 +45,27 @@ class Source(NamedTuple):
     sha256: str
 
 
+class Import(NamedTuple):
+    """Another body's ontology that is merged in, as its own header describes it.
+
+    `namespaces` are those of its terms. `imported_as` is the IRI by which a module imports it, if one does.
+    """
+
+    iri: str
+    title: str = ""
+    version: str = ""
+    licence: str = ""
+    creators: tuple[str, ...] = ()
+    namespaces: tuple[str, ...] = ()
+    imported_as: str = ""
+
+
 @dataclass(frozen=True, eq=False)
 class Ontology:
     """`namespaces` are those of the ontology's own terms, the main one first.
 
-    `imported_files` are the files, as places name them, that only an import brought in.
+    `imported_files` are the files, as places name them, of the `imports`. `foreign_terms` are those terms of theirs
+    that lie within `namespaces`. `header_file` gave the header. `warnings` arose in reading, each under a rule's id.
     """
 
     graph: Graph
@@ -61,10 +78,18 @@ class Ontology:
     sources: tuple[Source, ...] = ()
     mapping_predicates: Mapping[str, Relation] = field(default_factory=lambda: STANDARD_MAPPING_PREDICATES)
     imported_files: frozenset[str] = frozenset()
+    imports: tuple[Import, ...] = ()
+    foreign_terms: frozenset[str] = frozenset()
+    header_file: str = ""
+    warnings: tuple[tuple[str, Problem], ...] = ()
 
     def owns(self, node: object) -> bool:
         """Whether the node is an IRI in one of the ontology's namespaces, declared or not."""
-        return isinstance(node, str) and node.startswith(self.namespaces) and node not in (self.iri, *self.namespaces)
+        return isinstance(node, str) and node.startswith(self.namespaces) and node not in self._not_own
+
+    @cached_property
+    def _not_own(self) -> frozenset[str]:
+        return self.foreign_terms | {self.iri, *self.namespaces}
 
     @cached_property
     def declared(self) -> Mapping[str, frozenset[Kind]]:
@@ -73,8 +98,16 @@ class Ontology:
 
     @cached_property
     def terms(self) -> Mapping[str, Term]:
-        """The ontology's own declared terms, sorted by IRI."""
-        return {iri: Term(iri, kinds, self.graph) for iri, kinds in self.declared.items() if self.owns(iri)}
+        """The ontology's own terms, sorted by IRI: those that it declares, and those known only by their use."""
+        kinds = {**self.declared, **self.implied}
+        return {iri: Term(iri, kinds[iri], self.graph) for iri in sorted(kinds) if self.owns(iri)}
+
+    @cached_property
+    def implied(self) -> Mapping[str, frozenset[Kind]]:
+        """The own terms that have no type, each with the kind that its use shows."""
+        homes = {*self.namespaces, *(namespace_of(iri) for iri in self.declared if self.owns(iri))}
+        # A folder below the namespace is another vocabulary.
+        return implied_kinds(self.graph, self.roles, lambda iri: self.owns(iri) and namespace_of(iri) in homes)
 
     def term(self, iri: str) -> Term:
         """A view of any IRI, own or not, declared or not."""
@@ -84,12 +117,49 @@ class Ontology:
         )
 
     @property
+    def habits(self) -> Habits:
+        return habits_of(self.graph)
+
+    @cached_property
+    def header(self) -> Header:
+        return Header(self.graph, self.iri)
+
+    @property
     def titles(self) -> list[Literal]:
-        return next(filter(None, (self.graph.literals(self.iri, each) for each in TITLES)), [])
+        return self.header.titles
 
     @property
     def descriptions(self) -> list[Literal]:
-        return next(filter(None, (self.graph.literals(self.iri, each) for each in DESCRIPTIONS)), [])
+        return self.header.descriptions
+
+    @property
+    def licences(self) -> list[Node]:
+        return self.header.licences
+
+    @property
+    def version(self) -> str:
+        return self.header.version
+
+    def is_imported(self, triple: Triple) -> bool:
+        """Whether only an import states it."""
+        place = self.graph.place(triple)
+        return place is not None and place.file in self.imported_files
+
+    @cached_property
+    def base_graph(self) -> Graph | None:
+        """The modules alone, with owl:imports in place of what is merged in. None if nothing is."""
+        if not self.imported_files:
+            return None
+        own = Graph({triple: place for triple, place in self.graph.places.items() if not self.is_imported(triple)})
+        return own | Graph((self.iri, OWL.imports, each.imported_as) for each in self.imports if each.imported_as)
+
+    @cached_property
+    def swrl_rules(self) -> Sequence[SwrlRule]:
+        return swrl_rules(self.graph, self.expression)
+
+    @cached_property
+    def swrl_variables(self) -> frozenset[str]:
+        return swrl_variables(self.graph)
 
     @property
     def unresolved_imports(self) -> list[tuple[str, Place | None]]:
@@ -103,7 +173,7 @@ class Ontology:
         found = []
         for triple in self.graph.using(*self.mapping_predicates):
             subject, predicate, value = triple
-            if isinstance(subject, str) and isinstance(value, str):
+            if isinstance(subject, str) and isinstance(value, str) and not self.is_imported(triple):
                 relation = self.mapping_predicates[predicate]
                 if self.owns(subject) and self._is_outside(value):
                     found.append(TermMapping(subject, value, relation, triple))
@@ -112,7 +182,8 @@ class Ontology:
         return sorted(found)
 
     def _is_outside(self, iri: str) -> bool:
-        return not (iri.startswith(self.namespaces) or iri == self.iri or is_built_in(iri))
+        is_inside = (iri.startswith(self.namespaces) and iri not in self.foreign_terms) or iri == self.iri
+        return not (is_inside or is_built_in(iri) or iri in OBSOLETE_PARENTS)
 
     @cached_property
     def roles(self) -> Roles:

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ontopress.errors import Place
-from ontopress.formats.graph import Graph, Literal
-from ontopress.formats.graph.names import DC, DCT, OBO, OWL, RDF, RDFS, SCHEMA, SCHEMA_HTTP, SKOS
+from ontopress.formats.graph import Graph, Literal, Node
+from ontopress.formats.graph.names import OWL, RDF, SKOS
+from ontopress.model import habits
+from ontopress.model.habits import SKOS_XL, habits_of
 from ontopress.model.kinds import Kind
 
-LABELS = (RDFS.label, SKOS.prefLabel)
-# In order of preference.
-DEFINITIONS = (SKOS.definition, OBO.IAO_0000115, RDFS.comment, DCT.description, DC.description)
-REPLACEMENTS = (DCT.isReplacedBy, OBO.IAO_0100001, SCHEMA.supersededBy, SCHEMA_HTTP.supersededBy)
+_MARKING = frozenset({RDF.type, OWL.deprecated, habits.TERM_STATUS, *habits.PARENTS, *habits.SUPERSEDED_BY})
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -31,34 +30,60 @@ class Term:
 
     @property
     def labels(self) -> list[Literal]:
-        return self._preferred(LABELS)
+        if found := self._preferred(habits_of(self.graph).labels):
+            return found
+        nodes = self.graph.objects(self.iri, SKOS_XL.prefLabel)
+        return [text for node in nodes for text in self.graph.literals(node, SKOS_XL.literalForm)]
 
     @property
     def definitions(self) -> list[Literal]:
-        return self._preferred(DEFINITIONS)
+        return self._preferred(habits_of(self.graph).definitions)
+
+    @property
+    def synonyms(self) -> list[Literal]:
+        return list(dict.fromkeys(self.graph.literals(self.iri, *habits_of(self.graph).synonyms)))
+
+    @property
+    def cross_references(self) -> list[str]:
+        """As written, like "MeSH:D001", or as IRIs."""
+        texts = [each.text for each in self.graph.literals(self.iri, *habits.CROSS_REFERENCES)]
+        return [*texts, *self.graph.linked(self.iri, *habits.CROSS_REFERENCES)]
+
+    @property
+    def is_concept(self) -> bool:
+        """Whether it is a SKOS concept: by its type, or by its place in a scheme."""
+        about = self.graph.about(self.iri)
+        types = about.get(RDF.type, ())
+        if SKOS.Concept in types or self.kind is not Kind.INDIVIDUAL:
+            return SKOS.Concept in types
+        is_placed = any(each in about for each in (SKOS.inScheme, SKOS.topConceptOf)) and SKOS.Collection not in types
+        return is_placed or bool(self._either_way(SKOS.broader, SKOS.narrower))
 
     @property
     def deprecated(self) -> bool:
-        types = self.graph.objects(self.iri, RDF.type)
-        return (
-            any(flag.text.strip().lower() in ("true", "1") for flag in self.graph.literals(self.iri, OWL.deprecated))
-            or OWL.DeprecatedClass in types
-            or OWL.DeprecatedProperty in types
-            or bool(self.graph.linked(self.iri, SCHEMA.supersededBy, SCHEMA_HTTP.supersededBy))
+        about = self.graph.about(self.iri)
+        return any(
+            _is_mark_of_deprecation(predicate, value)
+            for predicate in _MARKING.intersection(about)
+            for value in about[predicate]
         )
 
     @property
     def replacements(self) -> list[str]:
-        return self.graph.linked(self.iri, *REPLACEMENTS)
+        values = (value for each in habits.REPLACEMENTS for value in self.graph.objects(self.iri, each))
+        return list(dict.fromkeys(filter(None, map(habits.term_in, values))))
 
     @property
     def parents(self) -> list[str]:
-        """The named super-classes or super-properties that are stated."""
-        return self.graph.linked(self.iri, RDFS.subClassOf, RDFS.subPropertyOf)
+        """The named super-classes, super-properties or broader concepts that are stated."""
+        found = self.graph.linked(self.iri, *habits.PARENTS)
+        if any(self.graph.using(*habits.CHILDREN)):
+            found += self._pointing(*habits.CHILDREN)
+        return [each for each in dict.fromkeys(found) if each not in habits.OBSOLETE_PARENTS]
 
     @property
     def children(self) -> list[str]:
-        return self._pointing(RDFS.subClassOf, RDFS.subPropertyOf)
+        return list(dict.fromkeys([*self._pointing(*habits.PARENTS), *self.graph.linked(self.iri, *habits.CHILDREN)]))
 
     @property
     def equivalents(self) -> list[str]:
@@ -77,10 +102,21 @@ class Term:
     def _preferred(self, predicates: Sequence[str]) -> list[Literal]:
         """For each language, the values of the first predicate that has any."""
         found: list[Literal] = []
+        about = self.graph.about(self.iri)
         for predicate in predicates:
-            covered = {text.language for text in found}
-            found += [text for text in self.graph.literals(self.iri, predicate) if text.language not in covered]
+            if predicate in about:
+                covered = {text.language for text in found}
+                found += [text for text in self.graph.literals(self.iri, predicate) if text.language not in covered]
         return found
+
+
+def _is_mark_of_deprecation(predicate: str, value: Node) -> bool:
+    if isinstance(value, Literal):
+        flags = {OWL.deprecated: ("true", "1"), habits.TERM_STATUS: ("deprecated",)}
+        return value.text.strip().lower() in flags.get(predicate, ())
+    if predicate == RDF.type:
+        return value in (OWL.DeprecatedClass, OWL.DeprecatedProperty)
+    return predicate in habits.SUPERSEDED_BY or value in habits.OBSOLETE_PARENTS
 
 
 def primary(language: str) -> str:

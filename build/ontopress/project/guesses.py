@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.names import STANDARD_PREFIXES, VANN, is_built_in
 from ontopress.formats.graph.prefixes import local_name, namespace_of
+from ontopress.model.habits import DEFINITIONS, LABELS, TITLES
 from ontopress.model.kinds import Kind, declared_kinds
-from ontopress.model.ontology import TITLES
-from ontopress.model.terms import DEFINITIONS, LABELS, primary
+from ontopress.model.terms import primary
 from ontopress.project.imports import SourceFile, import_key
 
 # A language gets its own pages if it has at least text on this share of the terms that the best covered one has.

@@ -9,8 +9,9 @@ from ontopress.formats.graph import Graph, Literal, Resource, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import DC, DCT, OWL, RDF, VANN
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.model.habits import DESCRIPTIONS, TITLES
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
-from ontopress.model.ontology import DESCRIPTIONS, TITLES, Module, Ontology, Source, Translation
+from ontopress.model.ontology import Module, Ontology, Source, Translation
 from ontopress.model.terms import in_language
 from ontopress.project import guesses
 from ontopress.project.imports import SourceFile, import_key, read_sources

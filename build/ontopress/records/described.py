@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Set
 
 from ontopress.formats.graph import Graph, Literal, Resource
 from ontopress.formats.graph.names import RDF
-from ontopress.model.terms import LABELS
+from ontopress.model.habits import LABELS
 
 # A reference says what it takes to identify a resource: a title, a creator, an identifier, an access point or two.
 _FULL_DESCRIPTION = 6

@@ -7,9 +7,10 @@ from functools import cached_property
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph import Literal, Resource
 from ontopress.formats.graph.names import is_built_in
+from ontopress.model.habits import LABELS
 from ontopress.model.mappings import Relation, TermMapping
 from ontopress.model.ontology import Module
-from ontopress.model.terms import LABELS, Term
+from ontopress.model.terms import Term
 from ontopress.profiles.analysis import Analysis, analyse
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.elements import Profile

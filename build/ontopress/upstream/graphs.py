@@ -10,8 +10,9 @@ from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
 from ontopress.formats.reading import read_file
 from ontopress.formats.sheets.column_map import ColumnMap
+from ontopress.model.habits import DEFINITIONS, LABELS
 from ontopress.model.kinds import Kind, declared_kinds
-from ontopress.model.terms import DEFINITIONS, LABELS, Term
+from ontopress.model.terms import Term
 from ontopress.project.settings import UpstreamSettings
 from ontopress.upstream.pins import Copy, copies
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from ontopress.checks.evidence.mentions import Mentions
-from ontopress.checks.evidence.phrases import listed, quoted
 from ontopress.checks.structure import lexical_forms, malformed, owl_dl, undeclared
 from ontopress.checks.structure.kind_conflicts import kind_conflicts
 from ontopress.checks.structure.near_misses import TO_WEB_PAGES, Spellings
@@ -11,7 +10,9 @@ from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, XSD
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.findings import Finding, Severity
-from ontopress.model.ontology import DESCRIPTIONS, TITLES, Ontology
+from ontopress.model.habits import DESCRIPTIONS, TITLES
+from ontopress.model.ontology import Ontology
+from ontopress.model.phrases import listed, quoted
 from ontopress.model.rules import Family
 from ontopress.project.imports import import_key
 from ontopress.project.project import CATALOG_FILE, Project

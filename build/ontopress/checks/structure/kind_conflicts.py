@@ -6,7 +6,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ontopress.checks.evidence.mentions import Mentions
-from ontopress.checks.evidence.phrases import listed, quoted
 from ontopress.checks.structure.standard_names import is_standard
 from ontopress.formats.graph import Literal, Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, is_built_in
@@ -15,6 +14,7 @@ from ontopress.formats.graph.standard_terms import FACETS
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind, built_in_kind
 from ontopress.model.ontology import Ontology
+from ontopress.model.phrases import listed, quoted
 
 _OBJECT, _DATA, _ANNOTATION = Kind.OBJECT_PROPERTY, Kind.DATATYPE_PROPERTY, Kind.ANNOTATION_PROPERTY
 

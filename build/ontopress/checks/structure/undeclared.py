@@ -12,8 +12,8 @@ from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import DC, OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
 from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.model.findings import Finding, Severity
+from ontopress.model.habits import REPLACEMENTS
 from ontopress.model.ontology import Ontology
-from ontopress.model.terms import REPLACEMENTS
 
 # How many names are compared for all suggestions together: each search reads every declared name.
 _COMPARISONS = 300_000

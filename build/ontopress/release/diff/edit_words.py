@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from ontopress.formats.graph import Blank, Literal, Node
 from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS
+from ontopress.model.habits import REPLACEMENTS
 from ontopress.model.logic.axiom_words import in_words
-from ontopress.model.terms import REPLACEMENTS
 from ontopress.release.diff.blank_keys import UNORDERED
 from ontopress.release.diff.edits import Edit
 from ontopress.release.diff.subjects import Statements

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from ontopress.formats.graph import Node
 from ontopress.formats.graph.names import OWL, RDF, RDFS, SCHEMA, SCHEMA_HTTP
+from ontopress.model.habits import REPLACEMENTS
 from ontopress.model.kinds import Kind
 from ontopress.model.logic.expressions import alternatives
 from ontopress.model.ontology import Ontology
-from ontopress.model.terms import REPLACEMENTS
 from ontopress.release.diff.blank_keys import SYMMETRIC
 from ontopress.release.diff.edit_words import ASPECTS
 from ontopress.release.diff.edits import Edit

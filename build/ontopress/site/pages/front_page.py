@@ -9,7 +9,7 @@ from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.names import DCT, OWL, RDF
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.turtle.writer import write_turtle
-from ontopress.model.ontology import DESCRIPTIONS, TITLES
+from ontopress.model.habits import DESCRIPTIONS, TITLES
 from ontopress.site.addresses import anchor
 from ontopress.site.diagrams.connections import Connections
 from ontopress.site.diagrams.core_model import core_model

@@ -9,10 +9,11 @@ from markupsafe import Markup, escape
 from ontopress.formats.graph import Literal, Node
 from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS
 from ontopress.formats.graph.prefixes import local_name
+from ontopress.model.habits import DEFINITIONS, LABELS, REPLACEMENTS
 from ontopress.model.kinds import Kind
 from ontopress.model.logic.expression_reader import CONSTRUCTORS
 from ontopress.model.logic.expressions import Expr, Part
-from ontopress.model.terms import DEFINITIONS, LABELS, REPLACEMENTS, primary
+from ontopress.model.terms import primary
 from ontopress.site.hierarchy import TOP
 from ontopress.site.language_view import View
 from ontopress.site.page import Fact

@@ -1,4 +1,4 @@
-"""Pieces of the rules' messages."""
+"""Pieces of messages."""
 
 from collections.abc import Iterable
 
@@ -6,10 +6,10 @@ _LONGEST_QUOTE = 60
 _LONGEST_LIST = 8
 
 
-def listed(words: Iterable[str], last: str = "and") -> str:
-    """Like "a, b and c". A long list ends with a count of the rest."""
-    *most, final = words
-    if len(most) > _LONGEST_LIST:
+def listed(words: Iterable[str], last: str = "and", whole: bool = False) -> str:
+    """Like "a, b and c". Unless it is to be whole, a long list ends with a count of the rest."""
+    *most, final = list(words) or [""]
+    if len(most) > _LONGEST_LIST and not whole:
         most, final = most[:_LONGEST_LIST], f"{len(most) + 1 - _LONGEST_LIST:,} more"
     return f"{', '.join(most)} {last} {final}" if most else final
 

@@ -1,0 +1,130 @@
+"""Which predicates mean label, definition, parent and so on, in the habits of each community.
+
+The checks, the diff and the site all ask here, so that they cannot disagree. Each list is in order of preference.
+"""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from weakref import WeakKeyDictionary, proxy
+
+from ontopress.formats.graph import Graph, Literal, Node
+from ontopress.formats.graph.names import DC, DCT, OBO, OWL, RDFS, SCHEMA, SCHEMA_HTTP, SKOS, VANN, Namespace
+from ontopress.formats.graph.prefixes import local_name
+
+CC = Namespace("http://creativecommons.org/ns#")
+DCAT = Namespace("http://www.w3.org/ns/dcat#")
+FOAF = Namespace("http://xmlns.com/foaf/0.1/")
+OBO_IN_OWL = Namespace("http://www.geneontology.org/formats/oboInOwl#")
+ORG = Namespace("http://www.w3.org/ns/org#")
+PAV = Namespace("http://purl.org/pav/")
+PROV = Namespace("http://www.w3.org/ns/prov#")
+SKOS_XL = Namespace("http://www.w3.org/2008/05/skos-xl#")
+SWRL = Namespace("http://www.w3.org/2003/11/swrl#")
+VCARD = Namespace("http://www.w3.org/2006/vcard/ns#")
+
+
+def schema(*names: str) -> tuple[str, ...]:
+    """schema.org is written with both schemes."""
+    return tuple(namespace[name] for name in names for namespace in (SCHEMA, SCHEMA_HTTP))
+
+
+LABELS = (RDFS.label, SKOS.prefLabel)
+# OBO gives a primitive an "elucidation" (IAO_0000600) in place of a definition.
+_TRUE_DEFINITIONS = (SKOS.definition, OBO.IAO_0000115, OBO.IAO_0000600, PROV.definition)
+_REMARKS = (RDFS.comment, DCT.description, DC.description, *schema("description"))
+DEFINITIONS = (*_TRUE_DEFINITIONS, *_REMARKS)
+SYNONYMS = (
+    SKOS.altLabel,
+    *OBO_IN_OWL.all("hasExactSynonym hasNarrowSynonym hasBroadSynonym hasRelatedSynonym hasSynonym"),
+    OBO.IAO_0000118,
+    *schema("alternateName"),
+)
+CROSS_REFERENCES = (OBO_IN_OWL.hasDbXref,)
+EXAMPLES = (SKOS.example, VANN.example, OBO.IAO_0000112)
+PARENTS = (RDFS.subClassOf, RDFS.subPropertyOf, SKOS.broader)
+CHILDREN = (SKOS.narrower,)
+SUPERSEDED_BY = schema("supersededBy")
+REPLACEMENTS = (DCT.isReplacedBy, OBO.IAO_0100001, *SUPERSEDED_BY)
+# Parents that only mark a term as deprecated.
+OBSOLETE_PARENTS = OBO_IN_OWL.all("ObsoleteClass ObsoleteProperty")
+TERM_STATUS = "http://www.w3.org/2003/06/sw-vocab-status/ns#term_status"
+
+TITLES = (DCT.title, DC.title, *schema("name"), RDFS.label, SKOS.prefLabel, FOAF.name)
+DESCRIPTIONS = (DCT.description, DC.description, *schema("description"), DCT.abstract, SKOS.definition, RDFS.comment)
+LICENCES = (DCT.license, CC.license, *schema("license"))
+RIGHTS = (DCT.rights, DC.rights)
+CREATORS = (DCT.creator, DC.creator, *schema("creator", "author"), FOAF.maker, *PAV.all("authoredBy createdBy"))
+CONTRIBUTORS = (DCT.contributor, DC.contributor, *schema("contributor"), PAV.contributedBy)
+PUBLISHERS = (DCT.publisher, DC.publisher, *schema("publisher"))
+VERSIONS = (OWL.versionInfo, *schema("version", "schemaVersion"), PAV.version, DCAT.version)
+
+# Of a person or an organisation.
+NAMES = (FOAF.name, *schema("name"), VCARD.fn, RDFS.label, SKOS.prefLabel, DCT.title)
+AFFILIATIONS = (*schema("affiliation", "worksFor", "memberOf"), ORG.memberOf)
+
+_OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*)[:_](\w+)")
+_WEB_ADDRESS = re.compile(r"<?(https?://[^\s<>\"]+)>?")
+# A sub-property of rdfs:comment is as often an editor's note as a definition.
+_DEFINING_NAME = re.compile("defin|descri|gloss", re.IGNORECASE)
+
+
+def iri_in(value: Node) -> str | None:
+    """The IRI that a value is, or that its text spells out."""
+    if isinstance(value, Literal):
+        return match[1] if (match := _WEB_ADDRESS.fullmatch(value.text.strip())) else None
+    return value if isinstance(value, str) else None
+
+
+def term_in(value: Node) -> str | None:
+    """Like `iri_in`, and also for an OBO id such as "GO:0005575"."""
+    if isinstance(value, Literal) and (match := _OBO_ID.fullmatch(value.text.strip())):
+        return OBO[f"{match[1]}_{match[2]}"]
+    return iri_in(value)
+
+
+class Habits:
+    """The lists above, with the sub-properties that one graph gives them."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._below: dict[str, list[str]] = {}
+        for narrower, _, wider in graph.using(RDFS.subPropertyOf):
+            if isinstance(narrower, str) and isinstance(wider, str):
+                self._below.setdefault(wider, []).append(narrower)
+        self._graph = proxy(graph)
+
+    def with_sub_properties(self, predicates: Iterable[str]) -> tuple[str, ...]:
+        found = list(predicates)
+        seen = set(found)
+        for predicate in found:
+            found += (new := [each for each in self._below.get(predicate, ()) if each not in seen])
+            seen.update(new)
+        return tuple(found)
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """SKOS puts its other labels under rdfs:label too."""
+        others = {*self.synonyms, *self.with_sub_properties([SKOS.hiddenLabel])}
+        return self._in_use(LABELS, (each for each in self.with_sub_properties(LABELS) if each not in others))
+
+    @cached_property
+    def definitions(self) -> tuple[str, ...]:
+        remarks = [each for each in self.with_sub_properties(_REMARKS) if _DEFINING_NAME.search(local_name(each))]
+        return self._in_use(DEFINITIONS, (*self.with_sub_properties(_TRUE_DEFINITIONS), *_REMARKS, *remarks))
+
+    @cached_property
+    def synonyms(self) -> tuple[str, ...]:
+        return self.with_sub_properties(SYNONYMS)
+
+    def _in_use(self, standard: tuple[str, ...], candidates: Iterable[str]) -> tuple[str, ...]:
+        graph: Graph = self._graph
+        return tuple(dict.fromkeys(each for each in candidates if each in standard or any(graph.using(each))))
+
+
+_KNOWN: WeakKeyDictionary[Graph, Habits] = WeakKeyDictionary()
+
+
+def habits_of(graph: Graph) -> Habits:
+    if graph not in _KNOWN:
+        _KNOWN[graph] = Habits(graph)
+    return _KNOWN[graph]
