@@ -135,7 +135,7 @@ def test_the_tree_ends_for_cycles_lattices_and_long_chains(site_of):
 
 
 def test_an_index_of_thousands_is_split(site_of, monkeypatch):
-    monkeypatch.setattr("ontopress.site.pages.index_pages._ROWS_ON_A_PAGE", 2)
+    monkeypatch.setattr("ontopress.site.pages.lists.index_pages._ROWS_ON_A_PAGE", 2)
     site = site_of(BODY)
     assert "Zine :Zine" in site.text("classes/2.html")
     assert "Zine :Zine" not in site.text("classes.html")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ontopress.formats.graph import Graph
 from ontopress.model.findings import Finding
@@ -9,6 +10,32 @@ from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.upstream.vocabularies import Upstream
+
+
+class PublishedVersion(NamedTuple):
+    """`folder` is its path in the web root, and `pages` has the path of each term's page. See `published_version`."""
+
+    entry: ChangelogEntry
+    folder: str
+    languages: Sequence[str]
+    pages: Mapping[str, str]
+
+    @property
+    def version(self) -> str:
+        return self.entry.edition.version
+
+
+class WebRoot(NamedTuple):
+    """Where a site stands among those of the other releases.
+
+    `project` is the project as it is today, and `versions` are newest first. `folder` is that of the site that is being
+    made; it is empty for the top of the web root, which shows the `latest` version once more.
+    """
+
+    project: Project
+    versions: Sequence[PublishedVersion]
+    latest: str
+    folder: str = ""
 
 
 @dataclass(frozen=True)
@@ -23,3 +50,9 @@ class SiteContent:
     known_issues: Sequence[Finding] = ()
     downloads: Mapping[str, int] = field(default_factory=dict)
     changelog: Sequence[ChangelogEntry] = ()
+    web_root: WebRoot | None = None
+
+    @property
+    def project_today(self) -> Project:
+        """What holds for every release, such as the notice and the address, is not taken from the archive."""
+        return self.web_root.project if self.web_root else self.project

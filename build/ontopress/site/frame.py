@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from ontopress.site.language_view import UP, View
 from ontopress.site.page import Menu, Page
-from ontopress.site.pages.crosswalk import credit
+from ontopress.site.pages.lists.crosswalk import credit
 from ontopress.site.templates import ENVIRONMENT
 from ontopress.site.text.interface import language_name
 

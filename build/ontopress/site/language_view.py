@@ -15,8 +15,9 @@ from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expressions import Part
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term, in_language, primary
-from ontopress.site.hierarchy import Link
-from ontopress.site.term_index import PROPER_NAMES, Catalogue
+from ontopress.site.catalogue.hierarchy import Link
+from ontopress.site.catalogue.page_terms import PROPER_NAMES
+from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.text import interface
 
 # Stands for the way from a page up to its language's folder, and is replaced when the page is written.

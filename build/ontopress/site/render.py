@@ -3,17 +3,19 @@
 from itertools import chain
 from pathlib import Path
 
+from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.content import SiteContent
 from ontopress.site.diagrams.connections import Connections
 from ontopress.site.frame import Frame
 from ontopress.site.language_view import View
 from ontopress.site.mkdocs_run import Site, press
-from ontopress.site.pages import changelog, crosswalk, index_pages, known_issues, profile_pages
-from ontopress.site.pages.front_page import front_page
+from ontopress.site.pages import changelog, known_issues
+from ontopress.site.pages.front.front_page import front_page
+from ontopress.site.pages.lists import crosswalk, index_pages
 from ontopress.site.pages.own_pages import OwnPages
+from ontopress.site.pages.profiles import profile_pages
 from ontopress.site.pages.search_index import SEARCH_INDEX, search_index
 from ontopress.site.pages.terms.term_page import TermPages
-from ontopress.site.term_index import Catalogue
 
 _MAKERS = (index_pages.pages, crosswalk.pages, profile_pages.pages, changelog.pages, known_issues.pages)
 

@@ -9,9 +9,9 @@ from ontopress.formats.graph.names import DC, DCT, OWL
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.logic.expressions import Expr, Part
 from ontopress.model.terms import primary
+from ontopress.site.catalogue.page_terms import PROPER_NAMES
 from ontopress.site.language_view import View, is_linkable
 from ontopress.site.page import Fact
-from ontopress.site.term_index import PROPER_NAMES
 from ontopress.site.text import interface
 
 _STANDARD = Prefixes()

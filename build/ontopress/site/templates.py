@@ -9,6 +9,8 @@ from markupsafe import Markup
 from ontopress.site.page import Fact
 
 THEME = Path(__file__).with_name("theme")
+# A template goes by its name alone, whichever of these holds it.
+_FOLDERS = ("frame", "terms", "lists", "profiles", "about")
 _OF_EVERY_SITE = "base bar copy footer front head menu notices outline parts term term-list term-parts tree"
 
 
@@ -28,7 +30,7 @@ def _facts(facts: Iterable[Fact]) -> Markup:
 
 
 ENVIRONMENT = Environment(
-    loader=FileSystemLoader(THEME),
+    loader=FileSystemLoader([THEME / folder for folder in _FOLDERS]),
     autoescape=True,
     auto_reload=False,
     optimized=False,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.model.logic.expressions import Expr, Part, alternatives
-from ontopress.site.term_index import Catalogue
+from ontopress.site.catalogue.term_index import Catalogue
 
 _CORE_SIZE = 5
 # A property with more pairs of domain and range than this says little of any one pair.

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ontopress.site.catalogue.hierarchy import Link
 from ontopress.site.diagrams.connections import Connection, Connections
 from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Drawing, caption
-from ontopress.site.hierarchy import Link
 from ontopress.site.language_view import View
 
 _IN_A_ROW, _ON_A_SIDE, _ON_THE_SPINE = 4, 4, 2

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ontopress.checks.all_rules import RULES
 from ontopress.model.findings import Finding
 from ontopress.site.addresses import safe_name
+from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.language_view import View
 from ontopress.site.page import Menu, Page
-from ontopress.site.term_index import Catalogue
 from ontopress.site.text.issue_titles import TITLES
 
 _PATH = "known-issues.html"

@@ -14,14 +14,14 @@ from ontopress.model.kinds import Kind
 from ontopress.model.logic.expression_reader import CONSTRUCTORS
 from ontopress.model.logic.expressions import Expr, Part
 from ontopress.model.terms import primary
-from ontopress.site.hierarchy import TOP
+from ontopress.site.catalogue.hierarchy import TOP
+from ontopress.site.catalogue.usage import Bound, Side
 from ontopress.site.language_view import View
 from ontopress.site.page import Fact
-from ontopress.site.pages.index_pages import module_link
+from ontopress.site.pages.lists.index_pages import module_link
 from ontopress.site.pages.terms.long_lists import LONGEST, LongLists, link_to_all, list_path
 from ontopress.site.pages.terms.related_axioms import Logic
 from ontopress.site.statement_rows import Statements, fact, for_this_page, in_lines, prose, value_of
-from ontopress.site.usage import Bound, Side
 
 CHANGE_NOTES = (DCT.modified, SKOS.changeNote, SKOS.historyNote)
 _DATED = re.compile(r"(\d{4}-\d\d-\d\d)(?:T[\d:.]+)?(?:Z|[+-]\d\d:\d\d)?(?:[:,]?\s+(?:\((.*)\)|(.*)))?", re.DOTALL)

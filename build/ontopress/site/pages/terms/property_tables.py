@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from ontopress.model.kinds import Kind
 from ontopress.site.language_view import View
-from ontopress.site.pages.index_pages import GENERAL_PROPERTIES
+from ontopress.site.pages.lists.index_pages import GENERAL_PROPERTIES
 from ontopress.site.pages.terms.facts import bound_in_words
 from ontopress.site.pages.terms.long_lists import LONGEST, LongLists, Table, link_to_all, list_path
 

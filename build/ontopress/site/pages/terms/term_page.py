@@ -6,18 +6,19 @@ from functools import cache, partial
 
 from markupsafe import Markup
 
+from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.diagrams.connections import Connections
 from ontopress.site.diagrams.neighbours import neighbours
 from ontopress.site.language_view import View
 from ontopress.site.page import Fact, Page
-from ontopress.site.pages import crosswalk, known_issues
-from ontopress.site.pages.index_pages import index_of
+from ontopress.site.pages import known_issues
+from ontopress.site.pages.lists import crosswalk
+from ontopress.site.pages.lists.index_pages import index_of
 from ontopress.site.pages.terms.facts import TermFacts
 from ontopress.site.pages.terms.long_lists import LongLists, Table
 from ontopress.site.pages.terms.property_tables import PropertyLists
 from ontopress.site.pages.terms.related_axioms import Logic
 from ontopress.site.pages.terms.turtle_excerpt import turtle_of
-from ontopress.site.term_index import Catalogue
 
 # One more than a page shows, so that it can tell if there are more.
 _CRUMBS = 4

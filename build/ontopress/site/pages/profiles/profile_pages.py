@@ -12,7 +12,7 @@ from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, 
 from ontopress.site.addresses import safe_name
 from ontopress.site.language_view import View
 from ontopress.site.page import Menu, Page
-from ontopress.site.pages.element_analysis import analysis_pages
+from ontopress.site.pages.profiles.element_analysis import analysis_pages
 from ontopress.site.text.profile_words import WORDS
 
 _INDEX = "profiles.html"

@@ -6,27 +6,17 @@ from functools import cached_property
 
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph import Literal, Resource
-from ontopress.formats.graph.names import is_built_in
-from ontopress.model.habits import LABELS
 from ontopress.model.mappings import Relation, TermMapping
 from ontopress.model.ontology import Module
-from ontopress.model.terms import Term
 from ontopress.profiles.analysis import Analysis, analyse
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.elements import Profile
 from ontopress.profiles.tables import read_tables
 from ontopress.site.addresses import term_path
+from ontopress.site.catalogue.hierarchy import Hierarchy
+from ontopress.site.catalogue.page_terms import terms_with_pages
+from ontopress.site.catalogue.usage import Usage
 from ontopress.site.content import SiteContent
-from ontopress.site.hierarchy import Hierarchy
-from ontopress.site.usage import Usage
-
-# What people and organisations have in place of a label.
-PROPER_NAMES = (
-    "http://xmlns.com/foaf/0.1/name",
-    "http://schema.org/name",
-    "https://schema.org/name",
-    "http://www.w3.org/2006/vcard/ns#fn",
-)
 
 
 class Catalogue:
@@ -35,25 +25,12 @@ class Catalogue:
     def __init__(self, content: SiteContent) -> None:
         self.content = content
         self.ontology = ontology = content.ontology
-        self.terms: Mapping[str, Term] = {
-            iri: ontology.term(iri)
-            for iri in ontology.graph.descriptions
-            if isinstance(iri, str) and self._has_page(iri)
-        }
+        self.terms = {iri: ontology.term(iri) for iri in terms_with_pages(content.project, ontology)}
         self.kinds = {iri: term.kind for iri, term in self.terms.items()}
         self.paths = {iri: term_path(term, ontology) for iri, term in self.terms.items()}
         self.deprecated = {iri for iri, term in self.terms.items() if term.deprecated}
         self.hierarchy = Hierarchy(ontology, content.inferred, self.terms)
         self.usage = Usage(ontology, self.hierarchy, self.terms)
-
-    def _has_page(self, iri: str) -> bool:
-        ontology = self.ontology
-        if ontology.owns(iri):
-            return True
-        if iri == ontology.iri or is_built_in(iri):
-            return False
-        # A link by its label says all there is of a resource that has nothing else.
-        return not set(ontology.graph.about(iri)).issubset((*LABELS, *PROPER_NAMES))
 
     @cached_property
     def modules(self) -> Mapping[str, Module]:

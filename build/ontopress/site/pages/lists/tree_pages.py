@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from markupsafe import Markup, escape
 
 from ontopress.model.kinds import Kind
-from ontopress.site.hierarchy import Link
+from ontopress.site.catalogue.hierarchy import Link
 from ontopress.site.language_view import View
 from ontopress.site.page import Menu, Page
 

@@ -10,10 +10,10 @@ from ontopress.formats.graph import Literal
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Module, Translation
 from ontopress.site.addresses import safe_name
+from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.language_view import View, clipped
 from ontopress.site.page import Menu, Page
-from ontopress.site.pages.class_tree import tree_page
-from ontopress.site.term_index import Catalogue
+from ontopress.site.pages.lists.tree_pages import tree_page
 
 GENERAL_PROPERTIES = "general-properties.html"
 _MODULES = "modules.html"
