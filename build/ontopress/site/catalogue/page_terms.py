@@ -1,9 +1,9 @@
 """Which terms get a page."""
 
 from ontopress.formats.graph.names import is_built_in
+from ontopress.model.habits import LABELS
 from ontopress.model.history import ChangelogEntry
 from ontopress.model.ontology import Ontology
-from ontopress.model.terms import LABELS
 from ontopress.project.project import Project
 from ontopress.site.addresses import term_path
 from ontopress.site.content import PublishedVersion
