@@ -1,24 +1,37 @@
 """Bytes to text, however an editor saved them."""
 
 import codecs
+import io
+import os
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.limits import MAX_FILE_BYTES
+from ontopress.formats.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = {
+    "utf-32-le": codecs.BOM_UTF32_LE,
+    "utf-32-be": codecs.BOM_UTF32_BE,
+    "utf-8": codecs.BOM_UTF8,
+    "utf-16-le": codecs.BOM_UTF16_LE,
+    "utf-16-be": codecs.BOM_UTF16_BE,
+}
+GZIP = b"\x1f\x8b"
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
 _WESTERN = ("ascii", "iso8859-1", "cp1252", "utf-8", "utf-16", "utf-32")
-# How the letters of Mac, DOS, Cyrillic and Greek code pages look in Windows-1252, and Western text does not.
-_OTHER_CODE_PAGE = re.compile(r"[a-z][ŠŽŒŸ„‚†ƒ]+[a-z]|[À-ÖØ-öø-ÿ]{5}")
+
+
+class Encoding(NamedTuple):
+    """How a text was saved. `name` is Python's, and `mark` the byte-order mark, if there was one."""
+
+    name: str = "utf-8"
+    mark: bytes = b""
+
+    def encode(self, text: str) -> bytes:
+        """Raises UnicodeEncodeError for a character that an old code page lacks."""
+        return self.mark + text.encode(self.name)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -31,57 +44,77 @@ def read_bytes(path: Path) -> bytes:
                 return content
     except FileNotFoundError:
         raise OntopressError("there is no such file", Place.of(path)) from None
-    except IsADirectoryError:
-        raise OntopressError("this is a folder, not a file", Place.of(path), "name the files in it") from None
     except OSError as error:
+        # Windows refuses to open a folder as it does a forbidden file.
+        if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises where the path is unusable)
+            raise OntopressError("this is a folder, not a file", Place.of(path), "name the files in it") from None
         raise OntopressError(f"cannot read the file: {error.strerror}", Place.of(path)) from None
     raise OntopressError(
         f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MiB", Place.of(path), "split it into modules"
     )
 
 
+def read_content(path: Path) -> bytes:
+    """What the file holds, unpacked if it is gzipped. Checksums are taken of `read_bytes`."""
+    return unpacked(read_bytes(path), Place.of(path))
+
+
+def unpacked(content: bytes, place: Place) -> bytes:
+    if not content.startswith(GZIP):
+        return content
+    import gzip
+    import zlib
+
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(content)) as file:
+            content = file.read(MAX_UNPACKED_BYTES + 1)
+    except (EOFError, OSError, zlib.error) as error:
+        fault = "cut off" if isinstance(error, EOFError) else "damaged"
+        raise OntopressError(f"the gzipped file is {fault}", place, "download or pack it again") from None
+    if len(content) > MAX_UNPACKED_BYTES:
+        cause = f"the file unpacks past the limit of {MAX_UNPACKED_BYTES >> 20} MiB"
+        raise OntopressError(cause, place, "split it into modules")
+    return content
+
+
 def read_text(path: Path) -> str:
     """The file's text. Line ends and Unicode forms stay as they are."""
-    return decode(read_bytes(path), Place.of(path))
+    return decode(read_content(path), Place.of(path))
 
 
 def decode(content: bytes, place: Place) -> str:
-    encoding = _evident_encoding(content)
+    return decode_with_encoding(content, place)[0]
+
+
+def decode_with_encoding(content: bytes, place: Place) -> tuple[str, Encoding]:
+    """The text, and what it takes to save it the same way again."""
+    marked = next((Encoding(name, mark) for name, mark in _MARKS.items() if content.startswith(mark)), None)
+    evident = marked.name if marked else _evident_encoding(content)
+    encoding = marked or Encoding(evident or "utf-8")
     try:
-        return content.decode(encoding or "utf-8").lstrip("\ufeff")
+        return content.decode(encoding.name).lstrip("\ufeff"), encoding
     except UnicodeDecodeError as error:
-        line = content[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
-        # One well-formed multi-byte character shows that the file was meant as UTF-8.
-        if encoding is None and content.decode("utf-8", "ignore").isascii():
+        failure = error
+    if evident is None and b"\0" not in content.rstrip(b"\0"):
+        from ontopress.formats.code_pages import code_page, is_partly_utf8
+
+        if not is_partly_utf8(content):
+            page = code_page(content, place)
             try:
-                return _as_windows_1252(content, place)
-            except UnicodeDecodeError:
-                pass
-        if error.end >= len(content):
-            raise OntopressError("the file is cut off in the middle of a character", place.at(line)) from None
-        raise OntopressError(
-            f"byte 0x{content[error.start]:02X} is not {(encoding or 'utf-8').removesuffix('-sig').upper()}: "
-            "the file mixes encodings, or is not text",
-            place.at(line),
-            "retype the character and save the file as UTF-8",
-        ) from None
-
-
-def _as_windows_1252(content: bytes, place: Place) -> str:
-    text = content.decode("cp1252")
-    if odd := _OTHER_CODE_PAGE.search(text):
-        raise OntopressError(
-            f'the file is not UTF-8, and "{odd[0]}" shows that it is not Windows-1252: its code page is unknown',
-            place.at(len(re.findall(r"\r\n?|\n", text[: odd.start()])) + 1),
-            'save it as UTF-8; in Excel, as "CSV UTF-8"',
-        )
-    return text
+                return content.decode(page), Encoding(page)
+            except UnicodeDecodeError as error:
+                failure, encoding = error, Encoding(page)
+    line = len(re.findall(r"\r\n?|\n", content[: failure.start].decode(encoding.name, "replace"))) + 1
+    if failure.end >= len(content):
+        raise OntopressError("the file is cut off in the middle of a character", place.at(line))
+    raise OntopressError(
+        f"byte 0x{content[failure.start]:02X} is not {encoding.name.upper()}: the file mixes encodings, or is not text",
+        place.at(line),
+        "retype the character and save the file as UTF-8",
+    )
 
 
 def _evident_encoding(content: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
     if len(content) >= 4 and content[1] == content[3] == 0 != content[0]:
         return "utf-16-le"
     if len(content) >= 4 and content[0] == content[2] == 0 != content[1]:

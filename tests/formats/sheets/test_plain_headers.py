@@ -49,8 +49,12 @@ def test_a_cell_becomes_statements(tmp_path, header, cell, expected):
     [
         ("lable@fi", "x", 1, 'did you mean "label"'),
         ("label_fi", "x", 1, 'did you mean "label@fi"'),
-        ("Notes", "ask", 1, 'head it "# Notes" to leave it unread; to publish it'),
-        ("Status", "draft", 1, "`keep` or `deprecated`"),
+        ("Label (English)", "x", 1, 'did you mean "label"'),
+        ("English definition", "x", 1, 'did you mean "definition"'),
+        ("rdfs comment", "x", 1, 'did you mean "comment"'),
+        ("Comments", "x", 1, 'head it "# Comments" to leave it unread; to publish it'),
+        ("SUBCLASS", "B", 1, 'did you mean "subClassOf"'),
+        ("Name@fi", "x", 1, "neither a plain header"),
         ("EX:SIZE", "1", 1, "another case"),
         ("type", "clas", 2, 'did you mean "class"'),
         ("domain", "exx:B", 2, 'did you mean "ex:"'),
@@ -163,7 +167,8 @@ def test_a_worksheet_of_terms_is_not_lost_for_want_of_an_id_header(tmp_path):
         properties=[["Property", "Label@en", "Domain"], ["p", "p", "A"]],
     )
     (problem,) = problems(tmp_path / "t.xlsx", book)
-    assert problem.cause == 'the worksheet "properties" has headers for terms, but no "id" column'
+    guess = ', though "Property" may be it'
+    assert problem.cause == 'the worksheet "properties" has headers for terms, but no "id" column' + guess
 
 
 def test_two_domains_in_a_cell_get_a_mend_that_a_sheet_can_hold(tmp_path):

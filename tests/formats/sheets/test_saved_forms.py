@@ -1,6 +1,7 @@
 """A sheet gives the same statements however a program saved it."""
 
 import datetime
+import gzip
 import unicodedata
 import zipfile
 
@@ -26,6 +27,7 @@ FORMS = {
     "UTF-16 with tabs": as_csv(ROWS, delimiter="\t").encode("utf-16"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
     "Finnish Excel": as_csv(ROWS, delimiter=";", lineterminator="\r\n").encode("cp1252"),
+    "gzipped": gzip.compress(CLEAN.encode()),
     "decomposed": unicodedata.normalize("NFD", CLEAN),
     "CRLF": CLEAN.replace("\n", "\r\n"),
     "CR": CLEAN.replace("\n", "\r"),
@@ -54,13 +56,14 @@ def test_quotation_marks_in_unquoted_tsv_are_text(tmp_path):
         ("t.csv", "", None, "empty"),
         ("t.csv", 'id,label\nA,a\nB,"cut', 3, "never closed"),
         ("t.csv", 'id,label\nA,"a" b\n', 2, "after its closing"),
-        ("t.csv", "id,label\nA,säe\n".encode("mac-roman"), 2, "code page"),
         ("t.csv", "id,label\nA,säe\n".encode("cp850"), 2, "code page"),
         ("t.csv", "id,label\nA,книга\n".encode("cp1251"), 2, "code page"),
-        ("t.xls", b"\xd0\xcf\x11\xe0", None, "Save as"),
-        ("t.ods", b"PK\x03\x04", None, "OpenDocument"),
+        ("t.xls", b"\xd0\xcf\x11\xe0", None, "damaged"),
+        ("t.ods", b"PK\x03\x04", None, "damaged"),
         ("t.xlsx", b"PK\x03\x04 cut", None, "damaged"),
-        ("t.xlsx", "id,type", None, "not an xlsx"),
+        ("t.xlsx", b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), None, "password"),
+        ("t.xls", "<html><table><tr><td>id", None, "web page"),
+        ("t.csv", gzip.compress(b"id,type", mtime=0)[:-9], None, "cut off"),
     ],
 )
 def test_what_cannot_be_read_gets_its_cause(tmp_path, name, content, row, words):

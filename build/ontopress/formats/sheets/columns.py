@@ -2,14 +2,23 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
-from ontopress.formats.sheets.cell_iris import TermNames
+from ontopress.formats.sheets.cell_iris import TermNames, shortened
 from ontopress.formats.sheets.column_map import ColumnMap, ColumnRule, Condition
+from ontopress.formats.sheets.files.blocks import Block
 from ontopress.formats.sheets.files.margins import NOTE, stray_terms, without_totals
 from ontopress.formats.sheets.files.rows import Row, clean, column_letters, fold
-from ontopress.formats.sheets.headers import LANGUAGE_TAG, Field, parse_header
+from ontopress.formats.sheets.headers import (
+    LANGUAGE_TAG,
+    Field,
+    has_language,
+    is_for_notes,
+    is_like_a_header,
+    parse_header,
+    ways_out,
+)
 from ontopress.formats.sheets.keywords import ID_HEADERS, NAMESPACE_HEADER, PREFIX_TYPE
 
 RowTest = Callable[[Row], bool]
@@ -27,24 +36,33 @@ class Column:
     predicate_index: int = 0
 
 
+@dataclass(frozen=True)
+class Remarks:
+    """`problems` stop the reading. `warnings` have their rule ids."""
+
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[tuple[str, Problem]] = field(default_factory=list)
+
+
 def id_headers(columns: ColumnMap) -> tuple[str, ...]:
     return (fold(columns.id),) if columns.id else ID_HEADERS
 
 
 class Worksheet:
-    """The rows under one header row. What is wrong with the headers is added to `problems`."""
+    """The rows under one header row. What is wrong with the headers is added to `remarks`."""
 
-    def __init__(self, rows: list[Row], columns: ColumnMap, file: str, title: str, problems: list[Problem]) -> None:
-        self.header, self.map = rows[0], columns
-        self._file, self._title, self._problems = file, title, problems
+    def __init__(self, block: Block, columns: ColumnMap, file: str, title: str, remarks: Remarks) -> None:
+        self.header, self.id_index, self.map = block.header, block.key_index, columns
+        self._file, self._title, self._remarks = file, title, remarks
         self._folded = [fold(cell) for cell in self.header.cells]
         self._empty = {fold(text) for text in columns.empty}
-        self.id_index = next(self._folded.index(each) for each in id_headers(columns) if each in self._folded)
-        # A long sheet may repeat its header.
-        self.rows = [row for row in rows[1:] if row.cell(self.id_index) != self.header.cells[self.id_index]]
-        self.rows = without_totals([row for row in self.rows if not NOTE.match(row.cell(self.id_index))], self.id_index)
+        self.rows = without_totals(
+            [row for row in block.rows if not NOTE.match(row.cell(self.id_index))], self.id_index
+        )
         self._steering = {self.id_index}
         self.has_bad_headers = False
+        self._refuse_terms_among(block.titles)
+        self._refuse_header_without_id()
         self.prefix_rows = self._take_prefix_rows()
         self.keeps = self._test(columns.keep)
         self.deprecates = self._test(columns.deprecated.when) if columns.deprecated else lambda _: False
@@ -59,7 +77,7 @@ class Worksheet:
 
     def report(self, error: OntopressError, row: Row, index: int) -> None:
         self.has_bad_headers |= row is self.header
-        self._problems += [problem._replace(place=self.place(row, index)) for problem in error.problems]
+        self._remarks.problems.extend(problem._replace(place=self.place(row, index)) for problem in error.problems)
 
     def columns(self, names: TermNames) -> list[Column]:
         found = []
@@ -76,12 +94,23 @@ class Worksheet:
         self._refuse_stray_cells()
         return found
 
-    def refuse_terms_among(self, title_rows: list[Row]) -> None:
+    def _refuse_terms_among(self, title_rows: list[Row]) -> None:
         if stray := stray_terms(title_rows, self.rows, self.id_index):
             cause = f"this row looks like a term, but stands above the header in row {self.header.number}"
             cause += f", like {len(stray) - 1:,} more" if len(stray) > 1 else ""
             mend = 'move the header row to the top; if this is a title, begin this cell with "# "'
             self.report(OntopressError(cause, mend=mend), stray[0], self.id_index)
+
+    def _refuse_header_without_id(self) -> None:
+        """The rows under it would be read by the header above."""
+        for at, row in enumerate(self.rows):
+            others = [cell for index, cell in enumerate(row.cells) if cell and index != self.id_index]
+            if any(map(has_language, others)) and sum(map(is_like_a_header, others)) * 2 > len(others):
+                name = self.header.cells[self.id_index]
+                cause = f'this row looks like another header row, but has no "{name}" column'
+                self.report(OntopressError(cause, mend=f'head the names of its terms "{name}"'), row, self.id_index)
+                del self.rows[at:]
+                return
 
     def _take_prefix_rows(self) -> list[tuple[Row, int]]:
         if "type" not in self._folded or NAMESPACE_HEADER not in self._folded:
@@ -93,12 +122,16 @@ class Worksheet:
         return declarations
 
     def _plain(self) -> list[tuple[int, str, ColumnRule]]:
-        return [
-            (index, header, ColumnRule())
-            for index, header in enumerate(self.header.cells)
-            if header[:1] not in ("", "#") and index not in self._steering
-            if any(self.text(row, index) for row in self.rows)
-        ]
+        found = []
+        for index, header in enumerate(self.header.cells):
+            if header[:1] in ("", "#") or index in self._steering or not any(self.text(r, index) for r in self.rows):
+                continue
+            if is_for_notes(header):
+                cause, mend = f'the column "{shortened(header)}" is not read', ways_out(shortened(header))
+                self._remarks.warnings.append(("column-not-read", Problem(cause, self.place(self.header, index), mend)))
+            else:
+                found.append((index, header, ColumnRule()))
+        return found
 
     def _mapped(self) -> list[tuple[int, str, ColumnRule]]:
         found = []
@@ -147,7 +180,7 @@ class Worksheet:
     def _missing(self, header: str) -> None:
         self.has_bad_headers = True
         guess = nearest(header, self.header.cells)
-        self._problems.append(
+        self._remarks.problems.append(
             Problem(
                 f'the column map names the column "{header}", which {self._title or "the sheet"} does not have',
                 Place(self._file, self.header.number),

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, nearest
-from ontopress.formats.graph.names import OWL, RDFS, XSD
+from ontopress.formats.graph.names import OWL, RDFS, STANDARD_PREFIXES, XSD
 from ontopress.formats.graph.standard_terms import NAMES
 from ontopress.formats.sheets import keywords
 from ontopress.formats.sheets.cell_iris import TermNames, shortened
@@ -18,6 +18,9 @@ _HEADER = re.compile(
     rf"(?P<name><[^>]*>|[^@^]*?)\s*(?:@\s*(?P<language>{LANGUAGE_TAG})|\^\^\s*(?P<datatype>\S+))?(?:\s+\(\d+\))?"
 )
 _PLAIN = {keywords.squeezed(name): iri for name, iri in keywords.PLAIN_HEADERS.items()}
+_PLAIN_NAMES = {keywords.squeezed(name): name for name in keywords.PLAIN_HEADERS}
+_LABELS = ("label", "prefLabel", "altLabel", "definition")
+_PROPERTY_NAME = re.compile(r"(?!xsd:)[A-Za-z][\w.-]*:[a-z]\w*")
 # The predicates and datatypes whose spelling is known, so that a header in another case can be put right.
 _STANDARD = [namespace + name for namespace, names in NAMES.items() for name in names if name[0].islower()]
 _SPELLINGS = {iri.casefold(): iri for iri in (*_STANDARD, *keywords.TEXT_PREDICATES)}
@@ -61,6 +64,24 @@ def parse_header(header: str, names: TermNames) -> Field:
     return Field(predicate, Holds.TEXT if predicate in keywords.TEXT_PREDICATES else Holds.EITHER)
 
 
+def is_like_a_header(cell: str) -> bool:
+    """A plain header, or the prefixed name of a property, with or without an ending."""
+    match = _HEADER.fullmatch(" ".join(cell.split()))
+    return bool(match and (keywords.squeezed(match["name"]) in _PLAIN or _PROPERTY_NAME.fullmatch(match["name"])))
+
+
+def has_language(cell: str) -> bool:
+    """Whether the cell is a header such as label@fi, which no term has as a value."""
+    return "@" in cell and keywords.squeezed(cell.partition("@")[0]) in _PLAIN and is_like_a_header(cell)
+
+
+def is_for_notes(header: str) -> bool:
+    """Whether the header is neither one that ontopress reads, nor a slip for one."""
+    if re.search(r"\S:\S|^[:<]|\^\^|\w\s*@\s*\w", header) or is_like_a_header(header):
+        return False
+    return _meant(" ".join(header.split())) is None
+
+
 def is_header_row(cells: Iterable[str]) -> bool:
     """Whether the cells head a table of terms. A legend too may have columns like Type and Description."""
     found = {_PLAIN.get(keywords.squeezed(cell.partition("@")[0])) for cell in cells} - {None}
@@ -72,17 +93,30 @@ def _predicate(name: str, names: TermNames) -> str:
         return _iri(name, names)
     if predicate := _PLAIN.get(keywords.squeezed(name)):
         return predicate
-    guess = nearest(name, keywords.PLAIN_HEADERS) or nearest(name.lower(), keywords.PLAIN_HEADERS)
-    if spaced := re.fullmatch(r"(\w+?)[\W_]+([A-Za-z]{2})\W?", name):
-        guess = f"{spaced[1]}@{spaced[2]}".lower() if keywords.squeezed(spaced[1]) in _PLAIN else guess
+    guess = _meant(name)
     raise OntopressError(
         f'"{shortened(name)}" is neither a plain header nor a predicate',
-        mend=(f'did you mean "{guess}"? Otherwise, ' if guess else "") + _ways_out(shortened(name)),
+        mend=(f'did you mean "{guess}"? Otherwise, ' if guess else "") + ways_out(shortened(name)),
     )
 
 
-def _ways_out(name: str) -> str:
-    """Only the maintainer knows whether such a column is private, so it is neither published nor dropped unasked."""
+def _meant(name: str) -> str | None:
+    """The plain header that the name is a slip for: lable, label_fi, Label (English), rdfs label."""
+    words = re.findall(r"[^\W_]+", name)
+    if len(words) > 1 and (stem := _PLAIN_NAMES.get("".join(words[:-1]).casefold())):
+        if len(words[-1]) == 2 and words[-1].isalpha():
+            return f"{stem}@{words[-1].lower()}"
+        if name.endswith((")", "]")) or words[-1].isdigit() or stem in _LABELS:
+            return stem
+    stem = _PLAIN_NAMES.get("".join(words[1:]).casefold())
+    if stem and (stem in _LABELS or words[0].lower() in STANDARD_PREFIXES):
+        return stem
+    close = nearest(keywords.squeezed(name), _PLAIN_NAMES)
+    return close and _PLAIN_NAMES[close]
+
+
+def ways_out(name: str) -> str:
+    """Only the maintainer knows whether such a column is private, so it is neither published nor dropped unsaid."""
     unread = f'head it "# {name}" to leave it unread'
     if keywords.squeezed(name) in _STATUS_HEADERS:
         return f"{unread}; to let it choose or deprecate rows, use `keep` or `deprecated` in a column map"

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from itertools import groupby
 from pathlib import Path
 
-from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
 from ontopress.formats.graph.names import RDF
@@ -13,11 +12,12 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.cell_iris import TermNames
 from ontopress.formats.sheets.cells import Value, any_of, cell_values, refuse_spreadsheet_error
 from ontopress.formats.sheets.column_map import ColumnMap
-from ontopress.formats.sheets.columns import Column, Worksheet, id_headers
+from ontopress.formats.sheets.columns import Column, Remarks, Worksheet, id_headers
 from ontopress.formats.sheets.files.rows import Row, clean, fold
 from ontopress.formats.sheets.files.table import read_table
-from ontopress.formats.sheets.headers import Field, Holds, is_header_row, parse_header
+from ontopress.formats.sheets.headers import Field, Holds, parse_header
 from ontopress.formats.sheets.row_statements import Statements
+from ontopress.formats.sheets.worksheets import find_worksheets
 
 
 def read_sheet(path: Path, base: str | None, prefixes: Mapping[str, str], columns: ColumnMap | None) -> Document:
@@ -29,65 +29,18 @@ def read_sheet(path: Path, base: str | None, prefixes: Mapping[str, str], column
 def read_rows(
     rows: list[Row], place: Place, base: str | None, prefixes: Mapping[str, str], columns: ColumnMap
 ) -> Document:
-    problems: list[Problem] = []
-    worksheets = _worksheets(rows, columns, place, problems)
+    remarks = Remarks()
+    worksheets = find_worksheets(rows, columns, place, remarks)
     declared = _declared_prefixes(worksheets)
     names = TermNames(base, declared, prefixes)
     names.declare(row.cell(sheet.id_index) for sheet in worksheets for row in sheet.rows)
     reading = _Reading(names)
     for sheet in worksheets:
         reading.read(sheet)
-    reading.finish(columns, place, problems)
-    if problems:
-        raise OntopressError.listing(dict.fromkeys(problems))
-    return Document(reading.statements.graph(), declared)
-
-
-def _worksheets(rows: list[Row], columns: ColumnMap, place: Place, problems: list[Problem]) -> list[Worksheet]:
-    """Those with an id column, from their header rows on; what stands above is a title."""
-    by_title = {title: list(group) for title, group in groupby(rows, lambda row: row.worksheet)}
-    if columns.worksheets and "" not in by_title:
-        titles = {fold(title): title for title in by_title}
-        if missing := [title for title in columns.worksheets if fold(title) not in titles]:
-            raise OntopressError(
-                f'the column map names the worksheet "{missing[0]}", which is missing, hidden or empty',
-                place,
-                "the workbook has " + (", ".join(f'"{title}"' for title in by_title) or "no rows"),
-            )
-        by_title = {titles[fold(title)]: by_title[titles[fold(title)]] for title in columns.worksheets}
-    wanted = id_headers(columns)
-    starts = {}
-    for title, group in by_title.items():
-        start = next((at for at, row in enumerate(group) if any(fold(cell) in wanted for cell in row.cells)), None)
-        if start is not None:
-            starts[title] = start
-        elif columns.worksheets:
-            raise _no_id_column(group, columns, place)
-        elif not columns.headers and (header := next((row for row in group[:5] if is_header_row(row.cells)), None)):
-            cause = f'the worksheet "{title}" has headers for terms, but no "{wanted[0]}" column'
-            mend = f'head the names of its terms "{wanted[0]}", or hide the worksheet to leave it unread'
-            problems.append(Problem(cause, place.at(header.number), mend))
-    if not starts:
-        raise _no_id_column(rows, columns, place)
-    worksheets = []
-    for title, start in starts.items():
-        sheet = Worksheet(by_title[title][start:], columns, place.file, title if len(starts) > 1 else "", problems)
-        sheet.refuse_terms_among(by_title[title][:start])
-        worksheets.append(sheet)
-    return worksheets
-
-
-def _no_id_column(rows: list[Row], columns: ColumnMap, place: Place) -> OntopressError:
-    if not rows:
-        return OntopressError("the sheet is empty", place, "begin it with a row of headers, such as id, type, label@en")
-    header = columns.id or "id"
-    guess = nearest(header, [cell for row in rows[:5] for cell in row.cells])
-    return OntopressError(
-        f'no row has the header "{header}", so the terms cannot be found',
-        place.at(rows[0].number),
-        (f'is it "{guess}"? ' if guess else "")
-        + f'head their column "{header}", or name it as `id` in a column map of the project file',
-    )
+    reading.finish(columns, place, remarks.problems)
+    if remarks.problems:
+        raise OntopressError.listing(dict.fromkeys(remarks.problems))
+    return Document(reading.statements.graph(), declared, warnings=tuple(remarks.warnings))
 
 
 def _declared_prefixes(worksheets: list[Worksheet]) -> dict[str, str]:
@@ -189,7 +142,8 @@ class _Reading:
         for term, named_at in self.blank_rows.items():
             if term not in self.statements:
                 cause = f"nothing is said of {self.names.prefixes.curie(term)}"
-                problems.append(Problem(cause, named_at, 'give it a type, or begin a heading or a note with "# "'))
+                mend = 'give it a type under the header "type", or begin a heading or a note with "# "'
+                problems.append(Problem(cause, named_at, mend))
 
     def _default(self, term: str, column: Column) -> str:
         if isinstance(default := column.rule.default, str):

@@ -14,21 +14,28 @@ from ontopress.formats.sheets.files.rows import Row, clean, fold
 _DELIMITERS = ",;\t|"
 _SAMPLE_ROWS = 50
 _SAMPLE_CHARACTERS = 100_000
-_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
+# Excel does not count this line as a row.
+DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 # An apostrophe in front keeps a spreadsheet program from taking the text for a formula
 # (https://owasp.org/www-community/attacks/CSV_Injection). In '-' it is a quotation mark.
-_LIKE_A_FORMULA = re.compile(r"'*[=+@-]")
+_LIKE_A_FORMULA = re.compile(r"\s*'*[=+@-]")
 _GUARDED = re.compile(r"'(?![=+@-]'(?:\W|$))'*[=+@-]")
 
 
-def read_delimited(text: str, place: Place, headers: Collection[str]) -> list[Row]:
+def find_delimiter(text: str, headers: Collection[str]) -> str:
+    if declared := DECLARED_DELIMITER.match(text):
+        return declared[1]
+    csv.field_size_limit(MAX_FILE_BYTES)
+    sample = text[:_SAMPLE_CHARACTERS].replace("\0", "")
+    return max(_DELIMITERS, key=lambda each: _fitness(sample, each, headers))
+
+
+def read_delimited(text: str, delimiter: str, place: Place) -> list[Row]:
     if "\0" in (text := text.rstrip("\0\x1a")):
         raise OntopressError("this is not a text file", place, 'save the sheet as "CSV UTF-8" or as xlsx')
     csv.field_size_limit(MAX_FILE_BYTES)
-    if declared := _DECLARED_DELIMITER.match(text):
-        text, delimiter = text[declared.end() :], declared[1]
-    else:
-        delimiter = max(_DELIMITERS, key=lambda each: _fitness(text[:_SAMPLE_CHARACTERS], each, headers))
+    if declared := DECLARED_DELIMITER.match(text):
+        text = text[declared.end() :]
     records = _records(text, delimiter, place)
     rows = (Row(number, tuple(map(_cell, record))) for number, record in enumerate(records, 1))
     return [row for row in rows if any(row.cells)]
@@ -38,16 +45,17 @@ def write_delimited(rows: Iterable[Sequence[str]], delimiter: str) -> bytes:
     text = io.StringIO()
     # Every cell is quoted, or a program that splits at semicolons would find a formula in "a;=b".
     writer = csv.writer(text, delimiter=delimiter, lineterminator="\n", quoting=csv.QUOTE_ALL)
-    writer.writerows(map(_guarded, row) for row in rows)
+    writer.writerows(map(formula_safe, row) for row in rows)
     # Excel takes a file without the mark for a legacy code page.
     return text.getvalue().encode("utf-8-sig")
 
 
 def survives_guard(text: str) -> bool:
-    return _cell(_guarded(text)) == text
+    return _cell(formula_safe(text)) == text
 
 
-def _guarded(text: str) -> str:
+def formula_safe(text: str) -> str:
+    """The cell as a CSV must hold it for a spreadsheet program to show it as text. Reading takes the guard off."""
     return "'" + text if _LIKE_A_FORMULA.match(text) else text
 
 

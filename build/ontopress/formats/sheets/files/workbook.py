@@ -6,7 +6,6 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from typing import Any
 
 import openpyxl
@@ -14,46 +13,24 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils.cell import range_boundaries
 from openpyxl.xml.functions import tostring
 
-from ontopress.errors import OntopressError, Place
-from ontopress.formats.limits import MAX_UNPACKED_BYTES, MAX_WORKSHEET_CELLS
+from ontopress.errors import Place
+from ontopress.formats.sheets.files.grid import Merged, grid_rows, refuse_span, value_text
 from ontopress.formats.sheets.files.rows import NOT_CALCULATED, Row, clean, column_letters
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ />]")
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
 # How Excel writes control characters (ECMA-376, ST_Xstring); openpyxl leaves them so.
 _ESCAPED = re.compile(r"_x(00[01][0-9A-F])_")
-_FIXED_DIGITS = re.compile(r"(0+)(?:\.(0+))?")
 _EPOCH = datetime.datetime(1980, 1, 1)
 _WIDEST_COLUMN = 60
 
 
 def read_workbook(content: bytes, place: Place) -> list[Row]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
-            # openpyxl warns of each feature that it would lose on saving.
-            warnings.simplefilter("ignore")
-            _refuse_expansion(archive, place)
-            sheets = [sheet for sheet in _worksheets(content, results=True) if sheet.sheet_state == "visible"]
-            return [row for sheet in sheets for row in _rows(sheet, archive, content, place)]
-    except OntopressError:
-        raise
-    except Exception as error:  # openpyxl lets out whatever a damaged part makes zipfile, XML or itself raise
-        raise OntopressError(
-            f"the workbook is damaged, cut off or not xlsx ({str(error)[:100]})",
-            place,
-            "open it in a spreadsheet program, and save it as xlsx again",
-        ) from None
-
-
-def _refuse_expansion(archive: zipfile.ZipFile, place: Place) -> None:
-    # zipfile never unpacks more than the size that an entry declares.
-    if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-        raise OntopressError(
-            f"the workbook unpacks past the limit of {MAX_UNPACKED_BYTES >> 20} MiB", place, "split it into modules"
-        )
-    for entry in archive.infolist():
-        if b"<!ENTITY" in archive.read(entry).replace(b"\0", b"") and not entry.filename.startswith("xl/media/"):
-            raise OntopressError("the workbook declares XML entities, which no spreadsheet program writes", place)
+    with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
+        # openpyxl warns of each feature that it would lose on saving.
+        warnings.simplefilter("ignore")
+        sheets = [sheet for sheet in _worksheets(content, results=True) if sheet.sheet_state == "visible"]
+        return [row for sheet in sheets for row in _rows(sheet, archive, content, place)]
 
 
 def _worksheets(content: bytes, results: bool) -> list[Any]:
@@ -80,61 +57,27 @@ def _rows(sheet: Any, archive: zipfile.ZipFile, content: bytes, place: Place) ->
         for cell in _cells(twin, place):
             if cell.data_type == "f" and (cell.row, cell.column) not in calculated:
                 texts.setdefault(cell.row, {})[cell.column] = NOT_CALCULATED
-    _fill_merged(texts, _MERGED.findall(markup), place)
-    for number, found in sorted(texts.items()):
-        yield Row(number, tuple(found.get(column, "") for column in range(1, max(found) + 1)), sheet.title)
+    return grid_rows(texts, _merged(markup), sheet.title, place)
 
 
 def _cells(sheet: Any, place: Place) -> Iterator[Any]:
     spanned = 0
     for cells in sheet.iter_rows():
         spanned += len(cells) or 1
-        _refuse_span(spanned, place)
+        refuse_span(spanned, place)
         yield from cells
 
 
-def _refuse_span(cells: int, place: Place) -> None:
-    if cells > MAX_WORKSHEET_CELLS:
-        raise OntopressError(
-            f"a worksheet spans more than the limit of {MAX_WORKSHEET_CELLS:,} cells",
-            place,
-            "delete the unused rows and columns",
-        )
-
-
-def _fill_merged(texts: dict[int, dict[int, str]], ranges: list[bytes], place: Place) -> None:
-    """A cell that is merged downwards holds for each of its rows."""
-    spanned = 0
-    for reference in ranges:
+def _merged(markup: bytes) -> Iterator[Merged]:
+    for reference in _MERGED.findall(markup):
         column, top, _, bottom = (int(each or 0) for each in range_boundaries(reference.decode()))
-        if text := texts.get(top, {}).get(column):
-            spanned += bottom - top
-            _refuse_span(spanned, place)
-            for number in range(top + 1, bottom + 1):
-                if number in texts:
-                    texts[number].setdefault(column, text)
+        yield Merged(column, top, bottom)
 
 
 def _text(cell: Any) -> str:
-    match cell.value:
-        case None:
-            return ""
-        case bool(truth):
-            return str(truth).lower()
-        case int(number) | float(number):
-            return _number(number, cell.number_format or "")
-        case datetime.datetime() as moment:
-            return moment.isoformat().removesuffix("T00:00:00")
-        case other:
-            return clean(_ESCAPED.sub(lambda match: chr(int(match[1], 16)), str(other)))
-
-
-def _number(number: float, number_format: str) -> str:
-    """With the 15 digits that a spreadsheet keeps, and the zeros that it shows in 007 or 1.10."""
-    whole, _, fraction = f"{Decimal(number if isinstance(number, int) else f'{number:.15g}'):f}".partition(".")
-    if shown := _FIXED_DIGITS.fullmatch(number_format):
-        whole, fraction = whole.zfill(len(shown[1])), fraction.ljust(len(shown[2] or ""), "0")
-    return f"{whole}.{fraction}" if fraction else whole
+    if isinstance(cell.value, str):
+        return clean(_ESCAPED.sub(lambda match: chr(int(match[1], 16)), cell.value))
+    return value_text(cell.value, cell.number_format or "")
 
 
 def write_workbook(rows: Sequence[Sequence[str]]) -> bytes:
