@@ -47,3 +47,10 @@ def alternatives(expression: Part) -> list[Part]:
     if isinstance(expression, Expr) and expression.op in ("ObjectUnionOf", "DataUnionOf"):
         return [each for member in expression.args for each in alternatives(member)]
     return [expression]
+
+
+def conjuncts(expression: Part) -> list[Part]:
+    """The members of an intersection, however nested; anything else is its own one conjunct."""
+    if isinstance(expression, Expr) and expression.op in ("ObjectIntersectionOf", "DataIntersectionOf"):
+        return [each for member in expression.args for each in conjuncts(member)]
+    return [expression]
