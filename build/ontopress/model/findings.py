@@ -83,6 +83,10 @@ class Report:
     skipped: tuple[Skipped, ...] = ()
     checked: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
+    # The OWL 2 profiles that the ontology is in. None where no ontology was checked.
+    profiles: tuple[str, ...] | None = None
+    # The release that the findings were compared with, if any.
+    since: str = ""
 
     def count(self, severity: Severity) -> int:
         return sum(finding.severity is severity and not finding.waived for finding in self.findings)

@@ -36,7 +36,16 @@ def explanation(finding: Finding) -> list[str]:
         lines += ["example:", *(f"  {line}".rstrip() for line in finding.witness.strip("\n").split("\n"))]
     if finding.mend:
         lines.append(f"mend: {finding.mend}")
+    if command := fix_command(finding):
+        lines.append(f"fix: `{command}` does this for you")
     return [printable(line) for line in lines]
+
+
+def fix_command(finding: Finding) -> str | None:
+    """The command that mends the finding, if one does."""
+    if finding.fix is None:
+        return None
+    return "ontopress fix" if finding.fix.safe and not finding.waived else f"ontopress fix {finding.rule}"
 
 
 def _detail(detail: Detail) -> str:
@@ -50,7 +59,8 @@ def skipped_line(skipped: Skipped) -> str:
 def tally(report: Report) -> str:
     counts = [counted(count, severity) for severity in Severity if (count := report.count(severity))]
     waived = sum(finding.waived for finding in report.findings)
-    asides = [f"{waived:,} waived"] * bool(waived)
+    new = sum(finding.new and not finding.waived for finding in report.findings)
+    asides = [f"{new:,} new since {report.since}"] * bool(new) + [f"{waived:,} waived"] * bool(waived)
     if report.checked:
         asides.append(f"{counted(len(report.checked), 'rule')} checked")
     if skipped := sum(len(each.rules) for each in report.skipped):
