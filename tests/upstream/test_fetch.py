@@ -208,5 +208,5 @@ def test_a_project_without_pins_has_nothing_to_fetch(tmp_path):
     ],
 )
 def test_any_address_gives_a_plain_name_inside_the_cache(cache, ending, name):
-    copy = Copy.of(PinnedFile("https://up.example" + ending, "A" * 64))
+    copy = Copy.of(PinnedFile("A" * 64, "https://up.example" + ending))
     assert copy.path == cache / "upstream" / f"{'a' * 64}-{name}"

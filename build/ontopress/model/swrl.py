@@ -71,9 +71,7 @@ def swrl_variables(graph: Graph) -> frozenset[str]:
 
 def swrl_rules(graph: Graph, expression: Callable[[Node], Expression | None]) -> list[SwrlRule]:
     def argument(node: Node) -> Node | Variable:
-        return (
-            Variable(local_name(node)) if isinstance(node, str) and (node, RDF.type, SWRL.Variable) in graph else node
-        )
+        return Variable(local_name(str(node))) if (node, RDF.type, SWRL.Variable) in graph else node
 
     def atom(node: Node) -> Atom:
         stated = next((value for each in _PREDICATES for value in graph.objects(node, each)), None)

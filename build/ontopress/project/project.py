@@ -10,6 +10,7 @@ from pathlib import Path
 from msgspec import structs
 
 from ontopress.errors import OntopressError, Place
+from ontopress.formats import reading
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.column_map import ColumnMap
@@ -21,7 +22,8 @@ PROJECT_FILE = "ontopress.toml"
 OUTPUT_INVENTORY = ".ontopress-files"
 CATALOG_FILE = "catalog-v001.xml"
 ARCHIVE_FOLDER = "releases"
-SOURCE_ENDINGS = (".ttl", ".rdf", ".owl", ".xml", ".nt", ".jsonld", ".csv", ".tsv", ".xlsx")
+# What a wildcard takes. A .json file beside the modules is more often a context or a setting than a source.
+SOURCE_ENDINGS = tuple(ending for ending in reading.SOURCE_ENDINGS if ending != ".json")
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ class Project:
         # Excel leaves ~$ files beside an open workbook.
         paths = [path for path in paths if path.is_file() and path.name != CATALOG_FILE and path.name[:2] != "~$"]
         paths = [path for path in paths if not self._is_product(path)]
-        return [path for path in paths if not only or path.suffix.lower() in only]
+        return [path for path in paths if not only or reading.plain_name(path).suffix.lower() in only]
 
     def _is_product(self, path: Path) -> bool:
         """A wide pattern would take what is in the archive or an output folder for new sources."""
@@ -104,6 +106,8 @@ def open_project(
     base: str | None = None,
     reasoner: str | None = None,
 ) -> Project:
+    # A shell's wildcard takes the catalog too.
+    files = [path for path in files if path.name != CATALOG_FILE] or files
     given = tuple(dict.fromkeys(Path(os.path.normpath(path.absolute())) for path in files))
     if given and folder is None:
         project = Project(Path(os.path.commonpath([path.parent for path in given])), Settings(), given=given)

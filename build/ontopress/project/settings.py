@@ -68,8 +68,9 @@ class MappingSettings(Table, frozen=True):
 
 
 class PinnedFile(Table, frozen=True):
-    url: _Iri
     sha256: Annotated[str, Meta(pattern=r"^[0-9A-Fa-f]{64}\Z")]
+    url: Annotated[str, Meta(pattern=r'^([A-Za-z][A-Za-z0-9+.-]*:[^\s<>"]*)?\Z')] = ""
+    path: str = ""
 
 
 class UpstreamSettings(Table, frozen=True):
@@ -79,6 +80,8 @@ class UpstreamSettings(Table, frozen=True):
     version: str = ""
     credit: str = ""
     columns: str | None = None
+    imports: tuple[_Iri, ...] = ()
+    extract: bool = False
 
 
 class CheckSettings(Table, frozen=True):

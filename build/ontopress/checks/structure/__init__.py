@@ -14,8 +14,8 @@ from ontopress.model.habits import DESCRIPTIONS, TITLES
 from ontopress.model.ontology import Ontology
 from ontopress.model.phrases import listed, quoted
 from ontopress.model.rules import Family
-from ontopress.project.imports import import_key
 from ontopress.project.project import CATALOG_FILE, Project
+from ontopress.project.xml_catalogs import import_key
 
 FAMILY = Family("Structure")
 

@@ -10,9 +10,9 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.reading import SHEET_ENDINGS
 from ontopress.formats.sheets.writer import EXPORT_ENDINGS, export_sheet
 from ontopress.formats.writing import SYNTAXES, replace_file, serialize
-from ontopress.project.imports import read_source
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, Project, open_project
+from ontopress.project.sources import read_source
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,112 @@
+"""Unites the files' graphs under one header, which says nothing that is true only of another ontology."""
+
+from collections.abc import Iterator
+
+from ontopress.errors import Place, Problem
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph.names import DCT, OWL, RDF
+from ontopress.model.habits import CONTRIBUTORS, CREATORS
+from ontopress.model.header import Header
+from ontopress.model.ontology import Import
+from ontopress.model.phrases import listed, quoted
+from ontopress.model.terms import in_language
+from ontopress.project import guesses
+from ontopress.project.source_file import SourceFile, lies_under
+from ontopress.project.sources import Sources
+from ontopress.project.whose import Parts
+from ontopress.project.xml_catalogs import import_key
+
+LICENCE_DIFFERS = "licence-differs"
+_PEOPLE = frozenset({*CREATORS, *CONTRIBUTORS})
+
+
+def under_one_header(sources: Sources, parts: Parts, iri: str) -> Graph:
+    files = [*parts.modules, *parts.imports]
+    ours = {iri, *(parts.main.headers[:1] if parts.main else ())}
+    headers = {header for file in files for header in file.headers} | ours
+    places: dict[Triple, Place | None] = {}
+    for file in reversed(files):
+        places.update(file.graph.places)
+    header: dict[Triple, Place | None] = {}
+    for file in files:
+        dropped = []
+        for triple in (each for subject in headers for each in file.graph.statements(subject)):
+            subject, predicate, value = triple
+            places.pop(triple, None)
+            if predicate == OWL.imports:
+                is_kept = not (isinstance(value, str) and import_key(value) in sources.resolved)
+            elif file in parts.modules:
+                is_kept = subject in ours or (predicate in _PEOPLE and _is_a_module(subject, parts, iri))
+            else:
+                is_kept = False
+            if is_kept:
+                header.setdefault((iri, predicate, value), file.graph.place(triple))
+            else:
+                dropped.append(triple)
+        for triple in _left_hanging(file.graph, dropped):
+            places.pop(triple, None)
+    for file in parts.imports:
+        header.setdefault((iri, DCT.source, file.iri or file.imported_as or ""), Place.of(file.path, 1))
+    header.setdefault((iri, RDF.type, OWL.Ontology), Place.of((parts.main or files[0]).path, 1))
+    return Graph(places | header)
+
+
+def _is_a_module(header: Resource, parts: Parts, iri: str) -> bool:
+    """A module may also describe the vocabularies that it uses, each as an owl:Ontology."""
+    is_first = any(header == file.headers[0] for file in parts.modules if file.headers and header not in file.imports)
+    return is_first or (isinstance(header, str) and (lies_under(header, iri) or header.startswith(parts.namespaces)))
+
+
+def _left_hanging(graph: Graph, dropped: list[Triple]) -> Iterator[Triple]:
+    """The statements of the unnamed nodes that only the dropped statements lead to."""
+    gone = set(pending := [triple for triple in dropped if isinstance(triple[2], Blank)])
+    while pending:
+        node = pending.pop()[2]
+        if isinstance(node, Blank) and gone.issuperset(graph.pointing_to(node)):
+            pending += (new := [triple for triple in graph.statements(node) if triple not in gone])
+            gone.update(new)
+            yield from new
+
+
+def credited(file: SourceFile, sources: Sources, parts: Parts) -> Import:
+    header = Header(file.graph, file.headers[0] if file.headers else file.imported_as or "")
+    title = in_language(header.titles, "en")
+    asked = (iri for module in parts.modules for iri in module.imports if sources.resolved.get(import_key(iri)) is file)
+    return Import(
+        file.iri or file.imported_as or "",
+        " ".join(title.text.split()) if title else "",
+        header.version,
+        next(map(_text, header.licences), ""),
+        tuple(header.names(*CREATORS) or header.names(DCT.publisher)),
+        guesses.own_namespaces([file], file, []),
+        next(asked, ""),
+    )
+
+
+def licence_warnings(parts: Parts, graph: Graph, iri: str) -> Iterator[tuple[str, Problem]]:
+    released = Header(graph, iri).licences
+    for file in parts.modules:
+        stated = Header(file.graph, file.headers[0]).licences if file.headers and file is not parts.main else []
+        # Texts differ in their years and holders where the licence is the same, so only addresses are compared.
+        named, wanted = ({_plain(each) for each in group if isinstance(each, str)} for group in (stated, released))
+        if stated and (not released or (named and wanted and not named <= wanted)):
+            theirs = listed(f"<{each}>" if isinstance(each, str) else quoted(_text(each)) for each in stated)
+            ours = listed(f"<{each}>" for each in released if isinstance(each, str)) or "none"
+            yield (
+                LICENCE_DIFFERS,
+                Problem(
+                    f"this module has the licence {theirs}, but the release has {ours}",
+                    file.graph.place((file.headers[0], RDF.type, OWL.Ontology)),
+                    "give both the same licence; if the file is somebody else's, import it and take it out of sources",
+                ),
+            )
+
+
+def _text(licence: Node) -> str:
+    return (
+        " ".join(licence.text.split()) if isinstance(licence, Literal) else licence if isinstance(licence, str) else ""
+    )
+
+
+def _plain(address: str) -> str:
+    return address.partition("//")[2].removeprefix("www.").removesuffix("legalcode").rstrip("/").lower()

@@ -1,0 +1,111 @@
+"""Finds the local copy of an import through OASIS XML catalogs (https://www.oasis-open.org/standard/xmlcatalogs/)."""
+
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import unquote, urljoin, urlsplit
+
+from ontopress.errors import Place
+from ontopress.formats.decoding import read_text
+from ontopress.formats.rdfxml.xml_parser import SEPARATOR, GuardedXml
+
+# For each kind of entry: what it does, the attribute that is matched, and the attribute that holds the address.
+_ENTRIES = {
+    "uri": ("whole", "name", "uri"),
+    "system": ("whole", "systemId", "uri"),
+    "rewriteURI": ("start", "uriStartString", "rewritePrefix"),
+    "rewriteSystem": ("start", "systemIdStartString", "rewritePrefix"),
+    "uriSuffix": ("end", "uriSuffix", "uri"),
+    "systemSuffix": ("end", "systemIdSuffix", "uri"),
+    "delegateURI": ("delegate", "uriStartString", "catalog"),
+    "nextCatalog": ("next", "", "catalog"),
+}
+_DRIVE = re.compile(r"/?([A-Za-z]:/.*)")
+
+
+def import_key(iri: str) -> str:
+    """People import an ontology with and without the end of its namespace."""
+    return iri.rstrip("#/")
+
+
+class _Entry(NamedTuple):
+    action: str
+    match: str
+    address: str
+
+
+class Catalogs:
+    """Each file is read once. An entry that leads to the web, or to no file, is passed over."""
+
+    def __init__(self) -> None:
+        self._entries: dict[Path, list[_Entry]] = {}
+
+    def copy_of(self, iri: str, catalogs: Iterable[Path]) -> Path | None:
+        pending, seen = list(catalogs), set()
+        while pending:
+            if (catalog := pending.pop(0)) in seen or not os.path.isfile(catalog):  # noqa: PTH113
+                continue
+            seen.add(catalog)
+            if catalog not in self._entries:
+                self._entries[catalog] = _read(catalog)
+            entries = self._entries[catalog]
+            for path in filter(None, map(_local_path, _addresses(iri, entries))):
+                # Path.is_file raises on a name that is too long.
+                if os.path.isfile(path):  # noqa: PTH113
+                    return path
+            delegates = [each for each in _longest_first(entries, "delegate") if iri.startswith(each.match)]
+            further = [*delegates, *(each for each in entries if each.action == "next")]
+            pending[:0] = filter(None, (_local_path(each.address) for each in further))
+        return None
+
+
+def _addresses(iri: str, entries: list[_Entry]) -> list[str]:
+    """In the standard's order of precedence."""
+    key = unquote(import_key(iri))
+    rewrites = [each for each in _longest_first(entries, "start") if iri.startswith(each.match)]
+    return [
+        *(each.address for each in entries if each.action == "whole" and unquote(import_key(each.match)) == key),
+        *(each.address + import_key(iri).removeprefix(each.match) for each in rewrites),
+        *(each.address for each in _longest_first(entries, "end") if iri.endswith(each.match)),
+    ]
+
+
+def _longest_first(entries: list[_Entry], action: str) -> list[_Entry]:
+    return sorted((each for each in entries if each.action == action), key=lambda each: -len(each.match))
+
+
+def _read(path: Path) -> list[_Entry]:
+    entries: list[_Entry] = []
+    bases = [path.absolute().as_uri()]
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        values = {key.rpartition(SEPARATOR)[2]: value for key, value in attributes.items()}
+        bases.append(_resolved(bases[-1], values.get("base", "")))
+        action, matched, address = _ENTRIES.get(name.rpartition(SEPARATOR)[2], ("", "", ""))
+        if address in values and (matched in values or not matched):
+            entries.append(_Entry(action, values.get(matched, ""), _resolved(bases[-1], values[address])))
+
+    xml = GuardedXml(read_text(path), Place.of(path))
+    xml.expat.StartElementHandler = start
+    xml.expat.EndElementHandler = lambda _: bases.pop()
+    xml.parse()
+    return entries
+
+
+def _resolved(base: str, address: str) -> str:
+    """People also type paths as Windows shows them."""
+    address = address.strip().replace("\\", "/")
+    try:
+        return urljoin(base, f"file:///{address.lstrip('/')}" if _DRIVE.match(address) else address)
+    except ValueError:
+        return ""
+
+
+def _local_path(address: str) -> Path | None:
+    parts = urlsplit(address)
+    if parts.scheme != "file" or parts.netloc not in ("", "localhost"):
+        return None
+    name = unquote(parts.path)
+    return Path(os.path.normpath(drive[1] if (drive := _DRIVE.match(name)) else name))
