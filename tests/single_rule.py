@@ -3,11 +3,17 @@
 from ontopress.checks.all_rules import RULES
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
+from ontopress.upstream.vocabularies import cached_upstream
 from support import write_project
 
 
+def evidence_of(project):
+    ontology = load(project)
+    return {"project": project, "ontology": ontology, "pins": cached_upstream(project, ontology.prefixes)}
+
+
 def findings_in(rule, project):
-    return list(RULES[rule].run({"project": project, "ontology": load(project)}))
+    return list(RULES[rule].run(evidence_of(project)))
 
 
 def findings(rule, folder, body, settings=""):

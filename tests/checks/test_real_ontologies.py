@@ -2,17 +2,20 @@
 
 import pytest
 
-from ontopress.checks import modelling_rules, structure, text_rules
+from ontopress.checks import modelling_rules, reading_rules, skos_rules, structure, text_rules
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.project.merge import load
 from ontopress.project.project import open_project
+from single_rule import evidence_of
 from support import BFFI
 
 
 def judged(*files, folder=None):
-    project = open_project(folder, files)
-    evidence = {"project": project, "ontology": load(project)}
-    rules = [rule for module in (structure, text_rules, modelling_rules) for rule in module.FAMILY.rules]
+    evidence = evidence_of(open_project(folder, files))
+    rules = [
+        rule
+        for module in (reading_rules, structure, text_rules, modelling_rules, skos_rules)
+        for rule in module.FAMILY.rules
+    ]
     return [finding for rule in rules for finding in rule.run(evidence)]
 
 

@@ -90,7 +90,7 @@ def test_every_broken_file_is_reported_in_one_run(tmp_path):
     ("folder", "name", "namespaces"),
     [
         ("bibliotek-o", "bib", ["http://bibliotek-o.org/1.1/ontology/"]),
-        ("gist", "gist", ["https://w3id.org/semanticarts/ns/ontology/gist/"]),
+        ("gist", "gist", [f"https://w3id.org/semanticarts/ns/{part}/gist/" for part in ("ontology", "data")]),
         ("pco", "pco", ["http://purl.obolibrary.org/obo/PCO_"]),
         ("schemaorg", "schema", ["https://schema.org/"]),
     ],

@@ -4,9 +4,11 @@ from ontopress.checks import (
     mapping_rules,
     modelling_rules,
     profile_rules,
+    reading_rules,
     reasoning_rules,
     record_rules,
     release_rules,
+    skos_rules,
     structure,
     text_rules,
     upstream_rules,
@@ -15,9 +17,11 @@ from ontopress.checks import (
 
 # The families that judge an ontology. The others judge the project file's waivers, and instance data.
 ONTOLOGY_FAMILIES = (
+    reading_rules.FAMILY,
     structure.FAMILY,
     text_rules.FAMILY,
     modelling_rules.FAMILY,
+    skos_rules.FAMILY,
     reasoning_rules.FAMILY,
     mapping_rules.FAMILY,
     upstream_rules.FAMILY,

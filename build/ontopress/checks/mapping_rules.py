@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import combinations, product
 
+from ontopress.checks.evidence import fixes
 from ontopress.errors import nearest
 from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import RDFS, is_built_in
@@ -51,7 +52,7 @@ def mapping_target_missing(ontology: Ontology, upstream: Upstream) -> Iterator[F
     guesses_left = _MOST_GUESSES
     for (term, target), triple in _references(ontology, upstream).items():
         pin = upstream.pin_for(target)
-        if pin and target not in pin.namespaces and not upstream.ontology.graph.about(target):
+        if pin and target not in pin.namespaces and not upstream.describes(target):
             guess = _likely_meant(target, upstream) if guesses_left > 0 else None
             guesses_left -= 1
             verb = _joins(ontology, triple, target)
@@ -60,6 +61,8 @@ def mapping_target_missing(ontology: Ontology, upstream: Upstream) -> Iterator[F
                 f"{ontology.curie(term)} {verb} {ontology.curie(target)}, which is not in {title(pin)}",
                 f"did you mean {_named(guess, ontology, upstream)}?"
                 if guess
+                else f"correct the name, or run `ontopress pin {pin.name} --extract` to take in new terms"
+                if pin.extracted_from
                 else f"correct the name, or pin a version of {pin.name} that has it",
                 ontology.graph.place(triple),
                 (target,),
@@ -77,6 +80,11 @@ def _references(ontology: Ontology, upstream: Upstream) -> dict[tuple[str, str],
         for iri in iris:
             if isinstance(term, str) and not ontology.owns(iri) and not is_built_in(iri):
                 found.setdefault((term, iri), axiom.triple)
+    # Annotations are no axioms, but their properties can be misspelt too.
+    for predicate in filter(upstream.pin_for, ontology.graph.predicates):
+        for triple in ontology.graph.using(predicate) if not ontology.owns(predicate) else ():
+            if isinstance(triple[0], str) and (ontology.owns(triple[0]) or triple[0] == ontology.iri):
+                found.setdefault((triple[0], predicate), triple)
     return found
 
 
@@ -100,7 +108,8 @@ def _named(iri: str, ontology: Ontology, upstream: Upstream) -> str:
 @FAMILY.rule("mapping-kind", Severity.ERROR)
 def mapping_kind(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     """A class maps to a class and a property to a property. An OWL or RDFS mapping cannot join an object property
-    to a datatype property either, though a match annotation can. A target in quotes is text and maps to nothing."""
+    to a datatype property either, though a match annotation can. A target in quotes is text and maps to nothing.
+    Only an OWL or RDFS mapping makes the release wrong; a match annotation gets a warning."""
     for link in ontology.mappings:
         own, theirs = ontology.term(link.term), upstream.ontology.term(link.target)
         if own.kind and theirs.kind and not any(_suit(link, *kinds) for kinds in product(own.kinds, theirs.kinds)):
@@ -113,6 +122,7 @@ def mapping_kind(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
                 + (match if own.kind.is_property and theirs.kind.is_property else "use skos:relatedMatch"),
                 ontology.graph.place(link.triple),
                 (link.target,),
+                severity=None if is_built_in(link.predicate) else Severity.WARNING,
             )
     for triple in ontology.graph.using(*(each for each in ontology.mapping_predicates if not is_built_in(each))):
         term, predicate, text = triple
@@ -123,6 +133,8 @@ def mapping_kind(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
                 "not a term",
                 "write the target's IRI or prefixed name without quotes",
                 ontology.graph.place(triple),
+                severity=Severity.WARNING,
+                aspect=text.text,
             )
 
 
@@ -150,6 +162,7 @@ def mapping_target_deprecated(ontology: Ontology, upstream: Upstream) -> Iterato
                 f"use {replacements} instead" if replacements else f"choose a current term of {pin.name}, or drop this",
                 ontology.graph.place(triple),
                 (target,),
+                fix=fixes.retargeting(ontology.graph, term, triple, target, theirs.replacements),
             )
 
 

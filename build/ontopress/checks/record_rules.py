@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ontopress.checks.structure.lexical_forms import mend_for
 from ontopress.errors import Problem
 from ontopress.formats.graph import Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF, XSD, is_built_in
 from ontopress.model.findings import Finding, Severity
+from ontopress.model.lexical_forms import mend_for
 from ontopress.model.rules import Family
 from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
 from ontopress.profiles.datatypes import SIGNS, datatype_of, family_of, is_judged

@@ -3,15 +3,17 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
+from ontopress.checks.evidence import fixes
 from ontopress.checks.evidence.mentions import in_reading_order
 from ontopress.errors import Place
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import DC, DCT, OWL, RDF, SH, SKOS
 from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.model.findings import Detail, Finding, Severity
-from ontopress.model.habits import LABELS
+from ontopress.model.habits import LABELS, habits_of
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.phrases import listed, quoted
@@ -28,12 +30,13 @@ _NUMBERED = re.compile(r"[A-Za-z]*[_-]?\d{3}|[A-Za-z]{1,3}\d")
 _UNSEEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u2060\ufeff]")
 
 
+@lru_cache(maxsize=1)
 def _current_terms(ontology: Ontology) -> list[Term]:
-    """A SHACL shape in the namespace is machinery, not a term for readers."""
+    """A SHACL shape in the namespace is machinery, and a term with no type has a finding of its own."""
     return [
         term
         for term in ontology.terms.values()
-        if not term.deprecated
+        if term.iri in ontology.declared and not term.deprecated
         if term.kind is not Kind.INDIVIDUAL or not any(each in SH for each in term.graph.objects(term.iri, RDF.type))
     ]
 
@@ -43,7 +46,9 @@ def _in_language(language: str) -> str:
 
 
 def _place_of(term: Term, label: Literal) -> Place | None:
-    return next(filter(None, (term.graph.place((term.iri, each, label)) for each in LABELS)), None)
+    return next(
+        filter(None, (term.graph.place((term.iri, each, label)) for each in habits_of(term.graph).labels)), None
+    )
 
 
 @FAMILY.rule("missing-label", Severity.WARNING)
@@ -51,14 +56,8 @@ def missing_label(project: Project, ontology: Ontology) -> Iterator[Finding]:
     """A term has no `rdfs:label` or `skos:prefLabel` in one of the project's languages, so its readers see another
     language or a bare name. Add the label. If the project names no languages, those count in which nearly all terms
     have a label. A label without a language counts for the first one."""
-    covered = {term: _label_languages(term, ontology.languages) for term in _current_terms(ontology)}
-    wanted = ontology.languages
-    if not project.settings.ontology.languages:
-        counts = Counter(language for languages in covered.values() for language in languages)
-        labelled = sum(map(bool, covered.values()))
-        # A translation that is far from whole is known to be so.
-        gaps = min(labelled / 2, max(5, labelled / 10))
-        wanted = tuple(each for each in wanted if labelled - counts[primary(each)] <= gaps)
+    covered = {term: _languages(term.labels, ontology) for term in _current_terms(ontology)}
+    wanted = _expected_languages(project, ontology, covered)
     for term, languages in covered.items():
         lacking = [each for each in wanted if primary(each) not in languages]
         if (lacking or not languages) and not _is_named_individual(term):
@@ -67,13 +66,23 @@ def missing_label(project: Project, ontology: Ontology) -> Iterator[Finding]:
                 f"{ontology.curie(term.iri)} has no label" + (f" in {listed(lacking, 'or')}" if languages else ""),
                 "add rdfs:label " + ", ".join(f'"..."@{each}' for each in lacking or ontology.languages[:1]),
                 term.place,
+                aspect=" ".join(lacking),
             )
 
 
-def _label_languages(term: Term, languages: Sequence[str]) -> set[str]:
-    labels = [label for label in term.graph.literals(term.iri, *LABELS) if label.text.strip()]
-    found = {primary(label.language or languages[0]) for label in labels}
-    return found | set(map(primary, languages)) if found & _ANY_LANGUAGE else found
+def _languages(texts: Sequence[Literal], ontology: Ontology) -> set[str]:
+    found = {primary(each.language or ontology.languages[0]) for each in texts if each.text.strip()}
+    return found | set(map(primary, ontology.languages)) if found & _ANY_LANGUAGE else found
+
+
+def _expected_languages(project: Project, ontology: Ontology, covered: Mapping[Term, set[str]]) -> Sequence[str]:
+    if project.settings.ontology.languages:
+        return ontology.languages
+    counts = Counter(language for languages in covered.values() for language in languages)
+    having = sum(map(bool, covered.values()))
+    # A translation that is far from whole is known to be so.
+    gaps = min(having / 2, max(5, having / 10))
+    return [each for each in ontology.languages if having - counts[primary(each)] <= gaps]
 
 
 def _is_named_individual(term: Term) -> bool:
@@ -103,6 +112,7 @@ def multiple_labels(ontology: Ontology) -> Iterator[Finding]:
                         "keep one, and make the others skos:altLabel or tag them with their own language",
                         details[-1].place,
                         details=details,
+                        aspect=language,
                     )
 
 
@@ -165,6 +175,8 @@ def text_whitespace(ontology: Ontology) -> Iterator[Finding]:
                     f"the {ontology.curie(predicate)} of {name} {fault}: {quoted(value.text)}",
                     "remove the extra characters" if value.text.strip() else "write the text, or remove the statement",
                     ontology.graph.place(triple),
+                    aspect=f"{predicate} {value.language}",
+                    fix=fixes.trimming(triple, predicate in _ONE_LINE),
                 )
 
 
@@ -182,13 +194,23 @@ def _whitespace_fault(text: str, is_one_line: bool) -> str | None:
 
 
 @FAMILY.rule("missing-definition", Severity.NOTE)
-def missing_definition(ontology: Ontology) -> Iterator[Finding]:
-    """A class, property or datatype has no definition in any language, so its users must guess from the label. Add a
-    `skos:definition`; `rdfs:comment`, `dct:description` and OBO's definition count too."""
-    for term in _current_terms(ontology):
-        if term.kind is not Kind.INDIVIDUAL and not any(each.text.strip() for each in term.definitions):
-            mend = f'add skos:definition "..."@{ontology.languages[0]}'
-            yield Finding(term.iri, f"{ontology.curie(term.iri)} has no definition", mend, term.place)
+def missing_definition(project: Project, ontology: Ontology) -> Iterator[Finding]:
+    """A class, property or datatype has no definition in one of the project's languages, so its users must guess from
+    the label or read another language. Add a `skos:definition`; `rdfs:comment`, `dct:description`, OBO's definition
+    and your own sub-properties of these count too. The languages are counted as for `missing-label`."""
+    terms = (term for term in _current_terms(ontology) if term.kind is not Kind.INDIVIDUAL)
+    covered = {term: _languages(term.definitions, ontology) for term in terms}
+    wanted = _expected_languages(project, ontology, covered)
+    for term, languages in covered.items():
+        lacking = [each for each in wanted if primary(each) not in languages]
+        if lacking or not languages:
+            yield Finding(
+                term.iri,
+                f"{ontology.curie(term.iri)} has no definition" + (f" in {listed(lacking, 'or')}" if languages else ""),
+                "add skos:definition " + ", ".join(f'"..."@{each}' for each in lacking or ontology.languages[:1]),
+                term.place,
+                aspect=" ".join(lacking),
+            )
 
 
 @FAMILY.rule("naming-case", Severity.NOTE)

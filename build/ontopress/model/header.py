@@ -76,7 +76,7 @@ class Header:
 
     def _texts(self, predicates: Sequence[str]) -> list[Literal]:
         stated = (self.graph.literals(subject, each) for subject in self._subjects for each in predicates)
-        return next(filter(None, stated), [])
+        return next((texts for texts in stated if any(each.text.strip() for each in texts)), [])
 
     @cached_property
     def _subjects(self) -> list[Resource]:

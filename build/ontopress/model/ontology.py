@@ -111,10 +111,10 @@ class Ontology:
 
     def term(self, iri: str) -> Term:
         """A view of any IRI, own or not, declared or not."""
+        if iri in self.terms:
+            return self.terms[iri]
         built_in = built_in_kind(iri)
-        return self.terms.get(iri) or Term(
-            iri, frozenset({built_in}) if built_in else self.declared.get(iri, frozenset()), self.graph
-        )
+        return Term(iri, frozenset({built_in}) if built_in else self.declared.get(iri, frozenset()), self.graph)
 
     @property
     def habits(self) -> Habits:

@@ -86,10 +86,11 @@ def _site(iri: str) -> str:
 
 
 def _further_namespaces(file: SourceFile, namespaces: Sequence[str], headers: set[str]) -> set[str]:
-    """Those of labelled terms that name a module as their definer, or that stand in the same publisher's folder."""
+    """Those of labelled terms that name a module as their definer, or that stand beside an own one, like `o-meta`."""
     publishers = tuple(match[0] for each in namespaces if (match := _PUBLISHER.match(each)))
     outside = [iri for iri in file.terms if not iri.startswith(tuple(namespaces))]
     labelled = _labelled(file) if outside else set()
+    publishers += tuple(f"{each[:-1]}-" for each in namespaces)
     return {
         namespace_of(iri)
         for iri in outside

@@ -20,6 +20,7 @@ from ontopress.project.project import Project
 from ontopress.project.source_file import SourceFile
 from ontopress.project.sources import read_sources
 from ontopress.project.whose import Parts, sort_out
+from ontopress.project.xml_catalogs import import_key
 
 _TRANSLATION_MARK = re.compile(r"\n@([A-Za-z]{2,3}(?:-[A-Za-z0-9]+)*) +")
 _NAMELESS = "urn:ontopress:ontology"
@@ -57,6 +58,12 @@ def load(project: Project) -> Ontology:
             *licence_warnings(parts, graph, iri),
         ),
     )
+    # An extension that shares its namespace with an import leaves it to the import to declare what it uses.
+    imported = {import_key(each) for each, _ in ontology.unresolved_imports}
+    imported.update(import_key(each) for pin in project.settings.upstream for each in pin.namespaces)
+    if shared := tuple(each for each in parts.namespaces if import_key(each) in imported):
+        theirs = {each for each in graph.iris if each.startswith(shared) and each not in ontology.declared}
+        ontology = replace(ontology, foreign_terms=ontology.foreign_terms | theirs)
     return replace(ontology, modules=_modules(parts.modules, ontology))
 
 

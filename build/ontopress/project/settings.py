@@ -81,7 +81,7 @@ class UpstreamSettings(Table, frozen=True):
     credit: str = ""
     columns: str | None = None
     imports: tuple[_Iri, ...] = ()
-    extract: bool = False
+    extracted_from: str = ""
 
 
 class CheckSettings(Table, frozen=True):

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Problem
+from ontopress.formats.decoding import read_content
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.reading import SHEET_ENDINGS, plain_name, read_file
+from ontopress.formats.reading import ONTOLOGY_ENDINGS, plain_name, read_file
+from ontopress.formats.sheets.recognition import SHEET_ENDINGS, is_sheet
 from ontopress.project.project import CATALOG_FILE, SOURCE_ENDINGS, Project
 from ontopress.project.source_file import SourceFile
 from ontopress.project.xml_catalogs import Catalogs, import_key
@@ -54,7 +56,10 @@ def read_sources(project: Project) -> Sources:
 
 
 def _is_sheet(path: Path) -> bool:
-    return plain_name(path).suffix.lower() in SHEET_ENDINGS
+    ending = plain_name(path).suffix.lower()
+    return ending in SHEET_ENDINGS or (
+        ending not in ONTOLOGY_ENDINGS and path.is_file() and is_sheet(path, read_content(path))
+    )
 
 
 def _read_all(project: Project, paths: list[Path]) -> list[SourceFile]:

@@ -8,12 +8,15 @@ from functools import cached_property
 import msgspec
 
 from ontopress.cache import checksum
+from ontopress.errors import Place
 from ontopress.formats.graph import Graph
+from ontopress.formats.graph.names import OWL, RDF
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
+from ontopress.project.xml_catalogs import import_key
 from ontopress.upstream.graphs import pinned_graph
 from ontopress.upstream.pins import checked_pins, copies, pin_of
 
@@ -71,10 +74,30 @@ class Upstream:
         """The pinned vocabulary that the IRI belongs to, cached or not."""
         return pin_of(iri, self.pins)
 
+    def describes(self, iri: str) -> bool:
+        return bool(self.ontology.graph.about(iri))
+
+    def unmet_imports(self, ontology: Ontology) -> list[tuple[str, Place | None]]:
+        """An import is met by a pin that was pinned from it, or whose file has that ontology IRI or version IRI."""
+        urls = (file.url for pin in self.pins for file in pin.files)
+        named = {*urls, *(iri for pin in self.pins for iri in (*pin.namespaces, *pin.imports))}
+        met = set(map(import_key, named))
+        if any(import_key(iri) not in met for iri, _ in ontology.unresolved_imports):
+            for graph in (each.graph for each in self.vocabularies):
+                headers = [each for each, _, kind in graph.using(RDF.type) if kind == OWL.Ontology]
+                versions = [iri for each in headers for iri in graph.linked(each, OWL.versionIRI)]
+                stubs = {each for each in headers if len(graph.statements(each)) < 2 and graph.pointing_to(each)}
+                met.update(
+                    import_key(each) for each in (*headers, *versions) if isinstance(each, str) and each not in stubs
+                )
+        return [(iri, place) for iri, place in ontology.unresolved_imports if import_key(iri) not in met]
+
     def remarks(self, ontology: Ontology) -> list[str]:
         """What the Mappings rules could not look at, even with every copy in the cache."""
         targets = sorted({link.target for link in ontology.mappings})
-        unverified = Counter(namespace_of(target) for target in targets if not self.pin_for(target))
+        unverified = Counter(
+            namespace_of(target) for target in targets if not self.pin_for(target) and not _is_merged(target, ontology)
+        )
         if not unverified:
             return []
         named = [f"{count} in {_short(ontology, each)}" for each, count in unverified.most_common(_NAMESPACES_NAMED)]
@@ -84,6 +107,12 @@ class Upstream:
             f"{unverified.total():,} of {len(targets):,} mapping targets unverified, "
             f"since their vocabularies are not pinned: {', '.join(named)}"
         ]
+
+
+def _is_merged(iri: str, ontology: Ontology) -> bool:
+    """Whether a merged import has the say on it."""
+    is_theirs = any(iri.startswith(each.namespaces) for each in ontology.imports)
+    return is_theirs or any(map(ontology.is_imported, ontology.graph.statements(iri)))
 
 
 def _short(ontology: Ontology, namespace: str) -> str:

@@ -1,17 +1,11 @@
 """Whether one class expression falls within another, as far as the stated hierarchy shows. No reasoner."""
 
 from ontopress.formats.graph.names import OWL, RDFS
-from ontopress.model.logic.expressions import Expr, Part, alternatives
+from ontopress.model.logic.expressions import Expr, Part, alternatives, conjuncts
 from ontopress.model.ontology import Ontology
 
 ANYTHING = (OWL.Thing, RDFS.Resource, RDFS.Literal)
 _DEEPEST = 40
-
-
-def conjuncts(part: Part) -> list[Part]:
-    if isinstance(part, Expr) and part.op == "ObjectIntersectionOf":
-        return [each for member in part.args for each in conjuncts(member)]
-    return [part]
 
 
 class Subsumption:

@@ -1,21 +1,23 @@
 """The Structure rules: whether the files are sound RDF and OWL."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from ontopress.checks.evidence.mentions import Mentions
-from ontopress.checks.structure import lexical_forms, malformed, owl_dl, undeclared
+from ontopress.checks.evidence import fixes
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
+from ontopress.checks.structure import malformed, owl_dl, undeclared
 from ontopress.checks.structure.kind_conflicts import kind_conflicts
 from ontopress.checks.structure.near_misses import TO_WEB_PAGES, Spellings
-from ontopress.formats.graph import Literal
+from ontopress.formats.graph import Literal, node_order
 from ontopress.formats.graph.names import OWL, RDF, XSD
 from ontopress.formats.graph.prefixes import local_name
+from ontopress.model import lexical_forms
 from ontopress.model.findings import Finding, Severity
-from ontopress.model.habits import DESCRIPTIONS, TITLES
+from ontopress.model.habits import CREATORS, DESCRIPTIONS, PUBLISHERS, TITLES
 from ontopress.model.ontology import Ontology
 from ontopress.model.phrases import listed, quoted
 from ontopress.model.rules import Family
-from ontopress.project.project import CATALOG_FILE, Project
-from ontopress.project.xml_catalogs import import_key
+from ontopress.project.project import Project
 
 FAMILY = Family("Structure")
 
@@ -33,33 +35,42 @@ _HEADER = (
 def malformed_iri(ontology: Ontology) -> Iterator[Finding]:
     """An IRI that other tools will refuse or misread: a prefixed name in angle brackets like `<ex:Work>`, a space or
     another forbidden character, a mistyped `http://`, or a `file:` address. Write the whole IRI, or the prefixed name
-    without brackets."""
+    without brackets. A citation like `<PMID:123>` in an annotation is a valid IRI, and only gets a warning."""
     mentions = Mentions(ontology.graph)
     for iri in sorted(ontology.graph.iris):
         if fault := malformed.fault_in(iri, ontology.prefixes):
-            yield from _for_each_user(ontology, mentions, iri, *fault)
+            uses = mentions.of(iri)
+            logical = {*LOGICAL_PREDICATES, *ontology.mapping_predicates}
+            is_citation = all(subject != iri and each not in logical and value == iri for subject, each, value in uses)
+            severity = Severity.WARNING if is_citation and fault[0] == malformed.UNKNOWN_PREFIX else None
+            yield from (replace(each, severity=severity) for each in _for_each_user(ontology, mentions, iri, *fault))
 
 
-def _for_each_user(ontology: Ontology, mentions: Mentions, iri: str, fault: str, mend: str) -> Iterator[Finding]:
+def _for_each_user(
+    ontology: Ontology, mentions: Mentions, iri: str, fault: str, mend: str, meant: str = ""
+) -> Iterator[Finding]:
     """A faulty value is reported on each term that has it; a faulty subject, predicate or datatype once."""
     graph = ontology.graph
     if graph.about(iri) or not graph.pointing_to(iri):
-        yield Finding(iri, f"<{iri}> {fault}", mend, mentions.first_place(mentions.of(iri)))
+        fix = fixes.respelling(mentions.of(iri), iri, meant) if meant else None
+        yield Finding(iri, f"<{iri}> {fault}", mend, mentions.first_place(mentions.of(iri)), fix=fix)
         return
     for owner, triples in mentions.by_owner(mentions.of(iri)).items():
         where = "" if owner is None else " in the header" if owner == ontology.iri else f" on {ontology.curie(owner)}"
-        yield Finding(owner or iri, f"<{iri}>{where} {fault}", mend, mentions.first_place(triples), (iri,))
+        fix = fixes.respelling(triples, iri, meant) if meant else None
+        yield Finding(owner or iri, f"<{iri}>{where} {fault}", mend, mentions.first_place(triples), (iri,), fix=fix)
 
 
 @FAMILY.rule("undeclared-term", Severity.ERROR)
 def undeclared_term(ontology: Ontology) -> Iterator[Finding]:
-    """A name in the ontology's own namespace is used, but nothing gives it a type; or a name of RDF, RDFS, OWL, XML
-    Schema, SKOS or Dublin Core is misspelt, like `rdfs:subclassOf`. Take the suggested name, or declare the term. Three
-    cases are warnings: a plain RDFS term's annotation links to a name that is like no declared one; a `dct:` name is
-    written with `dc:`; an attribute of RDF/XML is written with `rdfs:`."""
+    """A name is used, but nothing gives it a type. It is an error if it looks like a slip for a term of the ontology,
+    of an import, or of RDF, RDFS, OWL, XML Schema, SKOS or Dublin Core, like `rdfs:subclassOf`: take the suggested
+    name. So is a replacement that does not exist. Any other name in the ontology's own namespace gets a warning:
+    declare it. A `dct:` name that is written with `dc:` gets a warning too."""
     mentions = Mentions(ontology.graph)
     yield from undeclared.undeclared_own_terms(ontology, mentions)
     yield from undeclared.misspelt_companion_terms(ontology, mentions)
+    yield from undeclared.missing_imported_terms(ontology, mentions)
     yield from undeclared.misspelt_standard_terms(ontology, mentions)
 
 
@@ -68,26 +79,9 @@ def kind_mismatch(ontology: Ontology) -> Iterator[Finding]:
     """A term is declared as one kind of thing and used as another: a datatype property under an object property, a
     property declared as both, an object property with a datatype for its range, a class where a property belongs.
     Correct the declaration or the use. One name for a class and an individual, or a class and a property, is legal
-    punning if both are declared. It is a warning where a plain RDFS term is mapped to another vocabulary with the
-    wrong one of `owl:equivalentClass` and `owl:equivalentProperty`."""
+    punning if both are declared. It is a warning where an annotation property is also another kind of property, and
+    where a plain RDFS term is mapped with the wrong one of `owl:equivalentClass` and `owl:equivalentProperty`."""
     return (conflict.finding for conflict in kind_conflicts(ontology) if conflict.is_grave)
-
-
-@FAMILY.rule("import-unresolved", Severity.WARNING)
-def import_unresolved(project: Project, ontology: Ontology) -> Iterator[Finding]:
-    """An `owl:imports` names an ontology of which there is no copy, so its axioms were not checked. Nothing is ever
-    downloaded for an import. Add a copy to the sources, map the IRI to a copy in `catalog-v001.xml`, or pin it under
-    `[[upstream]]`."""
-    pins = project.settings.upstream
-    pinned = {import_key(iri) for pin in pins for iri in (*pin.namespaces, *(file.url for file in pin.files))}
-    for iri, place in ontology.unresolved_imports:
-        if import_key(iri) not in pinned:
-            yield Finding(
-                iri,
-                f"there is no copy of the import <{iri}>, so its axioms were not checked",
-                f"add a copy to the sources, map the IRI to a copy in {CATALOG_FILE}, or pin it under [[upstream]]",
-                place,
-            )
 
 
 @FAMILY.rule("invalid-literal", Severity.WARNING)
@@ -95,9 +89,12 @@ def invalid_literal(ontology: Ontology) -> Iterator[Finding]:
     """A literal's text is no value of its datatype, like `"2024-02-30"^^xsd:date`; or `owl:deprecated` is not a
     boolean. Queries pass such a value over, and reasoners may stop at it. Correct the text or the datatype."""
     mentions = Mentions(ontology.graph)
-    for triple in ontology.graph:
+    typed = (each for each in ontology.graph.places if isinstance(each[2], Literal) and each[2].datatype)
+    for triple in sorted(
+        {*typed, *ontology.graph.using(OWL.deprecated)}, key=lambda each: tuple(map(node_order, each))
+    ):
         subject, predicate, value = triple
-        if isinstance(value, Literal) and (value.datatype or predicate == OWL.deprecated):
+        if isinstance(value, Literal):
             if predicate == OWL.deprecated and value.datatype != XSD.boolean:
                 datatype, mend = XSD.boolean, "write true or false, without quotes"
             elif correction := lexical_forms.mend_for(value):
@@ -107,7 +104,7 @@ def invalid_literal(ontology: Ontology) -> Iterator[Finding]:
             owner = mentions.owner(subject)
             where = ontology.curie(predicate) + (f" of {ontology.curie(owner)}" if owner else "")
             message = f"{quoted(value.text)} in {where} is not a valid {ontology.curie(datatype)}"
-            yield Finding(owner, message, mend, ontology.graph.place(triple))
+            yield Finding(owner, message, mend, ontology.graph.place(triple), aspect=predicate)
 
 
 @FAMILY.rule("near-miss-iri", Severity.WARNING)
@@ -122,7 +119,7 @@ def near_miss_iri(project: Project, ontology: Ontology) -> Iterator[Finding]:
         meant = spellings.meant_by(iri)
         if meant and not all(local_name(triple[1]) in TO_WEB_PAGES for triple in mentions.of(iri)):
             fault = f"is nearly <{meant}>, but in RDF they are different things"
-            yield from _for_each_user(ontology, mentions, iri, fault, f"write {ontology.curie(meant)}")
+            yield from _for_each_user(ontology, mentions, iri, fault, f"write {ontology.curie(meant)}", meant)
 
 
 @FAMILY.rule("not-owl-dl", Severity.WARNING)
@@ -147,6 +144,17 @@ def header_metadata(ontology: Ontology) -> Iterator[Finding]:
         local_name(predicate)
         for _, predicate, value in ontology.graph.statements(ontology.iri)
         if not isinstance(value, Literal) or value.text.strip()
+    }
+    header = ontology.header
+    stated |= {
+        name
+        for name, found in (
+            ("title", header.titles),
+            ("description", header.descriptions),
+            ("license", header.licences),
+            ("creator", header.values(*CREATORS, *PUBLISHERS)),
+        )
+        if found
     }
     if lacking := {what: predicate for what, predicate, names in _HEADER if stated.isdisjoint(names)}:
         yield Finding(

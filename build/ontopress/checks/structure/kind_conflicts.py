@@ -73,6 +73,9 @@ class Conflict(NamedTuple):
     finding: Finding
     is_grave: bool
 
+    def softened(self) -> "Conflict":
+        return self._replace(finding=replace(self.finding, severity=Severity.WARNING))
+
 
 @lru_cache(maxsize=1)
 def kind_conflicts(ontology: Ontology) -> list[Conflict]:
@@ -138,7 +141,9 @@ class _Judge:
                     if set(types) == {OWL.DatatypeProperty, OWL.InverseFunctionalProperty}:
                         yield self.conflict(last, [], message, "make it a key of its class with owl:hasKey", False)
                     else:
-                        yield self.conflict(last, [], message, "keep one kind, or make it two terms")
+                        conflict = self.conflict(last, [], message, "keep one kind, or make it two terms")
+                        # OWL 1 allowed this, and PROV-O does it on purpose.
+                        yield conflict.softened() if len(kinds & rivals - {_ANNOTATION}) == 1 else conflict
 
     def positions(self) -> Iterator[Conflict]:
         for triple in self.graph.using(*_SLOTS, *_LIST_SLOTS):
@@ -174,8 +179,7 @@ class _Judge:
             elif not is_sound:
                 # RDFS does not keep classes and properties apart, so its vocabularies map with either equivalence.
                 is_mapping = triple[1] in _EQUIVALENCES and not all(map(self.ontology.owns, triple[::2]))
-                severity = Severity.WARNING if is_mapping else None
-                yield conflict._replace(finding=replace(conflict.finding, severity=severity))
+                yield conflict.softened() if is_mapping else conflict
         elif isinstance(node, Literal):
             message = f"the text {quoted(node.text)} is {where}"
             yield self.conflict(triple, [], message, "write the term's IRI or prefixed name, without quotes")
@@ -245,4 +249,9 @@ class _Judge:
                 mend = "write a literal in quotes, or use an object property"
             else:
                 continue
-            yield self.conflict(triple, [property_], message, mend, self.ontology.owns(property_))
+            conflict = self.conflict(triple, [property_], message, mend, self.ontology.owns(property_))
+            # Said of the ontology or of a class, it is read as an annotation, which may have any value.
+            is_annotation = owner == self.ontology.iri or (
+                triple[1] == property_ and self.kinds(triple[0]) - {Kind.INDIVIDUAL}
+            )
+            yield conflict.softened() if is_annotation else conflict

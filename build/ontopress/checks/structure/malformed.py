@@ -20,6 +20,7 @@ _WEB = re.compile(r"https?:", re.IGNORECASE)
 _WEB_WITH_HOST = re.compile(r"https?://(?!https?:?//)[^/?#]", re.IGNORECASE)
 # Persian and Indic words need the two joiners.
 _JOINERS = "\u200c\u200d"
+UNKNOWN_PREFIX = "looks like a prefixed name written as a whole IRI"
 
 
 def fault_in(iri: str, prefixes: Prefixes) -> tuple[str, str] | None:
@@ -62,6 +63,6 @@ def _fault_in_scheme(iri: str, prefixes: Prefixes) -> tuple[str, str] | None:
     if namespace or _OPAQUE_SCHEME.fullmatch(scheme.lower()):
         return None
     return (
-        "looks like a prefixed name written as a whole IRI",
+        UNKNOWN_PREFIX,
         f"write the IRI in full, or declare the prefix {scheme}: and write {iri} without < and >",
     )

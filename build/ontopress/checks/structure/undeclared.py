@@ -2,21 +2,26 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
 
+from ontopress.checks.evidence import fixes
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
 from ontopress.checks.structure import standard_names
 from ontopress.checks.structure.misspellings import Slips
 from ontopress.checks.structure.near_misses import TO_WEB_PAGES
-from ontopress.errors import nearest
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import DC, OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
 from ontopress.formats.graph.prefixes import local_name, namespace_of
+from ontopress.formats.graph.standard_terms import NAMES
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.habits import REPLACEMENTS
 from ontopress.model.ontology import Ontology
 
 # How many names are compared for all suggestions together: each search reads every declared name.
 _COMPARISONS = 300_000
+_PLAINLY_ALIKE, _SOMEWHAT_ALIKE = 0.85, 0.75
+_WORD = re.compile(r"[A-Z]?[^\W\d_A-Z]+|[A-Z]")
+_LINKS = OWL.all("inverseOf disjointWith propertyDisjointWith")
 _NAME = re.compile(r"[\w-]+")
 # Meant as the rdf: attributes of RDF/XML.
 _XML_ATTRIBUTES = RDFS.all("about datatype resource")
@@ -26,37 +31,129 @@ _TO_DOCUMENTS = frozenset(
 
 
 def undeclared_own_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
-    by_name = {local_name(iri): iri for iri in reversed(list(ontology.terms))}
-    slips, searches = Slips(by_name), _COMPARISONS // (len(by_name) + 1)
-    # A predicate that leads to no declared term at all may be meant for aliases or pages.
-    to_terms = {triple[1] for iri in ontology.terms for triple in ontology.graph.pointing_to(iri)}
-    to_terms = (to_terms | {RDFS.seeAlso, OWL.hasValue, *ontology.terms}) - {OWL.sameAs}
+    declared = [iri for iri in ontology.terms if iri in ontology.declared]
+    guesser = _Guesser(ontology, declared)
     for iri in _candidates(ontology):
         uses = mentions.of(iri)
         as_term = [triple for triple in uses if _needs_a_term(ontology, iri, triple)]
         if not as_term and _is_no_term(ontology, iri):
             continue
-        guess = _prefixed_twice(ontology, iri) or by_name.get(slips.meant_by(local_name(iri)) or "")
-        is_certain = bool(as_term or guess)
-        if not is_certain and not any(each[0] != ontology.iri and each[1] in to_terms for each in uses):
+        meant = _prefixed_twice(ontology, iri) or _lacking_prefix(ontology, iri, uses) or guesser.meant_by(iri)
+        if not as_term and not meant and not any(_leads_to_terms(ontology, each) for each in uses):
             continue
-        searches -= 1
-        guess = guess or _lacking_prefix(iri, uses)
-        if not guess and searches >= 0:
-            guess = by_name.get(nearest(local_name(iri), by_name) or "")
+        kinds = ontology.implied.get(iri, frozenset())
+        guess = meant or (None if ontology.graph.about(iri) else guesser.alike(iri, _SOMEWHAT_ALIKE))
         name, count = ontology.curie(iri), len(uses)
         verb = "described" if ontology.graph.about(iri) else "used" if as_term else "linked to"
-        declare = "declare it with a type, such as owl:Class or owl:ObjectProperty"
+        declare = f"declare it as {min(kinds).with_article}" if kinds else "declare it with a type, such as owl:Class"
         yield Finding(
             iri,
             f"{name} is {verb} but never declared"
             + (f" ({count:,} statements)" if count > 1 else "")
             + (f"; did you mean {ontology.curie(guess)}?" if guess else ""),
-            f"write {ontology.curie(guess)}, or {declare}" if guess else f"correct the name, or {declare}",
+            f"write {ontology.curie(guess)}, or {declare}" if guess else f"{declare}, or correct the name",
             mentions.first_place(as_term or uses),
             (guess,) if guess else (),
-            severity=None if is_certain or _has_owl_user(ontology, mentions, uses) else Severity.WARNING,
+            severity=None if meant or _is_a_lost_replacement(ontology, iri) else Severity.WARNING,
+            fix=fixes.respelling(uses, iri, meant) if meant else None if guess else fixes.declaring(iri, kinds),
         )
+
+
+class _Guesser:
+    """Which of the known terms an undeclared name may stand for. It never offers one of another kind."""
+
+    def __init__(self, ontology: Ontology, known: Sequence[str]) -> None:
+        self._ontology, self._known = ontology, known
+        self._searches_left = _COMPARISONS // (len(known) + 1)
+        self._pools: dict[bool | None, tuple[dict[str, str], Slips]] = {}
+
+    def meant_by(self, iri: str) -> str | None:
+        """The term for which the name is plainly a slip."""
+        term = self._ontology.term(iri)
+        # Whoever gives a term a label and axioms of its own has only forgotten its type.
+        if term.labels and any(each in LOGICAL_PREDICATES for each in term.graph.about(iri)):
+            return None
+        by_name, slips = self._pool(iri)
+        slip = self._unless_linked(iri, by_name.get(slips.meant_by(local_name(iri)) or ""))
+        return slip or (None if term.graph.about(iri) else self.alike(iri, _PLAINLY_ALIKE))
+
+    def alike(self, iri: str, likeness: float) -> str | None:
+        name = local_name(iri)
+        # A number that is nearly the same is no hint at the same meaning.
+        if self._searches_left <= 0 or any(map(str.isdigit, name)):
+            return None
+        self._searches_left -= 1
+        by_name, _ = self._pool(iri)
+        found = next(iter(get_close_matches(name, by_name, 1, likeness)), "")
+        # hasSubPart is not a slip for hasPart, nor Republication for Publication.
+        is_other_word = likeness == _PLAINLY_ALIKE and not _has_the_words_of(name, found)
+        return None if is_other_word else self._unless_linked(iri, by_name.get(found))
+
+    def _unless_linked(self, iri: str, guess: str | None) -> str | None:
+        """Nobody means to make a term its own inverse or opposite."""
+        graph = self._ontology.graph
+        is_linked = any(guess in graph.linked(iri, each) or iri in graph.linked(guess or "", each) for each in _LINKS)
+        return None if is_linked else guess
+
+    def _pool(self, iri: str) -> tuple[dict[str, str], Slips]:
+        kind = self._ontology.term(iri).kind
+        is_property = True if any(self._ontology.graph.using(iri)) else kind.is_property if kind else None
+        if is_property not in self._pools:
+            fitting = (
+                each
+                for each in reversed(self._known)
+                if is_property is None or any(k.is_property == is_property for k in self._ontology.declared[each])
+            )
+            by_name = {local_name(each): each for each in fitting}
+            self._pools[is_property] = by_name, Slips(by_name)
+        return self._pools[is_property]
+
+
+def _has_the_words_of(name: str, other: str) -> bool:
+    words, others = (_WORD.findall(each) for each in (name, other))
+    return len(words) == len(others) and all(a[0].lower() == b[0].lower() for a, b in zip(words, others, strict=True))
+
+
+def _is_a_lost_replacement(ontology: Ontology, iri: str) -> bool:
+    """Data would be moved to a term that does not exist. A number may be a secondary id of one that does."""
+    is_replacement = any(predicate in REPLACEMENTS for _, predicate, _ in ontology.graph.pointing_to(iri))
+    return is_replacement and not ontology.graph.about(iri) and not local_name(iri)[-1].isdigit()
+
+
+def _leads_to_terms(ontology: Ontology, triple: Triple) -> bool:
+    """A predicate that leads to no declared term at all may be meant for aliases or pages."""
+    subject, predicate, _ = triple
+    if subject == ontology.iri or predicate == OWL.sameAs:
+        return False
+    if predicate in (RDFS.seeAlso, OWL.hasValue) or predicate in ontology.terms:
+        return True
+    return any(value in ontology.terms for _, _, value in ontology.graph.using(predicate))
+
+
+def missing_imported_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
+    """An import may be an extract of its vocabulary, so only a plain slip is an error."""
+    homes = {each for imported in ontology.imports for each in imported.namespaces} - {*ontology.namespaces, *NAMES}
+    by_namespace: dict[str, list[str]] = {}
+    for iri in sorted(ontology.graph.iris) if homes else ():
+        if (namespace := namespace_of(iri)) in homes and iri != namespace:
+            by_namespace.setdefault(namespace, []).append(iri)
+    for iris in by_namespace.values():
+        theirs = {iri for iri in iris if any(map(ontology.is_imported, mentions.of(iri)))}
+        guesser = _Guesser(ontology, sorted(theirs & ontology.declared.keys()))
+        for iri in iris:
+            uses = [each for each in mentions.of(iri) if iri not in theirs and _needs_a_term(ontology, iri, each)]
+            if uses and not ontology.term(iri).labels:
+                meant = guesser.meant_by(iri)
+                yield Finding(
+                    iri,
+                    f"{ontology.curie(iri)} is not in the imported copy of its vocabulary"
+                    + (f"; did you mean {ontology.curie(meant)}?" if meant else ""),
+                    f"write {ontology.curie(meant)}" if meant else "correct the name, or import a copy that has it",
+                    mentions.first_place(uses),
+                    (meant,) if meant else (),
+                    severity=None if meant else Severity.WARNING,
+                    fix=fixes.respelling(mentions.of(iri), iri, meant) if meant else None,
+                )
 
 
 def misspelt_companion_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
@@ -79,6 +176,7 @@ def misspelt_companion_terms(ontology: Ontology, mentions: Mentions) -> Iterator
                     f"write {meant}, or declare it with a type",
                     mentions.first_place(mentions.of(iri)),
                     (namespace + guess,),
+                    fix=fixes.respelling(mentions.of(iri), iri, namespace + guess),
                 )
 
 
@@ -125,18 +223,13 @@ def _is_no_term(ontology: Ontology, iri: str) -> bool:
     )
 
 
-def _has_owl_user(ontology: Ontology, mentions: Mentions, uses: Sequence[Triple]) -> bool:
-    """Plain RDFS asks for no declarations, and such a vocabulary may link to terms that it publishes elsewhere."""
-    owners = filter(None, mentions.by_owner(uses))
-    return any(each in OWL for owner in owners for each in ontology.graph.objects(owner, RDF.type))
-
-
-def _lacking_prefix(iri: str, uses: Sequence[Triple]) -> str | None:
+def _lacking_prefix(ontology: Ontology, iri: str, uses: Sequence[Triple]) -> str | None:
     """In a sheet, a bare `string` or `Thing` lands in the ontology's own namespace."""
     name = local_name(iri)
     if any(predicate == RDFS.range for _, predicate, _ in uses) and standard_names.is_standard(XSD[name]):
         return XSD[name]
-    return next((each for each in (OWL.Thing, RDFS.Literal, RDFS.Resource) if local_name(each) == name), None)
+    standard = () if ontology.graph.about(iri) else (OWL.Thing, *RDFS.all("Literal Resource label comment"))
+    return next((each for each in standard if local_name(each) == name), None)
 
 
 def _prefixed_twice(ontology: Ontology, iri: str) -> str | None:
@@ -152,7 +245,7 @@ def misspelt_standard_terms(ontology: Ontology, mentions: Mentions) -> Iterator[
         if guess and not ontology.owns(iri):
             name, meant = ontology.curie(iri), ontology.curie(guess)
             uses = mentions.of(iri)
-            own_uses = [each for each in uses if not _is_imported(ontology, each)]
+            own_uses = [each for each in uses if not ontology.is_imported(each)]
             # Published ontologies commonly write dc:license for dct:license, and their readers have learnt to cope.
             is_habit = is_attribute or (iri in DC and local_name(iri) == local_name(guess))
             yield Finding(
@@ -164,9 +257,5 @@ def misspelt_standard_terms(ontology: Ontology, mentions: Mentions) -> Iterator[
                 mentions.first_place(own_uses or uses),
                 (guess,),
                 severity=None if own_uses and not is_habit else Severity.WARNING,
+                fix=None if is_attribute else fixes.respelling(own_uses, iri, guess),
             )
-
-
-def _is_imported(ontology: Ontology, triple: Triple) -> bool:
-    place = ontology.graph.place(triple)
-    return place is not None and place.file in ontology.imported_files

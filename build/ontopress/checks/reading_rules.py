@@ -1,0 +1,59 @@
+"""The Reading rules: what was noticed while the files were read and merged."""
+
+from collections.abc import Iterator
+
+from ontopress.model.findings import Finding, Severity
+from ontopress.model.ontology import Ontology
+from ontopress.model.rules import Family
+from ontopress.project.one_header import LICENCE_DIFFERS
+from ontopress.upstream.vocabularies import Upstream
+
+FAMILY = Family("Reading")
+
+
+def _noticed(ontology: Ontology, rule: str) -> Iterator[Finding]:
+    for each, (cause, place, mend) in ontology.warnings:
+        if each == rule:
+            yield Finding(None, cause, mend, place, aspect=cause)
+
+
+@FAMILY.rule("import-unresolved", Severity.WARNING)
+def import_unresolved(ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
+    """An `owl:imports` names an ontology of which there is no copy, so its axioms were not checked. A build never
+    downloads. Run `ontopress pin --imports`, or map the IRI to a copy in `catalog-v001.xml`."""
+    for iri, place in pins.unmet_imports(ontology):
+        yield Finding(
+            iri,
+            f"there is no copy of the import <{iri}>, so its axioms were not checked",
+            "run `ontopress pin --imports` in a project, or map the IRI to a copy in catalog-v001.xml",
+            place,
+        )
+
+
+@FAMILY.rule(LICENCE_DIFFERS, Severity.WARNING)
+def licence_differs(ontology: Ontology) -> Iterator[Finding]:
+    """A module's header names a licence that the release's header does not, so its terms would go out under another
+    licence than its author chose. Give both the same licence. If the file is somebody else's, import it instead of
+    listing it as a source, and it is credited under its own licence."""
+    return _noticed(ontology, LICENCE_DIFFERS)
+
+
+@FAMILY.rule("relative-iri", Severity.WARNING)
+def relative_iri(ontology: Ontology) -> Iterator[Finding]:
+    """A file has a relative IRI such as `<#Work>` and states no base, so its ontology IRI was taken as the base. Other
+    tools would take the file's own address. Add `@base` or `xml:base`."""
+    return _noticed(ontology, "relative-iri")
+
+
+@FAMILY.rule("column-not-read", Severity.WARNING)
+def column_not_read(ontology: Ontology) -> Iterator[Finding]:
+    """A sheet has a column whose header names no property, so nothing in it reaches the release. Give it a known
+    header, or begin the header with `#` to mark the column as your own notes."""
+    return _noticed(ontology, "column-not-read")
+
+
+@FAMILY.rule("worksheet-not-read", Severity.WARNING)
+def worksheet_not_read(ontology: Ontology) -> Iterator[Finding]:
+    """A worksheet seems to hold terms, but has no id column, so nothing in it reaches the release. Name the column of
+    the terms `id`."""
+    return _noticed(ontology, "worksheet-not-read")
