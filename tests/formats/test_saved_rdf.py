@@ -3,7 +3,7 @@
 import pytest
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.formats.graph.names import RDF, RDFS
 from sheet_samples import problems, read
 from support import EX
 
@@ -48,21 +48,3 @@ def test_mixed_encodings_are_refused_at_their_line(tmp_path):
     assert (problem.place.line, "mixes encodings" in problem.cause) == (2, True)
 
 
-@pytest.mark.parametrize(
-    ("syntax", "text"),
-    [
-        ("OWL/XML", f'<?xml version="1.0"?>\n<Ontology xmlns="{OWL.iri}" ontologyIRI="{EX}"/>'),
-        ("OWL/XML", f'<Ontology xmlns="{OWL.iri}"><Prefix name="" IRI="{EX}"/></Ontology>'),
-        ("OWL/XML", f'<Ontology xmlns="{OWL.iri}"><Declaration><Class IRI="#A"/></Declaration></Ontology>'),
-        ("functional", f"# made by hand\nPrefix(:=<{EX}>)\nOntology(<{EX}>)"),
-        ("functional", f"Ontology( Declaration(Class(<{EX}A>)) )"),
-        ("Manchester", f"Prefix: : <{EX}>\nOntology: <{EX}>\nClass: A"),
-        ("Manchester", f"Ontology: <{EX}>"),
-        ("OBO", "format-version: 1.2\n"),
-    ],
-)
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
-def test_other_owl_syntaxes_are_told_how_to_become_rdf(tmp_path, syntax, text, encoding):
-    (problem,) = problems(tmp_path / "o.owl", text.encode(encoding))
-    assert syntax in problem.cause
-    assert "Save as" in problem.mend

@@ -18,6 +18,7 @@ class Document:
     prefixes: Mapping[str, str] = field(default_factory=dict)
     opening_comment: str = ""
     warnings: tuple[tuple[str, Problem], ...] = ()
+    assumed_base: str | None = None
 
 
 def fresh_blank() -> Blank:

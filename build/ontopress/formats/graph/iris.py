@@ -1,4 +1,4 @@
-"""Resolving IRI references (RFC 3986, section 5)."""
+"""Resolving IRI references (RFC 3986, section 5), and what an IRI or a language tag may hold."""
 
 import re
 
@@ -9,19 +9,34 @@ _ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _PARTS = re.compile(r"([^:/?#]+:)?(//[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?", re.DOTALL)
 # What Turtle's IRIREF excludes.
 FORBIDDEN_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
+_LANGUAGE = re.compile(r"[A-Za-z]+(?:-[A-Za-z0-9]+)*")
+
+
+def language_tag(text: str, place: Place) -> str:
+    """The tag in lower case, if every syntax can write it."""
+    if not _LANGUAGE.fullmatch(text):
+        meant = re.sub(r"[_\s]+", "-", text.strip())
+        mend = f'write "{meant}"' if _LANGUAGE.fullmatch(meant) else 'write it like "en" or "sv-FI"'
+        raise OntopressError(f'"{text}" is not a language tag', place, mend)
+    return text.lower()
 
 
 def is_absolute(reference: str) -> bool:
     return _ABSOLUTE.match(reference) is not None
 
 
-def base_needed(place: Place, reference: str | None = None) -> OntopressError:
-    what = "a relative IRI" if reference is None else f"the relative IRI <{reference}>"
-    return OntopressError(
-        f"{what} has no base to resolve against",
+class RelativeIriError(OntopressError):
+    reference = ""
+
+
+def base_needed(place: Place, reference: str) -> RelativeIriError:
+    error = RelativeIriError(
+        f"the relative IRI <{reference}> has no base to resolve against",
         place,
         "write the IRI in full, declare a base in the file (@base or xml:base), or give one with --base",
     )
+    error.reference = reference
+    return error
 
 
 def resolve(reference: str, base: str) -> str:

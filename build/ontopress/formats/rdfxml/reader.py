@@ -9,7 +9,7 @@ from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.iris import base_needed, is_absolute, resolve
-from ontopress.formats.graph.names import OWL, RDF, XSD
+from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.rdfxml.xml_literal import XmlLiteral, split_name
 from ontopress.formats.rdfxml.xml_parser import GuardedXml
@@ -84,8 +84,6 @@ class _Reader:
         element = _Element(_Holds.NODES, parent.base, parent.language, self.xml.here())
         attributes = self._attributes(raw, element) if raw else {}
         iri = self.names.get(name) or self._element_name(name)
-        if len(self.open) == 1 and iri == OWL.Ontology and "ontologyIRI" in raw:
-            raise not_rdf("OWL/XML", element.place)
         if parent.holds is _Holds.PROPERTIES:
             self._start_property(iri, attributes, element, parent)
         elif len(self.open) > 1 or iri != RDF.RDF:
@@ -115,8 +113,6 @@ class _Reader:
             elif local in _UNQUALIFIED:
                 attributes[RDF[local]] = value
             elif len(self.open) > 1 and not local.lower().startswith("xml"):
-                if local in ("IRI", "abbreviatedIRI") or "IRI" in raw:
-                    raise not_rdf("OWL/XML", element.place)
                 raise self._error(f"the attribute {local} has no namespace", "give it a prefix")
         return attributes
 
@@ -258,11 +254,3 @@ class _Reader:
 
 def _rdf_name(iri: str) -> str:
     return "rdf:" + iri.removeprefix(RDF.iri)
-
-
-def not_rdf(syntax: str, place: Place) -> OntopressError:
-    return OntopressError(
-        f"this file is in {syntax}, which is not an RDF syntax",
-        place,
-        'in Protégé choose File > Save as, and then "Turtle Syntax" or "RDF/XML Syntax"',
-    )

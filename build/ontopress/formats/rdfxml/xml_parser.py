@@ -9,6 +9,7 @@ from ontopress.formats.limits import MAX_ENTITY_CHARACTERS, MAX_EXPANDED_CHARACT
 
 # Between an element's namespace, local name and prefix; no XML document can hold it.
 SEPARATOR = "\x01"
+XML = "http://www.w3.org/XML/1998/namespace"
 
 _REFERENCE = re.compile(r"&([^\s#&;<>]+);")
 _NOT_MARKUP = re.compile(r"<!--.*?-->|<!\[CDATA\[.*?\]\]>", re.DOTALL)

@@ -12,6 +12,7 @@ from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, base_needed, is_absol
 from ontopress.formats.graph.oxigraph import NotRdf11Error, triples_of
 
 _POSITION = re.compile(r"^Parser error (?:at|between) [^:]*: ")
+_IRI = re.compile(r"<([^<>]*)>")
 _BAD_IRI = re.compile(r"Invalid (?:IRI|character)")
 _SLIPS = (
     (re.compile("[“”„‘’«»]"), 'use straight quotes, "like this"; a word processor makes curly ones'),
@@ -83,6 +84,12 @@ def read_turtle(text: str, place: Place, base: str | None, syntax: ox.RdfFormat 
             return document
     except SyntaxError as error:
         raise _syntax_error(error, place, text) from None
+    except ValueError as error:
+        raise OntopressError(f'the base "{base}" cannot be used: {error}', place) from None
+
+
+def read_ntriples(text: str, place: Place, base: str | None) -> Document:
+    return read_turtle(text, place, base, ox.RdfFormat.N_TRIPLES)
 
 
 def _parse(text: str, place: Place, base: str | None, syntax: ox.RdfFormat, lenient: bool) -> Document:
@@ -119,11 +126,17 @@ def _opening_comment(lines: list[bytes]) -> str:
     return "\n".join(comment).strip()
 
 
+def _relative_iri(text: str, error: SyntaxError) -> str:
+    line = text.encode().splitlines()[(error.lineno or 1) - 1].decode()
+    references = _IRI.findall(line, (error.offset or 1) - 1) + _IRI.findall(line)
+    return next((reference for reference in references if not is_absolute(reference)), "")
+
+
 def _syntax_error(error: SyntaxError, place: Place, text: str) -> OntopressError:
     cause = _POSITION.sub("", error.msg)
     place = place.at(min(error.lineno or 1, len(text.rstrip().encode().splitlines()) or 1))
     if "No scheme found" in cause:
-        return base_needed(place)
+        return base_needed(place, _relative_iri(text, error))
     if "Unexpected end" in cause:
         return OntopressError(
             "the file ends in the middle of a statement: it is cut off, or a closing mark is missing",

@@ -9,12 +9,10 @@ from tempfile import TemporaryDirectory
 from urllib.parse import quote
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.decoding import decode
 from ontopress.formats.graph import Blank, Graph, Triple
-from ontopress.formats.graph.blank_nodes import refuse_deep_nesting
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.reading import SHEET_ENDINGS, _read_rdf, read_file
+from ontopress.formats.reading import SHEET_ENDINGS, read_content, read_file
 from ontopress.records.bulk.raw_record import RawRecord
 
 # Relative IRIs need some base. This one names no folder of the machine.
@@ -39,17 +37,11 @@ def read_record(record: RawRecord, base: str | None = None, prefixes: Mapping[st
         if name.lower().endswith(SHEET_ENDINGS):
             document = _read_sheet(record.content, name, base, prefixes)
         else:
-            document = _read_content(record.content, path, base)
+            document = read_content(record.content, path, base)
     except OntopressError as error:
         problems = (problem._replace(place=_within(record.place, problem.place)) for problem in error.problems)
         raise OntopressError.listing(problems) from None
     return replace(document, graph=_renumbered(document.graph, record.place))
-
-
-def _read_content(content: bytes, path: Path, base: str) -> Document:
-    document = _read_rdf(decode(content, Place.of(path)), path, base)
-    refuse_deep_nesting(document.graph)
-    return document
 
 
 def _read_sheet(content: bytes, name: str, base: str, prefixes: Mapping[str, str] | None) -> Document:

@@ -1,0 +1,1 @@
+"""OWL's own syntaxes and OBO, read into triples and written from them."""

@@ -1,0 +1,189 @@
+"""Manchester syntax's class expressions, data ranges and rules (https://www.w3.org/TR/owl2-manchester-syntax/#Descriptions)."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import TypeVar
+
+from ontopress.formats.graph import Literal
+from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
+from ontopress.formats.owl.constructs import Construct, Part, checked
+from ontopress.formats.owl.tokens import Tokens
+
+_Item = TypeVar("_Item")
+
+_QUANTIFIERS = {"some": "SomeValuesFrom", "only": "AllValuesFrom"}
+_COUNTS = {"min": "MinCardinality", "max": "MaxCardinality", "exactly": "ExactCardinality"}
+_RESTRICTIONS = (*_QUANTIFIERS, *_COUNTS, "value", "Self", "onlysome")
+_AFTER_A_CLASS = ("", ",", ")", "]", "}", "and", "or", "that")
+_FACETS = {
+    "<": XSD.maxExclusive,
+    "<=": XSD.maxInclusive,
+    ">": XSD.minExclusive,
+    ">=": XSD.minInclusive,
+    "langRange": RDF.langRange,
+    **{name: XSD[name] for name in ("length", "minLength", "maxLength", "pattern", "totalDigits", "fractionDigits")},
+}
+_SHORT_DATATYPES = ("integer", "decimal", "float", "string")
+_DATATYPES = (RDFS.Literal, *RDF.all("PlainLiteral XMLLiteral langString HTML"), *OWL.all("real rational"))
+_NUMBERS = (
+    (re.compile(r"([+-]?[0-9]+)"), XSD.integer),
+    (re.compile(r"([+-]?[0-9]*\.[0-9]+)"), XSD.decimal),
+    (re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)[fF]"), XSD.float),
+    (re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)[eE][+-]?[0-9]+)"), XSD.double),
+    (re.compile("(true|false)"), XSD.boolean),
+)
+_SAMENESS = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsAtom"}
+_BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
+
+
+class Expressions:
+    """`frames` has the kinds of frame that each IRI heads, since only that tells a data property from another."""
+
+    def __init__(self, tokens: Tokens, frames: Mapping[str, set[str]], keywords: frozenset[str]) -> None:
+        self.tokens, self._frames, self._keywords = tokens, frames, keywords
+        self._depth = 0
+
+    def listed(self, item: Callable[[], _Item]) -> list[_Item]:
+        items = [item()]
+        while self.tokens.skip(","):
+            items.append(item())
+        return items
+
+    def name(self) -> str:
+        if self.tokens.next in self._keywords or self.tokens.next in (*_AFTER_A_CLASS, *_RESTRICTIONS[:3]):
+            raise self.tokens.unexpected("a name")
+        return self.tokens.iri()
+
+    def individual(self) -> Part:
+        return self.tokens.resource() if self.tokens.next.startswith("_:") else self.name()
+
+    def value(self) -> Part:
+        """A literal, or else an individual."""
+        if self.tokens.next.startswith('"'):
+            return self.tokens.literal()
+        for pattern, datatype in _NUMBERS:
+            if match := pattern.fullmatch(self.tokens.next):
+                self.tokens.take()
+                return Literal(match[1], "", datatype)
+        return self.individual()
+
+    def a_property(self) -> Part:
+        if not self.tokens.skip("inverse"):
+            return self.name()
+        bracketed = self.tokens.skip("(")
+        inverse = Construct("ObjectInverseOf", (self.name(),))
+        if bracketed:
+            self.tokens.expect(")")
+        return inverse
+
+    def is_data_property(self, part: Part) -> bool:
+        return isinstance(part, str) and self._frames.get(part, set()) & {"DataProperty", "ObjectProperty"} == {
+            "DataProperty"
+        }
+
+    def description(self) -> Part:
+        """A class expression or a data range, which are written alike."""
+        return self._joined("UnionOf", ("or",), lambda: self._joined("IntersectionOf", ("and", "that"), self._primary))
+
+    def atom(self) -> Construct:
+        if self.tokens.next.lower() in _SAMENESS:
+            name, predicate = _SAMENESS[self.tokens.take().lower()], []
+        else:
+            name, predicate = "", [self.a_property() if self.tokens.next == "inverse" else self.description()]
+        self.tokens.expect("(")
+        arguments = self.listed(self._argument)
+        self.tokens.expect(")")
+        return self.made(name or self._atom_name(predicate[0], arguments), *predicate, *arguments)
+
+    def made(self, name: str, *parts: Part) -> Construct:
+        return checked(name, parts, self.tokens.here())
+
+    def _atom_name(self, predicate: Part, arguments: list[Part]) -> str:
+        if isinstance(predicate, str) and (predicate.startswith(_BUILT_INS) or len(arguments) > 2):
+            return "BuiltInAtom"
+        if len(arguments) == 1:
+            return "DataRangeAtom" if self._is_data(predicate) else "ClassAtom"
+        is_data = self.is_data_property(predicate) or isinstance(arguments[1], Literal)
+        return "DataPropertyAtom" if is_data else "ObjectPropertyAtom"
+
+    def _argument(self) -> Part:
+        if not self.tokens.skip("?"):
+            return self.value()
+        # As the OWL API names a variable that has no IRI.
+        is_bare = ":" not in self.tokens.next and self.tokens.next.isidentifier()
+        return Construct("Variable", (f"urn:swrl:var#{self.tokens.take()}" if is_bare else self.name(),))
+
+    def _is_data(self, part: Part) -> bool:
+        if isinstance(part, Construct):
+            return (part.name.endswith("Of") and part.name.startswith("Data")) or part.name == "DatatypeRestriction"
+        if isinstance(part, str):
+            return part in XSD or part in _DATATYPES or "Datatype" in self._frames.get(part, ())
+        return isinstance(part, Literal)
+
+    def _made_of(self, name: str, *parts: Part) -> Construct:
+        return self.made(("Data" if any(map(self._is_data, parts)) else "Object") + name, *parts)
+
+    def _joined(self, name: str, words: tuple[str, ...], operand: Callable[[], Part]) -> Part:
+        parts = [operand()]
+        while self.tokens.next in words:
+            self.tokens.take()
+            parts.append(operand())
+        return parts[0] if len(parts) == 1 else self._made_of(name, *parts)
+
+    def _primary(self) -> Part:
+        self._depth += 1
+        self.tokens.limit_depth(self._depth)
+        part = self._operand()
+        self._depth -= 1
+        return part
+
+    def _operand(self) -> Part:
+        tokens = self.tokens
+        if tokens.skip("not"):
+            return self._made_of("ComplementOf", self._primary())
+        if tokens.skip("("):
+            inner = self.description()
+            tokens.expect(")")
+            return inner
+        if tokens.skip("{"):
+            members = self.listed(self.value)
+            tokens.expect("}")
+            return self.made("DataOneOf" if isinstance(members[0], Literal) else "ObjectOneOf", *members)
+        named = XSD[tokens.take()] if tokens.next in _SHORT_DATATYPES else self.a_property()
+        if tokens.next in _RESTRICTIONS:
+            return self._restriction(named, tokens.take())
+        if tokens.skip("["):
+            facets = self.listed(self._facet)
+            tokens.expect("]")
+            return self.made("DatatypeRestriction", named, *facets)
+        return named
+
+    def _restriction(self, on: Part, word: str) -> Construct:
+        tokens = self.tokens
+        if word == "Self" or (word == "some" and tokens.skip("Self")):
+            return self.made("ObjectHasSelf", on)
+        if word == "value":
+            value = self.value()
+            return self.made("DataHasValue" if isinstance(value, Literal) else "ObjectHasValue", on, value)
+        if word == "onlysome":
+            tokens.expect("[")
+            fillers = self.listed(self.description)
+            tokens.expect("]")
+            only = self.made("ObjectAllValuesFrom", on, self.made("ObjectUnionOf", *fillers))
+            return self.made("ObjectIntersectionOf", *(self.made("ObjectSomeValuesFrom", on, f) for f in fillers), only)
+        count: list[Part] = []
+        if word in _COUNTS:
+            if not (tokens.next.isascii() and tokens.next.isdecimal() and len(tokens.next) < 100):
+                raise tokens.unexpected(f"a whole number after {word}")
+            count = [int(tokens.take())]
+        unqualified = count and (tokens.next in _AFTER_A_CLASS or tokens.next in self._keywords)
+        filler = [] if unqualified else [self._primary()]
+        kind = "Data" if self.is_data_property(on) or any(map(self._is_data, filler)) else "Object"
+        # The OWL API writes the filler that a count without one implies.
+        if count and filler in ([OWL.Thing], [RDFS.Literal]):
+            filler = []
+        return self.made(kind + (_QUANTIFIERS | _COUNTS)[word], *count, on, *filler)
+
+    def _facet(self) -> Construct:
+        facet = _FACETS[self.tokens.take()] if self.tokens.next in _FACETS else self.name()
+        return self.made("FacetRestriction", facet, self.value())
