@@ -1,6 +1,6 @@
 """The Profiles rules: every row of the element tables, against the ontology and the pinned vocabularies."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ontopress.errors import Place
 from ontopress.formats.graph.names import is_built_in
@@ -9,52 +9,54 @@ from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family
 from ontopress.profiles.term_authority import Fault
-from ontopress.profiles.verification import Mention, verification
+from ontopress.profiles.verification import Mention, Verification, verification
 from ontopress.project.project import Project
 from ontopress.upstream.vocabularies import Upstream
 
 FAMILY = Family("Profiles")
+
+_Look = Callable[[Verification, bool], Iterator[tuple[str, Fault, Place]]]
 
 
 @FAMILY.rule("profile-term", Severity.ERROR)
 def profile_term(project: Project, ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
     """An element table names a term that the ontology does not have, or a class where a property belongs, or the
     reverse. No record could meet the row. Correct the cell."""
-    return _findings(project, verification(project, ontology, pins).unknown(pinned=False))
+    return _findings(project, ontology, pins, Verification.unknown, pinned=False)
 
 
 @FAMILY.rule("profile-path", Severity.ERROR)
 def profile_path(project: Project, ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
     """A class in a path does not fit the range before it or the domain after it, so a record that followed the path
     would be wrong; or a property is not under the parent that its row names. Correct the row, or the ontology."""
-    return _findings(project, verification(project, ontology, pins).misfits(pinned=False))
+    return _findings(project, ontology, pins, Verification.misfits, pinned=False)
 
 
 @FAMILY.rule("profile-deprecated", Severity.WARNING)
 def profile_deprecated(project: Project, ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
     """An element table asks for a term that the ontology has deprecated. Use its replacement."""
-    return _findings(project, verification(project, ontology, pins).deprecated(pinned=False))
+    return _findings(project, ontology, pins, Verification.deprecated, pinned=False)
 
 
 @FAMILY.rule("profile-upstream-term", Severity.ERROR)
 def profile_upstream_term(project: Project, ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     """As `profile-term`, for the terms of the pinned vocabularies. Correct the cell, and say so in the row's note if
     the profile's own document has the error."""
-    return _findings(project, verification(project, ontology, upstream).unknown(pinned=True))
+    return _findings(project, ontology, upstream, Verification.unknown, pinned=True)
 
 
 @FAMILY.rule("profile-upstream-path", Severity.ERROR)
 def profile_upstream_path(project: Project, ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     """As `profile-path`, for the properties of the pinned vocabularies, by their own domains, ranges and parents.
     Correct the row."""
-    return _findings(project, verification(project, ontology, upstream).misfits(pinned=True))
+    return _findings(project, ontology, upstream, Verification.misfits, pinned=True)
 
 
 @FAMILY.rule("profile-upstream-deprecated", Severity.WARNING)
 def profile_upstream_deprecated(project: Project, ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
     """An element table asks for a term that a pinned vocabulary has deprecated. Use its replacement, and keep the old
     term in the row's note."""
-    return _findings(project, verification(project, ontology, upstream).deprecated(pinned=True))
+    return _findings(project, ontology, upstream, Verification.deprecated, pinned=True)
 
 
 @FAMILY.rule("profile-unverified", Severity.NOTE)
@@ -71,8 +73,20 @@ def profile_unverified(project: Project, ontology: Ontology, pins: Upstream) -> 
         yield Finding(iri, message, "pin the vocabulary under [[upstream]], or correct the prefix", place)
 
 
-def _findings(project: Project, faults: Iterator[tuple[str, Fault, Place]]) -> Iterator[Finding]:
-    # The tables were written for the project's own sources, and need not fit files that stand in for them.
-    severity = Severity.WARNING if project.given else None
-    for term, fault, place in dict.fromkeys(faults):
+@FAMILY.rule("profile-shape", Severity.WARNING)
+def profile_shape(project: Project, ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
+    """A DCTAP table names a `valueShape` that no table has, or has a shape that applies to nothing, so a part of it
+    judges no record. Correct the name, add the shape, or give it a target."""
+    for cause, place, mend in verification(project, ontology, pins).loose_ends:
+        yield Finding(None, cause, mend, place)
+
+
+def _findings(project: Project, ontology: Ontology, upstream: Upstream, look: _Look, pinned: bool) -> Iterator[Finding]:
+    verified = verification(project, ontology, upstream)
+    for term, fault, place in dict.fromkeys(look(verified, pinned)):
+        # A DCTAP table may be a community's, for another version of its vocabulary; and a target only selects
+        # resources, which may have further classes.
+        is_doubtful = place.file in verified.dctap_files and (pinned or look is Verification.misfits)
+        # The tables were written for the project's own sources, and need not fit files that stand in for them.
+        severity = Severity.WARNING if project.given or is_doubtful else None
         yield Finding(term, fault.message, fault.mend, place, fault.related, severity=severity)

@@ -8,10 +8,11 @@ from ontopress.formats.graph import Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF, XSD, is_built_in
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.lexical_forms import mend_for
+from ontopress.model.phrases import listed
 from ontopress.model.rules import Family
 from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
 from ontopress.profiles.datatypes import SIGNS, datatype_of, family_of, is_judged
-from ontopress.profiles.element_phrases import any_of, joined, missing_element
+from ontopress.profiles.element_phrases import any_of, missing_element
 from ontopress.profiles.elements import Requirement
 from ontopress.profiles.term_authority import Fault, Vocabularies
 from ontopress.records.conformance import Conformance, Scope
@@ -100,7 +101,7 @@ def disjoint_types(record: Record, vocabularies: Vocabularies) -> Iterator[Findi
                 term, *others = dict.fromkeys([*clash.values(), *clash])
                 yield Finding(
                     term,
-                    f"{record.name(resource)} has the classes {joined(names, 'and')}, which exclude each other",
+                    f"{record.name(resource)} has the classes {listed(names)}, which exclude each other",
                     "keep one of the classes, or describe each as a resource of its own",
                     max(places, key=lambda place: place.line or 0),
                     (*others, *_named(resource)),
@@ -147,10 +148,12 @@ def replaced_property(record: Record, conformance: Conformance) -> Iterator[Find
     curie = record.prefixes.curie
     for iri, elements in conformance.replacing.items():
         for triple in record.graph.using(iri):
-            instead = joined((f"{curie(each)} ({row.name})" for row in elements for each in row.properties), "or")
+            instead = listed(
+                (f"{curie(each)} ({row.name})" for row in elements for each in row.properties), "or", whole=True
+            )
             message = f"{conformance.profile.name} uses {instead} in place of {curie(iri)}"
             related = tuple(each for row in elements for each in row.properties)
-            fault = Fault(message, f"write {joined(map(curie, related), 'or')}", related)
+            fault = Fault(message, f"write {listed(map(curie, related), 'or', whole=True)}", related)
             yield _about_term(iri, fault, record, triple)
 
 
@@ -166,11 +169,11 @@ def nothing_to_check(
         ontology.owns(iri) or vocabularies.is_pinned(iri) or (iri in ontology.declared and not is_built_in(iri))
         for iri in record.terms
     ):
-        mend = f"check that this is a record, and that its terms begin with {joined(ontology.namespaces, 'or')}"
+        mend = f"check that this is a record, and that its terms begin with {listed(ontology.namespaces, 'or')}"
         yield Finding(None, f"the file uses no term of {ontology.name}", mend, record.file)
     elif conformance and conformance.start_classes and not is_judged:
         message = f"the file describes nothing that {conformance.profile.name} has elements for"
-        classes = joined(map(ontology.curie, conformance.start_classes[:_CLASSES_NAMED]), "or")
+        classes = listed(map(ontology.curie, conformance.start_classes[:_CLASSES_NAMED]), "or", whole=True)
         mend = f"give what it describes a class such as {classes}"
         yield Finding(None, message, mend, record.file)
 
@@ -199,7 +202,7 @@ def _unmet(
 def _is(record: Record, node: Node, choice: Choice, schema: Schema) -> str:
     types = [each for each in record.types(node) if each in schema.classes] or record.types(node)
     is_broader = all(not schema.below((each,)).isdisjoint(choice) for each in types)
-    return f"is {'only given as ' * is_broader}{joined(map(record.prefixes.curie, types), 'and')}"
+    return f"is {'only given as ' * is_broader}{listed(map(record.prefixes.curie, types), 'and', whole=True)}"
 
 
 def _with_parent(record: Record, iri: str, parent: str) -> str:

@@ -49,7 +49,9 @@ def analyse(
     schema: Schema, profiles: Sequence[Profile], core: Iterable[str], vocabulary_predicates: Sequence[str]
 ) -> list[Analysis]:
     """The current properties of records. The entities are the `core` classes and those that the paths start from."""
-    starts = (path.start for profile in profiles for element in profile.elements for path in element.paths)
+    # DCTAP has a shape for every nested resource too, so its targets are no entities.
+    elements = (element for profile in profiles if not profile.shapes for element in profile.elements)
+    starts = (path.start for element in elements for path in element.paths)
     analyst = _Analyst(schema, tuple(sorted({*core, *starts})), _attributions(profiles), vocabulary_predicates)
     return [analyst.analysis(term) for term in analyst.properties.values()]
 

@@ -3,17 +3,13 @@
 from collections.abc import Iterable
 
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.model.phrases import listed
 from ontopress.profiles.constraints import Choice
 from ontopress.profiles.elements import Column, Element, Profile, Requirement
 
 
-def joined(names: Iterable[str], conjunction: str) -> str:
-    *others, last = list(names) or [""]
-    return f"{', '.join(others)} {conjunction} {last}" if others else last
-
-
 def any_of(choices: Iterable[Choice], prefixes: Prefixes) -> str:
-    return ", and also ".join(joined(map(prefixes.curie, choice), "or") for choice in choices)
+    return ", and also ".join(listed(map(prefixes.curie, choice), "or", whole=True) for choice in choices)
 
 
 def missing_element(profile: Profile, element: Element, resource: str) -> str:

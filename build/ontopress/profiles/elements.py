@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from ontopress.errors import Place
+from ontopress.errors import Place, Problem
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.profiles.dctap.templates import Shape
 
 
 class Column(StrEnum):
@@ -93,16 +94,16 @@ class Element:
 
     cells: Mapping[str, str]
     place: Place
-    properties: tuple[str, ...]
-    parents: tuple[str, ...]
-    replaces: tuple[str, ...]
-    paths: tuple[ElementPath, ...]
-    upstream_paths: tuple[ElementPath, ...]
-    excepted: tuple[str, ...]
     requirement: Requirement
     coverage: Coverage
-    attribute_type: AttributeType | None
-    model_labelled: tuple[str, ...]
+    properties: tuple[str, ...] = ()
+    parents: tuple[str, ...] = ()
+    replaces: tuple[str, ...] = ()
+    paths: tuple[ElementPath, ...] = ()
+    upstream_paths: tuple[ElementPath, ...] = ()
+    excepted: tuple[str, ...] = ()
+    attribute_type: AttributeType | None = None
+    model_labelled: tuple[str, ...] = ()
 
     def cell(self, column: str) -> str:
         return self.cells.get(column, "")
@@ -122,14 +123,22 @@ class Element:
         return self.requirement in (Requirement.REQUIRED, Requirement.CONDITIONAL)
 
     def place_of(self, column: Column) -> Place:
-        return self.place._replace(column=column.value)
+        """A row of DCTAP has its columns under other names."""
+        return self.place if self.place.column else self.place._replace(column=column.value)
 
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """`introductions` say what the profile is, in each language that it has one."""
+    """`introductions` say what the profile is, in each language that it has one.
+
+    A DCTAP table has `shapes`, which judge records; its `elements` are the same rows, to show and to verify. `borrowed`
+    are the shapes of other tables that its own refer to. `loose_ends` are what it states but cannot be applied.
+    """
 
     name: str
     columns: tuple[str, ...]
     elements: tuple[Element, ...]
-    introductions: tuple[Literal, ...]
+    introductions: tuple[Literal, ...] = ()
+    shapes: tuple[Shape, ...] = ()
+    borrowed: tuple[Shape, ...] = ()
+    loose_ends: tuple[Problem, ...] = ()

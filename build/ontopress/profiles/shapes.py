@@ -1,30 +1,27 @@
 """The ontology and its profiles as SHACL Core, for validators that have neither the ontology nor inference."""
 
-import hashlib
-import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from urllib.parse import quote
 
-from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
-from ontopress.formats.graph.document import fresh_blank
+from ontopress.formats.graph import Graph, Literal, Resource
 from ontopress.formats.graph.names import RDF, SH, XSD
 from ontopress.formats.graph.prefixes import Prefixes, local_name
 from ontopress.formats.writing import serialize
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
+from ontopress.model.phrases import listed
 from ontopress.model.terms import Term
 from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
 from ontopress.profiles.datatypes import SIGNS, family_of, is_judged
-from ontopress.profiles.element_phrases import any_of, joined, missing_element
+from ontopress.profiles.dctap.shacl import TemplateShapes
+from ontopress.profiles.element_phrases import any_of, missing_element
 from ontopress.profiles.elements import Element, Profile, Requirement, Step
+from ontopress.profiles.shape_graph import ONE, TRUE, ZERO, ShapeGraph, escaped
 from ontopress.profiles.tables import read_tables
 from ontopress.project.project import Project
 
-_ZERO, _ONE = (Literal(number, datatype=XSD.integer) for number in "01")
-_TRUE = Literal("true", datatype=XSD.boolean)
 _NODE_KINDS = {Takes.LITERAL: (SH.Literal, "text"), Takes.RESOURCE: (SH.BlankNodeOrIRI, "a resource")}
-_LONGEST_NAME = 100
 # pySHACL walks an sh:in list anew for each value, so more classes than this are written as a pattern.
 _LONGEST_LIST = 12
 
@@ -61,20 +58,14 @@ def _pattern_of(iris: Iterable[str]) -> str:
     names: dict[str, list[str]] = {}
     for iri in sorted(iris):
         name = local_name(iri)
-        names.setdefault(_escaped(iri.removesuffix(name)), []).append(_escaped(name))
+        names.setdefault(escaped(iri.removesuffix(name)), []).append(escaped(name))
     return "^(" + "|".join(f"{namespace}({'|'.join(each)})" for namespace, each in names.items()) + ")$"
 
 
-def _escaped(text: str) -> str:
-    # re.escape also escapes characters that XPath allows no backslash before.
-    return re.sub(r"[.?*+^$|(){}\[\]\\]", r"\\\g<0>", text)
-
-
-class _Shapes:
+class _Shapes(ShapeGraph):
     def __init__(self, schema: Schema) -> None:
         self.schema, self.ontology = schema, schema.ontology
-        self.triples: list[Triple] = []
-        self._named: set[str] = set()
+        super().__init__(_namespace(self.ontology))
         self._by_classes: dict[frozenset[str], str] = {}
         self._by_choice: dict[Choice, str] = {}
         self._routes: dict[tuple[tuple[Step, ...], Choice], str] = {}
@@ -82,8 +73,8 @@ class _Shapes:
     def add_usage(self, iri: str, usage: Usage) -> None:
         name, prefixes = self.ontology.curie(iri), self.ontology.prefixes
         if usage.domains:
-            self._shape(
-                self._name("domain", [iri]),
+            self.shape(
+                self.name("domain", [iri]),
                 targetSubjectsOf=iri,
                 node=list(map(self._fitting, usage.domains)),
                 message=Literal(f"{name} belongs on {any_of(usage.domains, prefixes)}"),
@@ -91,8 +82,8 @@ class _Shapes:
         if usage.takes is not Takes.EITHER or usage.ranges:
             kind, words = _NODE_KINDS.get(usage.takes, (None, ""))
             fitting = self._of_datatype if usage.takes is Takes.LITERAL else self._fitting
-            self._shape(
-                self._name("range", [iri]),
+            self.shape(
+                self.name("range", [iri]),
                 targetSubjectsOf=iri,
                 path=iri,
                 nodeKind=kind,
@@ -102,43 +93,45 @@ class _Shapes:
 
     def add_disjointness(self, group: Choice) -> None:
         members = [self.schema.own_below(each) for each in group]
-        self._shape(
-            self._name("disjoint", group),
+        self.shape(
+            self.name("disjoint", group),
             targetClass=sorted(frozenset().union(*members)),
-            xone=self._list(
+            xone=self.list_of(
                 [self._typed(classes, [name], "own") for name, classes in zip(group, members, strict=True)]
             ),
-            message=Literal(f"{joined(map(self.ontology.curie, group), 'and')} exclude each other"),
+            message=Literal(f"{listed(map(self.ontology.curie, group), 'and', whole=True)} exclude each other"),
         )
 
     def add_deprecation(self, term: Term) -> None:
-        instead = joined(map(self.ontology.curie, term.replacements), "or")
+        instead = listed(map(self.ontology.curie, term.replacements), "or", whole=True)
         message = Literal(f"{self.ontology.curie(term.iri)} is deprecated" + (f"; use {instead}" if instead else ""))
         if term.kind is Kind.CLASS:
-            shape = self._shape(self._name("deprecated", [term.iri]), targetClass=term.iri, path=RDF.type)
-            self._say(shape, not_=self._shape(hasValue=term.iri), severity=SH.Warning, message=message)
+            shape = self.shape(self.name("deprecated", [term.iri]), targetClass=term.iri, path=RDF.type)
+            self.say(shape, not_=self.shape(hasValue=term.iri), severity=SH.Warning, message=message)
         elif term.kind and term.kind.is_property:
-            shape = self._shape(self._name("deprecated", [term.iri]), targetSubjectsOf=term.iri, path=term.iri)
-            self._say(shape, maxCount=_ZERO, severity=SH.Warning, message=message)
+            shape = self.shape(self.name("deprecated", [term.iri]), targetSubjectsOf=term.iri, path=term.iri)
+            self.say(shape, maxCount=ZERO, severity=SH.Warning, message=message)
 
     def add_profile(self, profile: Profile) -> None:
         """The shape has no target, so it judges nothing until it is given one."""
-        rows = [self._element(profile, each) for each in profile.elements if each.is_asked_for and each.paths]
-        self._shape(profile_shape(self.ontology, profile), property=rows)
+        if profile.shapes:
+            rows = TemplateShapes(self, profile).untargeted()
+        else:
+            rows = [self._element(profile, each) for each in profile.elements if each.is_asked_for and each.paths]
+        self.shape(profile_shape(self.ontology, profile), property=rows)
 
     def _element(self, profile: Profile, element: Element) -> Resource:
         starts = {
             path.start: self._typed(self.schema.own_below(path.start), [path.start], "own") for path in element.paths
         }
-        elsewhere = self._shape(not_=list(starts.values()))
+        elsewhere = self.shape(not_=list(starts.values()))
         routes: list[Resource] = [self._route(path.steps, element.excepted) for path in element.paths]
         if len(starts) > 1:
             pairs = zip(element.paths, routes, strict=True)
-            routes = [self._shape(property=[starts[path.start], route]) for path, route in pairs]
-        return self._shape(
-            # Only a property shape reports under its own severity and message. This path leads to the resource itself.
-            path=self._say(fresh_blank(), zeroOrOnePath=_namespace(self.ontology) + "itself"),
-            or_=self._list([elsewhere, *routes]),
+            routes = [self.shape(property=[starts[path.start], route]) for path, route in pairs]
+        return self.shape(
+            path=self.itself(),
+            or_=self.list_of([elsewhere, *routes]),
             severity=SH.Warning if element.requirement is Requirement.REQUIRED else SH.Info,
             message=Literal(missing_element(profile, element, "the resource")),
         )
@@ -147,34 +140,34 @@ class _Shapes:
         """As `Conformance`. Elements and profiles share most of their paths, so each is written once."""
         if (steps, excepted) not in self._routes:
             step, rest = steps[0], steps[1:]
-            value = self._shape(not_=self._typed(self.schema.below(excepted), excepted) if excepted else None)
+            value = self.shape(not_=self._typed(self.schema.below(excepted), excepted) if excepted else None)
             if step.value_class is None:
-                self._say(value, node=self._filled)
+                self.say(value, node=self._filled)
             else:
-                self._say(value, nodeKind=SH.BlankNodeOrIRI, node=self._fitting((step.value_class,)))
+                self.say(value, nodeKind=SH.BlankNodeOrIRI, node=self._fitting((step.value_class,)))
             if rest:
-                self._say(value, or_=self._list([self._undescribed, self._route(rest, excepted)]))
-            name = self._name("has", [term for each in steps for term in each if term])
-            self._shape(name, path=step.property, qualifiedValueShape=value, qualifiedMinCount=_ONE)
+                self.say(value, or_=self.list_of([self._undescribed, self._route(rest, excepted)]))
+            name = self.name("has", [term for each in steps for term in each if term])
+            self.shape(name, path=step.property, qualifiedValueShape=value, qualifiedMinCount=ONE)
             self._routes[steps, excepted] = name
         return self._routes[steps, excepted]
 
     @cached_property
     def _filled(self) -> Resource:
-        options = [self._shape(nodeKind=SH.BlankNodeOrIRI), self._shape(pattern=Literal(r"\S"))]
-        return self._shape(self._name("filled", []), or_=self._list(options))
+        options = [self.shape(nodeKind=SH.BlankNodeOrIRI), self.shape(pattern=Literal(r"\S"))]
+        return self.shape(self.name("filled", []), or_=self.list_of(options))
 
     @cached_property
     def _undescribed(self) -> Resource:
-        return self._shape(self._name("undescribed", []), nodeKind=SH.IRI, closed=_TRUE)
+        return self.shape(self.name("undescribed", []), nodeKind=SH.IRI, closed=TRUE)
 
     def _fitting(self, choice: Choice) -> str:
         """As `Schema.fits`."""
         if choice not in self._by_choice:
             accepted = self._typed(self.schema.accepted(choice), choice)
-            unknown = self._shape(not_=self._typed(self.schema.classes, [], "known"))
-            self._by_choice[choice] = name = self._name("fits", choice)
-            self._shape(name, or_=self._list([accepted, unknown]))
+            unknown = self.shape(not_=self._typed(self.schema.classes, [], "known"))
+            self._by_choice[choice] = name = self.name("fits", choice)
+            self.shape(name, or_=self.list_of([accepted, unknown]))
         return self._by_choice[choice]
 
     def _of_datatype(self, choice: Choice) -> str | None:
@@ -185,51 +178,19 @@ class _Shapes:
                     each and Literal(each, "", XSD.integer) for each in SIGNS.get(datatype, (None, None))
                 )
                 options += [
-                    self._shape(datatype=each, minInclusive=least, maxInclusive=greatest)
-                    for each in family_of(datatype)
+                    self.shape(datatype=each, minInclusive=least, maxInclusive=greatest) for each in family_of(datatype)
                 ]
-            self._by_choice[choice] = name = self._name("fits", choice)
-            self._shape(name, or_=self._list(options))
+            self._by_choice[choice] = name = self.name("fits", choice)
+            self.shape(name, or_=self.list_of(options))
         return self._by_choice.get(choice)
 
     def _typed(self, classes: frozenset[str], named_after: Sequence[str], role: str = "typed") -> str:
         """The shape of a resource that has one of the classes. Each list of classes is written once."""
         if classes not in self._by_classes:
-            self._by_classes[classes] = name = self._name(role, named_after)
+            self._by_classes[classes] = name = self.name(role, named_after)
             if len(classes) > _LONGEST_LIST:
-                listed = self._shape(nodeKind=SH.IRI, pattern=Literal(_pattern_of(classes)))
+                listed = self.shape(nodeKind=SH.IRI, pattern=Literal(_pattern_of(classes)))
             else:
-                listed = self._shape(in_=self._list(sorted(classes)))
-            self._shape(name, path=RDF.type, qualifiedValueShape=listed, qualifiedMinCount=_ONE)
+                listed = self.shape(in_=self.list_of(sorted(classes)))
+            self.shape(name, path=RDF.type, qualifiedValueShape=listed, qualifiedMinCount=ONE)
         return self._by_classes[classes]
-
-    def _name(self, role: str, terms: Sequence[str]) -> str:
-        name = ".".join([role, *(re.sub(r"[^A-Za-z0-9_]", "_", local_name(term)) for term in terms)])
-        if len(name) > _LONGEST_NAME:
-            name = f"{name[:_LONGEST_NAME]}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
-        unique, serial = name, 1
-        while unique in self._named:
-            serial += 1
-            unique = f"{name}-{serial}"
-        self._named.add(unique)
-        return _namespace(self.ontology) + unique
-
-    def _shape(self, iri: str | None = None, /, **parameters: Node | Sequence[Node] | None) -> Resource:
-        if iri is not None:
-            self.triples.append((iri, RDF.type, SH.PropertyShape if "path" in parameters else SH.NodeShape))
-        return self._say(iri or fresh_blank(), **parameters)
-
-    def _say(self, shape: Resource, /, **parameters: Node | Sequence[Node] | None) -> Resource:
-        """A parameter is named as in SHACL, with an underscore after a Python keyword."""
-        for name, given in parameters.items():
-            values = [given] if isinstance(given, str | Blank | Literal) else given or ()
-            self.triples += [(shape, SH[name.rstrip("_")], value) for value in values]
-        return shape
-
-    def _list(self, members: Iterable[Node]) -> Resource:
-        head: Resource = RDF.nil
-        for member in reversed(list(members)):
-            cell = fresh_blank()
-            self.triples += [(cell, RDF.first, member), (cell, RDF.rest, head)]
-            head = cell
-        return head

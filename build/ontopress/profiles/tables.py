@@ -1,85 +1,61 @@
-"""Reads the project's element tables. docs/guides/element-tables.md describes their format."""
+"""Finds and reads the tables of profiles: element tables, DCTAP tables, and the prefix tables that go with them."""
 
+import os
 import re
-from collections.abc import Iterator, Sequence
-from enum import StrEnum
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Literal
-from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.sheets.files.rows import Row, column_letters, fold
-from ontopress.formats.sheets.files.table import read_table
-from ontopress.profiles.element_phrases import joined
-from ontopress.profiles.elements import AttributeType, Column, Coverage, Element, ElementPath, Profile, Requirement
+from ontopress.formats.sheets.recognition import SHEET_ENDINGS
+from ontopress.model.phrases import listed
+from ontopress.profiles.dctap.linking import kinship, linked
+from ontopress.profiles.dctap.reader import read_dctap
+from ontopress.profiles.element_table import read_element_table
+from ontopress.profiles.elements import Profile
+from ontopress.profiles.table_file import NoProfileError, ProfileFile, read_profile_file
 from ontopress.project.project import Project
 from ontopress.project.settings import NAME_PATTERN
 
 FOLDER = "profiles"
 
-_COLUMNS = frozenset(map(str, Column))
-# A whole IRI in angle brackets, or anything up to the next separator.
-_STEP = re.compile(r"\s*(<[^<>]*>|[^>]*?)\s*(?:>|\Z)")
-_Keyword = TypeVar("_Keyword", bound=StrEnum)
+_OF_PREFIXES = re.compile("prefix|namespace", re.IGNORECASE)
+_Item, _Read = TypeVar("_Item"), TypeVar("_Read")
 
 
 def read_tables(project: Project, prefixes: Prefixes) -> list[Profile]:
-    """Every table, by name. One error lists the bad cells of them all."""
-    profiles: list[Profile] = []
-    problems: list[Problem] = []
-    for path in _table_files(project):
-        try:
-            profiles.append(_read_profile(path, prefixes))
-        except OntopressError as error:
-            problems += error.problems
-    if problems:
-        raise OntopressError.listing(problems)
-    return profiles
+    """Every profile of the project, by name. One error lists the bad cells of them all."""
+    files = _project_files(project)
+    return _profiles(files, files, prefixes, project)
 
 
-def read_profile(project: Project, prefixes: Prefixes, name: str) -> Profile:
-    files = {path.stem: path for path in _table_files(project)}
-    if name in files:
-        return _read_profile(files[name], prefixes)
-    if guess := nearest(name, files):
-        mend = f'did you mean "{guess}"? The project has {joined(files, "and")}'
-    else:
-        mend = f"use {joined(files, 'or')}" if files else f"write its element table as {FOLDER}/{name}.csv"
-    raise OntopressError(f'the project has no profile "{name}"', mend=mend)
+def table_files(project: Project) -> list[Path]:
+    """The files that the project's profiles are read from."""
+    return [file.path for file in _project_files(project)]
 
 
-def _table_files(project: Project) -> list[Path]:
-    folder = project.root / FOLDER
-    if project.file is None or not folder.is_dir():
-        return []
-    # Spreadsheet programs leave hidden and ~$ files beside an open one.
-    files = (path for path in folder.iterdir() if path.suffix.lower() == ".csv" and path.name[0] not in ".~")
-    return sorted(files, key=lambda path: (path.stem, path.name))
+def table_cells(project: Project) -> dict[str, list[tuple[str, ...]]]:
+    """What those files hold, however they are saved."""
+    return {file.name: file.cells for file in _project_files(project)}
 
 
-def _read_profile(path: Path, prefixes: Prefixes) -> Profile:
-    place = Place.of(path)
-    if not re.match(NAME_PATTERN, path.stem):
-        raise OntopressError(f'"{path.stem}" cannot name a profile', place, "use letters, digits, dots and hyphens")
-    header, *rows = read_table(path, _COLUMNS) or [Row(1, ())]
-    columns = [fold(cell) if fold(cell).partition("@")[0] in _COLUMNS else cell for cell in header.cells]
-    if problems := list(_header_problems(columns, place.at(header.number))):
-        raise OntopressError.listing(problems)
-    elements: dict[tuple[str, str], Element] = {}
-    for row in rows:
-        reader = _RowReader(columns, row, place.at(row.number), prefixes)
-        element = reader.element()
-        first = elements.setdefault((element.name, element.cell(Column.REFERENCE)), element)
-        if first is not element and element.name:
-            cause = f'"{element.title}" already stands in row {first.place.line}'
-            reader.refuse(Column.ELEMENT, cause, "merge the rows, or give each its own reference")
-        problems += reader.problems
-    if problems:
-        raise OntopressError.listing(problems)
-    return Profile(path.stem, tuple(filter(None, columns)), tuple(elements.values()), _introductions(path))
+def chosen_profiles(project: Project | None, prefixes: Prefixes, choices: Sequence[str | Path]) -> list[Profile]:
+    """A choice is the name of one of the project's profiles, or else a file."""
+    own = {path.stem: path for path in _project_paths(project)}
+    paths = list(dict.fromkeys(_chosen_path(choice, own) for choice in choices))
+    chosen = _each(read_profile_file, paths)
+    if not any(file.has_rows for file in chosen):
+        mend = "also give the table that has the column propertyID or element"
+        raise OntopressError("this table has only prefixes", Place.of(paths[0]), mend)
+    others = [*own.values()] if any(path in own.values() for path in paths) else []
+    others += [each for path in paths for each in _tables_in(path.parent) if _OF_PREFIXES.search(each.stem)]
+    beside = [file for path in dict.fromkeys(others) if path not in paths and (file := _if_readable(path))]
+    return _profiles(chosen, [*chosen, *beside], prefixes, project)
 
 
 def introduction_files(table: Path) -> list[Path]:
@@ -87,120 +63,105 @@ def introduction_files(table: Path) -> list[Path]:
     return sorted(path for path in table.parent.glob("*.*.txt") if Path(path.stem).stem == table.stem)
 
 
+def _chosen_path(choice: str | Path, own: dict[str, Path]) -> Path:
+    name = str(choice)
+    if isinstance(choice, str) and name in own:
+        return own[name]
+    path = Path(os.path.normpath(Path(choice).absolute()))
+    if os.path.isfile(path) or path.suffix.lower() in SHEET_ENDINGS or Path(choice).name != name:  # noqa: PTH113
+        return path
+    if guess := nearest(name, own):
+        mend = f'did you mean "{guess}"? The project has {listed(own)}'
+    else:
+        mend = f"use {listed(own, 'or')}" if own else f"write its table as {FOLDER}/{name}.csv, or give a file"
+    raise OntopressError(f'the project has no profile "{name}"', mend=mend)
+
+
+def _tables_in(folder: Path) -> list[Path]:
+    """Of the files of one name the CSV counts, since the others are likely to be working copies."""
+    try:
+        # Spreadsheet programs leave hidden and ~$ files beside an open one.
+        paths = [path for path in folder.iterdir() if path.suffix.lower() in SHEET_ENDINGS and path.name[0] not in ".~"]
+    except OSError:
+        return []
+    found: dict[str, Path] = {}
+    for path in sorted(paths, key=lambda path: (path.stem, SHEET_ENDINGS.index(path.suffix.lower()), path.name)):
+        found.setdefault(path.stem, path)
+    return list(found.values())
+
+
+def _project_paths(project: Project | None) -> list[Path]:
+    return [] if project is None or project.file is None else _tables_in(project.root / FOLDER)
+
+
+def _project_files(project: Project) -> list[ProfileFile]:
+    return [file for file in _each(_project_file, _project_paths(project)) if file]
+
+
+def _project_file(path: Path) -> ProfileFile | None:
+    try:
+        file = read_profile_file(path)
+    except NoProfileError:
+        # A workbook of notes may lie beside the tables.
+        if path.suffix.lower() == ".csv":
+            raise
+        return None
+    if file.has_rows and not re.match(NAME_PATTERN, file.name):
+        cause = f'"{file.name}" cannot name a profile'
+        raise OntopressError(cause, Place.of(path), "use letters, digits, dots and hyphens")
+    return file
+
+
+def _if_readable(path: Path) -> ProfileFile | None:
+    """A table that was not asked for stops nothing. If a prefix or a shape of it is missed, that is reported."""
+    try:
+        return read_profile_file(path)
+    except OntopressError:
+        return None
+
+
+def _profiles(
+    wanted: Sequence[ProfileFile], at_hand: Sequence[ProfileFile], prefixes: Prefixes, project: Project | None
+) -> list[Profile]:
+    def read(file: ProfileFile) -> Profile:
+        tables = [each.prefixes for each in sorted(at_hand, key=lambda each: -kinship(str(file.path), str(each.path)))]
+        place = Place.of(file.path)
+        if file.dctap:
+            pins = project.settings.upstream if project else ()
+            pinned = tuple(namespace for pin in pins for namespace in pin.namespaces)
+            return read_dctap(file.name, file.dctap, place, Prefixes(*tables, prefixes.namespaces), pinned)
+        return read_element_table(file.name, file.elements, place, Prefixes(prefixes.namespaces, *tables))
+
+    wanted = [file for file in wanted if file.has_rows]
+    profiles = dict(zip(wanted, _each(read, wanted), strict=True))
+    lenders = dict(profiles)
+    for file in at_hand if any(file.dctap for file in wanted) else ():
+        if file.dctap and file not in lenders:
+            with suppress(OntopressError):
+                lenders[file] = read(file)
+    return [
+        replace(
+            linked(profile, list(lenders.values())) if profile.shapes else profile,
+            introductions=_introductions(file.path),
+        )
+        for file, profile in profiles.items()
+    ]
+
+
+def _each(read: Callable[[_Item], _Read], items: Iterable[_Item]) -> list[_Read]:
+    """One error lists the problems of them all."""
+    results: list[_Read] = []
+    problems: list[Problem] = []
+    for item in items:
+        try:
+            results.append(read(item))
+        except OntopressError as error:
+            problems += error.problems
+    if problems:
+        raise OntopressError.listing(problems)
+    return results
+
+
 def _introductions(table: Path) -> tuple[Literal, ...]:
     files = introduction_files(table)
     return tuple(Literal(" ".join(read_text(path).split()), path.suffixes[-2][1:].lower()) for path in files)
-
-
-def _header_problems(columns: Sequence[str], place: Place) -> Iterator[Problem]:
-    if Column.ELEMENT not in columns:
-        yield Problem('the table has no column "element"', place, "put the names of the columns in the first row")
-    for index, column in enumerate(columns):
-        if column and column in columns[:index]:
-            yield Problem(f'two columns are named "{column}"', place, "merge them, or rename one")
-        elif (meant := _slip_for(column)) and meant not in columns:
-            # As a further column it would only be shown, and its rows would silently go unchecked.
-            yield Problem(f'the column "{column}" is nearly "{meant}"', place, f'name it "{meant}", or something else')
-
-
-def _slip_for(column: str) -> str | None:
-    """The column that is meant, if the name only drops, adds or swaps a letter or a separator."""
-    letters = re.sub(r"[\W_]", "", column.casefold())
-    for known in (Column.PROPERTY, Column.REPLACES, Column.REQUIREMENT, Column.PATH, Column.UPSTREAM_PATH):
-        meant = known.replace(" ", "")
-        if letters in _shortenings(meant) or meant in _shortenings(letters) or sorted(letters) == sorted(meant):
-            return known
-    return None
-
-
-def _shortenings(word: str) -> set[str]:
-    return {word[:index] + word[index + 1 :] for index in range(1, len(word))}
-
-
-class _RowReader:
-    def __init__(self, columns: Sequence[str], row: Row, place: Place, prefixes: Prefixes) -> None:
-        self.place, self.prefixes = place, prefixes
-        self.cells = {column: row.cell(index) for index, column in enumerate(columns) if column}
-        self.problems: list[Problem] = []
-        for index, text in enumerate(row.cells):
-            if text and not (index < len(columns) and columns[index]):
-                mend = "name the column, or put a cell that has a comma in quotation marks"
-                self.refuse(column_letters(index), "this cell stands in a column that has no name", mend)
-
-    def refuse(self, column: str, cause: str, mend: str) -> None:
-        self.problems.append(Problem(cause, self.place._replace(column=str(column)), mend))
-
-    def element(self) -> Element:
-        if not self.cells[Column.ELEMENT]:
-            self.refuse(Column.ELEMENT, "the element has no name", "name it, or remove the row")
-        return Element(
-            self.cells,
-            self.place,
-            properties=self._terms(Column.PROPERTY),
-            parents=self._terms(Column.PARENT),
-            replaces=self._replaced(),
-            paths=self._paths(Column.PATH),
-            upstream_paths=self._paths(Column.UPSTREAM_PATH),
-            excepted=self._terms(Column.EXCEPT),
-            requirement=self._keyword(Column.REQUIREMENT, Requirement) or Requirement.OPTIONAL,
-            coverage=self._coverage(),
-            attribute_type=self._keyword(Column.ATTRIBUTE_TYPE, AttributeType),
-            model_labelled=self._model_labelled(),
-        )
-
-    def _parts(self, column: Column, separator: str = "|") -> list[str]:
-        parts = (part.strip() for part in self.cells.get(column, "").split(separator))
-        return list(dict.fromkeys(filter(None, parts)))
-
-    def _terms(self, column: Column) -> tuple[str, ...]:
-        return tuple(self._term(column, name) for name in self._parts(column))
-
-    def _term(self, column: Column, name: str) -> str:
-        iri = self.prefixes.expand(name)
-        prefix, colon, _ = name.partition(":")
-        if not colon or FORBIDDEN_IN_IRI.search(iri or name):
-            self.refuse(column, f'"{name}" is not one term', "write prefix:name, with | between alternatives")
-        elif iri is None:
-            guess = nearest(prefix, self.prefixes.namespaces)
-            mend = (f'did you mean "{guess}:"? If not, ' if guess else "") + "declare it under [prefixes]"
-            self.refuse(column, f'the prefix of "{name}" is unknown', mend)
-        return iri or name
-
-    def _replaced(self) -> tuple[str, ...]:
-        if self._parts(Column.REPLACES) and not self._parts(Column.PROPERTY):
-            self.refuse(Column.REPLACES, "the row has no property to use in their place", 'fill in "property"')
-        return self._terms(Column.REPLACES)
-
-    def _paths(self, column: Column) -> tuple[ElementPath, ...]:
-        paths = []
-        for text in self._parts(column):
-            # The pattern ends with an empty match at the end of the text.
-            names = _STEP.findall(text)[:-1]
-            if len(names) < 2 or not all(names) or (text.endswith(">") and not text.endswith(names[-1])):
-                self.refuse(column, f'"{text}" is not a whole path', "write it like ex:Class > ex:property > ex:Class")
-            else:
-                paths.append(ElementPath(tuple(self._term(column, name) for name in names)))
-        return tuple(paths)
-
-    def _keyword(self, column: Column, keywords: type[_Keyword]) -> _Keyword | None:
-        text = self.cells.get(column, "")
-        found = next((each for each in keywords if each == fold(text).replace(" ", "-")), None)
-        if text and found is None:
-            self.refuse(column, f'"{text}" is not a known {column}', f"write {joined(keywords, 'or')}")
-        return found
-
-    def _coverage(self) -> Coverage:
-        stated, has_path = self._keyword(Column.COVERAGE, Coverage), bool(self._parts(Column.PATH))
-        if stated is Coverage.NONE and has_path:
-            self.refuse(Column.COVERAGE, 'the coverage is "none", but the row has a path', "write exact or broader")
-        elif stated not in (None, Coverage.NONE) and not has_path:
-            self.refuse(Column.COVERAGE, f'the coverage is "{stated}", but the row has no path', "write none")
-        return stated or (Coverage.EXACT if has_path else Coverage.NONE)
-
-    def _model_labelled(self) -> tuple[str, ...]:
-        columns = {fold(column): column for column in self.cells}
-        names = self._parts(Column.MODEL_LABELLED, ";")
-        for name in names:
-            if fold(name) not in columns:
-                self.refuse(Column.MODEL_LABELLED, f'there is no column "{name}"', "list columns, with ; between them")
-        return tuple(columns.get(fold(name), name) for name in names)

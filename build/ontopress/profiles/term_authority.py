@@ -9,9 +9,9 @@ from ontopress.errors import nearest
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
+from ontopress.model.phrases import listed
 from ontopress.model.terms import Term
 from ontopress.profiles.constraints import Schema
-from ontopress.profiles.element_phrases import joined
 from ontopress.upstream.vocabularies import Upstream
 
 
@@ -111,7 +111,7 @@ class Vocabularies:
         if (source := self._source(iri)) is None or not (term := source[0].term(iri)).deprecated:
             return None
         message = f"{self.ontology.curie(iri)} is deprecated in {source[1]}"
-        if instead := joined(map(self.ontology.curie, term.replacements), "or"):
+        if instead := listed(map(self.ontology.curie, term.replacements), "or", whole=True):
             return Fault(f"{message}, and replaced by {instead}", f"use {instead}", tuple(term.replacements))
         return Fault(message, "no replacement is named: use a current term, or leave it out")
 

@@ -9,7 +9,7 @@ from ontopress.formats.graph.names import RDF, RDFS
 from ontopress.model.ontology import Ontology
 from ontopress.profiles.constraints import Choice, Takes
 from ontopress.profiles.element_phrases import any_of
-from ontopress.profiles.elements import Column, Element, ElementPath, Step
+from ontopress.profiles.elements import Column, Element, ElementPath, Profile, Step
 from ontopress.profiles.tables import read_tables
 from ontopress.profiles.term_authority import Fault, Vocabularies
 from ontopress.project.project import Project
@@ -29,7 +29,10 @@ class Mention(NamedTuple):
 class Verification:
     """Each method looks either at the terms of the pinned vocabularies or at all the others."""
 
-    def __init__(self, elements: Sequence[Element], vocabularies: Vocabularies) -> None:
+    def __init__(self, profiles: Sequence[Profile], vocabularies: Vocabularies) -> None:
+        elements = [element for profile in profiles for element in profile.elements]
+        self.loose_ends = [problem for profile in profiles for problem in profile.loose_ends]
+        self.dctap_files = {shape.name.table for profile in profiles for shape in profile.shapes}
         self._elements, self._vocabularies = elements, vocabularies
         self._curie = vocabularies.ontology.curie
         self.mentions = [mention for element in elements for mention in _mentions(element)]
@@ -112,8 +115,7 @@ class _Run(NamedTuple):
 @lru_cache(maxsize=1)
 def _verification(run: _Run) -> Verification:
     profiles = read_tables(run.project, run.ontology.prefixes)
-    elements = [element for profile in profiles for element in profile.elements]
-    return Verification(elements, Vocabularies(run.ontology, run.upstream))
+    return Verification(profiles, Vocabularies(run.ontology, run.upstream))
 
 
 def _paths(element: Element) -> Iterator[tuple[Column, ElementPath]]:

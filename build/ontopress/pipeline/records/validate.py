@@ -9,8 +9,8 @@ from ontopress.checks.runner import apply_settings
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
 from ontopress.model.findings import Finding, Report, Severity, Skipped
-from ontopress.profiles.element_phrases import joined
-from ontopress.profiles.tables import read_profile
+from ontopress.model.phrases import listed as joined
+from ontopress.profiles.tables import chosen_profiles
 from ontopress.profiles.term_authority import Vocabularies
 from ontopress.project.merge import load
 from ontopress.project.project import Project
@@ -37,7 +37,7 @@ def validate(
         raise OntopressError(f'the base "{base}" is not an absolute IRI', mend="write it like https://example.org/r/")
     ontology = load(project)
     vocabularies = Vocabularies(ontology, cached_upstream(project, ontology.prefixes))
-    chosen = None if profile is None else read_profile(project, ontology.prefixes, profile)
+    chosen = None if profile is None else chosen_profiles(project, ontology.prefixes, [profile])[0]
     run = _Run(vocabularies, Conformance(chosen, vocabularies) if chosen else None)
     for path in dict.fromkeys(run.files(paths)):
         run.judge(path, base)

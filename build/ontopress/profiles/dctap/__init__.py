@@ -1,0 +1,1 @@
+"""DCMI's tabular application profiles (https://www.dublincore.org/specifications/dctap/)."""

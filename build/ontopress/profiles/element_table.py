@@ -1,0 +1,117 @@
+"""Reads an element table. docs/reference/table-format.md describes the format."""
+
+import re
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+from typing import TypeVar
+
+from ontopress.errors import OntopressError, Place, Problem
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.sheets.files.blocks import Block
+from ontopress.formats.sheets.files.rows import fold
+from ontopress.model.phrases import listed
+from ontopress.profiles.elements import AttributeType, Column, Coverage, Element, ElementPath, Profile, Requirement
+from ontopress.profiles.row_cells import RowCells, repeated_columns, slip_for
+
+COLUMNS = frozenset(map(str, Column))
+
+_NEVER_FURTHER = (Column.PROPERTY, Column.REPLACES, Column.REQUIREMENT, Column.PATH, Column.UPSTREAM_PATH)
+# A whole IRI in angle brackets, or anything up to the next separator.
+_STEP = re.compile(r"\s*(<[^<>]*>|[^>]*?)\s*(?:>|\Z)")
+_Keyword = TypeVar("_Keyword", bound=StrEnum)
+
+
+def read_element_table(name: str, blocks: Sequence[Block], place: Place, prefixes: Prefixes) -> Profile:
+    elements: dict[tuple[str, str], Element] = {}
+    named: dict[str, None] = {}
+    problems: list[Problem] = []
+    for block in blocks:
+        columns = [fold(cell) if fold(cell).partition("@")[0] in COLUMNS else cell for cell in block.header.cells]
+        named |= dict.fromkeys(filter(None, columns))
+        if faults := list(_header_problems(columns, place.at(block.header.number))):
+            raise OntopressError.listing(faults)
+        for row in block.rows:
+            reader = _RowReader(columns, row, place, prefixes)
+            element = reader.element()
+            first = elements.setdefault((element.name, element.cell(Column.REFERENCE)), element)
+            if first is not element and element.name:
+                cause = f'"{element.title}" already stands in row {first.place.line}'
+                reader.refuse(Column.ELEMENT, cause, "merge the rows, or give each its own reference")
+            problems += reader.problems
+    if problems:
+        raise OntopressError.listing(problems)
+    return Profile(name, tuple(named), tuple(elements.values()))
+
+
+def _header_problems(columns: Sequence[str], place: Place) -> Iterator[Problem]:
+    yield from repeated_columns(columns, place)
+    for column in columns:
+        if (meant := slip_for(column, _NEVER_FURTHER)) and meant not in columns:
+            # As a further column it would only be shown, and its rows would silently go unchecked.
+            yield Problem(f'the column "{column}" is nearly "{meant}"', place, f'name it "{meant}", or something else')
+
+
+class _RowReader(RowCells):
+    def element(self) -> Element:
+        if not self.cells[Column.ELEMENT]:
+            self.refuse(Column.ELEMENT, "the element has no name", "name it, or remove the row")
+        return Element(
+            self.cells,
+            self.place,
+            properties=self._terms(Column.PROPERTY),
+            parents=self._terms(Column.PARENT),
+            replaces=self._replaced(),
+            paths=self._paths(Column.PATH),
+            upstream_paths=self._paths(Column.UPSTREAM_PATH),
+            excepted=self._terms(Column.EXCEPT),
+            requirement=self._keyword(Column.REQUIREMENT, Requirement) or Requirement.OPTIONAL,
+            coverage=self._coverage(),
+            attribute_type=self._keyword(Column.ATTRIBUTE_TYPE, AttributeType),
+            model_labelled=self._model_labelled(),
+        )
+
+    def _parts(self, column: Column, separator: str = "|") -> list[str]:
+        parts = (part.strip() for part in self.cells.get(column, "").split(separator))
+        return list(dict.fromkeys(filter(None, parts)))
+
+    def _terms(self, column: Column) -> tuple[str, ...]:
+        return tuple(self.term(column, name) for name in self._parts(column))
+
+    def _replaced(self) -> tuple[str, ...]:
+        if self._parts(Column.REPLACES) and not self._parts(Column.PROPERTY):
+            self.refuse(Column.REPLACES, "the row has no property to use in their place", 'fill in "property"')
+        return self._terms(Column.REPLACES)
+
+    def _paths(self, column: Column) -> tuple[ElementPath, ...]:
+        paths = []
+        for text in self._parts(column):
+            # The pattern ends with an empty match at the end of the text.
+            names = _STEP.findall(text)[:-1]
+            if len(names) < 2 or not all(names) or (text.endswith(">") and not text.endswith(names[-1])):
+                self.refuse(column, f'"{text}" is not a whole path', "write it like ex:Class > ex:property > ex:Class")
+            else:
+                paths.append(ElementPath(tuple(self.term(column, name) for name in names)))
+        return tuple(paths)
+
+    def _keyword(self, column: Column, keywords: type[_Keyword]) -> _Keyword | None:
+        text = self.cells.get(column, "")
+        found = next((each for each in keywords if each == fold(text).replace(" ", "-")), None)
+        if text and found is None:
+            self.refuse(column, f'"{text}" is not a known {column}', f"write {listed(keywords, 'or')}")
+        return found
+
+    def _coverage(self) -> Coverage:
+        stated, has_path = self._keyword(Column.COVERAGE, Coverage), bool(self._parts(Column.PATH))
+        if stated is Coverage.NONE and has_path:
+            self.refuse(Column.COVERAGE, 'the coverage is "none", but the row has a path', "write exact or broader")
+        elif stated not in (None, Coverage.NONE) and not has_path:
+            self.refuse(Column.COVERAGE, f'the coverage is "{stated}", but the row has no path', "write none")
+        return stated or (Coverage.EXACT if has_path else Coverage.NONE)
+
+    def _model_labelled(self) -> tuple[str, ...]:
+        columns = {fold(column): column for column in self.cells}
+        names = self._parts(Column.MODEL_LABELLED, ";")
+        for name in names:
+            if fold(name) not in columns:
+                self.refuse(Column.MODEL_LABELLED, f'there is no column "{name}"', "list columns, with ; between them")
+        return tuple(columns.get(fold(name), name) for name in names)
