@@ -1,6 +1,5 @@
 """In a process of its own, since the test runner's threads rule out forking."""
 
-import os
 import subprocess
 import sys
 
@@ -11,6 +10,7 @@ import os
 from ontopress.cores import side_by_side
 from ontopress.errors import OntopressError, Place, Problem
 
+os.sched_getaffinity = lambda _: {0, 1}
 results = side_by_side([lambda number=number: (number, os.getpid()) for number in range(5)])
 print([number for number, _ in results], len({pid for _, pid in results}) > 1)
 
@@ -25,8 +25,15 @@ for job in (fail, lambda: os._exit(1)):
 """
 
 
-@pytest.mark.skipif(sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="needs Linux and two cores")
+@pytest.mark.needs("linux", "fork")
 def test_results_keep_their_order_and_failures_come_through():
     done = subprocess.run([sys.executable, "-c", SCRIPT], capture_output=True, text=True, check=True)
     assert done.stdout.splitlines()[:3] == ["[0, 1, 2, 3, 4] True", "a:1: error: one", "error: two"]
     assert "ended early" in done.stdout.splitlines()[3]
+
+
+@pytest.mark.parametrize("lack", ["vars(os).pop('fork', None)", "os.fork = lambda: os.close(-1)"])
+def test_without_another_process_the_jobs_run_in_this_one(lack):
+    script = f"import os; {lack}\n" + SCRIPT.partition("def fail")[0]
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert done.stdout == "[0, 1, 2, 3, 4] False\n"

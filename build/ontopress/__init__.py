@@ -3,8 +3,8 @@
 The names in `__all__` are the whole public API; every module is private.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING
+# Not from typing: this runs before the command line can catch Ctrl-C, so it imports nothing.
+TYPE_CHECKING = False
 
 if TYPE_CHECKING:
     from ontopress.api import Changes, build, check, convert, diff, load, validate
@@ -34,6 +34,8 @@ __all__ = [
 if not TYPE_CHECKING:
     # Loaded on first use, since the command line and the reasoner's process import this package too.
     def __getattr__(name: str) -> object:
+        from importlib import import_module
+
         for module in ("errors", "model.findings", "api") if name in __all__ else ():
             if hasattr(found := import_module(f"ontopress.{module}"), name):
                 return getattr(found, name)

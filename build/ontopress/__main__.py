@@ -1,3 +1,6 @@
-from ontopress.cli import main
+try:
+    from ontopress.cli import main
+except KeyboardInterrupt:
+    raise SystemExit(130) from None
 
 main()

@@ -5,7 +5,6 @@ import functools
 import hashlib
 import json
 import os
-import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -29,13 +28,15 @@ def cache_folder() -> Path:
 def _code_digest() -> str:
     """Stands for the tool's version, and also changes between two commits of one version."""
     digest = hashlib.sha256()
-    for source in sorted(Path(__file__).parent.rglob("*.py")):
-        digest.update(source.read_bytes())
+    for folder, inner, names in os.walk(Path(__file__).parent):
+        inner[:] = sorted(name for name in inner if name != "__pycache__")
+        for name in sorted(name for name in names if name.endswith(".py")):
+            digest.update(Path(folder, name).read_bytes())
     return digest.hexdigest()
 
 
 def result_key(*inputs: str) -> str:
-    return checksum("\0".join((_code_digest(), *inputs)).encode())
+    return checksum("\0".join((_code_digest(), *inputs)).encode(errors="surrogatepass"))
 
 
 def recall(key: str) -> Any:
@@ -53,8 +54,12 @@ def remember(key: str, value: object) -> None:
     # A read-only cache costs time, not the run.
     with contextlib.suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
-            draft.write(checksum(content).encode() + b"\n" + content)
-        Path(draft.name).replace(folder / key)
+        draft = folder / f"{os.urandom(8).hex()}.part"
+        try:
+            draft.write_bytes(checksum(content).encode() + b"\n" + content)
+            # Windows refuses this while another run reads the same result.
+            draft.replace(folder / key)
+        finally:
+            draft.unlink(missing_ok=True)
         for old in sorted(folder.iterdir(), key=lambda entry: entry.stat().st_mtime)[:-_MAX_RESULTS]:
             old.unlink()

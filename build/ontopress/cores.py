@@ -1,5 +1,6 @@
 """Spreads independent jobs over the machine's cores, where that is safe. The results are the same either way."""
 
+import contextlib
 import os
 import pickle
 import signal
@@ -14,33 +15,54 @@ _MAX_PROCESSES = 4
 
 def side_by_side(jobs: Sequence[Callable[[], _Result]]) -> list[_Result]:
     """A job may run in a forked process, so it must tell all through its result, its exception or files."""
-    count = min(len(jobs), _usable_cores())
+    count = min(len(jobs), usable_cores(), _MAX_PROCESSES) if may_fork() else 1
     if count < 2:
         return [job() for job in jobs]
-    children: list[tuple[int, BinaryIO]] = []
+    children: dict[int, tuple[int, BinaryIO]] = {}
     try:
         for number in range(1, count):
-            reading, writing = os.pipe()
-            if (child := os.fork()) == 0:
-                os.close(reading)
-                _work(jobs[number::count], writing)
-            os.close(writing)
-            children.append((child, os.fdopen(reading, "rb")))
-        shares = [[job() for job in jobs[::count]], *(_results(pipe) for _, pipe in children)]
+            # Where the system has no process to spare, this one does the share.
+            with contextlib.suppress(OSError):
+                _start(jobs[number::count], number, children)
+        shares = [
+            _results(children[number][1]) if number in children else [job() for job in jobs[number::count]]
+            for number in range(count)
+        ]
     finally:
-        for child, pipe in children:
+        for child, pipe in children.values():
             pipe.close()
             os.kill(child, signal.SIGKILL)
             os.waitpid(child, 0)
     return [shares[number % count][number // count] for number in range(len(jobs))]
 
 
-def _usable_cores() -> int:
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def may_fork() -> bool:
     """Forking shares the loaded ontology for free, but is safe only on Linux and with no other thread."""
     threads = Path("/proc/self/task")
-    if sys.platform != "linux" or not threads.is_dir() or len(list(threads.iterdir())) > 1:
-        return 1
-    return min(len(os.sched_getaffinity(0)), _MAX_PROCESSES)
+    return sys.platform == "linux" and hasattr(os, "fork") and threads.is_dir() and len(list(threads.iterdir())) == 1
+
+
+def _start(jobs: Sequence[Callable[[], object]], number: int, children: dict[int, tuple[int, BinaryIO]]) -> None:
+    """The child never takes Ctrl-C, which would unwind the parent's stack in it too. The parent ends it."""
+    reading, writing = os.pipe()
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGTERM])
+    try:
+        if (child := os.fork()) == 0:
+            os.close(reading)
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM])
+            _work(jobs, writing)
+        children[number] = child, os.fdopen(reading, "rb")
+    except OSError:
+        os.close(reading)
+        raise
+    finally:
+        os.close(writing)
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 def _work(jobs: Sequence[Callable[[], object]], writing: int) -> NoReturn:

@@ -2,6 +2,8 @@
 
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -45,6 +47,53 @@ def test_a_users_file_is_not_overwritten(tmp_path):
     assert snapshot(tmp_path) == before
 
 
+def test_a_folder_of_the_first_release_is_ours_with_either_line_end(tmp_path):
+    (tmp_path / "out/en").mkdir(parents=True)
+    for name, content in {".ontopress-files": b"a\r\nen/b\n", "a": b"1", "en/b": b"1"}.items():
+        (tmp_path / "out" / name).write_bytes(content)
+    write(tmp_path / "out", {"c": "2"})
+    assert snapshot(tmp_path / "out") == {".ontopress-files": b"c\n", "c": b"2"}
+
+
+@pytest.mark.needs("symlinks")
+def test_a_users_link_to_a_folder_stays(tmp_path):
+    write(tmp_path / "out", {"en/a": "1"})
+    (tmp_path / "out/en/pictures").symlink_to(tmp_path)
+    write(tmp_path / "out", {"en/b": "2"})
+    assert sorted(each.name for each in (tmp_path / "out/en").iterdir()) == ["b", "pictures"]
+
+
+def test_a_file_that_another_program_holds_leaves_the_folder_as_it_was(tmp_path, monkeypatch):
+    write(tmp_path / "out", {"a": "1", "held": "1", "z": "1"})
+    before, replace = snapshot(tmp_path), Path.replace
+
+    def as_windows(source, target):
+        if source.name == "held":
+            raise PermissionError(13, "it is being used by another process")
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", as_windows)
+    with pytest.raises(OntopressError, match=r"held: error: .* another process"):
+        write(tmp_path / "out", {"a": "2"})
+    assert snapshot(tmp_path) == before
+
+
+def test_on_a_mount_the_draft_is_made_inside(tmp_path, monkeypatch):
+    write(tmp_path / "out", {"a": "1"})
+    monkeypatch.setattr("os.path.ismount", lambda _: True)
+    with draft_of(tmp_path / "out") as draft:
+        (draft / "b").write_text("2")
+        assert draft.is_relative_to(tmp_path.resolve() / "out")
+    assert sorted(each.name for each in (tmp_path / "out").iterdir()) == [".ontopress-files", "b"]
+
+
+def test_runs_at_the_same_time_leave_one_whole_output(tmp_path):
+    outputs = [{f"{run}-{number}": "" for number in range(100)} for run in range(4)]
+    with ThreadPoolExecutor(4) as threads:
+        list(threads.map(lambda files: write(tmp_path / "out", files), outputs))
+    assert set(snapshot(tmp_path / "out")) - {".ontopress-files"} in map(set, outputs)
+
+
 def test_ctrl_c_leaves_the_previous_output_whole(tmp_path):
     write(tmp_path / "out", {"a": "1"})
     before = snapshot(tmp_path)
@@ -69,9 +118,13 @@ def test_the_draft_of_a_killed_run_is_swept_by_the_next(tmp_path):
     assert snapshot(tmp_path) == before
 
 
-@pytest.mark.parametrize(("out", "cause"), [("o.ttl/out", "a file, not a folder"), ("loop", "round in a circle")])
+@pytest.mark.parametrize(
+    ("out", "cause"),
+    [("o.ttl/out", "a file, not a folder"), pytest.param("loop", "in a circle", marks=pytest.mark.needs("symlinks"))],
+)
 def test_a_place_that_cannot_be_a_folder_is_refused_before_any_work(tmp_path, out, cause):
-    (tmp_path / "loop").symlink_to("loop")
+    if out == "loop":
+        (tmp_path / "loop").symlink_to("loop")
     result = run("build", write_ontology(tmp_path / "o.ttl", ":A a owl:Class ."), "--out", tmp_path / out)
     assert result.code == 2
     assert cause in result.err

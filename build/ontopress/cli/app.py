@@ -1,9 +1,9 @@
 """Finds the command, runs it, and turns every failure into a message and an exit code."""
 
+import errno
 import gc
 import io
 import os
-import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -13,11 +13,12 @@ from typing import NoReturn
 import click
 
 from ontopress import __version__
+from ontopress.cli import interruption
 
 _GROUPS = ("building", "sources", "pinning", "releasing", "records")
 _COULD_NOT_RUN = 2
-_INTERRUPTED = 130
 _PIPE_CLOSED = 141
+_LONGEST_PATH_ON_WINDOWS = 247
 
 
 def _names_in(group: str) -> list[str]:
@@ -45,12 +46,19 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
-        except BrokenPipeError:
+        except OSError as error:
+            if not _is_closed_pipe(error):
+                raise
             # The reader has gone, as `head` does. Click would exit with 1, which here means findings.
             nowhere = os.open(os.devnull, os.O_WRONLY)
             for stream in (1, 2):
                 os.dup2(nowhere, stream)
             return _PIPE_CLOSED
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    is_as_on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return is_as_on_windows or isinstance(error, BrokenPipeError)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -69,21 +77,23 @@ def run(arguments: Sequence[str] | None = None) -> int:
     except click.ClickException as error:
         error.show()
         return _COULD_NOT_RUN
-    except (click.Abort, KeyboardInterrupt):
-        click.echo("interrupted", err=True)
-        return _INTERRUPTED
-    except Exception as error:
+    except SystemExit:
+        raise
+    except BaseException as error:  # a panic in a Rust library is no Exception
+        if isinstance(error, click.Abort | KeyboardInterrupt) or interruption.has_happened():
+            click.echo("interrupted", err=True)
+            return interruption.INTERRUPTED
         click.echo(_explained(error), err=True)
         return _COULD_NOT_RUN
 
 
-def _explained(error: Exception) -> str:
+def _explained(error: BaseException) -> str:
     from ontopress.errors import OntopressError
 
     if isinstance(error, OntopressError):
         return str(error)
     if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: error: {error.strerror}" if error.filename else f"error: {error.strerror}"
+        return (f"{error.filename}: " if error.filename else "") + f"error: {error.strerror}{_mend_for(error)}"
     if os.environ.get("ONTOPRESS_DEBUG"):
         raise error
     return (
@@ -92,16 +102,26 @@ def _explained(error: Exception) -> str:
     )
 
 
+def _mend_for(error: OSError) -> str:
+    if sys.platform == "win32" and len(str(error.filename)) > _LONGEST_PATH_ON_WINDOWS:
+        return "\n  mend: the path may be too long for Windows; use a folder nearer the root, or enable long paths"
+    return "\n  mend: use a shorter name" if error.errno == errno.ENAMETOOLONG else ""
+
+
 def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
-        # Results that go to a file or a pipe are UTF-8 in any locale.
+        # Results that go to a file or a pipe are UTF-8 with LF on any system and in any locale.
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
-    # A cancelled CI job cleans up as Ctrl-C does.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+            stream.reconfigure(errors="backslashreplace")
+            if not stream.isatty():
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     # Graphs are millions of small objects without cycles; scanning them often only costs time.
     gc.set_threshold(2_000_000)
-    code = run()
+    interruption.unwind()
+    try:
+        code = run()
+    finally:
+        interruption.end_at_once()
     # Spares the last collection, which would take a tenth of a build's time.
     gc.freeze()
     sys.exit(code)

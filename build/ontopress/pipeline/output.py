@@ -2,20 +2,29 @@
 
 import contextlib
 import os
+import random
 import shutil
 import signal
 import threading
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place
+from ontopress.formats.file_paths import is_mount
+from ontopress.pipeline.output_swap import swap_in
 from ontopress.project.project import OUTPUT_INVENTORY
+
+# What Windows Explorer leaves in any folder. Those of macOS begin with a dot.
+_LEFT_BY_EXPLORER = ("thumbs.db", "desktop.ini")
+_NEW, _OLD, _LOCK = "new", "old", "lock"
 
 
 def refuse_foreign_folder(out: Path) -> None:
     _refuse_unwritable(out)
-    is_ours = (out / OUTPUT_INVENTORY).is_file()
-    if out.is_dir() and not is_ours and any(not each.name.startswith(".") for each in out.iterdir()):
+    if not out.is_dir() or (out / OUTPUT_INVENTORY).is_file():
+        return
+    if any(not each.name.startswith(".") and each.name.lower() not in _LEFT_BY_EXPLORER for each in out.iterdir()):
         raise OntopressError(
             "this folder holds files that ontopress did not make, so it is left alone",
             Place.of(out),
@@ -26,8 +35,10 @@ def refuse_foreign_folder(out: Path) -> None:
 def _refuse_unwritable(out: Path) -> None:
     # Path.resolve and Path.exists differ between Python versions on a loop of links and on a closed folder.
     target = Path(os.path.realpath(out))
-    nearest = next(each for each in (target, *target.parents) if os.path.lexists(each))
-    if nearest.is_symlink():
+    nearest = next((each for each in (target, *target.parents) if os.path.lexists(each)), target)
+    if not os.path.lexists(nearest):
+        cause = "there is no such drive"
+    elif nearest.is_symlink():
         cause = "this link leads round in a circle"
     elif not nearest.is_dir():
         cause = "this is a file, not a folder"
@@ -41,69 +52,68 @@ def _refuse_unwritable(out: Path) -> None:
 @contextlib.contextmanager
 def draft_of(out: Path) -> Iterator[Path]:
     """An empty folder, whose content replaces the last output in `out` if the block ends well."""
+    from filelock import FileLock  # slow to import, and `check` needs no draft
+
     refuse_foreign_folder(out)
     out = out.resolve()
-    out.parent.mkdir(parents=True, exist_ok=True)
-    beside = os.access(out.parent, os.W_OK) and not out.is_mount()
-    home = out.parent if beside or not out.exists() else out
-    prefix = f".{out.name}.draft-"
-    _sweep(home, prefix)
-    work = home / f"{prefix}{os.getpid()}-{threading.get_ident()}"
-    (work / "new").mkdir(parents=True)
+    prefix = f".{out.name[:40]}.draft-"
+    work = _work_folder(out, prefix + os.urandom(4).hex())
     try:
-        yield work / "new"
-        with _uninterrupted():
-            _move_in(work / "new", out, work / "old")
+        # The system drops the lock however its holder ends, while a process id may be used again.
+        with FileLock(work / _LOCK):
+            for other in _other_drafts(work, prefix):
+                if not _is_in_use(other):
+                    shutil.rmtree(other, ignore_errors=True)
+            (work / _NEW).mkdir(parents=True)
+            yield work / _NEW
+            _take_turn(work, prefix)
+            with _uninterrupted():
+                swap_in(work / _NEW, out, work / _OLD)
     finally:
         shutil.rmtree(work, ignore_errors=True)
 
 
-def _files_in(folder: Path) -> list[str]:
-    found = (Path(parent, name) for parent, _, names in os.walk(folder) for name in names)
-    return sorted(path.relative_to(folder).as_posix() for path in found)
-
-
-def _move_in(new: Path, out: Path, old: Path) -> None:
-    (new / OUTPUT_INVENTORY).write_bytes("".join(f"{name}\n" for name in _files_in(new)).encode())
+def _work_folder(out: Path, name: str) -> Path:
+    """Beside the output if a rename can cross from there, and otherwise hidden in it."""
+    out.parent.mkdir(parents=True, exist_ok=True)
     if not out.exists():
-        new.rename(out)
-        return
-    ours = (
-        set((out / OUTPUT_INVENTORY).read_text("utf-8").splitlines()) if (out / OUTPUT_INVENTORY).is_file() else set()
-    )
-    tops = {name.partition("/")[0] for name in ours}
-    replaced = [each for each in out.iterdir() if each.name in tops or (new / each.name).exists()]
-    for entry in replaced:
-        for name in [f"{entry.name}/{inner}" for inner in _files_in(entry)] if entry.is_dir() else [entry.name]:
-            if name not in ours and name != OUTPUT_INVENTORY:
-                if (new / name).exists():
-                    raise OntopressError("ontopress did not make this file", Place.of(out / name), "move it away")
-                (new / name).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy2(out / name, new / name, follow_symlinks=False)
-    old.mkdir()
-    moves = [(each, old / each.name) for each in replaced] + [(each, out / each.name) for each in new.iterdir()]
-    done: list[tuple[Path, Path]] = []
+        work = out.parent / name
+    elif is_mount(out):
+        work = out / name
+    else:
+        # Only trying tells whether Windows lets a folder be written to.
+        with contextlib.suppress(OSError):
+            (out.parent / name).mkdir()
+            return out.parent / name
+        work = out / name
+    work.mkdir()
+    return work
+
+
+def _other_drafts(work: Path, prefix: str) -> list[Path]:
+    return [each for each in work.parent.iterdir() if each.name.startswith(prefix) and each != work]
+
+
+def _is_in_use(work: Path) -> bool:
+    from filelock import FileLock
+
     try:
-        for source, target in moves:
-            source.rename(target)
-            done.append((source, target))
+        # A draft without a lock was killed at once, or is only just begun and has nothing to lose.
+        with FileLock(work / _LOCK, timeout=0) if (work / _LOCK).exists() else contextlib.nullcontext():
+            return False
+    except TimeoutError:
+        return True
     except OSError:
-        for source, target in reversed(done):
-            target.rename(source)
-        raise
+        return False
 
 
-def _sweep(home: Path, prefix: str) -> None:
-    """Removes the drafts of runs that were killed."""
-    for entry in home.iterdir() if os.name == "posix" else ():
-        process = entry.name.removeprefix(prefix).partition("-")[0]
-        if entry.name.startswith(prefix) and process.isdigit():
-            try:
-                os.kill(int(process), 0)
-            except ProcessLookupError:
-                shutil.rmtree(entry, ignore_errors=True)
-            except (PermissionError, OverflowError):
-                continue
+def _take_turn(work: Path, prefix: str) -> None:
+    """Two runs may draft at once, but only one moves its files. It shows that by its folder for the old ones."""
+    (work / _OLD).mkdir()
+    while any((other / _OLD).exists() and _is_in_use(other) for other in _other_drafts(work, prefix)):
+        (work / _OLD).rmdir()
+        time.sleep(random.uniform(0.01, 0.1))
+        (work / _OLD).mkdir()
 
 
 @contextlib.contextmanager
@@ -115,4 +125,4 @@ def _uninterrupted() -> Iterator[None]:
         yield
     finally:
         for each, handler in handlers.items():
-            signal.signal(each, handler)
+            signal.signal(each, signal.SIG_DFL if handler is None else handler)
