@@ -21,7 +21,7 @@ _NEW, _OLD, _LOCK = "new", "old", "lock"
 
 
 def refuse_foreign_folder(out: Path) -> None:
-    _refuse_unwritable(out)
+    refuse_unwritable(out)
     if not out.is_dir() or (out / OUTPUT_INVENTORY).is_file():
         return
     if any(not each.name.startswith(".") and each.name.lower() not in _LEFT_BY_EXPLORER for each in out.iterdir()):
@@ -32,7 +32,7 @@ def refuse_foreign_folder(out: Path) -> None:
         )
 
 
-def _refuse_unwritable(out: Path) -> None:
+def refuse_unwritable(out: Path) -> None:
     # Path.resolve and Path.exists differ between Python versions on a loop of links and on a closed folder.
     target = Path(os.path.realpath(out))
     nearest = next((each for each in (target, *target.parents) if os.path.lexists(each)), target)
@@ -52,23 +52,30 @@ def _refuse_unwritable(out: Path) -> None:
 @contextlib.contextmanager
 def draft_of(out: Path) -> Iterator[Path]:
     """An empty folder, whose content replaces the last output in `out` if the block ends well."""
-    from filelock import FileLock  # slow to import, and `check` needs no draft
-
     refuse_foreign_folder(out)
     out = out.resolve()
-    prefix = f".{out.name[:40]}.draft-"
-    work = _work_folder(out, prefix + os.urandom(4).hex())
+    with workroom_for(out) as draft:
+        yield draft
+        _take_turn(draft.parent)
+        with uninterrupted():
+            swap_in(draft, out, draft.parent / _OLD)
+
+
+@contextlib.contextmanager
+def workroom_for(out: Path) -> Iterator[Path]:
+    """An empty, hidden folder from which a rename reaches `out`. It is removed after, as are those of killed runs."""
+    from filelock import FileLock  # slow to import, and `check` needs no draft
+
+    out = out.resolve()
+    work = _work_folder(out, f".{out.name[:40]}.draft-{os.urandom(4).hex()}")
     try:
         # The system drops the lock however its holder ends, while a process id may be used again.
         with FileLock(work / _LOCK):
-            for other in _other_drafts(work, prefix):
+            for other in _other_drafts(work):
                 if not _is_in_use(other):
                     shutil.rmtree(other, ignore_errors=True)
             (work / _NEW).mkdir(parents=True)
             yield work / _NEW
-            _take_turn(work, prefix)
-            with _uninterrupted():
-                swap_in(work / _NEW, out, work / _OLD)
     finally:
         shutil.rmtree(work, ignore_errors=True)
 
@@ -90,7 +97,8 @@ def _work_folder(out: Path, name: str) -> Path:
     return work
 
 
-def _other_drafts(work: Path, prefix: str) -> list[Path]:
+def _other_drafts(work: Path) -> list[Path]:
+    prefix = work.name.rpartition("-")[0] + "-"
     return [each for each in work.parent.iterdir() if each.name.startswith(prefix) and each != work]
 
 
@@ -107,17 +115,17 @@ def _is_in_use(work: Path) -> bool:
         return False
 
 
-def _take_turn(work: Path, prefix: str) -> None:
+def _take_turn(work: Path) -> None:
     """Two runs may draft at once, but only one moves its files. It shows that by its folder for the old ones."""
     (work / _OLD).mkdir()
-    while any((other / _OLD).exists() and _is_in_use(other) for other in _other_drafts(work, prefix)):
+    while any((other / _OLD).exists() and _is_in_use(other) for other in _other_drafts(work)):
         (work / _OLD).rmdir()
         time.sleep(random.uniform(0.01, 0.1))
         (work / _OLD).mkdir()
 
 
 @contextlib.contextmanager
-def _uninterrupted() -> Iterator[None]:
+def uninterrupted() -> Iterator[None]:
     """Past this point finishing is quicker and safer than stopping."""
     signals = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
     handlers = {each: signal.signal(each, signal.SIG_IGN) for each in signals}
