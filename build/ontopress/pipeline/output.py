@@ -18,6 +18,7 @@ from ontopress.project.project import OUTPUT_INVENTORY
 # What Windows Explorer leaves in any folder. Those of macOS begin with a dot.
 _LEFT_BY_EXPLORER = ("thumbs.db", "desktop.ini")
 _NEW, _OLD, _LOCK = "new", "old", "lock"
+_SECONDS_TO_TAKE_THE_LOCK = 60
 
 
 def refuse_foreign_folder(out: Path) -> None:
@@ -106,8 +107,10 @@ def _is_in_use(work: Path) -> bool:
     from filelock import FileLock
 
     try:
-        # A draft without a lock was killed at once, or is only just begun and has nothing to lose.
-        with FileLock(work / _LOCK, timeout=0) if (work / _LOCK).exists() else contextlib.nullcontext():
+        # Its folders are made under the lock. Without them it may be about to take the lock.
+        if not (work / _NEW).exists() and not (work / _OLD).exists():
+            return time.time() - work.stat().st_mtime < _SECONDS_TO_TAKE_THE_LOCK
+        with FileLock(work / _LOCK, timeout=0):
             return False
     except TimeoutError:
         return True
