@@ -1,7 +1,6 @@
 import datetime
 import hashlib
 import json
-import os
 import shutil
 import signal
 import subprocess
@@ -92,7 +91,7 @@ def test_migration_moves_what_it_safely_can(history):
         ("1.0.1", FIRST + MAP, 1, "needs a minor step, since a term is added (o:Map)"),
         ("1.1.0", FIRST + ":author rdfs:domain :Book .", 1, "release 2.0.0"),
         ("2.0.0", CLASSES + CURRENT, 1, "removed without having been deprecated"),
-        ("2.0.0", FIRST + ":Book rdfs:subClassOf :Typo .", 1, "the checks found errors"),
+        ("2.0.0", FIRST + ":Book rdfs:subClassOf owl:Nothing .", 1, "the checks found errors"),
     ],
 )
 def test_a_refused_release_changes_nothing(released, version, body, code, message):
@@ -200,11 +199,11 @@ def store_and_die(folder, files):
             os.kill(os.getpid(), signal.SIGKILL)
 
 release.store = store_and_die
-run(["release", "1.1.0", "--project", root])
+run(["release", "1.1.0", "--date", "2024-02-02", "--project", root])
 """
 
 
-@pytest.mark.skipif(os.name != "posix", reason="needs fork")
+@pytest.mark.needs("fork")
 def test_a_run_killed_at_any_step_leaves_the_archive_whole(released):
     released.edit(FIRST + MAP)
     first = snapshot(released.archive / "1.0.0")

@@ -126,7 +126,12 @@ def www(history, tmp_path_factory):
     return out
 
 
-@pytest.fixture(scope="module", params=["serve", "apache2 negotiation", "apache2 rewrite", "nginx"])
+REAL_SERVERS = ("apache2 negotiation", "apache2 rewrite", "nginx")
+
+
+@pytest.fixture(
+    scope="module", params=["serve", *(pytest.param(each, marks=pytest.mark.needs("linux")) for each in REAL_SERVERS)]
+)
 def roots(request, www):
     """The addresses of the web root: at the top of a host, and under a path."""
     if request.param == "serve":
@@ -157,6 +162,14 @@ ACCEPTED = [
     ("text/turtle;q=0.5, */*", HTML),
     ("application/ld+json, */*", JSON),
     ("application/*", XML),
+    ("application/*, */*", XML),
+    ("text/*, application/n-triples", ("o.nt", "application/n-triples")),
+    ("application/ld+json;q=1.0, */*;q=1", JSON),
+    ("application/ld+json, application/rdf+xml, text/turtle", TURTLE),
+    ("application/n-triples;q=0.5, application/ld+json;q=0.5", JSON),
+    ("application/ld+json;q=0.5, */*;q=0.5", HTML),
+    ("application/ld+json, */*, image/png;q=0.2", HTML),
+    ("application/ld+json;q=0.8, application/*;q=0.8", XML),
     ("text/turtle-star, application/rdf+xml;q=0.3", XML),
 ]
 
@@ -285,6 +298,7 @@ def test_a_downstream_ontology_loads_a_version_through_serve(maintainer, tmp_pat
     assert process.returncode == 0
 
 
+@pytest.mark.needs("symlinks")
 def test_serve_keeps_to_its_folder(tmp_path):
     root = tmp_path / "www"
     for name in ("www/page/index.html", "www/.git/config", "www/linked/other", "www-private/index.html", "secret"):

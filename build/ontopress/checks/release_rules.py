@@ -22,7 +22,7 @@ def removed_without_deprecation(project: Project, ontology: Ontology) -> Iterato
     """
     for last in archived_releases(project)[-1:]:
         try:
-            gone = [iri for iri in last.record.terms_in_use if iri not in ontology.declared]
+            gone = [iri for iri in last.record.terms_in_use if not _is_still_there(iri, ontology)]
             graph = last.ontology.graph if gone else ontology.graph
         except UnreadableError:
             # archive-altered reports it.
@@ -34,6 +34,11 @@ def removed_without_deprecation(project: Project, ontology: Ontology) -> Iterato
                 "put it back with owl:deprecated true, and remove it in a later release",
                 graph.place_of(iri) or Place.of(last.folder),
             )
+
+
+def _is_still_there(iri: str, ontology: Ontology) -> bool:
+    """An earlier ontopress counted the variables of rules among the terms."""
+    return iri in ontology.declared or iri in ontology.terms or iri in ontology.swrl_variables
 
 
 @FAMILY.rule("archive-altered", Severity.ERROR)

@@ -27,7 +27,7 @@ def maintainer_notes(project: Project, ontology: Ontology, version: str) -> dict
         return {}
     name = re.compile(rf"{re.escape(version)}(?:\.({_LANGUAGE}))?\.md")
     notes: dict[str, list[str]] = {language: [] for language in ontology.languages}
-    for path in sorted(folder.iterdir()):
+    for path in sorted(folder.iterdir(), key=lambda path: path.name):
         if (match := name.fullmatch(path.name)) and (text := "\n".join(read_text(path).splitlines()).strip()):
             notes.setdefault((match[1] or ontology.languages[0]).lower(), []).append(text)
     return {language: "\n\n".join(texts) for language, texts in notes.items() if texts}

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.blank_nodes import canonical
@@ -9,6 +10,7 @@ from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.release import change_notes, versions
+from ontopress.release.archive.entries import archived_entries
 from ontopress.release.archive.releases import ArchivedRelease, archived_releases
 from ontopress.release.changelog import changelog_entry, maintainer_notes
 from ontopress.release.diff.changes import Diff
@@ -33,10 +35,12 @@ class Stamped:
     def edition(self) -> Edition:
         return self.entry.edition
 
-    @property
+    @cached_property
     def changelog(self) -> list[ChangelogEntry]:
         """The newest first."""
-        return [self.entry, *(each.entry for each in reversed(self.earlier))] if self.edition.version else []
+        if self.archived:
+            return archived_entries([*self.earlier, self.archived])
+        return [self.entry, *archived_entries(self.earlier)] if self.edition.version else []
 
 
 def changes_since(project: Project, ontology: Ontology, last: ArchivedRelease) -> Diff:
@@ -50,20 +54,22 @@ def linking_predicates(project: Project, ontology: Ontology) -> set[str]:
 
 def stamp_build(project: Project, ontology: Ontology, basis: str) -> Stamped:
     """`basis` is the digest of what shapes the products besides the graph."""
-    named = project.settings.release.version
+    named = _named(project)
     if named is not None and not versions.is_safe(named):
         raise _unsafe(named, project, "version")
     releases = archived_releases(project)
     if not releases:
         edition = _unarchived_edition(project, ontology)
         notes = maintainer_notes(project, ontology, edition.version)
-        return Stamped(stamp(ontology, edition), changelog_entry(edition, notes, None))
+        return Stamped(stamp(ontology, edition, as_worded=named is None), changelog_entry(edition, notes, None))
     last = releases[-1]
     earlier_notes = change_notes.as_graph(ontology, *(each.record.change_notes for each in releases))
-    if basis == last.record.basis and not _asks_for_another(project, last):
+    if (basis == last.record.basis or last.manifest.adopted) and not _asks_for_another(project, last):
         as_last = stamp(ontology, last.manifest.edition, earlier_notes)
-        if _has_same_graph(as_last, last.ontology):
-            return Stamped(as_last, last.entry, releases[:-1], last)
+        # An adopted file is as it was published, with or without a stamp.
+        archived = stamp(last.ontology, last.manifest.edition) if last.manifest.adopted else last.ontology
+        if _has_same_graph(as_last, archived):
+            return Stamped(last.ontology if last.manifest.adopted else as_last, last.entry, releases[:-1], last)
     diff = changes_since(project, ontology, last)
     coming = _coming_version(project, releases, diff)
     edition = Edition(f"{coming}-dev", "", "", last.version, last.manifest.version_iri, development=True)
@@ -90,13 +96,19 @@ def stamp_release(
 def _unarchived_edition(project: Project, ontology: Ontology) -> Edition:
     """What the project file says, and for the rest what the header says, as far as it is of the same version."""
     settings, stated = project.settings.release, stated_edition(ontology)
-    version = settings.version or stated.version
+    version = _named(project) or stated.version
     date = stated.date if stated.version in (version, "") else ""
-    if settings.date and project.version_in_file in (version, None):
+    if settings.date and project.version_in_file in (settings.version, None):
         date = settings.date.isoformat()
     if settings.version is None and not (settings.version_iri and versions.is_safe(version)):
         return Edition(version, stated.version_iri, date, *_prior(project, ontology))
     return Edition(version, _iri(project, ontology, version), date, *_prior(project, ontology))
+
+
+def _named(project: Project) -> str | None:
+    """The version that the project file or --version names."""
+    named = project.settings.release.version
+    return named if named is None or versions.is_safe(named) else versions.plain(named)
 
 
 def _iri(project: Project, ontology: Ontology, version: str) -> str:
@@ -125,7 +137,7 @@ def _unsafe(version: str, project: Project, key: str) -> OntopressError:
 
 def _asks_for_another(project: Project, last: ArchivedRelease) -> bool:
     """The project file falls behind with every release, but --version is meant."""
-    return project.settings.release.version not in (project.version_in_file, last.version)
+    return project.settings.release.version != project.version_in_file and _named(project) != last.version
 
 
 def _has_same_graph(one: Ontology, archived: Ontology) -> bool:
@@ -133,8 +145,8 @@ def _has_same_graph(one: Ontology, archived: Ontology) -> bool:
 
 
 def _coming_version(project: Project, releases: Sequence[ArchivedRelease], diff: Diff) -> str:
-    last, named = releases[-1].version, (project.settings.release.version or "").removesuffix("-dev")
-    if versions.is_releasable(named):
+    last, named = releases[-1].version, (_named(project) or "").removesuffix("-dev")
+    if versions.is_releasable(named) and versions.is_on_calendar(named) == versions.is_on_calendar(last):
         is_meant = versions.order(named) > versions.order(last)
     else:
         is_meant = _asks_for_another(project, releases[-1])

@@ -6,10 +6,24 @@ from urllib.parse import urlsplit
 
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph, Literal, Node
-from ontopress.formats.graph.names import DCT, OWL, XSD
+from ontopress.formats.graph.names import DC, DCT, OWL, XSD
+from ontopress.model import habits
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
+from ontopress.release import versions
+
+# What dates an edition in a header, in order of preference.
+DATES = (
+    DCT.issued,
+    *habits.schema("datePublished"),
+    DCT.modified,
+    *habits.schema("dateModified"),
+    DC.date,
+    DCT.date,
+    habits.OBO_IN_OWL.date,
+    habits.PAV.lastUpdateOn,
+)
 
 
 def version_iri(project: Project, ontology: Ontology, version: str) -> str:
@@ -33,22 +47,32 @@ def version_iri(project: Project, ontology: Ontology, version: str) -> str:
 def stated_edition(ontology: Ontology) -> Edition:
     """What the header itself says."""
     graph, iri = ontology.graph, ontology.iri
-    # A header may have remarks in owl:versionInfo besides the version, which is then the shortest.
-    version = min((each.text for each in graph.literals(iri, OWL.versionInfo)), key=len, default="")
     dates = [match[0] for each in graph.literals(iri, DCT.issued) if (match := re.match(r"\d{4}-\d\d-\d\d", each.text))]
     own, prior = (next(iter(graph.linked(iri, each)), "") for each in (OWL.versionIRI, OWL.priorVersion))
-    return Edition(version, own, max(dates, default=""), prior_iri=prior)
+    return Edition(ontology.version, own, max(dates, default=""), prior_iri=prior)
 
 
-def stamp(ontology: Ontology, edition: Edition, notes: Graph | None = None) -> Ontology:
-    """What the header says is kept as written where the edition agrees, and replaced or dropped where it does not."""
+def stamp(ontology: Ontology, edition: Edition, notes: Graph | None = None, *, as_worded: bool = False) -> Ontology:
+    """What the header says is kept as written where the edition agrees, and replaced or dropped where it does not.
+
+    `as_worded` leaves the header's words for its version alone, where the edition's version was read from them.
+    """
+    graph, iri = ontology.graph, ontology.iri
     stated, wanted = _statements(stated_edition(ontology)), _statements(edition)
+    version = wanted[OWL.versionInfo]
+    # A header may have remarks in owl:versionInfo besides the version, which is then the shortest.
+    shortest = min((each.text for each in graph.literals(iri, OWL.versionInfo)), key=len, default="")
+    stated[OWL.versionInfo] = version if as_worded else Literal(shortest) if shortest else None
+    # A version in another vocabulary would contradict the stamp.
+    for predicate in () if as_worded else set(habits.VERSIONS) - {OWL.versionInfo}:
+        if any(versions.plain(each.text) != edition.version for each in graph.literals(iri, predicate)):
+            stated[predicate], wanted[predicate] = None, version
     differing = {predicate for predicate in wanted if wanted[predicate] != stated[predicate]}
-    outdated = [triple for triple in ontology.graph.statements(ontology.iri) if triple[1] in differing]
-    stamped = Graph((ontology.iri, predicate, value) for predicate in differing if (value := wanted[predicate]))
     if not differing and not notes:
         return ontology
-    return replace(ontology, graph=Graph.union([ontology.graph.without(outdated), stamped, notes or Graph()]))
+    outdated = [triple for triple in graph.statements(iri) if triple[1] in differing]
+    stamped = Graph((iri, predicate, value) for predicate in differing if (value := wanted[predicate]))
+    return replace(ontology, graph=Graph.union([graph.without(outdated), stamped, notes or Graph()]))
 
 
 def _statements(edition: Edition) -> dict[str, Node | None]:

@@ -32,8 +32,11 @@ def test_a_namespace_inside_the_main_one_keeps_its_prefix(make):
     assert records(table) == {"urn:example:o:m:b": "https://example.org/#m:b"}
 
 
+def test_there_is_a_table_only_for_urns(make):
+    assert "urn-mapping.xml" not in make(":A a owl:Class .")
+
+
 def test_an_empty_table_says_why(make):
-    no_urns, no_address = make(":A a owl:Class .")["urn-mapping.xml"], make(BODY, URNS)["urn-mapping.xml"]
-    assert records(no_urns) == records(no_address) == {}
-    assert "no IRI of this ontology is a URN" in no_urns
+    no_address = make(BODY, URNS)["urn-mapping.xml"]
+    assert records(no_address) == {}
     assert "no [release] url" in no_address

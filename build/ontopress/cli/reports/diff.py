@@ -107,8 +107,9 @@ def _described(comparison: Comparison, iri: str, as_code: Callable[[str], str], 
     old, new = comparison.old.ontology, comparison.new.ontology
     if iri == new.iri:
         return "The ontology"
-    ontology = new if iri in new.declared else old
+    ontology = new if iri in new.declared or iri in new.terms else old
     term = ontology.term(iri)
     label = in_language(term.labels, ontology.languages[0])
-    words = f' "{visible(label.text)}"' if label else ""
-    return _name(comparison, iri, as_code) + as_text(words + (f" ({term.kind})" if term.kind else ""))
+    words = f' "{visible(" ".join(label.text.split()))}"' if label else ""
+    kind = "concept" if term.is_concept else term.kind
+    return _name(comparison, iri, as_code) + as_text(words + (f" ({kind})" if kind else ""))

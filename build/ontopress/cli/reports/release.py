@@ -1,9 +1,14 @@
-"""The lines that end a release."""
+"""The lines that end a release or an adoption."""
 
 import shlex
+from collections.abc import Sequence
 from pathlib import Path
 
-from ontopress.errors import Place
+from ontopress.cli.reports.report_words import printable, skipped_line, tally
+from ontopress.errors import Place, Problem
+from ontopress.model.history import ChangelogEntry
+from ontopress.pipeline.releasing.adopt import Adopted
+from ontopress.pipeline.releasing.adopted_findings import FINDINGS
 from ontopress.pipeline.releasing.release import Outcome
 
 
@@ -14,9 +19,12 @@ def release_summary(outcome: Outcome, dry_run: bool) -> str:
     title = f"{outcome.release.ontology.name} {edition.version}"
     rows = [("version IRI", edition.version_iri), ("date", edition.date)]
     if diff is not None:
-        counts = {"added": diff.added, "deprecated": diff.deprecated, "removed": diff.removed, "changed": diff.changed}
-        changes = ", ".join(f"{len(terms):,} {what}" for what, terms in counts.items() if terms)
+        changes = _counts(outcome.release.changelog[0])
         rows.append((f"since {edition.prior_version}", f"a {diff.step} change: {changes}" if changes else "no change"))
+    if outcome.not_reasoned:
+        rows.append(
+            ("not reasoned", f"{outcome.not_reasoned}, so there is no {outcome.release.ontology.name}-reasoned")
+        )
     rows += [("overridden", f"{each.rule}: {each.reason}") for each in outcome.overrides]
     rows.append(("archive", f"{Place.of(outcome.folder)}, {len(outcome.release.files)} files"))
     lines = [f"  {key:<13} {text}" for key, text in rows]
@@ -32,3 +40,25 @@ def release_summary(outcome: Outcome, dry_run: bool) -> str:
     ]
     lines += ["", "To record it, run:", *(f"  {shlex.join([*git, *command])}" for command in commands)]
     return "\n".join([f"\nReleased {title}", *lines])
+
+
+def adoption_summary(adopted: Sequence[Adopted]) -> str:
+    lines = []
+    for file, kept_as, entry, report in adopted:
+        rows = [("version IRI", entry.edition.version_iri), ("date", entry.edition.date)]
+        if entry.compared:
+            rows.append((f"since {entry.since}", _counts(entry) or "no change"))
+        rows += [("findings", f"{tally(report)}; see {Place.of(kept_as.with_name(FINDINGS))}")]
+        rows += [("kept as", str(Place.of(kept_as)))]
+        lines += ["", f"Adopted {Place.of(file)} as {entry.edition.version}"]
+        lines += [f"  {key:<13} {printable(text)}" for key, text in rows]
+        lines += [f"  {skipped_line(each)}" for each in report.skipped]
+    return "\n".join([*lines, "", "Commit the new folders. `ontopress publish` puts them in the web root."])
+
+
+def warning_lines(warning: Problem) -> str:
+    return f"{f'{warning.place}: ' if warning.place else ''}warning: {warning.cause}\n  mend: {warning.mend}"
+
+
+def _counts(entry: ChangelogEntry) -> str:
+    return ", ".join(f"{len(terms):,} {group}" for group, terms in entry.groups.items() if terms)

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -10,26 +11,23 @@ import msgspec
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_bytes
-from ontopress.formats.sheets.files.table import read_table
+from ontopress.formats.sheets.files.delimited import formula_safe, write_delimited
+from ontopress.formats.sheets.files.table import open_table
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import Ontology
-from ontopress.profiles.tables import FOLDER, introduction_files, read_tables
+from ontopress.profiles.tables import FOLDER, introduction_files, table_cells
 from ontopress.project.project import Project
-from ontopress.project.settings import FORMAT_VERSION, Settings
+from ontopress.project.settings import FORMAT_VERSION, Inferred, Settings
 from ontopress.release.archive.manifest import INNER_PATH
 from ontopress.release.archive.releases import ArchivedRelease
 from ontopress.release.archive.site_inputs import RECORD, SITE_INPUTS
 
 # The checks and the waivers have done their work by then.
 _KEPT_TABLES = ("format", "ontology", "prefixes", "release", "mappings", "upstream", "columns", "site")
+_TABLE_KEYS = ("element", "propertyid", "prefix")
 
 
-def element_tables(project: Project, ontology: Ontology) -> list[Path]:
-    names = {profile.name for profile in read_tables(project, ontology.prefixes)}
-    return sorted(path for path in (project.root / FOLDER).glob("*.[cC][sS][vV]") if path.stem in names)
-
-
-def basis(project: Project, ontology: Ontology, tables: list[Path]) -> str:
+def basis(project: Project, ontology: Ontology) -> str:
     """A digest of what shapes the products besides the graph. How a table is saved makes no difference."""
     settings = project.settings
     parts = {
@@ -38,29 +36,58 @@ def basis(project: Project, ontology: Ontology, tables: list[Path]) -> str:
         "url": settings.release.url,
         "mappings": dict(ontology.mapping_predicates.items() - STANDARD_MAPPING_PREDICATES.items()),
         "upstream": sorted(file.sha256.lower() for pin in settings.upstream for file in pin.files),
-        "tables": {path.stem: [row.cells for row in read_table(path)] for path in tables},
+        "tables": table_cells(project),
     }
+    # Only where it is set, so that the digests in older archives still hold.
+    if settings.release.inferred is not Inferred.ALL:
+        parts["inferred"] = settings.release.inferred
     return checksum(json.dumps(parts, sort_keys=True).encode())
 
 
-def site_inputs(project: Project, tables: list[Path]) -> tuple[dict[str, Any], dict[str, bytes]]:
+def site_inputs(project: Project, ontology: Ontology, tables: list[Path]) -> tuple[dict[str, Any], dict[str, bytes]]:
     """The settings, with paths that lead to the copies, and the copies by their names in the archive."""
-    from ontopress.site.pages.own_pages import linked_files  # slow to import, and only a release needs it
+    # Slow to import, and only a release needs them.
+    from ontopress.site.catalogue.pictures import header_pictures
+    from ontopress.site.pages.own_pages import linked_files
 
     site = project.settings.site
     pages = project.files(site.pages, "site", "pages", only=(".md",))
     logo = project.files([site.logo], "site", "logo")[:1] if site.logo else []
     linked = [file for page in pages for file in linked_files(project, page)]
     introductions = [file for table in tables for file in introduction_files(table)]
-    names = {path: _archived_name(project, path) for path in (*tables, *introductions, *pages, *logo, *linked)}
+    examples = project.files(site.examples, "site", "examples")
+    shown = (*tables, *introductions, *pages, *logo, *linked, *examples, *header_pictures(project, ontology).values())
+    names = {path: _archived_name(project, path) for path in shown}
     everything = json.loads(msgspec.json.encode(project.settings))
     settings = {key: everything[key] for key in _KEPT_TABLES}
     settings["site"] |= {"pages": [names[page] for page in pages], "logo": names[logo[0]] if logo else None}
+    settings["site"]["examples"] = [names[example] for example in examples]
+    for file in (file for pin in settings["upstream"] for file in pin["files"]):
+        file["path"] = portable_path(project, file["path"])
     # The sources are not archived, and their patterns may name folders of this machine.
     del settings["ontology"]["sources"]
     for columns in settings["columns"].values():
         columns.pop("files", None)
-    return settings, {f"{SITE_INPUTS}/{name}": read_bytes(path) for path, name in names.items()}
+    copies = {f"{SITE_INPUTS}/{name}": read_bytes(path) for path, name in names.items()}
+    return settings, copies | guarded_tables(copies)
+
+
+def guarded_tables(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Those archived tables in which a spreadsheet program would run a cell as a formula, with such cells as text."""
+    guarded = {}
+    for name in files:
+        if name.startswith(f"{SITE_INPUTS}/{FOLDER}/") and name.lower().endswith((".csv", ".tsv")):
+            table = open_table(files[name], Place(name), _TABLE_KEYS)
+            if any(cell[1:] and formula_safe(cell) != cell for row in table.rows for cell in row.cells):
+                # Empty rows stay, since findings name rows by number.
+                cells = {row.number: row.cells for row in table.rows}
+                guarded[name] = write_delimited([cells.get(at + 1, ()) for at in range(max(cells))], table.delimiter)
+    return guarded
+
+
+def portable_path(project: Project, path: str) -> str:
+    """A path of the project file as it leads from the project's folder, even if it was written in full."""
+    return project.relative(project.root / path) if path else ""
 
 
 def _archived_name(project: Project, path: Path) -> str:

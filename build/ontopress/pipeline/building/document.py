@@ -1,12 +1,15 @@
 """Gathers what a site shows: that of a build from the sources, and that of a release from the archive."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ontopress.formats.graph import Blank, Graph
+from ontopress.model.history import ChangelogEntry
 from ontopress.pipeline.building.archived_project import archived_project
 from ontopress.pipeline.building.assemble import Release, known_issues
 from ontopress.pipeline.building.examine import Examination
+from ontopress.project.project import Project
 from ontopress.release.archive.releases import ArchivedRelease
 from ontopress.release.archive.site_inputs import SITE_INPUTS
 from ontopress.site.content import SiteContent
@@ -14,38 +17,49 @@ from ontopress.upstream.vocabularies import cached_upstream
 
 
 def document(examination: Examination, release: Release, folder: Path) -> None:
-    content = SiteContent(
+    site_renderer()(built_content(examination, release), folder)
+
+
+def built_content(examination: Examination, release: Release) -> SiteContent:
+    return SiteContent(
         examination.project,
         release.ontology,
         release.edition,
         inferred=examination.verdict.inferred,
         upstream=examination.upstream,
         known_issues=known_issues(examination.report),
-        downloads=_sizes(release.files),
+        downloads=_downloads(release.files),
         changelog=release.changelog,
     )
-    site_renderer()(content, folder)
 
 
-def document_archived(release: ArchivedRelease, earlier: Sequence[ArchivedRelease], folder: Path) -> None:
-    """Other people's vocabularies are not archived. Their labels show if the cache holds what the release pinned."""
+def archived_content(release: ArchivedRelease, changelog: Sequence[ChangelogEntry], today: Project) -> SiteContent:
+    """Other people's vocabularies are not archived. Their labels show if the files that the release pinned are
+    in the cache, or still in the project as it is `today`."""
     project, ontology = archived_project(release), release.ontology
-    reasoned = release.graph(f"{ontology.name}-reasoned.ttl").without(ontology.graph.places)
-    content = SiteContent(
+    return SiteContent(
         project,
         ontology,
         release.manifest.edition,
-        inferred=Graph(triple for triple in reasoned.places if not any(isinstance(node, Blank) for node in triple)),
-        upstream=cached_upstream(project, ontology.prefixes),
+        inferred=_inferred(release),
+        upstream=cached_upstream(replace(project, root=today.root), ontology.prefixes),
         known_issues=release.record.findings(project.root),
-        downloads=_sizes(release.files),
-        changelog=[each.entry for each in (release, *reversed(earlier))],
+        downloads=_downloads({name: (release.folder / name).stat().st_size for name in release.files}),
+        changelog=changelog,
     )
-    site_renderer()(content, folder)
 
 
-def _sizes(files: Mapping[str, bytes]) -> dict[str, int]:
-    return {name: len(files[name]) for name in sorted(files) if not name.startswith(f"{SITE_INPUTS}/")}
+def _inferred(release: ArchivedRelease) -> Graph:
+    """An adopted release has no reasoned file, nor has one that got no verdict."""
+    name = f"{release.manifest.name}-reasoned.ttl"
+    if name not in release.manifest.files:
+        return Graph()
+    reasoned = release.graph(name).without(release.ontology.graph.places)
+    return Graph(triple for triple in reasoned.places if not any(isinstance(node, Blank) for node in triple))
+
+
+def _downloads(sizes: Mapping[str, int]) -> dict[str, int]:
+    return {name: sizes[name] for name in sorted(sizes) if not name.startswith(f"{SITE_INPUTS}/")}
 
 
 def site_renderer() -> Callable[[SiteContent, Path], None]:

@@ -14,13 +14,14 @@ from ontopress.release.archive.releases import archive_folder, archived_releases
 from ontopress.release.diff.changes import Diff
 from ontopress.release.diff.compare import compare
 from ontopress.release.editions import linking_predicates
-from ontopress.release.stamp import stated_edition
 
 
 class Side(NamedTuple):
     title: str
     ontology: Ontology
     is_loose: bool = False
+    # Of an archived release, whose header may lack it if it was adopted.
+    version: str = ""
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Comparison:
 
     @property
     def old_version(self) -> str:
-        return stated_edition(self.old.ontology).version
+        return self.old.version or self.old.ontology.version
 
     @property
     def next_version(self) -> str | None:
@@ -63,7 +64,7 @@ def _only_one_found_an_import(one: Ontology, other: Ontology) -> bool:
 
 def _is_file(name: str | None) -> bool:
     """Whether it is meant as one. What looks like a version is a file only if there is such a file."""
-    return name is not None and (Path(name).is_file() or not versions.is_releasable(name))
+    return name is not None and (Path(name).is_file() or not versions.is_releasable(versions.plain(name)))
 
 
 @dataclass(frozen=True)
@@ -86,8 +87,8 @@ class _Sides:
             return Side(name, load(project), folder is None)
         releases = archived_releases(self.project)
         for release in reversed(releases):
-            if name in (None, release.version):
-                return Side(release.version, release.ontology)
+            if name is None or versions.plain(name) == release.version:
+                return Side(release.version, release.ontology, version=release.version)
         known = ", ".join(release.version for release in releases)
         raise OntopressError(
             f"no release {name} is archived" if name else "no release is archived yet",

@@ -1,18 +1,28 @@
 """Writes the web root from the archive alone."""
 
-import shutil
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
-from ontopress.pipeline.building.document import document_archived
+from ontopress.model.history import ChangelogEntry
+from ontopress.pipeline.building.archived_project import archived_project, guarded_tables
+from ontopress.pipeline.building.document import archived_content, site_renderer
+from ontopress.pipeline.building.product_files import write_files
 from ontopress.pipeline.output import draft_of
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
 from ontopress.release import versions
+from ontopress.release.archive.entries import archived_entries
+from ontopress.release.archive.manifest import manifest_files
 from ontopress.release.archive.releases import ArchivedRelease, archive_folder, archived_releases, refuse_altered
+from ontopress.release.changelog import CHANGELOG, changelog_file, escaped
 from ontopress.release.web import server_rules
 from ontopress.release.web.version_folders import VersionFolder, version_folders
+from ontopress.site.catalogue.page_terms import published_version
+from ontopress.site.content import PublishedVersion, WebRoot
 
 
 class Published(NamedTuple):
@@ -29,28 +39,57 @@ def publish(project: Project, out: Path, progress: Progress = silent) -> Publish
     if out.resolve().is_relative_to(archive.resolve()):
         raise OntopressError("this folder is in the archive", Place.of(out), "name another folder with --out")
     refuse_altered(releases)
+    newest_first = releases[::-1]
     # A preview is on top only as long as there is nothing else.
-    latest = next((each for each in reversed(releases) if not versions.is_preview(each.version)), releases[-1])
+    latest = next((each for each in newest_first if not versions.is_preview(each.version)), releases[-1])
     folders = version_folders([each.manifest.edition for each in releases], project, latest.manifest.ontology)
     with draft_of(out) as draft:
-        for index, release in enumerate(releases):
+        entries = archived_entries(releases)
+        listed = [
+            _listed(each, entry, folders[each.version]) for each, entry in zip(newest_first, entries, strict=True)
+        ]
+        root = WebRoot(project, listed, latest.version)
+        progress(f"Building the top of the web root from {latest.version}")
+        # First, since MkDocs empties the folder that it is given.
+        _write_top(latest, entries[newest_first.index(latest) :], root, draft, folders[latest.version])
+        for index, release in enumerate(newest_first):
             progress(f"Building the site of {release.version}")
-            folder = draft / folders[release.version].path
-            folder.mkdir(parents=True)
+            place = folders[release.version]
             # An object of its own, so that each version's graph is let go before the next is read.
-            document_archived(ArchivedRelease(release.folder), releases[:index], folder)
-            _copy_files(release, folder, folders[release.version])
-        shutil.copytree(draft / folders[latest.version].path, draft, dirs_exist_ok=True)
-        names = dict.fromkeys(each.manifest.name for each in reversed(releases))
+            own = ArchivedRelease(release.folder)
+            _write_version(own, entries[index:], root._replace(folder=place.path), draft / place.path, place)
+        names = dict.fromkeys(each.manifest.name for each in newest_first)
         (draft / server_rules.APACHE_FILE).write_bytes(server_rules.apache_rules(names))
         (draft / server_rules.NGINX_FILE).write_bytes(server_rules.nginx_rules(names))
-    return Published(latest.version, {each.version: folders[each.version].path for each in reversed(releases)})
+    return Published(latest.version, {each.version: folders[each.version].path for each in newest_first})
 
 
-def _copy_files(release: ArchivedRelease, folder: Path, place: VersionFolder) -> None:
-    files = release.files | {server_rules.TYPE_MAP: server_rules.type_map(release.manifest.name)}
-    if place.file:
-        files.setdefault(place.file, files[f"{release.manifest.name}.{place.ending}"])
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)
+def _listed(release: ArchivedRelease, entry: ChangelogEntry, place: VersionFolder) -> PublishedVersion:
+    own = ArchivedRelease(release.folder)
+    return published_version(archived_project(own), own.ontology, entry, place.path)
+
+
+def _write_top(
+    latest: ArchivedRelease, changelog: Sequence[ChangelogEntry], root: WebRoot, folder: Path, place: VersionFolder
+) -> None:
+    """The top is no version's address, so its changelog may tell of the releases that were adopted since."""
+    release = ArchivedRelease(latest.folder)
+    _write_version(release, changelog, root, folder, place)
+    archived = release.content(CHANGELOG).decode()
+    if any(f"\n## {escaped(each.edition.version)} (" not in archived for each in changelog):
+        current = changelog_file(release.ontology, changelog)
+        checksums = release.manifest.files | {CHANGELOG: checksum(current[CHANGELOG])}
+        write_files(current | manifest_files(release.manifest, checksums), folder)
+
+
+def _write_version(
+    release: ArchivedRelease, changelog: Sequence[ChangelogEntry], root: WebRoot, folder: Path, place: VersionFolder
+) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    site_renderer()(replace(archived_content(release, changelog, root.project), web_root=root), folder)
+    write_files(release.files, folder)
+    # An earlier ontopress archived tables as they were.
+    added = guarded_tables(release.files) | {server_rules.TYPE_MAP: server_rules.type_map(release.manifest.name)}
+    if place.file and place.file not in release.files:
+        added[place.file] = release.content(f"{release.manifest.name}.{place.ending}")
+    write_files(added, folder)

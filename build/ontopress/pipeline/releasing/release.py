@@ -2,17 +2,19 @@
 
 import contextlib
 import datetime
+import re
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ontopress.checks.release_rules import REMOVED_WITHOUT_DEPRECATION
-from ontopress.errors import OntopressError, Place, Problem
+from ontopress.errors import OntopressError, Problem
 from ontopress.model.findings import Report
+from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.assemble import Release, assemble_release
-from ontopress.pipeline.building.document import document, document_archived
+from ontopress.pipeline.building.document import archived_content, document, site_renderer
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
@@ -20,11 +22,14 @@ from ontopress.release import versions
 from ontopress.release.archive.manifest import Override, UnreadableError
 from ontopress.release.archive.releases import ArchivedRelease, archive_folder, archived_releases
 from ontopress.release.archive.storing import locked, store
+from ontopress.release.archive.succession import refuse_date, refuse_version
 from ontopress.release.diff.changes import Diff
 from ontopress.release.editions import changes_since, stamp_release
 from ontopress.release.web.version_folders import version_folders
 
 _SMALL_STEP = "version-step"
+# The hosts that are kept for examples (RFC 2606).
+_PLACEHOLDER = re.compile(r"https?://(?:[^/]+\.)?(example\.(?:org|com|net))(?:[/:#]|$)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,8 @@ class Outcome:
     refusals: tuple[Problem, ...] = ()
     overrides: tuple[Override, ...] = ()
     release: Release | None = None
+    warnings: tuple[Problem, ...] = ()
+    not_reasoned: str = ""
 
 
 def release(
@@ -50,10 +57,17 @@ def release(
     progress: Progress = silent,
 ) -> Outcome:
     """`allow_small_step` and `allow_removal` are the reasons for setting those refusals aside."""
+    if project.file is None or project.given:
+        raise OntopressError("only a project's own sources can be released", mend="start one with `ontopress init`")
+    version = versions.plain(version)
     folder = archive_folder(project) / version
     with contextlib.nullcontext() if dry_run else locked(project.root):
         releases = archived_releases(project)
-        _refuse_version(project, version, releases)
+        refuse_version(project, version, releases)
+        day = _date(project, version, date)
+        # archive-altered reports it below.
+        with contextlib.suppress(UnreadableError):
+            refuse_date(day, releases)
         examination = examine(project, progress)
         ontology, report = examination.ontology, _with_removals_allowed(examination.report, allow_removal)
         diff = None
@@ -69,58 +83,54 @@ def release(
         if refusals:
             return Outcome(folder, report, diff, tuple(refusals))
         progress("Writing the release")
-        stamped = stamp_release(project, ontology, releases, diff, version, _date(project, version, date))
+        stamped = stamp_release(project, ontology, releases, diff, version, day)
         # Refuses now a version that could not be published beside the others.
         version_folders([*(each.manifest.edition for each in releases), stamped.edition], project, ontology.iri)
-        made = assemble_release(replace(examination, report=report), stamped, tuple(overrides))
-        progress("Trying the site")
-        _try_site(examination, made, releases)
-        if not dry_run:
-            store(folder, made.files)
-        return Outcome(folder, report, diff, (), tuple(overrides), made)
+        with tempfile.TemporaryDirectory() as scratch:
+            draft = ArchivedRelease(Path(scratch, "archive", version))
+            made = assemble_release(replace(examination, report=report), stamped, tuple(overrides), draft.folder)
+            progress("Trying the site")
+            _try_site(examination, made, draft, scratch)
+            if not dry_run:
+                store(folder, draft.files)
+            warnings = tuple(_placeholders(project, ontology, stamped.edition))
+            return Outcome(folder, report, diff, (), tuple(overrides), made, warnings, draft.manifest.not_reasoned)
 
 
-def _try_site(examination: Examination, made: Release, earlier: Sequence[ArchivedRelease]) -> None:
+def _try_site(examination: Examination, made: Release, draft: ArchivedRelease, scratch: str) -> None:
     """An archived release cannot be mended, so one whose pages fail would stop `publish` for good."""
-    with tempfile.TemporaryDirectory() as scratch:
-        trial = ArchivedRelease(Path(scratch, "archive", made.edition.version))
-        store(trial.folder, made.files)
-        try:
-            document_archived(trial, earlier, Path(tempfile.mkdtemp(dir=scratch)))
-        except OntopressError:
-            # The same fault, told with its place in the maintainer's own files.
-            document(examination, made, Path(tempfile.mkdtemp(dir=scratch)))
-            raise
-
-
-def _refuse_version(project: Project, version: str, releases: Sequence[ArchivedRelease]) -> None:
-    if project.file is None or project.given:
-        raise OntopressError("only a project's own sources can be released", mend="start one with `ontopress init`")
-    if not versions.is_releasable(version):
-        raise OntopressError(
-            f'"{version}" is not a version that can be released',
-            mend="write it as MAJOR.MINOR.PATCH, like 1.2.0, or like 1.2.0-rc.1 for a preview",
-        )
-    for each in releases:
-        if versions.order(each.version) == versions.order(version):
-            raise OntopressError(
-                f"the release {each.version} already exists, and a release never changes",
-                Place.of(each.folder),
-                f"choose a version above {releases[-1].version}; `ontopress diff` names the lowest that will do",
-            )
-    last = releases[-1].version if releases else project.settings.release.prior_version or ""
-    if versions.is_releasable(last) and versions.order(version) <= versions.order(last):
-        raise OntopressError(
-            f"{version} is {'lower than' if version != last else 'already'} the last release, {last}",
-            Place.of(releases[-1].folder) if releases else project.place("release", "prior-version"),
-            f"choose a version above {last}",
-        )
+    try:
+        content = archived_content(draft, made.changelog, examination.project)
+        site_renderer()(content, Path(tempfile.mkdtemp(dir=scratch)))
+    except OntopressError:
+        # The same fault, told with its place in the maintainer's own files.
+        document(examination, made, Path(tempfile.mkdtemp(dir=scratch)))
+        raise
 
 
 def _date(project: Project, version: str, given: datetime.date | None) -> str:
     settings = project.settings.release
+    if stated := given or (settings.date if versions.plain(settings.version or "") == version else None):
+        return stated.isoformat()
     # The one place where ontopress reads the clock. The archive keeps what it said.
-    return (given or (settings.date if settings.version == version else None) or datetime.date.today()).isoformat()
+    return versions.day_of(version) or datetime.date.today().isoformat()
+
+
+def _placeholders(project: Project, ontology: Ontology, edition: Edition) -> Iterator[Problem]:
+    addresses = [
+        *((f"the namespace {each}", each, ("ontology", "namespaces")) for each in ontology.namespaces),
+        (f"the ontology's IRI {ontology.iri}", ontology.iri, ("ontology", "iri")),
+        (f"the version IRI {edition.version_iri}", edition.version_iri, ("release", "version-iri")),
+        (f"the address {project.settings.release.url}", project.settings.release.url or "", ("release", "url")),
+    ]
+    for what, address, key in addresses:
+        if match := _PLACEHOLDER.match(address):
+            yield Problem(
+                f"{what} is at {match[1]}, a placeholder where nobody can publish",
+                project.place(*key),
+                "put an address of your own in the project file and the sources before others rely on this one",
+            )
+            return
 
 
 def _with_removals_allowed(report: Report, reason: str | None) -> Report:
@@ -157,7 +167,10 @@ def _failed_checks(report: Report) -> Iterator[Problem]:
 
 def _small_step(ontology: Ontology, last: str, version: str, diff: Diff) -> Problem | None:
     needed = versions.step_needed(diff.step, last)
-    if versions.step_taken(last, version) >= needed:
+    if (
+        versions.is_on_calendar(last) != versions.is_on_calendar(version)
+        or versions.step_taken(last, version) >= needed
+    ):
         return None
     why = diff.reasons[0]
     example = "the ontology" if why.terms[0] == ontology.iri else ontology.curie(why.terms[0])

@@ -30,21 +30,42 @@ class InputFile(Struct, frozen=True):
     sha256: str
 
 
-class UpstreamFile(Struct, frozen=True):
+class UpstreamFile(Struct, frozen=True, omit_defaults=True):
+    """`path` leads from the project's folder to a file that is kept there."""
+
     url: str
     sha256: str
+    path: str = ""
 
 
 class UpstreamPin(Struct, frozen=True):
     name: str
     version: str
     files: tuple[UpstreamFile, ...]
+    credit: str = ""
+
+
+class MergedImport(Struct, frozen=True):
+    iri: str
+    title: str
+    version: str
+    licence: str
+    creators: tuple[str, ...]
+    namespaces: tuple[str, ...]
+    imported_as: str
 
 
 class Inputs(Struct, frozen=True):
     sources: tuple[InputFile, ...]
     element_tables: tuple[InputFile, ...]
     upstream: tuple[UpstreamPin, ...]
+    imports: tuple[MergedImport, ...] = ()
+
+
+class Engine(Struct, frozen=True):
+    task: str
+    name: str
+    version: str
 
 
 class SkippedRule(Struct, frozen=True):
@@ -61,7 +82,11 @@ class Override(Struct, frozen=True):
 
 
 class Manifest(Struct, frozen=True, kw_only=True):
-    """What is unknown is an empty string. `prior_manifest` is the checksum of the prior release's manifest."""
+    """What is unknown is an empty string. `prior_manifest` is the checksum of the prior release's manifest.
+
+    `earlier_manifests` are those of the other earlier releases that no manifest vouched for yet. `adopted` names the
+    file that was published elsewhere, in an adopted release. `not_reasoned` says why there is no reasoned file.
+    """
 
     format: int = FORMAT_VERSION
     made_with: str = f"ontopress {__version__}"
@@ -74,7 +99,11 @@ class Manifest(Struct, frozen=True, kw_only=True):
     prior_iri: str
     development: bool
     prior_manifest: str
+    earlier_manifests: dict[str, str] = field(default_factory=dict)
+    adopted: str = ""
     inputs: Inputs
+    engines: tuple[Engine, ...] = ()
+    not_reasoned: str = ""
     checked: tuple[str, ...]
     skipped: tuple[SkippedRule, ...]
     findings: dict[str, int]
@@ -85,13 +114,19 @@ class Manifest(Struct, frozen=True, kw_only=True):
     def edition(self) -> Edition:
         return Edition(self.version, self.version_iri, self.date, self.prior_version, self.prior_iri, self.development)
 
+    @property
+    def vouched(self) -> dict[str, str]:
+        """The checksums of earlier manifests, by version."""
+        return self.earlier_manifests | ({self.prior_version: self.prior_manifest} if self.prior_manifest else {})
+
 
 class UnreadableError(OntopressError):
     """The file is not what ontopress wrote."""
 
 
-def manifest_files(manifest: Manifest, files: Mapping[str, bytes]) -> dict[str, bytes]:
-    checksums = {name: checksum(files[name]) for name in sorted(files)}
+def manifest_files(manifest: Manifest, files: Mapping[str, str]) -> dict[str, bytes]:
+    """`files` has the checksum of each other file."""
+    checksums = dict(sorted(files.items()))
     content = encode(structs.replace(manifest, files=checksums))
     return {MANIFEST: content, CHECKSUMS: checksum_list(checksums | {MANIFEST: checksum(content)})}
 

@@ -1,7 +1,8 @@
 """Reads releases/<version>/, and tells where it is no longer as it was released."""
 
+import contextlib
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -22,6 +23,27 @@ _RESTORE = "restore the folder from version control; a correction needs a new re
 _KEEP_LINE_ENDS = f'put "**/{ARCHIVE_FOLDER}/** -text" in .gitattributes, and check the folder out again'
 # File managers leave these in any folder that they show.
 _LITTER = (".DS_Store", "Thumbs.db", "desktop.ini")
+
+
+class _Contents(Mapping[str, bytes]):
+    """Each file is read when it is asked for, so that a large release is never in memory whole."""
+
+    def __init__(self, names: Iterable[str], read: Callable[[str], bytes]) -> None:
+        self._names, self._read = dict.fromkeys(names), read
+
+    def __getitem__(self, name: str) -> bytes:
+        if name not in self._names:
+            raise KeyError(name)
+        return self._read(name)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
 
 
 @dataclass(frozen=True)
@@ -60,20 +82,29 @@ class ArchivedRelease:
 
     @cached_property
     def ontology(self) -> Ontology:
-        return self.record.ontology(self.manifest, self.graph(f"{self.manifest.name}.ttl"))
+        """What NAME-base lacks came from an import, and keeps its place in the merged file."""
+        merged, base = f"{self.manifest.name}.ttl", f"{self.manifest.name}-base.ttl"
+        graph = self.graph(merged)
+        if base not in self.manifest.files:
+            return self.record.ontology(self.manifest, graph, frozenset())
+        own = self.graph(base).places
+        graph = Graph({triple: own.get(triple, place) for triple, place in graph.places.items()})
+        return self.record.ontology(self.manifest, graph, frozenset({Place.of(self.folder / merged).file}))
 
     @property
     def entry(self) -> ChangelogEntry:
-        return self.record.entry(self.manifest.edition)
+        return self.record.changes.entry(self.manifest.edition)
 
     @property
-    def products(self) -> dict[str, bytes]:
-        return {name: self.content(name) for name in self.manifest.files if not name.startswith(f"{SITE_INPUTS}/")}
+    def products(self) -> Mapping[str, bytes]:
+        return _Contents((name for name in self.manifest.files if not name.startswith(f"{SITE_INPUTS}/")), self.content)
 
     @property
-    def files(self) -> dict[str, bytes]:
-        listed = {name: self.content(name) for name in self.manifest.files}
-        return listed | {name: self._read(name) for name in (MANIFEST, CHECKSUMS)}
+    def files(self) -> Mapping[str, bytes]:
+        listed = self.manifest.files
+        return _Contents(
+            [*listed, MANIFEST, CHECKSUMS], lambda name: (self.content if name in listed else self._read)(name)
+        )
 
     def graph(self, name: str) -> Graph:
         self.content(name)
@@ -126,8 +157,35 @@ def archived_releases(project: Project) -> list[ArchivedRelease]:
     folder = archive_folder(project)
     if project.file is None or not folder.is_dir():
         return []
-    found = [each for each in folder.iterdir() if versions.is_releasable(each.name) and each.is_dir()]
-    return [ArchivedRelease(each) for each in sorted(found, key=lambda each: (versions.order(each.name), each.name))]
+    return in_order(ArchivedRelease(each) for each in folder.iterdir() if _is_release(each))
+
+
+def in_order(releases: Iterable[ArchivedRelease]) -> list[ArchivedRelease]:
+    found = sorted(releases, key=lambda each: (versions.order(each.version), each.version))
+    numbered, dated = ([each for each in found if versions.is_on_calendar(each.version) is on] for on in (False, True))
+    # A project may go over from numbers to dates, or the other way.
+    with contextlib.suppress(UnreadableError):
+        if numbered and dated and _began(dated[0]) < _began(numbered[0]):
+            return dated + numbered
+    return numbered + dated
+
+
+def _is_release(folder: Path) -> bool:
+    """A folder named like a year or a day is often the project's own, from before ontopress."""
+    if not (versions.is_releasable(folder.name) and folder.is_dir()):
+        return False
+    has_usual_name = "." in folder.name and not versions.is_dated(folder.name)
+    return has_usual_name or any((folder / name).exists() for name in (MANIFEST, CHECKSUMS, RECORD))
+
+
+def _began(first: ArchivedRelease) -> tuple[str, bool]:
+    return first.manifest.date, bool(first.manifest.vouched)
+
+
+def unvouched(releases: Sequence[ArchivedRelease]) -> list[ArchivedRelease]:
+    """Those whose manifest no other vouches for: the last one, and any that were adopted beneath a later one."""
+    vouched = {version for release in releases for version in release.manifest.vouched}
+    return [release for release in releases if release.version not in vouched]
 
 
 def archive_faults(releases: Sequence[ArchivedRelease]) -> Iterator[Problem]:
@@ -136,16 +194,12 @@ def archive_faults(releases: Sequence[ArchivedRelease]) -> Iterator[Problem]:
     by_version = {release.version: release for release in releases}
     for release in releases:
         yield from faults[release.version]
-        if faults[release.version] or not release.manifest.prior_manifest:
-            continue
-        prior = release.manifest.prior_version
-        place = Place.of(release.folder / MANIFEST)
-        if prior not in by_version:
-            yield Problem(f"the archived release {prior}, which {release.version} follows, is missing", place, _RESTORE)
-        elif not faults[prior] and by_version[prior].manifest_checksum != release.manifest.prior_manifest:
-            yield Problem(
-                f"the archived release {prior} is not the one that {release.version} follows", place, _RESTORE
-            )
+        place, later = Place.of(release.folder / MANIFEST), release.version
+        for prior, expected in () if faults[later] else release.manifest.vouched.items():
+            if prior not in by_version:
+                yield Problem(f"the archived release {prior}, which {later} follows, is missing", place, _RESTORE)
+            elif not faults[prior] and by_version[prior].manifest_checksum != expected:
+                yield Problem(f"the archived release {prior} is not the one that {later} follows", place, _RESTORE)
 
 
 def refuse_altered(releases: Sequence[ArchivedRelease]) -> None:

@@ -15,7 +15,7 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.mappings import Relation
-from ontopress.model.ontology import Module, Ontology, Source, Translation
+from ontopress.model.ontology import Import, Module, Ontology, Source, Translation
 from ontopress.project.project import Project
 from ontopress.release.archive.manifest import FORMAT_VERSION, Manifest
 
@@ -58,7 +58,7 @@ class _KnownIssue(Struct, frozen=True):
     reasons: tuple[tuple[str, str], ...] = ()
 
 
-class _Changes(Struct, frozen=True):
+class Changes(Struct, frozen=True):
     compared: bool
     notes: dict[str, str]
     added: tuple[str, ...]
@@ -68,6 +68,14 @@ class _Changes(Struct, frozen=True):
     reworded: tuple[str, ...]
     since: str = ""
     removed_labels: dict[str, dict[str, str]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, entry: ChangelogEntry) -> "Changes":
+        return cls(**{name: getattr(entry, name) for name in cls.__struct_fields__})
+
+    def entry(self, edition: Edition) -> ChangelogEntry:
+        since = self.since or (edition.prior_version if self.compared else "")
+        return ChangelogEntry(edition, **structs.asdict(self) | {"since": since})
 
 
 class Record(Struct, frozen=True, kw_only=True):
@@ -86,10 +94,11 @@ class Record(Struct, frozen=True, kw_only=True):
     modules: tuple[_Module, ...]
     terms_in_use: tuple[str, ...]
     known_issues: tuple[_KnownIssue, ...]
-    changes: _Changes
+    changes: Changes
     change_notes: dict[str, str]
+    foreign_terms: tuple[str, ...] = ()
 
-    def ontology(self, manifest: Manifest, graph: Graph) -> Ontology:
+    def ontology(self, manifest: Manifest, graph: Graph, imported_files: frozenset[str]) -> Ontology:
         return Ontology(
             graph,
             manifest.ontology,
@@ -100,11 +109,10 @@ class Record(Struct, frozen=True, kw_only=True):
             tuple(Module(*structs.astuple(each)) for each in self.modules),
             tuple(Source(each.path, each.sha256) for each in manifest.inputs.sources),
             self.mapping_predicates,
+            imported_files=imported_files,
+            imports=tuple(Import(**structs.asdict(each)) for each in manifest.inputs.imports),
+            foreign_terms=frozenset(self.foreign_terms),
         )
-
-    def entry(self, edition: Edition) -> ChangelogEntry:
-        since = self.changes.since or (edition.prior_version if self.changes.compared else "")
-        return ChangelogEntry(edition, **structs.asdict(self.changes) | {"since": since})
 
     def findings(self, root: Path) -> tuple[Finding, ...]:
         """The known issues, as of a project at `root`."""
@@ -146,8 +154,9 @@ def make_record(
         modules=tuple(_Module(*each) for each in ontology.modules),
         terms_in_use=tuple(iri for iri, term in ontology.terms.items() if not term.deprecated),
         known_issues=tuple(_known_issue(each, project) for each in known_issues),
-        changes=_Changes(**{name: getattr(entry, name) for name in _Changes.__struct_fields__}),
+        changes=Changes.of(entry),
         change_notes=dict(change_notes),
+        foreign_terms=tuple(sorted(ontology.foreign_terms)),
     )
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
+from ontopress.formats.file_paths import is_mount, name_fault
 
 
 @contextlib.contextmanager
@@ -30,8 +31,10 @@ def _lock_folder(root: Path, stack: contextlib.ExitStack) -> bool:
     """Windows and some network drives cannot."""
     if sys.platform == "win32":
         return False
-    import fcntl
-
+    try:
+        import fcntl
+    except ImportError:
+        return False
     handle = os.open(root, os.O_RDONLY)
     stack.callback(os.close, handle)
     try:
@@ -52,9 +55,12 @@ def _lock_elsewhere(root: Path, stack: contextlib.ExitStack) -> None:
 
 def store(folder: Path, files: Mapping[str, bytes]) -> None:
     """The folder appears by one rename. Only the holder of the lock may call this."""
+    for name in files:
+        if fault := next(filter(None, map(name_fault, name.split("/"))), None):
+            raise OntopressError(f"{name} cannot be archived for every system: {fault}", mend="give it another name")
     archive = folder.parent.resolve()
     # Beside the archive, so that a killed run leaves nothing in it. The next run clears it away.
-    draft = (archive if archive.is_mount() else archive.parent) / ".release-draft"
+    draft = (archive if is_mount(archive) else archive.parent) / ".release-draft"
     shutil.rmtree(draft, ignore_errors=True)
     try:
         for name, content in files.items():

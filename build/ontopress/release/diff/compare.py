@@ -5,10 +5,12 @@ from collections.abc import Set
 
 from ontopress.formats.graph import Node
 from ontopress.formats.graph.names import DCT, OWL, RDF
+from ontopress.model import habits
 from ontopress.model.ontology import Ontology
 from ontopress.release.diff.changes import Change, Diff
 from ontopress.release.diff.edit_words import Wording, sentence
 from ontopress.release.diff.edits import Edit, edits
+from ontopress.release.diff.own_statements import left_out
 from ontopress.release.diff.steps import Judge
 from ontopress.release.diff.subjects import HEADER, Statements
 from ontopress.release.versions import Step
@@ -21,15 +23,16 @@ def compare(old: Ontology, new: Ontology, *, linking: Set[str] = frozenset(), lo
 
     The namespaces of `loose` files are a guess, so all that they declare and describe counts as their own.
     """
-    described = {iri for each in (old, new) for iri in each.declared if loose and len(each.graph.about(iri)) > 1}
+    described = {*_described(old, new), *_described(new, old)} if loose else set()
+    foreign = (old.foreign_terms - new.terms.keys()) | new.foreign_terms | old.swrl_variables | new.swrl_variables
 
     def owns(node: Node) -> bool:
-        return node in described or old.owns(node) or new.owns(node)
+        return (node in described or old.owns(node) or new.owns(node)) and node not in foreign
 
-    before, after = ({iri for iri in each.declared if owns(iri)} for each in (old, new))
+    before, after = ({iri for iri in (*each.declared, *each.terms) if owns(iri)} for each in (old, new))
     added, removed = after - before, before - after
     deprecated = {iri for iri in before & after if new.term(iri).deprecated and not old.term(iri).deprecated}
-    was, now = Statements(old, owns), Statements(new, owns, added)
+    was, now = Statements(old, new, owns), Statements(new, old, owns, added)
     judge, wording = Judge(was, now, added, deprecated, linking), Wording(was, now)
     changed: defaultdict[str, list[Change]] = defaultdict(list)
     if old.iri != new.iri:
@@ -54,6 +57,12 @@ def compare(old: Ontology, new: Ontology, *, linking: Set[str] = frozenset(), lo
     )
 
 
+def _described(ontology: Ontology, other: Ontology) -> list[str]:
+    """The terms of which the file itself says more than their kind."""
+    is_left_out, graph = left_out(ontology, other), ontology.graph
+    return [iri for iri in ontology.declared if len({t[1] for t in graph.statements(iri) if not is_left_out(t)}) > 1]
+
+
 def _renaming(old: str, new: str) -> Change:
     text = f"ontology IRI: <{new}>, was <{old}>"
     return Change("", "ontology IRI", text, (new,), (old,), Step.MAJOR, "the ontology has another IRI")
@@ -65,4 +74,4 @@ def _is_the_mark(edit: Edit) -> bool:
         return False
     if edit.aspect.predicate == RDF.type:
         return not edit.lost and all(key in _DEPRECATED_TYPES for key in edit.gained)
-    return edit.aspect.predicate == OWL.deprecated
+    return edit.aspect.predicate in (OWL.deprecated, habits.TERM_STATUS)

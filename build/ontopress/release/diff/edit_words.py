@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 
 from ontopress.formats.graph import Blank, Literal, Node
-from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS
-from ontopress.model.habits import REPLACEMENTS
+from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
+from ontopress.formats.graph.prefixes import local_name
+from ontopress.model import habits
 from ontopress.model.logic.axiom_words import in_words
 from ontopress.release.diff.blank_keys import UNORDERED
 from ontopress.release.diff.edits import Edit
-from ontopress.release.diff.subjects import Statements
+from ontopress.release.diff.subjects import RULE, Statements
 
 ASPECTS = {
     "": "unnamed resource",
@@ -30,11 +31,16 @@ ASPECTS = {
     OWL.propertyChainAxiom: "property chain",
     OWL.hasKey: "key",
     OWL.imports: "import",
-    SKOS.definition: "definition",
-    OBO.IAO_0000115: "definition",
+    RULE: "rule",
+    SKOS.broader: "broader concept",
+    SKOS.related: "related concept",
+    SKOS.topConceptOf: "top concept of",
+    SKOS.inScheme: "scheme",
     DCT.title: "title",
     DCT.description: "description",
-    **dict.fromkeys(REPLACEMENTS, "replacement"),
+    **dict.fromkeys(habits.REPLACEMENTS, "replacement"),
+    **dict.fromkeys(habits.CROSS_REFERENCES, "cross-reference"),
+    **dict.fromkeys(habits.EXAMPLES, "example"),
 }
 _LONG_TEXT = 100
 _CONTEXT_WORDS = 3
@@ -48,14 +54,20 @@ class Wording:
     def __init__(self, old: Statements, new: Statements) -> None:
         self._old, self._new = old, new
         self._nodes_left = 0
+        both = (old.ontology.habits, new.ontology.habits)
+        self._texts = {
+            **{predicate: _synonym_word(predicate) for each in both for predicate in each.synonyms},
+            **{predicate: "definition" for each in both for predicate in each.definitions},
+            **{predicate: "label" for each in both for predicate in each.labels},
+        }
 
     def curie(self, iri: str) -> str:
         return (self._new if self._new.ontology.prefixes.split(iri) else self._old).ontology.curie(iri)
 
     def aspect(self, edit: Edit) -> str:
         side = self._new if edit.gained else self._old
-        predicate, language, on = edit.aspect
-        words = self._predicate(predicate) + (f" ({language})" if language else "")
+        _, language, on = edit.aspect
+        words = self._own_predicate(edit) + (f" ({language})" if language else "")
         for link, value in reversed(on):
             words += f" on the {self._predicate(link)} {_shortened(self._value(side, value, link))}"
         if isinstance(edit.subject, Blank):
@@ -71,7 +83,16 @@ class Wording:
         return now, was
 
     def _predicate(self, predicate: str) -> str:
-        return ASPECTS.get(predicate) or self.curie(predicate)
+        return ASPECTS.get(predicate) or self._texts.get(predicate) or self.curie(predicate)
+
+    def _own_predicate(self, edit: Edit) -> str:
+        """Where a term has two kinds of label, say, the word alone would not tell which one changed."""
+        predicate, words = edit.aspect.predicate, self._predicate(edit.aspect.predicate)
+        if predicate in ASPECTS or predicate == SKOS.definition or predicate not in self._texts:
+            return words
+        used = {aspect.predicate for side in (self._old, self._new) for aspect in side.values.get(edit.subject, ())}
+        has_rival = any(self._predicate(each) == words for each in used - {predicate})
+        return f"{words} {self.curie(predicate)}" if has_rival else words
 
     def _name(self, iri: str) -> str:
         """The ontology's own terms need no prefix."""
@@ -80,6 +101,8 @@ class Wording:
         return local if local != iri and re.fullmatch(r"[^\W\d][\w.-]*", local) else self.curie(iri)
 
     def _value(self, side: Statements, key: Node, predicate: str = "") -> str:
+        if key in side.rules:
+            return side.rules[key].words(self._name)
         node, graph = side.node(key), side.ontology.graph
         if isinstance(node, Literal):
             return f'"{node.text}"' if not node.datatype else node.text or '""'
@@ -109,6 +132,11 @@ class Wording:
             return f"({' '.join(self._spelled(side, member, depth + 1) for member in members)})"
         parts = [f"{self.curie(p)} {self._spelled(side, value, depth + 1)}" for _, p, value in graph.statements(node)]
         return f"[{'; '.join(parts)}]"
+
+
+def _synonym_word(predicate: str) -> str:
+    scope = re.fullmatch(r"has(\w+)Synonym", local_name(predicate))
+    return f"{scope[1].lower()} synonym" if scope else "synonym"
 
 
 def sentence(aspect: str, edit: Edit, now: Sequence[str], was: Sequence[str]) -> str:

@@ -1,30 +1,31 @@
-"""Which version step an edit needs, and why. docs/guides/releasing.md states these rules."""
+"""Which version step an edit needs, and why. docs/reference/versions.md states these rules."""
 
 from collections.abc import Set
 from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.formats.graph import Node
-from ontopress.formats.graph.names import OWL, RDF, RDFS, SCHEMA, SCHEMA_HTTP
-from ontopress.model.habits import REPLACEMENTS
+from ontopress.formats.graph.names import OWL, RDF, RDFS, SKOS
+from ontopress.model import habits
 from ontopress.model.kinds import Kind
-from ontopress.model.logic.expressions import alternatives
 from ontopress.model.ontology import Ontology
+from ontopress.release.bounds import EVERYTHING, is_within
 from ontopress.release.diff.blank_keys import SYMMETRIC
 from ontopress.release.diff.edit_words import ASPECTS
 from ontopress.release.diff.edits import Edit
-from ontopress.release.diff.subjects import HEADER, Aspect, Statements
+from ontopress.release.diff.subjects import HEADER, RULE, Aspect, Statements
 from ontopress.release.versions import Step
 
 _HIERARCHY = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equivalentProperty)
 _APART = OWL.all("disjointWith propertyDisjointWith differentFrom")
 _BOUNDS = (RDFS.domain, RDFS.range)
-_EVERYTHING = frozenset({OWL.Thing, RDFS.Resource, RDFS.Literal, OWL.topObjectProperty, OWL.topDataProperty})
-_ADVICE = frozenset(iri for each in (SCHEMA, SCHEMA_HTTP) for iri in each.all("domainIncludes rangeIncludes"))
-_OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
-_CROSS_REFERENCE = _OBO_IN_OWL + "hasDbXref"
-# OBO ontologies move a term under one of these as they deprecate it.
-_OBSOLETE = (_OBO_IN_OWL + "ObsoleteClass", _OBO_IN_OWL + "ObsoleteProperty")
+_ADVICE = habits.schema("domainIncludes", "rangeIncludes")
+# Nothing follows from these for data, so they are judged alike whether or not SKOS itself is imported.
+_CONCEPT_LINKS = {
+    **dict.fromkeys(SKOS.all("broader topConceptOf"), "the hierarchy of concepts changed"),
+    **dict.fromkeys(SKOS.all("inScheme member"), "a concept joined or left a scheme or collection"),
+    SKOS.related: "a link between concepts changed",
+}
 
 
 class Need(NamedTuple):
@@ -49,8 +50,14 @@ class Judge:
 
     def need(self, edit: Edit) -> Need:
         subject, predicate = edit.subject, edit.aspect.predicate
-        if edit.aspect.on or edit.aspect.language:
+        if edit.aspect.on or edit.aspect.language or predicate in self._texts:
             return _WORDING
+        if predicate == RULE:
+            return Need(Step.MAJOR, "a rule alters what follows from data")
+        if predicate in _CONCEPT_LINKS:
+            return Need(Step.MINOR, _CONCEPT_LINKS[predicate])
+        if predicate in SKOS or predicate in habits.REPLACEMENTS:
+            return self._of_annotation(edit)
         if subject == HEADER and predicate == OWL.imports:
             return Need(Step.MAJOR, "the imports changed")
         if predicate == RDF.type and isinstance(subject, str) and (need := self._of_kind(subject, edit)):
@@ -60,7 +67,7 @@ class Judge:
         if not gained and not lost:
             return self._of_annotation(edit)
         if predicate in (*_BOUNDS, RDFS.subClassOf, RDFS.subPropertyOf):
-            gained, lost = ([key for key in keys if key not in _EVERYTHING] for keys in (gained, lost))
+            gained, lost = ([key for key in keys if key not in EVERYTHING] for keys in (gained, lost))
         if not isinstance(subject, str) or subject == HEADER:
             return Need(Step.MAJOR, "a general axiom changed")
         if predicate in _BOUNDS and (gained or lost) and (gained or subject not in self._deprecated):
@@ -68,6 +75,11 @@ class Judge:
         needs = [self._of_gain(subject, predicate, key) for key in gained]
         needs += [self._of_loss(subject, edit, key) for key in lost]
         return max(needs, default=_RESTATED)
+
+    @cached_property
+    def _texts(self) -> set[str]:
+        both = (self._old.ontology.habits, self._new.ontology.habits)
+        return {predicate for each in both for predicate in (*each.labels, *each.definitions, *each.synonyms)}
 
     @cached_property
     def _logical(self) -> dict[Statements, set[object]]:
@@ -85,7 +97,7 @@ class Judge:
         return not self._logical[side].isdisjoint(stated)
 
     def _of_kind(self, iri: str, edit: Edit) -> Need | None:
-        before, after = (side.ontology.declared.get(iri, frozenset()) for side in (self._old, self._new))
+        before, after = (_kinds(side.ontology, iri) for side in (self._old, self._new))
         if any(self._is_logical(self._new, edit, key) for key in edit.gained):
             return None
         if iri in self._deprecated:
@@ -102,11 +114,11 @@ class Judge:
         subject, predicate = edit.subject, edit.aspect.predicate
         if isinstance(subject, str) and subject != HEADER:
             was_deprecated, is_deprecated = (side.ontology.term(subject).deprecated for side in (self._old, self._new))
-            if was_deprecated != is_deprecated and predicate in (OWL.deprecated, RDF.type):
+            if was_deprecated != is_deprecated and predicate in (OWL.deprecated, RDF.type, habits.TERM_STATUS):
                 return Need(Step.MINOR, "a term is deprecated" if is_deprecated else "a term is no longer deprecated")
             if predicate in (*_HIERARCHY, *_BOUNDS, *SYMMETRIC):
                 return Need(Step.MINOR, "an axiom on an annotation property changed")
-            if predicate in REPLACEMENTS:
+            if predicate in habits.REPLACEMENTS:
                 return Need(Step.MINOR, "the replacement of a term changed")
             if predicate in _ADVICE or any(
                 self._is_mapping(side.ontology, predicate) for side in (self._old, self._new)
@@ -117,13 +129,16 @@ class Judge:
     def _is_mapping(self, ontology: Ontology, predicate: str) -> bool:
         # Loose files come with no list of mapping predicates, but those are named after the ones in SKOS.
         return any(
-            each in ontology.mapping_predicates or each in self._linking or each.endswith(("Match", _CROSS_REFERENCE))
+            each in ontology.mapping_predicates
+            or each in self._linking
+            or each in habits.CROSS_REFERENCES
+            or each.endswith("Match")
             for each in ontology.ancestors(predicate)
         )
 
     def _of_bound(self, iri: str, predicate: str) -> Need:
         old, new, noun = self._old.ontology, self._new.ontology, ASPECTS[predicate]
-        narrower, wider = _is_within(new, old, iri, predicate), _is_within(old, new, iri, predicate)
+        narrower, wider = _is_narrower_or_same(new, old, iri, predicate), _is_narrower_or_same(old, new, iri, predicate)
         if narrower and wider:
             return _RESTATED
         if narrower:
@@ -133,14 +148,14 @@ class Judge:
         return Need(Step.MAJOR, f"another {noun} can make valid data invalid")
 
     def _of_gain(self, iri: str, predicate: str, key: Node) -> Need:
-        if iri in self._deprecated and predicate in _HIERARCHY and key in _OBSOLETE:
+        if iri in self._deprecated and predicate in _HIERARCHY and key in habits.OBSOLETE_PARENTS:
             return _WITH_DEPRECATION
         if predicate in _HIERARCHY and isinstance(key, str):
             before, after = self._old.ontology.ancestors(iri), self._new.ontology.ancestors(iri)
             is_known = key in before and (predicate not in SYMMETRIC or iri in self._old.ontology.ancestors(key))
             if is_known:
                 return Need(Step.MINOR, "a link that already followed is now stated")
-            if key in self._added and all(self._demands_nothing(each, iri) for each in after - before - _EVERYTHING):
+            if key in self._added and all(self._demands_nothing(each, iri) for each in after - before - EVERYTHING):
                 return _WITH_NEW_TERM
         if key in self._added and (
             predicate in (*_APART, OWL.sameAs) or (predicate == OWL.inverseOf and self._demands_nothing(key, iri, True))
@@ -155,7 +170,7 @@ class Judge:
         if iri in self._deprecated or (predicate in SYMMETRIC and key in self._deprecated and not edit.is_cut):
             return _WITH_DEPRECATION
         if predicate in (RDFS.subClassOf, RDFS.subPropertyOf) and isinstance(key, str):
-            gone = self._old.ontology.ancestors(key) - self._new.ontology.ancestors(iri) - _EVERYTHING
+            gone = self._old.ontology.ancestors(key) - self._new.ontology.ancestors(iri) - EVERYTHING
             if not gone:
                 return Need(Step.MINOR, "a link that still follows is no longer stated")
             if gone <= self._deprecated:
@@ -176,7 +191,7 @@ class Judge:
             predicate = aspect.predicate
             if is_inverse and predicate in _BOUNDS:
                 predicate = RDFS.range if predicate == RDFS.domain else RDFS.domain
-            known = {*self._old.values.get(term, {}).get(Aspect(predicate), ()), *_EVERYTHING}
+            known = {*self._old.values.get(term, {}).get(Aspect(predicate), ()), *EVERYTHING}
             for key, triple in values.items():
                 is_named_parent = predicate in _HIERARCHY and isinstance(key, str)
                 if triple in self._logical[self._new] and key not in known and not is_named_parent:
@@ -184,20 +199,17 @@ class Judge:
         return True
 
 
+def _kinds(ontology: Ontology, iri: str) -> frozenset[Kind]:
+    return ontology.declared.get(iri) or ontology.implied.get(iri, frozenset())
+
+
 def _noun(predicate: str) -> str:
     return ASPECTS.get(predicate, "axiom") if predicate else "axiom"
 
 
-def _is_within(inner: Ontology, outer: Ontology, iri: str, predicate: str) -> bool:
+def _is_narrower_or_same(inner: Ontology, outer: Ontology, iri: str, predicate: str) -> bool:
     """Whether the domain or range in the one lies within that in the other, as far as stated links show."""
     if any(len(each.expressions(iri, predicate)) != len(each.graph.objects(iri, predicate)) for each in (inner, outer)):
         return False
-    stated = [alternatives(each) for each in inner.expressions(iri, predicate)]
-    for bound in outer.expressions(iri, predicate):
-        allowed = set(alternatives(bound))
-        if allowed.isdisjoint(_EVERYTHING) and not any(
-            all(not allowed.isdisjoint(inner.ancestors(each) if isinstance(each, str) else [each]) for each in union)
-            for union in stated
-        ):
-            return False
-    return True
+    stated = inner.expressions(iri, predicate)
+    return all(is_within(inner, stated, bound) for bound in outer.expressions(iri, predicate))

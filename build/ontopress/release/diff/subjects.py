@@ -5,22 +5,25 @@ from collections.abc import Callable, Set
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple, node_order
-from ontopress.formats.graph.names import DC, DCT, OWL, RDF, SCHEMA, SCHEMA_HTTP
+from ontopress.formats.graph.names import OWL, RDF, SKOS
 from ontopress.formats.limits import MAX_NESTING
+from ontopress.model import habits
 from ontopress.model.ontology import Ontology
-from ontopress.release.change_notes import is_generated_note
+from ontopress.model.swrl import SwrlRule
 from ontopress.release.diff.blank_keys import AXIOM_PREDICATES, SYMMETRIC, Shapes, digest
+from ontopress.release.diff.own_statements import left_out, merged_imports
+from ontopress.release.diff.rule_keys import rule_key
 
 # The subject of the header's statements, whatever the ontology's IRI, and of blank nodes that stand alone.
 HEADER = ""
 
-_STAMP = frozenset(
-    {
-        *OWL.all("versionIRI versionInfo priorVersion"),
-        *(DCT.issued, DCT.modified, DC.date, SCHEMA.dateModified, SCHEMA_HTTP.dateModified),
-        "http://www.geneontology.org/formats/oboInOwl#date",
-    }
-)
+# The predicate under which the header holds the rules.
+RULE = habits.SWRL.Imp
+
+_RULE_PARTS = (RDF.type, *habits.SWRL.all("body head"))
+# A link between concepts counts once, under the lower one, from whichever side it is stated.
+_TURNED = {**dict.fromkeys(habits.CHILDREN, SKOS.broader), SKOS.hasTopConcept: SKOS.topConceptOf}
+_EITHER_WAY = SYMMETRIC | {SKOS.related}
 _GROUP_TYPES = {
     OWL.AllDisjointClasses: OWL.disjointWith,
     OWL.AllDisjointProperties: OWL.propertyDisjointWith,
@@ -48,9 +51,14 @@ class Group(NamedTuple):
 
 
 class Statements:
-    """Subjects and values are keys, and `node` gives a node of the graph for one. `added` are the new terms."""
+    """Subjects and values are keys, and `node` gives a node of the graph for one. `added` are the new terms.
 
-    def __init__(self, ontology: Ontology, owns: Callable[[Node], bool], added: Set[str] = frozenset()) -> None:
+    `other` is the side that it is compared with. `rules` are by their keys.
+    """
+
+    def __init__(
+        self, ontology: Ontology, other: Ontology, owns: Callable[[Node], bool], added: Set[str] = frozenset()
+    ) -> None:
         self.ontology = ontology
         self.values: defaultdict[Node, dict[Aspect, dict[Node, Triple]]] = defaultdict(dict)
         self.groups: set[Group] = set()
@@ -58,8 +66,15 @@ class Statements:
         self._shapes = Shapes(ontology.graph)
         self._nodes: dict[Node, Node] = {}
         linked = {value for _, _, value in ontology.graph.places if isinstance(value, Blank)}
+        self._is_left_out = left_out(ontology, other)
+        self.rules: dict[Node, SwrlRule] = {}
+        rules = {rule.node: rule for rule in ontology.swrl_rules}
+        for triple in merged_imports(ontology, other):
+            self._add(HEADER, triple)
         for subject in ontology.graph.descriptions:
-            if isinstance(subject, str):
+            if subject in rules:
+                self._read_rule(rules[subject])
+            elif isinstance(subject, str):
                 self._read_named(subject)
             else:
                 self._read_blank(subject, subject in linked)
@@ -82,7 +97,11 @@ class Statements:
 
     def _add(self, subject: Node, triple: Triple, on: tuple[Link, ...] = ()) -> None:
         _, predicate, value = triple
-        if predicate in SYMMETRIC and not on and not isinstance(value, Literal) and self._key(value) != subject:
+        if predicate in _TURNED and not on and isinstance(value, str):
+            subject, predicate, value = self._subject(value), _TURNED[predicate], triple[0]
+        elif predicate in habits.REPLACEMENTS:
+            value = habits.term_in(value) or value
+        if predicate in _EITHER_WAY and not on and not isinstance(value, Literal) and self._key(value) != subject:
             self.groups.add(Group(predicate, frozenset({subject, self._key(value)})))
         else:
             aspect = Aspect(predicate, value.language if isinstance(value, Literal) else "", on)
@@ -91,11 +110,23 @@ class Statements:
     def _read_named(self, iri: str) -> None:
         subject = self._subject(iri)
         for triple in self._graph.statements(iri):
-            if not (triple[1] in _STAMP if subject == HEADER else is_generated_note(triple)):
+            if not self._is_left_out(triple):
                 self._add(subject, triple)
+
+    def _read_rule(self, rule: SwrlRule) -> None:
+        key, triples = rule_key(rule), self._graph.statements(rule.node)
+        if all(map(self._is_left_out, triples)):
+            return
+        self.rules[key] = rule
+        self.values[HEADER].setdefault(Aspect(RULE), {})[key] = triples[0]
+        for triple in triples:
+            if triple[1] not in _RULE_PARTS:
+                self._add(HEADER, triple, ((RULE, key),))
 
     def _read_blank(self, node: Blank, is_linked: bool) -> None:
         triples = self._graph.statements(node)
+        if self._is_left_out(triples[0]):
+            return
         if node in self._shapes.tangled:
             stated = triples
         elif annotated := self._annotated(node) or self._group(node):

@@ -20,4 +20,4 @@ def products(project: Project, ontology: Ontology, edition: Edition) -> dict[str
         "urn-mapping.xml": urn_table(ontology, url),
         "migrate.ru": migration(ontology, edition),
     }
-    return {name: text.encode() for name, text in texts.items()}
+    return {name: text.encode() for name, text in texts.items() if text is not None}

@@ -12,6 +12,9 @@ from ontopress.model.terms import Term
 _PLAIN_NAME = re.compile(r"[^@:/\s][^:/\s]*")
 # Values of these are written as JSON strings, with or without a language.
 _TEXT_TYPES = (XSD.string, RDFS.Literal, RDF.langString, RDF.PlainLiteral)
+# A JSON number with a fraction is written as a double, 1.5E0, whatever type it is given, and that is no decimal
+# (https://www.w3.org/TR/json-ld11-api/#data-round-tripping). The others are no type that a value can have.
+_NOT_COERCED = XSD.all("decimal anyType anySimpleType anyAtomicType")
 _COMMON_SCHEMES = ("http", "https", "urn", "mailto", "file")
 
 
@@ -54,6 +57,6 @@ def _value_type(ontology: Ontology, term: Term) -> str | None:
     if len(ranges) != 1 or not isinstance(range_ := ranges[0], str) or range_ in _TEXT_TYPES:
         return None
     if range_ in XSD:
-        return range_
+        return None if range_ in _NOT_COERCED else range_
     is_class = range_ == OWL.Thing or ontology.term(range_).kinds == {Kind.CLASS}
     return "@id" if is_class and Kind.DATATYPE_PROPERTY not in term.kinds else None

@@ -8,9 +8,9 @@ from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.history import Edition
 from ontopress.model.kinds import Kind
-from ontopress.model.logic.expressions import Part, alternatives
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
+from ontopress.release.bounds import is_within
 
 _VALUE_TESTS = {
     Kind.OBJECT_PROPERTY: ("!isLiteral(?value)", "a literal value stays, since {} takes resources"),
@@ -18,7 +18,6 @@ _VALUE_TESTS = {
 }
 # An update of comments alone is legal, but some engines fail on it.
 _NOTHING = "INSERT DATA { }"
-_ANYTHING = (OWL.Thing, RDFS.Resource, RDFS.Literal)
 
 
 class _UnsafeError(Exception):
@@ -122,13 +121,5 @@ def _refuse_misfit(ontology: Ontology, old: Term, new: Term) -> None:
     for predicate, word in ((RDFS.domain, "domain"), (RDFS.range, "range")):
         had = ontology.expressions(old.iri, predicate)
         for needed in ontology.expressions(new.iri, predicate) if had else ():
-            if not any(_is_within(ontology, each, needed) for each in had):
+            if not is_within(ontology, had, needed):
                 raise _UnsafeError(f"its replacement {name} has another {word}, {ontology.words(needed)}")
-
-
-def _is_within(ontology: Ontology, inner: Part, outer: Part) -> bool:
-    allowed = set(alternatives(outer))
-    return not allowed.isdisjoint(_ANYTHING) or all(
-        not allowed.isdisjoint(ontology.ancestors(each) if isinstance(each, str) else [each])
-        for each in alternatives(inner)
-    )

@@ -8,9 +8,9 @@ import string
 from collections.abc import Sequence
 from urllib.parse import quote
 
-from ontopress.formats.graph import Literal
-from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SCHEMA, SKOS, STANDARD_PREFIXES
+from ontopress.formats.graph.names import OWL, RDF, RDFS, SKOS
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
+from ontopress.model import habits
 from ontopress.model.history import Edition
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES, Relation
 from ontopress.model.ontology import Ontology
@@ -26,6 +26,7 @@ _COLUMNS = (
     "mapping_justification",
     "object_source_version",
 )
+_OPTIONAL = ("subject_label", "object_source_version")
 # SSSOM reserves these.
 _BUILT_IN = {
     "owl": OWL.iri,
@@ -38,7 +39,6 @@ _BUILT_IN = {
 # The sources do not tell whether a person or a program made a mapping.
 _JUSTIFICATION = _BUILT_IN["semapv"] + "UnspecifiedMatching"
 _NO_LICENCE = _BUILT_IN["sssom"] + "license/unspecified"
-_LICENCES = (DCT.license, STANDARD_PREFIXES["cc"] + "license", SCHEMA.license)
 _SKOS_PREDICATES = {each: SKOS[f"{each}Match"] for each in Relation} | {Relation.EQUIVALENT: SKOS.exactMatch}
 _URI_CHARACTERS = "%/:?#[]@!$&'()*+,;="
 # SSSOM tools drop a row whose CURIE has any other, so the prefix takes those in and the IRI stays exact.
@@ -55,6 +55,8 @@ def sssom_table(ontology: Ontology, edition: Edition, url: str | None, pins: Seq
     curies = _Curies(ontology)
     rows = set()
     for link in ontology.mappings:
+        if ontology.is_imported(link.triple):
+            continue
         stated = link.triple[1]
         subject, object_ = (link.term, link.target) if link.triple[0] == link.term else (link.target, link.term)
         relation = ontology.mapping_predicates[stated]
@@ -71,25 +73,37 @@ def sssom_table(ontology: Ontology, edition: Edition, url: str | None, pins: Seq
                 _cell(pin.version if pin else ""),
             )
         )
+    # SSSOM has no column that is empty throughout.
+    kept = [at for at, column in enumerate(_COLUMNS) if column not in _OPTIONAL or any(row[at] for row in rows)]
     table = io.StringIO()
-    csv.writer(table, delimiter="\t", lineterminator="\n").writerows([_COLUMNS, *sorted(rows)])
+    writer = csv.writer(table, delimiter="\t", lineterminator="\n")
+    writer.writerows([row[at] for at in kept] for row in (_COLUMNS, *sorted(rows)))
+    creators = _creators(ontology, curies)
     header = ["curie_map:", *(f"  {_key(prefix)}: {_scalar(iri)}" for prefix, iri in sorted(curies.used.items()))]
     header += [f"{key}: {_scalar(value)}" for key, value in _metadata(ontology, edition, url).items() if value]
+    for key, values in creators.items():
+        header += [f"{key}:", *(f"  - {_scalar(value)}" for value in values)] * bool(values)
     return "".join(f"#{line}\n" for line in header) + table.getvalue()
 
 
 def _metadata(ontology: Ontology, edition: Edition, url: str | None) -> dict[str, str]:
     home = url or ontology.iri.rstrip("#")
-    stated = [each for predicate in _LICENCES for each in ontology.graph.objects(ontology.iri, predicate)]
-    texts = [each.text.strip() if isinstance(each, Literal) else each for each in stated]
-    licence = next((each for each in texts if isinstance(each, str) and _WEB_ADDRESS.fullmatch(each)), _NO_LICENCE)
+    addresses = (each for each in ontology.licences if isinstance(each, str) and _WEB_ADDRESS.fullmatch(each))
     return {
         "mapping_set_id": _uri(home + ("" if home.endswith(("/", ":")) else "/") + sssom_name(ontology)),
         "mapping_set_title": f"Mappings of {ontology.name}",
         "mapping_set_version": edition.version,
-        "license": _uri(licence),
+        "license": _uri(next(addresses, _NO_LICENCE)),
         "publication_date": edition.date,
     }
+
+
+def _creators(ontology: Ontology, curies: "_Curies") -> dict[str, list[str]]:
+    """Each by IRI and by name, as far as the header has them."""
+    stated = ontology.header.values(*habits.CREATORS)
+    iris = list(dict.fromkeys(filter(None, map(habits.iri_in, stated))))
+    names = [each for each in ontology.header.names(*habits.CREATORS) if each.strip("<>") not in iris]
+    return {"creator_id": [curies.of(each) for each in iris], "creator_label": names}
 
 
 def _uri(iri: str) -> str:

@@ -29,11 +29,12 @@ _RECORD = """\
 _URN = re.compile(r"(?:https?://[^#]*?[/?=])?(urn:[a-z0-9][a-z0-9-]+:[^#]+)", re.IGNORECASE)
 
 
-def urn_table(ontology: Ontology, url: str | None) -> str:
+def urn_table(ontology: Ontology, url: str | None) -> str | None:
+    """None where no IRI of the ontology is a URN."""
     urns = {iri: match[1] for iri in sorted({ontology.iri, *ontology.terms}) if (match := _URN.fullmatch(iri))}
     if not urns:
-        body = "  <!-- No records: no IRI of this ontology is a URN. -->\n"
-    elif not url:
+        return None
+    if not url:
         body = "  <!-- No records: the project file gives no [release] url for the URNs to lead to. -->\n"
     else:
         body = "".join(_RECORD.format(escape(urn), escape(_address(ontology, iri, url))) for iri, urn in urns.items())

@@ -53,14 +53,23 @@ def content_type(media_type: str) -> str:
 
 
 def choose(accept: str, offered: Sequence[Variant]) -> Variant | None:
-    """The highest quality wins; then a type that is named over one that a wildcard covers."""
+    """The highest quality wins, and then the first that is offered.
+
+    Only where the header lowers no quality does a named type go before a wildcard. That is the rule of Apache's
+    mod_negotiation, which cannot be given another, so all the servers follow it.
+    """
     qualities: dict[str, float] = {}
     for entry in re.sub(r'"[^"]*"', "", accept.strip().lower() or "*/*").split(","):
         quality = _QUALITY.search(entry)
         qualities.setdefault(entry.partition(";")[0].strip(), min(float(quality[1]), 1) if quality else 1)
 
+    is_weighted = any(quality < 1 for quality in qualities.values())
+
     def rank(variant: Variant) -> tuple[float, int]:
         ranges = (variant.media_type, variant.media_type.partition("/")[0] + "/*", "*/*")
-        return next(((qualities[each], -index) for index, each in enumerate(ranges) if each in qualities), (0, 0))
+        found = (
+            (qualities[each], 0 if is_weighted else -index) for index, each in enumerate(ranges) if each in qualities
+        )
+        return next(found, (0, 0))
 
     return max((variant for variant in offered if rank(variant)[0]), key=rank, default=None)

@@ -5,6 +5,7 @@ import errno
 import json
 import os
 import shutil
+import sys
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -19,6 +20,9 @@ _LOOPBACK = "127.0.0.1"
 
 
 class PreviewServer(ThreadingHTTPServer):
+    # On Windows it would let two servers share a port.
+    allow_reuse_address = sys.platform != "win32"
+
     def __init__(self, folder: Path, port: int) -> None:
         if not folder.is_dir():
             raise OntopressError(
@@ -72,7 +76,8 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         address, mark, query = self.path.partition("?")
         segments = [segment for segment in unquote(address).split("/") if segment]
-        is_plain = address.startswith("/") and not any(each.startswith(".") or "\\" in each for each in segments)
+        # On Windows a backslash or a colon starts another share or drive.
+        is_plain = address.startswith("/") and not any(each[0] == "." or {*each} & {"\\", ":"} for each in segments)
         path = self.server.inside(self.server.root.joinpath(*segments)) if is_plain else None
         if path and path.is_dir() and not address.endswith("/"):
             target = f"/{quote('/'.join(segments))}/{mark}{quote(query, safe='%&=+')}"

@@ -15,6 +15,8 @@ APACHE_FILE = ".htaccess"
 NGINX_FILE = "nginx.conf"
 TYPE_MAP = "index.var"
 
+# An Accept header that lowers some quality. `negotiation.choose` says what follows from that.
+_WEIGHTED = r";\s*q=[0.]"
 _TEXT_TYPES = sorted({each for each in MEDIA_TYPES.values() if each.startswith("text/")} - {"text/html"})
 
 
@@ -56,6 +58,8 @@ def apache_rules(names: Iterable[str]) -> bytes:
     DirectoryIndex {PAGE}
     Header merge Vary Accept "expr=%{{THE_REQUEST}} =~ m#^[^?]*/[? ]#"
     RewriteEngine On
+    RewriteCond %{{HTTP:Accept}} "{_WEIGHTED}" [NC]
+    RewriteRule ^(.*/|)$ - [E=ONTOPRESS_OFFERS:weighted;]
 {offers}
 {choices}
 </IfModule>
@@ -94,9 +98,12 @@ absolute_redirect off;
 
 # For each form, the most specific range of the Accept header that covers it, and the quality of that.
 set $ontopress_offers "";
+if ($http_accept ~* "{_WEIGHTED}") {{
+    set $ontopress_offers "weighted;";
+}}
 {offers}
 
-# The highest quality by its first decimal; a named type before a wildcard.
+# The highest quality by its first decimal. Where no quality is lowered, a named type before a wildcard.
 set $ontopress_form html;
 if ($ontopress_offers ~ "{_best_offer()}") {{
     set $ontopress_form $1;
@@ -121,7 +128,8 @@ def _offer(form: str) -> str:
 
 
 def _best_offer() -> str:
-    """Of offers written as "form:range:quality;", finds the form of the highest quality, a named type first."""
+    """Of offers written as "form:range:quality;", finds the form of the highest quality."""
     qualities = [r"(?:1[.0]*)?", *(rf"0?\.{digit}\d*" for digit in "987654321"), r"0?\.0+[1-9]\d*"]
-    best = "|".join(rf".*?(\w+):{kind}:{quality};" for quality in qualities for kind in ("[^*:]+", "[^:]+"))
+    most_specific = [rf"(?!weighted).*?(\w+):{kind}:" for kind in ("[^*:]+", r"\w+/\*")]
+    best = "|".join([*most_specific, *(rf".*?(\w+):[^:]+:{quality};" for quality in qualities)])
     return f"^(?|{best})"

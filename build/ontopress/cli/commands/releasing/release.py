@@ -19,8 +19,10 @@ def _reason(_context: click.Context, _option: click.Parameter, reason: str | Non
     "--date",
     type=click.DateTime(["%Y-%m-%d"]),
     metavar="YYYY-MM-DD",
-    help="The date of issue. Default: that of the project file if it names this version, else today.",
+    help="The date of issue. Default: that of the project file if it names this version, else the version if it is a "
+    "date, else today.",
 )
+@options.reasoner
 @click.option("--dry-run", is_flag=True, help="Do everything but store the release.")
 @click.option(
     "--allow-small-step", metavar="REASON", callback=_reason, help="Release although the change needs a larger step."
@@ -32,18 +34,22 @@ def command(
     version: str,
     folder: Path | None,
     date: datetime.datetime | None,
+    reasoner: str | None,
     dry_run: bool,
     allow_small_step: str | None,
     allow_removal: str | None,
 ) -> int:
-    """Check everything, then stamp and archive a version."""
+    """Check everything, then stamp and archive a version.
+
+    VERSION is a number such as 1.2.0, 2.1 or 3, a preview such as 2.0.0-rc.1, or a date such as 2025-03-01.
+    """
     from ontopress.cli.reports.findings import show_report
-    from ontopress.cli.reports.release import release_summary
+    from ontopress.cli.reports.release import release_summary, warning_lines
     from ontopress.pipeline.releasing.release import release
     from ontopress.project.project import open_project
 
     outcome = release(
-        open_project(folder),
+        open_project(folder, reasoner=reasoner),
         version,
         date=date.date() if date else None,
         dry_run=dry_run,
@@ -54,5 +60,7 @@ def command(
     show_report(outcome.report)
     for refusal in outcome.refusals:
         click.echo(refusal, err=True)
+    for warning in outcome.warnings:
+        click.echo(warning_lines(warning), err=True)
     click.echo(release_summary(outcome, dry_run))
     return int(bool(outcome.refusals))

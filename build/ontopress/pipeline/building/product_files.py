@@ -1,0 +1,75 @@
+"""Writes the products of a stamped ontology, side by side and straight to disk, since they can be large."""
+
+from collections.abc import Callable, Container, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ontopress.cache import checksum
+from ontopress.cores import side_by_side
+from ontopress.formats.graph import Graph
+from ontopress.formats.writing import serialize
+from ontopress.model.ontology import Ontology
+from ontopress.pipeline.building.examine import Examination
+from ontopress.profiles.shapes import shapes_file
+from ontopress.release.changelog import changelog_file
+from ontopress.release.editions import Stamped
+from ontopress.release.products import products
+
+SYNTAXES = ("ttl", "rdf", "jsonld", "nt")
+_VARIANT_SYNTAXES = ("ttl", "rdf")
+
+Maker = Callable[[], Mapping[str, bytes]]
+
+
+class Written(NamedTuple):
+    sha256: str
+    size: int
+
+
+def product_makers(examination: Examination, stamped: Stamped) -> list[Maker]:
+    """All that is archived, in an order that gives two cores even shares."""
+    project, ontology = examination.project, stamped.ontology
+    # Asked for before the work is spread, since it may be refused for its size.
+    inferred = examination.verdict.inferred if has_reasoned_file(examination) else None
+    return [
+        lambda: serialize(ontology.graph, ontology.prefixes, [f"{ontology.name}.{ending}" for ending in SYNTAXES]),
+        lambda: _variant(ontology, "reasoned", None if inferred is None else ontology.graph | inferred),
+        lambda: products(project, ontology, stamped.edition) | changelog_file(ontology, stamped.changelog),
+        lambda: shapes_file(project, ontology) | _variant(ontology, "base", ontology.base_graph),
+    ]
+
+
+def has_reasoned_file(examination: Examination) -> bool:
+    """An inconsistent ontology that is built all the same gets one, with nothing added."""
+    return not examination.verdict.why_no_hierarchy or examination.verdict.answer.consistent is False
+
+
+def full_files(examination: Examination, stamped: Stamped) -> dict[str, bytes]:
+    ontology, full = stamped.ontology, examination.full
+    return _variant(ontology, "full", None if full is None else ontology.graph | full)
+
+
+def _variant(ontology: Ontology, variant: str, graph: Graph | None) -> dict[str, bytes]:
+    names = [f"{ontology.name}-{variant}.{ending}" for ending in _VARIANT_SYNTAXES]
+    return {} if graph is None else serialize(graph, ontology.prefixes, names)
+
+
+def write_made(makers: Sequence[Maker], folder: Path, leaving: Container[str] = ()) -> dict[str, Written]:
+    """`leaving` are the names of files that are there already."""
+
+    def work(maker: Maker) -> dict[str, Written]:
+        return write_files({name: content for name, content in maker().items() if name not in leaving}, folder)
+
+    return {
+        name: each for files in side_by_side([partial(work, each) for each in makers]) for name, each in files.items()
+    }
+
+
+def write_files(files: Mapping[str, bytes], folder: Path) -> dict[str, Written]:
+    written = {}
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+        written[name] = Written(checksum(content), len(content))
+    return written

@@ -1,0 +1,156 @@
+"""Archives releases that were published before ontopress."""
+
+import datetime
+import shutil
+import tempfile
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.writing import serialize
+from ontopress.model.findings import Report
+from ontopress.model.history import ChangelogEntry
+from ontopress.pipeline.building.assemble import site_input_files, with_manifest
+from ontopress.pipeline.building.document import archived_content, site_renderer
+from ontopress.pipeline.building.product_files import SYNTAXES, write_files
+from ontopress.pipeline.building.provenance import described
+from ontopress.pipeline.progress import Progress, silent
+from ontopress.pipeline.releasing.adopted_findings import FINDINGS, examined, findings_file
+from ontopress.pipeline.releasing.published_file import PublishedFile, read_published
+from ontopress.project.merge import load
+from ontopress.project.project import CATALOG_FILE, Project
+from ontopress.release import versions
+from ontopress.release.archive.releases import (
+    ArchivedRelease,
+    archive_folder,
+    archived_releases,
+    in_order,
+    refuse_altered,
+)
+from ontopress.release.archive.storing import locked, store
+from ontopress.release.archive.succession import refuse_taken
+from ontopress.release.changelog import changelog_entry, changelog_file, maintainer_notes
+from ontopress.release.editions import Stamped, changes_since
+from ontopress.release.products.catalog import import_catalog
+from ontopress.release.stamp import version_iri
+from ontopress.release.web.version_folders import version_folders
+
+
+class Adopted(NamedTuple):
+    """`kept_as` is the published file in the archive. The entry's `since` is the release before it there."""
+
+    file: Path
+    kept_as: Path
+    entry: ChangelogEntry
+    report: Report
+
+
+def adopt(
+    project: Project,
+    files: Sequence[Path],
+    *,
+    version: str | None = None,
+    date: datetime.date | None = None,
+    progress: Progress = silent,
+) -> list[Adopted]:
+    """The oldest first. All the files are archived, or none."""
+    if len(files) > 1 and (version or date):
+        raise OntopressError("--version and --date hold for one file", mend="adopt that file in a run of its own")
+    with locked(project.root), tempfile.TemporaryDirectory() as scratch:
+        releases = archived_releases(project)
+        refuse_altered(releases)
+        current = load(project)
+        published = [read_published(project, current, file, version, date) for file in dict.fromkeys(files)]
+        published.sort(key=lambda each: (versions.is_on_calendar(each.version), versions.order(each.version)))
+        if len({versions.is_on_calendar(each.version) for each in published}) > 1:
+            published.sort(key=lambda each: each.edition.date)
+        _refuse_twins(published)
+        for each in published:
+            refuse_taken(project, each.version, releases, "leave this file out, or name its version with --version")
+        adopted, drafts = [], []
+        for each in published:
+            progress(f"Checking and archiving {each.version}")
+            drafts.append(ArchivedRelease(Path(scratch, "archive", each.version)))
+            adopted.append(_draft(project, each, releases, drafts[-1].folder))
+            releases = in_order([*releases, drafts[-1]])
+            _try_site(project, drafts[-1], Path(scratch, "site"))
+        version_folders([each.manifest.edition for each in releases], project, current.iri)
+        _store_all(project, drafts)
+        return adopted
+
+
+def _refuse_twins(published: Sequence[PublishedFile]) -> None:
+    for one, other in pairwise(published):
+        if versions.order(one.version) == versions.order(other.version):
+            raise OntopressError(
+                f"this is the version {other.version}, and so is {Place.of(one.path)}",
+                Place.of(other.path),
+                "give one file for each release; its other syntaxes are made from it",
+            )
+
+
+def _draft(project: Project, file: PublishedFile, releases: Sequence[ArchivedRelease], folder: Path) -> Adopted:
+    earlier, edition = _earlier(file, releases), file.edition
+    if not edition.version_iri or edition.version_iri in {each.manifest.version_iri for each in releases}:
+        edition = edition._replace(version_iri=version_iri(project, file.ontology, edition.version))
+    if earlier and edition.prior_iri in ("", earlier[-1].manifest.version_iri):
+        edition = edition._replace(prior_version=earlier[-1].version, prior_iri=earlier[-1].manifest.version_iri)
+    archived = archive_folder(project) / edition.version / file.archived_name
+    examination = examined(file, archived)
+    ontology = examination.ontology
+    diff = changes_since(project, ontology, ArchivedRelease(earlier[-1].folder)) if earlier else None
+    notes = maintainer_notes(project, ontology, edition.version)
+    stamped = Stamped(ontology, changelog_entry(edition, notes, diff, earlier[-1].version if earlier else ""), earlier)
+    others = [name for ending in SYNTAXES if (name := f"{ontology.name}.{ending}") != file.archived_name]
+    files = {
+        file.archived_name: file.content,
+        **serialize(file.graph, ontology.prefixes, others),
+        CATALOG_FILE: import_catalog(ontology, edition, project.settings.release.url).encode(),
+        FINDINGS: findings_file(project, examination.report),
+        **changelog_file(ontology, stamped.changelog),
+        **site_input_files(examination, stamped, with_tables=False),
+    }
+    with_manifest(
+        described(examination, stamped, adopted=file.archived_name), stamped, write_files(files, folder), folder
+    )
+    return Adopted(file.path, archived, stamped.entry, examination.report)
+
+
+def _earlier(file: PublishedFile, releases: Sequence[ArchivedRelease]) -> list[ArchivedRelease]:
+    """The releases that it comes after. One above those that ontopress made would get round their checks."""
+
+    def is_earlier(release: ArchivedRelease) -> bool:
+        if versions.is_on_calendar(release.version) == versions.is_on_calendar(file.version):
+            return versions.order(release.version) < versions.order(file.version)
+        return release.manifest.date < file.edition.date
+
+    made_here = [each for each in releases if not each.manifest.adopted]
+    if made_here and is_earlier(made_here[-1]):
+        raise OntopressError(
+            f"{file.version} is later than {made_here[-1].version}, which ontopress released",
+            Place.of(file.path),
+            f"put its changes in the sources, and run `ontopress release {file.version}`",
+        )
+    return list(filter(is_earlier, releases))
+
+
+def _try_site(project: Project, draft: ArchivedRelease, folder: Path) -> None:
+    """An archived release cannot be mended, so one whose pages fail would stop `publish` for good."""
+    folder.mkdir()
+    site_renderer()(archived_content(ArchivedRelease(draft.folder), [draft.entry], project), folder)
+    shutil.rmtree(folder)
+
+
+def _store_all(project: Project, drafts: Sequence[ArchivedRelease]) -> None:
+    """The oldest first, so that a run that is killed leaves no release without those that it vouches for."""
+    stored: list[Path] = []
+    try:
+        for draft in drafts:
+            store(folder := archive_folder(project) / draft.version, draft.files)
+            stored.append(folder)
+    except BaseException:
+        for folder in reversed(stored):
+            shutil.rmtree(folder, ignore_errors=True)
+        raise

@@ -1,0 +1,128 @@
+"""Reads a release that was published elsewhere: its bytes, its syntax, its version and its date."""
+
+import contextlib
+import datetime
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import pyoxigraph as ox
+from msgspec import structs
+
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.decoding import read_bytes
+from ontopress.formats.graph import Graph
+from ontopress.formats.graph.blank_nodes import same_graph
+from ontopress.formats.graph.oxigraph import triples_of
+from ontopress.formats.graph.prefixes import local_name
+from ontopress.model.history import Edition
+from ontopress.model.ontology import Ontology
+from ontopress.project.merge import load
+from ontopress.project.project import Project
+from ontopress.project.sources import read_source
+from ontopress.release import versions
+from ontopress.release.archive.succession import VERSION_FORMS
+from ontopress.release.stamp import DATES, stated_edition
+
+# N-Triples is Turtle too, so it is tried only for a file that is named so.
+_PLAIN_SYNTAXES = {"ttl": ox.RdfFormat.TURTLE, "rdf": ox.RdfFormat.RDF_XML, "jsonld": ox.RdfFormat.JSON_LD}
+# As ISO 8601 writes a day, and as the OBO format does.
+_DAYS = (r"(?P<year>\d{4})-(?P<month>\d\d)-(?P<day>\d\d)", r"(?P<day>\d\d):(?P<month>\d\d):(?P<year>\d{4})")
+
+
+@dataclass(frozen=True)
+class PublishedFile:
+    """`graph` is what the file states, and no more. `project` has the file in place of its sources."""
+
+    path: Path
+    content: bytes
+    archived_name: str
+    graph: Graph
+    project: Project
+    ontology: Ontology
+    edition: Edition
+
+    @property
+    def version(self) -> str:
+        return self.edition.version
+
+
+def read_published(
+    project: Project, current: Ontology, path: Path, version: str | None, date: datetime.date | None
+) -> PublishedFile:
+    """`current` is the ontology as the project's sources have it."""
+    content, as_then = read_bytes(path), _with_file(project, current, path, current.namespaces)
+    ontology = load(as_then)
+    if not ontology.terms:
+        as_then = _with_file(project, current, path, ())
+        ontology = load(as_then)
+        _refuse_stranger(ontology, current, path)
+    stated = stated_edition(ontology)
+    version = _version(version or stated.version, path)
+    day = date.isoformat() if date else _stated_day(ontology) or versions.day_of(version)
+    if not day:
+        raise OntopressError("the header gives no date of issue", Place.of(path), "give it with --date YYYY-MM-DD")
+    graph = read_source(as_then, path).graph
+    name = _archived_name(current.name, path, content, graph)
+    edition = stated._replace(version=version, date=day)
+    return PublishedFile(path, content, name, graph, _for_its_site(as_then, ontology), ontology, edition)
+
+
+def _with_file(project: Project, current: Ontology, path: Path, namespaces: tuple[str, ...]) -> Project:
+    """The file keeps its own ontology IRI, and its imports stay imports."""
+    settings = project.settings
+    ontology = structs.replace(
+        settings.ontology, name=current.name, iri=None, namespaces=namespaces, languages=current.languages
+    )
+    prefixes = {**current.prefixes.used_by(current.graph.iris), **settings.prefixes}
+    settings = structs.replace(settings, ontology=ontology, prefixes=prefixes)
+    return replace(project, settings=settings, given=(path.absolute(),), reads_catalogs=False)
+
+
+def _for_its_site(project: Project, ontology: Ontology) -> Project:
+    """Today's pages and examples were not written for it, and it may lack some of today's core terms."""
+    site = project.settings.site
+    core = tuple(name for name in site.core if ontology.prefixes.expand(name) in ontology.terms)
+    site = structs.replace(site, core=core, pages=(), examples=())
+    return replace(project, settings=structs.replace(project.settings, site=site))
+
+
+def _refuse_stranger(ontology: Ontology, current: Ontology, path: Path) -> None:
+    """An ontology that has moved to another namespace since is known by its IRI, or by the names of its terms."""
+    names, today = ({local_name(iri) for iri in each.terms} for each in (ontology, current))
+    if ontology.iri != current.iri and len(names & today) * 2 <= len(names):
+        raise OntopressError(
+            f"this is no release of {current.name}: it is <{ontology.iri}>, and has none of the project's terms",
+            Place.of(path),
+            "check that this is the right file; another vocabulary is pinned with `ontopress pin`",
+        )
+
+
+def _version(text: str, path: Path) -> str:
+    if versions.is_releasable(version := versions.plain(text)):
+        return version
+    cause = f'"{text}" is not a version that can be archived' if text else "the header gives no version"
+    raise OntopressError(cause, Place.of(path), f"give one with --version: {VERSION_FORMS}")
+
+
+def _stated_day(ontology: Ontology) -> str:
+    for predicate in DATES:
+        days = []
+        for text in ontology.graph.literals(ontology.iri, predicate):
+            for match in filter(None, (re.match(pattern, text.text.strip()) for pattern in _DAYS)):
+                with contextlib.suppress(ValueError):
+                    days.append(datetime.date(**{part: int(each) for part, each in match.groupdict().items()}))
+        if days:
+            return max(days).isoformat()
+    return ""
+
+
+def _archived_name(name: str, path: Path, content: bytes, graph: Graph) -> str:
+    """The file answers for its own syntax if a strict parser, with no base and no other file, reads it as we do."""
+    syntaxes = {"nt": ox.RdfFormat.N_TRIPLES} if path.suffix.lower() == ".nt" else _PLAIN_SYNTAXES
+    for ending, syntax in syntaxes.items():
+        with contextlib.suppress(SyntaxError, ValueError, OntopressError):
+            if same_graph(Graph(triples_of(ox.parse(content, syntax))), graph):
+                return f"{name}.{ending}"
+    endings = "".join(path.suffixes[-2:] if path.suffix.lower() == ".gz" else path.suffixes[-1:])
+    return f"{name}-original{re.sub(r'[^a-z0-9.]', '', endings.lower())}"
