@@ -41,7 +41,16 @@ def examine(
     """`meanwhile` is work for the time in which the rules would only wait for the reasoner."""
     progress("Reading the sources")
     ontology = load(project)
-    upstream = cached_upstream(project, ontology.prefixes)
+    return examine_loaded(project, ontology, cached_upstream(project, ontology.prefixes), progress, meanwhile)
+
+
+def examine_loaded(
+    project: Project,
+    ontology: Ontology,
+    upstream: Upstream,
+    progress: Progress = silent,
+    meanwhile: Callable[[], object] = lambda: None,
+) -> Examination:
     if project.settings.checks.reasoner is ReasonerChoice.NONE:
         progress("Checking")
         skipped = dict.fromkeys(("verdict", "upstream_verdict"), lambda: Skipped((), SWITCHED_OFF))

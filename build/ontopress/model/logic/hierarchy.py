@@ -1,0 +1,75 @@
+"""Names that include one another. Only links are kept, since the closure of a long chain is quadratic."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from typing import TypeVar
+
+_Node = TypeVar("_Node")
+
+
+class Hierarchy:
+    """`parents` are any links from which the rest follow. A circle makes its names equivalent."""
+
+    def __init__(self, parents: Mapping[str, Collection[str]]) -> None:
+        self.parents = parents
+        self._above: dict[str, set[str]] = {}
+
+    def above(self, name: str) -> set[str]:
+        """The name and all that include it."""
+        if name not in self._above:
+            self._above[name] = reached([name], self.parents)
+        return self._above[name]
+
+    def direct_links(self, is_shown: Callable[[str], bool]) -> Iterator[tuple[str, str, bool]]:
+        """Each shown name with each nearest shown name above it, and whether the two are equivalent."""
+        group_of: dict[str, int] = {}
+        shown: list[list[str]] = []
+        nearest: dict[int, set[int]] = {}
+        for number, group in enumerate(self.groups()):
+            group_of |= dict.fromkeys(group, number)
+            shown.append(sorted(filter(is_shown, group)))
+            linked = {group_of[parent] for name in group for parent in self.parents.get(name, ())} - {number}
+            found = {each for parent in linked for each in ([parent] if shown[parent] else nearest[parent])}
+            if len(found) > 1:
+                found -= reached((higher for each in found for higher in nearest[each]), nearest)
+            nearest[number] = found
+            for name in shown[number]:
+                yield from ((name, other, True) for other in shown[number] if other != name)
+                yield from ((name, other, False) for parent in found for other in shown[parent])
+
+    def groups(self) -> Iterator[list[str]]:
+        """The sets of equivalent names, each after all that are above it (Tarjan, 1972, without recursion)."""
+        low: dict[str, float] = {}
+        open_names: list[str] = []
+        path: list[tuple[str, int, Iterator[str]]] = []
+
+        def enter(name: str) -> None:
+            low[name] = len(open_names)
+            path.append((name, len(open_names), iter(self.parents.get(name, ()))))
+            open_names.append(name)
+
+        for start in self.parents:
+            if start not in low:
+                enter(start)
+            while path:
+                name, position, unvisited = path[-1]
+                if (parent := next((each for each in unvisited if each not in low), None)) is not None:
+                    enter(parent)
+                    continue
+                path.pop()
+                low[name] = min([position, *(low[each] for each in self.parents.get(name, ()))])
+                if low[name] == position:
+                    group, open_names[position:] = open_names[position:], []
+                    low |= dict.fromkeys(group, float("inf"))
+                    yield group
+
+
+def reached(start: Iterable[_Node], links: Mapping[_Node, Collection[_Node]]) -> set[_Node]:
+    """The start, and all that the links lead to from it."""
+    found = set(start)
+    pending = list(found)
+    while pending:
+        for each in links.get(pending.pop(), ()):
+            if each not in found:
+                found.add(each)
+                pending.append(each)
+    return found
