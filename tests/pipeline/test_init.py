@@ -1,9 +1,13 @@
+import os
+import subprocess
 import tomllib
 
 import pytest
 import yaml
 
-from support import EX, run, snapshot, write_ontology
+from ontopress.project.merge import load
+from ontopress.project.project import open_project
+from support import EX, ROOT, load_files, run, snapshot, write_ontology
 
 
 @pytest.fixture(autouse=True)
@@ -31,7 +35,7 @@ def test_a_newcomer_starts_adds_a_term_and_builds(tmp_path, monkeypatch):
     assert any(b"Atlas" in content for name, content in built.items() if name.endswith(".html"))
 
 
-@pytest.mark.parametrize("name", ["Äänet 2", "2024", "owl"])
+@pytest.mark.parametrize("name", ["Äänet 2", "2024", "owl", "x" * 250])
 def test_any_folder_name_gives_a_readable_project(name):
     assert run("init", name).code == 0
     assert run("convert", name, "all.nt").code == 0
@@ -43,8 +47,7 @@ def test_the_workflow_checks_and_installs_from_a_source_to_set(tmp_path):
     install, _, check = (step["run"] for step in workflow["jobs"]["check"]["steps"] if "run" in step)
     assert install.startswith('pip install "${ONTOPRESS_SOURCE:?')
     assert check == "ontopress check --format github"
-    assert (tmp_path / ".gitignore").read_text() == "/out/\n"
-    assert (tmp_path / ".gitattributes").read_text() == "releases/** -text\n"
+    assert (tmp_path / ".gitignore").read_text() == "/out/\n/www/\n"
 
 
 def test_from_wraps_files_where_they_are(tmp_path):
@@ -84,10 +87,85 @@ def test_a_refusal_leaves_the_folder_as_it_was(tmp_path, existing):
 
 def test_an_existing_gitignore_is_kept(tmp_path):
     (tmp_path / ".gitignore").write_text("mine")
-    assert "left as it is" in run("init").out
+    assert "left as it is; add the lines `/out/`, `/www/`" in run("init").out
     assert (tmp_path / ".gitignore").read_text() == "mine"
 
 
 def test_an_unreadable_source_writes_nothing(tmp_path):
     assert run("init", "p", "--from", "missing.ttl").code == 2
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("name", ["aux", "nul.v2", "n" * 300])
+def test_a_name_that_some_system_refuses_is_refused_on_all(name):
+    assert "cannot be a file name" in run("init", "--name", name).err
+
+
+@pytest.mark.parametrize(
+    ("stated", "iri", "version", "pattern"),
+    [
+        ("2025-03-01", "v/2025-03-01/o.owl", "2025-03-01", "v/{version}/o.owl"),
+        ("Version 2.1", "2.1/o-2.1.ttl", "2.1", "{version}/o-{version}.ttl"),
+        ("3", "3/o3", "3", "3/o{version}"),
+        ("1.0", "", "1.0", "{version}/"),
+        ("", "20240101/o", "20240101", "{version}/o"),
+        ("2.1", "2.1.5", "2.1", None),
+        ("", "coreX.x.x", "0.1.0", "core{version}"),
+        ("This edition corrects 12 faults that readers have reported since the last one.", "", "0.1.0", "{version}/"),
+    ],
+)
+def test_from_keeps_the_version_and_the_pattern_of_its_iri(tmp_path, stated, iri, version, pattern):
+    header = f'<{EX}> a owl:Ontology ; owl:versionInfo "{stated}"' + f"; owl:versionIRI <{EX}{iri}>" * bool(iri)
+    assert run("init", "--from", write_ontology(tmp_path / "o.ttl", ":A a owl:Class .", header + ".")).code == 0
+    release = settings(tmp_path)["release"]
+    assert (release["version"], release.get("version-iri")) == (version, pattern and EX + pattern)
+
+
+@pytest.mark.parametrize("imports", [True, False])
+def test_unresolved_imports_make_pinning_the_next_step(tmp_path, imports):
+    body = ":A a owl:Class ." + f"<{EX}> owl:imports <https://up.example/v> ." * imports
+    assert (
+        "  ontopress pin --imports\n" in run("init", "--from", write_ontology(tmp_path / "o.ttl", body)).out
+    ) == imports
+
+
+@pytest.mark.parametrize(
+    ("files", "version"),
+    [
+        ("cases/obo-style.ttl", "2025-03-01"),
+        ("cases/skos-scheme.ttl", "1.0.0"),
+        ("data/ontologies/dcat/*.ttl", "3"),
+        ("data/ontologies/prov/*.ttl", "2013-04-30"),
+        ("data/ontologies/sosa-ssn/*", "0.1.0"),
+    ],
+)
+def test_the_project_holds_what_the_loose_files_did(tmp_path, shared, files, version):
+    paths = sorted(shared.glob(files))
+    assert run("init", "--from", *paths).code == 0
+    loose, wrapped = load_files(*paths), load(open_project(tmp_path))
+    assert (wrapped.name, wrapped.iri, list(wrapped.terms)) == (loose.name, loose.iri, list(loose.terms))
+    assert settings(tmp_path)["release"]["version"] == version
+
+
+def git(*arguments):
+    alone = {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
+    author = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
+    subprocess.run(["git", *author, *arguments], check=True, capture_output=True, env=os.environ | alone)
+
+
+@pytest.mark.parametrize("attributes", ["from init", "ours"])
+def test_a_clone_on_windows_is_tidy_and_builds_the_same_bytes(tmp_path, attributes):
+    run("init", "first/ontology")
+    top = tmp_path / ("first/ontology" if attributes == "from init" else "first")
+    if attributes == "ours":
+        (top / "ontology/.gitattributes").unlink()
+        (top / ".gitattributes").write_bytes((ROOT / ".gitattributes").read_bytes())
+    (tmp_path / "first/ontology/modules/more.csv").write_bytes(b'id,type,label@en\nNovel,class,"A\nnovel"\n')
+    assert run("release", "0.1.0", "--project", top).code == 0
+    for command in (["init"], ["add", "."], ["commit", "-m", "Start"]):
+        git("-C", top, *command)
+    git("clone", "-c", "core.autocrlf=true", top, "second")
+    assert run("fmt", "--check", "--project", "second").code == 0
+    for project, out in ((top, "a"), ("second", "b")):
+        assert run("build", "--project", project, "--out", out, "--no-docs").code == 0
+    assert snapshot(tmp_path / "a") == snapshot(tmp_path / "b")

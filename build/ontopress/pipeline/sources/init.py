@@ -9,47 +9,63 @@ from dataclasses import dataclass
 from importlib.resources import files as package_files
 from pathlib import Path
 from string import Template
+from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
+from ontopress.formats.file_paths import name_fault, path_from
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.graph.names import OWL, STANDARD_PREFIXES
+from ontopress.formats.graph.names import STANDARD_PREFIXES
 from ontopress.formats.turtle.tidy import tidy
+from ontopress.pipeline.sources.starting_version import FIRST_VERSION, own_version, usual_pattern
 from ontopress.project.guesses import file_name
 from ontopress.project.merge import load
-from ontopress.project.project import ARCHIVE_FOLDER, PROJECT_FILE, open_project
+from ontopress.project.project import PROJECT_FILE, open_project
 from ontopress.project.settings import NAME_PATTERN
 from ontopress.project.settings_file import read_settings
 
-_KEEP_BYTES = f"{ARCHIVE_FOLDER}/** -text"
+_FOR_GIT = {".gitignore": "gitignore", ".gitattributes": "gitattributes"}
 _WORKFLOW = ".github/workflows/ontopress.yml"
 _MODULE = "modules/core.ttl"
-_FIRST_VERSION = "0.1.0"
+_LONGEST_LIST = 100
 
 
 @dataclass(frozen=True)
 class Started:
+    """`commands` are those to run next."""
+
     written: list[Path]
     notes: list[str]
+    commands: list[str]
+
+
+class _Start(NamedTuple):
+    contents: dict[str, str]
+    notes: list[str]
+    has_unresolved_imports: bool = False
 
 
 def init(folder: Path, files: Sequence[Path] = (), name: str | None = None, base: str | None = None) -> Started:
     _refuse_bad_start(folder, name, base)
-    contents, notes = _around(folder, files, name, base) if files else _sample(folder, name, base)
+    contents, notes, must_pin = _around(folder, files, name, base) if files else _sample(folder, name, base)
     read_settings(contents[PROJECT_FILE], Place.of(folder / PROJECT_FILE))
-    optional = {
-        ".gitignore": ("/out/\n", "see that it lists out/"),
-        # Git on Windows would otherwise change the line ends that the checksums cover.
-        ".gitattributes": (f"{_KEEP_BYTES}\n", f"see that it has the line `{_KEEP_BYTES}`"),
-        _WORKFLOW: (_starter("workflow.yml"), "see that it runs `ontopress check --format github`"),
-    }
-    for path, (content, advice) in optional.items():
-        if os.path.lexists(folder / path):
-            notes.append(f"{folder / path} exists and is left as it is; {advice}")
-        else:
-            contents[path] = content
-    if _WORKFLOW in contents:
+    for path, starter in _FOR_GIT.items():
+        if not os.path.lexists(folder / path):
+            contents[path] = _starter(starter)
+        elif lacking := _lacking_lines(folder / path, _starter(starter)):
+            notes.append(f"{folder / path} exists and is left as it is; add the lines {lacking}")
+    if os.path.lexists(folder / _WORKFLOW):
+        notes.append(f"{folder / _WORKFLOW} exists and is left as it is; see that it runs `ontopress check`")
+    else:
+        contents[_WORKFLOW] = _starter("workflow.yml")
         notes.append(f"before the workflow can run, set ONTOPRESS_SOURCE in {folder / _WORKFLOW}")
-    return Started(_create({folder / path: content for path, content in contents.items()}), notes)
+    written = _create({folder / path: content for path, content in contents.items()})
+    return Started(written, notes, ["ontopress pin --imports"] * must_pin + ["ontopress check", "ontopress build"])
+
+
+def _lacking_lines(path: Path, wanted: str) -> str:
+    present = path.read_text("utf-8", "replace").splitlines() if path.is_file() else []
+    known = {" ".join(line.split()).strip("/") for line in present}
+    return ", ".join(f"`{line}`" for line in wanted.splitlines() if line[0] != "#" and line.strip("/") not in known)
 
 
 def _refuse_bad_start(folder: Path, name: str | None, base: str | None) -> None:
@@ -60,45 +76,44 @@ def _refuse_bad_start(folder: Path, name: str | None, base: str | None) -> None:
             raise OntopressError("there is a project here already", Place.of(path), "edit it, or name another folder")
     if name is not None and not re.match(NAME_PATTERN, name):
         raise OntopressError(f'"{name}" cannot be a file name', mend="use letters, digits, dots and hyphens")
+    if name is not None and (fault := name_fault(name)):
+        raise OntopressError(f'"{name}" cannot be a file name: {fault}', mend="choose another --name")
     if base is not None and (not is_absolute(base) or FORBIDDEN_IN_IRI.search(base)):
         raise OntopressError(f'the base "{base}" is not an absolute IRI', mend="write it like https://example.org/o/")
 
 
-def _sample(folder: Path, name: str | None, base: str | None) -> tuple[dict[str, str], list[str]]:
+def _sample(folder: Path, name: str | None, base: str | None) -> _Start:
     if os.path.lexists(folder / _MODULE) or any((folder / "modules").glob("[!.]*")):
         raise OntopressError(
             "there are modules here already", Place.of(folder / "modules"), "wrap them with --from FILE..."
         )
-    name = name or file_name(folder.resolve().name)
+    name = name or _usable(file_name(folder.resolve().name))
     prefix = re.sub(r"^[^a-z]+|[^a-z0-9-]", "", name.lower())
     prefix = prefix if prefix and prefix not in STANDARD_PREFIXES else "ex"
     namespace = base or f"https://example.org/{prefix}/"
     namespace += "" if namespace.endswith(("/", "#", ":")) else "#"
     module = Template(_starter("module.ttl")).substitute(name=name, prefix=prefix, namespace=namespace)
-    settings = _project_file(name, namespace, [namespace], ["en"], ["modules/*"], {prefix: namespace})
+    settings = _project_file(
+        name, namespace, [namespace], ["en"], ["modules/*"], {prefix: namespace}, version_iri=usual_pattern(namespace)
+    )
     notes = [f"the namespace {namespace} is a placeholder: replace it in {PROJECT_FILE} and {_MODULE}"] * (not base)
-    return {PROJECT_FILE: settings, _MODULE: tidy(module, Place(_MODULE))}, notes
+    return _Start({PROJECT_FILE: settings, _MODULE: tidy(module, Place(_MODULE))}, notes)
 
 
-def _around(
-    folder: Path, files: Sequence[Path], name: str | None, base: str | None
-) -> tuple[dict[str, str], list[str]]:
+def _around(folder: Path, files: Sequence[Path], name: str | None, base: str | None) -> _Start:
     """The files stay where they are. What would be guessed on each run is written down."""
     project = open_project(None, files, name=name, base=base)
     ontology = load(project)
-    sources = [Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix() for path in project.given]
-    stated = [each.text.strip() for each in ontology.graph.literals(ontology.iri, OWL.versionInfo)]
-    version = next((each for each in stated if re.fullmatch(r"\d+(?:[.-]\d+)*", each)), _FIRST_VERSION)
+    sources = [path_from(folder.resolve(), path.resolve()) for path in project.given]
     prefixes = {prefix: each for each in ontology.namespaces if (prefix := ontology.prefixes.prefix_of(each))}
-    # The pattern that the ontology's own version IRI follows, if it shows one.
-    patterns = [
-        iri.replace(form, slot)
-        for iri in ontology.graph.linked(ontology.iri, OWL.versionIRI)
-        for form, slot in ((version, "{version}"), (version.replace(".", "-"), "{dashed}"))
-        if iri.count(form) == 1
-    ]
+    outside = [source for source in sources if source.startswith("../") or Path(source).is_absolute()]
+    notes = []
+    if outside:
+        which = f"{outside[0]} is" if len(outside) == 1 else f"{outside[0]} and {len(outside) - 1} more are"
+        notes.append(f"{which} outside the project's folder; the workflow needs every source in the repository")
+    version, pattern = own_version(ontology, notes)
     settings = _project_file(
-        ontology.name,
+        _usable(ontology.name),
         ontology.iri,
         ontology.namespaces,
         ontology.languages,
@@ -106,13 +121,14 @@ def _around(
         prefixes,
         base=base,
         version=version,
-        version_iri=next(iter(patterns), None),
+        version_iri=pattern,
     )
-    outside = [source for source in sources if source.startswith("../")]
-    notes = [f"{each} is outside the project's folder; the workflow needs it in the repository" for each in outside]
-    if version not in stated:
-        notes.append(f"the sources state no version number, so {PROJECT_FILE} begins at {version}")
-    return {PROJECT_FILE: settings}, notes
+    return _Start({PROJECT_FILE: settings}, notes, bool(ontology.unresolved_imports))
+
+
+def _usable(name: str) -> str:
+    """A guessed name, made fit for every system."""
+    return f"ontology-{name[:40].rstrip('.')}" if name_fault(name) else name
 
 
 def _project_file(
@@ -124,21 +140,25 @@ def _project_file(
     prefixes: Mapping[str, str],
     *,
     base: str | None = None,
-    version: str = _FIRST_VERSION,
-    version_iri: str | None = None,
+    version: str = FIRST_VERSION,
+    version_iri: str | None,
 ) -> str:
     values = {"name": name, "iri": iri, "namespaces": namespaces, "languages": languages, "sources": sources}
-    values |= {"version": version, "version_iri": version_iri or iri.rstrip("#/:") + "/{version}/"}
+    keys = {prefix: prefix if re.fullmatch(r"[A-Za-z0-9_-]+", prefix) else _toml(prefix) for prefix in prefixes}
     return Template(_starter("ontopress.toml")).substitute(
-        {key: _toml(value) for key, value in values.items()},
+        {key: _toml(value) for key, value in (values | {"version": version}).items()},
+        version_iri=("" if version_iri else "# ") + f"version-iri = {_toml(version_iri or usual_pattern(iri))}",
         base=f"base = {_toml(base)}\n" if base else "",
-        prefixes="\n".join(f"{_toml(key) if '.' in key else key} = {_toml(each)}" for key, each in prefixes.items()),
+        prefixes="\n".join(f"{keys[prefix]} = {_toml(each)}" for prefix, each in prefixes.items()),
     )
 
 
 def _toml(value: str | Sequence[str]) -> str:
     """Strings and lists of them are written alike in JSON and TOML."""
-    return json.dumps(value, ensure_ascii=False)
+    line = json.dumps(value, ensure_ascii=False)
+    if isinstance(value, str) or len(line) <= _LONGEST_LIST:
+        return line
+    return "[\n" + "".join(f"    {_toml(each)},\n" for each in value) + "]"
 
 
 def _starter(name: str) -> str:

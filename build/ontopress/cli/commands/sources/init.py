@@ -1,3 +1,4 @@
+import sys
 from pathlib import Path
 
 import click
@@ -24,6 +25,7 @@ class _Init(click.Command):
 def command(folder: Path, files: tuple[Path, ...], name: str | None, base: str | None) -> None:
     """Start a project, or make one around existing files. Overwrites nothing."""
     import shlex
+    import subprocess
 
     from ontopress.pipeline.sources.init import init
 
@@ -31,5 +33,7 @@ def command(folder: Path, files: tuple[Path, ...], name: str | None, base: str |
     click.echo("\n".join(f"Wrote {path}" for path in started.written))
     for note in started.notes:
         click.echo(f"note: {note}")
-    steps = [f"cd {shlex.quote(str(folder))}"] * (not folder.samefile(".")) + ["ontopress check", "ontopress build"]
+    # The command prompt of Windows knows no single quotation marks.
+    quoted = subprocess.list2cmdline([folder]) if sys.platform == "win32" else shlex.quote(str(folder))
+    steps = [f"cd {quoted}"] * (not folder.samefile(".")) + started.commands
     click.echo("\nNext:\n" + "\n".join(f"  {step}" for step in steps))
