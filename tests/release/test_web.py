@@ -262,6 +262,7 @@ def test_publish_needs_a_release_and_keeps_out_of_the_archive(released):
         (URL + "releases/1.2.0/o.owl", ["releases/1.2.0", "o.owl", "rdf"]),
         ("https://w3id.org/elsewhere/1.2.0/core#", ["1.2.0/core"]),
         (URL + "%2e%2e/1.2.0/", ["1.2.0"]),
+        (URL + "o-120", ["o-120"]),
         (URL + "?version=1.2.0", ["1.2.0"]),
         ("urn:example:o:1.2.0", ["1.2.0"]),
     ],

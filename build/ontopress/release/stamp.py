@@ -26,6 +26,11 @@ DATES = (
 )
 
 
+def version_spellings(version: str) -> dict[str, str]:
+    """What each slot in the pattern of version IRIs stands for."""
+    return {"{version}": version, "{dashed}": version.replace(".", "-"), "{compact}": re.sub(r"[.-]", "", version)}
+
+
 def version_iri(project: Project, ontology: Ontology, version: str) -> str:
     """Empty for loose files: nobody has said where their versions are published."""
     settings = project.settings.release
@@ -34,10 +39,12 @@ def version_iri(project: Project, ontology: Ontology, version: str) -> str:
     if (pattern := settings.version_iri) is None:
         stem = (settings.url or ontology.iri).partition("#")[0]
         return f"{stem.rstrip('/')}/{version}/" if urlsplit(stem).netloc else f"{stem.rstrip(':')}:{version}"
-    iri = pattern.replace("{version}", version).replace("{dashed}", version.replace(".", "-"))
+    iri = pattern
+    for slot, spelling in version_spellings(version).items():
+        iri = iri.replace(slot, spelling)
     if iri == pattern or re.search(r"[{}|^`\\]", iri):
         raise OntopressError(
-            "release.version-iri must be an IRI with {version} or {dashed} in it, and nothing else in braces",
+            "release.version-iri must be an IRI with {version}, {dashed} or {compact} in it, and nothing else in braces",
             project.place("release", "version-iri"),
             'write it like "https://example.org/o/{version}/", so that each version has an IRI of its own',
         )

@@ -9,6 +9,7 @@ from urllib.parse import unquote, urlsplit
 from ontopress.errors import OntopressError
 from ontopress.model.history import Edition
 from ontopress.project.project import Project
+from ontopress.release.stamp import version_spellings
 
 _SEGMENT = re.compile(r"\w[\w.+~-]*")
 # The archived file that answers for a version IRI with this ending.
@@ -41,8 +42,9 @@ def version_folders(editions: Sequence[Edition], project: Project, ontology_iri:
 def _folder(edition: Edition, root: str) -> VersionFolder:
     """The version IRI's path from the root's address; failing that, from where the version first stands in it."""
     segments, above = _segments(edition.version_iri), _segments(root)
-    forms = (edition.version, edition.version.replace(".", "-"))
+    *forms, compact = version_spellings(edition.version).values()
     naming = [index for index, segment in enumerate(segments) if any(form in segment for form in forms)]
+    naming = naming or [index for index, segment in enumerate(segments) if compact in re.findall(r"\d+", segment)]
     if not naming:
         return VersionFolder(edition.version)
     is_below = segments[: len(above)] == above and len(above) <= naming[-1]
