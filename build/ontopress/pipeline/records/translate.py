@@ -1,0 +1,170 @@
+"""Records into the project's vocabulary, or from it into a pinned one."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from ontopress.errors import Place, Problem
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.model.findings import Finding, Report, Severity, Skipped
+from ontopress.model.phrases import listed
+from ontopress.pipeline.records.translated_files import output_folder, with_their_rests
+from ontopress.profiles.term_authority import Vocabularies
+from ontopress.project.merge import load
+from ontopress.project.project import Project
+from ontopress.records.bulk.parsing import refuse_bad_base
+from ontopress.records.bulk.record_files import raw_records
+from ontopress.records.bulk.workers import Counting, Workers, outcomes
+from ontopress.records.translating.applying.job import Example, RecordResult, TranslateJob
+from ontopress.records.translating.applying.resources import Fate
+from ontopress.records.translating.compiling import compile_rules
+from ontopress.records.translating.declarations import declarations_for
+from ontopress.records.translating.directions import Direction, direction_to
+from ontopress.records.translating.rules import How
+from ontopress.upstream.vocabularies import cached_upstream
+
+# A warning may hold for every record of a million.
+_WARNINGS_KEPT = 100
+
+
+class Left(NamedTuple):
+    """A term with statements in the rest. The example is of the commonest reason, and `reasons` counts them all."""
+
+    term: str
+    statements: int
+    reason: str
+    place: Place
+    example: str
+    reasons: dict[str, int]
+
+
+@dataclass(frozen=True)
+class Translation:
+    """`statements` are those in the source vocabularies: each is `translated` or `left`. The others have `passed`.
+
+    `inexact` counts by term the translated statements that were broadened, narrowed or approximated. `to_parent` counts
+    those that are left, but that the output has under the translation of their term's parent.
+    """
+
+    to: str
+    records: int
+    unreadable: int
+    statements: int
+    translated: int
+    passed: int
+    to_parent: int
+    inexact: dict[How, dict[str, int]]
+    left: tuple[Left, ...]
+    report: Report
+    prefixes: Prefixes
+
+
+def translate(
+    project: Project,
+    paths: Sequence[Path],
+    to: str,
+    out: Path,
+    base: str | None = None,
+    workers: Workers | None = None,
+    counting: Counting | None = None,
+) -> Translation:
+    refuse_bad_base(base)
+    ontology = load(project)
+    vocabularies = Vocabularies(ontology, cached_upstream(project, ontology.prefixes))
+    direction = direction_to(to, vocabularies, declarations_for(project, vocabularies))
+    job, tally = TranslateJob(compile_rules(direction), base), _Tally(direction)
+    with output_folder(out, paths) as folder:
+        records = with_their_rests(each for each in raw_records(paths) if not folder.is_earlier_output(each))
+        with closing(outcomes(job, records, workers, counting)) as results:
+            for outcome in results:
+                if (result := outcome.result) is None:
+                    tally.refuse(outcome.problems)
+                    continue
+                tally.add(outcome.place, result)
+                if name := folder.write(outcome.name, result.output, result.rest):
+                    cause = f"the record's own name is taken, so it is written to {name}"
+                    mend = "give the records different names, or name a folder that holds them all"
+                    tally.warn("name-taken", Problem(cause, outcome.place, mend))
+    return tally.translation()
+
+
+class _Tally:
+    def __init__(self, direction: Direction) -> None:
+        self._direction = direction
+        self._fates: Counter[tuple[str, Fate]] = Counter()
+        self._examples: dict[tuple[str, str], tuple[Place, Example]] = {}
+        self._findings: list[Finding] = []
+        self._warnings: Counter[str] = Counter()
+        self._records = self._unreadable = self._passed = 0
+
+    def add(self, place: Place, result: RecordResult) -> None:
+        self._records += 1
+        self._passed += result.passed
+        self._fates.update(result.fates)
+        for key, example in result.examples.items():
+            self._examples.setdefault(key, (place, example))
+        for rule, problem in result.warnings:
+            self.warn(rule, problem)
+        if not result.fates:
+            mend = f"check that it is a record, and that it is not in {self._direction.name} already"
+            self.warn("nothing-to-translate", Problem("the record has no term to translate", place, mend))
+
+    def warn(self, rule: str, problem: Problem) -> None:
+        self._warnings[rule] += 1
+        if self._warnings[rule] <= _WARNINGS_KEPT:
+            self._note(rule, Severity.WARNING, problem)
+
+    def refuse(self, problems: Sequence[Problem]) -> None:
+        self._unreadable += 1
+        for problem in problems:
+            self._note("unreadable-record", Severity.ERROR, problem)
+
+    def _note(self, rule: str, severity: Severity, problem: Problem) -> None:
+        mend = problem.mend or "mend the file, or leave it out"
+        self._findings.append(Finding(None, problem.cause, mend, problem.place, rule=rule, severity=severity))
+
+    def translation(self) -> Translation:
+        inexact: dict[How, dict[str, int]] = {how: {} for how in How if how is not How.SAME}
+        ranked = sorted(self._fates.items(), key=lambda each: (-each[1], each[0][0], each[0][1].reason))
+        for (term, (how, reason)), count in ranked:
+            if not reason and how in inexact:
+                inexact[how][term] = count
+        left = sorted(self._left(ranked), key=lambda each: (-each.statements, each.term))
+        return Translation(
+            to=self._direction.name,
+            records=self._records,
+            unreadable=self._unreadable,
+            statements=self._fates.total(),
+            translated=sum(count for (_, fate), count in ranked if not fate.reason),
+            passed=self._passed,
+            to_parent=sum(count for (_, fate), count in ranked if fate.reason and fate.how),
+            inexact=inexact,
+            left=tuple(left),
+            report=self._report(),
+            prefixes=self._direction.vocabularies.ontology.prefixes,
+        )
+
+    def _left(self, ranked: list[tuple[tuple[str, Fate], int]]) -> Iterator[Left]:
+        by_term: dict[str, Counter[str]] = {}
+        for (term, fate), count in ranked:
+            if fate.reason:
+                by_term.setdefault(term, Counter())[fate.reason] += count
+        for term, reasons in by_term.items():
+            reason = reasons.most_common(1)[0][0]
+            place, (line, statement) = self._examples[term, reason]
+            yield Left(term, reasons.total(), reason, place.at(line or place.line), statement, dict(reasons))
+
+    def _report(self) -> Report:
+        unlisted = {rule: count - _WARNINGS_KEPT for rule, count in self._warnings.items() if count > _WARNINGS_KEPT}
+        skipped = []
+        if names := listed(self._direction.missing):
+            reason = f"no copy of {names}, so its parents, domains and ranges went unused; run `ontopress fetch`"
+            skipped.append(Skipped(("upstream",), reason))
+        return Report(
+            tuple(sorted(self._findings, key=lambda finding: finding.severity is not Severity.ERROR)),
+            tuple(skipped),
+            remarks=tuple(f"{count:,} more {rule} warnings are not listed" for rule, count in unlisted.items()),
+        )

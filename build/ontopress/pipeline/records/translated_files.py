@@ -1,0 +1,138 @@
+"""The files that `translate` reads as pairs and writes. It adds to a folder, and replaces only its own files."""
+
+import contextlib
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
+from pathlib import Path, PurePosixPath
+
+from ontopress.errors import OntopressError, Place
+from ontopress.pipeline.output import refuse_unwritable, uninterrupted, workroom_for
+from ontopress.records.bulk.raw_record import RawRecord
+from ontopress.records.translating.applying.job import MARK
+
+_OUTPUT, _REST = ".ttl", ".rest.ttl"
+# How far apart a translation and its rest may come and still be read as one.
+_PAIRING_DISTANCE = 20
+
+
+def with_their_rests(records: Iterable[RawRecord]) -> Iterator[RawRecord]:
+    """`x.ttl` and `x.rest.ttl` are one record."""
+    waiting: dict[tuple[str, int], RawRecord] = {}
+    latest: dict[str, int] = {}
+    for number, record in enumerate(records):
+        file = record.place.file
+        is_rest = file.endswith(_REST)
+        partner = file.removesuffix(_REST) + _OUTPUT if is_rest else file.removesuffix(_OUTPUT) + _REST
+        if file.endswith(_OUTPUT) and record.content.startswith(MARK):
+            if partner in latest:
+                key = (partner, latest.pop(partner))
+                output, rest = (waiting[key], record) if is_rest else (record, waiting[key])
+                waiting[key] = output._replace(content=output.content + b"\n" + rest.content)
+                continue
+            latest[file] = number
+        waiting[file, number] = record
+        while waiting and (not latest or len(waiting) > _PAIRING_DISTANCE):
+            oldest = next(iter(waiting))
+            latest.pop(oldest[0], None)
+            yield waiting.pop(oldest)
+    yield from waiting.values()
+
+
+class OutputFolder:
+    def __init__(self, out: Path, draft: Path, inputs: Sequence[Path]) -> None:
+        self._out, self._draft = out, draft
+        self._real, self._inputs = Path(os.path.realpath(out)), {Path(os.path.realpath(path)) for path in inputs}
+        self._is_new = not out.exists()
+        self._last_taken = ("", 1)
+
+    def is_earlier_output(self, record: RawRecord) -> bool:
+        """Where the output folder lies inside one that is read, what it holds from the last run is no input."""
+        if self._is_new or not record.content.startswith(MARK):
+            return False
+        path = Path(os.path.realpath(record.place.file))
+        return path.is_relative_to(self._real) and not self._is_input(path)
+
+    def _is_input(self, path: Path) -> bool:
+        return any(each in self._inputs and each.is_relative_to(self._real) for each in (path, *path.parents))
+
+    def write(self, name: str, output: bytes, rest: bytes) -> str | None:
+        """Gives the file's name if that is not the record's own, since another record has taken it."""
+        path = PurePosixPath(name)
+        stem = path.with_suffix("").as_posix() if path.suffix else name
+        # The name x.rest.ttl belongs to the rest of x.
+        wanted = f"{stem[:-5]}-rest" if stem.lower().endswith(".rest") else stem
+        try:
+            free = self._claim(wanted, output)
+            if rest:
+                (self._draft / (free + _REST)).write_bytes(rest)
+        except OSError as error:
+            place = Place.of(self._out / (wanted + _OUTPUT))
+            raise OntopressError(f"cannot write the file: {error.strerror}", place) from None
+        if not self._is_new:
+            self._refuse_to_replace(free + _OUTPUT)
+            self._refuse_to_replace(free + _REST)
+        return None if free == stem else free + _OUTPUT
+
+    def _claim(self, stem: str, content: bytes) -> str:
+        """The file system tells which names are taken: it knows its own rules of case, and needs no memory."""
+        (self._draft / stem).parent.mkdir(parents=True, exist_ok=True)
+        for number in count(self._last_taken[1] if self._last_taken[0] == stem else 1):
+            free = stem if number == 1 else f"{stem}-{number}"
+            with contextlib.suppress(FileExistsError), (self._draft / (free + _OUTPUT)).open("xb") as file:
+                file.write(content)
+                self._last_taken = (stem, number)
+                break
+        return free
+
+    def _refuse_to_replace(self, name: str) -> None:
+        path = self._out / name
+        refuse_unwritable(path.parent)
+        if not os.path.lexists(path):
+            return
+        if self._is_input(self._real / name):
+            cause = "this file is one of the records, and a translation would replace it"
+        elif not _is_marked(path):
+            cause = "ontopress did not write this file, and a translation would take its name"
+        else:
+            return
+        raise OntopressError(cause, Place.of(path), "name another folder with --out")
+
+
+def _is_marked(path: Path) -> bool:
+    if path.is_symlink() or not path.is_file():
+        return False
+    with contextlib.suppress(OSError), path.open("rb") as file:
+        return file.read(len(MARK)) == MARK
+    return False
+
+
+@contextlib.contextmanager
+def output_folder(out: Path, inputs: Sequence[Path]) -> Iterator[OutputFolder]:
+    """What is written reaches `out` if the block ends well."""
+    refuse_unwritable(out)
+    with workroom_for(out) as room:
+        (draft := room / "new").mkdir()
+        yield OutputFolder(out, draft, inputs)
+        with uninterrupted():
+            _move_in(draft, out.resolve())
+
+
+def _move_in(draft: Path, out: Path) -> None:
+    if not out.exists():
+        draft.rename(out)
+        return
+    # An earlier run's rest must not stay beside a translation that has none.
+    with os.scandir(draft) as entries:
+        for entry in entries:
+            if entry.is_file() and not entry.name.endswith(_REST):
+                (out / (entry.name.removesuffix(_OUTPUT) + _REST)).unlink(missing_ok=True)
+    # A listing may skip entries while others are moved, and a million names are too many to hold.
+    while any(draft.iterdir()):
+        with os.scandir(draft) as entries:
+            for entry in entries:
+                if entry.is_dir():
+                    _move_in(Path(entry.path), out / entry.name)
+                else:
+                    Path(entry.path).replace(out / entry.name)
+    draft.rmdir()

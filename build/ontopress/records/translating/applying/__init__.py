@@ -1,0 +1,1 @@
+"""The compiled rules at work on one record."""

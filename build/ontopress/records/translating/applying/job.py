@@ -1,0 +1,163 @@
+"""From the bytes of a record to those of its translation, on any worker."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+from urllib.parse import quote
+
+import pyoxigraph as ox
+
+from ontopress.errors import Place, Problem
+from ontopress.formats.graph import Blank, Literal, Node, Triple
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.formats.graph.names import RDF
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.model.phrases import quoted
+from ontopress.records.bulk.parsing import STAND_IN_BASE, read_record
+from ontopress.records.bulk.raw_record import RawRecord
+from ontopress.records.translating.applying.resources import Fate
+from ontopress.records.translating.applying.translator import Translated, Translator
+from ontopress.records.translating.applying.turtle_pair import Spelling, turtle_pair
+from ontopress.records.translating.rules import Rules
+
+# Opens every file that is written. Only a file that has it is ever replaced.
+MARK = b"# Written by ontopress translate"
+
+_LABEL = re.compile(rb"(?<!\S)_:(r[0-9a-f]{16})\b")
+_HAS_LABEL = "urn:ontopress:label"
+_NOT_IN_IRI = re.compile(rf"{FORBIDDEN_IN_IRI.pattern}|[\x7f-\x9f\ufff0-\uffff]|%(?![0-9A-Fa-f]{{2}})")
+_SPELLINGS_REMEMBERED = 50
+
+
+class Example(NamedTuple):
+    line: int | None
+    statement: str
+
+
+class RecordResult(NamedTuple):
+    """`rest` is empty if nothing is left. There is an example for each term and reason. A warning has its rule id."""
+
+    output: bytes
+    rest: bytes
+    fates: Counter[tuple[str, Fate]]
+    passed: int
+    examples: dict[tuple[str, str], Example]
+    warnings: tuple[tuple[str, Problem], ...]
+
+
+class TranslateJob:
+    def __init__(self, rules: Rules, base: str | None) -> None:
+        self._rules, self._base = rules, base
+        self._spellings: dict[tuple[tuple[str, str], ...], Spelling] = {}
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return TranslateJob, (self._rules, self._base)
+
+    @cached_property
+    def _translator(self) -> Translator:
+        return Translator(self._rules)
+
+    def __call__(self, record: RawRecord) -> RecordResult:
+        labelled = _with_labels_stated(record)
+        document = read_record(labelled, self._base, self._rules.prefixes)
+        statements, kept = document.graph.places, {}
+        if labelled is not record:
+            kept = {s: str(o[0]) for s, p, o in statements if p == _HAS_LABEL and isinstance(s, Blank)}
+            statements = {triple: place for triple, place in statements.items() if triple[1] != _HAS_LABEL}
+        iris = document.graph.iris
+        warnings = [*document.warnings, *([] if self._base else _relative(iris, record))]
+        if mended := {iri: _mended(iri) for iri in _malformed(iris)}:
+            warnings += _about_mended(statements, mended)
+            statements = {_renamed(triple, mended): place for triple, place in statements.items()}
+        translated = self._translator.translate(statements)
+        spelling = self._spelling(document.prefixes)
+        output, rest = turtle_pair(translated.output, translated.rest, spelling, kept)
+        name = " ".join(self._rules.name.split())
+        return RecordResult(
+            MARK + f": a record in {name}.\n\n{output}".encode(),
+            MARK + f": what a record says that {name} does not.\n\n{rest}".encode() if rest else b"",
+            translated.fates,
+            translated.passed,
+            _examples(translated, spelling.prefixes),
+            tuple(warnings),
+        )
+
+    def _spelling(self, prefixes: Mapping[str, str]) -> Spelling:
+        key = tuple(sorted(prefixes.items()))
+        if key not in self._spellings:
+            if len(self._spellings) > _SPELLINGS_REMEMBERED:
+                self._spellings.clear()
+            malformed = set(_malformed(prefixes.values()))
+            usable = {prefix: namespace for prefix, namespace in key if namespace not in malformed}
+            self._spellings[key] = Spelling(self._rules.prefixes, usable)
+        return self._spellings[key]
+
+
+def _with_labels_stated(record: RawRecord) -> RawRecord:
+    """A translation keeps its labels when it is translated again, so that its rest still fits it.
+    The reader forgets labels, so they are handed to it as statements."""
+    labels = set(_LABEL.findall(record.content)) if record.content.startswith(MARK) else ()
+    stated = b"".join(b'\n_:%s <%s> "%s" .' % (label, _HAS_LABEL.encode(), label) for label in sorted(labels))
+    return record._replace(content=record.content + stated) if stated else record
+
+
+def _relative(iris: Iterable[str], record: RawRecord) -> Iterator[tuple[str, Problem]]:
+    made_up = [iri for iri in iris if iri.startswith(STAND_IN_BASE)]
+    if made_up and STAND_IN_BASE.encode() not in record.content:
+        cause = f"the record has relative IRIs and no base, so they are written like <{min(made_up)}>"
+        yield "relative-iri", Problem(cause, record.place, "give the base with --base")
+
+
+def _malformed(iris: Iterable[str]) -> Iterator[str]:
+    for iri in iris:
+        try:
+            ox.NamedNode(iri)
+        except ValueError:
+            yield iri
+
+
+def _mended(iri: str) -> str:
+    """With as little percent-encoding as makes strict parsers take it."""
+    light = _NOT_IN_IRI.sub(lambda match: quote(match[0], safe="", errors="surrogatepass"), iri)
+    head, mark, fragment = light.partition("#")
+    firmer = (head + mark + fragment.replace("#", "%23")).replace("[", "%5B").replace("]", "%5D")
+    scheme, _, tail = firmer.partition(":")
+    trials = (light, firmer, f"{scheme}:{quote(tail, safe='/%')}")
+    return next((each for each in trials if not any(_malformed([each]))), f"urn:ontopress:iri:{quote(light, safe='')}")
+
+
+def _renamed(triple: Triple, names: Mapping[str, str]) -> Triple:
+    def renamed(node: Any) -> Any:
+        return node._replace(datatype=renamed(node.datatype)) if isinstance(node, Literal) else names.get(node, node)
+
+    return renamed(triple[0]), renamed(triple[1]), renamed(triple[2])
+
+
+def _about_mended(statements: Mapping[Triple, Place | None], mended: Mapping[str, str]) -> list[tuple[str, Problem]]:
+    places: dict[str, Place | None] = {}
+    for triple, place in statements.items():
+        for node in triple:
+            if (iri := node.datatype if isinstance(node, Literal) else node) in mended:
+                places.setdefault(str(iri), place)
+    mend = "correct the IRI in the record"
+    return [
+        ("malformed-iri", Problem(f"<{iri}> is no valid IRI, so it is written as <{mended[iri]}>", place, mend))
+        for iri, place in places.items()
+    ]
+
+
+def _examples(translated: Translated, prefixes: Prefixes) -> dict[tuple[str, str], Example]:
+    first: dict[tuple[str, str], tuple[Triple, Place | None]] = {}
+    for triple, (term, fate, place) in translated.rest.items():
+        first.setdefault((term, fate.reason), (triple, place))
+
+    def words(node: Node) -> str:
+        return f"<{node}>" if isinstance(node, str) else quoted(node.text) if isinstance(node, Literal) else "[]"
+
+    examples = {}
+    for key, ((subject, predicate, value), place) in first.items():
+        said = f"a {prefixes.curie(key[0])}" if predicate == RDF.type else f"{prefixes.curie(predicate)} {words(value)}"
+        examples[key] = Example(place.line if place else None, f"{words(subject)} {said}")
+    return examples

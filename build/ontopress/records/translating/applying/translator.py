@@ -1,0 +1,170 @@
+"""Translates one graph. translate.ru.in does the same in SPARQL, step for step."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from ontopress.errors import Place
+from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple
+from ontopress.formats.graph.names import RDF
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.records.translating.applying.joining import joined, links_between
+from ontopress.records.translating.applying.resources import Fate, Shape, against, shape_of
+from ontopress.records.translating.rules import How, Rules
+from ontopress.records.translating.applying.statements import Decision, decide
+
+_TYPE = RDF.type
+# Odd records must not make a worker's memory grow without end.
+_MOST_REMEMBERED = 20_000
+_CONTRADICTS = Fate(None, "with other statements it would put a resource in two disjoint classes")
+
+
+class Translated(NamedTuple):
+    """`fates` counts the source statements by term, and `passed` the others. `rest` says why each one is left."""
+
+    output: set[Triple]
+    rest: dict[Triple, tuple[str, Fate, Place | None]]
+    fates: Counter[tuple[str, Fate]]
+    passed: int
+
+
+class Translator:
+    """Remembers its decisions, so that a statement mostly costs a few look-ups."""
+
+    def __init__(self, rules: Rules) -> None:
+        self.rules, self.prefixes = rules, Prefixes(rules.prefixes)
+        self._is_source: dict[str, bool] = {}
+        self._shapes: dict[tuple[frozenset[str], int | None], Shape] = {}
+        self._decisions: dict[tuple[str, Shape, Shape | None], Decision] = {}
+        self._judges_text = {iri for iri, rule in rules.properties.items() if any(o.datatypes for o in rule.options)}
+
+    def translate(self, graph: Mapping[Triple, Place | None]) -> Translated:
+        for remembered in (self._is_source, self._shapes, self._decisions):
+            if len(remembered) > _MOST_REMEMBERED:
+                remembered.clear()
+        statements = dict(graph)
+        for split in self.rules.joins:
+            statements = joined(statements, split)
+        output: set[Triple] = set()
+        types: dict[Resource, list[str]] = {}
+        classes, links = [], []
+        for triple in statements:
+            subject, term, value = triple
+            if is_class := term == _TYPE and isinstance(value, str):
+                term = value
+                types.setdefault(subject, []).append(term)
+            if self.is_source(term):
+                (classes if is_class else links).append(triple)
+            else:
+                output.add(triple)
+        result = Translated(output, {}, Counter(), len(output))
+        if self.rules.joins:
+            result = self._with_joined(result, graph, statements)
+
+        def record(triple: Triple, term: str, fate: Fate) -> None:
+            result.fates[term, fate] += 1
+            if fate.reason:
+                result.rest[triple] = (term, fate, statements[triple])
+
+        shapes = self._shapes_of(types, links)
+        parts = {node: self._parts(node, shape) for node, shape in shapes.items()}
+        for node, shape in shapes.items():
+            output.update((parts[node][number], _TYPE, iri) for number, iri in shape.written)
+            for number, part in enumerate(() if shape.split is None else self.rules.splits[shape.split].parts):
+                output.update(links_between(part, parts[node][number], parts[node][part.anchor]) if number else ())
+        for triple in classes:
+            record(triple, term := str(triple[2]), shapes[triple[0]].fates[term])
+        for triple, decision, subject, value in self._placed(links, shapes, parts):
+            record(triple, triple[1], decision.fate)
+            for target in decision.targets:
+                output.add((subject, target, value))
+        return result
+
+    def is_source(self, term: str) -> bool:
+        if (known := self._is_source.get(term)) is None:
+            known = self._is_source[term] = self.rules.sources.has(term)
+        return known
+
+    def _with_joined(
+        self, result: Translated, before: Mapping[Triple, object], after: Mapping[Triple, object]
+    ) -> Translated:
+        """The links and classes that a join takes up count as translated."""
+        counts = [
+            Counter(o if p == _TYPE and isinstance(o, str) else p for _, p, o in each) for each in (before, after)
+        ]
+        for term, count in (counts[0] - counts[1]).items():
+            if self.is_source(term):
+                result.fates[term, Fate(How.SAME)] += count
+        return result._replace(passed=sum(count for term, count in counts[0].items() if not self.is_source(term)))
+
+    def _shapes_of(self, types: dict[Resource, list[str]], links: list[Triple]) -> dict[Resource, Shape]:
+        rules = self.rules
+        implied: dict[Resource, list[int]] = {}
+        for subject, predicate, value in links:
+            for node, table in ((subject, rules.split_by_subject), (value, rules.split_by_value)):
+                if not isinstance(node, Literal):
+                    numbers = implied.setdefault(node, [])
+                    if predicate in table:
+                        numbers.append(table[predicate])
+        shapes = {}
+        for node in {**types, **implied}:
+            classes = frozenset(types.get(node, ()))
+            numbers = [rules.split_by_class[iri] for iri in classes if iri in rules.split_by_class]
+            if implied.get(node) and not any(self.is_source(iri) or iri in rules.known for iri in classes):
+                numbers = implied[node]
+            split = min(numbers, default=None)
+            if split is not None and isinstance(node, str):
+                # A new IRI must not be one that the record has for something else.
+                taken = (iri for part in rules.splits[split].parts[1:] for iri in types.get(part.iri(node), ()))
+                split = None if any(map(self.is_source, taken)) else split
+            if (classes, split) not in self._shapes:
+                self._shapes[classes, split] = shape_of(rules, classes, split)
+            shapes[node] = self._shapes[classes, split]
+        return shapes
+
+    def _parts(self, node: Resource, shape: Shape) -> list[Resource]:
+        if shape.split is None:
+            return [node]
+        new = self.rules.splits[shape.split].parts[1:]
+        return [
+            node,
+            *(part.iri(node) if isinstance(node, str) else Blank(f"{node.label} {part.suffix}") for part in new),
+        ]
+
+    def _placed(
+        self, links: list[Triple], shapes: dict[Resource, Shape], parts: dict[Resource, list[Resource]]
+    ) -> Iterator[tuple[Triple, Decision, Resource, Node]]:
+        """Statements that each fit may still contradict each other on a resource whose class does not settle it."""
+        placed = []
+        marks: dict[Node, set[str]] = {}
+        for triple in links:
+            subject, predicate, value = triple
+            if isinstance(value, Literal):
+                decision = self._decision(predicate, shapes[subject], value)
+            else:
+                decision = self._decision(predicate, shapes[subject], shapes[value])
+                value = parts[value][decision.value]
+                if isinstance(value, str):
+                    value = self.rules.values.get(value, value)
+            subject = parts[subject][decision.subject]
+            placed.append((triple, decision, subject, value))
+            if decision.subject_marks:
+                marks.setdefault(subject, set()).update(decision.subject_marks)
+            if decision.value_marks:
+                marks.setdefault(value, set()).update(decision.value_marks)
+        torn = {node: clash for node, own in marks.items() if (clash := own & against(self.rules, own))}
+        for triple, decision, subject, value in placed:
+            if torn and not (
+                decision.subject_marks.isdisjoint(torn.get(subject, ()))
+                and decision.value_marks.isdisjoint(torn.get(value, ()))
+            ):
+                decision = Decision(_CONTRADICTS)
+            yield triple, decision, subject, value
+
+    def _decision(self, predicate: str, subject: Shape, value: Shape | Literal) -> Decision:
+        if isinstance(value, Literal) and predicate in self._judges_text:
+            return decide(self.rules, self.prefixes, predicate, subject, value)
+        key = (predicate, subject, None if isinstance(value, Literal) else value)
+        if (decision := self._decisions.get(key)) is None:
+            decision = self._decisions[key] = decide(self.rules, self.prefixes, predicate, subject, value)
+        return decision

@@ -1,0 +1,131 @@
+"""The compiled rules of one direction: plain tables, which travel to the workers and are written out as SPARQL."""
+
+from collections.abc import Mapping
+from enum import IntEnum, StrEnum
+from typing import NamedTuple
+
+from ontopress.profiles.constraints import Choice, Takes
+
+
+class How(StrEnum):
+    """How a term's translation stands to the term."""
+
+    SAME = "same"
+    BROADENED = "broadened"
+    NARROWED = "narrowed"
+    APPROXIMATED = "approximated"
+
+
+class Typing(IntEnum):
+    """What the translated classes tell of a resource."""
+
+    # It has classes of the source vocabulary, and none could be translated.
+    LOST = 0
+    NONE = 1
+    KNOWN = 2
+
+
+class Part(NamedTuple):
+    """One of the resources that a split makes. The first keeps the IRI, and has no suffix or links.
+
+    `link` leads to the earlier part `anchor`, or from it if `is_inward`; `inverse` runs the other way. The part with
+    the lowest `rank` takes a statement that fits several.
+    """
+
+    class_: str
+    rank: int
+    suffix: str = ""
+    anchor: int = 0
+    link: str = ""
+    inverse: str = ""
+    is_inward: bool = False
+
+    def iri(self, original: str) -> str:
+        """An IRI has room for one #."""
+        return original + (self.suffix.replace("#", "-") if "#" in original else self.suffix)
+
+
+class Split(NamedTuple):
+    whole: str
+    parts: tuple[Part, ...]
+
+
+# A class, and the number of the part that gets it.
+Placed = tuple[int, str]
+
+
+class ClassRule(NamedTuple):
+    """Without `sure` classes, a part gets the only one of the `narrower` that it can have. Failing that, the resource
+    gets the `inherited` ones, and the statement is left for the `reason`."""
+
+    sure: tuple[Placed, ...] = ()
+    how: How = How.SAME
+    narrower: tuple[Placed, ...] = ()
+    inherited: tuple[Placed, ...] = ()
+    reason: str = ""
+
+
+class End(NamedTuple):
+    """What a property asks of its subject or value, and the classes that may exclude others which it implies there."""
+
+    choices: tuple[Choice, ...] = ()
+    least: Typing = Typing.LOST
+    marks: frozenset[str] = frozenset()
+    words: str = ""
+
+
+class Option(NamedTuple):
+    """A property to translate to. Of those that fit, the lowest tier is taken: all of it, or nothing if it has
+    several that `must_be_alone`."""
+
+    target: str
+    how: How
+    tier: int
+    must_be_alone: bool
+    subject: End
+    value: End
+    takes: Takes
+    datatypes: tuple[Choice, ...]
+
+
+class PropertyRule(NamedTuple):
+    """A rule with a `reason` leaves the statement, also where an option, which is then the parent's, translates it."""
+
+    options: tuple[Option, ...] = ()
+    reason: str = ""
+
+
+class Sources(NamedTuple):
+    """Tells the terms to be translated from those that pass through."""
+
+    namespaces: tuple[str, ...]
+    exempt_namespaces: tuple[str, ...]
+    exempt: frozenset[str]
+    extra: frozenset[str]
+
+    def has(self, iri: str) -> bool:
+        return iri in self.extra or (
+            iri.startswith(self.namespaces) and not iri.startswith(self.exempt_namespaces) and iri not in self.exempt
+        )
+
+
+class Rules(NamedTuple):
+    name: str
+    prefixes: Mapping[str, str]
+    sources: Sources
+    joins: tuple[Split, ...]
+    splits: tuple[Split, ...]
+    # The number of the split that a class calls for, or that a property does on an untyped subject or value.
+    split_by_class: Mapping[str, int]
+    split_by_subject: Mapping[str, int]
+    split_by_value: Mapping[str, int]
+    # By the number of the split; None for a resource that stays whole.
+    classes: Mapping[int | None, Mapping[str, ClassRule]]
+    properties: Mapping[str, PropertyRule]
+    values: Mapping[str, str]
+    # The classes whose place in the target is known, and those that meet each domain or range.
+    known: frozenset[str]
+    accepted: Mapping[Choice, frozenset[str]]
+    # A class's marks are the classes above it that are disjoint with some other, which `opposed` gives.
+    marks: Mapping[str, frozenset[str]]
+    opposed: Mapping[str, frozenset[str]]

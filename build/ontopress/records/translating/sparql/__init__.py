@@ -1,0 +1,1 @@
+"""The compiled rules as a SPARQL update."""

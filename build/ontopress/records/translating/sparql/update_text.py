@@ -1,0 +1,167 @@
+"""The rules as data in a graph of their own, with the fixed steps that apply them."""
+
+import json
+from collections.abc import Iterable, Iterator
+from importlib.resources import files
+from string import Template
+from urllib.parse import quote
+
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.formats.graph.names import XSD
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.profiles.constraints import Choice, Takes
+from ontopress.profiles.datatypes import family_of
+from ontopress.records.translating.applying.joining import links_between
+from ontopress.records.translating.rules import End, Option, Part, Rules, Split
+
+# SPARQL has no test for a well-formed value, so these stand in for the commonest of the command's.
+_YEAR, _ZONE = "-?[0-9]{4,}", "(Z|[+-][0-9]{2}:[0-9]{2})?"
+_MONTH = f"{_YEAR}-(0[1-9]|1[0-2])"
+_DATE = f"{_MONTH}-(0[1-9]|[12][0-9]|3[01])"
+_FORMS = {
+    **dict.fromkeys(family_of(XSD.integer), "[+-]?[0-9]+"),
+    XSD.boolean: "true|false|1|0",
+    XSD.decimal: "[+-]?([0-9]+([.][0-9]*)?|[.][0-9]+)",
+    XSD.gYear: _YEAR + _ZONE,
+    XSD.gYearMonth: _MONTH + _ZONE,
+    XSD.date: _DATE + _ZONE,
+    XSD.dateTime: _DATE + "T[0-9]{2}:[0-9]{2}:[0-9]{2}([.][0-9]+)?" + _ZONE,
+}
+_SIGNED_FORMS = {
+    XSD.nonNegativeInteger: "[+]?[0-9]+|-0+",
+    XSD.positiveInteger: "[+]?0*[1-9][0-9]*",
+    XSD.nonPositiveInteger: "-[0-9]+|[+]?0+",
+    XSD.negativeInteger: "-0*[1-9][0-9]*",
+}
+
+
+def update_text(rules: Rules, opening: Iterable[str]) -> str:
+    """`opening` are the lines of the first comment."""
+    return _Writer(rules).update(opening)
+
+
+def _template(name: str) -> Template:
+    return Template(files(__package__).joinpath(name).read_text("utf-8"))
+
+
+class _Writer:
+    def __init__(self, rules: Rules) -> None:
+        self._rules = rules
+        self._prefixes = Prefixes({prefix: each for prefix, each in rules.prefixes.items() if prefix != "t"})
+        self._used: set[str] = set()
+        self._choices = {choice: f"t:choice{number}" for number, choice in enumerate(rules.accepted)}
+
+    def update(self, opening: Iterable[str]) -> str:
+        rules = self._rules
+        texts = {
+            "rules": "\n".join(f"  {line} ." for line in (*self._parts(), *self._classes(), *self._properties())),
+            "joins": "".join(self._join(split, part) for split in rules.joins for part in split.parts[1:]),
+            "is_source": self._is_source(),
+        }
+        declared = self._prefixes.used_by(self._used)
+        return _template("translate.ru.in").substitute(
+            texts,
+            # SPARQL reads \u000A as a line break even in a comment.
+            opening="\n".join("# " + " ".join(line.replace("\\", " ").split()) for line in opening),
+            rest=f"urn:ontopress:rest:{quote(rules.name, safe='')}",
+            prefixes="".join(f"PREFIX {prefix}: <{namespace}>\n" for prefix, namespace in declared.items()),
+        )
+
+    def _name(self, iri: str) -> str:
+        if FORBIDDEN_IN_IRI.search(iri):
+            return f"<{FORBIDDEN_IN_IRI.sub(lambda match: quote(match[0]), iri)}>"
+        self._used.add(iri)
+        return self._prefixes.curie(iri)
+
+    def _names(self, iris: Iterable[str]) -> str:
+        return ", ".join(map(self._name, sorted(iris)))
+
+    def _is_source(self) -> str:
+        sources = self._rules.sources
+
+        def within(namespaces: tuple[str, ...]) -> str:
+            return " || ".join(f"STRSTARTS(STR(?term), {json.dumps(each)})" for each in namespaces) or "false"
+
+        test = f"({within(sources.namespaces)})"
+        test += f" && !({within(sources.exempt_namespaces)})" * bool(sources.exempt_namespaces)
+        test += f" && ?term NOT IN ({self._names(sources.exempt)})" * bool(sources.exempt)
+        return test + f" || ?term IN ({self._names(sources.extra)})" * bool(sources.extra)
+
+    def _join(self, split: Split, part: Part) -> str:
+        links = [f"{s} {self._name(p)} {o}" for s, p, o in links_between(part, "?part", "?root")]
+        classes = {"class": part.class_, "kept": split.parts[0].class_, "whole": split.whole}
+        return _template("join.ru.in").substitute(
+            {key: self._name(iri) for key, iri in classes.items()},
+            link=links[0],
+            links=" . ".join(links),
+            suffix=json.dumps(part.suffix),
+            suffix_after_hash=json.dumps(part.iri("#")[1:]),
+        )
+
+    def _parts(self) -> Iterator[str]:
+        rules = self._rules
+        yield "t:whole t:rank 0"
+        for split_number, split in enumerate(rules.splits):
+            for number, part in enumerate(split.parts):
+                role = _role(split_number, number)
+                yield f"{role} t:of {split_number} ; t:number {number} ; t:rank {part.rank} ; t:class {self._name(part.class_)}"
+                if number:
+                    yield f"{role} t:suffix {json.dumps(part.suffix)} ; t:suffixAfterHash {json.dumps(part.iri('#')[1:])}"
+                    yield f"{role} t:anchor {_role(split_number, part.anchor)}"
+                    yield from (
+                        f"{role} {way} {self._name(link)}" for way, link, _ in links_between(part, "t:up", "t:down")
+                    )
+        tables = {
+            "splits": rules.split_by_class,
+            "splitsSubject": rules.split_by_subject,
+            "splitsValue": rules.split_by_value,
+        }
+        for name, table in tables.items():
+            yield from (f"{self._name(iri)} t:{name} {number}" for iri, number in table.items())
+
+    def _classes(self) -> Iterator[str]:
+        rules = self._rules
+        for split, table in rules.classes.items():
+            for iri, rule in table.items():
+                for kind, placed in (("sure", rule.sure), ("narrower", rule.narrower), ("inherited", rule.inherited)):
+                    for number, target in placed:
+                        yield f"{self._name(iri)} t:becomes [ t:to {self._name(target)} ; t:in {_role(split, number)} ; t:as t:{kind} ]"
+        yield from (f"{self._name(iri)} a t:Known" for iri in sorted(rules.known))
+        for choice, name in self._choices.items():
+            yield from (f"{self._name(iri)} t:meets {name}" for iri in sorted(rules.accepted[choice]))
+        yield from (f"{self._name(iri)} t:mark {self._names(marks)}" for iri, marks in rules.marks.items())
+        yield from (f"{self._name(iri)} t:opposes {self._names(marks)}" for iri, marks in rules.opposed.items())
+        yield from (f"{self._name(iri)} t:sameAs {self._name(target)}" for iri, target in rules.values.items())
+
+    def _properties(self) -> Iterator[str]:
+        names: dict[Option, str] = {}
+        for iri, rule in self._rules.properties.items():
+            if options := [names.setdefault(option, f"t:option{len(names)}") for option in rule.options]:
+                yield f"{self._name(iri)} t:option {', '.join(options)}" + " ; a t:Kept" * bool(rule.reason)
+        for option, name in names.items():
+            facts = [
+                f"t:to {self._name(option.target)}",
+                f"t:tier {option.tier}",
+                *["a t:Alone"] * option.must_be_alone,
+            ]
+            if option.takes is not Takes.EITHER:
+                facts.append(f"t:takesText {json.dumps(option.takes is Takes.LITERAL)}")
+            facts += [*self._end("subject", option.subject), *self._end("value", option.value)]
+            facts += [f"t:datatypes [ t:allows {', '.join(self._forms(choice))} ]" for choice in option.datatypes]
+            yield f"{name} {' ; '.join(facts)}"
+
+    def _end(self, side: str, end: End) -> Iterator[str]:
+        facts = [f"t:choice {self._choices[choice]}" for choice in end.choices]
+        facts += [f"t:mark {self._names(end.marks)}"] * bool(end.marks)
+        if facts:
+            yield f"t:asks [ t:side t:{side} ; t:least {end.least:d} ; {' ; '.join(facts)} ]"
+
+    def _forms(self, choice: Choice) -> Iterator[str]:
+        for name in choice:
+            for datatype in family_of(name):
+                form = _SIGNED_FORMS.get(name) or _FORMS.get(datatype)
+                yield f"[ t:datatype {self._name(datatype)} ; t:pattern {json.dumps(f'^({form})$' if form else '^')} ]"
+
+
+def _role(split: int | None, part: int) -> str:
+    return "t:whole" if split is None else f"t:split{split}part{part}"
