@@ -110,6 +110,7 @@ def test_a_name_that_some_system_refuses_is_refused_on_all(name):
         ("1.0", "", "1.0", "{version}/"),
         ("", "20240101/o", "20240101", "{version}/o"),
         ("2.1", "2.1.5", "2.1", None),
+        ("2013-04-30", "o-20130430", "2013-04-30", "o-{compact}"),
         ("", "coreX.x.x", "0.1.0", "core{version}"),
         ("This edition corrects 12 faults that readers have reported since the last one.", "", "0.1.0", "{version}/"),
     ],

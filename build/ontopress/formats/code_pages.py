@@ -33,7 +33,7 @@ _ALPHABETS = [
     )
 ]
 _LATIN = "A-Za-zÀ-ÖØ-öø-ž"
-_CONSONANT = "b-df-hj-np-tv-xz"
+_CONSONANT = "b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ"
 _IMPOSSIBLE = 10
 _ODDITIES = [
     (re.compile(pattern), weight)
@@ -45,12 +45,12 @@ _ODDITIES = [
         (rf"(?<=[{_LATIN}])[„‚¿¡‰§¶‡]", 2),
         (r"(?<=[a-zß-öø-ÿ])[ŠŽŒŸ]", 2),
         (r"(?<=[a-zß-öø-ÿа-яά-ώ])[À-ÖØ-ÞА-ЯΑ-Ω]|^[ß-öø-ÿš][A-Z]{2}|^[ŠŽŸ][A-Z][a-z]", 1),
-        # The ö, ó and ñ of a Mac, as Windows shows them.
-        (rf"(?<=[{_CONSONANT}{_CONSONANT.upper()}])š(?![^{_CONSONANT}])|(?<=[a-z]{{2}})[–—][a-z]s?$", 1),
         (r"[À-ÖØ-öø-ÿ]{5}", 3),
         (rf"[{_LATIN}](?=[^\W\d{_LATIN}ªº²³¹¼½¾])|[^\W\d{_LATIN}ªºµ²³¹¼½¾](?=[{_LATIN}])", 2),
     )
 ]
+# The ö, ó and ñ of a Mac, as Windows shows them.
+_MAC_AS_WINDOWS = re.compile(rf"(?<=[{_CONSONANT}])š(?![^{_CONSONANT}])|(?<=[a-z]{{2}})[–—][a-z]s?$")
 _LETTERS = re.compile(r"[^\W\d_ªºµ²³¹¼½¾]+")
 
 
@@ -93,7 +93,8 @@ def _shown(word: bytes, page: str) -> str:
 
 
 def _oddness_in(word: bytes, page: str) -> int:
-    return _oddness(_shown(word, page))
+    text = _shown(word, page)
+    return _oddness(text) + (page == _WINDOWS and bool(_MAC_AS_WINDOWS.search(text)))
 
 
 def _oddness(text: str) -> int:

@@ -6,6 +6,7 @@ from ontopress.formats.graph.names import OWL
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import PROJECT_FILE
 from ontopress.release import versions
+from ontopress.release.stamp import version_spellings
 
 FIRST_VERSION = "0.1.0"
 # Sources may leave the place of the version for a release script to fill.
@@ -31,7 +32,7 @@ def own_version(ontology: Ontology, notes: list[str]) -> tuple[str, str | None]:
 def _pattern_of(version_iri: str, version: str) -> str | None:
     host = re.match(r"(?:[^/]*//[^/]*)?", version_iri)
     start = host.end() if host else 0
-    for slot, spelling in (("{version}", version), ("{dashed}", version.replace(".", "-"))):
+    for slot, spelling in version_spellings(version).items():
         alone = re.compile(rf"(?<!\d)(?<!\d[.-]){re.escape(spelling)}(?![.-]?\d)")
         # A version like 3 may stand elsewhere in the IRI by chance, and one like 2025-03-01 does not.
         if found := list(alone.finditer(version_iri, start)):
