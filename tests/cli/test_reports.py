@@ -109,7 +109,8 @@ def test_github_annotations(shown):
 
 
 def test_sarif(shown):
-    log = json.loads(shown(REPORT, "sarif"))
+    assert len(json.loads(shown(REPORT, "sarif"))["runs"][0]["results"]) == 2
+    log = json.loads(shown(REPORT, "sarif", everything=True))
     [sarif_run] = log["runs"]
     error, note, waived = results = sarif_run["results"]
     rules = sarif_run["tool"]["driver"]["rules"]

@@ -106,7 +106,7 @@ def _text(content: bytes | None, place: Place) -> str:
 
 def _draft_name(path: Path) -> Path:
     target = path.resolve()
-    return target.with_name(f".{target.name}.{os.getpid()}.part")
+    return target.with_name(f".{target.name[:50]}.{os.getpid()}.part")
 
 
 def _draft(path: Path, content: bytes | None) -> Path | None:

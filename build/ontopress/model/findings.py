@@ -91,6 +91,9 @@ class Report:
     def count(self, severity: Severity) -> int:
         return sum(finding.severity is severity and not finding.waived for finding in self.findings)
 
+    def count_waived(self) -> int:
+        return sum(finding.waived for finding in self.findings)
+
     def fails(self, fail_on: str = "error", strict: bool = False) -> bool:
         """`fail_on` is "error", "warning" or "none". A lack of a verdict fails at any level, unless it is waived."""
         levels = [] if fail_on == "none" else [each for each in Severity if each.rank <= Severity(fail_on).rank]

@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TypeVar
 
 from ontopress.model.findings import Finding, Severity
@@ -22,7 +23,7 @@ class Rule:
     def description(self) -> str:
         return " ".join((self.judge.__doc__ or "").split())
 
-    @property
+    @cached_property
     def needs(self) -> tuple[str, ...]:
         return tuple(inspect.signature(self.judge).parameters)
 

@@ -58,7 +58,7 @@ def skipped_line(skipped: Skipped) -> str:
 
 def tally(report: Report) -> str:
     counts = [counted(count, severity) for severity in Severity if (count := report.count(severity))]
-    waived = sum(finding.waived for finding in report.findings)
+    waived = report.count_waived()
     new = sum(finding.new and not finding.waived for finding in report.findings)
     asides = [f"{new:,} new since {report.since}"] * bool(new) + [f"{waived:,} waived"] * bool(waived)
     if report.checked:

@@ -10,10 +10,11 @@ from ontopress.cli.reports.findings.sarif import as_sarif
 from ontopress.cli.reports.findings.text import as_text
 from ontopress.model.findings import Report
 
-_FOR_MACHINES = {"json": as_json, "github": as_annotations, "sarif": as_sarif}
-
 
 def show_report(report: Report, form: str = "text", everything: bool = False) -> None:
-    """`everything` makes the text list each finding, the waived ones too."""
-    shown = as_text(report, everything) if form == "text" else _FOR_MACHINES[form](report)
+    """`everything` makes the text and SARIF list each finding, the waived ones too."""
+    if form in ("text", "sarif"):
+        shown = (as_text if form == "text" else as_sarif)(report, everything)
+    else:
+        shown = (as_json if form == "json" else as_annotations)(report)
     click.echo(shown, color=False if os.environ.get("NO_COLOR") else None)

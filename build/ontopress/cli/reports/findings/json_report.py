@@ -33,7 +33,7 @@ def _finding(finding: Finding, is_compared: bool) -> dict[str, object]:
         "witness": finding.witness or None,
         "waived": finding.waived,
         "waiver_reason": finding.waiver_reason or None,
-        "fix": fix_command(finding),
+        **({"fix": fix_command(finding)} if finding.fix else {}),
         **({"new": finding.new} if is_compared else {}),
     }
 

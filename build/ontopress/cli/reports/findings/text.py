@@ -7,7 +7,7 @@ import click
 from ontopress.cli.reports.report_words import counted, explanation, printable, skipped_line, tally
 from ontopress.model.findings import Finding, Report, Severity
 
-_SHOWN_PER_RULE = {Severity.ERROR: 50, Severity.WARNING: 5, Severity.NOTE: 2}
+SHOWN_PER_RULE = {Severity.ERROR: 50, Severity.WARNING: 5, Severity.NOTE: 2}
 _SHOWN_IF_NEW = 10
 _COLOURS = {Severity.ERROR: "red", Severity.WARNING: "yellow", Severity.NOTE: "cyan"}
 
@@ -21,8 +21,7 @@ def as_text(report: Report, everything: bool = False) -> str:
         if heading and findings and new and old:
             blocks.append(click.style(printable(heading), bold=True))
         blocks += _blocks(findings, everything)
-    ending = [*map(printable, report.remarks), *map(skipped_line, report.skipped)]
-    return "\n\n".join([*blocks, "\n".join([*ending, click.style(tally(report), bold=True)])])
+    return "\n\n".join([*blocks, ending(report)])
 
 
 def _blocks(findings: Sequence[Finding], everything: bool) -> Iterator[str]:
@@ -35,21 +34,33 @@ def _blocks(findings: Sequence[Finding], everything: bool) -> Iterator[str]:
 
 
 def _group(findings: Sequence[Finding], severity: Severity, everything: bool) -> Iterator[str]:
-    limit = max(_SHOWN_PER_RULE[severity], _SHOWN_IF_NEW * findings[0].new)
+    limit = max(SHOWN_PER_RULE[severity], _SHOWN_IF_NEW * findings[0].new)
     # A line that says "1 more" might as well show it.
     shown = findings if everything or len(findings) <= limit + 1 else findings[:limit]
-    rule = printable(findings[0].rule)
     for finding in shown:
-        label = f"{'waived ' * finding.waived}{severity}[{rule}]"
-        where = f"{printable(str(finding.place))}: " if finding.place else ""
-        yield f"{where}{click.style(label, fg=_COLOURS[severity], bold=True)} {printable(finding.message)}"
-        yield from (f"  {line}".rstrip() for line in explanation(finding))
-        if finding.waived:
-            yield f"  waived: {printable(finding.waiver_reason)}"
+        yield from finding_lines(finding)
     if rest := len(findings) - len(shown):
-        yield click.style(
-            f"... and {counted(rest, f'more {rule} {severity}')}; `{_command()} --all` lists them", dim=True
-        )
+        yield more_line(rest, findings[0].rule, severity)
+
+
+def finding_lines(finding: Finding) -> Iterator[str]:
+    severity = finding.severity or Severity.ERROR
+    label = f"{'waived ' * finding.waived}{severity}[{printable(finding.rule)}]"
+    where = f"{printable(str(finding.place))}: " if finding.place else ""
+    yield f"{where}{click.style(label, fg=_COLOURS[severity], bold=True)} {printable(finding.message)}"
+    yield from (f"  {line}".rstrip() for line in explanation(finding))
+    if finding.waived:
+        yield f"  waived: {printable(finding.waiver_reason)}"
+
+
+def more_line(rest: int, rule: str, severity: Severity) -> str:
+    more = counted(rest, f"more {printable(rule)} {severity}")
+    return click.style(f"... and {more}; `{_command()} --all` lists them", dim=True)
+
+
+def ending(report: Report) -> str:
+    lines = [*map(printable, report.remarks), *map(skipped_line, report.skipped)]
+    return "\n".join([*lines, click.style(tally(report), bold=True)])
 
 
 def _command() -> str:
