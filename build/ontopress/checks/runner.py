@@ -68,7 +68,10 @@ def _ids(rules: Iterable[Rule]) -> tuple[str, ...]:
 def _if_whole(upstream: Upstream) -> object:
     if not upstream.missing:
         return upstream
-    return Skipped((), f"no copy of {', '.join(pin.name for pin in upstream.missing)}; run `ontopress fetch`")
+    names = ", ".join(pin.name for pin in upstream.missing)
+    if all(file.path for pin in upstream.missing for file in pin.files):
+        return Skipped((), f"the project's copy of {names} is missing or altered; restore it from version control")
+    return Skipped((), f"no copy of {names}; run `ontopress fetch`")
 
 
 def _gather(rule: Rule, evidence: dict[str, object], awaited: Mapping[str, Callable[[], object]]) -> Skipped | None:

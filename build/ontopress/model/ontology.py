@@ -65,7 +65,8 @@ class Ontology:
     """`namespaces` are those of the ontology's own terms, the main one first.
 
     `imported_files` are the files, as places name them, of the `imports`. `foreign_terms` are those terms of theirs
-    that lie within `namespaces`. `header_file` gave the header. `warnings` arose in reading, each under a rule's id.
+    that lie within `namespaces`. `merged_ontologies` are the keys of the imports that the files meet.
+    `header_file` gave the header. `warnings` arose in reading, each under a rule's id.
     """
 
     graph: Graph
@@ -80,6 +81,7 @@ class Ontology:
     imported_files: frozenset[str] = frozenset()
     imports: tuple[Import, ...] = ()
     foreign_terms: frozenset[str] = frozenset()
+    merged_ontologies: frozenset[str] = frozenset()
     header_file: str = ""
     warnings: tuple[tuple[str, Problem], ...] = ()
 

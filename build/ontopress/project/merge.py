@@ -52,6 +52,7 @@ def load(project: Project) -> Ontology:
         imported_files=frozenset(Place.of(file.path).file for file in parts.imports),
         imports=tuple(credited(file, sources, parts) for file in parts.imports),
         foreign_terms=_foreign_terms(parts),
+        merged_ontologies=frozenset(sources.resolved),
         header_file=project.relative(header_file.path) if header_file else "",
         warnings=(
             *(warning for file in sources.files for warning in file.document.warnings),

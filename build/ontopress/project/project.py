@@ -22,6 +22,7 @@ PROJECT_FILE = "ontopress.toml"
 OUTPUT_INVENTORY = ".ontopress-files"
 CATALOG_FILE = "catalog-v001.xml"
 ARCHIVE_FOLDER = "releases"
+IMPORTS_FOLDER = "imports"
 # What a wildcard takes. A .json file beside the modules is more often a context or a setting than a source.
 SOURCE_ENDINGS = tuple(ending for ending in reading.SOURCE_ENDINGS if ending != ".json")
 
@@ -66,7 +67,9 @@ class Project:
         return [path for path in paths if not only or reading.plain_name(path).suffix.lower() in only]
 
     def _is_product(self, path: Path) -> bool:
-        """A wide pattern would take what is in the archive or an output folder for new sources."""
+        """A wide pattern would take a pinned file, or what is in the archive or an output folder, for a source."""
+        if any(self.root / file.path == path for pin in self.settings.upstream for file in pin.files):
+            return True
         folders = [folder for folder in path.parents if folder.is_relative_to(self.root) and folder != self.root]
         return any(folder == self.root / ARCHIVE_FOLDER or (folder / OUTPUT_INVENTORY).exists() for folder in folders)
 

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote, urljoin, urlsplit
@@ -37,12 +37,23 @@ class _Entry(NamedTuple):
 
 
 class Catalogs:
-    """Each file is read once. An entry that leads to the web, or to no file, is passed over."""
+    """Each file is read once, and only from disk."""
 
     def __init__(self) -> None:
         self._entries: dict[Path, list[_Entry]] = {}
 
     def copy_of(self, iri: str, catalogs: Iterable[Path]) -> Path | None:
+        # Path.is_file raises on a name that is too long.
+        paths = filter(None, map(_local_path, self._leads(iri, catalogs)))
+        return next(filter(os.path.isfile, paths), None)
+
+    def address_of(self, iri: str, catalogs: Iterable[Path]) -> str | None:
+        """The local copy; failing that, where on the web the catalogs say that it is."""
+        catalogs = list(catalogs)
+        on_the_web = (each for each in self._leads(iri, catalogs) if each.startswith(("http://", "https://")))
+        return str(path) if (path := self.copy_of(iri, catalogs)) else next(on_the_web, None)
+
+    def _leads(self, iri: str, catalogs: Iterable[Path]) -> Iterator[str]:
         pending, seen = list(catalogs), set()
         while pending:
             if (catalog := pending.pop(0)) in seen or not os.path.isfile(catalog):  # noqa: PTH113
@@ -51,14 +62,10 @@ class Catalogs:
             if catalog not in self._entries:
                 self._entries[catalog] = _read(catalog)
             entries = self._entries[catalog]
-            for path in filter(None, map(_local_path, _addresses(iri, entries))):
-                # Path.is_file raises on a name that is too long.
-                if os.path.isfile(path):  # noqa: PTH113
-                    return path
+            yield from _addresses(iri, entries)
             delegates = [each for each in _longest_first(entries, "delegate") if iri.startswith(each.match)]
             further = [*delegates, *(each for each in entries if each.action == "next")]
             pending[:0] = filter(None, (_local_path(each.address) for each in further))
-        return None
 
 
 def _addresses(iri: str, entries: list[_Entry]) -> list[str]:

@@ -1,6 +1,6 @@
 """Reads the cached copies of a vocabulary, and remembers what the checks, the reasoner and the site use of it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ontopress.cache import recall, remember, result_key
@@ -10,13 +10,12 @@ from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
 from ontopress.formats.reading import read_file
 from ontopress.formats.sheets.column_map import ColumnMap
-from ontopress.model.habits import DEFINITIONS, LABELS
+from ontopress.model.habits import REPLACEMENTS, habits_of
 from ontopress.model.kinds import Kind, declared_kinds
 from ontopress.model.terms import Term
 from ontopress.project.settings import UpstreamSettings
-from ontopress.upstream.pins import Copy, copies
+from ontopress.upstream.pins import Copy
 
-_TEXTS = frozenset({*LABELS, *DEFINITIONS})
 _NOTES_AND_HISTORY = frozenset(
     {
         *SKOS.all("note changeNote editorialNote historyNote scopeNote example altLabel hiddenLabel"),
@@ -26,17 +25,16 @@ _NOTES_AND_HISTORY = frozenset(
 )
 
 
-def pinned_graph(pin: UpstreamSettings, columns: ColumnMap | None, prefixes: Mapping[str, str], digest: str) -> Graph:
+def pinned_graph(whole: Callable[[], Graph], digest: str) -> Graph:
     key = result_key("upstream", digest)
     if (packed := recall(key)) is None:
-        graph = Graph.union(_read(copy, pin, columns, prefixes) for copy in copies(pin))
-        packed = _packed(_apart(canonical(_useful(graph)), digest))
+        packed = _packed(_apart(canonical(_useful(whole())), digest))
         remember(key, packed)
     return _unpacked(packed)
 
 
-def _read(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, prefixes: Mapping[str, str]) -> Graph:
-    base = pin.namespaces[0] if copy.is_sheet else copy.url
+def read_copy(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, prefixes: Mapping[str, str]) -> Graph:
+    base = pin.namespaces[0] if copy.is_sheet or not copy.url else copy.url
     try:
         graph = read_file(copy.path, base, prefixes, columns).graph
     except OntopressError as error:
@@ -54,6 +52,7 @@ def _useful(graph: Graph) -> Graph:
     """Without notes and history. A label or definition stays if it would be shown, and is put on one line."""
     declared = declared_kinds(graph)
     logical = {iri for iri, kinds in declared.items() if kinds & {Kind.DATATYPE_PROPERTY, Kind.PROPERTY}}
+    texts = {*habits_of(graph).labels, *habits_of(graph).definitions}
     kept: dict[Triple, Place | None] = {}
     for subject in graph.descriptions:
         term = Term(subject, declared[subject], graph) if isinstance(subject, str) and subject in declared else None
@@ -62,13 +61,13 @@ def _useful(graph: Graph) -> Graph:
             _, predicate, value = triple
             if term is None or isinstance(value, Blank):
                 kept[triple] = graph.places[triple]
-            elif isinstance(value, Literal) and predicate in _TEXTS:
+            elif isinstance(value, Literal) and predicate in texts:
                 if value in shown:
                     kept[subject, predicate, value._replace(text=" ".join(value.text.split()))] = graph.places[triple]
             elif predicate not in _NOTES_AND_HISTORY:
                 is_remark = isinstance(value, Literal) and not is_built_in(predicate) and predicate not in logical
                 # A value of an individual may be a fact in terms of another vocabulary.
-                if not is_remark or Kind.INDIVIDUAL in term.kinds:
+                if not is_remark or predicate in REPLACEMENTS or Kind.INDIVIDUAL in term.kinds:
                     kept[triple] = graph.places[triple]
     return Graph(kept)
 

@@ -1,24 +1,27 @@
 """The pinned vocabularies, as far as the cache holds them. Nothing is parsed until a graph is asked for."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 
 import msgspec
 
 from ontopress.cache import checksum
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph
-from ontopress.formats.graph.names import OWL, RDF
+from ontopress.formats.graph.document import Document
+from ontopress.formats.graph.names import OWL
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
+from ontopress.project.source_file import SourceFile
 from ontopress.project.xml_catalogs import import_key
-from ontopress.upstream.graphs import pinned_graph
-from ontopress.upstream.pins import checked_pins, copies, pin_of
+from ontopress.upstream.graphs import pinned_graph, read_copy
+from ontopress.upstream.pins import Copy, checked_pins, copies, pin_of
 
 _NAMESPACES_NAMED = 3
 
@@ -28,20 +31,29 @@ class Vocabulary:
     """`columns` and `prefixes` are for reading a vocabulary that comes as sheets."""
 
     pin: UpstreamSettings
+    files: Sequence[Copy]
     columns: ColumnMap | None = None
     prefixes: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def digest(self) -> str:
         """Stands for everything that the graph depends on."""
-        files = copies(self.pin)
-        prefixes = sorted(self.prefixes.items()) if any(copy.is_sheet for copy in files) else None
+        files = [(copy.url, copy.sha256, copy.name) for copy in self.files]
+        prefixes = sorted(self.prefixes.items()) if any(copy.is_sheet for copy in self.files) else None
         return checksum(msgspec.json.encode([files, self.pin.namespaces, self.columns, prefixes]))
 
     @cached_property
     def graph(self) -> Graph:
         """Without notes and history. A place is a line of a pinned file, by its plain name."""
-        return pinned_graph(self.pin, self.columns, self.prefixes, self.digest)
+        return pinned_graph(self.whole_graph, self.digest)
+
+    def whole_graph(self) -> Graph:
+        return Graph.union(read_copy(copy, self.pin, self.columns, self.prefixes) for copy in self.files)
+
+    @cached_property
+    def names(self) -> set[str]:
+        """The keys of the imports that it meets by its ontology IRI or version IRI."""
+        return SourceFile(Path(), Document(self.graph)).names
 
 
 @dataclass(frozen=True)
@@ -77,20 +89,27 @@ class Upstream:
     def describes(self, iri: str) -> bool:
         return bool(self.ontology.graph.about(iri))
 
-    def unmet_imports(self, ontology: Ontology) -> list[tuple[str, Place | None]]:
+    @cached_property
+    def imports_met(self) -> set[str]:
         """An import is met by a pin that was pinned from it, or whose file has that ontology IRI or version IRI."""
-        urls = (file.url for pin in self.pins for file in pin.files)
-        named = {*urls, *(iri for pin in self.pins for iri in (*pin.namespaces, *pin.imports))}
-        met = set(map(import_key, named))
-        if any(import_key(iri) not in met for iri, _ in ontology.unresolved_imports):
-            for graph in (each.graph for each in self.vocabularies):
-                headers = [each for each, _, kind in graph.using(RDF.type) if kind == OWL.Ontology]
-                versions = [iri for each in headers for iri in graph.linked(each, OWL.versionIRI)]
-                stubs = {each for each in headers if len(graph.statements(each)) < 2 and graph.pointing_to(each)}
-                met.update(
-                    import_key(each) for each in (*headers, *versions) if isinstance(each, str) and each not in stubs
-                )
-        return [(iri, place) for iri, place in ontology.unresolved_imports if import_key(iri) not in met]
+        named = {name for pin in self.pins for name in _stated_names(pin)}
+        return named.union(*(each.names for each in self.vocabularies))
+
+    def unmet_imports(self, ontology: Ontology) -> list[tuple[str, Place | None]]:
+        """Those of the ontology, and those of the pinned vocabularies that it imports."""
+        unmet: dict[str, Place | None] = {}
+        pending, followed = ontology.unresolved_imports, []
+        for iri, place in pending:
+            if (key := import_key(iri)) not in self.imports_met and key not in ontology.merged_ontologies:
+                unmet.setdefault(iri, place)
+            for each in self.vocabularies:
+                if each not in followed and key in each.names | _stated_names(each.pin):
+                    followed.append(each)
+                    imports = each.graph.using(OWL.imports)
+                    pending += [
+                        (triple[2], each.graph.place(triple)) for triple in imports if isinstance(triple[2], str)
+                    ]
+        return list(unmet.items())
 
     def remarks(self, ontology: Ontology) -> list[str]:
         """What the Mappings rules could not look at, even with every copy in the cache."""
@@ -109,6 +128,10 @@ class Upstream:
         ]
 
 
+def _stated_names(pin: UpstreamSettings) -> set[str]:
+    return {import_key(iri) for iri in (*pin.namespaces, *pin.imports, *(file.url for file in pin.files)) if iri}
+
+
 def _is_merged(iri: str, ontology: Ontology) -> bool:
     """Whether a merged import has the say on it."""
     is_theirs = any(iri.startswith(each.namespaces) for each in ontology.imports)
@@ -123,8 +146,11 @@ def _short(ontology: Ontology, namespace: str) -> str:
 def cached_upstream(project: Project, prefixes: Prefixes) -> Upstream:
     vocabularies, missing = [], []
     for pin in checked_pins(project):
-        if all(copy.is_cached() for copy in copies(pin)):
-            vocabularies.append(Vocabulary(pin, project.settings.columns.get(pin.columns or ""), prefixes.namespaces))
+        files = copies(pin, project.root)
+        if all(copy.is_cached() for copy in files):
+            vocabularies.append(
+                Vocabulary(pin, files, project.settings.columns.get(pin.columns or ""), prefixes.namespaces)
+            )
         else:
             missing.append(pin)
     return Upstream(tuple(vocabularies), tuple(missing))

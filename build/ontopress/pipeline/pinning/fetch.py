@@ -30,8 +30,10 @@ def fetch(
     folder = Folder(source) if source else None
     wanted: dict[Copy, tuple[int, int]] = {}
     for number, pin in enumerate(pins):
-        for position, copy in enumerate(copies(pin)):
+        for position, copy in enumerate(copies(pin, project.root)):
             if not copy.is_cached():
+                if copy.in_project:
+                    raise _lost(copy, file_place(project, number, position, "path"))
                 wanted.setdefault(copy, (number, position))
     contents: dict[Copy, bytes] = {}
     problems: list[Problem] = []
@@ -53,7 +55,12 @@ def fetch(
         raise OntopressError.listing(problems)
     for copy, content in contents.items():
         replace_file(copy.path, content)
-    return [Fetched(pin, sum(copy in contents for copy in copies(pin))) for pin in pins]
+    return [Fetched(pin, sum(copy in contents for copy in copies(pin, project.root))) for pin in pins]
+
+
+def _lost(copy: Copy, place: Place | None) -> OntopressError:
+    cause = "differs from its pinned checksum" if copy.path.exists() else "is missing"
+    return OntopressError(f"{Place.of(copy.path)} {cause}", place, "restore it from version control")
 
 
 def _downloaded(copy: Copy, timeout: float, progress: Progress) -> tuple[str, bytes]:

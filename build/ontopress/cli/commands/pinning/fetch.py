@@ -3,19 +3,13 @@ from pathlib import Path
 import click
 
 from ontopress.cli import options
+from ontopress.cli.commands.pinning import timeout
 
 
 @click.command("fetch")
 @options.project
 @click.option("--from", "source", type=options.PATH, metavar="DIR", help="Copy the files from a folder; no network.")
-@click.option(
-    "--timeout",
-    type=click.FloatRange(0, 3600, min_open=True),
-    default=30,
-    metavar="SECONDS",
-    show_default=True,
-    help="How long a server may stay silent.",
-)
+@timeout
 def command(folder: Path | None, source: Path | None, timeout: float) -> None:
     """Fill the cache with the pinned upstream files, and verify them."""
     from ontopress.cache import cache_folder
@@ -25,7 +19,8 @@ def command(folder: Path | None, source: Path | None, timeout: float) -> None:
 
     fetched = fetch(open_project(folder), source, timeout, options.progress)
     for pin, added in fetched:
-        counts = {"fetched": added, "already cached": len(pin.files) - added}
+        own = sum(bool(file.path) for file in pin.files)
+        counts = {"fetched": added, "already cached": len(pin.files) - added - own, "in the project": own}
         parts = [f"{count} {'file' if count == 1 else 'files'} {state}" for state, count in counts.items() if count]
         click.echo(f"{title(pin)}: {', '.join(parts)}")
     click.echo(f"The cache is {cache_folder()}" if fetched else "Nothing to fetch: the project has no [[upstream]].")

@@ -1,0 +1,93 @@
+"""What `pin` and `upgrade` print."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from ontopress.cli.reports.findings.json_report import as_json
+from ontopress.cli.reports.report_words import counted, explanation, json_text, printable, skipped_line
+from ontopress.model.findings import Finding, Report, Severity
+from ontopress.model.phrases import listed
+from ontopress.upstream.pins import title
+
+if TYPE_CHECKING:
+    from ontopress.pipeline.pinning.pin import Outcome
+    from ontopress.pipeline.pinning.upgrade import Upgrade
+
+_MOST_FINDINGS = 20
+
+
+def pin_summary(outcome: "Outcome", dry_run: bool) -> str:
+    lines = [outcome.changes.unified_diff()] if dry_run and outcome.changes.paths else []
+    for pin, terms, is_new in outcome.pinned:
+        verb = "Already pinned:" if not is_new else "Would pin" if dry_run else "Pinned"
+        where = pin.files[0].path or pin.files[0].url
+        lines.append(printable(f"{verb} {title(pin)}, {counted(terms, 'term')}: {where}"))
+    return "\n".join(lines) or "Nothing to pin: every import has a copy."
+
+
+def upgrade_as_json(found: "Upgrade") -> str:
+    changed = [
+        {"term": iri, "changes": [change.text for change in changes], "used_by": found.users[iri]}
+        for iri, changes in found.changed.items()
+    ]
+    return json_text(
+        {
+            "name": found.new.name,
+            "old_version": found.old.version,
+            "new_version": found.new.version,
+            "removed": found.removed,
+            "deprecated": list(found.deprecated),
+            "changed": changed,
+            "unmapped": found.unmapped,
+            "reworded": found.reworded,
+            "findings": {"new": _as_data(found.new_findings), "gone": _as_data(found.gone_findings)},
+            "skipped": [rule for each in found.skipped for rule in each.rules],
+        }
+    )
+
+
+def _as_data(findings: Sequence[Finding]) -> object:
+    return json.loads(as_json(Report(tuple(findings))))["findings"]
+
+
+def upgrade_as_text(found: "Upgrade", dry_run: bool) -> str:
+    curie = found.prefixes.curie
+
+    def line(iri: str, *news: str) -> str:
+        users = f" (used by {listed(map(curie, found.users[iri]))})" if found.users[iri] else ""
+        return "\n    ".join(map(printable, [curie(iri) + users, *news]))
+
+    sections = {
+        "Terms in use that are gone": [line(iri) for iri in found.removed],
+        "Terms in use that are deprecated": [
+            line(iri, *(f"replaced by {curie(each)}" for each in others)) for iri, others in found.deprecated.items()
+        ],
+        "Terms in use whose meaning changes": [
+            line(iri, *(change.text for change in changes)) for iri, changes in found.changed.items()
+        ],
+        "New terms with no mapping": [printable(curie(iri)) for iri in found.unmapped],
+        "New findings": list(_finding_lines(found.new_findings, with_mends=True)),
+        "Findings that are gone": list(_finding_lines(found.gone_findings, with_mends=False)),
+    }
+    blocks = ["\n  ".join([f"{heading}:", *lines]) for heading, lines in sections.items() if lines]
+    ending = [] if blocks else ["Nothing that this project uses changes in meaning."]
+    ending += [f"Only the wording changes in {counted(found.reworded, 'term')}."] * bool(found.reworded)
+    ending += map(skipped_line, found.skipped)
+    move = printable(f"{title(found.old)} to {found.new.version or 'the new files'}")
+    if not found.changes.paths:
+        ending.append(printable(f"{title(found.old)} is pinned to these files already."))
+    else:
+        ending.append(f"Would move {move}; nothing was changed." if dry_run else f"Moved {move}.")
+    diff = [found.changes.unified_diff().rstrip("\n")] if dry_run and found.changes.paths else []
+    return "\n\n".join([*blocks, *diff, "\n".join(ending)])
+
+
+def _finding_lines(findings: Sequence[Finding], with_mends: bool) -> Iterator[str]:
+    for finding in findings[:_MOST_FINDINGS]:
+        where = f"{finding.place}: " if finding.place and with_mends else ""
+        yield printable(f"{where}{'waived ' * finding.waived}{finding.severity}[{finding.rule}] {finding.message}")
+        if with_mends and not finding.waived and finding.severity is not Severity.NOTE:
+            yield from (f"  {line}" for line in explanation(finding))
+    if len(findings) > _MOST_FINDINGS:
+        yield f"... and {len(findings) - _MOST_FINDINGS:,} more; --format json lists them"

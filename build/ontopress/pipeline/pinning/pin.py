@@ -1,0 +1,210 @@
+"""Pins vocabularies: gets each file, reads what it says of itself, and writes its entry in the project file."""
+
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from msgspec import structs
+
+from ontopress.cache import checksum
+from ontopress.editing.file_changes import FileChanges
+from ontopress.errors import OntopressError, Place, Problem
+from ontopress.formats.writing import serialize
+from ontopress.model.ontology import Ontology
+from ontopress.pipeline.pinning.extracts import extracts
+from ontopress.pipeline.pinning.placing import Placing
+from ontopress.pipeline.progress import Progress, silent
+from ontopress.project.merge import load
+from ontopress.project.project import CATALOG_FILE, Project
+from ontopress.project.settings import UpstreamSettings
+from ontopress.project.xml_catalogs import Catalogs, import_key
+from ontopress.upstream.newcomers import Newcomer, is_address, obtain, refuse_sheets
+from ontopress.upstream.pins import pin_named
+from ontopress.upstream.vocabularies import cached_upstream
+
+MAX_PINS = 200
+
+
+class Pinned(NamedTuple):
+    """`terms` counts those of the vocabulary's own that the pinned file has. `is_new` is false if nothing changed."""
+
+    pin: UpstreamSettings
+    terms: int
+    is_new: bool
+
+
+class Outcome(NamedTuple):
+    pinned: list[Pinned]
+    changes: FileChanges
+
+
+@dataclass
+class _Wanted:
+    """`asked_as` are the imports that it meets. `old` is its pin, if it has one already."""
+
+    newcomer: Newcomer
+    old: UpstreamSettings | None = None
+    asked_as: list[str] = field(default_factory=list)
+
+    @property
+    def keys(self) -> set[str]:
+        return {import_key(iri) for iri in (*self.newcomer.names, *self.asked_as, self.newcomer.url) if iri}
+
+
+def pin(
+    project: Project,
+    targets: Sequence[str] = (),
+    *,
+    imports: bool = False,
+    extract: bool = False,
+    name: str | None = None,
+    dry_run: bool = False,
+    timeout: float = 30,
+    progress: Progress = silent,
+) -> Outcome:
+    """A target is an address, a file, or the name of a pin that is to be extracted again."""
+    if name is not None and (len(targets) != 1 or not name.strip()):
+        raise OntopressError("--name needs a name, and exactly one vocabulary to give it to")
+    placing, ontology = Placing(project), load(project)
+    with tempfile.TemporaryDirectory() as scratch:
+
+        def get(target: str) -> Newcomer:
+            newcomer = obtain(target, Path(scratch), timeout, progress)
+            refuse_sheets([newcomer])
+            return newcomer
+
+        wanted = [_named(target, project, get) for target in dict.fromkeys(targets)]
+        if imports:
+            wanted += _imported(project, ontology, wanted, get)
+        for each in wanted:
+            _refuse_if_no_vocabulary(each.newcomer, project)
+        graphs = extracts([each.newcomer.ontology for each in wanted], ontology.graph.iris) if extract else []
+        pinned: list[Pinned] = []
+        for number, each in enumerate(wanted):
+            theirs = each.newcomer.ontology
+            entry = _entry(each, name if number == 0 else None, project, ontology, [made.pin for made in pinned])
+            old = pin_named(entry.name, project.settings.upstream)
+            if extract:
+                ((file, content),) = serialize(graphs[number], theirs.prefixes, [f"{entry.name}-extract.ttl"]).items()
+                origin = each.newcomer.url or project.relative(each.newcomer.path)
+                entry = structs.replace(entry, files=(placing.keep(file, content, old),), extracted_from=origin)
+            elif old and _is_same_file(old, each.newcomer) and not old.files[0].path:
+                entry = structs.replace(entry, files=old.files)
+            else:
+                entry = structs.replace(entry, files=(placing.place(each.newcomer, old),))
+            terms = sum(not extract or bool(graphs[number].about(iri)) for iri in theirs.terms)
+            pinned.append(Pinned(entry, terms, entry != old))
+    placing.record([each.pin for each in pinned])
+    if not dry_run:
+        placing.apply()
+    return Outcome(pinned, placing.changes)
+
+
+def _named(target: str, project: Project, get: Callable[[str], Newcomer]) -> _Wanted:
+    if (old := pin_named(target, project.settings.upstream)) is None or Path(target).is_file():
+        return _Wanted(get(target), asked_as=[target] * is_address(target))
+    origin = old.extracted_from or old.files[0].url or old.files[0].path
+    if len(old.files) > 1:
+        raise OntopressError(f"{old.name} has several files, and only a pin of one file can be made anew")
+    return _Wanted(get(origin if is_address(origin) else str(project.root / origin)), old)
+
+
+def _imported(
+    project: Project, ontology: Ontology, named: list[_Wanted], get: Callable[[str], Newcomer]
+) -> list[_Wanted]:
+    """What the sources import and nothing meets, what that imports, and so on."""
+    upstream = cached_upstream(project, ontology.prefixes)
+    met = upstream.imports_met | ontology.merged_ontologies
+    homes = [project.root, *(path.parent for path in project.sources)]
+    pending = [(iri, place, homes) for iri, place in upstream.unmet_imports(ontology)]
+    found: list[_Wanted] = []
+    catalogs, problems, failed = Catalogs(), [], set()
+
+    def follow(newcomer: Newcomer) -> None:
+        for iri, place in newcomer.ontology.unresolved_imports:
+            shown = Place(newcomer.url, place.line) if newcomer.url and place else place
+            pending.append((iri, shown, homes if newcomer.url else [newcomer.path.parent, *homes]))
+
+    for each in named:
+        follow(each.newcomer)
+    for iri, place, folders in pending:
+        if (key := import_key(iri)) in met or key in failed or any(key in each.keys for each in (*named, *found)):
+            continue
+        if len(found) >= MAX_PINS:
+            raise OntopressError(f"the imports lead to more than {MAX_PINS} vocabularies", place, "pin them by name")
+        try:
+            newcomer = get(catalogs.address_of(iri, (folder / CATALOG_FILE for folder in folders)) or iri)
+            twin = next((each for each in (*named, *found) if each.keys & set(map(import_key, newcomer.names))), None)
+        except OntopressError as error:
+            failed.add(key)
+            mend = "get the file another way and run `ontopress pin FILE`; then run this again"
+            problems += [Problem(each.cause, each.place or place, mend) for each in error.problems]
+            continue
+        if twin:
+            twin.asked_as.append(iri)
+        else:
+            found.append(_Wanted(newcomer, asked_as=[iri]))
+            follow(newcomer)
+    if problems:
+        raise OntopressError.listing(problems)
+    return found
+
+
+def _refuse_if_no_vocabulary(newcomer: Newcomer, project: Project) -> None:
+    place = Place(newcomer.url) if newcomer.url else Place.of(newcomer.path)
+    if not newcomer.ontology.namespaces:
+        raise OntopressError(
+            "this describes no term, so there is nothing to pin", place, "check that it is the right file"
+        )
+    if not newcomer.url and any(newcomer.path.samefile(path) for path in project.sources):
+        raise OntopressError("this is one of the project's own sources", place, "take it out of `sources` first")
+
+
+def _is_same_file(old: UpstreamSettings, newcomer: Newcomer) -> bool:
+    return [file.sha256.lower() for file in old.files] == [checksum(newcomer.content)] and not newcomer.url
+
+
+def _entry(
+    wanted: _Wanted, name: str | None, project: Project, ontology: Ontology, made: list[UpstreamSettings]
+) -> UpstreamSettings:
+    """The pin, but for where its file lives. What the maintainer has written in an earlier entry stays."""
+    newcomer, theirs, pins = wanted.newcomer, wanted.newcomer.ontology, project.settings.upstream
+    asked = [iri for iri, _ in ontology.unresolved_imports if import_key(iri) in wanted.keys]
+    by_key = {import_key(iri): iri for iri in (*newcomer.names[:1], *wanted.asked_as, *asked)}
+    imports = tuple(iri for iri in by_key.values() if iri in asked or iri != newcomer.url)
+    if old := wanted.old or next((each for each in pins if _is_for(each, wanted)), None):
+        _refuse_other_version(old, newcomer, project)
+        return structs.replace(old, imports=tuple(dict.fromkeys((*old.imports, *imports))), extracted_from="")
+    if name and pin_named(name, pins):
+        raise OntopressError(
+            f"another vocabulary is pinned as {name}", project.place("upstream"), "choose another name"
+        )
+    stem = chosen = name or ontology.prefixes.prefix_of(theirs.namespaces[0]) or theirs.name
+    for number in range(2, len(pins) + len(made) + 2):
+        chosen = f"{stem}-{number}" if pin_named(chosen, (*pins, *made)) else chosen
+    return UpstreamSettings(
+        chosen, theirs.namespaces, (newcomer.pinned_file,), theirs.version, newcomer.credit, imports=imports
+    )
+
+
+def _is_for(pin: UpstreamSettings, wanted: _Wanted) -> bool:
+    """Two ontologies may share a namespace, so that counts only for an entry that names no ontology."""
+    known = {*pin.imports, pin.extracted_from, *(file.url for file in pin.files)}
+    is_unnamed = not pin.imports and wanted.newcomer.ontology.namespaces[0] in pin.namespaces
+    return is_unnamed or not wanted.keys.isdisjoint(map(import_key, known))
+
+
+def _refuse_other_version(old: UpstreamSettings, newcomer: Newcomer, project: Project) -> None:
+    """An extract has no checksum of the whole, so its version has to do."""
+    if old.extracted_from:
+        is_same = old.version == newcomer.ontology.version
+    else:
+        is_same = [file.sha256.lower() for file in old.files] == [checksum(newcomer.content)]
+    if not is_same:
+        raise OntopressError(
+            f"another version of this vocabulary is pinned as {old.name}",
+            project.place("upstream", project.settings.upstream.index(old), "name"),
+            f"run `ontopress upgrade {old.name} {newcomer.url or Place.of(newcomer.path)}`, which says what changes",
+        )

@@ -1,0 +1,181 @@
+"""Moves a pin to another version, and says what that does to the project."""
+
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from msgspec import structs
+
+from ontopress.checks.evidence.mentions import Mentions
+from ontopress.checks.novelty import only_in
+from ontopress.editing.file_changes import FileChanges
+from ontopress.errors import OntopressError, Place, nearest
+from ontopress.formats.graph import Graph
+from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.writing import serialize
+from ontopress.model.findings import Finding, Skipped
+from ontopress.model.ontology import Ontology
+from ontopress.pipeline.building.examine import Examination, examine
+from ontopress.pipeline.pinning.extracts import extracts
+from ontopress.pipeline.pinning.placing import Placing
+from ontopress.pipeline.progress import Progress, silent
+from ontopress.profiles.tables import read_tables
+from ontopress.project.project import Project
+from ontopress.project.settings import UpstreamSettings
+from ontopress.project.xml_catalogs import import_key
+from ontopress.release.diff.changes import Change
+from ontopress.release.diff.compare import compare
+from ontopress.release.versions import Step
+from ontopress.upstream.newcomers import Newcomer, obtain, refuse_sheets
+from ontopress.upstream.pins import pin_named
+from ontopress.upstream.vocabularies import Vocabulary, cached_upstream
+
+
+@dataclass(frozen=True)
+class Upgrade:
+    """`removed`, `deprecated` and `changed` have only upstream terms that the project uses; `users` says who does.
+
+    `unmapped` are new terms to which nothing is mapped. `reworded` counts all terms whose wording alone changed.
+    """
+
+    old: UpstreamSettings
+    new: UpstreamSettings
+    prefixes: Prefixes
+    removed: tuple[str, ...]
+    deprecated: Mapping[str, Sequence[str]]
+    changed: Mapping[str, Sequence[Change]]
+    users: Mapping[str, Sequence[str]]
+    unmapped: tuple[str, ...]
+    reworded: int
+    new_findings: Sequence[Finding]
+    gone_findings: Sequence[Finding]
+    skipped: Sequence[Skipped]
+    changes: FileChanges
+
+
+def upgrade(
+    project: Project,
+    name: str,
+    targets: Sequence[str],
+    *,
+    dry_run: bool = False,
+    timeout: float = 30,
+    progress: Progress = silent,
+) -> Upgrade:
+    placing, old = Placing(project), _pin_to_move(project, name)
+    with tempfile.TemporaryDirectory() as scratch:
+        newcomers = [obtain(each, Path(scratch), timeout, progress, old.columns is not None) for each in targets]
+        if old.columns is None:
+            refuse_sheets(newcomers)
+        before = examine(project, progress)
+        new = _entry(old, newcomers, project, before.ontology)
+        if old.extracted_from:
+            newcomers = [_extract(old, newcomers, before.ontology, Path(scratch))]
+        trial = structs.replace(
+            new, files=tuple(structs.replace(each.pinned_file, url="", path=str(each.path)) for each in newcomers)
+        )
+        pins = tuple(trial if pin is old else pin for pin in project.settings.upstream)
+        tried = replace(project, settings=structs.replace(project.settings, upstream=pins))
+        was = _whole(before.upstream.vocabularies, old, before, project)
+        now = _whole(cached_upstream(tried, before.ontology.prefixes).vocabularies, trial, before, project)
+        if not now.terms:
+            raise OntopressError(
+                f"this has no term in the namespaces of {old.name}",
+                Place(targets[0]),
+                "check that it is the right file",
+            )
+        after = examine(tried, progress)
+        new = structs.replace(new, files=tuple(placing.place(each, old) for each in newcomers))
+    placing.record([new])
+    found = _effects(old, new, was, now, before, after, placing.changes)
+    if not dry_run:
+        placing.apply()
+    return found
+
+
+def _pin_to_move(project: Project, name: str) -> UpstreamSettings:
+    if pin := pin_named(name, project.settings.upstream):
+        return pin
+    names = [each.name for each in project.settings.upstream]
+    guess = nearest(name, names)
+    mend = f'did you mean "{guess}"?' if guess else f"use one of {', '.join(names)}" if names else "run `ontopress pin`"
+    raise OntopressError(f'no vocabulary is pinned as "{name}"', project.place("upstream"), mend)
+
+
+def _entry(
+    old: UpstreamSettings, newcomers: Sequence[Newcomer], project: Project, ontology: Ontology
+) -> UpstreamSettings:
+    """The name, credit and namespaces are the maintainer's, and stay. A sheet states no version."""
+    first = newcomers[0]
+    version = "" if first.is_sheet else first.ontology.version
+    # What was met by the old address is met by the pin still.
+    addresses = {import_key(file.url) for file in old.files}
+    asked = [iri for iri, _ in ontology.unresolved_imports if import_key(iri) in addresses]
+    origin = (first.url or project.relative(first.path)) if old.extracted_from else ""
+    return structs.replace(
+        old, version=version, imports=tuple(dict.fromkeys((*old.imports, *asked))), extracted_from=origin
+    )
+
+
+def _extract(old: UpstreamSettings, newcomers: Sequence[Newcomer], ontology: Ontology, scratch: Path) -> Newcomer:
+    graph = Graph.union(extracts([each.ontology for each in newcomers], ontology.graph.iris))
+    ((name, content),) = serialize(graph, newcomers[0].ontology.prefixes, [Path(old.files[0].path).name]).items()
+    (scratch / name).write_bytes(content)
+    return Newcomer("", scratch / name, content)
+
+
+def _whole(cached: Sequence[Vocabulary], pin: UpstreamSettings, before: Examination, project: Project) -> Ontology:
+    vocabulary = next((each for each in cached if each.pin is pin), None)
+    if vocabulary is None:
+        mend = "restore it from version control" if pin.files[0].path else "run `ontopress fetch` first"
+        raise OntopressError(
+            f"there is no copy of the pinned {pin.name} to compare with", project.place("upstream"), mend
+        )
+    return Ontology(canonical(vocabulary.whole_graph()), namespaces=pin.namespaces, prefixes=before.ontology.prefixes)
+
+
+def _effects(
+    old: UpstreamSettings,
+    new: UpstreamSettings,
+    was: Ontology,
+    now: Ontology,
+    before: Examination,
+    after: Examination,
+    changes: FileChanges,
+) -> Upgrade:
+    ontology, found = before.ontology, compare(was, now)
+    in_tables = {iri for profile in read_tables(before.project, ontology.prefixes) for iri in profile.iris}
+    used = ontology.graph.iris | in_tables
+    terms = {iri: each for iri, each in found.changed.items() if iri in now.terms}
+    in_meaning = {
+        iri: grave for iri, each in terms.items() if (grave := [one for one in each if one.step > Step.PATCH])
+    }
+    removed = tuple(iri for iri in found.removed if iri in used)
+    deprecated = {iri: now.term(iri).replacements for iri in found.deprecated if iri in used}
+    changed = {iri: each for iri, each in in_meaning.items() if iri in used and iri not in deprecated}
+    mentions = Mentions(ontology.graph)
+    users = {
+        iri: sorted(
+            filter(
+                ontology.owns, {each for triple in mentions.of(iri) for each in (mentions.owner(triple[0]), triple[2])}
+            )
+        )
+        for iri in (*removed, *deprecated, *changed)
+    }
+    return Upgrade(
+        old,
+        new,
+        ontology.prefixes,
+        removed,
+        deprecated,
+        changed,
+        users,
+        tuple(iri for iri in found.added if iri not in ontology.graph.iris and not now.term(iri).deprecated),
+        len(terms.keys() - in_meaning.keys() - set(found.deprecated)),
+        only_in(after.report.findings, before.report.findings),
+        only_in(before.report.findings, after.report.findings),
+        after.report.skipped,
+        changes,
+    )
