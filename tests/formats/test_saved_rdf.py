@@ -46,5 +46,3 @@ def test_a_declared_xml_encoding_is_followed(tmp_path):
 def test_mixed_encodings_are_refused_at_their_line(tmp_path):
     (problem,) = problems(tmp_path / "o.ttl", "# ä\n".encode() + "# ä\n# end\n".encode("cp1252"))
     assert (problem.place.line, "mixes encodings" in problem.cause) == (2, True)
-
-

@@ -14,7 +14,7 @@ from ontopress.model.rules import Rule
 from ontopress.project.project import Project
 from ontopress.upstream.vocabularies import Upstream
 
-_GAPS = ("axiom-not-reasoned", "import-unresolved")
+_GAPS = ("axiom-not-reasoned", "import-unresolved", "relative-iri")
 
 
 def run_checks(
@@ -53,6 +53,11 @@ def run_checks(
 def apply_settings(project: Project, prefixes: Prefixes, findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """The findings with the project's severities and waivers, the gravest first."""
     return _Policy(project, prefixes).applied_to(findings)
+
+
+def grading(project: Project, prefixes: Prefixes) -> Callable[[Iterable[Finding]], tuple[Finding, ...]]:
+    """Gives findings the project's severities and waivers, the gravest first."""
+    return _Policy(project, prefixes).applied_to
 
 
 def _is_other_peoples(finding: Finding, ontology: Ontology) -> bool:

@@ -12,6 +12,7 @@ from msgspec import structs
 from ontopress.errors import OntopressError, Place
 from ontopress.formats import reading
 from ontopress.formats.decoding import read_text
+from ontopress.formats.file_paths import common_folder, name_fault, path_from
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.project.settings import NAME_PATTERN, ReasonerChoice, Settings
@@ -60,7 +61,8 @@ class Project:
         if (self.root / pattern).is_file():
             return [self.root / pattern]
         # Path.glob would take hidden files, and refuses absolute patterns.
-        paths = [self.root / name for name in sorted(glob.glob(pattern, root_dir=self.root, recursive=True))]  # noqa: PTH207
+        names = glob.glob(pattern, root_dir=self.root, recursive=True)  # noqa: PTH207
+        paths = [self.root / name for name in sorted(name.replace(os.sep, "/") for name in names)]
         # Excel leaves ~$ files beside an open workbook.
         paths = [path for path in paths if path.is_file() and path.name != CATALOG_FILE and path.name[:2] != "~$"]
         paths = [path for path in paths if not self._is_product(path)]
@@ -97,7 +99,7 @@ class Project:
 
     def relative(self, path: Path | str) -> str:
         """The path from the project's folder, which is the same on every machine."""
-        return Path(os.path.relpath(path, self.root)).as_posix()
+        return path_from(self.root, Path(path))
 
 
 def open_project(
@@ -113,7 +115,7 @@ def open_project(
     files = [path for path in files if path.name != CATALOG_FILE] or files
     given = tuple(dict.fromkeys(Path(os.path.normpath(path.absolute())) for path in files))
     if given and folder is None:
-        project = Project(Path(os.path.commonpath([path.parent for path in given])), Settings(), given=given)
+        project = Project(common_folder(given), Settings(), given=given)
     else:
         file = _project_file(folder)
         text = read_text(file)
@@ -121,6 +123,8 @@ def open_project(
         project = Project(file.parent, settings, file, text, given, settings.release.version)
     if name is not None and not re.match(NAME_PATTERN, name):
         raise OntopressError(f'"{name}" cannot be a file name', mend="use letters, digits, dots and hyphens")
+    if name is not None and (fault := name_fault(f"{name}-reasoned.jsonld") or (os.name == "nt" and name_fault(name))):
+        raise OntopressError(f'"{name}" cannot be a file name: {fault}', mend="choose another name")
     ontology, release = project.settings.ontology, project.settings.release
     ontology = structs.replace(ontology, name=name or ontology.name, base=base or ontology.base)
     release = structs.replace(release, version=version or release.version)

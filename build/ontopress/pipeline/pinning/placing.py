@@ -5,6 +5,7 @@ from pathlib import Path
 from ontopress.cache import checksum
 from ontopress.editing.file_changes import FileChanges
 from ontopress.errors import OntopressError
+from ontopress.formats.file_paths import name_fault
 from ontopress.formats.reading import plain_name
 from ontopress.formats.writing import replace_file
 from ontopress.project.guesses import file_name
@@ -39,8 +40,8 @@ class Placing:
         stem = plain_name(Path(name)).stem
         path = self._project.root / IMPORTS_FOLDER / (file_name(stem) + name.removeprefix(stem))
         is_taken = path in self.changes.paths or (path.exists() and path not in replaceable)
-        if is_taken and self.changes.read(path) != content:
-            path = path.with_name(f"{checksum(content)[:8]}-{path.name}")
+        if name_fault(path.name) or (is_taken and self.changes.read(path) != content):
+            path = path.with_name(f"{checksum(content)[:8]}-{path.name[-80:]}")
         self.changes.put(path, content)
         return PinnedFile(checksum(content), path=self._project.relative(path))
 

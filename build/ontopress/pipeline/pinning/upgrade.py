@@ -136,6 +136,18 @@ def _whole(cached: Sequence[Vocabulary], pin: UpstreamSettings, before: Examinat
     return Ontology(canonical(vocabulary.whole_graph()), namespaces=pin.namespaces, prefixes=before.ontology.prefixes)
 
 
+def _in_element_tables(examination: Examination) -> set[str]:
+    profiles = read_tables(examination.project, examination.ontology.prefixes)
+    elements = [element for profile in profiles for element in profile.elements]
+    paths = (path.terms for each in elements for path in (*each.paths, *each.upstream_paths))
+    return set().union(*paths, *((*each.properties, *each.parents) for each in elements))
+
+
+def _users(iri: str, ontology: Ontology, mentions: Mentions) -> list[str]:
+    ends = (end for triple in mentions.of(iri) for end in (mentions.owner(triple[0]), triple[2]))
+    return sorted({end for end in ends if isinstance(end, str) and ontology.owns(end)})
+
+
 def _effects(
     old: UpstreamSettings,
     new: UpstreamSettings,
@@ -146,8 +158,7 @@ def _effects(
     changes: FileChanges,
 ) -> Upgrade:
     ontology, found = before.ontology, compare(was, now)
-    in_tables = {iri for profile in read_tables(before.project, ontology.prefixes) for iri in profile.iris}
-    used = ontology.graph.iris | in_tables
+    used = ontology.graph.iris | _in_element_tables(before)
     terms = {iri: each for iri, each in found.changed.items() if iri in now.terms}
     in_meaning = {
         iri: grave for iri, each in terms.items() if (grave := [one for one in each if one.step > Step.PATCH])
@@ -156,14 +167,7 @@ def _effects(
     deprecated = {iri: now.term(iri).replacements for iri in found.deprecated if iri in used}
     changed = {iri: each for iri, each in in_meaning.items() if iri in used and iri not in deprecated}
     mentions = Mentions(ontology.graph)
-    users = {
-        iri: sorted(
-            filter(
-                ontology.owns, {each for triple in mentions.of(iri) for each in (mentions.owner(triple[0]), triple[2])}
-            )
-        )
-        for iri in (*removed, *deprecated, *changed)
-    }
+    users = {iri: _users(iri, ontology, mentions) for iri in (*removed, *deprecated, *changed)}
     return Upgrade(
         old,
         new,

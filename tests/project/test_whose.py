@@ -1,0 +1,157 @@
+"""Modules, imports and the one header."""
+
+import pytest
+
+from ontopress.formats.graph import Literal
+from ontopress.formats.graph.names import DCT, OWL
+from ontopress.project.merge import load
+from ontopress.project.project import open_project
+from support import EX, load_files, run, write_ontology, write_project
+
+BY, ZERO = "https://creativecommons.org/licenses/by/4.0/", "https://creativecommons.org/publicdomain/zero/1.0/"
+THEIRS = "https://other.example/lib/base"
+
+
+def with_import(folder, catalog, body=":A a owl:Class .", iri=THEIRS, terms=None, place="my lib/base.ttl"):
+    header = f'<{iri}> a owl:Ontology ; dct:title "Base" ; dct:creator [ rdfs:label "Them" ] ; dct:license <{ZERO}> .'
+    write_ontology(folder / place, terms or f'<{iri}#Thing> a owl:Class ; rdfs:label "thing " .', header)
+    text = f'<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{catalog}</catalog>'
+    (folder / "catalog-v001.xml").write_text(text, encoding="utf-8")
+    return write_ontology(folder / "o.ttl", f"<{EX}> owl:imports <{iri}> ; dct:license <{BY}> . {body}")
+
+
+def entry(iri=THEIRS):
+    return f'<uri name="{iri}" uri="my%20lib/base.ttl"/>'
+
+
+@pytest.mark.parametrize(
+    "catalog",
+    [
+        entry(),
+        f'<uri name="{THEIRS}/" uri="my lib\\base.ttl"/>',
+        f'<group id="Folder Repository" prefer="public" xml:base="">{entry()}</group>',
+        f'<group xml:base="my%20lib/"><uri name="{THEIRS}" uri="base.ttl"/></group>',
+        f'<group xml:base="elsewhere/"/><uri xml:base="my%20lib/" name="{THEIRS}" uri="base.ttl"/>',
+        f'<uri name="{THEIRS}" uri="file:my%20lib/base.ttl"/>',
+        f'<uri name="{THEIRS}" uri="HOME/my%20lib/base.ttl"/>',
+        f'<rewriteURI uriStartString="https://other.example/" rewritePrefix="gone/"/>'
+        f'<rewriteURI uriStartString="{THEIRS}" rewritePrefix="my%20lib/base.ttl"/>',
+        '<uriSuffix uriSuffix="/base" uri="my%20lib/base.ttl"/>',
+        '<nextCatalog catalog="catalog-v001.xml"/><nextCatalog catalog="gone.xml"/>'
+        '<nextCatalog catalog="my%20lib/next.xml"/>',
+        '<delegateURI uriStartString="https://other.example/" catalog="my%20lib/next.xml"/>',
+    ],
+)
+def test_an_import_is_found_through_each_kind_of_catalog_entry(tmp_path, catalog):
+    source = with_import(tmp_path, catalog.replace("HOME", tmp_path.as_uri()))
+    (tmp_path / "my lib/next.xml").write_text(f'<catalog><uri name="{THEIRS}" uri="base.ttl"/></catalog>')
+    ontology = load_files(source)
+    assert (ontology.unresolved_imports, [each.iri for each in ontology.imports]) == ([], [THEIRS])
+
+
+def test_an_import_is_credited_and_never_adopted(tmp_path):
+    source = with_import(tmp_path, entry(), f":A a owl:Class ; rdfs:subClassOf <{THEIRS}#Thing> .")
+    ontology = load_files(source)
+    assert {each: list(values) for each, values in ontology.graph.about(EX).items() if each in DCT} == {
+        DCT.license: [BY],
+        DCT.source: [THEIRS],
+    }
+    assert ontology.imports[0][:5] == (THEIRS, "Base", "", ZERO, ("Them",))
+    assert list(ontology.terms) == [EX + "A"]
+    assert not any(value == Literal("Them") for _, _, value in ontology.graph)
+    assert ontology.base_graph.linked(EX, OWL.imports) == [THEIRS]
+    assert not ontology.base_graph.about(f"{THEIRS}#Thing")
+    found = run("check", source, "--format", "json").json
+    assert [each for each in found["findings"] if each["file"].endswith("base.ttl")] == []
+    assert not any("unverified" in remark for remark in found["remarks"])
+
+
+@pytest.mark.parametrize(("name", "severity"), [("Thnig", "error"), ("Vessel", "warning")])
+def test_a_name_that_an_import_lacks_is_found(tmp_path, name, severity):
+    source = with_import(tmp_path, entry(), f":A a owl:Class ; rdfs:subClassOf <{THEIRS}#{name}> .")
+    assert [each["severity"] for each in run("check", source, "--format", "json").findings("undeclared-term")] == [
+        severity
+    ]
+
+
+@pytest.mark.parametrize(
+    ("iri", "terms", "own"),
+    [(f"{EX}maps", None, f"{EX}maps#Thing"), (THEIRS, ':Map a owl:Class ; rdfs:label "map" .', EX + "Map")],
+)
+def test_a_file_under_the_importer_or_in_its_namespace_is_a_module(tmp_path, iri, terms, own):
+    source = with_import(tmp_path, entry(iri), iri=iri, terms=terms)
+    ontology = load_files(source)
+    assert (ontology.imports, ontology.base_graph, ontology.licences) == ((), None, [BY])
+    assert own in ontology.terms
+    assert ontology.header.names(DCT.creator) == ["Them"]
+    (finding,) = run("check", source, "--format", "json").findings("licence-differs")
+    assert (finding["file"][-8:], finding["line"]) == ("base.ttl", 2)
+
+
+def test_the_namespaces_of_the_project_file_settle_a_doubt(tmp_path):
+    with_import(tmp_path, entry(f"{EX}copy"), iri=f"{EX}copy", terms='<urn:x:C> a owl:Class ; rdfs:label "c" .')
+    write_project(tmp_path, "", f'[ontology]\nsources = ["o.ttl"]\nnamespaces = ["{EX}"]')
+    assert [each.iri for each in load(open_project(tmp_path)).imports] == [f"{EX}copy"]
+
+
+def test_an_alignment_owns_neither_side(tmp_path):
+    body = f"<{THEIRS}#Thing> a owl:Class ; owl:equivalentClass <https://third.example/Item> ."
+    ontology = load_files(with_import(tmp_path, entry(), body))
+    assert (dict(ontology.terms), len(ontology.imports)) == ({}, 1)
+    assert run("build", tmp_path / "o.ttl", "--out", tmp_path / "out").code == 0
+
+
+def test_an_extension_in_the_namespace_of_what_it_imports_need_not_declare_the_rest(tmp_path):
+    header = f"<https://guild.example/more> a owl:Ontology ; owl:imports <{EX}> ."
+    source = write_ontology(
+        tmp_path / "o.ttl", ':Jugs a owl:Class ; rdfs:label "jugs" ; rdfs:subClassOf :Jug .', header
+    )
+    assert list(load_files(source).terms) == [EX + "Jugs"]
+    assert run("check", source).code == 0
+
+
+def test_a_vocabulary_that_a_module_describes_gives_the_release_nothing(tmp_path):
+    body = (
+        f':A a owl:Class . <{EX}> dct:title "Ours" ; dct:creator "Us" . <urn:x> a owl:Ontology ; dct:creator "Them" .'
+    )
+    assert load_files(write_ontology(tmp_path / "o.ttl", body)).header.names(DCT.creator) == ["Us"]
+
+
+@pytest.mark.parametrize(
+    ("stated", "version"),
+    [
+        ('owl:versionInfo "Version 2.1"', "2.1"),
+        ('owl:versionInfo "v1.0.0-rc.1"', "1.0.0-rc.1"),
+        ('owl:versionInfo "\\n 2.4.0\\n"', "2.4.0"),
+        ('owl:versionInfo "Recommendation version 2013-04-30"', "2013-04-30"),
+        ('owl:versionInfo "$Revision: 1.12 $"', "1.12"),
+        ('owl:versionInfo "draft"', "draft"),
+        ('owl:versionInfo "Created with an editor"', ""),
+        ('owl:versionInfo "The 2 modules were joined."', ""),
+        ("<https://schema.org/version> 3", "3"),
+        ("owl:versionIRI <https://example.org/o/releases/2021-05-03/o.owl>", "2021-05-03"),
+        ("owl:versionIRI <https://example.org/o-2-4-0/>", "2.4.0"),
+    ],
+)
+def test_a_version_is_never_a_remark(tmp_path, stated, version):
+    assert load_files(write_ontology(tmp_path / "o.ttl", f"<{EX}> {stated} . :A a owl:Class .")).version == version
+
+
+@pytest.mark.parametrize(
+    ("pattern", "name", "title", "version", "licence"),
+    [
+        ("bibliotek-o/*", "bib", "bibliotek-o: a BIBFRAME Ontology Extension", "1.1.0", ""),
+        ("dcat/*", "dcat", "The data catalog vocabulary", "3", BY),
+        ("fibo-fnd/FND/**/*.rdf", "fibo-fnd", "FIBO FND Domain", "20260701", "EDM Council"),
+        ("fibo-fnd/FND/AllFND.rdf", "fibo-fnd", "FIBO FND Domain", "20260701", "EDM Council"),
+        ("gist/*.ttl", "gist", "gist", "", BY),
+        ("pco/*", "pco", "Population and Community Ontology", "2021-05-03", "publicdomain/zero"),
+        ("prov/*", "prov", "W3C PROVenance Interchange Ontology (PROV-O)", "2013-04-30", ""),
+        ("sosa-ssn/*", "sosa", "Sensor, Observation, Sample, and Actuator (SOSA) Ontology", "", "w3.org"),
+    ],
+)
+def test_a_public_ontology_is_its_own(shared, pattern, name, title, version, licence):
+    ontology = load_files(*sorted((shared / "data/ontologies").glob(pattern)))
+    assert (ontology.name, ontology.version, ontology.imports) == (name, version, ())
+    assert title in [each.text for each in ontology.titles]
+    assert licence in str(ontology.licences) and bool(licence) == bool(ontology.licences)
