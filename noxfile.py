@@ -18,9 +18,9 @@ def _install(session: nox.Session, *groups: str) -> None:
 
 @nox.session
 def build(session: nox.Session) -> None:
-    """Build the bffi release and its site into out/."""
+    """Make the bffi release from its sources, with its site, into out/."""
     _install(session)
-    session.run("ontopress", "build", *session.posargs)
+    session.run("ontopress", "build", "--remake", *session.posargs)
 
 
 @nox.session

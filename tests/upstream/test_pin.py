@@ -225,6 +225,9 @@ def test_the_next_bibframe(shared, tmp_path):
     project = shutil.copytree(BFFI, tmp_path / "bffi")
     newer = shared / "data/upstream-next/bibframe-2-5-0.rdf"
     found = run("upgrade", "BIBFRAME", newer, "--project", project, "--format", "json").json
-    assert [each["term"] for each in found["changed"]] == ["http://id.loc.gov/ontologies/bibframe/geographicCoverage"]
+    assert found["changed"] == []
+    assert [each["term"] for each in found["changed_unused"]] == [
+        "http://id.loc.gov/ontologies/bibframe/geographicCoverage"
+    ]
     assert found["reworded"] > 40
     assert check(project, "--strict").code == 0

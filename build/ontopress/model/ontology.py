@@ -17,6 +17,7 @@ from ontopress.model.logic.axiom_reader import class_statements, read_axioms
 from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expression_reader import ExpressionReader, NotOwlError
 from ontopress.model.logic.expressions import Axiom, Expression, Part, Unread
+from ontopress.model.logic.hierarchy import reached
 from ontopress.model.mappings import CONVERSES, STANDARD_MAPPING_PREDICATES, Relation, TermMapping
 from ontopress.model.swrl import SwrlRule, swrl_rules, swrl_variables
 from ontopress.model.terms import Term
@@ -240,12 +241,7 @@ class Ontology:
     def ancestors(self, iri: str) -> frozenset[str]:
         """The IRI and all that stated sub-class, sub-property and equivalence links lead up to. No reasoner."""
         if iri not in self._ancestors:
-            found, pending = {iri}, [iri]
-            while pending:
-                above = set(self._directly_above.get(pending.pop(), ())) - found
-                found |= above
-                pending += above
-            self._ancestors[iri] = frozenset(found)
+            self._ancestors[iri] = frozenset(reached([iri], self._directly_above))
         return self._ancestors[iri]
 
     def curie(self, iri: str) -> str:

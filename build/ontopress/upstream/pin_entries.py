@@ -83,7 +83,8 @@ def _pairs(pin: UpstreamSettings) -> list[list[tuple[str, str]]]:
 
 def _set_address(entry: Table, key: str, address: str) -> None:
     if key not in entry:
-        entry.pop("url" if key == "path" else "path", None)
+        for other in ("url", "path", "sha256"):
+            entry.pop(other, None)
     entry[key] = address
 
 

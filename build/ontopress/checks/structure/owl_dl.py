@@ -1,6 +1,6 @@
 """OWL 2 DL's limits on reserved names and on properties (https://www.w3.org/TR/owl2-syntax/, sections 5 and 11)."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
 from ontopress.checks.structure import standard_names
@@ -8,11 +8,10 @@ from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, is_built_in
 from ontopress.model.findings import Detail, Finding
 from ontopress.model.kinds import DECLARATIONS, Kind, built_in_kind
-from ontopress.model.logic.expressions import Axiom, Expr, iris_in
+from ontopress.model.logic import property_links
+from ontopress.model.logic.expressions import Axiom
 from ontopress.model.logic.simple_properties import misuses
 from ontopress.model.ontology import Ontology
-
-_HIERARCHY = ("SubObjectPropertyOf", "EquivalentObjectProperties", "InverseObjectProperties")
 
 
 def non_simple_properties(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
@@ -34,52 +33,15 @@ def _detail(ontology: Ontology, axiom: Axiom) -> Detail:
 
 
 def irregular_chains(ontology: Ontology) -> Iterator[Finding]:
-    chains = [(axiom, *_ordered_by(axiom.expr)) for axiom in ontology.axioms if axiom.expr.op == "SubPropertyChainOf"]
-    implies: dict[str, set[str]] = {}
-    for _, links, result in chains:
-        for link in links:
-            implies.setdefault(link, set()).add(result)
-    parents: dict[str, set[str]] = {}
-    for axiom in ontology.axioms if chains else ():
-        if axiom.expr.op in _HIERARCHY:
-            one, other = (iris_in(each)[0] for each in axiom.expr.args)
-            parents.setdefault(one, set()).add(other)
-            if axiom.expr.op != "SubObjectPropertyOf":
-                parents.setdefault(other, set()).add(one)
-    for axiom, links, result in chains:
-        above = _reached(_reached([result], implies), parents)
-        if (circular := next((link for link in links if link in above), None)) and result != OWL.topObjectProperty:
-            yield Finding(
-                result,
-                f"the chain depends on its own result through {ontology.curie(circular)}, "
-                f"which OWL 2 DL does not allow: {ontology.words(axiom.expr)}",
-                "remove the chain, or let its result appear only as its first or its last link",
-                ontology.graph.place(axiom.triple),
-                (circular,) if circular != result else (),
-            )
-
-
-def _ordered_by(chain_axiom: Expr) -> tuple[list[str], str]:
-    """The links that must rank below the result, and the result. It may itself open or close the chain."""
-    chain, result = chain_axiom.args
-    links = list(chain.args) if isinstance(chain, Expr) else []
-    if links == [result, result]:
-        links = []
-    elif links[0] == result:
-        links.pop(0)
-    elif links[-1] == result:
-        links.pop()
-    return [iris_in(link)[0] for link in links], iris_in(result)[0]
-
-
-def _reached(start: Iterable[str], edges: Mapping[str, set[str]]) -> set[str]:
-    pending = list(start)
-    found = set(pending)
-    while pending:
-        new = edges.get(pending.pop(), set()) - found
-        found |= new
-        pending += new
-    return found
+    for axiom, result, circular in property_links.irregular_chains(ontology.axioms):
+        yield Finding(
+            result,
+            f"the chain depends on its own result through {ontology.curie(circular)}, "
+            f"which OWL 2 DL does not allow: {ontology.words(axiom.expr)}",
+            "remove the chain, or let its result appear only as its first or its last link",
+            ontology.graph.place(axiom.triple),
+            (circular,) if circular != result else (),
+        )
 
 
 def reserved_names(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:

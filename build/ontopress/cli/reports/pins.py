@@ -39,6 +39,10 @@ def upgrade_as_json(found: "Upgrade") -> str:
             "removed": found.removed,
             "deprecated": list(found.deprecated),
             "changed": changed,
+            "changed_unused": [
+                {"term": iri, "changes": [change.text for change in changes]}
+                for iri, changes in found.changed_unused.items()
+            ],
             "unmapped": found.unmapped,
             "reworded": found.reworded,
             "findings": {"new": _as_data(found.new_findings), "gone": _as_data(found.gone_findings)},
@@ -55,7 +59,7 @@ def upgrade_as_text(found: "Upgrade", dry_run: bool) -> str:
     curie = found.prefixes.curie
 
     def line(iri: str, *news: str) -> str:
-        users = f" (used by {listed(map(curie, found.users[iri]))})" if found.users[iri] else ""
+        users = f" (used by {listed(map(curie, found.users[iri]))})" if found.users.get(iri) else ""
         return "\n    ".join(map(printable, [curie(iri) + users, *news]))
 
     sections = {
@@ -66,12 +70,19 @@ def upgrade_as_text(found: "Upgrade", dry_run: bool) -> str:
         "Terms in use whose meaning changes": [
             line(iri, *(change.text for change in changes)) for iri, changes in found.changed.items()
         ],
+        "Terms whose meaning changes, but that this project does not use": [
+            line(iri, *(change.text for change in changes)) for iri, changes in found.changed_unused.items()
+        ],
         "New terms with no mapping": [printable(curie(iri)) for iri in found.unmapped],
         "New findings": list(_finding_lines(found.new_findings, with_mends=True)),
         "Findings that are gone": list(_finding_lines(found.gone_findings, with_mends=False)),
     }
     blocks = ["\n  ".join([f"{heading}:", *lines]) for heading, lines in sections.items() if lines]
-    ending = [] if blocks else ["Nothing that this project uses changes in meaning."]
+    ending = (
+        []
+        if found.removed or found.deprecated or found.changed
+        else ["Nothing that this project uses changes in meaning."]
+    )
     ending += [f"Only the wording changes in {counted(found.reworded, 'term')}."] * bool(found.reworded)
     ending += map(skipped_line, found.skipped)
     move = printable(f"{title(found.old)} to {found.new.version or 'the new files'}")

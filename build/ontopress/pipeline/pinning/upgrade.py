@@ -37,6 +37,7 @@ from ontopress.upstream.vocabularies import Vocabulary, cached_upstream
 class Upgrade:
     """`removed`, `deprecated` and `changed` have only upstream terms that the project uses; `users` says who does.
 
+    `changed_unused` are the other terms whose meaning changes, which other people's records may use.
     `unmapped` are new terms to which nothing is mapped. `reworded` counts all terms whose wording alone changed.
     """
 
@@ -46,6 +47,7 @@ class Upgrade:
     removed: tuple[str, ...]
     deprecated: Mapping[str, Sequence[str]]
     changed: Mapping[str, Sequence[Change]]
+    changed_unused: Mapping[str, Sequence[Change]]
     users: Mapping[str, Sequence[str]]
     unmapped: tuple[str, ...]
     reworded: int
@@ -80,7 +82,7 @@ def upgrade(
         tried = replace(project, settings=structs.replace(project.settings, upstream=pins))
         was = _whole(before.upstream.vocabularies, old, before, project)
         now = _whole(cached_upstream(tried, before.ontology.prefixes).vocabularies, trial, before, project)
-        if not now.terms:
+        if not any(map(now.owns, now.declared)):
             raise OntopressError(
                 f"this has no term in the namespaces of {old.name}",
                 Place(targets[0]),
@@ -175,6 +177,7 @@ def _effects(
         removed,
         deprecated,
         changed,
+        {iri: each for iri, each in in_meaning.items() if iri not in used},
         users,
         tuple(iri for iri in found.added if iri not in ontology.graph.iris and not now.term(iri).deprecated),
         len(terms.keys() - in_meaning.keys() - set(found.deprecated)),
