@@ -1,9 +1,10 @@
 """What the mappings and `[translate]` offer for each source term, before any record is seen."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
+from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.model.kinds import Kind
 from ontopress.model.mappings import SAME, Relation
 from ontopress.model.phrases import listed
@@ -11,6 +12,7 @@ from ontopress.records.translating.directions import Direction
 from ontopress.records.translating.rules import How
 
 _HOWS = {**dict.fromkeys(SAME, How.SAME), Relation.BROAD: How.BROADENED, Relation.NARROW: How.NARROWED}
+_CLASS_LINKS, _PROPERTY_LINKS = (RDFS.subClassOf, OWL.equivalentClass), (RDFS.subPropertyOf, OWL.equivalentProperty)
 
 
 class Offer(NamedTuple):
@@ -39,20 +41,34 @@ class Candidates:
 
     @cached_property
     def terms(self) -> list[str]:
-        """Every source term that is known."""
-        declared = filter(self._direction.sources.has, self._direction.source.ontology.terms)
-        return sorted({*self.offers, *filter(self._is_of_kind, declared)})
+        """The source terms that have a mapping or a parent."""
+        return sorted({*self.offers, *filter(self._direction.sources.has, self._above)})
 
     def parents(self, iri: str, wholes: frozenset[str] = frozenset()) -> list[str]:
         """The nearest terms above that have a sure translation, or are among the `wholes` that are split."""
-        ontology = self._direction.source.ontology
         level, seen = {iri}, {iri}
         while level:
-            level = {up for term in map(ontology.term, level) for up in (*term.parents, *term.equivalents)} - seen
-            if found := [up for up in sorted(level) if up in wholes or self.offers.get(up, Offer()).sure]:
-                return found
+            level = {up for each in level for up in self._above.get(each, ())} - seen
+            if found := (level & self._sure) | (level & wholes):
+                return sorted(found)
             seen |= level
         return []
+
+    @cached_property
+    def _sure(self) -> set[str]:
+        return {iri for iri, offer in self.offers.items() if offer.sure}
+
+    @cached_property
+    def _above(self) -> Mapping[str, list[str]]:
+        graph = self._direction.source.ontology.graph
+        above: dict[str, list[str]] = {}
+        under, same = _CLASS_LINKS if self._of_classes else _PROPERTY_LINKS
+        for one, predicate, other in graph.using(under, same):
+            if isinstance(one, str) and isinstance(other, str):
+                above.setdefault(one, []).append(other)
+                if predicate == same:
+                    above.setdefault(other, []).append(one)
+        return above
 
     def _kinds(self, iri: str) -> frozenset[Kind]:
         vocabularies = self._direction.vocabularies
@@ -107,5 +123,5 @@ class Candidates:
             return f"it is mapped to {self._curie(target)}, which is no {kind} of {self._direction.name}"
         return ""
 
-    def names(self, iris: Mapping[str, object] | list[str] | tuple[str, ...]) -> str:
+    def names(self, iris: Iterable[str]) -> str:
         return listed(map(self._curie, iris), "and")

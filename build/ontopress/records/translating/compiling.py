@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from ontopress.formats.graph import Blank
+from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.model.kinds import Kind
 from ontopress.model.mappings import SAME
 from ontopress.model.phrases import listed
@@ -33,6 +35,7 @@ class _Compiler:
         self._classes, self._properties = Candidates(direction, True), Candidates(direction, False)
         self._curie = direction.vocabularies.ontology.curie
         self._options: dict[str, tuple[Option, ...]] = {}
+        self._inherited: dict[tuple[str, ...], PropertyRule] = {}
 
     def rules(self) -> Rules:
         direction = self._direction
@@ -50,7 +53,7 @@ class _Compiler:
             for choice in (*option.subject.choices, *option.value.choices)
         }
         known = frozenset(iri for iri in target.classes if not is_source(iri))
-        marked = sorted({*known, *(self._classes.terms if direction.is_inward else ())})
+        marked = sorted(known | (direction.source.classes if direction.is_inward else frozenset()))
         return Rules(
             direction.name,
             direction.vocabularies.ontology.prefixes.namespaces,
@@ -80,7 +83,13 @@ class _Compiler:
             below = set(filter(self._direction.sources.has, source.below((split.whole,))))
             for iri in sorted(below):
                 by_class.setdefault(iri, number)
-            for iri in properties:
+            # Working out a domain is slow, and a vocabulary may have thousands of properties with no part in this.
+            graph = source.ontology.graph
+            stating: set[object] = {
+                s for s, _, o in graph.using(RDFS.domain, RDFS.range) if o in below or isinstance(o, Blank)
+            }
+            stating |= {end for s, _, o in graph.using(OWL.inverseOf) if {s, o} & stating for end in (s, o)}
+            for iri in (each for each in properties if not stating.isdisjoint(source.ontology.ancestors(each))):
                 usage = source.usage(iri)
                 for table, choices in ((by_subject, usage.domains), (by_value, usage.ranges)):
                     if any(map(below.issuperset, choices)):
@@ -133,8 +142,10 @@ class _Compiler:
         if offer := self._properties.offers.get(iri):
             return PropertyRule(self._options_of(iri), offer.reason)
         parents = self._properties.parents(iri)
-        options = dict.fromkeys(option for parent in parents for option in self._options_of(parent))
-        return PropertyRule(tuple(options), self._only_parent(parents) if parents else "")
+        if (key := tuple(parents)) not in self._inherited:
+            options = {(each.target, each.tier): each for parent in parents for each in self._options_of(parent)}
+            self._inherited[key] = PropertyRule(tuple(options.values()), self._only_parent(parents) if parents else "")
+        return self._inherited[key]
 
     def _options_of(self, iri: str) -> tuple[Option, ...]:
         if iri not in self._options:

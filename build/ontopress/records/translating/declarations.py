@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Problem, nearest
-from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.phrases import listed
 from ontopress.profiles.constraints import Takes
@@ -139,7 +138,7 @@ class _Reader:
             self._refuse(key, cause, "write it as prefix:name, and declare the prefix under [prefixes]")
             return None
         if as_class is None:
-            if Kind.INDIVIDUAL in self._vocabularies.schema_of(iri).ontology.term(iri).kinds:
+            if self._vocabularies.schema_of(iri).ontology.term(iri).kinds:
                 return iri
             faults = [self._vocabularies.unknown(iri, each) for each in (True, False)]
             fault = max(faults, key=lambda each: bool(each and each.related)) if all(faults) else None

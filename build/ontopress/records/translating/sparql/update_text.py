@@ -94,8 +94,8 @@ class _Writer:
             {key: self._name(iri) for key, iri in classes.items()},
             link=links[0],
             links=" . ".join(links),
-            suffix=json.dumps(part.suffix),
-            suffix_after_hash=json.dumps(part.iri("#")[1:]),
+            suffix=_suffixes(part)[0],
+            suffix_after_hash=_suffixes(part)[1],
         )
 
     def _parts(self) -> Iterator[str]:
@@ -104,13 +104,14 @@ class _Writer:
         for split_number, split in enumerate(rules.splits):
             for number, part in enumerate(split.parts):
                 role = _role(split_number, number)
-                yield f"{role} t:of {split_number} ; t:number {number} ; t:rank {part.rank} ; t:class {self._name(part.class_)}"
+                yield f"{role} t:of {split_number} ; t:number {number} ; t:rank {part.rank}"
+                yield f"{role} t:class {self._name(part.class_)}"
                 if number:
-                    yield f"{role} t:suffix {json.dumps(part.suffix)} ; t:suffixAfterHash {json.dumps(part.iri('#')[1:])}"
+                    suffix, after_hash = _suffixes(part)
+                    yield f"{role} t:suffix {suffix} ; t:suffixAfterHash {after_hash}"
                     yield f"{role} t:anchor {_role(split_number, part.anchor)}"
-                    yield from (
-                        f"{role} {way} {self._name(link)}" for way, link, _ in links_between(part, "t:up", "t:down")
-                    )
+                    links = links_between(part, "t:up", "t:down")
+                    yield from (f"{role} {way} {self._name(link)}" for way, link, _ in links)
         tables = {
             "splits": rules.split_by_class,
             "splitsSubject": rules.split_by_subject,
@@ -125,7 +126,8 @@ class _Writer:
             for iri, rule in table.items():
                 for kind, placed in (("sure", rule.sure), ("narrower", rule.narrower), ("inherited", rule.inherited)):
                     for number, target in placed:
-                        yield f"{self._name(iri)} t:becomes [ t:to {self._name(target)} ; t:in {_role(split, number)} ; t:as t:{kind} ]"
+                        facts = f"t:to {self._name(target)} ; t:in {_role(split, number)} ; t:as t:{kind}"
+                        yield f"{self._name(iri)} t:becomes [ {facts} ]"
         yield from (f"{self._name(iri)} a t:Known" for iri in sorted(rules.known))
         for choice, name in self._choices.items():
             yield from (f"{self._name(iri)} t:meets {name}" for iri in sorted(rules.accepted[choice]))
@@ -165,3 +167,8 @@ class _Writer:
 
 def _role(split: int | None, part: int) -> str:
     return "t:whole" if split is None else f"t:split{split}part{part}"
+
+
+def _suffixes(part: Part) -> tuple[str, str]:
+    """Quoted: for an IRI without a #, and for one with it."""
+    return json.dumps(part.iri("")), json.dumps(part.iri("#")[1:])
