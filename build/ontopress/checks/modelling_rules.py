@@ -1,8 +1,10 @@
 """The Modelling rules: axioms that are legal, but seldom say what their author meant."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from ontopress.checks.evidence.fixes import widening
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_reading_order
 from ontopress.checks.evidence.subsumption import ANYTHING, Subsumption
 from ontopress.errors import Place
@@ -116,7 +118,9 @@ def inverse_mismatch(ontology: Ontology) -> Iterator[Finding]:
                 if outside := subsumption.outside(wide.classes, narrow.classes):
                     gaps.append(_Gap(wide, narrow, outside))
         if gaps:
-            yield _finding(ontology, gaps, "its inverse" if one != other else "is symmetric and")
+            finding = _finding(ontology, gaps, "its inverse" if one != other else "is symmetric and")
+            sides = [(gap.narrow.property, gap.narrow.predicate, gap.outside) for gap in gaps]
+            yield replace(finding, fix=widening(ontology, sides))
 
 
 class _Gap(NamedTuple):

@@ -1,6 +1,6 @@
 """The Upstream rules: what the ontology does to the vocabularies that it maps to."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -11,10 +11,11 @@ from ontopress.checks.evidence.verdict_findings import (
     unfinished,
     unsatisfiable_terms,
 )
-from ontopress.formats.graph import Graph
+from ontopress.formats.graph import Graph, Triple
+from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.turtle.writer import write_turtle
-from ontopress.model.findings import NO_VERDICT, Detail, Finding, Severity
+from ontopress.model.findings import NO_VERDICT, Detail, Finding, Fix, Severity
 from ontopress.model.logic.expressions import Axiom
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family
@@ -25,6 +26,7 @@ from ontopress.upstream.vocabularies import Upstream
 FAMILY = Family("Upstream")
 
 _BESIDE = " once upstream is loaded beside it"
+_WEAKER = {OWL.equivalentClass: RDFS.subClassOf, OWL.equivalentProperty: RDFS.subPropertyOf}
 _ROLES = {"type": "is a {}", "subject": "has {}", "object": "is the value of {}"}
 
 
@@ -69,6 +71,7 @@ def upstream_narrowed(upstream: Upstream, upstream_verdict: Verdict | None) -> I
             f"write {weaker} in place of the equivalence" if weaker else "state it of a term of your own",
             upstream_verdict.place(through.triple) if through else ontology.graph.place_of(ontology.iri),
             tuple(each for each in (through.expr.args if through else ()) if isinstance(each, str) and each != term),
+            fix=_weakening([through] if through else [], ontology),
         )
 
 
@@ -98,12 +101,24 @@ def _conflict(conflict: Conflict, verdict: Verdict) -> Finding:
         related,
         tuple(details),
         write_turtle(Graph(conflict.witness), Prefixes(ontology.prefixes.namespaces, {"record": WITNESS_NAMESPACE})),
+        fix=_weakening(conflict.equivalences, ontology),
     )
 
 
 def _listed(side: Sequence[Feature], ontology: Ontology) -> str:
     names = (("values of " if each.role == "object" else "") + ontology.curie(each.term) for each in side)
     return ", ".join(sorted(names))
+
+
+def _weakening(equivalences: Iterable[Axiom], ontology: Ontology) -> Fix | None:
+    """An equivalence may be written either way round, or both."""
+    replaced: dict[Triple, Triple] = {}
+    for subject, predicate, value in (each.triple for each in equivalences if _weakened(each, ontology)):
+        if predicate in _WEAKER and isinstance(subject, str) and isinstance(value, str):
+            own, theirs = (subject, value) if ontology.owns(subject) else (value, subject)
+            stated = [each for each in ((own, predicate, theirs), (theirs, predicate, own)) if each in ontology.graph]
+            replaced |= dict.fromkeys(stated, (own, _WEAKER[predicate], theirs))
+    return Fix(tuple(replaced.items())) if replaced else None
 
 
 def _weakened(axiom: Axiom, ontology: Ontology) -> str | None:

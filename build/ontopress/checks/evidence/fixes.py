@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ontopress.formats.graph import Graph, Literal, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.findings import Fix
 from ontopress.model.kinds import Kind
+from ontopress.model.logic.expressions import Part
+from ontopress.model.ontology import Ontology
 
 # Zero-width spaces, byte order marks and control characters, less those that stand for a gap.
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\u2060\ufeff]")
@@ -64,3 +66,43 @@ def declaring(iri: str, kinds: Iterable[Kind]) -> Fix | None:
     """Declares a term as what its use shows it to be."""
     types = [_TYPES.get(kind) for kind in kinds]
     return Fix(added=((iri, RDF.type, types[0]),), safe=True) if len(types) == 1 and types[0] else None
+
+
+def widening(ontology: Ontology, sides: Iterable[tuple[str, str, Sequence[Part]]]) -> Fix | None:
+    """Adds classes to domains and ranges. Each side is a property, rdfs:domain or rdfs:range, and what it lacks."""
+    graph, parts = ontology.graph, []
+    for iri, predicate, lacking in sides:
+        names, (stated, *others) = [each for each in lacking if isinstance(each, str)], graph.objects(iri, predicate)
+        # An axiom's annotations may give reasons that do not hold of a wider one.
+        is_annotated = any(
+            (each, OWL.annotatedProperty, predicate) in graph for each in graph.subjects(OWL.annotatedSource, iri)
+        )
+        if others or len(names) < len(lacking) or not ontology.owns(iri) or is_annotated:
+            return None
+        if isinstance(stated, str):
+            is_covered = not ontology.ancestors(stated).isdisjoint(names)
+            parts.append(_as_union((iri, predicate, stated), names if is_covered else [stated, *names]))
+        elif isinstance(head := graph.value(stated, OWL.unionOf), Blank) and len(graph.pointing_to(head)) == 1:
+            if len(graph.pointing_to(graph.pointing_to(head)[0][0])) > 1:
+                return None
+            parts.append(Fix(extended=tuple((head, name) for name in names)))
+        else:
+            return None
+    return Fix(
+        tuple(each for part in parts for each in part.replaced),
+        tuple(each for part in parts for each in part.removed),
+        tuple(each for part in parts for each in part.added),
+        tuple(each for part in parts for each in part.extended),
+    )
+
+
+def _as_union(triple: Triple, members: Sequence[str]) -> Fix:
+    iri, predicate, _ = triple
+    if len(members) == 1:
+        return Fix(((triple, (iri, predicate, members[0])),))
+    union, *cells = (Blank(f"{number} {iri} {predicate} {members}") for number in range(len(members) + 1))
+    rests: list[Node] = [*cells[1:], RDF.nil]
+    added: list[Triple] = [(iri, predicate, union), (union, RDF.type, OWL.Class), (union, OWL.unionOf, cells[0])]
+    for cell, member, rest in zip(cells, members, rests, strict=True):
+        added += [(cell, RDF.first, member), (cell, RDF.rest, rest)]
+    return Fix(removed=(triple,), added=tuple(added))

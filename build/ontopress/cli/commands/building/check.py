@@ -16,11 +16,20 @@ from ontopress.cli import options
     help="The form of the report.",
 )
 @click.option("--all", "everything", is_flag=True, help="List every finding, the waived ones too.")
+@click.option(
+    "--new",
+    "new_since",
+    is_flag=False,
+    flag_value="",
+    metavar="[VERSION]",
+    help="Show, and fail on, only the findings that this release did not have. Default: the last release.",
+)
 def command(
     files: tuple[Path, ...],
     folder: Path | None,
     form: str,
     everything: bool,
+    new_since: str | None,
     name: str | None,
     version: str | None,
     base: str | None,
@@ -28,13 +37,24 @@ def command(
     strict: bool,
     reasoner: str | None,
 ) -> int:
-    """Run every rule and the reasoner. Writes nothing."""
+    """Run every rule and the reasoner. Writes nothing.
+
+    The findings that the last release did not have come first.
+    """
     from ontopress.cli.reports.findings import show_report
-    from ontopress.pipeline.building.examine import examine
+    from ontopress.pipeline.building.check import check
     from ontopress.project.project import open_project
 
-    report = examine(
-        open_project(folder, files, name=name, version=version, base=base, reasoner=reasoner), options.progress
-    ).report
-    show_report(report, form, everything)
+    project = open_project(folder, files, name=name, version=version, base=base, reasoner=reasoner)
+    examination = check(project, new_since, options.progress)
+    report = examination.report
+    if form == "sarif":
+        from ontopress.cli.reports.findings.sarif import as_sarif
+        from ontopress.editing.draft import Draft
+        from ontopress.editing.line_edits import line_edits
+
+        fixes = (each.fix for each in report.findings if each.fix and (everything or not each.waived))
+        click.echo(as_sarif(report, everything, line_edits(Draft(project, examination.ontology), fixes)))
+    else:
+        show_report(report, form, everything)
     return int(report.fails(fail_on, strict))

@@ -1,0 +1,142 @@
+"""The edits of one command to a project, before any file is written."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from ontopress.editing.file_changes import FileChanges
+from ontopress.editing.source_file import SourceFile
+from ontopress.editing.source_text import UneditableError
+from ontopress.editing.statement_edits import StatementEdits
+from ontopress.errors import Place
+from ontopress.formats.graph import Blank, Graph, Node, Resource
+from ontopress.formats.graph.names import OWL, RDF
+from ontopress.formats.sheets.recognition import ZIP
+from ontopress.formats.turtle.writer import TurtleWriter
+from ontopress.model.findings import Detail, Fix
+from ontopress.model.ontology import Ontology
+from ontopress.project.project import Project
+
+
+class HandEdits(NamedTuple):
+    """A file that ontopress cannot edit, why not, and what has to be done in it."""
+
+    place: Place
+    reason: str
+    steps: tuple[Detail, ...]
+
+
+@dataclass
+class Draft:
+    """`done` says what the edits come to. `decisions` are the uses that are left for the maintainer."""
+
+    project: Project
+    ontology: Ontology
+    changes: FileChanges = field(default_factory=FileChanges)
+    by_hand: list[HandEdits] = field(default_factory=list)
+    done: list[str] = field(default_factory=list)
+    decisions: list[Detail] = field(default_factory=list)
+
+    @cached_property
+    def modules(self) -> dict[Path, SourceFile]:
+        """The sources as they will be. An imported file is somebody else's, and is not among them."""
+        paths = (Path(os.path.normpath(self.project.root / each.path)) for each in self.ontology.sources)
+        return {path: self.source(path) for path in paths if Place.of(path).file not in self.ontology.imported_files}
+
+    def source(self, path: Path) -> SourceFile:
+        settings = self.project.settings.ontology
+        source = SourceFile(path, self.changes.read(path), settings.base, self.ontology.prefixes.namespaces)
+        if not source.is_sheet:
+            return source
+        return replace(
+            source, base=settings.base or next(iter(settings.namespaces), None), columns=self.project.column_map(path)
+        )
+
+    def shares(self, edits: StatementEdits) -> Iterator[tuple[SourceFile, StatementEdits]]:
+        """Each module that the edits touch, with its part of them."""
+        new = Graph(edits.added)
+        homes = {subject: self._home(subject) for subject in new.descriptions if isinstance(subject, str)}
+        for path, module in list(self.modules.items()):
+            share = replace(edits, added=list(new.extract(each for each in homes if homes[each] == path)))
+            share = self._in_own_header(share, module.graph)
+            if share.touches(module.graph):
+                yield module, share
+
+    def _in_own_header(self, edits: StatementEdits, graph: Graph) -> StatementEdits:
+        """Merging moves what the modules' headers say to the one header."""
+        replaced, removed = dict(edits.replaced), set(edits.removed)
+        for header in (subject for subject, _, kind in graph.using(RDF.type) if kind == OWL.Ontology):
+            for triple in graph.statements(header):
+                if (merged := (self.ontology.iri, *triple[1:])) in edits.replaced:
+                    replaced[triple] = (header, *edits.replaced[merged][1:])
+                elif merged in edits.removed:
+                    removed.add(triple)
+        return replace(edits, replaced=replaced, removed=removed)
+
+    def can_reach(self, fix: Fix) -> bool:
+        """False if all that it changes is in imported files."""
+        graph = self.ontology.graph
+        changed = [*(old for old, _ in fix.replaced), *fix.removed]
+        changed += [triple for head, _ in fix.extended for triple in graph.statements(head)]
+        return not changed or not all(map(self.ontology.is_imported, changed))
+
+    def _home(self, subject: str) -> Path:
+        """The module that declares the term; else one that describes it, or that mentions it."""
+
+        def claim(path: Path) -> tuple[bool, int, bool]:
+            graph = self.modules[path].graph
+            return RDF.type in graph.about(subject), len(graph.about(subject)), subject in graph.iris
+
+        return max(self.modules, key=claim)
+
+    def edit_modules(self, edits: StatementEdits) -> None:
+        for module, share in self.shares(edits):
+            if (content := self.edit(module, share)) is not None:
+                self.modules[module.path] = replace(module, content=content)
+
+    def edit(self, source: SourceFile, edits: StatementEdits) -> bytes | None:
+        try:
+            content = source.edited(edits)
+        except UneditableError as reason:
+            self.by_hand.append(HandEdits(source.place, str(reason), tuple(self._steps(source, edits))))
+            return None
+        self.put(source.path, content)
+        return content
+
+    def put(self, path: Path, content: bytes) -> None:
+        as_text = None
+        if content.startswith(ZIP):
+            from ontopress.editing.sheets.cell_grid import workbook_as_text
+
+            as_text = (
+                workbook_as_text(self.changes.read(path), Place.of(path)),
+                workbook_as_text(content, Place.of(path)),
+            )
+        self.changes.put(path, content, as_text)
+
+    def _steps(self, source: SourceFile, edits: StatementEdits) -> Iterator[Detail]:
+        graph, curie = source.graph, self.ontology.curie
+        for old, new in edits.renamed.items():
+            yield Detail(f"write {curie(new)} for {curie(old)} wherever it stands")
+        renaming = StatementEdits(edits.renamed)
+        for triple in (each for each in graph if each in edits.replaced or each in edits.removed):
+            before, after = renaming.outcome(triple), edits.outcome(triple)
+            if before and before != after and (after or isinstance(triple[0], str)):
+                said = self.statement(graph, *before)
+                step = f"change {said} to {self.statement(graph, *after)}" if after else f"remove {said}"
+                yield Detail(step, graph.place(triple))
+        for head, members in edits.extended.items():
+            if graph.about(head):
+                yield Detail(f"add {', '.join(map(curie, members))} to this union", graph.place_of(head))
+        new_graph = Graph(edits.added)
+        yield from (Detail(f"add {self.statement(new_graph, *each)}") for each in new_graph if isinstance(each[0], str))
+
+    def statement(self, graph: Graph, subject: Resource, predicate: str, value: Node) -> str:
+        """In Turtle, on one line."""
+        below = graph.extract([value] if isinstance(value, Blank) else [])
+        writer = TurtleWriter(Graph([("", predicate, value), *below]), self.ontology.prefixes)
+        pair = " ".join(line.strip() for line in writer.statements("")[0][1].split("\n"))
+        return f"{self.ontology.curie(subject)} {pair}" if isinstance(subject, str) else f"[ {pair} ]"

@@ -1,0 +1,1 @@
+"""Edits to the cells of CSV, TSV and xlsx files."""

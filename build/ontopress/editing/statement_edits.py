@@ -1,0 +1,118 @@
+"""Changes to statements, apart from the files and syntaxes in which they stand."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
+from ontopress.formats.graph.document import fresh_blank
+from ontopress.formats.graph.names import OWL, RDF
+from ontopress.model.findings import Fix
+
+_ANNOTATED = OWL.all("annotatedSource annotatedProperty annotatedTarget")
+
+
+@dataclass
+class StatementEdits:
+    """Blank nodes have their canonical labels, which are the same in a module as in the merged ontology.
+
+    `renamed` holds for every statement that is neither `replaced` nor `removed`. What is `added` is taken as it is.
+    """
+
+    renamed: dict[str, str] = field(default_factory=dict)
+    replaced: dict[Triple, Triple] = field(default_factory=dict)
+    removed: set[Triple] = field(default_factory=set)
+    added: list[Triple] = field(default_factory=list)
+    # The new last members of lists, by their heads.
+    extended: dict[Blank, list[str]] = field(default_factory=dict)
+
+    @classmethod
+    def of_fixes(cls, fixes: Iterable[Fix], graph: Graph) -> "StatementEdits":
+        """Of two fixes that change one statement differently, the second is left for another round."""
+        edits = cls()
+        for fix in fixes:
+            wanted: dict[Triple, Triple | None] = {**dict(fix.replaced), **dict.fromkeys(fix.removed)}
+            is_free = all(edits.outcome(old) in (old, new) for old, new in wanted.items())
+            if is_free and edits.removed.isdisjoint(fix.removed):
+                edits.replaced |= fix.replaced
+                edits.removed.update(fix.removed)
+                edits.added += fix.added
+                for head, member in fix.extended:
+                    edits.extended[head] = list(dict.fromkeys([*edits.extended.get(head, ()), member]))
+        edits.carry_dependants(graph)
+        return edits
+
+    def holds(self, fix: Fix) -> bool:
+        return (
+            all(self.outcome(old) == new for old, new in fix.replaced)
+            and self.removed.issuperset(fix.removed)
+            and all(triple in self.added for triple in fix.added)
+        )
+
+    def outcome(self, triple: Triple) -> Triple | None:
+        if triple in self.removed:
+            return None
+        if triple in self.replaced or not self.renamed:
+            return self.replaced.get(triple, triple)
+        subject, predicate, value = triple
+        if isinstance(value, Literal) and value.datatype in self.renamed:
+            value = value._replace(datatype=self.renamed[value.datatype])
+        return (
+            self.renamed.get(subject, subject) if isinstance(subject, str) else subject,
+            self.renamed.get(predicate, predicate),
+            self.renamed.get(value, value) if isinstance(value, str) else value,
+        )
+
+    def touches(self, graph: Graph) -> bool:
+        return (
+            bool(self.added)
+            or any(triple in graph for triple in (*self.replaced, *self.removed))
+            or any(graph.about(head) for head in self.extended)
+            or (bool(self.renamed) and not graph.iris.isdisjoint(self.renamed))
+        )
+
+    def applied_to(self, graph: Graph) -> Graph:
+        places = {new: place for old, place in graph.places.items() if (new := self.outcome(old))}
+        for head, members in self.extended.items():
+            if graph.about(head):
+                last: Blank = head
+                while isinstance(rest := graph.value(last, RDF.rest), Blank):
+                    last = rest
+                place = places.pop((last, RDF.rest, RDF.nil), None)
+                for member in members:
+                    cell = fresh_blank()
+                    places[last, RDF.rest, cell] = places[cell, RDF.first, member] = place
+                    last = cell
+                places[last, RDF.rest, RDF.nil] = place
+        return Graph(dict.fromkeys(self.added) | places)
+
+    def carry_dependants(self, graph: Graph) -> None:
+        """An axiom's annotations follow it, and what hangs from a removed statement goes with it."""
+        for old, new in list(self.replaced.items()):
+            for axiom in annotations_of(graph, old):
+                for link, before, after in zip(_ANNOTATED, old, new, strict=True):
+                    if before != after:
+                        self.replaced.setdefault((axiom, link, before), (axiom, link, after))
+        pending = [each for triple in self.removed for each in annotations_of(graph, triple)]
+        pending += [value for _, _, value in self.removed if isinstance(value, Blank)]
+        for node in (each for each in pending if self.removed.isdisjoint(graph.statements(each))):
+            if self.removed.issuperset(graph.pointing_to(node)):
+                self.removed.update(graph.statements(node))
+                pending += [value for _, _, value in graph.statements(node) if isinstance(value, Blank)]
+
+
+def annotations_of(graph: Graph, triple: Triple) -> Iterator[Blank]:
+    """The owl:Axiom nodes that annotate the statement."""
+    subject, predicate, value = triple
+    for axiom in graph.subjects(OWL.annotatedSource, subject):
+        if isinstance(axiom, Blank) and (axiom, OWL.annotatedProperty, predicate) in graph:
+            targets = graph.objects(axiom, OWL.annotatedTarget)
+            if any(_said(graph, target) == _said(graph, value) for target in targets):
+                yield axiom
+
+
+def _said(graph: Graph, node: Node) -> object:
+    """Equal for two copies of one class expression."""
+    if not isinstance(node, Blank):
+        return node
+    parts = ((predicate, "" if isinstance(value, Blank) else value) for _, predicate, value in graph.extract([node]))
+    return sorted(map(repr, parts))

@@ -1,0 +1,225 @@
+"""Changes to RDF/XML, written in the manner of the text around them."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from functools import cached_property
+from html import escape
+
+from ontopress.editing.source_text import Span, Splice, UneditableError, deletions, indent_before
+from ontopress.editing.statement_edits import StatementEdits
+from ontopress.editing.syntaxes.located import LocatedText, respelt_namespace, roots, with_new_ending
+from ontopress.editing.syntaxes.rdfxml_positions import Element, RdfXmlPositions, Written, XmlToken
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph.names import RDF
+
+_XML_NAME = re.compile(r"[^\W\d][\w.-]*")
+_LAST_NAME = re.compile(r"[^\W\d][\w.-]*\Z")
+_COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
+_COMMENTS_ON_THE_LINE = re.compile(r"(?:[ \t]*<!--(?:(?!-->)[^\r\n])*-->)*")
+_NAMES = (Written.ELEMENT_NAME, Written.ATTRIBUTE_NAME)
+
+
+class RdfXmlText(LocatedText[XmlToken]):
+    def __init__(self, text: str, base: str | None, prefixes: Mapping[str, str]) -> None:
+        self._positions = RdfXmlPositions(text, base)
+        super().__init__(text, self._positions.statements, prefixes)
+        self._new_prefixes: dict[str, str] = {}
+
+    def rewriting(self, edits: StatementEdits) -> list[Splice]:
+        changed = self.substitutions(edits)
+        splices = list(self._mended_namespaces(changed))
+        splices += [splice for token, new in changed.items() for splice in self._rewritten(token, new)]
+        for first, element in self._positions.lists if edits.extended else ():
+            if isinstance(head := first.triple[0], Blank) and head in edits.extended:
+                members = [line for each in edits.extended[head] for line in self._description(each, Graph(), element)]
+                splices.append(self._after(element.children[-1], members))
+        for old, iri in edits.renamed.items():
+            # Protégé heads each term with its IRI.
+            headings = re.finditer(rf"<!-- *({re.escape(old)}) *-->", self.text)
+            splices += [Splice(*each.span(1), iri) for each in headings if "--" not in iri]
+        return [*self._declarations(), *splices]
+
+    def _mended_namespaces(self, changed: dict[XmlToken, Node]) -> Iterator[Splice]:
+        """Takes the names that a corrected xmlns mends out of `changed`."""
+        root = self._positions.root
+        written = {self.text[t.start : t.end].rpartition(":")[0] for t in changed if t.how in _NAMES}
+        for prefix in sorted(written & root.namespaces.keys()):
+            names = {
+                token
+                for each in self.statements
+                for token in each.tokens
+                if token and token.how in _NAMES and self.text[token.start : token.end].rpartition(":")[0] == prefix
+            }
+            if meant := respelt_namespace(root.namespaces[prefix], [(t.node, changed.get(t, t.node)) for t in names]):
+                yield Splice(*root.attribute_spans(self.text, f"xmlns:{prefix}".rstrip(":"))[1], escape(meant))
+                for token in names:
+                    del changed[token]
+
+    def _rewritten(self, token: XmlToken, new: Node) -> Iterator[Splice]:
+        element, old, written = token.element, token.node, self.text[token.start : token.end]
+        if isinstance(new, str) and token.how is Written.ELEMENT_NAME:
+            yield from self._renamed(element, new)
+        elif isinstance(new, str) and token.how is Written.ATTRIBUTE_NAME:
+            yield Splice(token.start, token.end, self._name(new, element, is_attribute=True))
+        elif isinstance(new, str) and isinstance(old, str):
+            alike = with_new_ending(written, old, new)
+            if token.how is Written.ID and not (alike and _XML_NAME.fullmatch(alike)):
+                name, _ = element.attribute_spans(self.text, element.meanings[RDF.ID])
+                yield Splice(*name, self._name(RDF.about, element, is_attribute=True))
+                alike = None
+            yield Splice(token.start, token.end, alike or self._reference(new))
+        elif isinstance(new, Literal) and isinstance(old, Literal) and new[1:] == old[1:]:
+            if element.closing[0] < element.closing[1] or token.how is Written.ATTRIBUTE_TEXT:
+                yield Splice(token.start, token.end, self._escaped(new.text, token.how is Written.ATTRIBUTE_TEXT))
+        elif isinstance(new, Literal) and isinstance(old, Literal) and new.datatype and old.datatype:
+            start, end = element.attribute_spans(self.text, element.meanings[RDF.datatype])[1]
+            alike = with_new_ending(self.text[start:end], old.datatype, new.datatype)
+            yield Splice(start, end, alike or self._reference(new.datatype))
+
+    def _renamed(self, element: Element, iri: str) -> Iterator[Splice]:
+        name, (start, end) = self._name(iri, element), element.closing
+        yield Splice(element.opening[0] + 1, element.opening[0] + 1 + len(element.name), name)
+        if start < end:
+            yield Splice(start, end, f"</{name}>")
+
+    def adding(self, missing: Graph) -> list[Splice]:
+        splices = []
+        for subject in roots(missing):
+            triples = missing.statements(subject)
+            if (element := self._home(subject)) is None:
+                splices.append(self._new_description(subject, missing))
+            elif element.children:
+                for triple in triples:
+                    alike = [child for child in element.children if child.expanded(child.name) == triple[1]]
+                    splices.append(
+                        self._after((alike or element.children)[-1], self._property(triple, missing, element))
+                    )
+            else:
+                indent = self.newline + (indent_before(self.text, element.opening[0]) or "")
+                lines = [line for triple in triples for line in self._property(triple, missing, element)]
+                inner, (start, end) = "".join(indent + self._step + line for line in lines), element.closing
+                if start < end:
+                    start = element.opening[1] + len(self.text[element.opening[1] : start].rstrip())
+                    splices.append(Splice(start, element.closing[0], inner + indent))
+                else:
+                    start = len(self.text[: end - 2].rstrip())
+                    splices.append(Splice(start, end, f">{inner}{indent}</{element.name}>"))
+        return [*self._declarations(), *splices]
+
+    def _home(self, subject: Node) -> Element | None:
+        """An element that only refers to the subject, as a member of a list does, is none."""
+        outermost = self._positions.outermost
+        elements = [
+            each for each in self._positions.descriptions.get(subject, ()) if each.children or each in outermost
+        ]
+        return max(elements, key=lambda each: (each in outermost, len(each.children)), default=None)
+
+    def _new_description(self, subject: Resource, missing: Graph) -> Splice:
+        """It follows the term that it names last, such as its replacement."""
+        outermost = self._positions.outermost
+        if not self._positions.has_wrapper or not outermost:
+            raise UneditableError("it has no rdf:RDF element with descriptions in it")
+        homes = [self._home(value) for _, predicate, value in missing.statements(subject) if predicate != RDF.type]
+        before = next(reversed([each for each in homes if each in outermost] or outermost))
+        assert before is not None
+        return self._after(before, ["", *self._description(subject, missing, self._positions.root)])
+
+    def _after(self, sibling: Element, lines: list[str]) -> Splice:
+        indent = indent_before(self.text, sibling.opening[0])
+        if indent is None:
+            return Splice(sibling.closing[1], sibling.closing[1], "".join(line.lstrip() for line in lines))
+        comments = _COMMENTS_ON_THE_LINE.match(self.text, sibling.closing[1])
+        at = comments.end() if comments else sibling.closing[1]
+        return Splice(at, at, "".join(self.newline + (line and indent + line) for line in lines))
+
+    @cached_property
+    def _step(self) -> str:
+        """What each level is indented by."""
+        for element in (each for each in self._positions.outermost if each.children):
+            outer, inner = (indent_before(self.text, each.opening[0]) for each in (element, element.children[0]))
+            if outer is not None and inner and len(inner) > len(outer):
+                return inner[len(outer) :]
+        return "    "
+
+    def _description(self, subject: Resource, graph: Graph, scope: Element) -> list[str]:
+        triples = graph.statements(subject)
+        kinds = [each for each in graph.linked(subject, RDF.type) if _LAST_NAME.search(each)][:1]
+        name = self._name(kinds[0] if kinds else RDF.Description, scope)
+        rest = [triple for triple in triples if not (triple[1] == RDF.type and triple[2] in kinds)]
+        about = self._attribute(RDF.about, subject, scope) if isinstance(subject, str) else ""
+        return self._element(name, about, [line for each in rest for line in self._property(each, graph, scope)])
+
+    def _property(self, triple: Triple, graph: Graph, scope: Element) -> list[str]:
+        name, value = self._name(triple[1], scope), triple[2]
+        if isinstance(value, str):
+            return self._element(name, self._attribute(RDF.resource, value, scope), [])
+        if isinstance(value, Literal):
+            tag = self._attribute(RDF.datatype, value.datatype, scope) if value.datatype else ""
+            tag = tag or f' xml:lang="{value.language}"' * (value.language != scope.language)
+            return [f"<{name}{tag}>{self._escaped(value.text, False)}</{name}>"]
+        members = graph.members(value) or []
+        resources = [each for each in members if not isinstance(each, Literal)]
+        if not members or len(resources) < len(members):
+            return self._element(name, "", self._description(value, graph, scope))
+        described = (
+            self._description(each, graph if isinstance(each, Blank) else Graph(), scope) for each in resources
+        )
+        collection = f' {self._name(RDF.parseType, scope, is_attribute=True)}="Collection"'
+        return self._element(name, collection, [line for lines in described for line in lines])
+
+    def _element(self, name: str, attributes: str, inner: list[str]) -> list[str]:
+        if not inner:
+            return [f"<{name}{attributes}/>"]
+        return [f"<{name}{attributes}>", *(self._step + line for line in inner), f"</{name}>"]
+
+    def _attribute(self, name: str, iri: str, scope: Element) -> str:
+        return f' {self._name(name, scope, is_attribute=True)}="{self._reference(iri)}"'
+
+    def _escaped(self, text: str, is_attribute: bool) -> str:
+        text = escape(text, is_attribute).replace("\r", "&#13;")
+        return text.replace("\n", "&#10;").replace("\t", "&#9;") if is_attribute else text.replace("\n", self.newline)
+
+    def _reference(self, iri: str) -> str:
+        entities = self._positions.entities
+        fitting = [name for name, start in entities.items() if iri.startswith(start) and f"&{name};" in self.text]
+        name = max(fitting, key=lambda each: len(entities[each]), default=None)
+        return f"&{name};{escape(iri[len(entities[name]) :])}" if name else escape(iri)
+
+    def _name(self, iri: str, scope: Element, is_attribute: bool = False) -> str:
+        declared = {**self._new_prefixes, **scope.namespaces}
+        for prefix in sorted(declared, key=lambda each: (not scope.name.startswith(f"{each}:"), not each, each)):
+            namespace = declared[prefix]
+            if iri.startswith(namespace) and _XML_NAME.fullmatch(iri, len(namespace)) and (prefix or not is_attribute):
+                return f"{prefix}:{iri[len(namespace) :]}".lstrip(":")
+        if (local := _LAST_NAME.search(iri)) is None:
+            raise UneditableError(f"RDF/XML has no way to write <{iri}> as a name")
+        namespace = iri[: local.start()]
+        wanted = [prefix for prefix, known in self.known_prefixes.items() if prefix and known == namespace]
+        candidates = (*wanted, *(f"ns{number}" for number in range(1, 1000)))
+        prefix = next(each for each in candidates if each not in declared and f"xmlns:{each}=" not in self.text)
+        self._new_prefixes[prefix] = namespace
+        return f"{prefix}:{local[0]}"
+
+    def _declarations(self) -> Iterator[Splice]:
+        new, self._new_prefixes = self._new_prefixes, {}
+        root = self._positions.root
+        # Before the last attribute, so that the line that ends the tag stays as it is.
+        for prefix, namespace in sorted(new.items()):
+            start = root.attribute_spans(self.text, list(root.attributes)[-1])[0][0]
+            indent = indent_before(self.text, start)
+            gap = " " if indent is None else self.newline + indent
+            yield Splice(start, start, f'xmlns:{prefix}="{escape(namespace)}"{gap}')
+
+    def removing(self, surplus: Collection[Triple]) -> list[Splice]:
+        spans: list[Span] = []
+        splices: list[Splice] = []
+        for element, statements in self._positions.outermost.items():
+            gone = [each for each in statements if each.triple in surplus]
+            if gone and len(gone) == len(statements) and self._positions.has_wrapper:
+                start, end = element.opening[0], element.closing[1]
+                edges = [start, *(at for each in _COMMENT.finditer(self.text, start, end) for at in each.span()), end]
+                spans += zip(edges[::2], edges[1::2], strict=True)
+                continue
+            spans += [each.carrier for each in gone if each.carrier]
+            splices += [s for each in gone if not each.carrier for s in self._renamed(each.element, RDF.Description)]
+        return [*self._declarations(), *splices, *deletions(self.text, spans)]

@@ -1,0 +1,1 @@
+"""What renaming or deprecating a term changes."""

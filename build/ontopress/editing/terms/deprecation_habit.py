@@ -1,0 +1,127 @@
+"""How a project retires a term, as the terms that it has already deprecated show."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
+from ontopress.formats.graph import Literal, Node, Triple
+from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS, XSD
+from ontopress.model import habits
+from ontopress.model.kinds import DECLARATIONS, Kind
+from ontopress.model.ontology import Ontology
+from ontopress.model.terms import Term
+
+_TRUE = Literal("true", "", XSD.boolean)
+_RETIRED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
+_AXIOMS = (LOGICAL_PREDICATES - {RDF.type}).union(
+    OWL.all("unionOf intersectionOf oneOf disjointUnionOf propertyChainAxiom hasKey"),
+    SKOS.all("broader narrower related topConceptOf"),
+)
+_LABEL_MARK = re.compile(r"(?:obsolete|deprecated):?[ _]", re.IGNORECASE)
+_DEFINITION_MARK = re.compile(r"(?:OBSOLETE\.?|DEPRECATED\.?|Deprecated\.|[^\s.:]+(?: [^\s.:]+)?:) ")
+_ANY_LANGUAGE = "*"
+
+
+@dataclass(frozen=True)
+class DeprecationHabit:
+    """The defaults are the plain way: the term keeps all that it has, and gains a flag and its replacement.
+
+    `label_marks` and `definition_marks` are the words that such texts begin with, by language.
+    """
+
+    replaced_by: str = DCT.isReplacedBy
+    sets_flag: bool = True
+    retypes: bool = False
+    drops_axioms: bool = False
+    drops_mappings: bool = False
+    label_marks: Mapping[str, str] = field(default_factory=dict)
+    definition_marks: Mapping[str, str] = field(default_factory=dict)
+    parents: frozenset[str] = frozenset()
+    status: Node | None = None
+
+    def retired(self, ontology: Ontology, term: Term, triple: Triple) -> Triple | None:
+        """What becomes of one of the term's statements."""
+        subject, predicate, value = triple
+        if predicate == RDF.type and (kind := DECLARATIONS.get(value)):
+            if self.retypes and (kind.is_property or kind is Kind.CLASS):
+                return subject, predicate, OWL.DeprecatedProperty if kind.is_property else OWL.DeprecatedClass
+            return None if self.drops_axioms and is_characteristic(term, value) else triple
+        if predicate == OWL.deprecated or (self.status and predicate == habits.TERM_STATUS):
+            return None
+        if predicate in _AXIOMS or predicate in ontology.mapping_predicates:
+            return None if (self.drops_axioms if predicate in _AXIOMS else self.drops_mappings) else triple
+        if isinstance(value, Literal):
+            is_label = predicate in ontology.habits.labels
+            marks = self.label_marks if is_label else self.definition_marks if value in term.definitions else {}
+            mark = marks.get(value.language) or marks.get(_ANY_LANGUAGE, "")
+            if not value.text.startswith(mark):
+                return subject, predicate, value._replace(text=mark + value.text)
+        return triple
+
+    def marks(self, term: Term, replacement: str | None) -> list[Triple]:
+        """The statements that say that the term is deprecated."""
+        found: list[tuple[str, Node]] = [(OWL.deprecated, _TRUE)] * (self.sets_flag or not replacement)
+        found += [(self.replaced_by, replacement)] if replacement else []
+        found += [(habits.TERM_STATUS, self.status)] if self.status else []
+        for parent in sorted(self.parents):
+            if parent.endswith("Class") and term.kind is Kind.CLASS:
+                found.append((RDFS.subClassOf, parent))
+            elif parent.endswith("Property") and term.kind is Kind.OBJECT_PROPERTY:
+                found.append((RDFS.subPropertyOf, parent))
+        return [(term.iri, predicate, value) for predicate, value in found]
+
+
+def is_characteristic(term: Term, kind: Node) -> bool:
+    """A type such as owl:TransitiveProperty, which is an axiom beside the term's declaration."""
+    declarations = (*OWL.all("ObjectProperty DatatypeProperty AnnotationProperty"), RDF.Property)
+    is_declared = any((term.iri, RDF.type, each) in term.graph for each in declarations)
+    return (
+        is_declared and kind in OWL and str(kind).endswith("Property") and kind not in (*declarations, *_RETIRED_TYPES)
+    )
+
+
+def habit_of(ontology: Ontology, term: Term) -> DeprecationHabit:
+    graph = ontology.graph
+    samples = [each for each in ontology.terms.values() if each.deprecated]
+    links = Counter(p for each in samples for p in habits.REPLACEMENTS if p in graph.about(each.iri))
+    replaced_by = max(links, key=links.__getitem__, default=OBO.IAO_0100001 if term.iri in OBO else DCT.isReplacedBy)
+    if not samples and term.iri in OBO:
+        marks = {"label_marks": {_ANY_LANGUAGE: "obsolete "}, "definition_marks": {_ANY_LANGUAGE: "OBSOLETE. "}}
+        return DeprecationHabit(replaced_by, True, False, True, False, marks["label_marks"], marks["definition_marks"])
+
+    def mostly(test: Callable[[Term], object]) -> bool:
+        return 2 * sum(bool(test(each)) for each in samples) > len(samples)
+
+    def has(each: Term, predicates: Iterable[str]) -> bool:
+        return any(value not in habits.OBSOLETE_PARENTS for p in predicates for value in graph.objects(each.iri, p))
+
+    drops_axioms = mostly(lambda each: not has(each, _AXIOMS))
+    matches = ontology.mapping_predicates.keys() - _AXIOMS
+    statuses = Counter(value for each in samples for value in graph.objects(each.iri, habits.TERM_STATUS))
+    is_obo = replaced_by == OBO.IAO_0100001
+    return DeprecationHabit(
+        replaced_by,
+        sets_flag=replaced_by not in habits.SUPERSEDED_BY or mostly(lambda each: has(each, [OWL.deprecated])),
+        retypes=mostly(lambda each: set(graph.objects(each.iri, RDF.type)) <= set(_RETIRED_TYPES)),
+        drops_axioms=drops_axioms or is_obo,
+        drops_mappings=drops_axioms and not is_obo and not any(has(each, matches) for each in samples),
+        label_marks={_ANY_LANGUAGE: "obsolete "}
+        if is_obo
+        else _marks([t for each in samples for t in each.labels], _LABEL_MARK),
+        definition_marks=_marks([text for each in samples for text in each.definitions], _DEFINITION_MARK),
+        parents=frozenset(habits.OBSOLETE_PARENTS).intersection(p for each in samples for p in each.parents),
+        status=next((value for value, count in statuses.items() if 2 * count > len(samples)), None),
+    )
+
+
+def _marks(texts: Sequence[Literal], pattern: re.Pattern[str]) -> dict[str, str]:
+    """The opening that most texts in a language share. One text alone counts only if it says "deprecated"."""
+    totals = Counter(text.language for text in texts)
+    openings = Counter((text.language, match[0]) for text in texts if (match := pattern.match(text.text)))
+    return {
+        language: mark
+        for (language, mark), count in openings.items()
+        if 2 * count > totals[language] and (count > 1 or re.match("(?i)obsolete|deprecated", mark))
+    }
