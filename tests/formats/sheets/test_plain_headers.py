@@ -34,6 +34,12 @@ from support import EX, run
         ("deprecated", "TOSI", "owl:deprecated true"),
         ("dct:issued^^xsd:date", "6.9.2024", 'dct:issued "2024-09-06"^^xsd:date'),
         ("ex:size^^xsd:decimal", "0,25", ":size 0.25"),
+        *(("ex:size^^xsd:decimal", each, ":size 1234.5") for each in ("1.234,5", "1,234.5", "1 234,5", "1.2345E+03")),
+        *(("ex:size^^xsd:integer", each, ":size 1234000") for each in ("1,234,000", "1234000.0", "1.234E6")),
+        *(
+            ("dct:issued^^xsd:date", each, 'dct:issued "2024-09-16"^^xsd:date')
+            for each in ("16/09/2024", "9/16/2024", "16 Sep 2024", "September 16, 2024")
+        ),
         ("ex:size^^xsd:integer", "007", ":size 007"),
         ("label", "'=1+1", 'rdfs:label "=1+1"'),
         ("label", "'-' is a hyphen", "rdfs:label \"'-' is a hyphen\""),
@@ -67,7 +73,9 @@ def test_a_cell_becomes_statements(tmp_path, header, cell, expected):
         ("deprecated", "maybe", 2, "neither true nor false"),
         ("dct:issued^^xsd:date", "01/02/2024", 2, "day and month"),
         ("ex:size^^xsd:decimal", "1,234", 2, "decimals or thousands"),
-        ("ex:size^^xsd:decimal", "1.234,5", 2, "not an xsd:decimal"),
+        ("ex:size^^xsd:decimal", "1.23,5", 2, "not an xsd:decimal"),
+        ("ex:size^^xsd:integer", "1.000", 2, "not an xsd:integer"),
+        ("ex:size^^xsd:integer", "9.78952E+12", 2, "not an xsd:integer"),
     ],
 )
 def test_a_bad_cell_is_named_with_its_cause(tmp_path, header, cell, row, words):
