@@ -6,12 +6,13 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from contextlib import contextmanager, nullcontext
 from functools import partial
-from pathlib import Path
 from typing import Any, Generic
 
+from ontopress.cores import may_fork
 from ontopress.errors import OntopressError
 from ontopress.records.bulk.batches import Batch, Job, Outcome, Result, worked
 
@@ -25,12 +26,16 @@ _jobs: list[Job[Any]] = []
 class Pool(Generic[Result]):
     def __init__(self, job: Job[Result], size: int) -> None:
         self.size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
-        context = multiprocessing.get_context("fork" if _may_fork() else "spawn")
+        context = multiprocessing.get_context("fork" if may_fork() else "spawn")
         self._executor = ProcessPoolExecutor(self.size, context, _begin, (job,))
+        self._submitted = 0
 
     def submit(self, batch: Batch) -> Callable[[], list[Outcome[Result]]]:
+        # Each of the first batches may start a process.
+        self._submitted += 1
         try:
-            return partial(_awaited, self._executor.submit(_work, batch))
+            with _deaf_to_interrupts() if self._submitted <= self.size else nullcontext():
+                return partial(_awaited, self._executor.submit(_work, batch))
         except BrokenExecutor:
             raise _ended_early() from None
 
@@ -38,10 +43,17 @@ class Pool(Generic[Result]):
         self._executor.shutdown(cancel_futures=True)
 
 
-def _may_fork() -> bool:
-    """Forking shares the loaded ontology for free, but is safe only on Linux and with no other thread."""
-    threads = Path("/proc/self/task")
-    return sys.platform == "linux" and hasattr(os, "fork") and threads.is_dir() and len(list(threads.iterdir())) == 1
+@contextmanager
+def _deaf_to_interrupts() -> Iterator[None]:
+    """A process that is started meanwhile inherits this, and so prints no trace if Ctrl-C comes while it imports."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 def _awaited(future: Future[list[Outcome[Result]]]) -> list[Outcome[Result]]:

@@ -1,12 +1,12 @@
 """Runs a job on every record: here, on this machine's cores, or on a cluster. The outcomes are the same."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from itertools import chain, islice
 from typing import NamedTuple, Protocol, TypeVar
 
+from ontopress.cores import usable_cores
 from ontopress.records.bulk.batches import Batch, Job, Outcome, Result, in_batches, worked
 from ontopress.records.bulk.raw_record import RawRecord
 
@@ -57,7 +57,7 @@ def _by_batch(
 
         yield from _in_order(Cluster(job, workers.scheduler), batches)
         return
-    size = workers.jobs or _cores()
+    size = workers.jobs or usable_cores()
     first = deque(islice(batches, max(size, _WORTH_A_POOL)))
     is_few = len(first) < (2 if workers.jobs else _WORTH_A_POOL)
     size = min(size, len(first))
@@ -80,7 +80,3 @@ def _in_order(team: _Team[list[Outcome[Result]]], batches: Iterator[Batch]) -> I
                 yield awaited.popleft()()
         while awaited:
             yield awaited.popleft()()
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
