@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ontopress.formats.graph.names import OWL, RDFS, is_built_in
 from ontopress.model.kinds import Kind
-from ontopress.model.logic.expressions import Expr, Part, alternatives
+from ontopress.model.logic.expressions import Expr, Part, alternatives, conjuncts
 from ontopress.model.ontology import Ontology
 
 # Classes or datatypes, any one of which will do.
@@ -146,7 +146,7 @@ class Schema:
                 each for term in terms for other in term.inverses for each in self.ontology.expressions(other, opposite)
             ]
             if found:
-                return [part for each in found for part in _conjuncts(each)]
+                return [part for each in found for part in conjuncts(each)]
             level = sorted({each for term in terms for each in (*term.parents, *term.equivalents)} - seen)
             seen.update(level)
         return []
@@ -189,12 +189,12 @@ class Schema:
         for name, definition in ((one, other), (other, one)):
             self._learn_inclusion(name, definition)
             if isinstance(name, str) and not _names(alternatives(definition)):
-                named = [each for each in _conjuncts(definition) if isinstance(each, str)]
+                named = [each for each in conjuncts(definition) if isinstance(each, str)]
                 self._drawn_from.setdefault(name, []).extend(named or [OWL.Thing])
 
     def _learn_inclusion(self, narrower: Part, broader: Part) -> None:
         for child in (each for each in alternatives(narrower) if isinstance(each, str)):
-            for parent in _conjuncts(broader):
+            for parent in conjuncts(broader):
                 if isinstance(parent, str):
                     self._children[parent].append(child)
                 elif isinstance(parent, Expr) and parent.op == "ObjectComplementOf":
@@ -209,12 +209,6 @@ class Schema:
             self._disjoint.update(names for group in groups if len(names := _names(group)) == 2)
         elif len(names := _names([part for part in parts if isinstance(part, str)])) > 1:
             self._disjoint.add(names)
-
-
-def _conjuncts(part: Part) -> list[Part]:
-    if isinstance(part, Expr) and part.op in ("ObjectIntersectionOf", "DataIntersectionOf"):
-        return [each for member in part.args for each in _conjuncts(member)]
-    return [part]
 
 
 def _names(parts: Sequence[Part]) -> Choice:

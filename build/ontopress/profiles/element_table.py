@@ -40,7 +40,7 @@ def read_element_table(name: str, blocks: Sequence[Block], place: Place, prefixe
             problems += reader.problems
     if problems:
         raise OntopressError.listing(problems)
-    return Profile(name, tuple(named), tuple(elements.values()))
+    return Profile(name, tuple(named), tuple(elements.values()), prefixes.namespaces)
 
 
 def _header_problems(columns: Sequence[str], place: Place) -> Iterator[Problem]:

@@ -138,6 +138,7 @@ class Profile:
     name: str
     columns: tuple[str, ...]
     elements: tuple[Element, ...]
+    prefixes: Mapping[str, str]
     introductions: tuple[Literal, ...] = ()
     shapes: tuple[Shape, ...] = ()
     borrowed: tuple[Shape, ...] = ()

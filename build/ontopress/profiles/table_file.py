@@ -10,6 +10,7 @@ from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
 from ontopress.formats.sheets.files.blocks import Block, read_blocks
 from ontopress.formats.sheets.files.rows import Row, fold
 from ontopress.formats.sheets.files.table import read_table
+from ontopress.formats.sheets.recognition import SHEET_ENDINGS
 from ontopress.profiles.dctap.templates import TapColumn
 from ontopress.profiles.element_table import COLUMNS
 from ontopress.profiles.elements import Column
@@ -43,6 +44,20 @@ class ProfileFile:
     @property
     def has_rows(self) -> bool:
         return bool(self.elements or self.dctap)
+
+
+def is_profile(path: Path) -> bool:
+    """Whether the file is an element table or DCTAP, and not a sheet of terms."""
+    try:
+        rows = read_table(path, _HEADERS)[:_MOST_TITLE_ROWS] if path.suffix.lower() in SHEET_ENDINGS else []
+    except OntopressError:
+        return False
+    for headers in (set(map(letters_of, row.cells)) for row in rows):
+        if not headers.isdisjoint(("id", "iri", "uri", "curie")):
+            return False
+        if "propertyid" in headers or (Column.ELEMENT in headers and not _ONLY_OF_ELEMENTS.isdisjoint(headers)):
+            return True
+    return False
 
 
 def read_profile_file(path: Path) -> ProfileFile:

@@ -60,7 +60,8 @@ def chosen_profiles(project: Project | None, prefixes: Prefixes, choices: Sequen
 
 def introduction_files(table: Path) -> list[Path]:
     """NAME.en.txt, NAME.fi.txt ... beside the table."""
-    return sorted(path for path in table.parent.glob("*.*.txt") if Path(path.stem).stem == table.stem)
+    files = (path for path in table.parent.glob("*.*.txt") if Path(path.stem).stem == table.stem)
+    return sorted(files, key=lambda path: path.name)
 
 
 def _chosen_path(choice: str | Path, own: dict[str, Path]) -> Path:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -34,6 +35,13 @@ class Vocabularies:
         self._by_loose_form = {_loose(namespace): namespace for namespace in (*self._pinned, *ontology.namespaces)}
         self._unknown: dict[tuple[str, bool], Fault | None] = {}
         self._deprecated: dict[str, Fault | None] = {}
+
+    def __reduce__(self) -> tuple[type["Vocabularies"], tuple[Ontology, Upstream]]:
+        """Takes the pinned graphs along, since another machine has another cache, and leaves what is derived."""
+        upstream = replace(self.upstream)
+        for vocabulary in upstream.vocabularies:
+            _ = vocabulary.graph
+        return Vocabularies, (replace(self.ontology), upstream)
 
     @cached_property
     def own_schema(self) -> Schema:

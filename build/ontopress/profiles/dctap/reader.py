@@ -51,7 +51,7 @@ def read_dctap(
         if row.template
     ]
     columns = tuple(dict.fromkeys(column for element in elements for column in element.cells))
-    return Profile(name, columns, tuple(elements), shapes=tuple(shapes))
+    return Profile(name, columns, tuple(elements), prefixes.namespaces, shapes=tuple(shapes))
 
 
 def _rows(blocks: Sequence[Block], place: Place, prefixes: Prefixes) -> Iterator["_Row"]:
