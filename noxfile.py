@@ -70,6 +70,13 @@ def docs(session: nox.Session) -> None:
 
 
 @nox.session
+def reference(session: nox.Session) -> None:
+    """Write the manual's pages of commands, settings and rules from the code."""
+    _install(session)
+    session.run("python", "tools/reference_pages.py")
+
+
+@nox.session
 def conformance(session: nox.Session) -> None:
     """Decide the OWL 2 conformance cases in ../shared."""
     _install(session)

@@ -7,13 +7,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import click
 import pytest
-from msgspec import inspect
 
 import ontopress
-from ontopress.cli import app
-from ontopress.project.settings import Settings
 from support import ROOT, unreleased_bffi
 
 PAGES = {page.name: page.read_text("utf-8") for page in sorted((ROOT / "docs").rglob("*.md"))}
@@ -45,27 +41,20 @@ def test_the_examples_of_a_page_run_in_order(page, tmp_path):
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
 
 
-def test_every_command_and_option_is_on_the_commands_page():
-    group = app.commands
-    context = click.Context(group)
-    for name in group.list_commands(context):
-        assert f"| `{name}" in PAGES["commands.md"]
-        for option in group.get_command(context, name).params:
-            if isinstance(option, click.Option):
-                assert f"`{option.opts[0]}" in PAGES["commands.md"], name
+def test_the_reference_is_as_the_code_has_it():
+    done = subprocess.run(
+        [sys.executable, ROOT / "tools/reference_pages.py", "--check"], capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
 
 
-def test_every_key_is_on_the_project_file_page():
-    for table in inspect.type_info(Settings).fields:
-        inner = getattr(table.type, "item_type", table.type)
-        for key in (table, *getattr(inner, "fields", ())):
-            assert re.search(rf"[`\[ ]{key.encode_name}[`\].]", PAGES["project-file.md"]), key.encode_name
+def test_the_guides_stay_short():
+    assert sum(len(page.read_text("utf-8").split()) for page in (ROOT / "docs/guides").glob("*.md")) <= 10_000
 
 
 def test_every_public_name_is_on_the_api_page():
     assert [name for name in ontopress.__all__ if f"`{name}" not in PAGES["api.md"]] == []
 
 
-def test_the_readme_lists_every_page():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    assert [name for name in PAGES if f"/{name}" not in readme] == ["index.md"]
+def test_the_index_leads_to_every_page():
+    assert [name for name in PAGES if f"/{name}" not in PAGES["index.md"]] == ["index.md"]

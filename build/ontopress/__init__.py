@@ -7,7 +7,7 @@ The names in `__all__` are the whole public API; every module is private.
 TYPE_CHECKING = False
 
 if TYPE_CHECKING:
-    from ontopress.api import Changes, build, check, convert, diff, load, validate
+    from ontopress.api import Changes, Translated, build, check, convert, diff, load, translate, validate
     from ontopress.errors import OntopressError, Place, Problem
     from ontopress.model.findings import Detail, Finding, Report, Severity, Skipped
 
@@ -23,11 +23,13 @@ __all__ = [
     "Report",
     "Severity",
     "Skipped",
+    "Translated",
     "build",
     "check",
     "convert",
     "diff",
     "load",
+    "translate",
     "validate",
 ]
 

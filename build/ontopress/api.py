@@ -32,6 +32,17 @@ class Changes:
     changed: Mapping[str, tuple[str, ...]]
 
 
+@dataclass(frozen=True)
+class Translated:
+    """`left` counts the untranslated statements by term. `report` has the records that could not be read."""
+
+    records: int
+    statements: int
+    translated: int
+    left: Mapping[str, int]
+    report: Report
+
+
 def load(*files: _Path, project: _Path | None = None, base: str | None = None) -> "rdflib.Graph":
     """The sources merged under one header, not stamped and not reasoned."""
     from ontopress.formats.graph.rdflib_graphs import as_rdflib
@@ -43,9 +54,9 @@ def load(*files: _Path, project: _Path | None = None, base: str | None = None) -
     return graph
 
 
-def check(*files: _Path, project: _Path | None = None, base: str | None = None) -> Report:
+def check(*files: _Path, project: _Path | None = None, base: str | None = None, reasoner: str | None = None) -> Report:
     """Runs every rule and the reasoner."""
-    return examine(_project(files, project, base=base)).report
+    return examine(_project(files, project, base=base, reasoner=reasoner)).report
 
 
 def build(
@@ -58,9 +69,10 @@ def build(
     base: str | None = None,
     fail_on: Literal["error", "warning", "none"] = "error",
     strict: bool = False,
+    reasoner: str | None = None,
 ) -> Report:
     """Writes the release to `out`, unless the report `fails(fail_on, strict)`."""
-    opened = _project(files, project, name=name, version=version, base=base)
+    opened = _project(files, project, name=name, version=version, base=base, reasoner=reasoner)
     return building.build(opened, Path(out), docs=docs, fail_on=fail_on, strict=strict).examination.report
 
 
@@ -79,6 +91,17 @@ def validate(
 ) -> Report:
     """Checks records, or folders of them. A file that cannot be read is a finding, and the rest go on."""
     return validating.validate(open_project(_folder(project)), [Path(each) for each in records], profile, base).report
+
+
+def translate(
+    *records: _Path, to: str, out: _Path, project: _Path | None = None, base: str | None = None
+) -> Translated:
+    """Writes the records in the vocabulary `to` into the folder `out`."""
+    from ontopress.pipeline.records.translate import translate as translating
+
+    found = translating(open_project(_folder(project)), [Path(each) for each in records], to, Path(out), base)
+    left = {each.term: each.statements for each in found.left}
+    return Translated(found.records, found.statements, found.translated, left, found.report)
 
 
 def convert(source: _Path, target: _Path, *, project: _Path | None = None, base: str | None = None) -> int:

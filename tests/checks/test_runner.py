@@ -1,7 +1,6 @@
 import pytest
 
 from ontopress.checks.all_rules import ONTOLOGY_FAMILIES
-from ontopress.checks.manual import rules_page
 from ontopress.checks.runner import apply_settings, run_checks
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.prefixes import Prefixes
@@ -9,7 +8,7 @@ from ontopress.model.findings import Finding, Severity, Skipped
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.upstream.vocabularies import cached_upstream
-from support import EX, ROOT, run, write_project
+from support import EX, run, write_project
 
 TWINS = ':A a owl:Class ; rdfs:label "x"@en .\n:B a owl:Class ; rdfs:label "x"@en .'
 PIN = f"""[[upstream]]
@@ -114,8 +113,3 @@ def test_settings_apply_to_findings_on_records(tmp_path):
     finding = Finding(EX + "p", "message", "mend", None, rule="wrong-domain", severity=Severity.ERROR)
     [settled] = apply_settings(open_project(write_project(tmp_path, TWINS, settings)), Prefixes(), [finding])
     assert (settled.severity, settled.waiver_reason) == ("note", "Known.")
-
-
-def test_the_manual_lists_the_rules_as_they_are():
-    stale = "run: python -m ontopress.checks.manual > docs/reference/rules.md"
-    assert (ROOT / "docs/reference/rules.md").read_text("utf-8") == rules_page(), stale

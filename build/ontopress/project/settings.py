@@ -1,4 +1,4 @@
-"""The keys of the project file. docs/reference/project-file.md explains each."""
+"""The keys of the project file. The manual's page on it is made from their descriptions."""
 
 import datetime
 from enum import StrEnum
@@ -18,6 +18,10 @@ _Name = Annotated[str, Meta(pattern=NAME_PATTERN)]
 _Language = Annotated[str, Meta(pattern=r"^[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*\Z")]
 _Iri = Annotated[str, Meta(pattern=r'^[A-Za-z][A-Za-z0-9+.-]*:[^\s<>"]*\Z')]
 _Text = Annotated[str, Meta(pattern=r"\S")]
+
+
+def _about(description: str) -> Meta:
+    return Meta(description=description)
 
 
 class ReasonerChoice(StrEnum):
@@ -44,80 +48,162 @@ class Table(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
 
 
 class OntologySettings(Table, frozen=True):
-    name: _Name | None = None
-    iri: _Iri | None = None
-    namespaces: tuple[_Iri, ...] = ()
-    languages: tuple[_Language, ...] = ()
-    sources: tuple[_Text, ...] = ("modules/*",)
-    base: _Iri | None = None
+    name: Annotated[_Name | None, _about("The name of the output files. Default: the ontology's prefix.")] = None
+    iri: Annotated[_Iri | None, _about("The ontology's IRI. Default: that of the header.")] = None
+    namespaces: Annotated[
+        tuple[_Iri, ...], _about("The namespaces of its own terms, the main one first. Default: read from the sources.")
+    ] = ()
+    languages: Annotated[
+        tuple[_Language, ...],
+        _about(
+            "The languages of the labels, the definitions and the site, the main one first. Default: read from "
+            "the sources."
+        ),
+    ] = ()
+    sources: Annotated[
+        tuple[_Text, ...],
+        _about("Files and patterns. `*` and `**` take ontology files and sheets, in the order of their names."),
+    ] = ("modules/*",)
+    base: Annotated[
+        _Iri | None,
+        _about(
+            "The base for relative IRIs, and for bare names in sheets. For sheets the default is the main namespace."
+        ),
+    ] = None
 
 
 class ReleaseSettings(Table, frozen=True):
-    version: _Text | None = None
-    date: datetime.date | None = None
-    prior_version: _Text | None = None
-    version_iri: _Iri | None = None
-    url: _Iri | None = None
-    change_notes: bool = False
-    inferred: Inferred = Inferred.ALL
+    version: Annotated[_Text | None, _about("The version of builds until a release is archived.")] = None
+    date: Annotated[datetime.date | None, _about("The date of that version.")] = None
+    prior_version: Annotated[
+        _Text | None, _about("The version before the first archived one, if it was released by other means.")
+    ] = None
+    version_iri: Annotated[
+        _Iri | None,
+        _about(
+            "The pattern of version IRIs, with `{version}`, `{dashed}` (1-2-0) or `{compact}` (20250301) in it. "
+            "Default: `url`, or the ontology's IRI, followed by the version."
+        ),
+    ] = None
+    url: Annotated[_Iri | None, _about("The address at which the web root is published.")] = None
+    change_notes: Annotated[
+        bool, _about("Whether a release gives each new, changed or deprecated term a dated note.")
+    ] = False
+    inferred: Annotated[
+        Inferred,
+        _about("Whether NAME-reasoned links a term to everything above it, or only to what is directly above it."),
+    ] = Inferred.ALL
 
 
 class MappingSettings(Table, frozen=True):
-    predicates: dict[str, Relation] = field(default_factory=dict)
-    value_vocabularies: tuple[str, ...] = ()
+    predicates: Annotated[dict[str, Relation], _about("Your own mapping predicates, each with its relation.")] = field(
+        default_factory=dict
+    )
+    value_vocabularies: Annotated[
+        tuple[str, ...],
+        _about(
+            "Predicates that point from a term to a list of its values. The site shows these links. They are not "
+            "mappings."
+        ),
+    ] = ()
 
 
 class PinnedFile(Table, frozen=True):
-    sha256: Annotated[str, Meta(pattern=r"^[0-9A-Fa-f]{64}\Z")]
-    url: Annotated[str, Meta(pattern=r'^([A-Za-z][A-Za-z0-9+.-]*:[^\s<>"]*)?\Z')] = ""
-    path: str = ""
+    sha256: Annotated[str, Meta(pattern=r"^[0-9A-Fa-f]{64}\Z"), _about("The file's SHA-256 checksum.")]
+    url: Annotated[
+        str,
+        Meta(pattern=r'^([A-Za-z][A-Za-z0-9+.-]*:[^\s<>"]*)?\Z'),
+        _about("Where `fetch` gets the file. Give this or `path`."),
+    ] = ""
+    path: Annotated[str, _about("Where the project keeps the file, usually in `imports/`.")] = ""
 
 
 class UpstreamSettings(Table, frozen=True):
-    name: _Text
-    namespaces: Annotated[tuple[_Iri, ...], Meta(min_length=1)]
-    files: Annotated[tuple[PinnedFile, ...], Meta(min_length=1)]
-    version: str = ""
-    credit: str = ""
-    columns: str | None = None
-    imports: tuple[_Iri, ...] = ()
-    extracted_from: str = ""
+    name: Annotated[_Text, _about("What messages, the site and the commands call the vocabulary.")]
+    namespaces: Annotated[
+        tuple[_Iri, ...],
+        Meta(min_length=1),
+        _about("A term that begins with one of these is looked for in the pinned files."),
+    ]
+    files: Annotated[tuple[PinnedFile, ...], Meta(min_length=1), _about("One table for each file of the vocabulary.")]
+    version: Annotated[str, _about("Shown in messages, and written to the manifest and the SSSOM file.")] = ""
+    credit: Annotated[str, _about("The owner and the licence, shown where the vocabulary is used.")] = ""
+    columns: Annotated[str | None, _about("The name of a `[columns.NAME]` table. The files are then sheets.")] = None
+    imports: Annotated[
+        tuple[_Iri, ...], _about("The `owl:imports` that this pin meets. No catalog is asked for these.")
+    ] = ()
+    extracted_from: Annotated[str, _about("The address or the file that `pin --extract` cut the pinned file from.")] = (
+        ""
+    )
 
 
 class CheckSettings(Table, frozen=True):
-    severity: dict[str, Severity] = field(default_factory=dict)
-    sparql: tuple[_Text, ...] = ()
-    shacl: tuple[_Text, ...] = ()
-    time_limit: Annotated[float, Meta(gt=0, le=86_400)] = 120
-    reasoner: ReasonerChoice = ReasonerChoice.AUTO
-    profile: OwlProfile | None = None
+    severity: Annotated[dict[str, Severity], _about("For a rule's id, the severity of all its findings.")] = field(
+        default_factory=dict
+    )
+    sparql: Annotated[tuple[_Text, ...], _about("Files or patterns of your own SPARQL rules.")] = ()
+    shacl: Annotated[tuple[_Text, ...], _about("Files or patterns of your own SHACL rules.")] = ()
+    time_limit: Annotated[float, Meta(gt=0, le=86_400), _about("The seconds that the reasoner may take.")] = 120
+    reasoner: Annotated[ReasonerChoice, _about("The engine that classifies.")] = ReasonerChoice.AUTO
+    profile: Annotated[OwlProfile | None, _about("The OWL 2 profile that the ontology must keep to.")] = None
 
 
 class Waiver(Table, frozen=True):
-    rule: _Text
-    reason: _Text | Annotated[dict[_Language, _Text], Meta(min_length=1)]
-    terms: tuple[_Text, ...] = ()
+    rule: Annotated[_Text, _about("The rule's id.")]
+    reason: Annotated[
+        _Text | Annotated[dict[_Language, _Text], Meta(min_length=1)],
+        _about("Why the findings are accepted: a text, or a table of texts by language."),
+    ]
+    terms: Annotated[tuple[_Text, ...], _about("The terms whose findings are accepted. Default: every term.")] = ()
 
 
 class SiteSettings(Table, frozen=True):
-    logo: str | None = None
-    pages: tuple[_Text, ...] = ()
-    core: tuple[_Text, ...] = ()
-    names: dict[_Iri, dict[_Language, _Text]] = field(default_factory=dict)
-    notice: _Text | dict[_Language, _Text] | None = None
-    examples: tuple[_Text, ...] = ()
-    markdown: bool = False
+    logo: Annotated[
+        str | None, _about("An SVG, PNG, JPEG, GIF or WebP file for the top bar and the browser's tab.")
+    ] = None
+    pages: Annotated[tuple[_Text, ...], _about("Markdown files or patterns, in the order of the menu.")] = ()
+    core: Annotated[
+        tuple[_Text, ...],
+        _about("The classes in the front page's picture. Default: up to five well-connected classes."),
+    ] = ()
+    names: Annotated[
+        dict[_Iri, dict[_Language, _Text]],
+        _about("Names by language for what the ontology only links to, such as its publisher."),
+    ] = field(default_factory=dict)
+    notice: Annotated[
+        _Text | dict[_Language, _Text] | None,
+        _about("A text for the top of every page, or a table of texts by language."),
+    ] = None
+    examples: Annotated[
+        tuple[_Text, ...], _about("Files or patterns of example records. A term's page shows its use in them.")
+    ] = ()
+    markdown: Annotated[bool, _about("Whether definitions and descriptions are Markdown.")] = False
 
 
 class Settings(Table, frozen=True):
-    format: Annotated[int, Meta(ge=1)] = FORMAT_VERSION
-    ontology: OntologySettings = OntologySettings()
-    prefixes: dict[str, _Iri] = field(default_factory=dict)
-    release: ReleaseSettings = ReleaseSettings()
-    mappings: MappingSettings = field(default_factory=MappingSettings)
-    upstream: tuple[UpstreamSettings, ...] = ()
-    columns: dict[str, ColumnMap] = field(default_factory=dict)
-    checks: CheckSettings = field(default_factory=CheckSettings)
-    waiver: tuple[Waiver, ...] = ()
-    site: SiteSettings = field(default_factory=SiteSettings)
-    translate: TranslateSettings = field(default_factory=TranslateSettings)
+    format: Annotated[
+        int, Meta(ge=1), _about("The version of this file's format. A newer one than ontopress knows is refused.")
+    ] = FORMAT_VERSION
+    ontology: Annotated[OntologySettings, _about("What the ontology is, and where its sources are.")] = (
+        OntologySettings()
+    )
+    prefixes: Annotated[
+        dict[str, _Iri],
+        _about(
+            "A table of prefixes for sheets, reports, output files and this file. They win over those of the sources."
+        ),
+    ] = field(default_factory=dict)
+    release: Annotated[ReleaseSettings, _about("Versions and their addresses.")] = ReleaseSettings()
+    mappings: Annotated[
+        MappingSettings, _about("What counts as a mapping, besides the OWL, RDFS and SKOS predicates.")
+    ] = field(default_factory=MappingSettings)
+    upstream: Annotated[tuple[UpstreamSettings, ...], _about("A pinned vocabulary. `ontopress pin` writes these.")] = ()
+    columns: Annotated[dict[str, ColumnMap], _about("How the columns of a sheet become statements.")] = field(
+        default_factory=dict
+    )
+    checks: Annotated[CheckSettings, _about("The rules and the reasoner.")] = field(default_factory=CheckSettings)
+    waiver: Annotated[tuple[Waiver, ...], _about("Findings that you accept.")] = ()
+    site: Annotated[SiteSettings, _about("The documentation site.")] = field(default_factory=SiteSettings)
+    translate: Annotated[TranslateSettings, _about("What `ontopress translate` cannot tell from the mappings.")] = (
+        field(default_factory=TranslateSettings)
+    )

@@ -73,7 +73,9 @@ def line_of(text: str, path: KeyPath) -> int | None:
 
 def _faults(value: Any, expected: inspect.Type, path: KeyPath) -> Iterator[tuple[KeyPath, str, str]]:
     """Every unknown key and unknown choice; msgspec would stop at the first, and suggest nothing."""
-    if isinstance(expected, inspect.UnionType):
+    if isinstance(expected, inspect.Metadata):
+        yield from _faults(value, expected.type, path)
+    elif isinstance(expected, inspect.UnionType):
         for option in expected.types:
             yield from _faults(value, option, path)
     elif isinstance(expected, inspect.StructType) and isinstance(value, dict):
