@@ -46,7 +46,9 @@ class Expressions:
     def listed(self, item: Callable[[], _Item]) -> list[_Item]:
         items = [item()]
         while self.tokens.skip(","):
-            items.append(item())
+            # Old versions of the OWL API leave a spare comma here and there.
+            if self.tokens.next != ",":
+                items.append(item())
         return items
 
     def name(self) -> str:
