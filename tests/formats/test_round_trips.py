@@ -166,6 +166,6 @@ def test_what_rdfxml_cannot_hold_is_named(triple, cause):
 
 def test_a_writer_that_alters_a_statement_is_caught(monkeypatch):
     write, syntax = writing.SYNTAXES[".ttl"]
-    monkeypatch.setitem(writing.SYNTAXES, ".ttl", (lambda *given: write(*given).replace("007", "7"), syntax))
+    monkeypatch.setitem(writing.SYNTAXES, ".ttl", (lambda *given: ["".join(write(*given)).replace("007", "7")], syntax))
     with pytest.raises(OntopressError, match="would not give back"):
         serialize(Graph([(EX + "a", EX + "p", Literal("007", "", XSD.integer))]), PREFIXES, ["o.ttl"])

@@ -4,8 +4,10 @@ An IRI is a plain `str`. Every look-up answers in sorted order, so nothing built
 depends on the order of the statements.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 from ontopress.errors import Place
@@ -29,6 +31,10 @@ Node = str | Blank | Literal
 Triple = tuple[Resource, str, Node]
 Description = Mapping[str, Sequence[Node]]
 
+_NOTHING: Description = {}
+# Past one triple in so many, indexing a graph anew is quicker than mending an older index.
+_FEW = 10
+
 
 def node_order(node: Node) -> tuple[str, ...]:
     if isinstance(node, str):
@@ -38,7 +44,38 @@ def node_order(node: Node) -> tuple[str, ...]:
     return ("2", node.label)
 
 
+def _in_order(resources: Collection[Resource]) -> list[Resource]:
+    """As by `node_order`, but without a key for each."""
+    iris, blanks = (
+        [each for each in resources if type(each) is str],
+        [each for each in resources if type(each) is not str],
+    )
+    return [*sorted(iris), *sorted(blanks, key=itemgetter(0))]
+
+
+def _described(triples: Iterable[Triple]) -> dict[Resource, Description]:
+    found: dict[Resource, dict[str, list[Node]]] = {}
+    several: list[list[Node]] = []
+    last: Resource | None = None
+    description: dict[str, list[Node]] = {}
+    for subject, predicate, value in triples:
+        if subject is not last:
+            description = found.setdefault(last := subject, {})
+        if predicate not in description:
+            description[predicate] = [value]
+        else:
+            (values := description[predicate]).append(value)
+            if len(values) == 2:
+                several.append(values)
+    for values in several:
+        values.sort(key=node_order)
+    return {subject: dict(sorted(found.pop(subject).items())) for subject in _in_order(found)}
+
+
 class Graph:
+    # The descriptions of a graph that this one was made from, and the few triples that came or went since.
+    _earlier: tuple[Mapping[Resource, Description], list[Triple]] | None = None
+
     def __init__(self, triples: Mapping[Triple, Place | None] | Iterable[Triple] = ()) -> None:
         self.places: Mapping[Triple, Place | None] = triples if isinstance(triples, Mapping) else dict.fromkeys(triples)
 
@@ -46,18 +83,25 @@ class Graph:
     def union(cls, graphs: Iterable["Graph"]) -> "Graph":
         """A triple that several graphs state keeps its first place."""
         places: dict[Triple, Place | None] = {}
-        for graph in reversed(list(graphs)):
+        for graph in reversed(parts := list(graphs)):
             places.update(graph.places)
-        return cls(places)
+        *smaller, largest = sorted(parts, key=len) or [cls()]
+        return cls(places)._made_from(largest, [triple for graph in smaller for triple in graph.places])
 
     def __or__(self, other: "Graph") -> "Graph":
         return Graph.union([self, other])
 
     def without(self, triples: Iterable[Triple]) -> "Graph":
         places = dict(self.places)
-        for triple in triples:
+        for triple in (dropped := list(triples)):
             places.pop(triple, None)
-        return Graph(places)
+        return Graph(places)._made_from(self, dropped)
+
+    def _made_from(self, other: "Graph", changed: list[Triple]) -> "Graph":
+        earlier = (other.descriptions, []) if "descriptions" in vars(other) else other._earlier
+        if earlier and len(earlier[1]) + len(changed) < len(other) / _FEW:
+            self._earlier = (earlier[0], earlier[1] + changed)
+        return self
 
     def __len__(self) -> int:
         return len(self.places)
@@ -73,62 +117,74 @@ class Graph:
 
     @cached_property
     def descriptions(self) -> Mapping[Resource, Description]:
-        found: dict[Resource, dict[str, list[Node]]] = {}
-        for subject, predicate, value in self.places:
-            if subject not in found:
-                found[subject] = {predicate: [value]}
-            elif predicate not in found[subject]:
-                found[subject][predicate] = [value]
-            else:
-                found[subject][predicate].append(value)
-        for description in found.values():
-            for values in description.values():
-                if len(values) > 1:
-                    values.sort(key=node_order)
-        return {subject: dict(sorted(found[subject].items())) for subject in sorted(found, key=node_order)}
+        if self._earlier is None:
+            return _described(self.places)
+        earlier, changed = self._earlier
+        touched = {triple[0] for triple in changed}
+        before = ((s, p, value) for s in touched for p, values in earlier.get(s, {}).items() for value in values)
+        fresh = _described(triple for triple in {*before, *changed} if triple in self.places)
+        found = {**earlier, **fresh}
+        for subject in touched - fresh.keys():
+            found.pop(subject, None)
+        return found if fresh.keys() <= earlier.keys() else {subject: found[subject] for subject in _in_order(found)}
 
     @cached_property
     def _by_predicate(self) -> Mapping[str, Sequence[Resource]]:
-        found: dict[str, list[Resource]] = {}
+        found: defaultdict[str, list[Resource]] = defaultdict(list)
         for subject, description in self.descriptions.items():
             for predicate in description:
-                found.setdefault(predicate, []).append(subject)
-        return found
+                found[predicate].append(subject)
+        return dict(found)
 
     @cached_property
     def _by_object(self) -> Mapping[Node, Sequence[Triple]]:
-        found: dict[Node, list[Triple]] = {}
-        for triple in self:
-            if not isinstance(triple[2], Literal):
-                found.setdefault(triple[2], []).append(triple)
-        return found
+        found: defaultdict[Node, list[Triple]] = defaultdict(list)
+        for subject, description in self.descriptions.items():
+            for predicate, values in description.items():
+                for value in values:
+                    if type(value) is not Literal:
+                        found[value].append((subject, predicate, value))
+        return dict(found)
 
     @cached_property
     def iris(self) -> frozenset[str]:
         """Every IRI in any position, datatypes included."""
-        found = {node for triple in self.places for node in triple if isinstance(node, str)}
-        found.update(value.datatype for _, _, value in self.places if isinstance(value, Literal))
+        found = {subject for subject, _, _ in self.places if type(subject) is str}
+        found.update(map(itemgetter(1), self.places))
+        values = map(itemgetter(2), self.places)
+        found |= {each[2] if type(each) is Literal else each if type(each) is str else "" for each in values}
         return frozenset(found - {""})
+
+    @cached_property
+    def leading_to_blanks(self) -> Mapping[Blank, Sequence[Triple]]:
+        """For each blank node that is some triple's object, those triples, in no set order."""
+        found: dict[Blank, list[Triple]] = {}
+        for triple in self.places:
+            if type(triple[2]) is Blank:
+                found.setdefault(triple[2], []).append(triple)
+        return found
 
     @property
     def predicates(self) -> list[str]:
         return sorted(self._by_predicate)
 
     def about(self, subject: Node) -> Description:
-        return {} if isinstance(subject, Literal) else self.descriptions.get(subject, {})
+        return self.descriptions.get(subject, _NOTHING)  # type: ignore[arg-type]  # a literal is no key
 
     def objects(self, subject: Node, predicate: str) -> Sequence[Node]:
-        return self.about(subject).get(predicate, ())
+        return self.descriptions.get(subject, _NOTHING).get(predicate, ())  # type: ignore[arg-type]
 
     def value(self, subject: Node, predicate: str) -> Node | None:
-        return next(iter(self.objects(subject, predicate)), None)
+        return values[0] if (values := self.objects(subject, predicate)) else None
 
     def linked(self, subject: Node, *predicates: str) -> list[str]:
         """The IRIs among the values."""
-        return [value for each in predicates for value in self.objects(subject, each) if isinstance(value, str)]
+        about = self.about(subject)
+        return [value for each in predicates if each in about for value in about[each] if isinstance(value, str)]
 
     def literals(self, subject: Node, *predicates: str) -> list[Literal]:
-        return [value for each in predicates for value in self.objects(subject, each) if isinstance(value, Literal)]
+        about = self.about(subject)
+        return [value for each in predicates if each in about for value in about[each] if isinstance(value, Literal)]
 
     def subjects(self, predicate: str, value: Resource) -> list[Resource]:
         return [triple[0] for triple in self.pointing_to(value) if triple[1] == predicate]

@@ -16,12 +16,14 @@ class NotRdf11Error(ValueError):
 
 def triples_of(quads: Iterable[ox.Quad]) -> Iterator[Triple]:
     blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
+    # One copy is kept of each IRI.
+    shared = dict[str, str]().setdefault
     named, literal, string = ox.NamedNode, ox.Literal, XSD.string
     for quad in quads:
         subject, value = quad.subject, quad.object
         node: Node
         if isinstance(value, named):
-            node = value.value
+            node = shared(iri := value.value, iri)
         elif isinstance(value, literal):
             if language := value.language:
                 if value.direction:
@@ -29,11 +31,12 @@ def triples_of(quads: Iterable[ox.Quad]) -> Iterator[Triple]:
                 node = Literal(value.value, language.lower())
             else:
                 datatype = value.datatype.value
-                node = Literal(value.value, "", "" if datatype == string else datatype)
+                node = Literal(value.value, "", "" if datatype == string else shared(datatype, datatype))
         elif isinstance(value, ox.BlankNode):
             node = blanks[value.value]
         else:
             raise NotRdf11Error("a quoted triple")
         if isinstance(subject, ox.Triple):
             raise NotRdf11Error("a quoted triple")
-        yield subject.value if isinstance(subject, named) else blanks[subject.value], quad.predicate.value, node
+        name, predicate = subject.value, quad.predicate.value
+        yield shared(name, name) if isinstance(subject, named) else blanks[name], shared(predicate, predicate), node

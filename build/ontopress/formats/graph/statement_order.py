@@ -1,9 +1,9 @@
 """What the sorted writers agree on: the order of statements, and which blank nodes go inline."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 
-from ontopress.formats.graph import Blank, Graph, Node, Resource
-from ontopress.formats.graph.blank_nodes import BlankLinks
+from ontopress.formats.graph import Blank, Description, Graph, Node, Resource
+from ontopress.formats.graph.blank_nodes import anchors_of, links_between_blanks
 from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
 
 # Deeper nodes get a name, since common parsers recurse.
@@ -30,32 +30,33 @@ class Layout:
 
     def __init__(self, graph: Graph, literals_in_lists: bool = True) -> None:
         self.graph = graph
-        links = BlankLinks(graph.places)
-        anchors = links.anchors()
-        self.unreferenced = {node for node in links.nodes if not links.reaching[node]}
-        self.inline = set(links.nodes) - anchors - self.unreferenced
-        self.list_cells = self._list_cells(links, literals_in_lists)
-        pending = [(node, 1) for node in links.nodes if node not in self.inline or not links.parents(node)]
+        reaching, links = graph.leading_to_blanks, links_between_blanks(graph)
+        self.unreferenced = {node for node in graph.descriptions if type(node) is Blank and node not in reaching}
+        self.inline = reaching.keys() - anchors_of(graph)
+        self.list_cells = self._list_cells(literals_in_lists)
+        self._orders: dict[tuple[str, ...], list[str]] = {}
+        pending = [(node, 1) for node in links if node not in self.inline or type(reaching[node][0][0]) is not Blank]
         while pending:
             node, depth = pending.pop()
             if depth > _MAX_INLINE_DEPTH:
                 self.inline.discard(node)
                 depth = 1
-            for _, predicate, child in links.leaving[node]:
-                if isinstance(child, Blank) and child in self.inline:
+            for predicate, child in links.get(node, ()):
+                if child in self.inline:
                     same_level = predicate == RDF.rest and node in self.list_cells and node in self.inline
                     pending.append((child, depth + (not same_level)))
 
-    def _list_cells(self, links: BlankLinks, with_literals: bool) -> set[Blank]:
+    def _list_cells(self, with_literals: bool) -> set[Blank]:
         """The cells from which on a list says nothing but its members, so that list syntax loses nothing."""
-        cells: set[Blank] = set()
-        for cell, _, rest in self.graph.using(RDF.rest):
-            while rest == RDF.nil and isinstance(cell, Blank) and cell in self.inline and len(links.leaving[cell]) == 2:
-                first = self.graph.value(cell, RDF.first)
+        graph, cells = self.graph, set[Blank]()
+        cell: Resource
+        for cell in [node for node in self.inline if (node, RDF.rest, RDF.nil) in graph.places]:
+            while isinstance(cell, Blank) and cell in self.inline and sum(map(len, graph.about(cell).values())) == 2:
+                first = graph.value(cell, RDF.first)
                 if first is None or not (with_literals or isinstance(first, str | Blank)):
                     break
                 cells.add(cell)
-                cell, predicate, _ = links.reaching[cell][0]
+                cell, predicate, _ = graph.leading_to_blanks[cell][0]
                 if predicate != RDF.rest:
                     break
         return cells
@@ -68,7 +69,12 @@ class Layout:
     def members(self, node: Node) -> list[Node] | None:
         return self.graph.members(node) if node in self.list_cells and node in self.inline else None
 
-    def predicates(self, subject: Resource) -> Iterator[tuple[str, list[Node]]]:
+    def predicates(self, subject: Resource) -> list[tuple[str, Sequence[Node]]]:
         description = self.graph.about(subject)
-        for predicate in sorted(description, key=lambda predicate: _RANKS.get(predicate, len(_FIRST))):
-            yield predicate, list(description[predicate])
+        return [(predicate, description[predicate]) for predicate in self.order(description)]
+
+    def order(self, description: Description) -> list[str]:
+        key = tuple(description)
+        if key not in self._orders:
+            self._orders[key] = sorted(key, key=lambda predicate: _RANKS.get(predicate, len(_FIRST)))
+        return self._orders[key]

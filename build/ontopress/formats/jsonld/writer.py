@@ -1,15 +1,16 @@
 """Sorted, flattened JSON-LD with its context inside."""
 
-import json
+from collections.abc import Iterator
+from itertools import starmap
+from json.encoder import encode_basestring as _string
 
-from ontopress.formats.graph import Blank, Graph, Node
+from ontopress.formats.graph import Blank, Description, Graph, Node, Resource
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.long_texts import joined_in_pieces
 
-_string = json.JSONEncoder(ensure_ascii=False).encode
 
-
-def write_jsonld(graph: Graph, prefixes: Prefixes) -> str:
+def jsonld_pieces(graph: Graph, prefixes: Prefixes) -> Iterator[str]:
     # A prefix that is also some IRI's scheme would change that IRI; and only a namespace that ends in
     # a delimiter may be a prefix (https://www.w3.org/TR/json-ld11/#compact-iris).
     schemes = {iri.partition(":")[0] for iri in graph.iris}
@@ -23,29 +24,30 @@ def write_jsonld(graph: Graph, prefixes: Prefixes) -> str:
         for iri in graph.iris
     }
 
-    def name(node: str | Blank) -> str:
-        return names[node] if isinstance(node, str) else f'"_:{node.label}"'
-
     def value(node: Node) -> str:
-        if isinstance(node, str | Blank):
-            return f'{{"@id": {name(node)}}}'
-        if node.language:
-            return f'{{"@value": {_string(node.text)}, "@language": "{node.language}"}}'
-        if node.datatype:
-            return f'{{"@value": {_string(node.text)}, "@type": {names[node.datatype]}}}'
-        return _string(node.text)
+        if isinstance(node, str):
+            return f'{{"@id": {names[node]}}}'
+        if isinstance(node, Blank):
+            return f'{{"@id": "_:{node.label}"}}'
+        text, language, datatype = node
+        if language:
+            return f'{{"@value": {_string(text)}, "@language": "{language}"}}'
+        return f'{{"@value": {_string(text)}, "@type": {names[datatype]}}}' if datatype else _string(text)
 
-    nodes = []
-    for subject, description in graph.descriptions.items():
-        entries = [f'"@id": {name(subject)}']
+    def block(subject: Resource, description: Description) -> str:
+        entries = [value(subject)[1:-1]]
         for predicate, values in description.items():
-            if predicate == RDF.type and all(isinstance(each, str) for each in values):
+            if predicate == RDF.type and isinstance(values[-1], str):
                 entries.insert(1, f'"@type": {_one_or_many([names[str(each)] for each in values])}')
             else:
-                entries.append(f"{names[predicate]}: {_one_or_many([value(each) for each in values])}")
-        nodes.append("\n    {\n      " + ",\n      ".join(entries) + "\n    }")
+                written = value(values[0]) if len(values) == 1 else _one_or_many(list(map(value, values)))
+                entries.append(f"{names[predicate]}: {written}")
+        return "\n    {\n      " + ",\n      ".join(entries) + "\n    }"
+
     declared = ",".join(f"\n    {_string(prefix)}: {_string(namespace)}" for prefix, namespace in context.items())
-    return f'{{\n  "@context": {{{declared}\n  }},\n  "@graph": [{",".join(nodes)}\n  ]\n}}\n'
+    yield f'{{\n  "@context": {{{declared}\n  }},\n  "@graph": ['
+    yield from joined_in_pieces(",", starmap(block, graph.descriptions.items()))
+    yield "\n  ]\n}\n"
 
 
 def _one_or_many(items: list[str]) -> str:

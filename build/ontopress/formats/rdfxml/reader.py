@@ -3,38 +3,36 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
-from enum import Enum, auto
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.document import Document, fresh_blank
-from ontopress.formats.graph.iris import base_needed, is_absolute, resolve
+from ontopress.formats.graph.iris import base_needed, is_absolute, language_tag, resolve
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.rdfxml.xml_literal import XmlLiteral, split_name
-from ontopress.formats.rdfxml.xml_parser import GuardedXml
+from ontopress.formats.rdfxml.xml_parser import XML, GuardedXml
 
-_XML = "http://www.w3.org/XML/1998/namespace"
+_XML_LANG, _XML_BASE, _RESOURCE, _DATATYPE = "xml:lang", "xml:base", RDF.resource, RDF.datatype
 _SYNTAX_NAMES = frozenset(RDF.all("RDF ID about parseType resource nodeID datatype aboutEach aboutEachPrefix bagID"))
 NOT_A_NODE = _SYNTAX_NAMES | {RDF.li}
 NOT_A_PROPERTY = _SYNTAX_NAMES | {RDF.Description}
 _UNQUALIFIED = ("ID", "about", "resource", "parseType", "type")
 _NCNAME = re.compile(r"[^\W\d][\w.\-\u00b7\u0300-\u036f]*")
-_LANGUAGE = re.compile(r"(?:[a-z]+(?:-[a-z0-9]+)*)?")
+# Makes a named tuple in half the time of its own constructor.
+_new = tuple.__new__
 
 
-class _Holds(Enum):
-    NODES = auto()
-    PROPERTIES = auto()
-    VALUE = auto()
-    MEMBERS = auto()
-    MARKUP = auto()
-    NOTHING = auto()
+# What an element holds. Plain numbers, since an enum's members are slow to reach.
+_NODES, _PROPERTIES, _VALUE, _MEMBERS, _MARKUP, _NOTHING = range(6)
+
+# The name, attributes and place of an element; its predicate; its text's language and datatype, or else its IRI.
+_PlainProperty = tuple[str, dict[str, str], Place, str, str, str, str]
 
 
 @dataclass(slots=True)
 class _Element:
-    holds: _Holds
+    holds: int
     base: str | None
     language: str
     place: Place
@@ -54,13 +52,19 @@ def read_rdfxml(text: str, place: Place, base: str | None) -> Document:
 class _Reader:
     def __init__(self, text: str, place: Place, base: str | None) -> None:
         self.xml = GuardedXml(text, place)
-        self.open = [_Element(_Holds.NODES, base, "", place)]
+        self.open = [_Element(_NODES, base, "", place)]
         self.places: dict[Triple, Place | None] = {}
         self.prefixes: dict[str, str] = {}
         self.blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
         self.ids: set[str] = set()
         self.names: dict[str, str] = {}
         self.markup: XmlLiteral | None = None
+        self.texts: list[str] = []
+        self.plain: _PlainProperty | None = None
+        self.predicates: dict[str, str] = {}
+        self.attribute_names: dict[str, str] = {}
+        self.languages: dict[str, str] = {}
+        self.iris: dict[str, str] = {}
 
     def read(self) -> Document:
         expat = self.xml.expat
@@ -68,12 +72,41 @@ class _Reader:
         expat.StartNamespaceDeclHandler = lambda prefix, iri: self.prefixes.setdefault(prefix or "", iri or "")
         expat.StartElementHandler = self._start
         expat.EndElementHandler = self._end
-        expat.CharacterDataHandler = self._text
+        expat.CharacterDataHandler = self.texts.append
         expat.CommentHandler = self._comment
         self.xml.parse()
         return Document(Graph(self.places), self.prefixes)
 
     def _start(self, name: str, raw: dict[str, str]) -> None:
+        """Most elements are properties with one plain value. One like an earlier one is only noted until it ends."""
+        if self.plain:
+            self._open_plain(self.plain)
+        parent, texts = self.open[-1], self.texts
+        if parent.holds == _PROPERTIES and len(texts) == 1 and texts[0].isspace():
+            texts.clear()
+        elif texts:
+            self._take_texts()
+        place = self.xml.here()
+        if parent.holds == _PROPERTIES and (predicate := self.predicates.get(name)) and len(raw) < 2:
+            if not raw:
+                self.plain = (name, raw, place, predicate, parent.language, "", "")
+                return
+            ((key, value),) = raw.items()
+            role = self.attribute_names.get(key)
+            if role == _RESOURCE and (iri := self.iris.get(value) or self._absolute(value)):
+                self.plain = (name, raw, place, predicate, "", "", iri)
+            elif role == _XML_LANG and value in self.languages:
+                self.plain = (name, raw, place, predicate, self.languages[value], "", "")
+            elif role == _DATATYPE and (iri := self.iris.get(value)):
+                self.plain = (name, raw, place, predicate, "", "" if iri == XSD.string else iri, "")
+        if not self.plain:
+            self._open(name, raw, place)
+
+    def _open_plain(self, plain: _PlainProperty) -> None:
+        self.plain = None
+        self._open(*plain[:3])
+
+    def _open(self, name: str, raw: dict[str, str], place: Place) -> None:
         # A level of blank nodes takes two elements.
         if len(self.open) + len(self.markup.open if self.markup else ()) > 2 * MAX_NESTING + 4:
             raise self._error(f"elements nest deeper than the limit of {MAX_NESTING} levels")
@@ -81,11 +114,13 @@ class _Reader:
             self.markup.start(name, raw)
             return
         parent = self.open[-1]
-        element = _Element(_Holds.NODES, parent.base, parent.language, self.xml.here())
+        element = _Element(_NODES, parent.base, parent.language, place)
         attributes = self._attributes(raw, element) if raw else {}
         iri = self.names.get(name) or self._element_name(name)
-        if parent.holds is _Holds.PROPERTIES:
+        if parent.holds == _PROPERTIES:
             self._start_property(iri, attributes, element, parent)
+            if iri != RDF.li:
+                self.predicates[name] = iri
         elif len(self.open) > 1 or iri != RDF.RDF:
             self._start_node(iri, attributes, element, parent)
         self.open.append(element)
@@ -100,28 +135,35 @@ class _Reader:
     def _attributes(self, raw: dict[str, str], element: _Element) -> dict[str, str]:
         attributes = {}
         for name, value in raw.items():
-            namespace, local, _ = split_name(name)
-            if namespace == _XML:
-                if local == "lang":
-                    element.language = value.lower()
-                    if not _LANGUAGE.fullmatch(element.language):
-                        raise self._error(f'"{value}" is not a language tag', 'write it like "en" or "sv-FI"')
-                elif local == "base":
-                    element.base = self._resolve(value, element)
-            elif namespace:
-                attributes[namespace + local] = value
-            elif local in _UNQUALIFIED:
-                attributes[RDF[local]] = value
-            elif len(self.open) > 1 and not local.lower().startswith("xml"):
-                raise self._error(f"the attribute {local} has no namespace", "give it a prefix")
+            iri = self.attribute_names.get(name) or self._attribute_name(name)
+            if iri == _XML_LANG:
+                element.language = self.languages[value] = value and language_tag(value, element.place)
+            elif iri == _XML_BASE:
+                element.base = self._resolve(value, element)
+            elif iri:
+                attributes[iri] = value
         return attributes
+
+    def _attribute_name(self, name: str) -> str:
+        """Empty for one that says nothing in RDF."""
+        namespace, local, _ = split_name(name)
+        if namespace == XML:
+            iri = f"xml:{local}" if local in ("lang", "base") else ""
+        elif namespace or local in _UNQUALIFIED:
+            iri = (namespace or RDF.iri) + local
+        elif len(self.open) > 1 and not local.lower().startswith("xml"):
+            raise self._error(f"the attribute {local} has no namespace", "give it a prefix")
+        else:
+            iri = ""
+        self.attribute_names[name] = iri
+        return iri
 
     def _start_node(self, iri: str, attributes: dict[str, str], element: _Element, parent: _Element) -> None:
         if iri in NOT_A_NODE:
             raise self._error(f"{_rdf_name(iri)} cannot describe a resource")
-        if parent.holds is _Holds.NOTHING or (parent.holds is _Holds.VALUE and (parent.children or parent.datatype)):
+        if parent.holds == _NOTHING or (parent.holds == _VALUE and (parent.children or parent.datatype)):
             raise self._error("this property already has its value", "repeat the property element for each value")
-        if len(attributes.keys() & {RDF.about, RDF.ID, RDF.nodeID}) > 1:
+        if len(attributes) > 1 and len(attributes.keys() & {RDF.about, RDF.ID, RDF.nodeID}) > 1:
             raise self._error("only one of rdf:about, rdf:ID and rdf:nodeID may name a resource")
         if RDF.about in attributes:
             element.node = self._resolve(attributes.pop(RDF.about), element)
@@ -129,7 +171,7 @@ class _Reader:
             element.node = self._new_id(attributes.pop(RDF.ID), element)
         else:
             element.node = self._blank(attributes.pop(RDF.nodeID, None))
-        element.holds = _Holds.PROPERTIES
+        element.holds = _PROPERTIES
         parent.children.append(element.node)
         if iri != RDF.Description:
             self.places.setdefault((element.node, RDF.type, iri), element.place)
@@ -141,7 +183,7 @@ class _Reader:
         if iri == RDF.li:
             parent.items += 1
             iri = RDF[f"_{parent.items}"]
-        element.predicate, element.holds = iri, _Holds.VALUE
+        element.predicate, element.holds = iri, _VALUE
         if not attributes:
             return
         if RDF.ID in attributes:
@@ -155,7 +197,7 @@ class _Reader:
                 element.node = self._resolve(attributes.pop(RDF.resource), element)
             else:
                 element.node = self._blank(attributes.pop(RDF.nodeID, None))
-            element.holds = _Holds.NOTHING
+            element.holds = _NOTHING
             self._state(parent.node, element, element.node)
             self._describe(element.node, attributes, element)
 
@@ -163,12 +205,12 @@ class _Reader:
         if len(attributes) > 1:
             raise self._error("rdf:parseType allows no other attribute than rdf:ID")
         if attributes[RDF.parseType] == "Resource":
-            element.holds, element.node = _Holds.PROPERTIES, fresh_blank()
+            element.holds, element.node = _PROPERTIES, fresh_blank()
             self._state(parent.node, element, element.node)
         elif attributes[RDF.parseType] == "Collection":
-            element.holds = _Holds.MEMBERS
+            element.holds = _MEMBERS
         else:
-            element.holds, self.markup = _Holds.MARKUP, XmlLiteral()
+            element.holds, self.markup = _MARKUP, XmlLiteral()
 
     def _describe(self, node: Resource, attributes: dict[str, str], element: _Element) -> None:
         for predicate, text in attributes.items():
@@ -177,27 +219,42 @@ class _Reader:
             value = self._resolve(text, element) if predicate == RDF.type else Literal(text, element.language)
             self.places.setdefault((node, predicate, value), element.place)
 
-    def _text(self, text: str) -> None:
+    def _take_texts(self) -> None:
+        text = "".join(self.texts)
+        self.texts.clear()
         if self.markup:
             self.markup.text(text)
-        elif self.open[-1].holds is _Holds.VALUE:
+        elif self.open[-1].holds == _VALUE:
             self.open[-1].text += text
         elif not text.isspace():
             raise self._error(f'the text "{text.strip()[:40]}" is not the value of any property')
 
     def _comment(self, text: str) -> None:
         if self.markup:
+            self._take_texts()
             self.markup.pieces.append(f"<!--{text}-->")
 
     def _end(self, _name: str) -> None:
+        texts = self.texts
+        if self.plain:
+            _, _, place, predicate, language, datatype, iri = self.plain
+            if not (iri and texts):
+                value = iri or _new(Literal, ("".join(texts), language, datatype))
+                self.places.setdefault((self.open[-1].node, predicate, value), place)
+                self.plain = None
+                texts.clear()
+                return
+            self._open_plain(self.plain)
+        if texts:
+            self._take_texts()
         if self.markup and self.markup.open:
             self.markup.end()
             return
         element = self.open.pop()
         subject = self.open[-1].node
-        if element.holds is _Holds.VALUE:
+        if element.holds == _VALUE:
             self._state(subject, element, self._value(element))
-        elif element.holds is _Holds.MEMBERS:
+        elif element.holds == _MEMBERS:
             head: Resource = RDF.nil
             for member in reversed(element.children):
                 cell = fresh_blank()
@@ -227,11 +284,15 @@ class _Reader:
                 self.places.setdefault((element.statement, predicate, part), element.place)
 
     def _resolve(self, reference: str, element: _Element) -> str:
-        if is_absolute(reference):
-            return reference
+        if iri := self.iris.get(reference) or self._absolute(reference):
+            return iri
         if element.base is None:
             raise base_needed(element.place, reference)
         return resolve(reference, element.base)
+
+    def _absolute(self, reference: str) -> str:
+        """One copy is kept of each IRI. Empty for a relative one."""
+        return self.iris.setdefault(reference, reference) if is_absolute(reference) else ""
 
     def _new_id(self, name: str, element: _Element) -> str:
         iri = self._resolve("#" + self._ncname(name), element)

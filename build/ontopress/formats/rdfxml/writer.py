@@ -1,44 +1,52 @@
 """Sorted RDF/XML with one statement a line."""
 
 import re
+from collections.abc import Iterator
+from itertools import chain
 from xml.parsers import expat
 
 from ontopress.errors import OntopressError, Problem
-from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource
+from ontopress.formats.graph import Blank, Graph, Literal, Resource
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.graph.statement_order import Layout
+from ontopress.formats.long_texts import Remembered, joined_in_pieces
 from ontopress.formats.rdfxml.reader import NOT_A_NODE, NOT_A_PROPERTY
 from ontopress.formats.rdfxml.xml_literal import escape_attribute, escape_text
 
 _INDENT = "  "
 _NAME_TAIL = re.compile(r"[\w.\-]*\Z")
 # What https://www.w3.org/TR/xml/#NT-Char leaves out.
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_NOT_XML = frozenset(map(chr, [*range(0x20), 0xFFFE, 0xFFFF])) - set("\t\n\r")
 _RESERVED = NOT_A_NODE | NOT_A_PROPERTY
 
 
 def write_rdfxml(graph: Graph, prefixes: Prefixes) -> str:
+    return "".join(rdfxml_pieces(graph, prefixes))
+
+
+def rdfxml_pieces(graph: Graph, prefixes: Prefixes) -> Iterator[str]:
     writer = _Writer(graph, prefixes)
-    blocks = [writer.node(subject, 1) for subject in writer.layout.named_subjects()]
-    blocks += sorted(writer.node(subject, 1) for subject in writer.layout.unreferenced)
     declared = sorted((prefix, namespace) for namespace, prefix in writer.declared.items())
     namespaces = "".join(f'\n{_INDENT * 2}xmlns:{prefix}="{escape_attribute(iri)}"' for prefix, iri in declared)
-    text = f'<?xml version="1.0" encoding="utf-8"?>\n<rdf:RDF{namespaces}>\n\n' + "\n".join(blocks) + "\n</rdf:RDF>\n"
-    if _NOT_XML.search(text):
-        raise OntopressError.listing(_control_characters(graph, prefixes))
-    return text
+    opening = f'<?xml version="1.0" encoding="utf-8"?>\n<rdf:RDF{namespaces}>\n\n'
+    named = (writer.node(subject, 1) for subject in writer.layout.named_subjects())
+    blocks = chain(named, sorted(writer.node(subject, 1) for subject in writer.layout.unreferenced))
+    for piece in chain([opening], joined_in_pieces("\n", blocks), ["\n</rdf:RDF>\n"]):
+        if any(character in piece for character in _NOT_XML):
+            raise OntopressError.listing(control_characters(graph, prefixes, "RDF/XML"))
+        yield piece
 
 
-def _control_characters(graph: Graph, prefixes: Prefixes) -> list[Problem]:
+def control_characters(graph: Graph, prefixes: Prefixes, syntax: str) -> list[Problem]:
     return [
         Problem(
-            f"RDF/XML cannot hold the control character U+{ord(found[0]):04X} in this {prefixes.curie(triple[1])}",
+            f"{syntax} cannot hold the control character U+{ord(min(found)):04X} in this {prefixes.curie(triple[1])}",
             graph.place(triple),
             "delete the character",
         )
         for triple in graph
-        if (found := _NOT_XML.search("".join("".join(node) for node in triple)))
+        if (found := _NOT_XML.intersection("".join("".join(node) for node in triple)))
     ]
 
 
@@ -58,6 +66,7 @@ class _Writer:
         self.graph, self.prefixes = graph, prefixes
         self.layout = Layout(graph, literals_in_lists=False)
         self.declared = {RDF.iri: "rdf"}
+        self._escaped = Remembered(escape_attribute)
         self.tags = {predicate: tag for predicate in graph.predicates if (tag := self._tag(predicate))}
         if unwritable := [predicate for predicate in graph.predicates if predicate not in self.tags]:
             raise OntopressError.listing(
@@ -91,33 +100,40 @@ class _Writer:
         return f"{self.declared[namespace]}:{local}"
 
     def node(self, subject: Resource, depth: int, describe: bool = True) -> str:
-        margin = _INDENT * depth
-        kind = next((each for each in self.graph.linked(subject, RDF.type) if describe and each in self.tags), None)
-        tag = self.tags[kind] if kind else "rdf:Description"
+        margin, tags, escaped = _INDENT * depth, self.tags, self._escaped
+        description = self.graph.about(subject) if describe else {}
+        kind, tag = None, "rdf:Description"
+        for each in description.get(RDF.type, ()):
+            if isinstance(each, str) and each in tags:
+                kind, tag = each, tags[each]
+                break
         if isinstance(subject, str):
-            name = f' rdf:about="{escape_attribute(subject)}"'
+            name = f' rdf:about="{escaped[subject]}"'
         else:
-            anonymous = subject in self.layout.inline or subject in self.layout.unreferenced
+            anonymous = subject in self.layout.unreferenced or subject in self.layout.inline
             name = "" if anonymous else f' rdf:nodeID="{subject.label}"'
         lines: list[str] = []
-        for predicate, values in self.layout.predicates(subject) if describe else ():
-            nested: list[str] = []
+        inner = margin + _INDENT
+        for predicate in self.layout.order(description):
+            verb, values = tags[predicate], description[predicate]
             for value in values:
-                if predicate != RDF.type or value != kind:
-                    written = self._property(self.tags[predicate], value, depth + 1)
-                    (nested if isinstance(value, Blank) else lines).append(written)
-            lines += sorted(nested)
+                if type(value) is str:
+                    if value is not kind or predicate != RDF.type:
+                        lines.append(f'{inner}<{verb} rdf:resource="{escaped[value]}"/>\n')
+                elif type(value) is Literal:
+                    text, language, datatype = value
+                    said = (
+                        f' rdf:datatype="{escaped[datatype]}"' if datatype else language and f' xml:lang="{language}"'
+                    )
+                    lines.append(f"{inner}<{verb}{said}>{escape_text(text)}</{verb}>\n")
+                else:
+                    # Blank nodes come last, and are ordered by what is written for them.
+                    lines += sorted([self._blank(verb, each, depth + 1) for each in values if type(each) is Blank])
+                    break
         return f"{margin}<{tag}{name}>\n{''.join(lines)}{margin}</{tag}>\n" if lines else f"{margin}<{tag}{name}/>\n"
 
-    def _property(self, tag: str, value: Node, depth: int) -> str:
+    def _blank(self, tag: str, value: Blank, depth: int) -> str:
         margin = _INDENT * depth
-        if isinstance(value, str):
-            return f'{margin}<{tag} rdf:resource="{escape_attribute(value)}"/>\n'
-        if isinstance(value, Literal):
-            kind = f' xml:lang="{value.language}"' if value.language else ""
-            if value.datatype:
-                kind = f' rdf:datatype="{escape_attribute(value.datatype)}"'
-            return f"{margin}<{tag}{kind}>{escape_text(value.text)}</{tag}>\n"
         if value not in self.layout.inline:
             return f'{margin}<{tag} rdf:nodeID="{value.label}"/>\n'
         if (members := self.layout.members(value)) is None:

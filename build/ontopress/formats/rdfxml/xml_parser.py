@@ -40,7 +40,7 @@ class GuardedXml:
         self.expat.EndDoctypeDeclHandler = self._measure_references
 
     def here(self) -> Place:
-        return Place(self._place.file, self.expat.CurrentLineNumber + self._lines_skipped)
+        return tuple.__new__(Place, (self._place.file, self.expat.CurrentLineNumber + self._lines_skipped, None))
 
     def parse(self) -> None:
         try:

@@ -136,7 +136,13 @@ class _CommentWriter(TurtleWriter):
         return False
 
     def _statement_lines(self, subject: Resource, depth: int, end: str) -> list[str]:
-        statements = self.statements(subject, depth)
+        statements: list[tuple[Triple, str]] = []
+        for predicate, values in self.layout.predicates(subject):
+            verb = self.verb(predicate)
+            plain = [(value, self.term(value)) for value in values if not isinstance(value, Blank)]
+            nested = [(value, self._blank(value, depth)) for value in values if isinstance(value, Blank)]
+            for value, text in (*plain, *sorted(nested, key=lambda each: each[1])):
+                statements.append(((subject, predicate, value), f"{verb} {text}"))
         return [
             line
             for number, (triple, text) in enumerate(statements, 1)

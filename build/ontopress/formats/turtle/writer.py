@@ -1,12 +1,15 @@
 """Sorted Turtle with one statement a line, and N-Triples."""
 
 import re
+from collections.abc import Iterator
+from itertools import starmap
 
-from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph import Blank, Description, Graph, Literal, Node, Resource
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.graph.statement_order import Layout
+from ontopress.formats.long_texts import Remembered, joined_in_pieces
 
 INDENT = "    "
 _INLINE_WIDTH = 120
@@ -27,31 +30,48 @@ def _bracketed(iri: str) -> str:
     return f"<{FORBIDDEN_IN_IRI.sub(_code_point, iri)}>"
 
 
-def _quoted(literal: Literal) -> str:
-    text = _NEEDS_ESCAPE.sub(_escape, literal.text)
-    return f'"{text}"@{literal.language}' if literal.language else f'"{text}"'
+def quoted(text: str) -> str:
+    if text.isprintable() and '"' not in text and "\\" not in text:
+        return f'"{text}"'
+    return f'"{_NEEDS_ESCAPE.sub(_escape, text)}"'
 
 
 def write_turtle(graph: Graph, prefixes: Prefixes, declare_prefixes: bool = True) -> str:
+    return "".join(turtle_pieces(graph, prefixes, declare_prefixes))
+
+
+def turtle_pieces(graph: Graph, prefixes: Prefixes, declare_prefixes: bool = True) -> Iterator[str]:
     writer = TurtleWriter(graph, prefixes)
     blocks = [writer.block(subject) for subject in writer.layout.named_subjects()]
     blocks += sorted(writer.block(subject) for subject in writer.layout.unreferenced)
     if declare_prefixes and writer.used_prefixes:
         blocks.insert(0, writer.declarations())
-    return "\n".join(blocks)
+    return joined_in_pieces("\n", blocks)
 
 
 def write_ntriples(graph: Graph) -> str:
-    iris = {iri: _bracketed(iri) for iri in graph.iris}
+    return "".join(ntriples_pieces(graph))
 
-    def term(node: Node) -> str:
-        if isinstance(node, str):
-            return iris[node]
-        if isinstance(node, Blank):
-            return f"_:{node.label}"
-        return f"{_quoted(node)}^^{iris[node.datatype]}" if node.datatype else _quoted(node)
 
-    return "".join(f"{term(subject)} {iris[predicate]} {term(value)} .\n" for subject, predicate, value in graph)
+def ntriples_pieces(graph: Graph) -> Iterator[str]:
+    names = Remembered(_bracketed)
+
+    def block(subject: Resource, description: Description) -> str:
+        name, lines = names[subject] if isinstance(subject, str) else f"_:{subject.label}", []
+        for predicate, values in description.items():
+            verb = names[predicate]
+            for value in values:
+                if isinstance(value, str):
+                    lines.append(f"{name} {verb} {names[value]} .\n")
+                elif isinstance(value, Blank):
+                    lines.append(f"{name} {verb} _:{value.label} .\n")
+                else:
+                    text, language, datatype = value
+                    kind = f"@{language}" if language else datatype and f"^^{names[datatype]}"
+                    lines.append(f"{name} {verb} {quoted(text)}{kind} .\n")
+        return "".join(lines)
+
+    return joined_in_pieces("", starmap(block, graph.descriptions.items()))
 
 
 class TurtleWriter:
@@ -59,7 +79,7 @@ class TurtleWriter:
         self.layout = Layout(graph)
         self.prefixes = prefixes
         self.used_prefixes: set[str] = set()
-        self._names: dict[str, str] = {}
+        self._names = Remembered(self._name)
 
     def declarations(self) -> str:
         """The @prefix lines for all that has been written so far."""
@@ -67,43 +87,50 @@ class TurtleWriter:
         return "".join(f"@prefix {name}: {_bracketed(namespaces[name])} .\n" for name in sorted(self.used_prefixes))
 
     def block(self, subject: Resource) -> str:
-        return self.opening(subject) + f" ;\n{INDENT}".join(text for _, text in self.statements(subject)) + " .\n"
+        return self.opening(subject) + f" ;\n{INDENT}".join(self._statements(subject, 1)) + " .\n"
 
     def opening(self, subject: Resource) -> str:
         """The subject, and the space up to its first statement."""
         name = "[]" if subject in self.layout.unreferenced else self.term(subject)
         return f"{name} " if RDF.type in self.layout.graph.about(subject) else f"{name}\n{INDENT}"
 
-    def statements(self, subject: Resource, depth: int = 1) -> list[tuple[Triple, str]]:
-        """Each triple of the subject with its predicate and object as text, in the standard order."""
-        statements: list[tuple[Triple, str]] = []
-        for predicate, values in self.layout.predicates(subject):
-            verb = "a" if predicate == RDF.type else self.term(predicate)
-            nested = []
-            for value in values:
-                if isinstance(value, Blank):
-                    nested.append(((subject, predicate, value), f"{verb} {self._blank(value, depth)}"))
-                else:
-                    statements.append(((subject, predicate, value), f"{verb} {self.term(value)}"))
-            statements += sorted(nested, key=lambda statement: statement[1])
-        return statements
+    def verb(self, predicate: str) -> str:
+        return "a" if predicate == RDF.type else self._names[predicate]
 
     def term(self, node: Node) -> str:
         if isinstance(node, str):
-            return self._names.get(node) or self._name(node)
-        if isinstance(node, Blank):
-            return f"_:{node.label}"
-        if not node.datatype:
-            return _quoted(node)
-        if node.datatype == XSD.boolean and node.text in ("true", "false"):
-            return node.text
-        return f"{_quoted(node)}^^{self.term(node.datatype)}"
+            return self._names[node]
+        return f"_:{node.label}" if isinstance(node, Blank) else self._literal(node)
+
+    def _statements(self, subject: Resource, depth: int) -> list[str]:
+        """The predicate and the object of each of the subject's triples, in the standard order."""
+        statements: list[str] = []
+        description, names = self.layout.graph.about(subject), self._names
+        for predicate in self.layout.order(description):
+            verb, values = "a" if predicate == RDF.type else names[predicate], description[predicate]
+            for value in values:
+                if type(value) is str:
+                    statements.append(f"{verb} {names[value]}")
+                elif type(value) is Literal:
+                    statements.append(f"{verb} {self._literal(value)}")
+                else:
+                    # Blank nodes come last, and are ordered by what is written for them.
+                    statements += sorted([f"{verb} {self._blank(v, depth)}" for v in values if type(v) is Blank])
+                    break
+        return statements
+
+    def _literal(self, literal: Literal) -> str:
+        text, language, datatype = literal
+        if not datatype:
+            return f"{quoted(text)}@{language}" if language else quoted(text)
+        if datatype == XSD.boolean and text in ("true", "false"):
+            return text
+        return f"{quoted(text)}^^{self._names[datatype]}"
 
     def _name(self, iri: str) -> str:
         if parts := self.prefixes.split(iri):
             self.used_prefixes.add(parts[0])
-        self._names[iri] = name = ":".join(parts) if parts else _bracketed(iri)
-        return name
+        return ":".join(parts) if parts else _bracketed(iri)
 
     def _blank(self, node: Blank, depth: int) -> str:
         if node not in self.layout.inline:
@@ -111,7 +138,7 @@ class TurtleWriter:
         if (members := self.layout.members(node)) is not None:
             items = [self._blank(each, depth + 1) if isinstance(each, Blank) else self.term(each) for each in members]
             return _enclosed("(", items, "", ")", depth)
-        return _enclosed("[", [text for _, text in self.statements(node, depth + 1)], " ;", "]", depth)
+        return _enclosed("[", self._statements(node, depth + 1), " ;", "]", depth)
 
 
 def _enclosed(opening: str, items: list[str], separator: str, closing: str, depth: int) -> str:

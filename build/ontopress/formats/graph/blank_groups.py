@@ -1,0 +1,124 @@
+"""Names for the blank nodes of one connected group, from what the group says.
+
+Most groups are trees, which one pass up and one down settle. The rest have *anchors*, nodes that
+are shared or lie on a cycle, and those are told apart by colour refinement.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from hashlib import blake2b
+
+from ontopress.errors import OntopressError
+from ontopress.formats.graph import Blank, Graph, Node, Triple
+from ontopress.formats.limits import MAX_BLANK_NODE_STEPS
+
+_Names = dict[Blank, str]
+
+
+def digest_of(*parts: object) -> str:
+    # ascii() and not repr(), whose escapes follow the Unicode version of the Python at hand.
+    return _digest(ascii(parts))
+
+
+def _digest(text: str) -> str:
+    return blake2b(text.encode(), digest_size=16).hexdigest()
+
+
+def _token(node: Node, names: Mapping[Blank, str]) -> tuple[str, ...]:
+    if isinstance(node, Blank):
+        return ("_", names[node])
+    return (node,) if isinstance(node, str) else tuple(node)
+
+
+def name_of_lone_node(leaving: Sequence[Triple], reaching: Sequence[Triple]) -> tuple[str, str]:
+    """The name and the signature that `Group` gives a node with no blank neighbour and at most one triple to it.
+
+    Nearly all blank nodes of a large ontology are such, so the same texts are put together here with less work.
+    """
+    pairs = sorted([(predicate, (value,) if type(value) is str else value[:]) for _, predicate, value in leaving])
+    said = [ascii(pair)[1:] for pair in pairs]
+    shape = _digest(f"([({', ('.join(said)}],)" if said else "([],)")
+    ways = [((subject,), predicate) for subject, predicate, _ in reaching]
+    name = _digest(f"({ways!a}, '{shape}')") + ".1"
+    triples = [f"(('_', '{name}'), {each}" for each in said]
+    for subject, predicate, _ in reaching:
+        triples.insert(len(said) * (str(subject) > "_"), f"(({subject!a},), {predicate!a}, ('_', '{name}'))")
+    return name, _digest(f"([{', '.join(triples)}],)")
+
+
+class Group:
+    def __init__(
+        self, nodes: list[Blank], leaving: Mapping[Blank, Sequence[Triple]], anchors: set[Blank], graph: Graph
+    ) -> None:
+        self.graph = graph
+        self.leaving = {node: leaving.get(node, ()) for node in nodes}
+        self.reaching = {node: graph.leading_to_blanks.get(node, ()) for node in nodes}
+        self.anchors = [node for node in nodes if node in anchors]
+        self.top_down = [
+            node for node in nodes if node in anchors or not any(type(s) is Blank for s, _, _ in self.reaching[node])
+        ]
+        for node in self.top_down:
+            self.top_down += [
+                child for _, _, child in self.leaving[node] if type(child) is Blank and child not in anchors
+            ]
+        self.steps = 0
+
+    def names(self) -> _Names:
+        colours = self._refined(dict.fromkeys(self.anchors, ""))
+        while colours and (tied := self._first_tie(colours)):
+            # Tied nodes look alike, so each trial takes about as long as the first, which may use only its share.
+            first = self._refined(colours | {tied[0]: digest_of(colours[tied[0]], "chosen")}, shares=len(tied))
+            rest = (self._refined(colours | {node: digest_of(colours[node], "chosen")}) for node in tied[1:])
+            colours = min([first, *rest], key=lambda trial: sorted(trial.values()))
+        return self._paths(colours, self._shapes(colours), number_twins=True)
+
+    def signature(self, names: _Names) -> str:
+        triples = {t for node in names for t in (*self.leaving[node], *self.reaching[node])}
+        return digest_of(sorted((_token(s, names), p, _token(o, names)) for s, p, o in triples))
+
+    @staticmethod
+    def _first_tie(colours: _Names) -> list[Blank]:
+        ties = [colour for colour, count in Counter(colours.values()).items() if count > 1]
+        first = min(ties, default=None)
+        return [node for node, colour in colours.items() if colour == first]
+
+    def _refined(self, colours: _Names, shares: int = 1) -> _Names:
+        limit = self.steps + (MAX_BLANK_NODE_STEPS - self.steps) // shares
+        while colours:
+            self.steps += len(self.top_down)
+            if self.steps > limit:
+                raise OntopressError(
+                    f"{len(self.anchors):,} interlinked blank nodes are too alike to be ordered within the limit",
+                    self.graph.place_of(self.anchors[0]),
+                    "give some of them names",
+                )
+            shapes = self._shapes(colours)
+            paths = self._paths(colours, shapes, number_twins=False)
+            finer = {
+                node: digest_of(colour, shapes[node], sorted((_token(s, paths), p) for s, p, _ in self.reaching[node]))
+                for node, colour in colours.items()
+            }
+            if len(set(finer.values())) in (len(set(colours.values())), len(colours)):
+                return finer
+            colours = finer
+        return colours
+
+    def _shapes(self, colours: _Names) -> _Names:
+        """A digest of all that hangs below each node, down to the next anchors."""
+        shapes: _Names = {}
+        below = dict(colours)
+        for node in reversed(self.top_down):
+            shapes[node] = digest_of(sorted((p, _token(o, below)) for _, p, o in self.leaving[node]))
+            below.setdefault(node, shapes[node])
+        return shapes
+
+    def _paths(self, colours: _Names, shapes: _Names, number_twins: bool) -> _Names:
+        """A digest of the way down to each node. Twins are interchangeable, so any numbering of them will do."""
+        paths = dict(colours)
+        twins: Counter[str] = Counter()
+        for node in self.top_down:
+            if node not in paths:
+                path = digest_of([(_token(s, paths), p) for s, p, _ in self.reaching[node]], shapes[node])
+                twins[path] += number_twins
+                paths[node] = f"{path}.{twins[path]}"
+        return paths
