@@ -3,24 +3,24 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ontopress.checks.evidence.breach_findings import breach_findings
+from ontopress.checks.evidence.value_faults import classes_in_words, literal_fault, resource_fault, unmet_choice
 from ontopress.errors import Problem
-from ontopress.formats.graph import Literal, Node, Resource, Triple
-from ontopress.formats.graph.names import RDF, XSD, is_built_in
+from ontopress.formats.graph import Literal, Resource, Triple
+from ontopress.formats.graph.names import RDF, is_built_in
 from ontopress.model.findings import Finding, Severity
-from ontopress.model.lexical_forms import mend_for
 from ontopress.model.phrases import listed
 from ontopress.model.rules import Family
-from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
-from ontopress.profiles.datatypes import SIGNS, datatype_of, family_of, is_judged
+from ontopress.profiles.constraints import Schema, Usage
 from ontopress.profiles.element_phrases import any_of, missing_element
 from ontopress.profiles.elements import Requirement
 from ontopress.profiles.term_authority import Fault, Vocabularies
-from ontopress.records.conformance import Conformance, Scope
+from ontopress.records.conformance import Scope
 from ontopress.records.record import Record
+from ontopress.records.template_conformance import Broken, TemplateConformance
 
 FAMILY = Family("Records")
 
-_LONGEST_QUOTE = 40
 _CLASSES_NAMED = 4
 
 
@@ -60,8 +60,8 @@ def wrong_domain(record: Record, vocabularies: Vocabularies) -> Iterator[Finding
     for iri, schema, usage in _properties(record, vocabularies):
         for triple in record.graph.using(iri) if usage.domains else ():
             subject = triple[0]
-            if choice := _unmet(record, subject, usage.domains, schema, vocabularies):
-                wanted, found = any_of([choice], record.prefixes), _is(record, subject, choice, schema)
+            if choice := unmet_choice(record, subject, usage.domains, schema, vocabularies):
+                wanted, found = any_of([choice], record.prefixes), classes_in_words(record, subject, choice, schema)
                 yield Finding(
                     iri,
                     f"{record.prefixes.curie(iri)} belongs on {wanted}, but {record.name(subject)} {found}",
@@ -79,9 +79,9 @@ def wrong_range(record: Record, vocabularies: Vocabularies) -> Iterator[Finding]
         for triple in record.graph.using(iri):
             subject, _, value = triple
             if isinstance(value, Literal):
-                fault = _literal_fault(record, value, usage)
+                fault = literal_fault(record, value, usage)
             else:
-                fault = _resource_fault(record, value, usage, schema, vocabularies)
+                fault = resource_fault(record, value, usage, schema, vocabularies)
             if fault:
                 message = f"{record.prefixes.curie(iri)} of {record.name(subject)} {fault.message}"
                 yield Finding(iri, message, fault.mend, record.place(triple), (*fault.related, *_named(subject)))
@@ -120,62 +120,86 @@ def deprecated_in_use(record: Record, vocabularies: Vocabularies) -> Iterator[Fi
 
 
 @FAMILY.rule("missing-element", Severity.WARNING)
-def element_missing(record: Record, conformance: Conformance, scope: Scope) -> Iterator[Finding]:
-    """A resource that the record describes lacks an element of the profile given with `--profile`. It is a warning
-    where the element is required, and a note where that depends on the case. Add the element by one of its paths."""
-    for resource in scope.described:
-        name, place = record.name(resource), record.graph.place_of(resource) or record.file
-        for _, element, paths in conformance.gaps(record, resource):
-            is_conditional = element.requirement is Requirement.CONDITIONAL
-            term, *others = dict.fromkeys([*element.properties, *(path.carrier for path in paths)])
-            yield MissingElement(
-                term,
-                missing_element(conformance.profile, element, name),
-                ("if so, add " if is_conditional else "add ")
-                + ", or ".join(path.written(record.prefixes) for path in paths),
-                place,
-                (*others, *_named(resource)),
-                severity=Severity.NOTE if is_conditional else None,
-                resource=name,
-                element=element.name,
-                is_conditional=is_conditional,
-            )
+def element_missing(record: Record, scopes: Sequence[Scope], dctap: Sequence[TemplateConformance]) -> Iterator[Finding]:
+    """A resource that the record describes lacks an element of a profile given with `--profile`. In an element table it
+    is a warning where the element is required, and a note where that depends on the case. In DCTAP it has the row's
+    severity, which is error unless one is given. Add the element."""
+    for scope in scopes:
+        for resource in scope.described:
+            yield from _gaps(record, scope, resource)
+    yield from breach_findings(dctap, Broken.MANDATORY)
+
+
+@FAMILY.rule("repeated-element", Severity.ERROR)
+def repeated_element(dctap: Sequence[TemplateConformance]) -> Iterator[Finding]:
+    """A resource has several values of a property that a DCTAP table does not make repeatable. It has the row's
+    severity. Keep one value."""
+    return breach_findings(dctap, Broken.REPEATABLE)
+
+
+@FAMILY.rule("wrong-value", Severity.ERROR)
+def wrong_value(dctap: Sequence[TemplateConformance]) -> Iterator[Finding]:
+    """A value does not have the node type, datatype or shape that a DCTAP table asks for, or does not meet its value
+    constraint. It has the row's severity. Correct the value."""
+    return breach_findings(dctap, Broken.NODE_TYPE, Broken.DATATYPE, Broken.CONSTRAINT, Broken.VALUE_SHAPE)
 
 
 @FAMILY.rule("replaced-property", Severity.WARNING)
-def replaced_property(record: Record, conformance: Conformance) -> Iterator[Finding]:
-    """A record uses a property that the profile given with `--profile` replaces with another. Use that one."""
-    curie = record.prefixes.curie
-    for iri, elements in conformance.replacing.items():
-        for triple in record.graph.using(iri):
-            instead = listed(
-                (f"{curie(each)} ({row.name})" for row in elements for each in row.properties), "or", whole=True
-            )
-            message = f"{conformance.profile.name} uses {instead} in place of {curie(iri)}"
-            related = tuple(each for row in elements for each in row.properties)
-            fault = Fault(message, f"write {listed(map(curie, related), 'or', whole=True)}", related)
-            yield _about_term(iri, fault, record, triple)
+def replaced_property(record: Record, scopes: Sequence[Scope]) -> Iterator[Finding]:
+    """A record uses a property that an element table given with `--profile` replaces with another. Use that one."""
+    for conformance in (scope.conformance for scope in scopes):
+        for iri, elements in conformance.replacing.items():
+            for triple in record.graph.using(iri):
+                curie = record.prefixes.curie
+                names = (f"{curie(each)} ({row.name})" for row in elements for each in row.properties)
+                message = f"{conformance.profile.name} uses {listed(names, 'or', whole=True)} in place of {curie(iri)}"
+                related = tuple(each for row in elements for each in row.properties)
+                fault = Fault(message, f"write {listed(map(curie, related), 'or', whole=True)}", related)
+                yield _about_term(iri, fault, record, triple)
 
 
 @FAMILY.rule("nothing-to-check", Severity.WARNING)
 def nothing_to_check(
-    record: Record, vocabularies: Vocabularies, conformance: Conformance | None, scope: Scope | None
+    record: Record, vocabularies: Vocabularies, scopes: Sequence[Scope], dctap: Sequence[TemplateConformance]
 ) -> Iterator[Finding]:
     """A file uses no term of the ontology or of a pinned vocabulary, or describes nothing that the profile has
     elements for, so silence would not mean that it is right. Check the file's namespaces and classes."""
+    if any(scope.described for scope in scopes) or any(table.resources for table in dctap):
+        return
     ontology = vocabularies.ontology
-    is_judged = bool(scope and scope.described)
-    if not is_judged and not any(
+    asked = {each.conformance.profile.name: each.conformance.start_classes for each in scopes}
+    asked = {name: classes for name, classes in asked.items() if classes}
+    asked |= {each.profile.name: [iri for shape in each.profile.shapes for iri in shape.targets] for each in dctap}
+    if len(ontology.graph) and not any(
         ontology.owns(iri) or vocabularies.is_pinned(iri) or (iri in ontology.declared and not is_built_in(iri))
         for iri in record.terms
     ):
         mend = f"check that this is a record, and that its terms begin with {listed(ontology.namespaces, 'or')}"
         yield Finding(None, f"the file uses no term of {ontology.name}", mend, record.file)
-    elif conformance and conformance.start_classes and not is_judged:
-        message = f"the file describes nothing that {conformance.profile.name} has elements for"
-        classes = listed(map(ontology.curie, conformance.start_classes[:_CLASSES_NAMED]), "or", whole=True)
-        mend = f"give what it describes a class such as {classes}"
-        yield Finding(None, message, mend, record.file)
+    elif asked:
+        message = f"the file describes nothing that {listed(asked, 'or')} has elements for"
+        classes = list(dict.fromkeys(iri for each in asked.values() for iri in each))[:_CLASSES_NAMED]
+        mend = f"give what it describes a class such as {listed(map(record.prefixes.curie, classes), 'or')}"
+        yield Finding(None, message, mend if classes else "check the namespaces of its properties", record.file)
+
+
+def _gaps(record: Record, scope: Scope, resource: Resource) -> Iterator[Finding]:
+    name, place = record.name(resource), record.graph.place_of(resource) or record.file
+    for _, element, paths in scope.conformance.gaps(record, resource):
+        is_conditional = element.requirement is Requirement.CONDITIONAL
+        term, *others = dict.fromkeys([*element.properties, *(path.carrier for path in paths)])
+        yield MissingElement(
+            term,
+            missing_element(scope.conformance.profile, element, name),
+            ("if so, add " if is_conditional else "add ")
+            + ", or ".join(path.written(record.prefixes) for path in paths),
+            place,
+            (*others, *_named(resource)),
+            severity=Severity.NOTE if is_conditional else None,
+            resource=name,
+            element=element.name,
+            is_conditional=is_conditional,
+        )
 
 
 def _about_term(iri: str, fault: Fault, record: Record, triple: Triple) -> Finding:
@@ -192,62 +216,6 @@ def _properties(record: Record, vocabularies: Vocabularies) -> Iterator[tuple[st
         yield iri, schema, schema.usage(iri)
 
 
-def _unmet(
-    record: Record, node: Node, choices: Sequence[Choice], schema: Schema, vocabularies: Vocabularies
-) -> Choice | None:
-    types = vocabularies.types_for(schema, record.types(node))
-    return next((choice for choice in choices if not schema.fits(types, choice)), None)
-
-
-def _is(record: Record, node: Node, choice: Choice, schema: Schema) -> str:
-    types = [each for each in record.types(node) if each in schema.classes] or record.types(node)
-    is_broader = all(not schema.below((each,)).isdisjoint(choice) for each in types)
-    return f"is {'only given as ' * is_broader}{listed(map(record.prefixes.curie, types), 'and', whole=True)}"
-
-
 def _with_parent(record: Record, iri: str, parent: str) -> str:
     curie = record.prefixes.curie
     return curie(iri) if iri == parent else f"{curie(iri)} (a kind of {curie(parent)})"
-
-
-def _literal_fault(record: Record, value: Literal, usage: Usage) -> Fault | None:
-    quoted = f'"{value.text[:_LONGEST_QUOTE]}{"..." * (len(value.text) > _LONGEST_QUOTE)}"'
-    if usage.takes is Takes.RESOURCE:
-        wanted = any_of(usage.ranges, record.prefixes)
-        message = f"takes a resource{f' of the class {wanted}' * bool(wanted)}, but has the text {quoted}"
-        return Fault(message, "link to the resource by its IRI, or describe it in place with the text as its label")
-    datatype = datatype_of(value)
-    for choice in filter(is_judged, usage.ranges) if usage.takes is Takes.LITERAL else ():
-        takes = f"takes {any_of([choice], record.prefixes)}, but {quoted}"
-        if not (akin := [name for name in choice if datatype in family_of(name)]):
-            has = (
-                f"has the language tag @{value.language}" if value.language else f"is {record.prefixes.curie(datatype)}"
-            )
-            return Fault(f"{takes} {has}", _datatype_mend(record, choice), choice)
-        mends = [
-            mend_for(value) or (mend_for(Literal(value.text, "", name)) if name in SIGNS else None) for name in akin
-        ]
-        if all(mends):
-            return Fault(f"{takes} is not such a value", mends[0] or "", choice)
-    return None
-
-
-def _datatype_mend(record: Record, choice: Choice) -> str:
-    if XSD.string in choice:
-        return "write it as plain text, with no language tag or datatype"
-    if RDF.langString in choice:
-        return "give the text a language tag, such as @en"
-    return f"give the value the datatype {any_of([choice], record.prefixes)}"
-
-
-def _resource_fault(
-    record: Record, value: Resource, usage: Usage, schema: Schema, vocabularies: Vocabularies
-) -> Fault | None:
-    name = record.name(value) if isinstance(value, str) else "its value"
-    if usage.takes is Takes.LITERAL:
-        return Fault(f"takes text, but {name} is a resource", "write the value as text, in quotation marks")
-    if choice := _unmet(record, value, usage.ranges, schema, vocabularies):
-        wanted = any_of([choice], record.prefixes)
-        message = f"takes {wanted}, but {name} {_is(record, value, choice, schema)}"
-        return Fault(message, f"give the value the class {wanted} if it is one, or use another property", choice)
-    return None

@@ -54,7 +54,7 @@ class Schema:
 
         A deprecated class has often lost its parents, which says nothing against its members.
         """
-        terms = self.ontology.terms.values()
+        terms = (term for term in self.ontology.terms.values() if term.iri not in self.ontology.implied)
         return self.below(tuple(term.iri for term in terms if Kind.CLASS in term.kinds and not term.deprecated))
 
     @property
@@ -167,7 +167,7 @@ class Schema:
 
     def _is_slip(self, part: Part) -> bool:
         """A name that the vocabulary uses without declaring it is its own fault, and no record's."""
-        return isinstance(part, str) and self.ontology.owns(part) and part not in self.ontology.terms
+        return isinstance(part, str) and self.ontology.owns(part) and part not in self.ontology.declared
 
     def _choices(self, parts: Iterable[Part]) -> tuple[Choice, ...]:
         choices = (_names(alternatives(part)) for part in parts)

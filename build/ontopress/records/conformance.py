@@ -1,4 +1,4 @@
-"""Which elements of a profile a record lacks."""
+"""Which elements of an element table a record lacks."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -24,6 +24,7 @@ class Gap(NamedTuple):
 class Scope(NamedTuple):
     """The resources of a record that a profile has elements for."""
 
+    conformance: "Conformance"
     described: Sequence[Resource]
     only_linked: int
 
@@ -69,7 +70,7 @@ class Conformance:
             if starts := self._starts_of(iri):
                 kinds.setdefault(resource, set()).update(start for start, _ in starts)
         own = described(record.graph, kinds)
-        return Scope(own, len(kinds) - len(own))
+        return Scope(self, own, len(kinds) - len(own))
 
     def gaps(self, record: Record, resource: Resource) -> Iterator[Gap]:
         starts = {start for iri in record.types(resource) for start in self._starts_of(iri)}

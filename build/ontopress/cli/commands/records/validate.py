@@ -2,44 +2,60 @@ from pathlib import Path
 
 import click
 
-from ontopress.cli import options
+from ontopress.cli import bulk_options, options
 
 _UNREADABLE = 2
 
 
 @click.command("validate")
-@click.argument(
-    "records", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False), metavar="RECORD..."
-)
+@bulk_options.records
 @options.project
-@click.option("--profile", metavar="NAME", help="Also ask for the elements of the project's profiles/NAME.csv.")
+@click.option(
+    "--profile",
+    "profiles",
+    multiple=True,
+    metavar="NAME|FILE",
+    help="Also judge by an element table or a DCTAP table: one in the project's profiles/, or a file. May be repeated.",
+)
 @click.option(
     "--format",
     "form",
-    type=click.Choice(["text", "json"]),
+    type=click.Choice(["text", "json", "github", "sarif"]),
     default="text",
     show_default=True,
     help="The form of the report.",
 )
 @click.option("--all", "everything", is_flag=True, help="List every finding by itself, the waived ones too.")
+@click.option("--summary", is_flag=True, help="Count the findings by rule and term, as text or JSON.")
 @options.base
 @options.fail_on
 @options.strict
+@bulk_options.jobs
+@bulk_options.scheduler
 def command(
     records: tuple[Path, ...],
     folder: Path | None,
-    profile: str | None,
+    profiles: tuple[str, ...],
     form: str,
     everything: bool,
+    summary: bool,
     base: str | None,
     fail_on: str,
     strict: bool,
+    jobs: int | None,
+    scheduler: str | None,
 ) -> int:
-    """Check records against the ontology. A RECORD is an RDF file, or a folder of them."""
-    from ontopress.cli.reports.validate import show_record_report
-    from ontopress.pipeline.records.validate import validate
-    from ontopress.project.project import open_project
+    """Check records against the ontology and a profile.
 
-    validation = validate(open_project(folder), records, profile, base)
-    show_record_report(validation.report, form, everything)
-    return _UNREADABLE if validation.unreadable else int(validation.report.fails(fail_on, strict))
+    A RECORD is an RDF file, JSON Lines with a record a line, or a folder, zip or tar archive of those. Files may be
+    gzipped. With a profile in a file, no project is needed.
+    """
+    from ontopress.cli.reports.validate import Form, show_record_report
+    from ontopress.pipeline.records.validate import Validator, project_for
+    from ontopress.records.bulk.workers import Workers
+
+    if summary and form not in ("text", "json"):
+        raise click.UsageError(f"--summary is written as text or JSON, not as {form}")
+    validator = Validator(project_for(folder, profiles), profiles, base)
+    report = show_record_report(validator, records, Workers(jobs, scheduler), Form(form, everything, summary))
+    return _UNREADABLE if validator.unreadable else int(report.fails(fail_on, strict))
