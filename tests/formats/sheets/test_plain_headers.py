@@ -128,7 +128,7 @@ def test_a_sheet_without_an_id_column_is_refused(tmp_path):
 
 
 def test_a_loose_sheet_is_checked_and_a_finding_names_row_and_column(tmp_path):
-    (tmp_path / "t.csv").write_text("id,type,label@en,subClassOf\nA,class,A,\nB,class,B,Missing\n")
+    (tmp_path / "t.csv").write_text("id,type,label@en,subClassOf\nA,class,A,\nB,class,B,rdfs:Resuorce\n")
     result = run("check", tmp_path / "t.csv", "--base", EX)
     assert result.code == 1
     assert '(row 3, column "subClassOf"): error[undeclared-term]' in result.out

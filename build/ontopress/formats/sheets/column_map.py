@@ -15,15 +15,36 @@ class _Table(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
 class ColumnRule(_Table, frozen=True):
     """`predicate` is written as a plain header is. A `default` may be a table by the term's type."""
 
-    predicate: str | None = None
-    predicate_from: str | None = None
-    separator: Annotated[str, Meta(min_length=1)] | None = None
-    values: dict[str, str] = field(default_factory=dict)
-    default: str | dict[str, str] = ""
-    union: bool = False
-    both_ways: bool = False
-    when: Condition = field(default_factory=dict)
-    optional: bool = False
+    predicate: Annotated[
+        str | None,
+        Meta(
+            description="The predicate, written as a plain header with its ending. By default it is the header itself."
+        ),
+    ] = None
+    predicate_from: Annotated[
+        str | None, Meta(description="The header of a column that names the predicate in each row.")
+    ] = None
+    separator: Annotated[
+        Annotated[str, Meta(min_length=1)] | None, Meta(description="The text that splits a cell into several values.")
+    ] = None
+    values: Annotated[
+        dict[str, str],
+        Meta(description="Replacements for the text of a cell, or for one name in it; an empty one drops it."),
+    ] = field(default_factory=dict)
+    default: Annotated[
+        str | dict[str, str],
+        Meta(
+            description="The text for a term that has no value in any row, or a table of such texts by the term's type."
+        ),
+    ] = ""
+    union: Annotated[bool, Meta(description="Whether several names in a cell are one union, without brackets.")] = False
+    both_ways: Annotated[bool, Meta(description="Whether the statement is also made from the value to the term.")] = (
+        False
+    )
+    when: Annotated[
+        Condition, Meta(description="The values that a row must have, by header, for this column to be read in it.")
+    ] = field(default_factory=dict)
+    optional: Annotated[bool, Meta(description="Whether the sheet may lack the column.")] = False
 
     def __post_init__(self) -> None:
         if self.predicate_from and (self.predicate or self.default):
@@ -33,18 +54,43 @@ class ColumnRule(_Table, frozen=True):
 class Deprecation(_Table, frozen=True):
     """Without `keep`, a deprecated term keeps all its statements."""
 
-    when: Annotated[Condition, Meta(min_length=1)]
-    keep: tuple[str, ...] | None = None
-    retype: bool = False
+    when: Annotated[
+        Condition, Meta(min_length=1, description="The values, by header, of the rows whose terms are deprecated.")
+    ]
+    keep: Annotated[
+        tuple[str, ...] | None,
+        Meta(description="The predicates that a deprecated term keeps beside its type. By default it keeps all."),
+    ] = None
+    retype: Annotated[
+        bool, Meta(description="Whether its type becomes owl:DeprecatedClass or owl:DeprecatedProperty.")
+    ] = False
 
 
 class ColumnMap(_Table, frozen=True):
     """Without `headers`, the sheet's own headers are read as plain ones."""
 
-    files: tuple[str, ...] = ()
-    worksheets: tuple[str, ...] = ()
-    id: str | None = None
-    empty: tuple[str, ...] = ()
-    keep: Condition = field(default_factory=dict)
-    deprecated: Deprecation | None = None
-    headers: dict[str, str | ColumnRule] = field(default_factory=dict)
+    files: Annotated[
+        tuple[str, ...],
+        Meta(description="Patterns of the sheets that the map is for. They must also be among the sources."),
+    ] = ()
+    worksheets: Annotated[
+        tuple[str, ...],
+        Meta(description="The worksheets to read. By default it is each visible one with the id column."),
+    ] = ()
+    id: Annotated[
+        str | None,
+        Meta(description="The header of the column that names the terms. By default it is id, iri, uri or curie."),
+    ] = None
+    empty: Annotated[tuple[str, ...], Meta(description="The texts that count as an empty cell.")] = ()
+    keep: Annotated[Condition, Meta(description="The values that a row must have, by header, to be read.")] = field(
+        default_factory=dict
+    )
+    deprecated: Annotated[
+        Deprecation | None, Meta(description="Which rows deprecate their terms, and what becomes of those.")
+    ] = None
+    headers: Annotated[
+        dict[str, str | ColumnRule],
+        Meta(
+            description="A predicate or a rule for each header to read. Without it, all headers are read as plain ones."
+        ),
+    ] = field(default_factory=dict)
