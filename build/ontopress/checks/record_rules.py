@@ -93,19 +93,18 @@ def disjoint_types(record: Record, vocabularies: Vocabularies) -> Iterator[Findi
     describe two resources."""
     for resource in dict.fromkeys(triple[0] for _, triple in record.class_uses):
         types = record.types(resource)
-        for schema in dict.fromkeys([vocabularies.own_schema, *map(vocabularies.schema_of, types)]):
-            for clash in schema.clashes(vocabularies.types_for(schema, types)):
-                stated = [each for each in clash.values() if each in types]
-                names = [_with_parent(record, each, parent) for parent, each in clash.items()]
-                places = [record.place((resource, RDF.type, each)) for each in stated or types]
-                term, *others = dict.fromkeys([*clash.values(), *clash])
-                yield Finding(
-                    term,
-                    f"{record.name(resource)} has the classes {listed(names)}, which exclude each other",
-                    "keep one of the classes, or describe each as a resource of its own",
-                    max(places, key=lambda place: place.line or 0),
-                    (*others, *_named(resource)),
-                )
+        for clash in vocabularies.clashes(types):
+            stated = [each for each in clash.values() if each in types]
+            names = [_with_parent(record, each, parent) for parent, each in clash.items()]
+            places = [record.place((resource, RDF.type, each)) for each in stated or types]
+            term, *others = dict.fromkeys([*clash.values(), *clash])
+            yield Finding(
+                term,
+                f"{record.name(resource)} has the classes {listed(names)}, which exclude each other",
+                "keep one of the classes, or describe each as a resource of its own",
+                max(places, key=lambda place: place.line or 0),
+                (*others, *_named(resource)),
+            )
 
 
 @FAMILY.rule("deprecated-in-use", Severity.WARNING)

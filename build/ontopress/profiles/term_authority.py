@@ -35,6 +35,8 @@ class Vocabularies:
         self._by_loose_form = {_loose(namespace): namespace for namespace in (*self._pinned, *ontology.namespaces)}
         self._unknown: dict[tuple[str, bool], Fault | None] = {}
         self._deprecated: dict[str, Fault | None] = {}
+        self._widened: dict[tuple[str, ...], Sequence[str]] = {}
+        self._clashes: dict[tuple[str, ...], Sequence[dict[str, str]]] = {}
 
     def __reduce__(self) -> tuple[type["Vocabularies"], tuple[Ontology, Upstream]]:
         """Takes the pinned graphs along, since another machine has another cache, and leaves what is derived."""
@@ -65,10 +67,17 @@ class Vocabularies:
         """A pinned vocabulary knows an own class by what the project puts it under."""
         if schema.ontology is self.ontology:
             return types
-        return [
-            *types,
-            *(above for each in types if self.ontology.owns(each) for above in self.ontology.ancestors(each)),
-        ]
+        if (key := tuple(types)) not in self._widened:
+            own = filter(self.ontology.owns, types)
+            self._widened[key] = [*types, *(above for each in own for above in self.ontology.ancestors(each))]
+        return self._widened[key]
+
+    def clashes(self, types: Sequence[str]) -> Sequence[dict[str, str]]:
+        """As `Schema.clashes`, by the project and by the vocabulary of each class."""
+        if (key := tuple(types)) not in self._clashes:
+            schemas = dict.fromkeys([self.own_schema, *map(self.schema_of, types)])
+            self._clashes[key] = [clash for each in schemas for clash in each.clashes(self.types_for(each, types))]
+        return self._clashes[key]
 
     def unknown(self, iri: str, as_class: bool) -> Fault | None:
         """None also for a term that no vocabulary at hand has the say on."""

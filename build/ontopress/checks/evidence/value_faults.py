@@ -18,8 +18,12 @@ _LONGEST_QUOTE = 40
 def unmet_choice(
     record: Record, node: Node, choices: Sequence[Choice], schema: Schema, vocabularies: Vocabularies
 ) -> Choice | None:
-    types = vocabularies.types_for(schema, record.types(node))
-    return next((choice for choice in choices if not schema.fits(types, choice)), None)
+    if choices and (stated := record.types(node)):
+        types = vocabularies.types_for(schema, stated)
+        for choice in choices:
+            if not schema.fits(types, choice):
+                return choice
+    return None
 
 
 def classes_in_words(record: Record, node: Node, choice: Choice, schema: Schema) -> str:
@@ -61,11 +65,16 @@ def _datatype_mend(record: Record, choice: Choice) -> str:
 def resource_fault(
     record: Record, value: Resource, usage: Usage, schema: Schema, vocabularies: Vocabularies
 ) -> Fault | None:
-    name = record.name(value) if isinstance(value, str) else "its value"
     if usage.takes is Takes.LITERAL:
-        return Fault(f"takes text, but {name} is a resource", "write the value as text, in quotation marks")
+        return Fault(
+            f"takes text, but {_name(record, value)} is a resource", "write the value as text, in quotation marks"
+        )
     if choice := unmet_choice(record, value, usage.ranges, schema, vocabularies):
         wanted = any_of([choice], record.prefixes)
-        message = f"takes {wanted}, but {name} {classes_in_words(record, value, choice, schema)}"
+        message = f"takes {wanted}, but {_name(record, value)} {classes_in_words(record, value, choice, schema)}"
         return Fault(message, f"give the value the class {wanted} if it is one, or use another property", choice)
     return None
+
+
+def _name(record: Record, value: Resource) -> str:
+    return record.name(value) if isinstance(value, str) else "its value"
