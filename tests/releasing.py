@@ -4,9 +4,13 @@ import json
 import shutil
 
 import rdflib
+import tomlkit
 
-from support import EX, run, write_ontology
+from ontopress.release.archive.releases import ArchivedRelease
+from support import BFFI, EX, run, write_ontology
 
+# The published facts are those of this release. The sources move on.
+BFFI_0_7_0 = BFFI / "releases/0.7.0"
 URL = "https://example.org/o/"
 SETTINGS = f"""\
 [ontology]
@@ -73,6 +77,22 @@ class Maintainer:
         result = self.run("build", "--no-docs", "--out", out, *options)
         assert result.code == 0, result.out + result.err
         return out
+
+
+def bffi_as_released(folder):
+    """A project whose one module is the archived 0.7.0, with the pins of that time and no waivers."""
+
+    def stated(value):
+        if isinstance(value, dict):
+            return {key: stated(each) for key, each in value.items() if each is not None}
+        return list(map(stated, value)) if isinstance(value, list) else value
+
+    settings = stated(ArchivedRelease(BFFI_0_7_0).record.settings)
+    del settings["release"]["date"]
+    (folder / "modules").mkdir(parents=True)
+    shutil.copyfile(BFFI_0_7_0 / "bffi.ttl", folder / "modules/bffi.ttl")
+    (folder / "ontopress.toml").write_text(tomlkit.dumps(settings), encoding="utf-8")
+    return folder
 
 
 def manifest(folder):

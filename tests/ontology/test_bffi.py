@@ -1,4 +1,4 @@
-"""Our bffi against the National Library of Finland's published 0.7.0."""
+"""Our archived 0.7.0 against the one that the National Library of Finland published, and the sources as they are."""
 
 import re
 import shutil
@@ -13,6 +13,8 @@ from rdflib.namespace import DCTERMS, OWL, SKOS
 from ontopress.model.kinds import Kind
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
+from ontopress.release.archive.releases import ArchivedRelease
+from releasing import BFFI_0_7_0
 from support import BFFI, run, unreleased_bffi
 
 HEADER = rdflib.URIRef("http://urn.fi/URN:NBN:fi:schema:bffi:")
@@ -54,8 +56,8 @@ def facts(path):
 
 
 @pytest.mark.parametrize("name", ["bffi.ttl", "bffi.rdf", "bffi.nt", "bffi.jsonld"])
-def test_the_release_holds_the_published_facts_and_no_others(shared, out, name):
-    ours, published = facts(out / name), facts(shared / "data/bffi/published-0.7.0.ttl")
+def test_the_release_holds_the_published_facts_and_no_others(shared, name):
+    ours, published = facts(BFFI_0_7_0 / name), facts(shared / "data/bffi/published-0.7.0.ttl")
     named = [
         {each for each in graph if not any(isinstance(n, rdflib.BNode) for n in each)} for graph in (ours, published)
     ]
@@ -66,22 +68,26 @@ def test_the_release_holds_the_published_facts_and_no_others(shared, out, name):
     assert isomorphic(ours, published)
 
 
-def test_the_terms_are_all_there(ontology):
-    assert Counter(term.kind for term in ontology.terms.values()) == {
+def test_the_published_terms_are_all_there():
+    assert Counter(term.kind for term in ArchivedRelease(BFFI_0_7_0).ontology.terms.values()) == {
         Kind.CLASS: 146,
         Kind.OBJECT_PROPERTY: 139,
         Kind.DATATYPE_PROPERTY: 64,
         Kind.PROPERTY: 4,
         Kind.ANNOTATION_PROPERTY: 5,
     }
-    assert 10 <= len(ontology.modules) <= 20
+
+
+def test_the_sources_are_modules_with_no_version(ontology):
+    assert len(ontology.modules) >= 10
     assert not ontology.graph.objects(ontology.iri, str(OWL.versionInfo))
 
 
 def test_every_term_has_a_definition_of_its_own_in_both_languages(ontology):
     for term in ontology.terms.values():
         assert [text.language for text in term.definitions] == ["en", "fi"], term.iri
-    texts = [text.text for term in ontology.terms.values() for text in term.definitions]
+    # A renamed term stays behind, deprecated, with the definition that it had.
+    texts = [text.text for term in ontology.terms.values() if not term.deprecated for text in term.definitions]
     assert len(set(texts)) == len(texts)
 
 
@@ -98,14 +104,14 @@ def test_no_definition_is_copied(shared, ontology):
     ] == []
 
 
-def test_the_release_loads_in_owlready2(out):
+def test_the_release_loads_in_owlready2(out, ontology):
     import owlready2
 
     world = owlready2.World()
     try:
         with (out / "bffi.rdf").open("rb") as file:
             loaded = world.get_ontology(str(HEADER)).load(fileobj=file)
-        assert len(list(loaded.classes())) == 146
+        assert len(list(loaded.classes())) == sum(term.kind is Kind.CLASS for term in ontology.terms.values())
     finally:
         world.close()
 

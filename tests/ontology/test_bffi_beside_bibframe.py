@@ -11,7 +11,8 @@ from ontopress.model.ontology import Ontology
 from ontopress.reasoning.engines.messages import Task
 from ontopress.reasoning.engines.process import ReasonerProcess
 from ontopress.reasoning.input.usable_axioms import view_of
-from support import BFFI, run, unreleased_bffi
+from releasing import BFFI_0_7_0, bffi_as_released
+from support import BFFI, run
 
 BF = "http://id.loc.gov/ontologies/bibframe/"
 pytestmark = pytest.mark.usefixtures("with_upstream")
@@ -34,25 +35,28 @@ def consistent_records(shared, modules):
     return sum(verdicts)
 
 
-def test_the_conflict_is_one_waived_finding_with_every_term_caught():
-    result = run("check", "--project", BFFI, "--format", "json", "--strict", "--fail-on", "warning")
-    assert result.code == 0
+def test_the_sources_pass_a_strict_check():
+    result = run("check", "--project", BFFI, "--strict", "--fail-on", "warning")
+    assert result.code == 0, result.out
+
+
+def test_the_conflict_is_one_finding_with_every_term_caught(tmp_path):
+    result = run("check", "--project", bffi_as_released(tmp_path), "--format", "json")
     (conflict,) = result.findings("upstream-conflict")
     assert {BF + name for name in ("content", "genreForm", "Text", "subject")} <= set(conflict["related"])
     assert BF + "title" not in conflict["related"]
-    assert conflict["waived"]
     assert conflict["witness"]
     (deprecated,) = result.findings("mapping-target-deprecated")
-    assert (deprecated["term"][-19:], deprecated["waived"]) == ("descriptionLanguage", True)
+    assert deprecated["term"].endswith(":descriptionLanguage")
 
 
 def test_eight_of_nine_records_become_inconsistent(shared):
     assert consistent_records(shared, []) == 9
-    assert consistent_records(shared, (BFFI / "modules").glob("*.ttl")) == 1
+    assert consistent_records(shared, [BFFI_0_7_0 / "bffi.ttl"]) == 1
 
 
 def test_the_suggested_mends_end_the_conflict(shared, tmp_path):
-    project = unreleased_bffi(tmp_path / "bffi")
+    project = bffi_as_released(tmp_path)
     (conflict,) = run("check", "--project", project, "--format", "json").findings("upstream-conflict")
     mends = [detail for detail in conflict["details"] if detail["text"].startswith("to mend, write ")]
     for mend in mends:

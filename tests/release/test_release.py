@@ -1,6 +1,7 @@
 import datetime
 import hashlib
 import json
+import re
 import shutil
 import signal
 import subprocess
@@ -11,8 +12,8 @@ import rdflib
 
 from ontopress.formats.graph.names import DCT, OWL
 from ontopress.release.archive.storing import locked
-from releasing import CLASSES, CURRENT, FIRST, MAP, SETTINGS, URL, Maintainer, manifest, values
-from support import BFFI, EX, run, snapshot
+from releasing import CLASSES, CURRENT, DEPRECATED, FIRST, MAP, SETTINGS, URL, Maintainer, manifest, values
+from support import BFFI, EX, run, snapshot, write_ontology
 
 UNCACHED_PIN = f"""
 [[upstream]]
@@ -244,3 +245,43 @@ def test_bffi_builds_as_it_was_released_also_without_upstream(tmp_path, monkeypa
     monkeypatch.setenv("ONTOPRESS_CACHE", str(tmp_path / "empty"))
     assert run("build", "--no-docs", "--project", root, "--out", tmp_path / "out").code == 0
     assert {name: (tmp_path / "out" / name).read_bytes() for name in products} == {n: archived[n] for n in products}
+
+
+def test_a_date_before_the_last_release_is_refused(released):
+    result = released.run("release", "1.0.1", "--date", "2023-12-31")
+    assert (result.code, (released.archive / "1.0.1").exists()) == (2, False)
+    assert "before that of the last release, 1.0.0 of 2024-01-01" in result.err
+
+
+def test_the_starters_address_gets_a_warning(maintainer):
+    assert "is at example.org, a placeholder" in maintainer.run("release", "1.0.0", "--dry-run").err
+    for file in (maintainer.root / "ontopress.toml", maintainer.root / "modules/o.ttl"):
+        file.write_bytes(file.read_bytes().replace(b"example.org", b"w3id.org"))
+    result = maintainer.run("release", "1.0.0", "--dry-run")
+    assert (result.code, "placeholder" in result.err) == (0, False)
+
+
+def test_release_and_diff_count_changes_alike(released):
+    released.edit(CLASSES + CURRENT + DEPRECATED + MAP + ':Work rdfs:label "Work"@en .')
+    headings = re.findall(r"^(\w+) \((\d+)\)$", released.run("diff").out, re.MULTILINE)
+    assert headings == [("Added", "1"), ("Deprecated", "3"), ("Reworded", "1")]
+    assert "a minor change: 1 added, 3 deprecated, 1 reworded\n" in released.run("release", "1.1.0").out
+    assert '- `o:Work` "Work"' in (released.archive / "1.1.0/CHANGELOG.md").read_text("utf-8")
+
+
+def test_the_manifest_names_the_engines_or_says_why_nothing_is_reasoned(released, tmp_path):
+    assert {each["task"] for each in manifest(released.archive / "1.0.0")["engines"]} == {
+        "consistency",
+        "classification",
+    }
+    released.edit(FIRST + MAP)
+    result = released.run("build", "--no-docs", "--reasoner", "none", "--out", tmp_path / "out")
+    assert "o-reasoned is left out" in result.out
+    assert "switched off" in manifest(tmp_path / "out")["not_reasoned"]
+    assert not list((tmp_path / "out").glob("*reasoned*"))
+    assert "a release needs every check" in released.run("release", "1.1.0", "--reasoner", "none").err
+
+
+def test_a_failed_build_of_loose_files_names_the_way_round(tmp_path):
+    file = write_ontology(tmp_path / "o.ttl", ":Empty a owl:Class ; rdfs:subClassOf owl:Nothing .")
+    assert "--fail-on none" in run("build", file, "--out", tmp_path / "out").out

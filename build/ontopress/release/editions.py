@@ -12,6 +12,7 @@ from ontopress.project.project import Project
 from ontopress.release import change_notes, versions
 from ontopress.release.archive.entries import archived_entries
 from ontopress.release.archive.releases import ArchivedRelease, archived_releases
+from ontopress.release.archive.site_inputs import translation_digest
 from ontopress.release.changelog import changelog_entry, maintainer_notes
 from ontopress.release.diff.changes import Diff
 from ontopress.release.diff.compare import compare
@@ -64,7 +65,8 @@ def stamp_build(project: Project, ontology: Ontology, basis: str) -> Stamped:
         return Stamped(stamp(ontology, edition, as_worded=named is None), changelog_entry(edition, notes, None))
     last = releases[-1]
     earlier_notes = change_notes.as_graph(ontology, *(each.record.change_notes for each in releases))
-    if (basis == last.record.basis or last.manifest.adopted) and not _asks_for_another(project, last):
+    has_same_basis = basis == last.record.basis and last.record.translation in ("", translation_digest(project))
+    if (has_same_basis or last.manifest.adopted) and not _asks_for_another(project, last):
         as_last = stamp(ontology, last.manifest.edition, earlier_notes)
         # An adopted file is as it was published, with or without a stamp.
         archived = stamp(last.ontology, last.manifest.edition) if last.manifest.adopted else last.ontology

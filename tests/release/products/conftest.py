@@ -4,7 +4,8 @@ from ontopress.model.history import Edition
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.release.products import products
-from support import BFFI, write_project
+from releasing import bffi_as_released
+from support import write_project
 
 
 def products_of(folder, edition):
@@ -13,8 +14,11 @@ def products_of(folder, edition):
 
 
 @pytest.fixture(scope="session")
-def bffi_products():
-    return products_of(BFFI, Edition("0.7.0", "http://schema.finto.fi/bffi/0-7-0/", "2024-09-16"))
+def bffi_products(tmp_path_factory):
+    return products_of(
+        bffi_as_released(tmp_path_factory.mktemp("bffi")),
+        Edition("0.7.0", "http://schema.finto.fi/bffi/0-7-0/", "2024-09-16"),
+    )
 
 
 @pytest.fixture

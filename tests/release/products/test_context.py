@@ -1,6 +1,7 @@
 import json
 
 import pyoxigraph as ox
+import pytest
 import rdflib
 
 from support import EX, PREFIXES
@@ -41,3 +42,21 @@ def test_names_that_json_ld_would_misread_do_no_harm(make):
         {"@type": EX + "A", "rdfs:label": "a", EX + "rdfs": "urn:isbn:1", EX + "a/b": EX + "y"},
         f':x a :A ; rdfs:label "a" ; :rdfs <urn:isbn:1> ; <{EX}a/b> :y .',
     )
+
+
+@pytest.mark.parametrize(
+    ("datatype", "value", "expected"),
+    [
+        ("decimal", 1.5, ("1.5E0", "double")),
+        ("decimal", 2, ("2", "integer")),
+        ("decimal", {"@value": "1.5", "@type": "xsd:decimal"}, ("1.5", "decimal")),
+        ("anySimpleType", True, ("true", "boolean")),
+        ("float", 1.5, ("1.5E0", "float")),
+        ("positiveInteger", 2, ("2", "positiveInteger")),
+        ("boolean", True, ("true", "boolean")),
+    ],
+)
+def test_a_json_number_or_boolean_never_becomes_an_ill_typed_literal(make, datatype, value, expected):
+    context = json.loads(make(f":size a owl:DatatypeProperty ; rdfs:range xsd:{datatype} .")["context.jsonld"])
+    [quad] = ox.parse(json.dumps(context | {"@id": EX + "x", "size": value}), ox.RdfFormat.JSON_LD)
+    assert (quad.object.value, quad.object.datatype.value.partition("#")[2]) == expected

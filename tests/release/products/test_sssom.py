@@ -31,6 +31,9 @@ ODD = (
     f':A a owl:Class ; rdfs:label "=1+1\\t\\"a\\" #b|c\\nd" ;'
     f" skos:closeMatch {', '.join(f'<{t}>' for t in ODD_TARGETS)} ."
 )
+CREDITED = f"""<{EX}> <http://schema.org/license> "https://licence.example/1" ;
+    dct:creator <https://people.example/1>, "A guild" .
+    :A a owl:Class ; skos:closeMatch dct:Agent ."""
 VALIDATE = """
 import json, sys
 from sssom.cli import main
@@ -96,12 +99,13 @@ def test_own_predicates_become_skos_once_and_inward_mappings_stay_as_written(mak
 @pytest.mark.skipif(not importlib.util.find_spec("sssom"), reason="sssom is not installed")
 def test_sssom_validates_each_table_and_drops_no_row(tmp_path, bffi_products, make):
     tables = [bffi_products["bffi.sssom.tsv"], make(ODD)["o.sssom.tsv"], make(":A a owl:Class .")["o.sssom.tsv"]]
+    tables.append(make(CREDITED)["o.sssom.tsv"])
     files = [tmp_path / f"{number}.sssom.tsv" for number in range(len(tables))]
     for file, table in zip(files, tables, strict=True):
         file.write_text(table, encoding="utf-8")
     result = subprocess.run([sys.executable, "-c", VALIDATE, *files], capture_output=True, text=True, check=False)
     assert result.returncode == 0, result.stderr
-    assert json.loads(result.stdout.splitlines()[-1]) == [572, len(ODD_TARGETS), 0]
+    assert json.loads(result.stdout.splitlines()[-1]) == [572, len(ODD_TARGETS), 0, 1]
 
 
 def test_the_table_does_not_depend_on_the_cache(tmp_path, monkeypatch):
@@ -114,3 +118,15 @@ def test_the_table_does_not_depend_on_the_cache(tmp_path, monkeypatch):
     table = (tmp_path / "out-cache/ex.sssom.tsv").read_bytes()
     assert table == (tmp_path / "out-empty/ex.sssom.tsv").read_bytes()
     assert triples(table.decode()) == [(EX + "A", SKOS.exactMatch, UP + "A")]
+
+
+def test_no_column_is_empty_throughout(make):
+    _, [row] = parsed(make(":A a owl:Class ; skos:closeMatch dct:Agent .")["o.sssom.tsv"])
+    assert list(row) == ["subject_id", "predicate_id", "object_id", "mapping_justification"]
+
+
+def test_the_licence_and_the_creators_are_the_headers(make):
+    metadata, _ = parsed(make(CREDITED)["o.sssom.tsv"])
+    [(prefix, name)] = [each.split(":") for each in metadata["creator_id"]]
+    assert metadata["curie_map"][prefix] + name == "https://people.example/1"
+    assert (metadata["creator_label"], metadata["license"]) == (["A guild"], "https://licence.example/1")

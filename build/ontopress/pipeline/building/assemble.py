@@ -11,7 +11,14 @@ from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.archived_project import basis, site_inputs
 from ontopress.pipeline.building.examine import Examination
-from ontopress.pipeline.building.product_files import Written, full_files, product_makers, write_files, write_made
+from ontopress.pipeline.building.product_files import (
+    Written,
+    full_files,
+    makers_beside,
+    product_makers,
+    write_files,
+    write_made,
+)
 from ontopress.pipeline.building.provenance import described
 from ontopress.profiles.tables import table_files
 from ontopress.release.archive import manifest
@@ -45,8 +52,9 @@ def assemble(examination: Examination, folder: Path, remake: bool = False) -> Re
     archived = stamped.archived
     # Copied, so that neither a renamed prefix nor a newer ontopress gives a version IRI other bytes.
     copied = write_files(archived.products, folder) if archived and not remake else {}
-    is_whole = archived is not None and not remake and not archived.manifest.adopted
-    makers = [] if is_whole else product_makers(examination, stamped)
+    makers = (
+        makers_beside(archived, examination, stamped) if archived and copied else product_makers(examination, stamped)
+    )
     written = copied | write_made([*makers, partial(full_files, examination, stamped)], folder, leaving=copied)
     overrides = archived.manifest.overrides if archived else ()
     return with_manifest(described(examination, stamped, overrides), stamped, written, folder)

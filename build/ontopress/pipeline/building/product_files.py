@@ -12,6 +12,8 @@ from ontopress.formats.writing import serialize
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
 from ontopress.profiles.shapes import shapes_file
+from ontopress.records.translating.updates import translation_updates
+from ontopress.release.archive.releases import ArchivedRelease
 from ontopress.release.changelog import changelog_file
 from ontopress.release.editions import Stamped
 from ontopress.release.products import products
@@ -37,7 +39,20 @@ def product_makers(examination: Examination, stamped: Stamped) -> list[Maker]:
         lambda: _variant(ontology, "reasoned", None if inferred is None else ontology.graph | inferred),
         lambda: products(project, ontology, stamped.edition) | changelog_file(ontology, stamped.changelog),
         lambda: shapes_file(project, ontology) | _variant(ontology, "base", ontology.base_graph),
+        partial(_translations, examination),
     ]
+
+
+def makers_beside(archived: ArchivedRelease, examination: Examination, stamped: Stamped) -> list[Maker]:
+    """What a build adds to the products that it copies from the archive."""
+    if archived.manifest.adopted:
+        return product_makers(examination, stamped)
+    # A release from before there were translations has no digest of their settings.
+    return [] if archived.record.translation else [partial(_translations, examination)]
+
+
+def _translations(examination: Examination) -> dict[str, bytes]:
+    return translation_updates(examination.project, examination.ontology, examination.upstream)
 
 
 def has_reasoned_file(examination: Examination) -> bool:

@@ -42,7 +42,10 @@ def examined(file: PublishedFile, archived: Path) -> Examination:
         checked=tuple(rule for rule in report.checked if rule not in _OF_TODAY),
     )
     sources = tuple(each._replace(path=inner) for each in ontology.sources)
-    modules = tuple(each._replace(name=ontology.name) for each in ontology.modules)
+    modules = tuple(
+        each._replace(name=ontology.name, title=ontology.name if each.title in file.path.name else each.title)
+        for each in ontology.modules
+    )
     return replace(examination, report=report, ontology=replace(ontology, sources=sources, modules=modules))
 
 

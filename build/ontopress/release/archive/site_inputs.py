@@ -7,8 +7,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import msgspec
 from msgspec import Struct, field, structs
 
+from ontopress.cache import checksum
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
@@ -82,6 +84,7 @@ class Record(Struct, frozen=True, kw_only=True):
     """`settings` are tables of the project file, in the format that they name, with paths from SITE_INPUTS.
 
     `basis` is a digest of what shapes the products besides the graph. `change_notes` are those new in this release.
+    `translation` is a digest of the settings for translating, and is empty in a release that was made without them.
     """
 
     format: int = FORMAT_VERSION
@@ -97,6 +100,7 @@ class Record(Struct, frozen=True, kw_only=True):
     changes: Changes
     change_notes: dict[str, str]
     foreign_terms: tuple[str, ...] = ()
+    translation: str = ""
 
     def ontology(self, manifest: Manifest, graph: Graph, imported_files: frozenset[str]) -> Ontology:
         return Ontology(
@@ -157,7 +161,14 @@ def make_record(
         changes=Changes.of(entry),
         change_notes=dict(change_notes),
         foreign_terms=tuple(sorted(ontology.foreign_terms)),
+        translation=translation_digest(project),
     )
+
+
+def translation_digest(project: Project) -> str:
+    """Keys that are not set are left out, so that a key which a later ontopress adds makes no difference."""
+    stated = {key: value for key, value in msgspec.to_builtins(project.settings.translate).items() if value}
+    return checksum(msgspec.json.encode(stated, order="sorted"))
 
 
 def _known_issue(finding: Finding, project: Project) -> _KnownIssue:

@@ -12,7 +12,7 @@ from ontopress.release.diff.edit_words import Wording, sentence
 from ontopress.release.diff.edits import Edit, edits
 from ontopress.release.diff.own_statements import left_out
 from ontopress.release.diff.steps import Judge
-from ontopress.release.diff.subjects import HEADER, Statements
+from ontopress.release.diff.subjects import HEADER, RULE, Statements
 from ontopress.release.versions import Step
 
 _DEPRECATED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
@@ -41,6 +41,9 @@ def compare(old: Ontology, new: Ontology, *, linking: Set[str] = frozenset(), lo
     edited = {edit.subject for edit in found if edit.aspect.predicate != DCT.modified}
     for edit in found:
         subject = edit.subject
+        # A rule's label comes and goes with the rule.
+        if any(link == RULE and (key in was.rules) != (key in now.rules) for link, key in edit.aspect.on):
+            continue
         # The maintainer's dated note only retells the term's other changes.
         if edit.aspect.predicate == DCT.modified and not edit.aspect.on and subject in edited:
             continue

@@ -102,7 +102,7 @@ class Wording:
 
     def _value(self, side: Statements, key: Node, predicate: str = "") -> str:
         if key in side.rules:
-            return side.rules[key].words(self._name)
+            return side.rules[key].words(self._name).removesuffix(".")
         node, graph = side.node(key), side.ontology.graph
         if isinstance(node, Literal):
             return f'"{node.text}"' if not node.datatype else node.text or '""'
