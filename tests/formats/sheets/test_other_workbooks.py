@@ -91,7 +91,7 @@ def test_the_cells_of_an_xls():
 @pytest.mark.parametrize("name", ["t.xlsm", "t.xls", "t.ods", "t.xlsx", "t.txt", "t.csv.txt", "t.ttl", "t"])
 @pytest.mark.parametrize("form", ["workbook", "CSV", "Unicode text"])
 def test_a_sheet_is_read_whatever_its_ending(tmp_path, name, form):
-    forms = {"CSV": 'Terms\n"id";"type"\nA;class\n', "Unicode text": "type\tID\r\nclass\tA\r\n".encode("utf-16")}
+    forms = {"CSV": 'Base terms\n"id";"type"\nA;class\n', "Unicode text": "type\tID\r\nclass\tA\r\n".encode("utf-16")}
     content = forms.get(form) or workbook(terms=[["id", "type"], ["A", "class"]])
     assert triples(read(tmp_path / name, content)) == turtle(":A a owl:Class .")
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place, Problem
+from ontopress.formats.decoding import read_content
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
 from ontopress.formats.graph.names import RDF
@@ -14,16 +15,19 @@ from ontopress.formats.sheets.cells import Value, any_of, cell_values, refuse_sp
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.columns import Column, Remarks, Worksheet, id_headers
 from ontopress.formats.sheets.files.rows import Row, clean, fold
-from ontopress.formats.sheets.files.table import read_table
+from ontopress.formats.sheets.files.table import open_table
 from ontopress.formats.sheets.headers import Field, Holds, parse_header
 from ontopress.formats.sheets.row_statements import Statements
 from ontopress.formats.sheets.worksheets import find_worksheets
 
 
-def read_sheet(path: Path, base: str | None, prefixes: Mapping[str, str], columns: ColumnMap | None) -> Document:
-    """`base` is the namespace of bare names. The error lists every bad cell."""
-    columns = columns or ColumnMap()
-    return read_rows(read_table(path, id_headers(columns)), Place.of(path), base, prefixes, columns)
+def read_sheet(
+    path: Path, base: str | None, prefixes: Mapping[str, str], columns: ColumnMap | None, content: bytes | None = None
+) -> Document:
+    """`base` is the namespace of bare names, and `content` the file's if already read. Errors list every bad cell."""
+    columns, place = columns or ColumnMap(), Place.of(path)
+    table = open_table(read_content(path) if content is None else content, place, id_headers(columns))
+    return read_rows(table.rows, place, base, prefixes, columns)
 
 
 def read_rows(

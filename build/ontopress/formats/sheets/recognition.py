@@ -13,7 +13,10 @@ _ID_HEADER = re.compile(
     rb"""(?ix) (?:[^\r\n]*+[\r\n]++){0,10}?
     (?:[\w@:^"\ ()-]*+[,;\t|])* \ *"?(?:id|iri|uri|curie)"?\ * (?:[,;\t|][^\r\n<>{}]*+)? (?:[\r\n]|\Z)"""
 )
-_RDF_OPENING = re.compile(rb"(?im)\A\s*[<{\[]|^\s*(?:@?(?:prefix|base)\s|(?:prefix|ontology)\s*[(:]|format-version:)")
+_RDF_OPENING = re.compile(
+    rb"""(?imx) \A\s*[<{\[]
+    | ^[ \t]* (?: @?(?:prefix|base):?\s+(?:\S*:\s*)?< | (?:prefix|ontology)\s*\( | ontology:\s*< | format-version: )"""
+)
 
 
 def is_sheet(path: Path, content: bytes) -> bool:
