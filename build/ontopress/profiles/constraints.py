@@ -67,6 +67,8 @@ class Schema:
             found, pending = set(choice), list(choice)
             while pending:
                 current = pending.pop()
+                if current not in self._children and current not in self._covers:
+                    continue
                 covered = [whole for whole, parts in self._covers.get(current, ()) if parts <= found]
                 new = {*self._children.get(current, ()), *covered} - found
                 found |= new

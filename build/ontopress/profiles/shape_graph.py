@@ -13,11 +13,12 @@ ZERO, ONE = (Literal(number, datatype=XSD.integer) for number in "01")
 TRUE = Literal("true", datatype=XSD.boolean)
 
 _LONGEST_NAME = 100
+# re.escape also escapes characters that XPath allows no backslash before.
+_ESCAPES = str.maketrans({each: f"\\{each}" for each in ".?*+^$|(){}[]\\"})
 
 
 def escaped(text: str) -> str:
-    # re.escape also escapes characters that XPath allows no backslash before.
-    return re.sub(r"[.?*+^$|(){}\[\]\\]", r"\\\g<0>", text)
+    return text.translate(_ESCAPES)
 
 
 class ShapeGraph:
