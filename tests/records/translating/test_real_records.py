@@ -1,0 +1,132 @@
+"""The 85 Library of Congress records, to bffi and back."""
+
+from collections import Counter
+from types import SimpleNamespace
+
+import pyoxigraph as ox
+import pytest
+
+from dask_cluster import dask_cluster
+from ontopress.formats.graph import Blank, Graph, Literal
+from ontopress.formats.graph.names import RDF
+from ontopress.formats.graph.oxigraph import triples_of
+from ontopress.formats.reading import read_file
+from ontopress.model.ontology import Ontology
+from ontopress.pipeline.records.translate import translate
+from ontopress.project.merge import load
+from ontopress.project.project import open_project
+from ontopress.reasoning.engines.messages import Task
+from ontopress.reasoning.engines.process import ReasonerProcess
+from ontopress.reasoning.input.usable_axioms import view_of
+from ontopress.records.bulk.workers import Workers
+from support import BFFI, run, snapshot
+from translating import assert_update_agrees, store_with, updates_of, written
+
+LC = ("http://id.loc.gov/ontologies/bibframe/", "http://id.loc.gov/ontologies/bflc/")
+MALFORMED = "integrating/23993094.cbd"
+pytestmark = pytest.mark.usefixtures("with_upstream")
+
+
+@pytest.fixture(scope="module")
+def lc(shared, upstream_cache, tmp_path_factory):
+    records, folder = shared / "data/records/lc", tmp_path_factory.mktemp("lc")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("ONTOPRESS_CACHE", str(upstream_cache))
+        options = ["--project", BFFI, "--format", "json", "--jobs", 1]
+        there = run("translate", records, "--to", "bffi", "--out", folder / "there", *options)
+        back = run("translate", folder / "there", "--to", "BIBFRAME", "--out", folder / "back", *options)
+    assert (there.code, back.code) == (0, 0)
+    paths = sorted(records.rglob("*.rdf"))
+    graphs = {path.relative_to(records).with_suffix("").as_posix(): read_file(path).graph for path in paths}
+    assert len(graphs) == 85
+    return SimpleNamespace(records=records, folder=folder, graphs=graphs, there=there.json, back=back.json)
+
+
+def graph_of(*texts):
+    return Graph(triples_of(ox.parse("".join(texts), ox.RdfFormat.TURTLE)))
+
+
+def term_of(triple):
+    return triple[2] if triple[1] == RDF.type else triple[1]
+
+
+def literals(graph):
+    return {value for _, _, value in graph.places if isinstance(value, Literal)}
+
+
+def test_most_statements_reach_bffi_and_no_literal_is_lost(lc):
+    statements = left = 0
+    for name, graph in lc.graphs.items():
+        output, rest = map(graph_of, written(lc.folder / "there" / name))
+        assert not any(term_of(triple).startswith(LC) for triple in output.places)
+        assert literals(output) | literals(rest) == literals(graph)
+        statements += sum(term_of(triple).startswith(LC) for triple in graph.places)
+        left += len(rest)
+    assert (lc.there["statements"], lc.there["translated"]) == (statements, statements - left)
+    assert statements == 25_064
+    assert left <= 0.15 * statements
+    assert [(each["rule"], MALFORMED in each["file"]) for each in lc.there["findings"]] == [("malformed-iri", True)]
+
+
+def test_the_outputs_are_valid(lc):
+    outputs = [lc.folder / "there" / f"{name}.ttl" for name in lc.graphs]
+    assert run("validate", *outputs, "--project", BFFI, "--jobs", 1, "--fail-on", "warning").code == 0
+
+
+def test_hermit_finds_the_outputs_consistent_with_bffi_even_all_together(lc):
+    bffi = load(open_project(BFFI)).graph
+    outputs = Graph.union(graph_of(written(lc.folder / "there" / name)[0]) for name in lc.graphs)
+    process = ReasonerProcess(time_limit=300)
+    try:
+        for records in (outputs, lc.graphs["monograph/23694998.cbd"]):
+            process.give(Task(view_of(Ontology(bffi | records)).axioms))
+        assert [process.collect().consistent for _ in range(2)] == [True, False]
+    finally:
+        process.stop()
+
+
+def comparable(graph):
+    """A blank node is known by the named resource that it hangs from and by the texts that it has."""
+
+    def key(node):
+        if not isinstance(node, Blank):
+            return node
+        above = graph.pointing_to(node)
+        return frozenset((key(s), p) for s, p, _ in above), frozenset(graph.literals(node, *graph.about(node)))
+
+    return Counter((key(s), p, key(o)) for s, p, o in graph.places)
+
+
+def test_nearly_all_statements_come_back_and_the_report_has_the_others(lc):
+    lost = Counter()
+    for name, graph in lc.graphs.items():
+        output, _ = written(lc.folder / "back" / name)
+        lost.update(map(term_of, (comparable(graph) - comparable(graph_of(output))).elements()))
+    # The locators are the statements with the malformed IRI.
+    assert lost == {LC[0] + "relief": 2, LC[0] + "electronicLocator": 2}
+    assert [(each["term"].rpartition(":")[2], each["count"]) for each in lc.back["left"]] == [("relief", 2)]
+
+
+def test_the_updates_agree_with_the_command(lc):
+    updates = updates_of(BFFI)
+    assert sorted(updates) == [f"translate-to-{name}.ru" for name in ("BFLC", "BIBFRAME", "RDA", "bffi")]
+    for name in lc.graphs:
+        there, back = (written(lc.folder / each / name) for each in ("there", "back"))
+        if name != MALFORMED:
+            record = store_with((lc.records / f"{name}.rdf").read_bytes(), ox.RdfFormat.RDF_XML)
+            assert_update_agrees(record, updates["translate-to-bffi.ru"], *there)
+        assert_update_agrees(store_with("".join(there)), updates["translate-to-BIBFRAME.ru"], *back)
+
+
+def test_a_record_gives_the_same_bytes_alone_in_a_pool_and_on_a_cluster_that_loses_a_worker(lc, tmp_path):
+    project, expected = open_project(BFFI), snapshot(lc.folder / "there")
+    translate(project, [lc.records / "serial/23326748.cbd.rdf"], "bffi", tmp_path / "alone")
+    assert snapshot(tmp_path / "alone") == {n[7:]: content for n, content in expected.items() if "serial/23326748" in n}
+    pooled = translate(project, [lc.records], "bffi", tmp_path / "pool", workers=Workers(jobs=2))
+    with dask_cluster(tmp_path / "cluster") as cluster:
+        workers = Workers(scheduler=cluster.address)
+        spread = translate(
+            project, [lc.records], "bffi", tmp_path / "dask", None, workers, lambda _: cluster.workers[0].kill()
+        )
+    assert snapshot(tmp_path / "pool") == snapshot(tmp_path / "dask") == expected
+    assert pooled.left == spread.left
