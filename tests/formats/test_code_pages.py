@@ -14,16 +14,31 @@ WESTERN = [
     "edição, são, três, é",
     "Første udgave på værk",
     "città, perché, più, è",
+    "Übungen",
+    "œuvre",
+    "rett å låne",
 ]
 ONLY_WINDOWS = [
     *("”KESÄ” ja ”YÖ”", "Tšekki, šakki, Fidži", "ŠAKKI", "it’s—so – they say…", "5 µm, 3 m², 20 °C, © 2024, n° 1"),
-    *("Þjóðbókasafn Íslands", "cœur, Œuvre", "col·lecció", "onÄäni", "ää", "à", "§ 5", "1ª edición", "jäääänet"),
+    *(
+        "Þjóðbókasafn Íslands",
+        "cœur, Œuvre",
+        "col·lecció",
+        "onÄäni",
+        "ää",
+        "à",
+        "§ 5",
+        "1ª edición",
+        "jäääänet",
+        "o’clock",
+    ),
 ]
 OTHERS = [
     ("cp850", "Kesä ja yö"),
     ("cp850", "für Bücher"),
     ("cp1250", "książka, wydanie, tytuł"),
     ("cp1250", "příklad, řeč, větší, čtenář"),
+    ("cp1250", "zenéjének szerzője, előadó"),
     ("iso8859-2", "książka, źródło"),
     ("cp1257", "žodžių reikšmė, grāmata, ķēde"),
     ("cp1251", "книга и том"),
@@ -51,7 +66,9 @@ def test_rarer_text_from_windows(text):
     assert read(f"A,{text}\r\n".encode("cp1252")) == f"A,{text}\r\n"
 
 
-@pytest.mark.parametrize(("page", "text"), [*OTHERS, ("mac_roman", "schön")])
+@pytest.mark.parametrize(
+    ("page", "text"), [*OTHERS, *(("mac_roman", each) for each in ("schön", "övrig", "guió", "símbolo"))]
+)
 def test_another_code_page_or_too_little_to_tell_is_refused_at_its_line(page, text):
     with pytest.raises(OntopressError, match=r"t.csv:2: error: .*(code page cannot be told|mixes encodings)"):
         read(f"id,label\nA,{text}\n".encode(page))

@@ -1,3 +1,4 @@
+import gzip
 import os
 import subprocess
 import tomllib
@@ -146,6 +147,24 @@ def test_the_project_holds_what_the_loose_files_did(tmp_path, shared, files, ver
     loose, wrapped = load_files(*paths), load(open_project(tmp_path))
     assert (wrapped.name, wrapped.iri, list(wrapped.terms)) == (loose.name, loose.iri, list(loose.terms))
     assert settings(tmp_path)["release"]["version"] == version
+
+
+@pytest.mark.parametrize(
+    "name", ["o.rdf", "o.jsonld", "o.nt", "o.owx", "o.ofn", "o.xlsx", "o.omn", "o.obo", "o.ttl.gz"]
+)
+def test_from_wraps_any_syntax(tmp_path, name):
+    source = write_ontology(tmp_path / "a.ttl", ":A a owl:Class .", f'<{EX}> a owl:Ontology ; owl:versionInfo "2.1" .')
+    written = {
+        "o.omn": f'Prefix: : <{EX}>\nOntology: <{EX}>\nAnnotations: owl:versionInfo "2.1"\nClass: A\n'.encode(),
+        "o.obo": b"format-version: 1.2\ndata-version: 2.1\nontology: kiln\n\n[Term]\nid: KILN:0000001\nname: pot\n",
+        "o.ttl.gz": gzip.compress(source.read_bytes()),
+    }
+    if name in written:
+        (tmp_path / name).write_bytes(written[name])
+    else:
+        assert run("convert", source, name).code == 0
+    assert run("init", "--from", name).code == 0
+    assert (settings(tmp_path)["release"]["version"], len(load(open_project(tmp_path)).terms)) == ("2.1", 1)
 
 
 def git(*arguments):

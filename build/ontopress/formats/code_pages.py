@@ -49,8 +49,18 @@ _ODDITIES = [
         (rf"[{_LATIN}](?=[^\W\d{_LATIN}ªº²³¹¼½¾])|[^\W\d{_LATIN}ªºµ²³¹¼½¾](?=[{_LATIN}])", 2),
     )
 ]
-# The ö, ó and ñ of a Mac, as Windows shows them.
-_MAC_AS_WINDOWS = re.compile(rf"(?<=[{_CONSONANT}])š(?![^{_CONSONANT}])|(?<=[a-z]{{2}})[–—][a-z]s?$")
+# How the letters of other code pages look in Windows-1252, where they could pass for something else.
+_SHOWN_BY_WINDOWS = [
+    (re.compile(pattern), weight)
+    for pattern, weight in (
+        # From a Mac: Ü and á; œ; å; then ö; ó and ñ; í.
+        ("^[†‡][a-z]{2}|^Ïu|Œ(?![UuIiDdNnSsCc])", 2),
+        (rf"(?<![^{_CONSONANT}])š(?![^{_CONSONANT}])|[a-z]{{2}}[–—][a-z]s?$|[a-z]i—$", 1),
+        (rf"[{_CONSONANT}]’[b-dfgj-np-tvxz][a-z]{{3}}", 1),
+        # Czech ř and ě, and Hungarian ő.
+        ("ø[íá]|ìn[íá]|õ(?!e).*[áéíó]|[áéíó].*õ(?!e)", 1),
+    )
+]
 _LETTERS = re.compile(r"[^\W\d_ªºµ²³¹¼½¾]+")
 
 
@@ -74,7 +84,8 @@ def code_page(content: bytes, place: Place) -> str:
     has_mac_lines = b"\r" in content and b"\n" not in content
     if best == _WINDOWS and odd[best] <= len(words) + 1:
         return _WINDOWS
-    if best == _MAC and odd[_MAC] * 3 <= odd[_WINDOWS] and (odd[_WINDOWS] - odd[_MAC] > 1 or has_mac_lines):
+    reads_well_on_a_mac = best == _MAC and odd[_MAC] * 3 <= min(odd[_WINDOWS], len(words))
+    if reads_well_on_a_mac and (odd[_WINDOWS] - odd[_MAC] > 1 or has_mac_lines):
         return _MAC
     word = max(words, key=lambda each: _oddness_in(each, _WINDOWS) - _oddness_in(each, best))
     cause = f'the file is not UTF-8, and its code page cannot be told: Windows-1252 gives "{_shown(word, _WINDOWS)}"'
@@ -94,7 +105,8 @@ def _shown(word: bytes, page: str) -> str:
 
 def _oddness_in(word: bytes, page: str) -> int:
     text = _shown(word, page)
-    return _oddness(text) + (page == _WINDOWS and bool(_MAC_AS_WINDOWS.search(text)))
+    signs = _SHOWN_BY_WINDOWS if page == _WINDOWS else ()
+    return _oddness(text) + sum(weight for pattern, weight in signs if pattern.search(text))
 
 
 def _oddness(text: str) -> int:
