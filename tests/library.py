@@ -46,7 +46,9 @@ def write_library(folder, table=TABLE, settings=""):
 def write_record(path, body):
     """The body starts on line 2."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(f"@prefix r: <https://example.org/r/> . @prefix ext: <https://ext.example/> . {PREFIXES}{body}\n")
+    path.write_text(
+        f"@prefix r: <https://example.org/r/> . @prefix ext: <https://ext.example/> . {PREFIXES}{body}\n", "utf-8"
+    )
     return path
 
 

@@ -28,7 +28,7 @@ book,Book,,,,,,,,,,
 ,,ext:binding,Binding,,,literal,,,"hard cover, paperback",picklist,
 ,,ext:medium,Medium,,,IRI,,,ext:paper ext:silk,picklist,
 ,,ext:subject,Subject,,,,,,"ext:s/, https://s.example/",IRIstem,
-,,ext:status,Status,,,,,,in print,,
+,,ext:status,Status,,,,,,épuisé,,
 ,,ext:sequel | ext:prequel,Series,,0,,,book,,,
 title,Title,t:mainTitle,Main title,1,,,,,@en @fi,languageTag,
 ,,t:mainTitle,Long,,,,,,2,minLength,
@@ -40,7 +40,8 @@ TITLED = "r:a a :Print ; :title [ {} ] ."
 CASES = [
     (GOOD + ".", []),
     (GOOD + "; :pages 999 ; :issued '1450-01-01'^^xsd:date ; :code 'FI' ; ext:binding 'hard cover'@en .", []),
-    (GOOD + "; ext:medium ext:silk ; ext:subject <https://s.example/1> ; ext:status 'in print' ; ext:sequel r:a .", []),
+    (GOOD + "; ext:medium ext:silk ; ext:subject <https://s.example/1> ; ext:status 'épuisé' ; ext:sequel r:a .", []),
+    (GOOD + "; ext:status 'e\\u0301puise\\u0301' .", []),
     (TITLED.format("a :Title, ext:Other ; :mainTitle 'Night'@en-GB"), []),
     ("r:a a :Print .", [("missing-element", "title")]),
     (GOOD + ", [ :mainTitle 'Day'@en ] .", [("repeated-element", "title")]),
@@ -56,7 +57,7 @@ CASES = [
     (GOOD + "; ext:medium ext:clay .", [("wrong-value", "medium")]),
     (GOOD + "; ext:subject 'https://s.example/1' .", [("wrong-value", "subject")]),
     (GOOD + "; ext:subject ext:t .", [("wrong-value", "subject")]),
-    (GOOD + "; ext:status 'in' .", [("wrong-value", "status")]),
+    (GOOD + "; ext:status 'é' .", [("wrong-value", "status")]),
     (GOOD + "; ext:prequel r:unknown .", [("wrong-value", "sequel")]),
     (TITLED.format(""), [("wrong-value", "title")]),
     (TITLED.format(":mainTitle 'Natt'@sv"), [("wrong-value", "title")]),
@@ -197,6 +198,14 @@ def test_a_workbook_with_a_title_and_a_worksheet_of_prefixes(tmp_path):
     book.save(tmp_path / "books.xlsx")
     record = write_record(tmp_path / "r.ttl", "r:a a :Print .")
     assert kinds(judged(tmp_path / "books.xlsx", record)) == [("missing-element", "code")]
+
+
+def test_a_target_of_the_project_includes_its_sub_classes(tmp_path):
+    library = write_library(tmp_path / "p", "target,propertyID,mandatory\no:Edition ; ext:Agent,o:code,true\n")
+    record = write_record(tmp_path / "r.ttl", "r:a a :Print . r:b a :Person .")
+    (finding,) = validate(library, record, "--profile", "core").json["findings"]
+    ((_, focus, _, _),) = shacl_results(shacl_of(library / "profiles/core.csv", tmp_path), record)
+    assert finding["related"] == [str(focus)] == ["https://example.org/r/a"]
 
 
 def test_check_verifies_a_table_of_the_project(tmp_path):

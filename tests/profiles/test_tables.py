@@ -4,7 +4,7 @@ from library import write_library
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.profiles.elements import Coverage, Requirement
-from ontopress.profiles.tables import read_tables
+from ontopress.profiles.tables import read_tables, table_cells, table_files
 from ontopress.project.project import open_project
 from support import BFFI, EX, ROOT
 
@@ -82,6 +82,28 @@ def test_a_bad_header_or_file_is_refused(tmp_path, table, cause):
     assert cause in problem.cause
 
 
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        (
+            "core.csv",
+            "Core;;\r\n;;\r\nElement;Requirement;Path\r\nYö, päivä;Required.;o:Work > o:title".encode("cp1252"),
+        ),
+        ("core.tsv", "element\trequirement\tpath\nYö, päivä\trequired\to:Work > o:title\n".encode("utf-16")),
+    ],
+    ids=["title rows", "Unicode text"],
+)
+def test_a_table_reads_and_counts_the_same_however_it_is_saved(tmp_path, name, content):
+    project = open_project(write_library(tmp_path))
+    (tmp_path / "profiles/core.csv").unlink()
+    (tmp_path / "profiles" / name).write_bytes(content)
+    (tmp_path / "profiles/notes.tsv").write_text("who\twhat\n")
+    ((element,),) = (profile.elements for profile in read_tables(project, Prefixes({"o": EX})))
+    assert (element.name, element.requirement, len(element.paths)) == ("Yö, päivä", Requirement.REQUIRED, 1)
+    assert [path.name for path in table_files(project)] == [name]
+    assert [len(row) for row in table_cells(project)["core"]] == [3, 3]
+
+
 def test_further_columns_are_not_taken_for_slips(tmp_path):
     (profile,) = tables(tmp_path, "element,part,page,MARC,source\nA,,,,\n")
     assert len(profile.columns) == 5
@@ -100,7 +122,7 @@ def test_loose_files_have_no_tables(tmp_path):
 
 def test_the_manual_gives_the_coverage_of_bffi():
     project = open_project(BFFI)
-    manual = (ROOT / "docs/guides/element-tables.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/table-format.md").read_text(encoding="utf-8")
     profiles = read_tables(project, Prefixes(project.settings.prefixes))
     assert [profile.name for profile in profiles] == ["conser", "lc-core", "relations"]
     for profile in profiles:

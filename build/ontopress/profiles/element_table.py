@@ -11,7 +11,7 @@ from ontopress.formats.sheets.files.blocks import Block
 from ontopress.formats.sheets.files.rows import fold
 from ontopress.model.phrases import listed
 from ontopress.profiles.elements import AttributeType, Column, Coverage, Element, ElementPath, Profile, Requirement
-from ontopress.profiles.row_cells import RowCells, repeated_columns, slip_for
+from ontopress.profiles.row_cells import RowCells, letters_of, repeated_columns, slip_for
 
 COLUMNS = frozenset(map(str, Column))
 
@@ -95,7 +95,7 @@ class _RowReader(RowCells):
 
     def _keyword(self, column: Column, keywords: type[_Keyword]) -> _Keyword | None:
         text = self.cells.get(column, "")
-        found = next((each for each in keywords if each == fold(text).replace(" ", "-")), None)
+        found = next((each for each in keywords if letters_of(each) == letters_of(text)), None)
         if text and found is None:
             self.refuse(column, f'"{text}" is not a known {column}', f"write {listed(keywords, 'or')}")
         return found

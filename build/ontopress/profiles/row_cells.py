@@ -1,6 +1,7 @@
 """What reading a row is like in both kinds of table."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
 from ontopress.errors import Place, Problem, nearest
@@ -44,8 +45,9 @@ def repeated_columns(columns: Sequence[str], place: Place) -> Iterator[Problem]:
             yield Problem(f'two columns are named "{column}"', place, "merge them, or rename one")
 
 
-def letters_of(header: str) -> str:
-    return re.sub(r"[\W_]", "", header.casefold())
+def letters_of(text: str) -> str:
+    """A header or a keyword without its case, accents, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text.casefold()))
 
 
 def slip_for(column: str, known: Iterable[str]) -> str | None:

@@ -14,6 +14,7 @@ from ontopress.model.phrases import listed
 from ontopress.model.terms import Term
 from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
 from ontopress.profiles.datatypes import SIGNS, family_of, is_judged
+from ontopress.profiles.dctap.linking import with_sub_classes
 from ontopress.profiles.dctap.shacl import TemplateShapes
 from ontopress.profiles.element_phrases import any_of, missing_element
 from ontopress.profiles.elements import Element, Profile, Requirement, Step
@@ -121,7 +122,7 @@ class _Shapes(ShapeGraph):
     def add_profile(self, profile: Profile) -> None:
         """The shape has no target, so it judges nothing until it is given one."""
         if profile.shapes:
-            rows = TemplateShapes(self, profile).untargeted()
+            rows = TemplateShapes(self, with_sub_classes(profile, self.schema)).untargeted()
         else:
             rows = [self._element(profile, each) for each in profile.elements if each.is_asked_for and each.paths]
         self.shape(profile_shape(self.ontology, profile), property=rows)

@@ -119,6 +119,16 @@ def test_json_lines_has_a_record_a_line(name, encoding, ending, pack):
         read_record(bad)
 
 
+def test_json_lines_as_exports_have_it():
+    listed = f"// exported today\n[\n{line(1)},\n{line(2)}\n]\n"
+    assert [(each.place.line, len(read_record(each).graph)) for each in records("d.jsonl", listed.encode())] == [
+        (3, 1),
+        (4, 1),
+    ]
+    (whole,) = records("d.jsonl", json.dumps([json.loads(line(1)), json.loads(line(2))], indent=2).encode())
+    assert len(read_record(whole).graph) == 2
+
+
 def test_the_records_before_a_cut_are_kept():
     whole = gzip.compress("\n".join(map(line, range(2000))).encode())
     *good, cut = records("d.jsonl.gz", whole[: len(whole) // 2])

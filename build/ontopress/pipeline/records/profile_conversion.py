@@ -11,6 +11,7 @@ from ontopress.formats.sheets.files.delimited import write_delimited
 from ontopress.formats.writing import SYNTAXES, replace_file, serialize
 from ontopress.model.ontology import Ontology
 from ontopress.profiles.constraints import Schema
+from ontopress.profiles.dctap.linking import with_sub_classes
 from ontopress.profiles.dctap.shacl import targeted_shapes
 from ontopress.profiles.dctap.writer import as_dctap
 from ontopress.profiles.elements import Element, Profile
@@ -51,7 +52,7 @@ def convert_profile(source: Path, target: Path, folder: Path | None = None) -> P
     if target.exists() and target.samefile(source):
         raise OntopressError("the result would replace its own source", Place.of(target), "give it another name")
     if profile.shapes:
-        return _to_shacl(profile, target)
+        return _to_shacl(with_sub_classes(profile, Schema(ontology)), target)
     return _to_dctap(profile, ontology, cached_upstream(project, ontology.prefixes) if project else Upstream(), target)
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ontopress.checks.record_rules import FAMILY
 from ontopress.model.findings import Finding
+from ontopress.profiles.dctap.linking import with_sub_classes
 from ontopress.profiles.elements import Profile
 from ontopress.profiles.term_authority import Vocabularies
 from ontopress.records.bulk.parsing import read_record
@@ -29,7 +30,7 @@ class RecordJudge:
     def __init__(self, vocabularies: Vocabularies, profiles: Sequence[Profile], base: str | None) -> None:
         self.vocabularies, self._base = vocabularies, base
         self.element_tables = [Conformance(each, vocabularies) for each in profiles if not each.shapes]
-        self.dctap_tables = [each for each in profiles if each.shapes]
+        self.dctap_tables = [with_sub_classes(each, vocabularies.own_schema) for each in profiles if each.shapes]
         applies = {
             **dict.fromkeys(NEEDING_AN_ONTOLOGY, len(vocabularies.ontology.graph) > 0),
             **dict.fromkeys(("repeated-element", "wrong-value"), bool(self.dctap_tables)),

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ontopress.checks.record_rules import MissingElement
 from ontopress.checks.runner import grading
+from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Finding, Report, Severity, Skipped
@@ -72,6 +73,10 @@ class Validator:
         upstream = cached_upstream(project, self.prefixes) if project else Upstream()
         profiles = chosen_profiles(project, self.prefixes, choices) if (choices := _choices(profile)) else []
         self._judge = RecordJudge(Vocabularies(ontology, upstream), profiles, base)
+        asks = any(each.start_classes or each.replacing for each in self._judge.element_tables)
+        if not (project or asks or self._judge.dctap_tables):
+            cause = "there is no project here, and the profile asks for nothing"
+            raise OntopressError(cause, mend="give --project DIR, or a table with required elements and their paths")
         self._graded = grading(project, self.prefixes) if project else tuple
         self._has_project = project is not None
         self._judged: Counter[str] = Counter()

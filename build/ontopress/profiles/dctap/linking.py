@@ -1,15 +1,16 @@
-"""Finds the shape that each valueShape means: in its own table, or else in one that goes with it."""
+"""Joins a DCTAP table to what is outside it: the shapes of other tables, and the classes of the ontology."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from ontopress.errors import Problem, nearest
+from ontopress.profiles.constraints import Schema
 from ontopress.profiles.dctap.templates import Shape, ShapeName, TapColumn, Template
 from ontopress.profiles.elements import Profile
 
 
 def linked(profile: Profile, at_hand: Sequence[Profile]) -> Profile:
-    """A value whose shape is nowhere is not judged by it, and that is a loose end."""
+    """A valueShape means one of its own table, or else of one that goes with it. If none has it, it is a loose end."""
     linker = _Linker([shape for each in at_hand for shape in each.shapes])
     found = {shape.name: linker.linked(shape) for shape in profile.shapes}
     loose_ends, pending = list(linker.loose_ends), list(found.values())
@@ -21,10 +22,23 @@ def linked(profile: Profile, at_hand: Sequence[Profile]) -> Profile:
     used = {name.id for shape in linker.shapes.values() for name in _value_shapes(shape) if name != shape.name}
     own = pending[: len(profile.shapes)]
     for shape in own:
-        if not (shape.targets or shape.is_start or shape.name.id in used):
+        if shape.templates and not (shape.targets or shape.is_start or shape.name.id in used):
             cause = f"the shape {shape.name.id} has no target and is no row's valueShape, so it judges nothing"
             loose_ends.append(Problem(cause, shape.place, "give its class in the column target"))
     return replace(profile, shapes=tuple(own), borrowed=tuple(pending[len(own) :]), loose_ends=tuple(loose_ends))
+
+
+def with_sub_classes(profile: Profile, schema: Schema) -> Profile:
+    """A target of the project's own stands for its sub-classes too. A table on another vocabulary was tried with SHACL
+    and without that vocabulary, so it lists the sub-classes that it means."""
+
+    def widened(shape: Shape) -> Shape:
+        if any(template.for_classes for template in shape.templates):
+            return shape
+        below = {each for iri in shape.targets if schema.ontology.owns(iri) for each in schema.own_below(iri)}
+        return replace(shape, targets=(*shape.targets, *sorted(below.difference(shape.targets))))
+
+    return replace(profile, shapes=tuple(map(widened, profile.shapes)))
 
 
 def kinship(file: str, other: str) -> int:

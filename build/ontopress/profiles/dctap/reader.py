@@ -21,7 +21,7 @@ _OF_THE_SHAPE = (TapColumn.SHAPE, TapColumn.SHAPE_LABEL, TapColumn.TARGET)
 _NEVER_FURTHER = [column for column in TapColumn if column is not TapColumn.NOTE]
 # Spreadsheet programs write truth values in their own language.
 _TRUTH = dict.fromkeys("true 1 yes y t x tosi sant wahr vrai verdadero vero waar".split(), True)  # noqa: SIM905
-_TRUTH |= dict.fromkeys("false 0 no n f epätosi falskt falsch faux falso onwaar".split(), False)  # noqa: SIM905
+_TRUTH |= dict.fromkeys("false 0 no n f epatosi falskt falsch faux falso onwaar".split(), False)  # noqa: SIM905
 _SEVERITIES = {"violation": Severity.ERROR, "info": Severity.NOTE} | {str(each): each for each in Severity}
 _SEVERITIES |= {f"sh{word}": severity for word, severity in _SEVERITIES.items()}
 _NODE_TYPES = {each.lower(): each for each in NodeType} | {"uri": NodeType.IRI, "blanknode": NodeType.BNODE}
@@ -83,7 +83,8 @@ def _with_starts(shapes: list[Shape]) -> list[Shape]:
     if any(shape.targets for shape in shapes):
         return shapes
     values = {name for shape in shapes for each in shape.templates for name in each.value_shapes if name != shape.name}
-    first = next((shape for shape in shapes if shape.name not in values), shapes[0])
+    filled = [shape for shape in shapes if shape.templates]
+    first = next((shape for shape in filled if shape.name not in values), filled[0])
     found = [
         replace(shape, targets=_classes(shape)) if shape is first or shape.name not in values else shape
         for shape in shapes

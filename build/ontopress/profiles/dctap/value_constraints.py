@@ -1,11 +1,13 @@
 """The kinds of valueConstraint. Each judges a value, says so in words, and is the same thing in SHACL."""
 
 import re
+import unicodedata
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal, InvalidOperation
+from functools import cached_property
 from typing import Protocol
 
 from ontopress.formats.graph import Blank, Literal, Node, Resource
@@ -105,14 +107,19 @@ class OneOf:
     texts: tuple[str, ...]
 
     def accepts(self, value: Node) -> bool:
-        return value in self.iris or _text(value) in self.texts
+        return value in self.iris or _text(value) in self._forms
+
+    @cached_property
+    def _forms(self) -> frozenset[str]:
+        """Records that come from MARC have their accents as separate characters."""
+        return frozenset({*self.texts, *(unicodedata.normalize("NFD", text) for text in self.texts)})
 
     def words(self, prefixes: Prefixes) -> str:
         return listed([*map(prefixes.curie, self.iris), *map(quoted, self.texts)], "or")
 
     def state(self, graph: ShapeGraph, shape: Resource) -> None:
         options = [graph.shape(in_=graph.list_of(self.iris))] if self.iris else []
-        options += [graph.shape(pattern=Literal(_any_of(self.texts) + "$"))] if self.texts else []
+        options += [graph.shape(pattern=Literal(_any_of(sorted(self._forms)) + "$"))] if self.texts else []
         graph.any_of(shape, options)
 
 

@@ -6,6 +6,7 @@ import gzip
 import io
 import lzma
 import posixpath
+import re
 import tarfile
 import zipfile
 import zlib
@@ -33,6 +34,10 @@ _OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\xfd7zXZ\0": lzma.open,
 }
 _DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, tarfile.TarError, zipfile.BadZipFile, UnicodeError)
+# One document over many lines, whatever the file's ending says.
+_INDENTED = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:\[\s*)?\{[ \t]*[\r\n]+[ \t]*\"")
+# Comments, and the brackets of a dump that is also one long list.
+_NO_RECORD = re.compile(r"#|//|```|[\[\]]\Z")
 _HEAD_BYTES = 1 << 20
 _TOO_LARGE = (f"the record is larger than the limit of {MAX_FILE_BYTES >> 20} MiB", "split it into records")
 
@@ -125,7 +130,9 @@ def _as_far_as_possible(file: IO[bytes]) -> bytes:
 
 def _in_plain_file(head: bytes, rest: IO[bytes], whole: RawRecord) -> Iterator[RawRecord]:
     name = whole.name.lower()
-    if name.endswith(_LINES) or (name.endswith((".json", ".jsonld")) and _has_a_record_a_line(head)):
+    if name.endswith(_LINES) and _INDENTED.match(head):
+        whole = whole._replace(name=f"{posixpath.splitext(whole.name)[0]}.jsonld")
+    elif name.endswith(_LINES) or (name.endswith((".json", ".jsonld")) and _has_a_record_a_line(head)):
         yield from _in_lines(head, rest, whole)
         return
     pieces, size = [head], len(head)
@@ -153,7 +160,7 @@ def _in_lines(head: bytes, rest: IO[bytes], whole: RawRecord) -> Iterator[RawRec
         if len(line) > MAX_FILE_BYTES:
             yield record.refused(_TOO_LARGE[0], "put each record on a line of its own; the later lines were not read")
             return
-        if line := line.strip(" \t\n\x1a\x1e"):
+        if (line := line.strip(" \t\n\x1a\x1e,")) and not _NO_RECORD.match(line):
             is_empty = False
             yield record._replace(content=line.encode("utf-8" if is_wide else "latin-1"))
     if is_empty:
