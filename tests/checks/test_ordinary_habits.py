@@ -79,3 +79,12 @@ CONCEPTS = ":a a skos:Concept . :b a skos:Concept ; skos:broader :a . :c a skos:
 def test_a_skos_integrity_condition(tmp_path, rule, fault, near_miss):
     assert len(findings(rule, tmp_path, CONCEPTS + fault)) == 1
     assert findings(rule, tmp_path, CONCEPTS + near_miss) == []
+
+
+def test_a_mend_follows_the_ontologys_own_habit(tmp_path):
+    body = ':A a owl:Class ; <http://purl.obolibrary.org/obo/IAO_0000115> "A." . :B a owl:Class .'
+    assert messages("missing-definition", tmp_path, body).endswith('add obo:IAO_0000115 "..."')
+
+
+def test_a_numbered_name_has_no_case(tmp_path):
+    assert messages("naming-case", tmp_path, ":RO_HOM0000001 a owl:ObjectProperty .") == ""

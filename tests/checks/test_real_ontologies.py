@@ -61,7 +61,7 @@ def test_the_mixed_properties_of_an_older_bffi(shared):
         ("sosa-ssn/*.ttl", {"text-whitespace"}),
         ("schemaorg/*.ttl", {"header-metadata", "kind-mismatch", "text-whitespace", "undeclared-term"}),
         ("bibliotek-o/*", {"header-metadata", "not-owl-dl", "text-whitespace"}),
-        ("pco/*.owl", {"header-metadata", "near-miss-iri", "text-whitespace", "undeclared-term"}),
+        ("pco/*.owl", {"near-miss-iri", "text-whitespace", "undeclared-term"}),
     ],
 )
 def test_well_kept_ontologies_raise_no_error(shared, pattern, warned_of):

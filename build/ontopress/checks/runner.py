@@ -12,6 +12,7 @@ from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity, Skip
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Rule
 from ontopress.project.project import Project
+from ontopress.project.translate_settings import TranslateSettings
 from ontopress.upstream.vocabularies import Upstream
 
 _GAPS = ("axiom-not-reasoned", "import-unresolved", "relative-iri")
@@ -25,6 +26,7 @@ def run_checks(
     A rule is skipped if any of its evidence is a `Skipped`.
     """
     policy = _Policy(project, ontology.prefixes)
+    _refuse_wrong_translation(project, ontology, upstream)
     rules = [*(rule for family in ONTOLOGY_FAMILIES for rule in family.rules), *policy.custom_rules]
     evidence = {"project": project, "ontology": ontology, "upstream": _if_whole(upstream), "pins": upstream}
     found: dict[Rule, list[Finding]] = {}
@@ -58,6 +60,14 @@ def apply_settings(project: Project, prefixes: Prefixes, findings: Iterable[Find
 def grading(project: Project, prefixes: Prefixes) -> Callable[[Iterable[Finding]], tuple[Finding, ...]]:
     """Gives findings the project's severities and waivers, the gravest first."""
     return _Policy(project, prefixes).applied_to
+
+
+def _refuse_wrong_translation(project: Project, ontology: Ontology, upstream: Upstream) -> None:
+    """What `check` passes must build, and a build writes the translation."""
+    if project.settings.translate != TranslateSettings():
+        from ontopress.records.translating.declarations import read_declarations
+
+        read_declarations(project, ontology, upstream)
 
 
 def _is_other_peoples(finding: Finding, ontology: Ontology) -> bool:

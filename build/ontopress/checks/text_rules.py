@@ -25,7 +25,7 @@ FAMILY = Family("Text")
 
 _ANY_LANGUAGE = frozenset({"mul", "zxx"})
 _ONE_LINE = frozenset({*LABELS, SKOS.altLabel, SKOS.hiddenLabel, DCT.title, DC.title})
-_NUMBERED = re.compile(r"[A-Za-z]*[_-]?\d{3}|[A-Za-z]{1,3}\d")
+_NUMBERED = re.compile(r"[A-Za-z]*+[_-]?[A-Z]*+\d{3}|[A-Za-z]{1,3}\d")
 # Zero-width spaces, byte order marks and control characters; not the joiners, which some scripts need.
 _UNSEEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u2060\ufeff]")
 
@@ -64,7 +64,7 @@ def missing_label(project: Project, ontology: Ontology) -> Iterator[Finding]:
             yield Finding(
                 term.iri,
                 f"{ontology.curie(term.iri)} has no label" + (f" in {listed(lacking, 'or')}" if languages else ""),
-                "add rdfs:label " + ", ".join(f'"..."@{each}' for each in lacking or ontology.languages[:1]),
+                _adding(ontology, ontology.habits.labels, tuple(lacking)),
                 term.place,
                 aspect=" ".join(lacking),
             )
@@ -83,6 +83,17 @@ def _expected_languages(project: Project, ontology: Ontology, covered: Mapping[T
     # A translation that is far from whole is known to be so.
     gaps = min(having / 2, max(5, having / 10))
     return [each for each in ontology.languages if having - counts[primary(each)] <= gaps]
+
+
+@lru_cache(maxsize=8)
+def _adding(ontology: Ontology, predicates: tuple[str, ...], languages: tuple[str, ...]) -> str:
+    """The mend, in the ontology's own habit: its commonest predicate, and a language only if it writes them."""
+    stated = [triple for triple in ontology.graph.using(*predicates) if ontology.owns(triple[0])]
+    counts = Counter(predicate for _, predicate, _ in stated)
+    is_tagged = not stated or any(isinstance(text, Literal) and text.language for _, _, text in stated)
+    wanted = languages or ontology.languages[:1]
+    values = [f'"..."@{each}' for each in wanted] if is_tagged or wanted != ontology.languages[:1] else ['"..."']
+    return f"add {ontology.curie(max(predicates, key=counts.__getitem__))} {', '.join(values)}"
 
 
 def _is_named_individual(term: Term) -> bool:
@@ -207,7 +218,7 @@ def missing_definition(project: Project, ontology: Ontology) -> Iterator[Finding
             yield Finding(
                 term.iri,
                 f"{ontology.curie(term.iri)} has no definition" + (f" in {listed(lacking, 'or')}" if languages else ""),
-                "add skos:definition " + ", ".join(f'"..."@{each}' for each in lacking or ontology.languages[:1]),
+                _adding(ontology, ontology.habits.definitions, tuple(lacking)),
                 term.place,
                 aspect=" ".join(lacking),
             )

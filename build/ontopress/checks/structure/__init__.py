@@ -9,7 +9,7 @@ from ontopress.checks.structure import malformed, owl_dl, undeclared
 from ontopress.checks.structure.kind_conflicts import kind_conflicts
 from ontopress.checks.structure.near_misses import TO_WEB_PAGES, Spellings
 from ontopress.formats.graph import Literal, node_order
-from ontopress.formats.graph.names import OWL, RDF, XSD
+from ontopress.formats.graph.names import OBO, OWL, RDF, XSD
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model import lexical_forms
 from ontopress.model.findings import Finding, Severity
@@ -156,6 +156,9 @@ def header_metadata(ontology: Ontology) -> Iterator[Finding]:
         )
         if found
     }
+    # An OBO ontology's prefix is part of every IRI.
+    if ontology.namespaces and ontology.namespaces[0] in OBO:
+        stated.add("preferredPrefix")
     if lacking := {what: predicate for what, predicate, names in _HEADER if stated.isdisjoint(names)}:
         yield Finding(
             ontology.iri,
