@@ -6,6 +6,7 @@ import tomllib
 import pytest
 import yaml
 
+from ontopress.formats.graph.names import OWL
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from support import EX, ROOT, load_files, run, snapshot, write_ontology
@@ -156,6 +157,9 @@ def test_from_wraps_any_syntax(tmp_path, name):
     source = write_ontology(tmp_path / "a.ttl", ":A a owl:Class .", f'<{EX}> a owl:Ontology ; owl:versionInfo "2.1" .')
     written = {
         "o.omn": f'Prefix: : <{EX}>\nOntology: <{EX}>\nAnnotations: owl:versionInfo "2.1"\nClass: A\n'.encode(),
+        "o.ofn": f'Ontology(<{EX}> Annotation(owl:versionInfo "2.1") Declaration(Class(<{EX}A>)))'.encode(),
+        "o.owx": f'<Ontology xmlns="{OWL.iri}" ontologyIRI="{EX}" versionIRI="{EX}2.1">'
+        f'<Declaration><Class IRI="{EX}A"/></Declaration></Ontology>'.encode(),
         "o.obo": b"format-version: 1.2\ndata-version: 2.1\nontology: kiln\n\n[Term]\nid: KILN:0000001\nname: pot\n",
         "o.ttl.gz": gzip.compress(source.read_bytes()),
     }
