@@ -29,11 +29,11 @@ CASES = {
     ),
     "a hash in a string or an IRI is no comment": (
         P + ':a :p """x\r\n# y""", <http://a.example/#b>, :c\\#d .',
-        P + ':a\n    :p <http://a.example/#b> ;\n    :p <https://example.org/o/c#d> ;\n    :p "x\\r\\n# y" .\n',
+        P + ':a\n    :p <http://a.example/#b> ;\n    :p <https://example.org/o/c#d> ;\n    :p """x\\r\n# y""" .\n',
     ),
     "unused prefixes and the opening comment stay": (
         "# Title\r\nPREFIX z: <urn:z:> # for the sheet\r\nPREFIX a: <urn:a:>\r\n",
-        "# Title\n\n@prefix a: <urn:a:> .\n@prefix z: <urn:z:> . # for the sheet\n",
+        "# Title\r\n\r\n@prefix a: <urn:a:> .\r\n@prefix z: <urn:z:> . # for the sheet\r\n",
     ),
     "only a built-in prefix is added": (
         P + ":a <https://schema.org/size> 007 .",
@@ -43,6 +43,20 @@ CASES = {
     "a shared blank node keeps its name": (
         P + ":b a _:shared . :a a _:shared .",
         P + ":a a _:shared .\n\n:b a _:shared .\n",
+    ),
+    "a text of several lines keeps them": (
+        P + ":a :p '''one \"x\"\n\ttwo \\\\ \"\"\"\nthree\"'''@en , 'typed\\nso' .",
+        P + ':a\n    :p "typed\\nso" ;\n    :p """one "x"\n\ttwo \\\\ \\"""\nthree\\""""@en .\n',
+    ),
+    "a Windows checkout is in the layout": 2 * ((P + ':a\n    :p """x\ny""" .\n').replace("\n", "\r\n"),),
+    "the version comes first": (
+        P + 'VERSION "1.2"\n@prefix b: <urn:b:> .',
+        'VERSION "1.2"\n' + P[:-1] + "@prefix b: <urn:b:> .\n",
+    ),
+    "the version in its old spelling": ('@version "1.2" . # new', 'VERSION "1.2" # new\n'),
+    "tokens that touch": (
+        P + "_:a:r :B,:C.\n_:b:r(:x[]).",
+        P + "[]\n    :r ( :x [] ) .\n\n[]\n    :r :B ;\n    :r :C .\n",
     ),
     "an empty file": ("", ""),
 }

@@ -33,7 +33,7 @@ def read_file(
     if is_sheet(path, content):
         from ontopress.formats.sheets.reader import read_sheet
 
-        return read_sheet(path, base, prefixes or {}, columns)
+        return read_sheet(path, base, prefixes or {}, columns, content)
     text = decoding.decode(content, Place.of(path))
     del content  # a large ontology is not held twice while it is read
     return _read_text(text, path, base)

@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import pyoxigraph as ox
@@ -27,19 +27,28 @@ SYNTAXES: dict[str, tuple[_Writer, ox.RdfFormat]] = {
     ".json": (jsonld_pieces, ox.RdfFormat.JSON_LD),
     ".nt": (lambda graph, _: ntriples_pieces(graph), ox.RdfFormat.N_TRIPLES),
 }
+# Written by formats/owl/writing.py, which is slow to import.
+OWL_ENDINGS = (".owx", ".ofn")
 
 
 def serialize(graph: Graph, prefixes: Prefixes, names: Iterable[str]) -> dict[str, bytes]:
     """The graph as each named file, in the syntax that the name's ending stands for."""
+    return dict(serialized(graph, prefixes, names))
+
+
+def serialized(graph: Graph, prefixes: Prefixes, names: Iterable[str]) -> Iterator[tuple[str, bytes]]:
+    """The same, one file at a time, so that large ones need not all be held."""
     graph = canonical(graph)
-    verifier, files = Verifier(graph), {}
-    for name in names:
+    verifier = Verifier(graph)
+
+    def verified(name: str) -> bytes:
         write, syntax = SYNTAXES[Path(name).suffix.lower()]
         content = io.BytesIO()
         content.writelines(map(str.encode, write(graph, prefixes)))
-        files[name] = content.getvalue()
-        verifier.verify(files[name], syntax, name)
-    return files
+        verifier.verify(content.getvalue(), syntax, name)
+        return content.getvalue()
+
+    return ((name, verified(name)) for name in names)
 
 
 def replace_file(path: Path, content: bytes) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
+from ontopress.formats.graph import Literal, Node, Triple
 from ontopress.formats.graph.names import STANDARD_PREFIXES
 
 # Subsets of Turtle's PN_PREFIX and PN_LOCAL (https://www.w3.org/TR/turtle/#grammar-production-PN_LOCAL)
@@ -60,6 +61,15 @@ class Prefixes:
         """`prefix:name`, else `<iri>`."""
         parts = self.split(iri)
         return f"{parts[0]}:{parts[1]}" if parts else f"<{iri}>"
+
+    def sketch(self, triple: Triple) -> str:
+        """Enough of a statement to know it by."""
+        return " ".join(map(self._sketch, triple))
+
+    def _sketch(self, node: Node) -> str:
+        if isinstance(node, Literal):
+            return repr(node.text if len(node.text) <= 40 else f"{node.text[:20]}...{node.text[-17:]}")
+        return self.curie(node) if isinstance(node, str) else "[...]"
 
     def expand(self, name: str) -> str | None:
         """The IRI that a CURIE, `<iri>` or whole IRI stands for; None if its prefix is unknown."""

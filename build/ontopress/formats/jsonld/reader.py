@@ -9,14 +9,15 @@ import pyoxigraph as ox
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_text
-from ontopress.formats.graph import Graph
+from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.document import Document
-from ontopress.formats.graph.iris import base_needed, is_absolute
+from ontopress.formats.graph.iris import base_needed, is_absolute, language_tag
 from ontopress.formats.graph.oxigraph import NotRdf11Error, triples_of
 from ontopress.formats.limits import MAX_NESTING
 
 # JSON-LD drops a statement with a relative IRI in silence; resolving against this shows it up.
 _NO_BASE = "https://no-base.invalid/"
+_KEY_OR_BRACE = re.compile(r'[{}]|("(?:[^"\\]++|\\.)*+")(\s*:)?')
 _ID = re.compile(r'"@id"\s*:\s*"([^"\\]*)"')
 
 
@@ -35,6 +36,9 @@ def read_jsonld(text: str, path: Path, base: str | None) -> Document:
         if iri.startswith(_NO_BASE) or not is_absolute(iri):
             reference = iri.removeprefix(_NO_BASE)
             raise base_needed(place.at(_line_of(text, reference)), reference)
+    for language in sorted({value.language for _, _, value in triples if isinstance(value, Literal)} - {""}):
+        written = re.search(f'"({re.escape(language)})"', text, re.IGNORECASE)
+        language_tag(written[1] if written else language, place.at(_line_of(text, written[1]) if written else None))
     if content and not triples and not (isinstance(content, dict) and content.keys() <= {"@context", "@graph"}):
         raise OntopressError("this JSON holds no RDF statement", place, "give it a @context that names its keys")
     return Document(graph, prefixes)
@@ -47,15 +51,47 @@ def _with_line_feeds(text: str) -> str:
 
 def _load(text: str, place: Place) -> Any:
     try:
-        return json.loads(text)
+        return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         cut_off = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         cause = "the file is cut off" if cut_off else f"JSON syntax, column {error.colno}: {error.msg}"
         raise OntopressError(cause, place.at(error.lineno)) from None
+    except _RepeatedKeyError as error:
+        raise OntopressError(
+            f'the key "{error}" stands twice in one object, so JSON readers would lose one of its values',
+            place.at(_line_of_repeat(text, str(error))),
+            "give the key once; several values of a property go in one list: [ ..., ... ]",
+        ) from None
     except RecursionError:
         raise _too_deep(place) from None
     except ValueError as error:
         raise OntopressError(f"JSON: {error}", place) from None
+
+
+class _RepeatedKeyError(Exception):
+    """Its text is the key."""
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    for key, value in pairs if len(members) < len(pairs) else ():
+        if members[key] != value:
+            raise _RepeatedKeyError(key)
+    return members
+
+
+def _line_of_repeat(text: str, key: str) -> int | None:
+    has_key = [False]
+    for match in _KEY_OR_BRACE.finditer(text):
+        if match[0] == "{":
+            has_key.append(False)
+        elif match[0] == "}":
+            has_key.pop()
+        elif match[2] and json.loads(match[1]) == key:
+            if has_key[-1]:
+                return text.count("\n", 0, match.start()) + 1
+            has_key[-1] = True
+    return None
 
 
 def _with_contexts(value: Any, path: Path, text: str, depth: int, is_context: bool = False) -> Any:

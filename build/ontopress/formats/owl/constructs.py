@@ -49,6 +49,7 @@ ENTITIES = {
     "who": "NamedIndividual",
     "annotation": "AnnotationProperty",
     "chain": "ObjectProperty",
+    "named": "ObjectProperty",
 }
 CARDINALITIES = ("MinCardinality", "MaxCardinality", "ExactCardinality")
 CHARACTERISTICS = (
@@ -65,8 +66,8 @@ CHARACTERISTICS = (
 # Where the grammar asks for two or more, one is taken too, since the OWL API writes that.
 SHAPES: dict[str, dict[str, str]] = {
     "entity": dict.fromkeys(ENTITIES.values(), "iri"),
-    "object": {"ObjectInverseOf": "object"},
-    "chain": {"ObjectInverseOf": "object", "ObjectPropertyChain": "object+"},
+    "object": {"ObjectInverseOf": "named"},
+    "chain": {"ObjectInverseOf": "named", "ObjectPropertyChain": "object+"},
     "class": {
         "ObjectIntersectionOf": "class*",
         "ObjectUnionOf": "class*",
@@ -151,6 +152,7 @@ _LEAVES: dict[type, frozenset[str]] = {
 _WORDS = {
     "object": "an object property",
     "chain": "an object property",
+    "named": "an object property's name",
     "objects": "object properties in brackets",
     "data": "a data property",
     "datas": "data properties in brackets",

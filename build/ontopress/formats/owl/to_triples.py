@@ -56,7 +56,7 @@ class Triples:
         name, parts, annotations = axiom.name, axiom.parts, axiom.annotations
         if name in ("AnnotationAssertion", "DataPropertyAssertion", "ObjectPropertyAssertion"):
             predicate, subject, value = parts
-            while isinstance(predicate, Construct):
+            if isinstance(predicate, Construct):
                 predicate, subject, value = predicate.parts[0], value, subject
             self._state(subject, cast(str, predicate), value, annotations)
         elif name in rdf.GROUPS and len(parts) != 2:

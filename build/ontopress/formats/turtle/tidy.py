@@ -1,41 +1,60 @@
 """Turtle in the standard layout, with its comments and prefixes kept."""
 
-from collections import Counter
+import re
 from collections.abc import Mapping
+from functools import partial
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.graph import Blank, Graph, Node, Resource, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.blank_nodes import refuse_deep_nesting, same_graph
 from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.own_base import read_with_base
 from ontopress.formats.turtle.reader import read_turtle
-from ontopress.formats.turtle.tidy_source import Notes, Section, TypedSource, comments_in
-from ontopress.formats.turtle.writer import INDENT, TurtleWriter
+from ontopress.formats.turtle.tidy_source import Notes, Section, TypedSource
+from ontopress.formats.turtle.writer import INDENT, TurtleWriter, quoted
 
 # Comments that change places may need a second pass to settle.
 _MAX_PASSES = 4
+_NO_NOTES = Notes()
+# Between triple quotes, a tab needs no escape, nor does a quote unless it is the last or two more follow.
+_SPARE_ESCAPE = re.compile(r'\\\\|\\t|\\"(?!\\"\\"|\Z)')
 
 
 def tidy(text: str, place: Place, base: str | None = None) -> str:
-    """The result is parsed again, and is refused unless it has the same triples, prefixes and comments."""
-    before = read_turtle(text, place, base)
+    """The result is parsed again, and is refused unless it has the same triples, prefixes and comments.
+
+    A file whose lines all end in CRLF, as git checks them out on Windows, keeps them.
+    """
+    before = read_with_base(partial(read_turtle, text, place), base)
+    base = before.assumed_base or base
     refuse_deep_nesting(before.graph)
-    tidied = text
-    for _ in range(_MAX_PASSES):
-        previous, tidied = tidied, _Page(TypedSource(tidied, base)).text()
-        if tidied == previous:
-            break
+    line_end = "\r\n" if 0 < text.count("\r\n") == text.count("\n") else "\n"
+    tidied, comments = text, []
+    try:
+        for _ in range(_MAX_PASSES):
+            comments.append((source := TypedSource(tidied, base)).comments)
+            previous, tidied = tidied, _Page(source, line_end).text().replace("\n", line_end)
+            if tidied == previous:
+                break
+        else:
+            comments.append(TypedSource(tidied, base).comments)
+    except (SyntaxError, LookupError):
+        raise _left_alone(place) from None
     if tidied != text:
         after = read_turtle(tidied, place, base)
-        same_comments = Counter(comments_in(text)) == Counter(comments_in(tidied))
         same_prefixes = before.prefixes.items() <= after.prefixes.items()
-        if not (same_comments and same_prefixes and same_graph(before.graph, after.graph)):
-            raise OntopressError(
-                "the file would not say the same in the standard layout, so it is left as it is",
-                place,
-                "this is a fault of ontopress: please report it, with the file",
-            )
+        if not (comments[0] == comments[-1] and same_prefixes and same_graph(before.graph, after.graph)):
+            raise _left_alone(place)
     return tidied
+
+
+def _left_alone(place: Place) -> OntopressError:
+    return OntopressError(
+        "the file would not say the same in the standard layout, so it is left as it is",
+        place,
+        "this is a fault of ontopress: please report it, with the file",
+    )
 
 
 class _OwnPrefixes(Prefixes):
@@ -57,9 +76,9 @@ class _OwnPrefixes(Prefixes):
 class _Page:
     """Terms are sorted within each section, so a comment that heads a section still heads its terms."""
 
-    def __init__(self, source: TypedSource) -> None:
+    def __init__(self, source: TypedSource, line_end: str) -> None:
         self.source, self.declared = source, source.prefixes
-        self.writer = _CommentWriter(source, _OwnPrefixes(source.prefixes))
+        self.writer = _CommentWriter(source, _OwnPrefixes(source.prefixes), line_end)
         self.layout = self.writer.layout
 
     def text(self) -> str:
@@ -93,6 +112,8 @@ class _Page:
     def _directive(self, name: str) -> str:
         if name == "@base":
             line = f"@base <{self.source.base}> ."
+        elif name == "@version":
+            line = f"VERSION {self.source.version}"
         else:
             line = f"@prefix {name} <{self.declared.get(name[:-1]) or self.writer.prefixes.namespaces[name[:-1]]}> ."
         beside = self.source.directive_notes[name].beside
@@ -100,9 +121,9 @@ class _Page:
 
 
 class _CommentWriter(TurtleWriter):
-    def __init__(self, source: TypedSource, prefixes: Prefixes) -> None:
+    def __init__(self, source: TypedSource, prefixes: Prefixes, line_end: str) -> None:
         super().__init__(Graph(source.triples), prefixes)
-        self._source = source
+        self._source, self._line_end = source, line_end
 
     def block(self, subject: Resource) -> str:
         notes, opening = self._notes(subject), self.opening(subject)
@@ -122,15 +143,23 @@ class _CommentWriter(TurtleWriter):
             lines, opening, closing = self._member_lines(node, depth + 1), "(", ")"
         return opening + "".join(f"\n{INDENT * (depth + 1)}{line}" for line in lines) + f"\n{INDENT * depth}{closing}"
 
+    def _literal(self, literal: Literal) -> str:
+        """A text that was typed on several lines stays so. One typed on one line is safe from git's line ends."""
+        written = super()._literal(literal)
+        if literal not in self._source.several_lines or self._line_end not in literal.text:
+            return written
+        text = "\n".join(quoted(line)[1:-1] for line in literal.text.split(self._line_end))
+        return '"""' + _SPARE_ESCAPE.sub(_unescaped, text) + '"""' + written[len(quoted(literal.text)) :]
+
     def _notes(self, key: Triple | Resource) -> Notes:
-        return self._source.notes.get(key) or Notes()
+        return self._source.notes.get(key, _NO_NOTES)
 
     def _holds_comments(self, node: Blank) -> bool:
         pending = [node]
         for each in pending:
             if each in self.layout.inline:
                 triples = self.layout.graph.statements(each)
-                if self._notes(each) != Notes() or any(self._notes(triple) != Notes() for triple in triples):
+                if any(self._notes(key) != _NO_NOTES for key in (each, *triples)):
                     return True
                 pending += [value for _, _, value in triples if isinstance(value, Blank)]
         return False
@@ -160,12 +189,16 @@ class _CommentWriter(TurtleWriter):
         return lines
 
 
+def _unescaped(match: re.Match[str]) -> str:
+    return {"\\t": "\t", '\\"': '"'}.get(match[0], match[0])
+
+
 def _noted(text: str, notes: Notes) -> list[str]:
     return [*notes.above, *notes.beside[:-1], " ".join([text, *notes.beside[-1:]])]
 
 
-def _by_name(directive: str) -> tuple[bool, str]:
-    return directive != "@base", directive.removesuffix(":")
+def _by_name(directive: str) -> tuple[bool, bool, str]:
+    return directive != "@version", directive != "@base", directive.removesuffix(":")
 
 
 def _lines(lines: list[str]) -> str:

@@ -5,7 +5,7 @@ The text must be valid Turtle. pyoxigraph gives each term its value; only the pu
 
 import itertools
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 import pyoxigraph as ox
@@ -16,8 +16,11 @@ from ontopress.formats.graph.oxigraph import triples_of
 
 _GAP = r"(?:[ \t\r\n]|#[^\r\n]*+)*+"
 _IRI = r"<[^>]*>"
-_NAME_PART = r"""(?:[^ \t\r\n#<>"'()\[\],;.\\@^]|\\.)"""
-_NAME = rf"{_NAME_PART}(?:\.*{_NAME_PART})*"
+_LETTER = r"[A-Za-z0-9_\x80-\U0010ffff]"
+_WORD = rf"{_LETTER}(?:\.*+(?:{_LETTER}|-)++)*+"
+_LOCAL_PART = rf"(?:{_LETTER}|[:%]|\\.)"
+# A label ends at a colon, and a local name at a sign: _:a:r+1 is a whole statement.
+_NAME = rf"_:{_WORD}|(?:{_WORD})?:(?:{_LOCAL_PART}(?:\.*+(?:{_LOCAL_PART}|-)++)*+)?|[A-Za-z]+"
 _STRING = "|".join(
     [rf"{q * 3}(?:[^{q}\\]++|\\.|{q}(?!{q * 2}))*+{q * 3}" for q in "\"'"]
     + [rf"{q}(?:[^{q}\\]++|\\.)*+{q}" for q in "\"'"]
@@ -27,11 +30,11 @@ _TOKEN = re.compile(
     rf"(?P<gap>{_GAP})(?P<token>{_STRING}|{_IRI}|{_NUMBER}|@[A-Za-z0-9-]+|\^\^|[()\[\],;.]|{_NAME}|\Z)", re.DOTALL
 )
 _LINE_END = re.compile(r"\r\n?|\n")
-_DIRECTIVES = ("@prefix", "@base", "prefix", "base")
+_DIRECTIVES = ("@prefix", "@base", "@version", "prefix", "base", "version")
 _PUNCTUATION = ("(", ")", "[", "]", ",", ";", ".", "")
 
 
-@dataclass
+@dataclass(slots=True)
 class Notes:
     """Comments on lines of their own before and after something, and at the end of its line."""
 
@@ -49,34 +52,32 @@ class Section:
     subjects: list[Resource] = field(default_factory=list)
 
 
-@dataclass
+@dataclass(slots=True)
 class _Token:
     """`beside` is a comment on the line of the token before. `above` are the lines between the two."""
 
     text: str
-    beside: list[str]
-    above: list[str]
-
-
-def comments_in(text: str) -> list[str]:
-    return [comment for token in _tokens(text) for comment in (*token.beside, *token.above) if comment]
+    beside: tuple[str, ...] = ()
+    above: tuple[str, ...] = ()
 
 
 def _tokens(text: str) -> list[_Token]:
     """A literal with its tag or datatype is one token. The last is empty."""
     tokens: list[_Token] = []
-    for match in _TOKEN.finditer(text := f"\n{text}\n"):
-        first, *lines = (line.strip(" \t") for line in _LINE_END.split(match["gap"]))
-        token = _Token(match["token"], [first] if first else [], lines[:-1])
-        last = tokens[-1].text if tokens else ""
-        if last.endswith("^^") or (
-            last.endswith(("'", '"')) and last[0] in "'\"" and token.text.startswith(("@", "^^"))
-        ):
-            tokens[-1].text += token.text
+    before = last = ""
+    for gap, word in _TOKEN.findall(f"\n{text}\n"):
+        token = _Token(word)
+        if "#" in gap:
+            first, *lines = (line.strip(" \t") for line in _LINE_END.split(gap))
+            token.beside, token.above = (first,) if first else (), tuple(lines[:-1])
+        is_text = last.endswith(("'", '"')) and last[0] in "'\"" and before.lower() != "version"
+        if last.endswith("^^") or (is_text and word.startswith(("@", "^^"))):
+            last = tokens[-1].text = last + word
             tokens[-1].above += token.beside + token.above
         else:
             tokens.append(token)
-        if not token.text:
+            before, last = last, word
+        if not word:
             break
     return tokens
 
@@ -88,7 +89,10 @@ def _paragraphs(lines: list[str]) -> list[str]:
 
 
 class TypedSource:
-    """A directive is named by its prefix with the colon, or by "@base"."""
+    """A directive is named by its prefix with the colon, or is "@base" or "@version".
+
+    `several_lines` are the literals that were typed with their line breaks.
+    """
 
     def __init__(self, text: str, base: str | None) -> None:
         self.triples: list[Triple] = []
@@ -97,27 +101,38 @@ class TypedSource:
         self.sections = [Section()]
         self._tokens, self._at = _tokens(text), 0
         self._terms, self.prefixes, self.base = self._values(base)
+        self.comments = Counter(each for token in self._tokens for each in (*token.beside, *token.above) if each)
+        self.several_lines = {
+            term for at, term in self._terms.items() if "\n" in (typed := self._tokens[at].text) or "\r" in typed
+        }
+        self.version = ""
         self._pending: list[str] = []
         self._finished: Notes | None = None
         self._last_subject: Resource | None = None
-        stem = next(stem for size in itertools.count(1) if f"_:{(stem := 'b' * size)}" not in text)
-        self._blanks = (Blank(f"{stem}{number}") for number in itertools.count(1))
+        longest = max(map(len, re.findall("_:(b*)", text)), default=0)
+        self._blanks = (Blank(f"{'b' * (longest + 1)}{number}") for number in itertools.count(1))
         while self._statement():
             pass
 
     def _values(self, base: str | None) -> tuple[dict[int, Node], dict[str, str], str | None]:
+        """Each different token is parsed once, until a directive may have changed its meaning."""
         lines, at = [], 0
+        firsts: dict[str, int] = {}
+        first_of: dict[int, int] = {}
         while text := self._tokens[at].text:
             size = 1
             if text.lower() in _DIRECTIVES:
                 size = 2 + text.lower().endswith("prefix") + text.startswith("@")
                 lines.append(" ".join(token.text for token in self._tokens[at : at + size]))
-            elif text not in (*_PUNCTUATION, "a") and not text.startswith("_:"):
-                lines.append(f"<at:{at}> a {text} .")
+                firsts.clear()
+            elif text not in _PUNCTUATION and text != "a" and not text.startswith("_:"):
+                first_of[at] = firsts.setdefault(text, at)
+                if first_of[at] == at:
+                    lines.append(f"<at:{at}> a {text} .")
             at += size
         parser = ox.parse("\n".join(lines), ox.RdfFormat.TURTLE, base_iri=base, lenient=True)
         values = {int(str(subject).removeprefix("at:")): value for subject, _, value in triples_of(parser)}
-        return values, dict(parser.prefixes), parser.base_iri
+        return {at: values[first] for at, first in first_of.items()}, dict(parser.prefixes), parser.base_iri
 
     @property
     def _next(self) -> str:
@@ -139,7 +154,7 @@ class TypedSource:
     def _statement(self) -> bool:
         token = self._tokens[self._at]
         is_directive = token.text.lower() in _DIRECTIVES
-        lines, token.above = token.above, []
+        lines, token.above = list(token.above), ()
         # Comments that touch the statement before and not the next one are the former's.
         if self._last_subject is not None and "" in (ended := [*lines, ""] if not token.text else lines):
             self.notes[self._last_subject].below += lines[: ended.index("")]
@@ -158,8 +173,11 @@ class TypedSource:
 
     def _directive(self) -> None:
         keyword = self._take()
-        name = self._take() if keyword.lower().endswith("prefix") else "@base"
-        for _ in range(1 + keyword.startswith("@")):
+        name = self._take() if keyword.lower().endswith("prefix") else f"@{keyword.lower().lstrip('@')}"
+        value = self._take()
+        if name == "@version":
+            self.version = value
+        if keyword.startswith("@"):
             self._take()
         if name not in self.directive_notes:
             self.sections[-1].directives.append(name)

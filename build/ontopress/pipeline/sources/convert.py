@@ -1,18 +1,21 @@
-"""Converts a file, or a whole project, to another RDF syntax or to a sheet."""
+"""Converts a file, or a whole project, to another syntax or to a sheet."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ontopress.errors import OntopressError, Place
-from ontopress.formats.graph import Graph, Literal, Node, Triple
+from ontopress.errors import OntopressError, Place, Problem
+from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.reading import SHEET_ENDINGS
+from ontopress.formats.reading import SHEET_ENDINGS, plain_name
 from ontopress.formats.sheets.writer import EXPORT_ENDINGS, export_sheet
-from ontopress.formats.writing import SYNTAXES, replace_file, serialize
+from ontopress.formats.writing import OWL_ENDINGS, SYNTAXES, replace_file, serialize
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, Project, open_project
 from ontopress.project.sources import read_source
+
+_ENDINGS = (*SYNTAXES, *OWL_ENDINGS, *EXPORT_ENDINGS)
 
 
 @dataclass(frozen=True)
@@ -21,50 +24,54 @@ class Conversion:
 
     graph: Graph
     prefixes: Prefixes
+    warnings: tuple[tuple[str, Problem], ...] = ()
+    respelt: list[Triple] = field(default_factory=list)
     terms: int | None = None
     left_out: list[Triple] = field(default_factory=list)
     tidied: list[Triple] = field(default_factory=list)
 
     def sketch(self, triple: Triple) -> str:
         """Enough of a statement to know it by."""
-        return " ".join(map(self._sketch, triple))
-
-    def _sketch(self, node: Node) -> str:
-        if isinstance(node, Literal):
-            return repr(node.text if len(node.text) <= 40 else f"{node.text[:20]}...{node.text[-17:]}")
-        return self.prefixes.curie(node) if isinstance(node, str) else "[...]"
+        return self.prefixes.sketch(triple)
 
 
 def convert(source: Path, target: Path, folder: Path | None = None, base: str | None = None) -> Conversion:
     """`folder` is a project whose prefixes and column maps apply to the source."""
     ending = target.suffix.lower()
-    if ending not in (*SYNTAXES, *EXPORT_ENDINGS):
+    if ending not in _ENDINGS:
         raise OntopressError(
             "the ending names no format that can be written",
             Place.of(target),
-            "end the name with one of " + ", ".join([*SYNTAXES, *EXPORT_ENDINGS]),
+            "end the name with one of " + ", ".join(_ENDINGS),
         )
     if source.name == PROJECT_FILE or source.is_dir():
         project = open_project(source, base=base)
         ontology = load(project)
-        graph, prefixes = ontology.graph, ontology.prefixes
+        graph, prefixes, warnings = ontology.graph, ontology.prefixes, ontology.warnings
     else:
         project = open_project(folder, [source], base=base)
-        graph, prefixes = _read(project)
+        document, prefixes = _read(project)
+        graph, warnings = document.graph, document.warnings
     if target.exists() and any(map(target.samefile, project.sources)):
         raise OntopressError("the result would replace its own source", Place.of(target), "give it another name")
     if ending in SYNTAXES:
         replace_file(target, serialize(graph, prefixes, [target.name])[target.name])
-        return Conversion(graph, prefixes)
+        return Conversion(graph, prefixes, warnings)
     graph = canonical(graph)
+    if ending in OWL_ENDINGS:
+        from ontopress.formats.owl.writing import write_owl
+
+        written = write_owl(graph, prefixes, target.name, ending)
+        replace_file(target, written.content)
+        return Conversion(graph, prefixes, warnings, written.respelt)
     sheet = export_sheet(graph, prefixes, ending)
     replace_file(target, sheet.content)
-    return Conversion(graph, prefixes, sheet.terms, sheet.left_out, sheet.tidied)
+    return Conversion(graph, prefixes, warnings, [], sheet.terms, sheet.left_out, sheet.tidied)
 
 
-def _read(project: Project) -> tuple[Graph, Prefixes]:
+def _read(project: Project) -> tuple[Document, Prefixes]:
     (path,), settings = project.given, project.settings
     document = read_source(project, path)
     base = settings.ontology.base or next(iter(settings.ontology.namespaces), "")
-    bare_names = {"": base} if path.suffix.lower() in SHEET_ENDINGS else {}
-    return document.graph, Prefixes(settings.prefixes, document.prefixes, bare_names)
+    bare_names = {"": base} if plain_name(path).suffix.lower() in SHEET_ENDINGS else {}
+    return document, Prefixes(settings.prefixes, document.prefixes, bare_names)

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place, Problem
-from ontopress.formats.decoding import decode, read_bytes
+from ontopress.formats.decoding import GZIP, decode, read_bytes
 from ontopress.formats.reading import read_file
-from ontopress.formats.turtle.reader import read_turtle
+from ontopress.formats.sheets.recognition import is_sheet
+from ontopress.formats.syntax import Syntax, syntax_of
 from ontopress.formats.turtle.tidy import tidy
 from ontopress.project.project import Project
 
@@ -20,8 +21,16 @@ def tidied_sources(project: Project) -> Mapping[Path, bytes | None]:
     base = project.settings.ontology.base
     for path in project.sources:
         try:
-            content, place = read_bytes(path), Place.of(path)
-            if path.suffix.lower() in _MAY_HOLD_TURTLE and _is_turtle(text := decode(content, place), path, base):
+            if path.suffix.lower() not in _MAY_HOLD_TURTLE or is_sheet(path, content := read_bytes(path)):
+                continue
+            place = Place.of(path)
+            if (
+                content.startswith(GZIP)
+                or syntax_of(text := decode(content, place), path.suffix.lower(), place) != Syntax.TURTLE
+            ):
+                # It is left alone, but one that cannot be read is an error.
+                read_file(path, base)
+            else:
                 new = tidy(text, place, base).encode()
                 tidied[path] = None if new == content else new
         except OntopressError as error:
@@ -29,13 +38,3 @@ def tidied_sources(project: Project) -> Mapping[Path, bytes | None]:
     if problems:
         raise OntopressError.listing(problems)
     return tidied
-
-
-def _is_turtle(text: str, path: Path, base: str | None) -> bool:
-    """False for RDF in another syntax. A file that cannot be read at all is an error."""
-    try:
-        read_turtle(text, Place.of(path), base)
-    except (OntopressError, ValueError):
-        read_file(path, base)
-        return False
-    return True

@@ -17,16 +17,30 @@ _LISTED = 3
 @click.argument("target", type=options.PATH, metavar="OUT")
 @click.option("--project", "folder", type=options.PATH, metavar="DIR", help="Use its prefixes and column maps.")
 @click.option("--base", metavar="IRI", help="The base for relative IRIs, and for a sheet's bare names.")
-@click.option("--all", "everything", is_flag=True, help="List every statement that a sheet cannot hold.")
+@click.option("--all", "everything", is_flag=True, help="List every statement that is left out or changed.")
 def command(source: Path, target: Path, folder: Path | None, base: str | None, everything: bool) -> None:
-    """Convert between RDF syntaxes and sheets.
+    """Convert an ontology to another syntax, or to a sheet.
 
-    IN is a file, or a project's folder. The ending of OUT names its format: .ttl, .rdf, .owl, .jsonld, .nt, .csv,
-    .tsv or .xlsx.
+    IN is a file in any syntax that is read, or a project's folder. The ending of OUT names its format: .ttl, .rdf,
+    .owl (RDF/XML), .jsonld, .nt, .owx (OWL/XML), .ofn (functional syntax), .csv, .tsv or .xlsx.
+
+    An element table becomes DCTAP (.csv or .tsv, with OUT-prefixes beside it), and a DCTAP table becomes SHACL (an
+    RDF ending).
     """
     from ontopress.pipeline.sources.convert import convert
+    from ontopress.profiles.table_file import is_profile
 
+    if is_profile(source):
+        from ontopress.cli.reports.profile_conversion import show_profile_conversion
+        from ontopress.pipeline.records.profile_conversion import convert_profile
+
+        show_profile_conversion(convert_profile(source, target, folder), everything)
+        return
     done = convert(source, target, folder, base)
+    for rule, (cause, place, mend) in done.warnings:
+        click.echo(f"{f'{place}: ' if place else ''}warning[{rule}] {cause}" + (mend and f"\n  mend: {mend}"), err=True)
+    respelt = "this syntax has one way to say what RDF can say in several; statements that keep only their meaning"
+    _warn(respelt, done.respelt, done, everything)
     left_out = "a sheet cannot hold restrictions, other blank nodes, or empty or malformed values"
     _warn(f"{left_out}; statements left out", done.left_out, done, everything)
     tidied = "a sheet cannot hold outer or no-break spaces, control characters or decomposed letters"
