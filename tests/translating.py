@@ -50,7 +50,7 @@ PROFILE = """
 :born a owl:DatatypeProperty ; rdfs:domain :Person ; rdfs:range xsd:date ; skos:broadMatch up:date .
 :issued a owl:DatatypeProperty ; rdfs:domain :Book ; skos:broadMatch up:date .
 :pages a owl:DatatypeProperty ; rdfs:domain :Book ; rdfs:range xsd:positiveInteger ; skos:exactMatch up:pages .
-:nickname a owl:DatatypeProperty ; rdfs:domain :Person ; skos:exactMatch up:nickname .
+:nickname a owl:DatatypeProperty , owl:FunctionalProperty ; rdfs:domain :Person ; skos:exactMatch up:nickname .
 :topic a owl:ObjectProperty ; skos:closeMatch up:about .
 :link a owl:ObjectProperty ; skos:relatedMatch up:seeAlso .
 :note a owl:DatatypeProperty ; skos:exactMatch up:remark .

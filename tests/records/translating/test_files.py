@@ -61,6 +61,14 @@ def test_records_with_one_name_are_all_written(command, tmp_path):
         assert all(f'"{name}"' in text for text in written(tmp_path / "out" / stem))
 
 
+def test_a_name_that_cannot_be_written_loses_no_record(command, tmp_path):
+    with zipfile.ZipFile(tmp_path / "all.zip", "w") as archive:
+        for name in ("x.ttl", "x.ttl/y.ttl", "ä" * 120 + ".ttl"):
+            archive.writestr(name, OPENING + "r:b a up:Document .")
+    result = command("all.zip", options=["--format", "json"])
+    assert (result.code, len(result.findings("name-taken")), len(snapshot(tmp_path / "out"))) == (0, 2, 3)
+
+
 def test_a_second_run_adds_to_the_folder_and_takes_a_stale_rest_away(command, tmp_path):
     command(save(tmp_path / "x.ttl"), save(tmp_path / "y.ttl"))
     (tmp_path / "out/notes.txt").write_text("mine")
@@ -146,7 +154,7 @@ def test_a_malformed_or_relative_iri_is_mended_with_a_warning(command, tmp_path)
 def test_the_text_report(command, tmp_path):
     assert command(save(tmp_path / "x.ttl")).out.splitlines() == [
         "Left over:",
-        "  1 up:price: it has no mapping",
+        "  1 up:price: it has no mapping to ex",
         '      x.ttl:3: [] up:price "5"',
         "",
         "Wrote 1 record in ex to out",

@@ -52,6 +52,11 @@ INWARD = {
         'r:x :title "T" .',
         'r:x up:pages 5 ; up:nickname "N" .',
     ),
+    "functional": (
+        'r:p up:nickname "M" , "N" . r:q up:nickname "N" .',
+        'r:q :nickname "N" .',
+        'r:p up:nickname "M" , "N" .',
+    ),
     "split": (
         'r:s a up:Song ; up:key "C" ; up:tempo "slow" ; up:title "T" ; up:language "fi" ; rdfs:label "L" .',
         f'{SPLIT} r:s :key "C" ; rdfs:label "L" . {TAKE} :tempo "slow" ; :title "T" ; :sungIn "fi" .',
@@ -129,7 +134,7 @@ def test_the_report_ranks_what_is_left_and_counts_what_is_inexact(translate):
     counts = {"statements": 7, "translated": 4, "broadened": 1, "narrowed": 1, "approximated": 1, "to_parent": 1}
     assert {key: report[key] for key in counts} == counts
     assert [(each["term"], each["count"], each["reason"]) for each in report["left"]] == [
-        (UP + "price", 2, "it has no mapping"),
+        (UP + "price", 2, "it has no mapping to ex"),
         (UP + "subtitle", 1, "it has no mapping, but stands under up:title"),
     ]
     first = report["left"][0]
@@ -138,6 +143,11 @@ def test_the_report_ranks_what_is_left_and_counts_what_is_inexact(translate):
         4,
         '<https://records.example/b> up:price "1"',
     )
+
+
+def test_a_misspelt_term_is_told_from_an_unmapped_one(translate):
+    *_, report = translate('r:b up:titel "T" .')
+    assert report["left"][0]["reason"] == "Up 2 has no property up:titel; did you mean up:title?"
 
 
 def test_the_mappings_alone_will_do(translate, tmp_path):

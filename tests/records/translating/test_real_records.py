@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import pyoxigraph as ox
 import pytest
+import tomlkit
 
 from dask_cluster import dask_cluster
 from ontopress.formats.graph import Blank, Graph, Literal
@@ -19,6 +20,7 @@ from ontopress.reasoning.engines.messages import Task
 from ontopress.reasoning.engines.process import ReasonerProcess
 from ontopress.reasoning.input.usable_axioms import view_of
 from ontopress.records.bulk.workers import Workers
+from releasing import bffi_as_released
 from support import BFFI, run, snapshot
 from translating import assert_update_agrees, store_with, updates_of, written
 
@@ -28,11 +30,20 @@ pytestmark = pytest.mark.usefixtures("with_upstream")
 
 
 @pytest.fixture(scope="module")
-def lc(shared, upstream_cache, tmp_path_factory):
+def bffi(tmp_path_factory):
+    """The released 0.7.0, whose figures no edit of the modules can change, with today's `[translate]`."""
+    file = bffi_as_released(tmp_path_factory.mktemp("bffi")) / "ontopress.toml"
+    settings, today = (tomlkit.loads(each.read_text("utf-8")).unwrap() for each in (file, BFFI / "ontopress.toml"))
+    file.write_text(tomlkit.dumps(settings | {"translate": today["translate"]}), encoding="utf-8")
+    return file.parent
+
+
+@pytest.fixture(scope="module")
+def lc(bffi, shared, upstream_cache, tmp_path_factory):
     records, folder = shared / "data/records/lc", tmp_path_factory.mktemp("lc")
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("ONTOPRESS_CACHE", str(upstream_cache))
-        options = ["--project", BFFI, "--format", "json", "--jobs", 1]
+        options = ["--project", bffi, "--format", "json", "--jobs", 1]
         there = run("translate", records, "--to", "bffi", "--out", folder / "there", *options)
         back = run("translate", folder / "there", "--to", "BIBFRAME", "--out", folder / "back", *options)
     assert (there.code, back.code) == (0, 0)
@@ -68,18 +79,18 @@ def test_most_statements_reach_bffi_and_no_literal_is_lost(lc):
     assert [(each["rule"], MALFORMED in each["file"]) for each in lc.there["findings"]] == [("malformed-iri", True)]
 
 
-def test_the_outputs_are_valid(lc):
+def test_the_outputs_are_valid(bffi, lc):
     outputs = [lc.folder / "there" / f"{name}.ttl" for name in lc.graphs]
-    assert run("validate", *outputs, "--project", BFFI, "--jobs", 1, "--fail-on", "warning").code == 0
+    assert run("validate", *outputs, "--project", bffi, "--jobs", 1, "--fail-on", "warning").code == 0
 
 
-def test_hermit_finds_the_outputs_consistent_with_bffi_even_all_together(lc):
-    bffi = load(open_project(BFFI)).graph
+def test_hermit_finds_the_outputs_consistent_with_bffi_even_all_together(bffi, lc):
+    schema = load(open_project(bffi)).graph
     outputs = Graph.union(graph_of(written(lc.folder / "there" / name)[0]) for name in lc.graphs)
     process = ReasonerProcess(time_limit=300)
     try:
         for records in (outputs, lc.graphs["monograph/23694998.cbd"]):
-            process.give(Task(view_of(Ontology(bffi | records)).axioms))
+            process.give(Task(view_of(Ontology(schema | records)).axioms))
         assert [process.collect().consistent for _ in range(2)] == [True, False]
     finally:
         process.stop()
@@ -107,8 +118,8 @@ def test_nearly_all_statements_come_back_and_the_report_has_the_others(lc):
     assert [(each["term"].rpartition(":")[2], each["count"]) for each in lc.back["left"]] == [("relief", 2)]
 
 
-def test_the_updates_agree_with_the_command(lc):
-    updates = updates_of(BFFI)
+def test_the_updates_agree_with_the_command(bffi, lc):
+    updates = updates_of(bffi)
     assert sorted(updates) == [f"translate-to-{name}.ru" for name in ("BFLC", "BIBFRAME", "RDA", "bffi")]
     for name in lc.graphs:
         there, back = (written(lc.folder / each / name) for each in ("there", "back"))
@@ -118,8 +129,8 @@ def test_the_updates_agree_with_the_command(lc):
         assert_update_agrees(store_with("".join(there)), updates["translate-to-BIBFRAME.ru"], *back)
 
 
-def test_a_record_gives_the_same_bytes_alone_in_a_pool_and_on_a_cluster_that_loses_a_worker(lc, tmp_path):
-    project, expected = open_project(BFFI), snapshot(lc.folder / "there")
+def test_a_record_gives_the_same_bytes_alone_in_a_pool_and_on_a_cluster_that_loses_a_worker(bffi, lc, tmp_path):
+    project, expected = open_project(bffi), snapshot(lc.folder / "there")
     translate(project, [lc.records / "serial/23326748.cbd.rdf"], "bffi", tmp_path / "alone")
     assert snapshot(tmp_path / "alone") == {n[7:]: content for n, content in expected.items() if "serial/23326748" in n}
     pooled = translate(project, [lc.records], "bffi", tmp_path / "pool", workers=Workers(jobs=2))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.errors import Place, Problem
-from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.graph.prefixes import Prefixes, local_name
 from ontopress.model.findings import Finding, Report, Severity, Skipped
 from ontopress.model.phrases import listed
 from ontopress.pipeline.records.translated_files import output_folder, with_their_rests
@@ -19,7 +19,7 @@ from ontopress.records.bulk.parsing import refuse_bad_base
 from ontopress.records.bulk.record_files import raw_records
 from ontopress.records.bulk.workers import Counting, Workers, outcomes
 from ontopress.records.translating.applying.job import Example, RecordResult, TranslateJob
-from ontopress.records.translating.applying.resources import Fate
+from ontopress.records.translating.applying.resources import Fate, unmapped
 from ontopress.records.translating.compiling import compile_rules
 from ontopress.records.translating.declarations import declarations_for
 from ontopress.records.translating.directions import Direction, direction_to
@@ -28,6 +28,8 @@ from ontopress.upstream.vocabularies import cached_upstream
 
 # A warning may hold for every record of a million.
 _WARNINGS_KEPT = 100
+# The nearest name is slow to find.
+_SLIPS_EXPLAINED = 200
 
 
 class Left(NamedTuple):
@@ -85,7 +87,7 @@ def translate(
                     continue
                 tally.add(outcome.place, result)
                 if name := folder.write(outcome.name, result.output, result.rest):
-                    cause = f"the record's own name is taken, so it is written to {name}"
+                    cause = f"the record's own name is taken or too long, so it is written to {name}"
                     mend = "give the records different names, or name a folder that holds them all"
                     tally.warn("name-taken", Problem(cause, outcome.place, mend))
     return tally.translation()
@@ -152,10 +154,20 @@ class _Tally:
         for (term, fate), count in ranked:
             if fate.reason:
                 by_term.setdefault(term, Counter())[fate.reason] += count
-        for term, reasons in by_term.items():
+        for number, (term, reasons) in enumerate(by_term.items()):
             reason = reasons.most_common(1)[0][0]
             place, (line, statement) = self._examples[term, reason]
+            if reason == unmapped(self._direction.name) and number < _SLIPS_EXPLAINED and (slip := self._slip(term)):
+                reason, reasons = slip, Counter({slip: reasons.total()})
             yield Left(term, reasons.total(), reason, place.at(line or place.line), statement, dict(reasons))
+
+    def _slip(self, term: str) -> str:
+        """A term that its own vocabulary lacks needs mending in the record, not a mapping."""
+        vocabularies = self._direction.vocabularies
+        if vocabularies.schema_of(term).ontology.term(term).kinds:
+            return ""
+        fault = vocabularies.unknown(term, as_class=local_name(term)[:1].isupper())
+        return fault.message if fault else ""
 
     def _report(self) -> Report:
         unlisted = {rule: count - _WARNINGS_KEPT for rule, count in self._warnings.items() if count > _WARNINGS_KEPT}

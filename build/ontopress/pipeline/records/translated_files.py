@@ -14,6 +14,8 @@ from ontopress.records.translating.applying.job import MARK
 _OUTPUT, _REST = ".ttl", ".rest.ttl"
 # How far apart a translation and its rest may come and still be read as one.
 _PAIRING_DISTANCE = 20
+# In bytes. File systems take 255, and a number and an ending are added.
+_LONGEST_NAME = 230
 
 
 def with_their_rests(records: Iterable[RawRecord]) -> Iterator[RawRecord]:
@@ -57,11 +59,12 @@ class OutputFolder:
         return any(each in self._inputs and each.is_relative_to(self._real) for each in (path, *path.parents))
 
     def write(self, name: str, output: bytes, rest: bytes) -> str | None:
-        """Gives the file's name if that is not the record's own, since another record has taken it."""
+        """Gives the file's name if that is not the record's own, since that is taken or too long."""
         path = PurePosixPath(name)
         stem = path.with_suffix("").as_posix() if path.suffix else name
         # The name x.rest.ttl belongs to the rest of x.
         wanted = f"{stem[:-5]}-rest" if stem.lower().endswith(".rest") else stem
+        wanted = "/".join(map(_short_enough, wanted.split("/")))
         try:
             free = self._claim(wanted, output)
             if rest:
@@ -76,7 +79,11 @@ class OutputFolder:
 
     def _claim(self, stem: str, content: bytes) -> str:
         """The file system tells which names are taken: it knows its own rules of case, and needs no memory."""
-        (self._draft / stem).parent.mkdir(parents=True, exist_ok=True)
+        try:
+            (self._draft / stem).parent.mkdir(parents=True, exist_ok=True)
+        except (FileExistsError, NotADirectoryError):
+            # A translation has the name of the record's folder.
+            return self._claim(_short_enough(stem.replace("/", "-")), content)
         for number in count(self._last_taken[1] if self._last_taken[0] == stem else 1):
             free = stem if number == 1 else f"{stem}-{number}"
             with contextlib.suppress(FileExistsError), (self._draft / (free + _OUTPUT)).open("xb") as file:
@@ -97,6 +104,10 @@ class OutputFolder:
         else:
             return
         raise OntopressError(cause, Place.of(path), "name another folder with --out")
+
+
+def _short_enough(step: str) -> str:
+    return step if len(os.fsencode(step)) <= _LONGEST_NAME else f"{step[: _LONGEST_NAME // 4]}-"
 
 
 def _is_marked(path: Path) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ontopress.formats.graph import Blank
-from ontopress.formats.graph.names import OWL, RDFS
+from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.kinds import Kind
 from ontopress.model.mappings import SAME
 from ontopress.model.phrases import listed
@@ -171,7 +171,11 @@ class _Compiler:
             End(usage.domains, subject, marks(target, False), self._words(usage.domains)),
             End(classes, value, marks(target, True), self._words(datatypes or classes)),
         )
-        return Option(target, how, tier, alone, *ends, usage.takes, datatypes)
+        ontology = self._direction.target.ontology
+        functional = (
+            up for up in ontology.ancestors(target) if (up, RDF.type, OWL.FunctionalProperty) in ontology.graph
+        )
+        return Option(target, how, tier, alone, *ends, usage.takes, datatypes, frozenset(functional))
 
     def _words(self, choices: tuple[Choice, ...]) -> str:
         return " and ".join(listed(map(self._curie, choice), "or") for choice in choices)

@@ -76,7 +76,7 @@ class End(NamedTuple):
 
 class Option(NamedTuple):
     """A property to translate to. Of those that fit, the lowest tier is taken: all of it, or nothing if it has
-    several that `must_be_alone`."""
+    several that `must_be_alone`. `functional` are the properties at or above it that take one value."""
 
     target: str
     how: How
@@ -86,6 +86,7 @@ class Option(NamedTuple):
     value: End
     takes: Takes
     datatypes: tuple[Choice, ...]
+    functional: frozenset[str]
 
 
 class PropertyRule(NamedTuple):

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 from ontopress.records.translating.rules import ClassRule, End, How, Placed, Rules, Typing
 
-UNMAPPED = "it has no mapping"
-
 
 class Fate(NamedTuple):
     """What becomes of a statement. One with a `reason` goes to the rest; it may be translated as well."""
@@ -34,6 +32,10 @@ class Shape:
     pieces: tuple[Piece, ...]
     written: tuple[Placed, ...]
     fates: dict[str, Fate]
+
+
+def unmapped(name: str) -> str:
+    return f"it has no mapping to {name}"
 
 
 def marks_of(rules: Rules, classes: Iterable[str]) -> frozenset[str]:
@@ -81,7 +83,7 @@ def shape_of(rules: Rules, types: frozenset[str], split: int | None) -> Shape:
         if rule.sure or alone:
             fates[iri] = Fate(rule.how)
         else:
-            fates[iri] = Fate(How.BROADENED if rule.inherited else None, rule.reason or UNMAPPED)
+            fates[iri] = Fate(How.BROADENED if rule.inherited else None, rule.reason or unmapped(rules.name))
     wanted = {each for placed in offered.values() for each in placed}
     written = given | set(possible(wanted, firm | wanted))
     for iri, placed in offered.items():

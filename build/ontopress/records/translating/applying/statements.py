@@ -8,7 +8,7 @@ from ontopress.model.lexical_forms import mend_for
 from ontopress.model.phrases import listed
 from ontopress.profiles.constraints import Takes
 from ontopress.profiles.datatypes import SIGNS, datatype_of, family_of
-from ontopress.records.translating.applying.resources import UNMAPPED, Fate, Piece, Shape, meets
+from ontopress.records.translating.applying.resources import Fate, Piece, Shape, meets, unmapped
 from ontopress.records.translating.rules import End, How, Option, PropertyRule, Rules, Typing
 
 
@@ -21,6 +21,7 @@ class Decision(NamedTuple):
     value: int = 0
     subject_marks: frozenset[str] = frozenset()
     value_marks: frozenset[str] = frozenset()
+    functional: frozenset[str] = frozenset()
 
 
 class _MisfitError(Exception):
@@ -43,7 +44,7 @@ def decide(rules: Rules, prefixes: Prefixes, predicate: str, subject: Shape, val
     if not fitting:
         if len(misfits) > 1:
             misfits = [f"its subject and value fit none of {_names(prefixes, list(rule.options), 'and')}"]
-        return Decision(Fate(None, "; ".join(filter(None, [rule.reason, *misfits])) or UNMAPPED))
+        return Decision(Fate(None, "; ".join(filter(None, [rule.reason, *misfits])) or unmapped(rules.name)))
     best = fitting[min(fitting)]
     options, (first, at, to) = [option for option, _, _ in best], best[0]
     if first.must_be_alone and len(options) > 1:
@@ -57,6 +58,8 @@ def decide(rules: Rules, prefixes: Prefixes, predicate: str, subject: Shape, val
         to,
         subject_marks - subject.pieces[at].marks,
         value_marks - value.pieces[to].marks if isinstance(value, Shape) else frozenset(),
+        # Two resources may be one under two names, but two texts are not.
+        frozenset(each for option in options for each in option.functional if isinstance(value, Literal)),
     )
 
 

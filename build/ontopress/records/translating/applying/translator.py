@@ -17,6 +17,7 @@ _TYPE = RDF.type
 # Odd records must not make a worker's memory grow without end.
 _MOST_REMEMBERED = 20_000
 _CONTRADICTS = Fate(None, "with other statements it would put a resource in two disjoint classes")
+_TOO_MANY = Fate(None, "its translation takes one value, and the resource has several")
 
 
 class Translated(NamedTuple):
@@ -47,7 +48,8 @@ class Translator:
             statements = joined(statements, split)
         output: set[Triple] = set()
         types: dict[Resource, list[str]] = {}
-        classes, links = [], []
+        classes: list[Triple] = []
+        links: list[Triple] = []
         for triple in statements:
             subject, term, value = triple
             if is_class := term == _TYPE and isinstance(value, str):
@@ -134,9 +136,10 @@ class Translator:
     def _placed(
         self, links: list[Triple], shapes: dict[Resource, Shape], parts: dict[Resource, list[Resource]]
     ) -> Iterator[tuple[Triple, Decision, Resource, Node]]:
-        """Statements that each fit may still contradict each other on a resource whose class does not settle it."""
+        """Statements that each fit may still contradict each other."""
         placed = []
         marks: dict[Node, set[str]] = {}
+        texts: dict[tuple[Resource, str], set[Node]] = {}
         for triple in links:
             subject, predicate, value = triple
             if isinstance(value, Literal):
@@ -148,6 +151,8 @@ class Translator:
                     value = self.rules.values.get(value, value)
             subject = parts[subject][decision.subject]
             placed.append((triple, decision, subject, value))
+            for each in decision.functional:
+                texts.setdefault((subject, each), set()).add(value)
             if decision.subject_marks:
                 marks.setdefault(subject, set()).update(decision.subject_marks)
             if decision.value_marks:
@@ -159,6 +164,8 @@ class Translator:
                 and decision.value_marks.isdisjoint(torn.get(value, ()))
             ):
                 decision = Decision(_CONTRADICTS)
+            elif decision.functional and any(len(texts[subject, each]) > 1 for each in decision.functional):
+                decision = Decision(_TOO_MANY)
             yield triple, decision, subject, value
 
     def _decision(self, predicate: str, subject: Shape, value: Shape | Literal) -> Decision:

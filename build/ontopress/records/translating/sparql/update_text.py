@@ -148,6 +148,7 @@ class _Writer:
             ]
             if option.takes is not Takes.EITHER:
                 facts.append(f"t:takesText {json.dumps(option.takes is Takes.LITERAL)}")
+            facts += [f"t:functional {self._names(option.functional)}"] * bool(option.functional)
             facts += [*self._end("subject", option.subject), *self._end("value", option.value)]
             facts += [f"t:datatypes [ t:allows {', '.join(self._forms(choice))} ]" for choice in option.datatypes]
             yield f"{name} {' ; '.join(facts)}"
