@@ -1,9 +1,14 @@
-"""Small sites, bffi's site, and a way to read their pages."""
+"""Small sites, bffi's site, and a way to read their pages and to visit them in headless Chromium."""
 
 import posixpath
 import re
+import shutil
+import threading
+from contextlib import ExitStack
+from functools import cache, partial
 from html import unescape
 from html.parser import HTMLParser
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -27,12 +32,12 @@ class _Tags(HTMLParser):
             if name == "id":
                 self.ids.append(value)
             elif name in ("href", "src"):
-                (self.links if tag == "a" else self.loads).append(value)
+                (self.links if tag == "a" or ("rel", "canonical") in attributes else self.loads).append(value)
 
 
 class BuiltSite:
     def __init__(self, folder):
-        self.folder = folder
+        self.folder, self.address = folder, folder.as_uri() + "/"
         self.paths = sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*.html"))
 
     def html(self, path):
@@ -60,12 +65,13 @@ class BuiltSite:
     def section(self, path, anchor):
         return self.text(path, f'<h2 id="{anchor}">', "<h2")
 
-    def faults(self):
+    def faults(self, wanted=lambda path: True):
         """Broken links and anchors, repeated ids, and anything that is loaded from elsewhere."""
-        pages = {path: self.tags(path) for path in self.paths}
-        ids = {path: set(tags.ids) for path, tags in pages.items()}
+        read = cache(self.tags)
+        pages = {path: read(path) for path in filter(wanted, self.paths)}
+        ids = cache(lambda path: set(read(path).ids))
         files = {path.relative_to(self.folder).as_posix() for path in self.folder.rglob("*") if path.is_file()}
-        faults = [(path, "repeated id") for path, tags in pages.items() if len(ids[path]) < len(tags.ids)]
+        faults = [(path, "repeated id") for path, tags in pages.items() if len(ids(path)) < len(tags.ids)]
         for path, tags in pages.items():
             for address in {*tags.links, *tags.loads}:
                 scheme, host, name, _, anchor = urlsplit(address)
@@ -75,7 +81,7 @@ class BuiltSite:
                     target = (
                         posixpath.normpath(posixpath.join(posixpath.dirname(path), unquote(name))) if name else path
                     )
-                    is_sound = target in files and (not anchor or anchor in ids[target])
+                    is_sound = target in files and (not anchor or unquote(anchor) in ids(target))
                 if not is_sound:
                     faults.append((path, address))
         return faults
@@ -114,3 +120,90 @@ def bffi_site(upstream_cache, tmp_path_factory):
         result = run("build", "--project", BFFI, "--out", folder)
     assert result.code == 0, result.out + result.err
     return BuiltSite(folder)
+
+
+@pytest.fixture
+def site_in():
+    return BuiltSite
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (chromium := shutil.which("chromium")):
+        pytest.skip("chromium is not installed")
+    playwright = pytest.importorskip("playwright.sync_api")
+    with playwright.sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=chromium)
+        yield browser
+        browser.close()
+
+
+class _QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture(scope="module")
+def serve():
+    """Gives the address of a folder that stands two folders down on a server."""
+    with ExitStack() as stack:
+
+        def serve(folder):
+            server = ThreadingHTTPServer(("127.0.0.1", 0), partial(_QuietHandler, directory=folder.parents[1]))
+            threading.Thread(target=stack.enter_context(server).serve_forever, daemon=True).start()
+            stack.callback(server.shutdown)
+            return f"http://127.0.0.1:{server.server_port}/{folder.parent.name}/{folder.name}/"
+
+        yield serve
+
+
+@pytest.fixture(scope="module")
+def served(serve, bffi_site):
+    return serve(bffi_site.folder)
+
+
+@pytest.fixture
+def on_disk(bffi_site):
+    return bffi_site.address
+
+
+@pytest.fixture(params=["on_disk", "served"])
+def root(request):
+    return request.getfixturevalue(request.param)
+
+
+@pytest.fixture
+def visit(browser):
+    """Any console error, or request to another host, fails the test that caused it."""
+    faults, contexts = [], []
+
+    def visit(root, path, **options):
+        contexts.append(browser.new_context(**{"viewport": {"width": 1400, "height": 800}, **options}))
+        page = contexts[-1].new_page()
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", faults.append)
+        page.on("request", lambda request: request.url.startswith((root, "blob:")) or faults.append(request.url))
+        page.goto(root + path)
+        return page
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+@pytest.fixture(scope="session")
+def grave_faults():
+    """What axe finds serious on a page, and whether the page is wider than the window."""
+    axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
+
+    def faults(page):
+        violations = axe.run(page, options={"preload": False, "resultTypes": ["violations"]}).response["violations"]
+        grave = [
+            (each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")
+        ]
+        return grave + ["too wide"] * (
+            page.evaluate("document.documentElement.scrollWidth") > page.viewport_size["width"]
+        )
+
+    return faults

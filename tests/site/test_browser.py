@@ -1,14 +1,10 @@
 """The site in headless Chromium. Any console error or request to another host fails the test that caused it."""
 
-import shutil
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+import re
 
 import pytest
 
-playwright = pytest.importorskip("playwright.sync_api")
-expect = playwright.expect
+expect = pytest.importorskip("playwright.sync_api").expect
 
 WIDE, PHONE = {"width": 1400, "height": 800}, {"width": 360, "height": 740}
 KINDS_OF_PAGE = [
@@ -17,75 +13,24 @@ KINDS_OF_PAGE = [
     "fi/property/content.html",
     "deprecated-terms.html",
     "class-tree.html",
-    "modules.html",
-    "fi/module/aggregates.html",
+    "diagram.html",
+    "diagram.html#Item",
+    "fi/profile/conser.html",
+    "example/novel.html",
     "crosswalk-reverse.html?q=P3013",
     "changelog.html",
     "known-issues.html",
 ]
 
 
-@pytest.fixture(scope="module")
-def browser():
-    if not (chromium := shutil.which("chromium")):
-        pytest.skip("chromium is not installed")
-    with playwright.sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=chromium)
-        yield browser
-        browser.close()
-
-
-class _QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *arguments):
-        pass
-
-
-@pytest.fixture(scope="module")
-def served(bffi_site):
-    """bffi's site two folders down on a server."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_QuietHandler, directory=bffi_site.folder.parents[1])) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/any/path/"
-        server.shutdown()
-
-
-@pytest.fixture
-def on_disk(bffi_site):
-    return bffi_site.folder.as_uri() + "/"
-
-
-@pytest.fixture(params=["on_disk", "served"])
-def root(request):
-    return request.getfixturevalue(request.param)
-
-
-@pytest.fixture
-def visit(browser):
-    faults, contexts = [], []
-
-    def visit(root, path, **options):
-        contexts.append(browser.new_context(**{"viewport": WIDE, **options}))
-        page = contexts[-1].new_page()
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-        page.on("pageerror", faults.append)
-        page.on("request", lambda request: request.url.startswith(root) or faults.append(request.url))
-        page.goto(root + path)
-        return page
-
-    yield visit
-    for context in contexts:
-        context.close()
-    assert faults == []
-
-
 def found(page, query):
-    """The CURIEs of the results that show without scrolling."""
+    """The CURIEs, or else the names, of the results that show without scrolling."""
     page.fill(".search input", query)
     page.wait_for_selector(".results p")
     return page.evaluate(
         """() => [...document.querySelectorAll("[role=option]")]
             .filter((each) => each.getBoundingClientRect().bottom <= each.parentNode.getBoundingClientRect().bottom + 1)
-            .map((each) => each.querySelector("code").textContent)"""
+            .map((each) => (each.querySelector("code") ?? each.querySelector("b")).textContent)"""
     )
 
 
@@ -208,18 +153,73 @@ def test_the_tree_folds_and_prints_whole(visit, on_disk):
 
 
 @pytest.mark.parametrize(("viewport", "scheme"), [(WIDE, "light"), (PHONE, "dark")])
-def test_pages_fit_and_have_no_serious_accessibility_fault(visit, on_disk, viewport, scheme):
-    axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
+def test_pages_fit_and_have_no_serious_accessibility_fault(visit, on_disk, grave_faults, viewport, scheme):
     page = visit(on_disk, "index.html", viewport=viewport, color_scheme=scheme)
-
-    def faults():
-        violations = axe.run(page, options={"preload": False, "resultTypes": ["violations"]}).response["violations"]
-        grave = [each for each in violations if each["impact"] in ("serious", "critical")]
-        return [(each["id"], each["nodes"][0]["html"]) for each in grave]
-
     for path in KINDS_OF_PAGE:
         page.goto(on_disk + path)
-        assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"], path
-        assert faults() == [], path
+        assert grave_faults(page) == [], path
     assert found(page, "title")
-    assert faults() == []
+    assert grave_faults(page) == []
+
+
+@pytest.mark.parametrize(
+    "source", ["data/ontologies/gist", "data/ontologies/dcat", "data/ontologies/pco", "cases/skos-scheme.ttl"]
+)
+def test_other_peoples_sites_are_sound_too(visit, built_from, shared, grave_faults, source):
+    files = [path for path in (shared / source).glob("*") if path.suffix in (".ttl", ".owl")] or [shared / source]
+    site = built_from(*sorted(files))
+    assert site.faults(lambda path: not re.match(r"\w\w/", path)) == []
+    terms = [path for path in site.paths if re.fullmatch(r"(class|individual)/[^/]*", path)]
+    fullest = max(terms, key=lambda path: len(site.html(path)))
+    for path, viewport, scheme in [("index.html", PHONE, "light"), (fullest, WIDE, "dark")]:
+        assert grave_faults(visit(site.address, path, viewport=viewport, color_scheme=scheme)) == [], path
+
+
+def test_search_covers_the_profiles_and_forgives_a_slip(visit, on_disk):
+    page = visit(on_disk, "class/item.html")
+    firsts = {}
+    for query in (
+        "title proper",
+        "CONSER",
+        "245",
+        "P30156",
+        "manifestaton",
+        "MARC 245",
+        "正題名",
+        "exprssion of",
+        "changelog",
+    ):
+        assert found(page, query), query
+        firsts[query] = page.get_attribute("[role=option]", "href").removeprefix("../").partition("--")[0]
+    assert firsts == {
+        "title proper": "profile/conser.html#title-proper",
+        "CONSER": "profile/conser.html",
+        "245": "profile/lc-core.html#title-proper-2-3-2",
+        "MARC 245": "profile/lc-core.html#title-proper-2-3-2",
+        "正題名": "profile/lc-core.html#title-proper-2-3-2",
+        "P30156": "property/main-title.html",
+        "manifestaton": "class/manifestation.html",
+        "exprssion of": "property/expression-of.html",
+        "changelog": "changelog.html",
+    }
+    found(page, "manifestaton")
+    expect(page.locator(".results p")).to_contain_text("Results for “manifestation”.")
+    found(page, "245")
+    page.keyboard.press("Enter")
+    expect(page.locator("tr:target")).to_contain_text("MARC 21 fields245")
+    expect(page.locator("tr:target .facts")).to_be_visible()
+
+
+def test_the_tree_and_the_search_data_are_loaded_once_and_shared(visit, served):
+    page = visit(served, "index.html")
+    asked = []
+    page.on("request", lambda request: re.search("trees/|search-index", request.url) and asked.append(request.url))
+    for path in ("class/work.html", "class/person.html"):
+        asked.clear()
+        page.goto(served + path)
+        page.click(".side-tree li:has(> a[href$='/note.html']) summary")
+        page.fill(".tree-filter input", "note")
+        expect(page.locator(".found .match").first).to_be_visible()
+        assert found(page, "work")
+        assert found(page, "item")
+        assert [url.removeprefix(served) for url in asked] == ["assets/trees/en-class-0.js", "assets/search-index.js"]

@@ -43,7 +43,7 @@ def text_of(path):
 def test_a_profile_shows_its_coverage_in_each_language(site):
     assert "Carried exactly 4 of 5" in text_of(site / "profile/core.html")
     assert "Not carried 1 of 5" in text_of(site / "profile/core.html")
-    assert "Päänimeke Title proper" in text_of(site / "fi/profile/core.html")
+    assert re.search("Päänimeke .* Muut nimet Title proper", text_of(site / "fi/profile/core.html"))
     assert "Ydinelementit &lt;b&gt;." in text_of(site / "fi/profiles.html")
     assert "Täcks exakt 4 av 5" in text_of(site / "sv/profile/core.html")
     assert all(len(texts) == 3 and all(texts) for texts in WORDS.values())

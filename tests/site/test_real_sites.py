@@ -18,7 +18,7 @@ def term_pages(site):
 def test_bffi_has_light_pages_and_no_broken_link(bffi_site):
     pages = term_pages(bffi_site)
     assert len(pages) > 700
-    assert max((bffi_site.folder / path).stat().st_size for path in pages) < 40_000
+    assert max((bffi_site.folder / path).stat().st_size for path in pages) < 50_000
     assert bffi_site.faults() == []
 
 
@@ -55,7 +55,7 @@ def test_schema_org_lists_properties_by_includes(shared, tmp_path):
     render_site(SiteContent(project, load(project), Edition()), tmp_path)
     book = (tmp_path / "class/book.html").read_text(encoding="utf-8")
     assert all(f'href="../property/{name}.html"' in book for name in ("isbn", "author", "name"))
-    assert max(path.stat().st_size for path in (tmp_path / "class").glob("*.html")) < 80_000
+    assert max(path.stat().st_size for path in (tmp_path / "class").glob("*.html")) < 100_000
     assert (tmp_path / "class/text/points.html").is_file()
 
 

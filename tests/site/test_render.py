@@ -59,7 +59,7 @@ def test_the_front_page_tells_of_the_edition(site_of):
         "Latest version": "https://example.com/latest/ Turtle",
         "Previous version": f"{EX}1.0/",
         "Licence": "CC BY 4.0 https://creativecommons.org/licenses/by/4.0/",
-        "Publisher": "The Library https://example.com/us",
+        "Publisher": "The Library",
     }
     assert {heading: site.fact("index.html", heading) for heading in facts} == facts
     text = site.text("index.html")
@@ -91,7 +91,9 @@ def test_people_and_organisations_go_by_their_names(site_of):
         <https://example.com/b> <https://schema.org/name> "B" ."""
     )
     shown = [site.fact("index.html", heading) for heading in ("Publisher", "Creator", "Contributor")]
-    assert shown == ["The <Library>", "A", "B https://example.com/b"]
+    assert shown == ["The <Library>", "A", "B"]
+    assert {"https://example.com/a", "https://example.com/b"} <= set(site.tags("index.html").links)
+    assert "borrowed-terms.html" not in site.paths
     assert site.faults() == []
 
 
@@ -135,7 +137,7 @@ def test_the_tree_ends_for_cycles_lattices_and_long_chains(site_of):
 
 
 def test_an_index_of_thousands_is_split(site_of, monkeypatch):
-    monkeypatch.setattr("ontopress.site.pages.lists.index_pages._ROWS_ON_A_PAGE", 2)
+    monkeypatch.setattr("ontopress.site.pages.lists.paging._ROWS_ON_A_PAGE", 2)
     site = site_of(BODY)
     assert "Zine :Zine" in site.text("classes/2.html")
     assert "Zine :Zine" not in site.text("classes.html")
@@ -202,8 +204,8 @@ def test_the_changelog_shows_notes_and_changes(site_of):
     site = site_of(BODY, LANGUAGES, changelog=entries)
     text = site.text("changelog.html")
     assert "See this, that and <script>x</script> a map" in text
-    assert "Added 1 | Zine Removed 1 | :Gone" in text
-    assert "Changed 1 Work | domain added Changed in wording only 1 Item | label changed" in text
+    assert "Added 1 | Zine :Zine Removed 1 | :Gone" in text
+    assert "Changed 1 Work :Work | domain added Changed in wording only 1 Item :Item | label changed" in text
     assert "Version 1.0 No earlier release" in text
     assert '<a href="class/work.html">this</a>' in site.html("changelog.html")
     assert '<div class="prose foreign" lang="en"><h3>News</h3>' in site.html("fi/changelog.html")
@@ -222,6 +224,6 @@ def test_the_bytes_depend_on_neither_order_folder_nor_day(site_of, tmp_path, mon
     files = snapshot(first.folder)
     assert files == snapshot(second.folder)
     assert not any(str(tmp_path).encode() in content for content in files.values())
-    assert all(path.endswith(".html") or path.startswith("assets/") for path in files)
+    assert all(path.endswith((".html", "diagram.svg")) or path.startswith("assets/") for path in files)
     assert list(snapshot(elsewhere)) == ["mkdocs.yml"]
     assert (caplog.records, tuple(capfd.readouterr())) == ([], ("", ""))

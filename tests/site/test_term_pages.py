@@ -26,7 +26,9 @@ def test_a_class_lists_properties_through_unions_inheritance_and_includes(site_o
         :any a owl:DatatypeProperty ; rdfs:domain rdfs:Resource ."""
     )
     assert "note :note | Agent | remark :remark inferred | Agent" in site.section("class/item.html", "applies")
-    assert "font :font | Item Inherited from Work 2 | note | remark" in site.section("class/text.html", "applies")
+    assert re.search(
+        r"font :font \| Item Inherited from Work 2.* note :note .* remark", site.section("class/text.html", "applies")
+    )
     assert "font :font | Text | noteOf :noteOf inferred | Agent" in site.section("class/item.html", "points")
     assert site.fact("property/note.html", "Domain") == "Work or Item"
     assert site.fact("property/remark.html", "Domain") == "Work or Item inferred from note"
@@ -104,8 +106,7 @@ def test_no_statement_is_hidden(site_of):
     assert site.fact(page, "Definition") == "Eine Schöpfung.[de]"
     assert site.fact(page, "Comment") == "A remark."
     assert site.fact("fi/" + page, "Kommentti") == "A remark.[en]"
-    assert site.fact(page, "Example") == "A novel."
-    assert "Example Ein Roman.[de]" in site.section(page, "statements")
+    assert site.section(page, "examples") == "Examples Ein Roman.A novel."
     assert site.fact(page, "Source") == "Title A book"
     assert site.fact(page, "Restrictions") == "owl:onProperty :p"
     assert "red, green" in site.section(page, "statements")

@@ -10,6 +10,8 @@ from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 
+# No page lists every term of an ontology that has more.
+LISTED_WHOLE = 5000
 _MAX_LENGTH = 60
 _PLAIN = re.compile(r"[a-z0-9]+(-[a-z0-9]+)*")
 # https://learn.microsoft.com/windows/win32/fileio/naming-a-file; a server takes "index" for the folder's own page.
@@ -43,6 +45,11 @@ def anchor(iri: str, ontology: Ontology) -> str:
         return ontology.curie(iri).strip("<>")
     # An OBO namespace ends inside the local name.
     return local_name(iri) if ontology.namespaces[0] in OBO else name
+
+
+def version_anchor(version: str) -> str:
+    """A version's place in the changelog."""
+    return "v" + re.sub(r"[^A-Za-z0-9.-]", "-", version)
 
 
 def _in_main_namespace(iri: str, ontology: Ontology) -> str | None:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
+from urllib.parse import quote
 
 from ontopress.formats.graph import Graph
 from ontopress.model.findings import Finding
@@ -56,3 +57,24 @@ class SiteContent:
     def project_today(self) -> Project:
         """What holds for every release, such as the notice and the address, is not taken from the archive."""
         return self.web_root.project if self.web_root else self.project
+
+    @property
+    def root_address(self) -> str:
+        """Where the web root is published, with a closing slash. Empty if the project does not say."""
+        url = self.project_today.settings.release.url or ""
+        if self.edition.development or not url.startswith(("http://", "https://")):
+            return ""
+        return url.rstrip("#").removesuffix("index.html").rstrip("/") + "/"
+
+    @property
+    def address(self) -> str:
+        """The canonical address of this site. That of the latest version is the web root's own."""
+        root = self.web_root
+        if self.root_address and root and root.latest != self.edition.version:
+            return f"{self.root_address}{quote(root.folder)}/"
+        return self.root_address
+
+    @property
+    def history(self) -> Sequence[ChangelogEntry]:
+        """Newest first. In a web root it has the later releases too."""
+        return [each.entry for each in self.web_root.versions] if self.web_root else self.changelog

@@ -11,18 +11,20 @@ from markupsafe import Markup, escape
 
 from ontopress.formats.graph import Literal, Resource
 from ontopress.formats.graph.prefixes import local_name
+from ontopress.model.habits import NAMES
 from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expressions import Part
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term, in_language, primary
 from ontopress.site.catalogue.hierarchy import Link
-from ontopress.site.catalogue.page_terms import PROPER_NAMES
 from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.text import interface
 
 # Stands for the way from a page up to its language's folder, and is replaced when the page is written.
 # So one link serves every page; and escaped text can never hold it.
 UP = "<up>"
+# Likewise, the path of the page from that folder.
+HERE = "<here>"
 
 _Answer = TypeVar("_Answer")
 _LINKABLE = re.compile(r"(?:https?://|urn:|mailto:)[^\s\x00-\x1f]+", re.IGNORECASE)
@@ -33,13 +35,16 @@ def is_linkable(iri: str) -> bool:
     return _LINKABLE.fullmatch(iri) is not None
 
 
-def _remembered(method: Callable[["View", str], _Answer]) -> Callable[["View", str], _Answer]:
+def is_web_address(iri: str) -> bool:
+    return iri.lower().startswith(("http://", "https://")) and is_linkable(iri)
+
+
+def remembered(method: Callable[["View", str], _Answer]) -> Callable[["View", str], _Answer]:
     """Pages ask about the same IRIs over and over. Unlike `functools.cache`, this lets a finished view go."""
-    name = method.__name__
 
     @wraps(method)
     def remembering(view: "View", key: str) -> _Answer:
-        answers: dict[str, _Answer] = view._answers[name]
+        answers: dict[str, _Answer] = view.answers[method]
         if key not in answers:
             answers[key] = method(view, key)
         return answers[key]
@@ -61,7 +66,7 @@ class View:
         self.predicates = self.translate(interface.table("predicates"))
         self.characteristics = self.translate(interface.table("characteristics"))
         self.inferred_mark = Markup(' <span class="tag inferred">{}</span>').format(self.words["inferred"])
-        self._answers: defaultdict[str, dict[str, Any]] = defaultdict(dict)
+        self.answers: defaultdict[object, dict[str, Any]] = defaultdict(dict)
 
     def translate(self, strings: interface.Strings) -> dict[str, str]:
         """From `{"key": (English, Finnish, Swedish)}`."""
@@ -69,12 +74,16 @@ class View:
 
     def say(self, key: str, *values: object) -> Markup:
         """An interface string with its blanks filled."""
-        return Markup(_escaped(self.words[key]).format(*map(escape, values)))
+        return Markup(self._phrase(key).format(*map(escape, values)))
+
+    @remembered
+    def _phrase(self, key: str) -> str:
+        return _escaped(self.words[key])
 
     def folder_of(self, language: str) -> str:
         return "" if language == self.ontology.languages[0] else f"{language}/"
 
-    @_remembered
+    @remembered
     def href(self, path: str) -> Markup:
         """The address of a page in this language, good on any page."""
         return Markup(f"{UP}{escape(path)}")
@@ -85,6 +94,10 @@ class View:
 
     def pick(self, texts: Sequence[Literal]) -> Literal | None:
         return in_language(texts, self.language, self.ontology.languages)
+
+    @cached_property
+    def ontology_title(self) -> Literal:
+        return self.pick(self.ontology.titles) or Literal(self.ontology.name)
 
     def text(self, text: Literal | None) -> Markup:
         """Escaped, and marked if it is in another language than the page."""
@@ -97,14 +110,14 @@ class View:
             return Markup(f'<span lang="{escape(language)}" dir="auto">{html}</span>')
         return html
 
-    def in_first_language(self, text: str, length: int = 0) -> Markup:
-        """For the maintainers' own words, which have no language tag, such as the reasons for waivers."""
-        return self.text(Literal(clipped(text, length) if length else text, self.ontology.languages[0]))
+    def untranslated(self, text: str) -> Markup:
+        """For the maintainers' own words, which have no language tag."""
+        return self.text(Literal(text, self.ontology.languages[0]))
 
     def is_foreign(self, language: str) -> bool:
         return language not in ("", self.language) and primary(language) != primary(self.language)
 
-    @_remembered
+    @remembered
     def term(self, iri: str) -> Term:
         """As the ontology describes it; if that gives it no label, as a cached upstream vocabulary does."""
         term = self.ontology.term(iri)
@@ -113,7 +126,7 @@ class View:
     def is_cached(self, iri: str) -> bool:
         return not self.ontology.owns(iri) and iri in self.content.upstream.ontology.graph.descriptions
 
-    @_remembered
+    @remembered
     def label(self, iri: str) -> Literal | None:
         labels = [label for label in self.term(iri).labels if label.text.strip()]
         label = self.pick([self.tagged(iri, each) for each in sorted(labels, key=_is_untagged)])
@@ -128,7 +141,7 @@ class View:
         english = sum(not each.isdisjoint(("en", "")) for each in tags)
         return primary(self.language) == "en" and english * 10 < sum(map(bool, tags))
 
-    @_remembered
+    @remembered
     def definition(self, iri: str) -> Literal | None:
         return self.pick([self.tagged(iri, each) for each in sorted(self.term(iri).definitions, key=_is_untagged)])
 
@@ -136,38 +149,45 @@ class View:
         """Untagged words on a term count as the project's first language, and on an upstream term as English."""
         if text.language:
             return text
-        return Literal(text.text, "en" if self.is_cached(iri) else self.ontology.languages[0])
+        return Literal(text.text, "en" if self.is_cached(iri) else self.ontology.languages[0], text.datatype)
 
-    @_remembered
+    @remembered
     def curie(self, iri: str) -> str:
         """`prefix:name`, else the bare IRI."""
         parts = self.ontology.prefixes.split(iri)
         return f"{parts[0]}:{parts[1]}" if parts and parts[1] else iri
 
+    @remembered
     def name(self, iri: str) -> str:
         """Plain text: the label or proper name, else the local name of an own term, else the CURIE."""
         label = self.label(iri) or self.proper_name(iri)
         return label.text if label else local_name(iri) if self.ontology.owns(iri) else self.curie(iri)
 
     def proper_name(self, resource: Resource) -> Literal | None:
-        stated = [each for each in self.ontology.graph.literals(resource, *PROPER_NAMES) if each.text.strip()]
+        """A term's labels are left to `label`."""
+        is_term = isinstance(resource, str) and self.term(resource).labels
+        stated = (
+            [] if is_term else [each for each in self.ontology.graph.literals(resource, *NAMES) if each.text.strip()]
+        )
         return self.pick(stated or self.catalogue.given_names.get(resource, []))
 
-    @_remembered
+    @remembered
     def title(self, iri: str) -> Markup:
         """The name, marked if it is in another language."""
         return self.text(self.label(iri) or self.proper_name(iri)) or escape(self.name(iri))
 
     def kind(self, iri: str) -> str:
-        return self.kinds[self.catalogue.kinds[iri] or "resource"]
+        return self.kinds[self.catalogue.kind_keys[iri]]
 
-    @_remembered
+    @remembered
     def link(self, iri: str) -> Markup:
         """To the term's page by its name; for an IRI without a page, to the IRI itself if that is safe."""
         if path := self.catalogue.paths.get(iri):
             style = ' class="deprecated"' if iri in self.catalogue.deprecated else ""
             return Markup(f'<a href="{UP}{path}"{style}>{self.title(iri)}</a>')
-        label = self.text(self.label(iri) or self.proper_name(iri)) or _licence_name(iri)
+        if iri == self.ontology.iri:
+            return Markup(f'<a href="{UP}index.html">{self.text(self.ontology_title)}</a>')
+        label = self.text(self.label(iri) or self.proper_name(iri)) or licence_name(iri)
         return Markup(f"{label} {self.outward(iri)}") if label else self.outward(iri)
 
     def outward(self, iri: str, text: str = "") -> Markup:
@@ -177,14 +197,14 @@ class View:
             return Markup(f'<a class="iri" href="{escape(iri)}">{name}</a>')
         return Markup(f"<code>{name}</code>")
 
-    @_remembered
+    @remembered
     def entry(self, iri: str) -> Markup:
         """The link with the CURIE, for a table's cell."""
         if iri not in self.catalogue.paths:
             return self.link(iri)
         return Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
 
-    @_remembered
+    @remembered
     def step(self, iri: str) -> Markup:
         """By its CURIE, as in a path. The label shows on hovering."""
         path, label = self.catalogue.paths.get(iri), self.label(iri)
@@ -206,7 +226,7 @@ class View:
         ordered = sorted(links, key=lambda link: self.sort_key(link.iri))
         return [self.link(link.iri) + self.inferred_mark if link.inferred else self.link(link.iri) for link in ordered]
 
-    @_remembered
+    @remembered
     def sort_key(self, iri: str) -> tuple[str, str]:
         return interface.alphabetical(self.name(iri), self.language), iri
 
@@ -223,7 +243,7 @@ def _is_untagged(text: Literal) -> bool:
     return not text.language
 
 
-def _licence_name(iri: str) -> str:
+def licence_name(iri: str) -> str:
     """A Creative Commons address spells out its licence."""
     match = _CREATIVE_COMMONS.match(iri)
     return "" if match is None else f"CC {match[1].upper()} {match[2]}" if match[1] else f"CC0 {match[2]}"

@@ -2,9 +2,8 @@
 
 import logging
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 from typing import NamedTuple, cast
 
@@ -18,22 +17,20 @@ from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page as MarkdownPage
 from mkdocs.utils.templates import TemplateContext
 
-from ontopress.cores import side_by_side
 from ontopress.site.frame import Frame, finished
-from ontopress.site.page import Page
 from ontopress.site.pages.own_pages import OwnPage
 from ontopress.site.templates import ENVIRONMENT, THEME
 
 
 class Site(NamedTuple):
-    """`generated` has batches of pages to make side by side. `files` may grow while the `written` pages are read."""
+    """`files` may grow while the `written` pages are read. `generate` writes all other pages into the folder."""
 
-    generated: Sequence[tuple[Frame, Iterable[Page]]]
     written: Sequence[tuple[Frame, OwnPage]]
     files: Mapping[str, bytes]
+    generate: Callable[[], None]
 
 
-def press(site: Site, folder: Path) -> None:
+def run_mkdocs(site: Site, folder: Path) -> None:
     """Writes the site and the theme's assets into the empty folder."""
     with tempfile.TemporaryDirectory() as empty, _silence():
         config = MkDocsConfig(config_file_path=str(Path(empty, "mkdocs.yml")))
@@ -94,17 +91,7 @@ class _Pages(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         return finished(output, self._written[page.file.src_uri][1].page)
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
-        side_by_side([partial(self._write, *batch, Path(config.site_dir)) for batch in self._site.generated])
-
-    def _write(self, frame: Frame, pages: Iterable[Page], site: Path) -> None:
-        """One page at a time, so that a large site is never in memory whole."""
-        made = set()
-        for page in pages:
-            path = site / (frame.view.folder + page.path)
-            if (folder := path.parent) not in made:
-                folder.mkdir(parents=True, exist_ok=True)
-                made.add(folder)
-            path.write_bytes(frame.render(page).encode())
+        self._site.generate()
 
 
 @contextmanager

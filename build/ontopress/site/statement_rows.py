@@ -5,18 +5,20 @@ from collections.abc import Callable, Sequence
 from markupsafe import Markup, escape
 
 from ontopress.formats.graph import Blank, Literal, Node, Resource
-from ontopress.formats.graph.names import DC, DCT, OWL
+from ontopress.formats.graph.names import DC, DCT, OWL, SCHEMA, SCHEMA_HTTP
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.model import habits
 from ontopress.model.logic.expressions import Expr, Part
 from ontopress.model.terms import primary
-from ontopress.site.catalogue.page_terms import PROPER_NAMES
-from ontopress.site.language_view import View, is_linkable
+from ontopress.site.language_view import View, is_linkable, remembered
 from ontopress.site.page import Fact
 from ontopress.site.text import interface
+from ontopress.site.text.prose import prose
 
-_STANDARD = Prefixes()
-_KNOWN = {_STANDARD.expand(name): name for name in interface.table("predicates")}
+_PREFIXES = Prefixes({prefix: namespace for prefix, (namespace,) in interface.table("prefixes").items()})
+_KNOWN = {str(_PREFIXES.expand(name)): name for name in interface.table("predicates")}
 _KNOWN |= {DC[name[4:]]: name for iri, name in _KNOWN.items() if iri in DCT}
+_KNOWN |= {SCHEMA_HTTP[name[7:]]: name for iri, name in _KNOWN.items() if iri in SCHEMA}
 _ORDER = {name: rank for rank, name in enumerate(interface.table("predicates"))}
 _MAX_DEPTH = 4
 
@@ -74,6 +76,11 @@ def fact(view: View, predicate: str, values: Sequence[Node], depth: int = 0) -> 
     return Fact(heading(view, predicate), [value_of(view, value, depth) for value in values], are_terms)
 
 
+def has_heading(predicate: str) -> bool:
+    return predicate in _KNOWN
+
+
+@remembered
 def heading(view: View, predicate: str) -> Markup:
     if predicate in _KNOWN:
         return escape(view.predicates[_KNOWN[predicate]])
@@ -86,13 +93,6 @@ def value_of(view: View, node: Node, depth: int = 0) -> Markup:
     if isinstance(node, Literal):
         return view.outward(node.text, node.text) if is_linkable(node.text) else prose(view, node)
     return _unnamed(view, node, depth)
-
-
-def prose(view: View, text: Literal) -> Markup:
-    """Keeps the lines of a text that has several."""
-    if "\n" not in text.text.strip():
-        return view.text(text)
-    return Markup(f'<span class="lines">{view.text(text._replace(text=text.text.strip()))}</span>')
 
 
 def in_lines(view: View, part: Part) -> Markup:
@@ -122,7 +122,7 @@ def _unnamed(view: View, node: Blank, depth: int) -> Markup:
     # Blank nodes that lead back to each other would otherwise multiply at each level.
     deeper = depth + (1 if len(graph.pointing_to(node)) == 1 else 2)
     statements, name = Statements(view, node), view.proper_name(node)
-    statements.take(*PROPER_NAMES, only=lambda each: each == name)
+    statements.take(*habits.NAMES, only=lambda each: each == name)
     facts = [fact(view, predicate, values, deeper) for predicate, values in statements.rest()]
     rows = "".join(f"<dt>{each.heading}</dt><dd>{'<br>'.join(each.values)}</dd>" for each in facts)
     return view.text(name) + Markup(f'<dl class="nested">{rows}</dl>' if rows else "")

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ontopress.site.page import Fact
 
 THEME = Path(__file__).with_name("theme")
 # A template goes by its name alone, whichever of these holds it.
 _FOLDERS = ("frame", "terms", "lists", "profiles", "about")
-_OF_EVERY_SITE = "base bar copy footer front head menu notices outline parts term term-list term-parts tree"
+_OF_EVERY_SITE = "base bar copy crumbs footer head jumps menu notices side-tree term tree-filter"
 
 
 def _lines(items: Iterable[Markup]) -> Markup:
@@ -19,13 +19,13 @@ def _lines(items: Iterable[Markup]) -> Markup:
     return Markup("\n".join(items))
 
 
-def _facts(facts: Iterable[Fact]) -> Markup:
+def facts_list(facts: Iterable[Fact]) -> Markup:
     """Every term has a list of facts, and a macro would take several times as long."""
     rows = ['<dl class="facts">']
     for heading, values, names in facts:
         style = ' class="names"' if names else ""
         shown = values[0] if len(values) == 1 else f"<ul{style}><li>{'</li><li>'.join(values)}</li></ul>"
-        rows.append(f"<dt>{Markup.escape(heading)}</dt><dd>{shown}</dd>")
+        rows.append(f"<dt>{escape(heading)}</dt><dd>{shown}</dd>")
     return Markup("\n".join([*rows, "</dl>"]))
 
 
@@ -38,8 +38,8 @@ ENVIRONMENT = Environment(
     lstrip_blocks=True,
     undefined=StrictUndefined,
 )
-ENVIRONMENT.filters |= {"lines": _lines, "facts": _facts}
+ENVIRONMENT.filters |= {"lines": _lines, "facts": facts_list}
 
-# A build imports the site while it waits for the reasoner, and forks only later.
+# A build imports the site while it waits for the reasoner, and forks only later. Every core needs these.
 for _name in _OF_EVERY_SITE.split():
     ENVIRONMENT.get_template(f"{_name}.html")

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph import Graph
-from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.formats.graph.names import OWL, RDF, RDFS, SKOS
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 
@@ -24,6 +24,7 @@ class Hierarchy:
     def __init__(self, ontology: Ontology, inferred: Graph, terms: Mapping[str, Term]) -> None:
         self._ontology, self._inferred, self._terms = ontology, inferred, terms
         self._above: dict[str, frozenset[str]] = {}
+        self._inverses: dict[str, list[Link]] = {}
         self.unsatisfiable = {iri for iri in terms if not _BOTTOM.isdisjoint(self._concluded(iri).parents)}
         self.parents = {iri: self._parents(term) for iri, term in terms.items()}
         self.equivalents = {
@@ -34,7 +35,9 @@ class Hierarchy:
         self.members = _reversed(self.types)
 
     def inverses(self, iri: str) -> list[Link]:
-        return self._links(iri, self._terms[iri].inverses, self._concluded(iri).inverses)
+        if iri not in self._inverses:
+            self._inverses[iri] = self._links(iri, self._terms[iri].inverses, self._concluded(iri).inverses)
+        return self._inverses[iri]
 
     def ancestors(self, iri: str) -> list[str]:
         """All that is above the term or equivalent to it, nearest first."""
@@ -74,7 +77,7 @@ class Hierarchy:
 
     def _types(self, iri: str) -> list[Link]:
         stated = [each for each in self._ontology.graph.linked(iri, RDF.type) if each not in OWL and each not in RDFS]
-        stated = [each for each in stated if each != RDF.Property]
+        stated = [each for each in stated if each not in (RDF.Property, SKOS.Concept)]
         return self._links(iri, stated, self._lowest_new(iri, stated, self._inferred.linked(iri, RDF.type)))
 
     def _lowest_new(self, iri: str, stated: Sequence[str], concluded: Sequence[str]) -> list[str]:

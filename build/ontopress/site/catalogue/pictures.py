@@ -5,13 +5,12 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ontopress.formats.graph import Literal, Node
-from ontopress.formats.graph.names import SCHEMA, SCHEMA_HTTP
+from ontopress.model.habits import FOAF, schema
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 
-_FOAF = "http://xmlns.com/foaf/0.1/"
-LOGOS = (SCHEMA.logo, SCHEMA_HTTP.logo, f"{_FOAF}logo")
-IMAGES = (SCHEMA.image, SCHEMA_HTTP.image, f"{_FOAF}depiction", f"{_FOAF}img")
+LOGOS = (*schema("logo"), FOAF.logo)
+IMAGES = (*schema("image"), FOAF.depiction, FOAF.img)
 IMAGE_ENDINGS = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
 
 

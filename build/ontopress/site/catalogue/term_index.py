@@ -6,6 +6,8 @@ from functools import cached_property
 
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph import Literal, Resource
+from ontopress.model.habits import REPLACEMENTS
+from ontopress.model.kinds import Kind
 from ontopress.model.mappings import Relation, TermMapping
 from ontopress.model.ontology import Module
 from ontopress.profiles.analysis import Analysis, analyse
@@ -13,6 +15,7 @@ from ontopress.profiles.constraints import Schema
 from ontopress.profiles.elements import Profile
 from ontopress.profiles.tables import read_tables
 from ontopress.site.addresses import term_path
+from ontopress.site.catalogue.example_records import ExampleRecord, example_records
 from ontopress.site.catalogue.hierarchy import Hierarchy
 from ontopress.site.catalogue.page_terms import terms_with_pages
 from ontopress.site.catalogue.usage import Usage
@@ -27,6 +30,12 @@ class Catalogue:
         self.ontology = ontology = content.ontology
         self.terms = {iri: ontology.term(iri) for iri in terms_with_pages(content.project, ontology)}
         self.kinds = {iri: term.kind for iri, term in self.terms.items()}
+        self.concepts = {iri for iri, term in self.terms.items() if term.is_concept}
+        # The keys of the interface's names for the kinds.
+        self.kind_keys = {
+            iri: "concept" if iri in self.concepts and kind in (Kind.INDIVIDUAL, None) else str(kind or "resource")
+            for iri, kind in self.kinds.items()
+        }
         self.paths = {iri: term_path(term, ontology) for iri, term in self.terms.items()}
         self.deprecated = {iri for iri, term in self.terms.items() if term.deprecated}
         self.hierarchy = Hierarchy(ontology, content.inferred, self.terms)
@@ -43,6 +52,24 @@ class Catalogue:
         for mapping in sorted(self.ontology.mappings, key=lambda each: list(Relation).index(each.relation)):
             found[mapping.term].append(mapping)
         return dict(found)
+
+    @cached_property
+    def replaced(self) -> Mapping[str, Sequence[str]]:
+        """By term, those that it replaces."""
+        found: defaultdict[str, list[str]] = defaultdict(list)
+        for iri in {subject for subject, _, _ in self.ontology.graph.using(*REPLACEMENTS)} & self.terms.keys():
+            for replacement in self.terms[str(iri)].replacements:
+                found[replacement].append(str(iri))
+        return dict(found)
+
+    @cached_property
+    def prefixes(self) -> Mapping[str, str]:
+        """Those that the ontology uses."""
+        return self.ontology.prefixes.used_by(self.ontology.graph.iris)
+
+    @cached_property
+    def examples(self) -> Sequence[ExampleRecord]:
+        return example_records(self.content)
 
     @cached_property
     def given_names(self) -> Mapping[Resource, list[Literal]]:

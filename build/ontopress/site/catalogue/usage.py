@@ -29,7 +29,7 @@ class Bound(NamedTuple):
 
     @property
     def classes(self) -> list[str]:
-        named = [iri for each in self.required for iri in _named(each)]
+        named = [iri for each in self.required for iri in named_classes(each)]
         return [iri for iri in dict.fromkeys([*named, *self.included]) if iri not in TOP]
 
 
@@ -77,12 +77,12 @@ class Usage:
                     self.general.append(iri)
 
 
-def _named(expression: Part) -> list[str]:
+def named_classes(expression: Part) -> list[str]:
     """The named classes in unions and intersections, but not those inside a restriction or complement."""
     found = []
     for each in alternatives(expression):
         if isinstance(each, str):
             found.append(each)
         elif isinstance(each, Expr) and each.op.endswith("IntersectionOf"):
-            found += [iri for member in each.args for iri in _named(member)]
+            found += [iri for member in each.args for iri in named_classes(member)]
     return found

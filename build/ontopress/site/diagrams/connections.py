@@ -1,19 +1,24 @@
 """How classes are joined by properties: by domain and range, and by restrictions."""
 
+import heapq
 from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.formats.graph.names import OWL, RDFS
-from ontopress.model.logic.expressions import Expr, Part, alternatives
+from ontopress.model.logic.expressions import Expr, Part
 from ontopress.site.catalogue.term_index import Catalogue
+from ontopress.site.catalogue.usage import named_classes
 
+# The overview diagram holds no more classes.
+IN_OVERVIEW = 200
 _CORE_SIZE = 5
 # A property with more pairs of domain and range than this says little of any one pair.
 _MAX_PAIRS = 36
 _FEW_PAIRS = 4
-_TO_FILLER = frozenset(
-    f"Object{name}" for name in ("SomeValuesFrom", "AllValuesFrom", "MinCardinality", "ExactCardinality")
-)
+_QUANTIFIERS = frozenset({"ObjectSomeValuesFrom", "ObjectAllValuesFrom"})
+_COUNTS = frozenset(f"Object{name}Cardinality" for name in ("Min", "Exact", "Max"))
 
 
 class Connection(NamedTuple):
@@ -36,7 +41,59 @@ class Connections:
             if catalogue.deprecated.isdisjoint(connection):
                 self.leaving[connection.source].append(connection)
                 self.reaching[connection.target].append(connection)
+        own = (
+            iri for iri, path in catalogue.paths.items() if path.startswith("class/") and catalogue.ontology.owns(iri)
+        )
+        self.classes = [iri for iri in own if iri not in catalogue.deprecated]
         self.core = self._stated_core() or self._likely_core()
+
+    def joining(self, source: str, target: str) -> Iterator[tuple[str, bool]]:
+        """The properties that lead from one class to the other, the plainest first, and whether each is inherited."""
+        hierarchy, usage = self._catalogue.hierarchy, self._catalogue.usage
+        sources, targets = ([iri, *hierarchy.ancestors(iri)] for iri in (source, target))
+        for one in sources:
+            for other in targets:
+                stated = (each.property for each in self.leaving.get(one, ()) if each.target == other)
+                # Also those with too many pairs to be among the connections.
+                wide = (
+                    each for each in usage.domain.properties.get(one, ()) if other in usage.range.bounds[each].classes
+                )
+                for property_ in (*stated, *wide):
+                    if property_ not in self._catalogue.deprecated:
+                        yield property_, (one, other) != (source, target)
+        for each in (each for one in sources for each in self.leaving.get(one, ())):
+            if each not in self._bounded and target in hierarchy.ancestors(each.target):
+                yield each.property, True
+
+    @cached_property
+    def has_overview(self) -> bool:
+        return any(self._around(iri) - {iri} for iri in self.classes)
+
+    @cached_property
+    def in_overview(self) -> frozenset[str]:
+        """All classes; or the core, and from there always the best connected class that is joined to those chosen."""
+        if len(self.classes) <= IN_OVERVIEW:
+            return self._own
+        weights = {iri: len(self._around(iri)) for iri in self.classes}
+        chosen = {iri for iri in self.core if iri in weights}
+        starts = iter(sorted(self.classes, key=lambda iri: -weights[iri]))
+        pending = sorted((-weights[other], other) for iri in chosen for other in self._around(iri))
+        while len(chosen) < IN_OVERVIEW:
+            if (iri := heapq.heappop(pending)[1] if pending else next(starts)) not in chosen:
+                chosen.add(iri)
+                for other in self._around(iri):
+                    heapq.heappush(pending, (-weights[other], other))
+        return frozenset(chosen)
+
+    @cached_property
+    def _own(self) -> frozenset[str]:
+        return frozenset(self.classes)
+
+    def _around(self, iri: str) -> set[str]:
+        hierarchy = self._catalogue.hierarchy
+        kin = (link.iri for link in (*hierarchy.parents[iri], *hierarchy.children.get(iri, ())))
+        joined = (*(each.target for each in self.leaving[iri]), *(each.source for each in self.reaching[iri]))
+        return {*kin, *joined} & self._own
 
     def is_specific(self, connection: Connection) -> bool:
         """Whether the property joins these two classes and few others."""
@@ -62,7 +119,10 @@ class Connections:
         for source, _, node in ontology.graph.using(RDFS.subClassOf, OWL.equivalentClass):
             if isinstance(source, str) and isinstance(expression := ontology.expression(node), Expr):
                 for property_, filler in _restrictions(expression):
-                    targets = [each for each in alternatives(filler) if isinstance(each, str) and each != OWL.Thing]
+                    targets = [each for each in named_classes(filler) if each != OWL.Thing]
+                    # A count that names no class is of the property's range.
+                    if not targets and (bound := self._catalogue.usage.range.bounds.get(property_)):
+                        targets = bound.classes if filler == OWL.Thing else []
                     found |= {Connection(source, property_, target): len(targets) for target in targets}
         return found
 
@@ -72,10 +132,7 @@ class Connections:
 
     def _likely_core(self) -> list[str]:
         """The best connected class, and then always the best that is joined to those chosen."""
-        catalogue = self._catalogue
-        classes = [iri for iri, path in catalogue.paths.items() if path.startswith("class/")]
-        classes = [iri for iri in classes if catalogue.ontology.owns(iri) and iri not in catalogue.deprecated]
-        weight = Counter({iri: self._weight(iri) for iri in classes})
+        weight = Counter({iri: self._weight(iri) for iri in self.classes})
         core = [iri for iri, _ in weight.most_common(1)]
         while 0 < len(core) < _CORE_SIZE:
             candidates = [
@@ -112,8 +169,14 @@ class Connections:
 def _restrictions(expression: Part) -> list[tuple[str, Part]]:
     if not isinstance(expression, Expr):
         return []
-    if expression.op == "ObjectIntersectionOf":
+    if expression.op in ("ObjectIntersectionOf", "ObjectUnionOf"):
         return [each for member in expression.args for each in _restrictions(member)]
-    if expression.op in _TO_FILLER and isinstance(property_ := expression.args[-2], str):
-        return [(property_, expression.args[-1])]
-    return []
+    if expression.op in _QUANTIFIERS:
+        property_, filler = expression.args
+    elif expression.op in _COUNTS:
+        count, property_, filler = expression.args
+        if expression.op != "ObjectMinCardinality" and str(count) == "0":
+            return []
+    else:
+        return []
+    return [(property_, filler)] if isinstance(property_, str) else []

@@ -1,6 +1,7 @@
 """The core classes in a column, with the property that best joins each pair."""
 
-from itertools import pairwise
+from itertools import combinations, pairwise
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -10,6 +11,15 @@ from ontopress.site.language_view import View
 
 _STEP, _WIDTH, _HALF = 96, 168, BOX_HEIGHT // 2
 _LABEL_WIDTH, _LANE_X = 122, 164
+_LANE_WIDTH = 26
+
+
+class _Join(NamedTuple):
+    """A dashed one is inherited, and a hollow one leads up the hierarchy."""
+
+    label: Caption
+    dashed: bool = False
+    hollow: bool = False
 
 
 def core_model(view: View, connections: Connections) -> Markup:
@@ -20,40 +30,52 @@ def core_model(view: View, connections: Connections) -> Markup:
     drawing = Drawing()
     for row, iri in enumerate(core):
         drawing.box(0, row * _STEP, _WIDTH, caption(view, iri))
+    groups = list(range(len(core)))
     for row, (upper, lower) in enumerate(pairwise(core)):
         top, bottom = row * _STEP + _HALF, (row + 1) * _STEP - _HALF
         down, up = _join(view, connections, upper, lower), _join(view, connections, lower, upper)
         for join, side, tip in ((down, -1, bottom), (up, 1, top)):
             if join:
                 x = side * 9 if down and up else 0
-                drawing.line(f"M{x} {top}V{bottom}")
-                drawing.head(x, tip, "down" if side < 0 else "up", hollow=not join.href)
-                drawing.label(x + side * 9, top + 30, _LABEL_WIDTH, join, "end" if side < 0 else "start")
-    _draw_shortcuts(view, connections, drawing)
+                groups[row + 1] = groups[row]
+                drawing.line(f"M{x} {top}V{bottom}", join.dashed)
+                drawing.head(x, tip, "down" if side < 0 else "up", join.hollow)
+                drawing.label(x + side * 9, top + 30, _LABEL_WIDTH, join.label, "end" if side < 0 else "start")
+    _draw_shortcuts(view, connections, drawing, groups)
     drawing.include(-_LANE_X - 16, 0)
     drawing.include(_LANE_X + 16, 0)
     return drawing.svg("core", view.words["core_model"])
 
 
-def _draw_shortcuts(view: View, connections: Connections, drawing: Drawing) -> None:
-    """Joins that pass over a class: downwards on the left and upwards on the right, where the lane is free."""
+def _draw_shortcuts(view: View, connections: Connections, drawing: Drawing, groups: list[int]) -> None:
+    """Joins that pass over a class: downwards on the left and upwards on the right.
+
+    `groups` tells which rows hang together. A join that ties two groups gets a further lane if the first is taken.
+    """
     core = connections.core
-    for side in (-1, 1):
-        free = 0
-        for first in range(len(core)):
-            for last in range(first + 2, len(core)):
-                source, target = (first, last) if side < 0 else (last, first)
-                if first >= free and (join := _join(view, connections, core[source], core[target])):
-                    free = last + 1
-                    edge, lane = side * _WIDTH // 2, side * _LANE_X
-                    drawing.line(f"M{edge} {source * _STEP}H{lane}V{target * _STEP}H{edge}")
-                    drawing.head(edge, target * _STEP, "right" if side < 0 else "left", hollow=not join.href)
-                    middle, length = (first + last) * _STEP // 2, (last - first) * _STEP
-                    drawing.upright_label(lane + (-6 if side < 0 else 14), middle, length, join)
+    taken: dict[tuple[int, int], set[int]] = {}
+    for first, last in combinations(range(len(core)), 2):
+        for side, source, target in ((-1, first, last), (1, last, first)) if last > first + 1 else ():
+            rows = set(range(first, last + 1))
+            lane = next(each for each in range(len(taken) + 1) if rows.isdisjoint(taken.get((side, each), ())))
+            join, is_needed = _join(view, connections, core[source], core[target]), groups[first] != groups[last]
+            if join and (is_needed or not (lane or join.dashed)):
+                taken.setdefault((side, lane), set()).update(rows)
+                groups[:] = [groups[first] if each == groups[last] else each for each in groups]
+                edge, x = side * _WIDTH // 2, side * (_LANE_X + lane * _LANE_WIDTH)
+                drawing.line(f"M{edge} {source * _STEP}H{x}V{target * _STEP}H{edge}", join.dashed)
+                drawing.head(edge, target * _STEP, "right" if side < 0 else "left", join.hollow)
+                middle, length = (first + last) * _STEP // 2, (last - first) * _STEP
+                drawing.upright_label(x + (-6 if side < 0 else 14), middle, length, join.label)
+                drawing.include(x + side * 16, 0)
 
 
-def _join(view: View, connections: Connections, source: str, target: str) -> Caption | None:
-    if any(link.iri == target for link in view.catalogue.hierarchy.parents[source]):
-        return Caption(view.words["superclass"])
-    joining = [each.property for each in connections.leaving[source] if each.target == target]
-    return next((caption(view, iri) for iri in joining if iri in view.catalogue.paths), None)
+def _join(view: View, connections: Connections, source: str, target: str) -> _Join | None:
+    hierarchy = view.catalogue.hierarchy
+    if target in hierarchy.ancestors(source):
+        is_direct = any(link.iri == target for link in hierarchy.parents[source])
+        return _Join(Caption(view.words["superclass"]), not is_direct, hollow=True)
+    property_, is_inherited = next(connections.joining(source, target), ("", False))
+    if not property_ or (is_inherited and source in hierarchy.ancestors(target)):
+        return None
+    return _Join(caption(view, property_), is_inherited)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from ontopress.site.language_view import UP, View
+from ontopress.site.language_view import UP, View, remembered
 
 BOX_HEIGHT = 38
 # As in diagrams.css.
@@ -24,6 +24,7 @@ class Caption(NamedTuple):
     note: str = ""
 
 
+@remembered
 def caption(view: View, iri: str) -> Caption:
     path = view.catalogue.paths.get(iri)
     label = view.label(iri)
@@ -43,24 +44,15 @@ class Drawing:
         """Centred on the point."""
         left, top = x - width // 2, y - BOX_HEIGHT // 2
         self._corners += (left, top), (left + width, top + BOX_HEIGHT)
-        room = (width - 14) / _BOX_FONT
-        lines = (
-            _wrapped(caption.text, room, 1) + _wrapped(caption.note, room, 1)
-            if caption.note
-            else _wrapped(caption.text, room)
-        )
-        first = y + 11 - 7 * len(lines)
-        rect = f'<rect x="{left}" y="{top}" width="{width}" height="{BOX_HEIGHT}" rx="7"/>'
-        self._add(caption, f"box {caption.style}", rect + _text(x, first, 14, lines))
+        self._shapes.append(_box(x, y, width, caption))
 
     def label(self, x: int, y: int, width: int, caption: Caption, style: str = "", lines_apart: int = 14) -> None:
         """The first line's base is at `y`; a second follows below."""
-        lines = _wrapped(caption.text, width / _LABEL_FONT)
-        self._add(caption, f"label {style}", _text(x, y, lines_apart, lines))
+        self._shapes.append(_label(x, y, width, caption, style, lines_apart))
 
     def upright_label(self, x: int, y: int, length: int, caption: Caption) -> None:
-        lines = _wrapped(caption.text, length / _LABEL_FONT, 1)
-        self._add(caption, "label", f'<text transform="translate({x} {y})rotate(-90)">{lines[0]}</text>')
+        text = f'<text transform="translate({x} {y})rotate(-90)">{fitted(caption.text, length / _LABEL_FONT)}</text>'
+        self._shapes.append(_linked(caption, "label", text))
 
     def line(self, path: str, dashed: bool = False) -> None:
         self._lines["line dashed" if dashed else "line"].append(path)
@@ -82,13 +74,32 @@ class Drawing:
             f' viewBox="{min(xs) - 2} {min(ys) - 2} {width} {height}">{paths}{"".join(self._shapes)}</svg>'
         )
 
-    def _add(self, caption: Caption, style: str, shapes: str) -> None:
-        if "…" in shapes:
-            shapes = f"<title>{escape(f'{caption.text} {caption.note}'.strip())}</title>{shapes}"
-        if caption.href:
-            self._shapes.append(f'<a class="{style.strip()}" href="{caption.href}">{shapes}</a>')
-        else:
-            self._shapes.append(f'<g class="{style.strip()}">{shapes}</g>')
+
+def fitted(text: str, width: float) -> str:
+    """On one line of the width, in em, and escaped."""
+    return _wrapped(text, width, 1)[0]
+
+
+# Kindred terms have many neighbours in the same places.
+@lru_cache(maxsize=4096)
+def _box(x: int, y: int, width: int, caption: Caption) -> str:
+    room = (width - 14) / _BOX_FONT
+    lines = (fitted(caption.text, room), fitted(caption.note, room)) if caption.note else _wrapped(caption.text, room)
+    rect = f'<rect x="{x - width // 2}" y="{y - BOX_HEIGHT // 2}" width="{width}" height="{BOX_HEIGHT}" rx="7"/>'
+    return _linked(caption, f"box {caption.style}", rect + _text(x, y + 11 - 7 * len(lines), 14, lines))
+
+
+@lru_cache(maxsize=4096)
+def _label(x: int, y: int, width: int, caption: Caption, style: str, lines_apart: int) -> str:
+    return _linked(caption, f"label {style}", _text(x, y, lines_apart, _wrapped(caption.text, width / _LABEL_FONT)))
+
+
+def _linked(caption: Caption, style: str, shapes: str) -> str:
+    if "…" in shapes:
+        shapes = f"<title>{escape(f'{caption.text} {caption.note}'.strip())}</title>{shapes}"
+    if caption.href:
+        return f'<a class="{style.strip()}" href="{caption.href}">{shapes}</a>'
+    return f'<g class="{style.strip()}">{shapes}</g>'
 
 
 def _text(x: int, y: int, apart: int, lines: tuple[str, ...]) -> str:
@@ -122,6 +133,8 @@ def _break_before(text: str, end: int) -> int:
 
 def _fitting(text: str, width: float) -> int:
     """How many characters fit, by the widths of a common sans-serif, rounded up."""
+    if len(text) <= width:
+        return len(text)
     for count, letter in enumerate(text):
         if letter in "fijlrtI .,:;()-/'":
             width -= 0.31

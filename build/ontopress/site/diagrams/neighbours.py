@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ontopress.site.addresses import anchor
 from ontopress.site.catalogue.hierarchy import Link
 from ontopress.site.diagrams.connections import Connection, Connections
 from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Drawing, caption
 from ontopress.site.language_view import View
 
 _IN_A_ROW, _ON_A_SIDE, _ON_THE_SPINE = 4, 4, 2
+_MOST_LISTED = 60
 _HALF = BOX_HEIGHT // 2
 _ROW = 48
 _CENTRE_WIDTH, _BOX_WIDTH, _SIDE_X = 172, 148, 326
@@ -38,7 +40,21 @@ def neighbours(view: View, connections: Connections, iri: str) -> Markup:
         return Markup()
     own = caption(view, iri)
     centre, name = Caption(own.text, "", f"{own.style} centre"), view.words["neighbours"]
-    return _cross(view, centre, around).svg("wide", name) + _spine(view, centre, around).svg("narrow", name)
+    drawings = _cross(view, centre, around).svg("wide", name) + _spine(view, centre, around).svg("narrow", name)
+    lists = "".join(_rest(view, side, edges) for side, edges in around._asdict().items() if len(edges) > _ON_THE_SPINE)
+    onward = ""
+    if connections.has_overview and iri in connections.in_overview:
+        href = view.href(f"diagram.html#{anchor(iri, view.ontology)}")
+        onward = f'<figcaption><a class="more" href="{href}">{view.say("explore")}</a></figcaption>'
+    return Markup(f'<figure id="neighbours">{drawings}{lists}{onward}</figure>')
+
+
+def _rest(view: View, side: str, edges: Sequence[_Edge]) -> str:
+    """Shows when "+ N more" is followed. The style sheet hides those that the wide drawing has room for."""
+    listed = edges[_ON_THE_SPINE:_MOST_LISTED]
+    items = "".join(f"<li>{view.link(edge.iri)}" for edge in listed)
+    left_out = f"<li>{view.say('more', len(edges) - _MOST_LISTED)}" if len(edges) > _MOST_LISTED else ""
+    return f'<ul class="columns rest" id="more-{side}">{items}{left_out}</ul>'
 
 
 def _neighbourhood(view: View, connections: Connections, iri: str) -> _Neighbourhood:
@@ -59,7 +75,7 @@ def _neighbourhood(view: View, connections: Connections, iri: str) -> _Neighbour
             hierarchy.inverses(iri), "inverse"
         )
     else:
-        family = "class"
+        family = "concept" if view.catalogue.kind_keys[iri] == "concept" else "class"
         incoming = _most_telling(view, connections, [(each.source, each) for each in connections.reaching[iri]])
         outgoing = _most_telling(view, connections, [(each.target, each) for each in connections.leaving[iri]])
     above = edges(hierarchy.parents[iri], f"super{family}") + edges(hierarchy.types[iri], "type")
@@ -95,7 +111,7 @@ def _cross(view: View, centre: Caption, around: _Neighbourhood) -> Drawing:
     drawing.box(0, 0, _CENTRE_WIDTH, centre)
     rows = min(max(len(around.incoming), len(around.outgoing), 1), _ON_A_SIDE)
     reach = (rows - 1) * _ROW // 2 + 84
-    for sign, edges in ((-1, around.incoming), (1, around.outgoing)):
+    for sign, side, edges in ((-1, "incoming", around.incoming), (1, "outgoing", around.outgoing)):
         shown = edges[:_ON_A_SIDE]
         for row, edge in enumerate(shown):
             y = row * _ROW - (len(shown) - 1) * _ROW // 2
@@ -105,8 +121,8 @@ def _cross(view: View, centre: Caption, around: _Neighbourhood) -> Drawing:
             drawing.label(far - sign * 67, y - 5, 120, edge.label, lines_apart=18)
             if sign > 0 or row == 0:
                 drawing.head(*((far, y) if sign > 0 else (near, 0)), "right")
-        _note_more(view, drawing, sign * _SIDE_X, (len(shown) + 1) * _ROW // 2 - 11, len(edges) - len(shown))
-    for sign, edges in ((-1, around.above), (1, around.below)):
+        _note_more(view, drawing, side, sign * _SIDE_X, (len(shown) + 1) * _ROW // 2 - 11, len(edges) - len(shown))
+    for sign, side, edges in ((-1, "above", around.above), (1, "below", around.below)):
         shown = edges[:_IN_A_ROW]
         y, fork = sign * reach, sign * (reach - _HALF - 20)
         for column, edge in enumerate(shown):
@@ -118,7 +134,7 @@ def _cross(view: View, centre: Caption, around: _Neighbourhood) -> Drawing:
         if shown:
             drawing.label(10, fork + (16 if sign < 0 else -7), 100, shown[0].label, "start")
             drawing.include(110, fork)
-        _note_more(view, drawing, 0, y + (-_HALF - 8 if sign < 0 else _HALF + 18), len(edges) - len(shown))
+        _note_more(view, drawing, side, 0, y + (-_HALF - 8 if sign < 0 else _HALF + 18), len(edges) - len(shown))
     return drawing
 
 
@@ -126,10 +142,10 @@ def _spine(view: View, centre: Caption, around: _Neighbourhood) -> Drawing:
     drawing = Drawing()
     drawing.box(_CENTRE_WIDTH // 2, 0, _CENTRE_WIDTH, centre)
     spine, edge_x = 14, 156
-    halves = {-1: (around.incoming, around.above), 1: (around.outgoing, around.below)}
-    for sign, (links, steps) in halves.items():
+    for sign, links, steps in ((-1, "incoming", "above"), (1, "outgoing", "below")):
         y = 0
-        for edges, is_step in ((links, False), (steps, True)):
+        for side in (links, steps):
+            edges, is_step = getattr(around, side), side == steps
             for edge in edges[:_ON_THE_SPINE]:
                 y += sign * _ROW
                 drawing.box(edge_x + _BOX_WIDTH // 2, y, _BOX_WIDTH, caption(view, edge.iri))
@@ -141,14 +157,14 @@ def _spine(view: View, centre: Caption, around: _Neighbourhood) -> Drawing:
                     drawing.head(spine + 3, y, "left", is_step)
             if (hidden := len(edges) - _ON_THE_SPINE) > 0:
                 _note_more(
-                    view, drawing, edge_x + _BOX_WIDTH // 2, y + (-_HALF - 7 if sign < 0 else _HALF + 15), hidden
+                    view, drawing, side, edge_x + _BOX_WIDTH // 2, y + (-_HALF - 7 if sign < 0 else _HALF + 15), hidden
                 )
                 y += sign * 18
     return drawing
 
 
-def _note_more(view: View, drawing: Drawing, x: int, y: int, hidden: int) -> None:
+def _note_more(view: View, drawing: Drawing, side: str, x: int, y: int, hidden: int) -> None:
     if hidden:
-        drawing.label(x, y, _BOX_WIDTH, Caption(view.words["more"].format(hidden)))
+        drawing.label(x, y, _BOX_WIDTH, Caption(view.words["more"].format(hidden), f"#more-{side}"), "opens")
         drawing.include(x, y - 12)
         drawing.include(x, y + 4)

@@ -5,11 +5,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from ontopress.checks.all_rules import RULES
+from ontopress.formats.graph import Literal
 from ontopress.model.findings import Finding
+from ontopress.project.settings import Waiver
 from ontopress.site.addresses import safe_name
 from ontopress.site.catalogue.term_index import Catalogue
-from ontopress.site.language_view import View
+from ontopress.site.language_view import View, clipped
 from ontopress.site.page import Menu, Page
 from ontopress.site.text.issue_titles import TITLES
 
@@ -22,6 +26,12 @@ class Issue(NamedTuple):
     reason: str
     findings: Sequence[Finding]
     terms: frozenset[str]
+    translations: Sequence[Literal] = ()
+
+    def told(self, view: View, length: int = 0) -> Markup:
+        """The reason. One that is not given by language counts as the project's first."""
+        text = view.pick(self.translations) or Literal(self.reason, view.ontology.languages[0])
+        return view.text(text._replace(text=clipped(text.text, length)) if length else text)
 
     @property
     def anchor(self) -> str:
@@ -55,7 +65,24 @@ def _issues(catalogue: Catalogue) -> list[Issue]:
     for finding in sorted([*catalogue.content.known_issues, *_unchecked(catalogue)], key=_gravity):
         groups[finding.waiver_reason].append(finding)
     concerned = partial(_concerned, catalogue)
-    return [Issue(reason, group, frozenset().union(*map(concerned, group))) for reason, group in groups.items()]
+    return [
+        Issue(reason, group, frozenset().union(*map(concerned, group)), _translations(catalogue, group[0]))
+        for reason, group in groups.items()
+    ]
+
+
+def _translations(catalogue: Catalogue, finding: Finding) -> list[Literal]:
+    """A release may be archived with one language. Today's others are its translations if that one is unchanged."""
+    for waiver in catalogue.content.project_today.settings.waiver:
+        reasons = _reasons(waiver)
+        if waiver.rule == finding.rule and finding.waiver_reason in reasons.values() and "" not in reasons:
+            return [Literal(text, language) for language, text in (reasons | dict(finding.waiver_reasons)).items()]
+    return [Literal(text, language) for language, text in finding.waiver_reasons]
+
+
+def _reasons(waiver: Waiver) -> dict[str, str]:
+    stated = {"": waiver.reason} if isinstance(waiver.reason, str) else waiver.reason
+    return {language.lower(): " ".join(text.split()) for language, text in stated.items()}
 
 
 def _unchecked(catalogue: Catalogue) -> Iterator[Finding]:
@@ -66,7 +93,8 @@ def _unchecked(catalogue: Catalogue) -> Iterator[Finding]:
     message = f"not checked in this build, which had no copy of {', '.join(pin.name for pin in missing)}"
     for index, waiver in enumerate(project.settings.waiver):
         if (rule := RULES.get(waiver.rule)) and "upstream" in rule.needs:
-            reason = " ".join(waiver.reason.split())
+            reasons = _reasons(waiver)
+            reason = reasons.get("en") or next(iter(reasons.values()))
             for name in waiver.terms or [""]:
                 term = project.iri(name, catalogue.ontology.prefixes, "waiver", index, "terms") if name else None
                 yield Finding(term, message, "", None, rule=rule.id, severity=rule.severity, waiver_reason=reason)

@@ -13,17 +13,19 @@ from mkdocs.utils import meta
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_text
+from ontopress.formats.file_paths import path_from
 from ontopress.formats.graph.iris import is_absolute
+from ontopress.model.ontology import Ontology
 from ontopress.model.terms import primary
 from ontopress.project.project import Project
 from ontopress.site.addresses import safe_name
+from ontopress.site.catalogue.pictures import IMAGE_ENDINGS, LOGOS, header_pictures
 from ontopress.site.language_view import View
 from ontopress.site.page import Menu, Page
 from ontopress.site.text.markdown_text import SiteMarkdown, term_or_iri
 
 # What MkDocs turns on by itself, and bears on what is a link.
 _EXTENSIONS = ("fenced_code", "tables")
-_IMAGES = (".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp")
 _TRANSLATION = re.compile(r"(.+)\.([a-z]{2}(?:-[a-z0-9]+)*)", re.IGNORECASE)
 _HEADING = re.compile(r"\s*(?:# +(.+?)[ #]*|(.+)\n=+ *)(?:\n|\Z)")
 
@@ -37,10 +39,14 @@ class OwnPage(NamedTuple):
 class OwnPages:
     """`guide.fi.md` is the Finnish of `guide.md`. `files` gathers what is to be copied, by its path in the site."""
 
-    def __init__(self, project: Project, languages: Collection[str]) -> None:
-        self._project = project
+    def __init__(self, project: Project, ontology: Ontology) -> None:
+        self._project, languages = project, ontology.languages
         self.files: dict[str, bytes] = {}
-        self.logo = self._logo()
+        self.pictures = {
+            value: self._copy(file.resolve()) for value, file in header_pictures(project, ontology).items()
+        }
+        logos = (self.pictures[each] for each in ontology.header.values(*LOGOS) if each in self.pictures)
+        self.logo = self._logo() or next(logos, "")
         self._paths: dict[Path, str] = {}
         self._translations: dict[str, dict[str, Path]] = {}
         for source in project.files(project.settings.site.pages, "site", "pages", only=(".md",)):
@@ -94,7 +100,7 @@ class OwnPages:
         return address + mark + fragment
 
     def _copy(self, file: Path) -> str:
-        name = Path(os.path.relpath(file, self._project.root.resolve())).with_suffix("").as_posix()
+        name = Path(path_from(self._project.root.resolve(), file)).with_suffix("").as_posix()
         ending = f".{safe_name(file.suffix[1:].lower())}" if file.suffix else ""
         path = f"files/{safe_name(name)}{ending}"
         self.files[path] = _read(file)
@@ -105,8 +111,8 @@ class OwnPages:
         if name is None:
             return ""
         file, place = project.root / name, project.place("site", "logo")
-        if file.suffix.lower() not in _IMAGES:
-            raise OntopressError(f'the logo "{name}" is not an image', place, f"use one of {', '.join(_IMAGES)}")
+        if file.suffix.lower() not in IMAGE_ENDINGS:
+            raise OntopressError(f'the logo "{name}" is not an image', place, f"use one of {', '.join(IMAGE_ENDINGS)}")
         if not file.is_file():
             raise OntopressError(f'there is no logo "{name}"', place, "give its path from the project's folder")
         path = f"assets/logo{file.suffix.lower()}"

@@ -5,6 +5,8 @@ from urllib.parse import urlsplit
 from xml.etree.ElementTree import Element
 
 from markdown import Extension, Markdown
+from markdown.extensions.fenced_code import FencedCodeExtension
+from markdown.extensions.tables import TableExtension
 from markdown.treeprocessors import Treeprocessor
 from markupsafe import Markup
 
@@ -15,37 +17,48 @@ Resolver = Callable[[str], str | None]
 
 
 class SiteMarkdown(Extension):
-    """`demote` pushes the headings down by so many levels."""
+    """`demote` pushes the headings down by so many levels. A link that leads nowhere shows its text, or as typed."""
 
-    def __init__(self, resolve: Resolver, demote: int = 0) -> None:
+    def __init__(self, resolve: Resolver, demote: int = 0, shows_dead_links: bool = False) -> None:
         super().__init__()
-        self._resolve, self._demote = resolve, demote
+        self._links = _Links(resolve, demote, shows_dead_links)
 
     def extendMarkdown(self, md: Markdown) -> None:  # noqa: N802
         md.preprocessors.deregister("html_block")
         md.inlinePatterns.deregister("html")
         md.inlinePatterns.deregister("automail")
         # After the inline patterns, and before MkDocs looks at the links.
-        md.treeprocessors.register(_Links(self._resolve, self._demote), "ontopress", 3)
+        md.treeprocessors.register(self._links, "ontopress", 3)
 
 
 class _Links(Treeprocessor):
-    def __init__(self, resolve: Resolver, demote: int) -> None:
+    def __init__(self, resolve: Resolver, demote: int, shows_dead_links: bool) -> None:
         super().__init__()
-        self._resolve, self._demote = resolve, demote
+        self._resolve, self._demote, self._shows_dead_links = resolve, demote, shows_dead_links
 
     def run(self, root: Element) -> None:
         for element in root.iter():
-            if element.tag == "img" and is_linkable(source := element.attrib["src"]):
-                element.tag, element.text = "a", element.get("alt") or source
-                element.attrib = {"href": source}
-            if key := {"a": "href", "img": "src"}.get(element.tag):
-                if address := self._resolve(element.get(key, "")):
-                    element.set(key, address)
-                else:
-                    element.tag, element.text, element.attrib = "span", element.get("alt", element.text), {}
+            if element.tag in ("a", "img"):
+                self._follow(element)
             elif element.tag in ("h1", "h2", "h3", "h4", "h5"):
                 element.tag = f"h{min(int(element.tag[1]) + self._demote, 6)}"
+
+    def _follow(self, element: Element) -> None:
+        key = "href" if element.tag == "a" else "src"
+        target, text = element.get(key, ""), element.get("alt", element.text)
+        address = self._resolve(target)
+        if not address:
+            element.tag, element.text, element.attrib = "span", text, {}
+            if self._shows_dead_links:
+                element.text, element.tail = f"[{text or ''}", f"]({target}){element.tail or ''}"
+        elif key == "src" and (is_linkable(address) or address.endswith(".html")):
+            element.tag, element.text, element.attrib = "a", text or target, {"href": address}
+        else:
+            element.set(key, address)
+
+
+def to_html(text: str, extension: SiteMarkdown) -> str:
+    return Markdown(extensions=[TableExtension(), FencedCodeExtension(), extension]).convert(text)
 
 
 def term_or_iri(view: View, target: str, up: str = "") -> str | None:
@@ -63,4 +76,4 @@ def term_or_iri(view: View, target: str, up: str = "") -> str | None:
 def notes_in_html(view: View, text: str) -> Markup:
     """For a version's notes, under its heading on a page at the top of the language's folder."""
     extension = SiteMarkdown(lambda target: term_or_iri(view, target), demote=2)
-    return Markup(Markdown(extensions=["tables", "fenced_code", extension]).convert(text))
+    return Markup(to_html(text, extension))

@@ -1,8 +1,8 @@
 """The lists of terms: by kind, by module, and as a tree."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 from markupsafe import Markup, escape
 
@@ -11,16 +11,18 @@ from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Module, Translation
 from ontopress.site.addresses import safe_name
 from ontopress.site.catalogue.term_index import Catalogue
-from ontopress.site.language_view import View, clipped
+from ontopress.site.language_view import View, clipped, remembered
 from ontopress.site.page import Menu, Page
+from ontopress.site.pages.lists.paging import is_long, paged
 from ontopress.site.pages.lists.tree_pages import tree_page
+from ontopress.site.text.prose import summary
 
 GENERAL_PROPERTIES = "general-properties.html"
 _MODULES = "modules.html"
-_ROWS_ON_A_PAGE = 2000
-_DEFINITION_LENGTH = 240
 # In the order of the navigation. Each name is also a key of the interface.
 _INDEXES = ("classes", "properties", "individuals", "datatypes", "resources", "borrowed_terms")
+INDEX_PATHS = [f"{key}.html" for key in _INDEXES[:-1]]
+_TREES = {"classes": "class", "properties": "property", "individuals": "concept"}
 _BY_KIND = {Kind.CLASS: "classes", Kind.INDIVIDUAL: "individuals", Kind.DATATYPE: "datatypes", None: "resources"}
 
 
@@ -30,7 +32,9 @@ def index_of(catalogue: Catalogue, iri: str) -> str:
     return _path(_BY_KIND.get(catalogue.kinds[iri], "properties") if owned else "borrowed_terms")
 
 
-def module_link(view: View, module: Module) -> Markup:
+@remembered
+def module_link(view: View, name: str) -> Markup:
+    module = next(each for each in view.ontology.modules if each.name == name)
     title = _module_title(view, module)
     if len(view.ontology.modules) == 1:
         return title
@@ -38,27 +42,30 @@ def module_link(view: View, module: Module) -> Markup:
 
 
 def pages(view: View) -> Iterator[Page]:
-    catalogue, words, lists = view.catalogue, view.words, _Lists(view)
+    catalogue, words = view.catalogue, view.words
     listed: defaultdict[str, list[str]] = defaultdict(list)
     for iri in catalogue.terms:
         listed[index_of(catalogue, iri)].append(iri)
     for key in _INDEXES:
         if terms := listed[_path(key)]:
-            page = Page(_path(key), "term-list.html", words[key], menu=Menu.TERMS, count=len(terms))
-            yield from lists.pages(page, terms, words["borrowed_intro"] if key == "borrowed_terms" else "")
-            if key == "classes":
-                yield from tree_page(view)
+            are_concepts = key == "individuals" and catalogue.concepts.issuperset(terms)
+            page = Page(
+                _path(key), "term-list.html", words["concepts" if are_concepts else key], {}, Menu.TERMS, len(terms)
+            )
+            yield from _list(view, page, terms, words["borrowed_intro"] if key == "borrowed_terms" else "")
+        if key in _TREES:
+            yield from tree_page(view, _TREES[key])
     if general := catalogue.usage.general:
         parent = index_of(catalogue, general[0])
         page = Page(GENERAL_PROPERTIES, "term-list.html", words["general_properties"], parent=parent)
-        yield from lists.pages(page, general, words["general_intro"])
+        yield from _list(view, page, general, words["general_intro"])
     if deprecated := [iri for iri in catalogue.deprecated if view.ontology.owns(iri)]:
         page = Page(
             _path("deprecated_terms"), "term-list.html", words["deprecated_terms"], {}, Menu.TERMS, len(deprecated)
         )
-        yield from lists.pages(page, deprecated)
+        yield from _list(view, page, deprecated)
     if len(view.ontology.modules) > 1:
-        yield from _module_pages(view, lists)
+        yield from _module_pages(view)
 
 
 def _path(key: str) -> str:
@@ -84,65 +91,60 @@ def _heading(view: View, module: Module) -> Translation:
     return next(own, Translation(view.ontology.languages[0], module.title, module.description))
 
 
-def _module_pages(view: View, lists: "_Lists") -> Iterator[Page]:
+def _module_pages(view: View) -> Iterator[Page]:
     modules = sorted(view.ontology.modules, key=lambda module: (_heading(view, module).title.casefold(), module.name))
     cards = [
         (_module_path(each), _module_title(view, each), _module_description(view, each), len(each.terms))
         for each in modules
     ]
-    yield Page(_MODULES, "modules.html", view.words["modules"], {"cards": cards}, Menu.TERMS, len(modules))
+    yield Page(_MODULES, "cards.html", view.words["modules"], {"cards": cards}, Menu.TERMS, len(modules))
     for module in modules:
-        heading = {"heading": _module_title(view, module)}
-        page = Page(_module_path(module), "term-list.html", _heading(view, module).title, heading, parent=_MODULES)
+        page = Page(
+            _module_path(module),
+            "term-list.html",
+            _heading(view, module).title,
+            parent=_MODULES,
+            description=_heading(view, module).description,
+        )
         terms = [iri for iri in module.terms if iri in view.catalogue.terms]
-        yield from lists.pages(page, terms, _module_description(view, module))
+        yield from _list(view, page, terms, _module_description(view, module), _module_title(view, module))
 
 
-class _Lists:
-    """A term's cells are made once, however many lists it is in."""
+def _list(view: View, first: Page, terms: Sequence[str], intro: str = "", heading: str = "") -> Iterator[Page]:
+    return paged(
+        first,
+        # A short list is sorted only when its page is made.
+        view.sorted(terms) if is_long(terms) else terms,
+        partial(_values, view, heading or first.title, intro),
+        lambda iri: clipped(view.name(iri), 18),
+    )
 
-    def __init__(self, view: View) -> None:
-        self._view = view
-        self._cells: dict[str, tuple[Markup, Markup]] = {}
 
-    def pages(self, first: Page, terms: Iterable[str], intro: str = "") -> Iterator[Page]:
-        """The list on the given page, and on more pages if it has thousands of terms."""
-        view = self._view
-        ordered = view.sorted(terms)
-        parts = [ordered[at : at + _ROWS_ON_A_PAGE] for at in range(0, len(ordered) or 1, _ROWS_ON_A_PAGE)]
-        paths = [first.path, *(first.path.replace(".html", f"/{at}.html") for at in range(2, len(parts) + 1))]
-        spans = [f"{clipped(view.name(part[0]), 18)} – {clipped(view.name(part[-1]), 18)}" for part in parts if part]
-        for path, part in zip(paths, parts, strict=True):
-            kinds = {view.catalogue.kinds[iri] or "resource" for iri in part}
-            values = {
-                "heading": first.title,
-                "intro": intro,
-                "rows": [self._row(iri, len(kinds) > 1) for iri in part],
-                "kinds": [(kind, name) for kind, name in view.kinds.items() if kind in kinds],
-                "parts": list(zip(paths, spans, strict=True)) if len(parts) > 1 else [],
-                **first.values,
-            }
-            if path == first.path:
-                yield replace(first, values=values)
-            else:
-                yield Page(path, first.template, first.title, values, parent=first.parent or first.path)
+def _values(view: View, heading: str, intro: str, terms: Sequence[str]) -> dict[str, object]:
+    keys = view.catalogue.kind_keys
+    kinds = {keys[iri] for iri in terms}
+    row = _row_with_kind if len(kinds) > 1 else _row
+    return {
+        "heading": heading,
+        "intro": intro,
+        "rows": [row(view, iri) for iri in view.sorted(terms)],
+        "kinds": [(kind, name) for kind, name in view.kinds.items() if kind in kinds],
+    }
 
-    def _row(self, iri: str, with_kind: bool) -> Markup:
-        view = self._view
-        if iri not in self._cells:
-            self._cells[iri] = view.entry(iri), self._summary(iri)
-        entry, summary = self._cells[iri]
-        if not with_kind:
-            return Markup(f'<tr><td class="name">{entry}<td>{summary}')
-        kind = view.catalogue.kinds[iri] or "resource"
-        return Markup(f'<tr data-kind="{kind}"><td class="name">{entry}<td class="muted">{view.kind(iri)}<td>{summary}')
 
-    def _summary(self, iri: str) -> Markup:
-        view = self._view
-        definition = view.definition(iri)
-        summary = view.text(definition and definition._replace(text=clipped(definition.text, _DEFINITION_LENGTH)))
-        if iri not in view.catalogue.deprecated:
-            return summary
-        instead = ", ".join(map(view.link, view.catalogue.terms[iri].replacements))
-        advice = f" {view.say('use_instead')} {instead}" if instead else ""
-        return Markup(f'<p><span class="tag warning">{view.say("deprecated")}</span>{advice}</p>{summary}')
+def _row(view: View, iri: str) -> Markup:
+    return Markup(f'<tr><td class="name">{view.entry(iri)}<td>{_meaning(view, iri)}')
+
+
+def _row_with_kind(view: View, iri: str) -> Markup:
+    kind = f'<td class="muted">{view.kind(iri)}'
+    key = view.catalogue.kind_keys[iri]
+    return Markup(f'<tr data-kind="{key}"><td class="name">{view.entry(iri)}{kind}<td>{_meaning(view, iri)}')
+
+
+def _meaning(view: View, iri: str) -> Markup:
+    if iri not in view.catalogue.deprecated:
+        return summary(view, iri)
+    instead = ", ".join(map(view.link, view.catalogue.terms[iri].replacements))
+    advice = f" {view.say('use_instead')} {instead}" if instead else ""
+    return Markup(f'<p><span class="tag warning">{view.say("deprecated")}</span>{advice}</p>{summary(view, iri)}')

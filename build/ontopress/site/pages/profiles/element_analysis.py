@@ -1,6 +1,7 @@
 """The element analysis as a page and as CSV."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 
 from ontopress.formats.sheets.files.delimited import write_delimited
 from ontopress.profiles.analysis import Analysis, Classification
@@ -28,9 +29,20 @@ _HEADER = (
 
 
 def analysis_pages(view: View, words: Mapping[str, str]) -> Iterator[Page]:
+    yield Page(
+        "element-analysis.html", "element-analysis.html", words["analysis"], partial(_values, view, words), Menu.USE
+    )
+    yield Page(_CSV, "verbatim.txt", words["analysis"], partial(_table, view))
+
+
+def _table(view: View) -> dict[str, object]:
+    return {"text": write_delimited([_HEADER, *(_cells(view, each) for each in view.catalogue.analyses)], ",").decode()}
+
+
+def _values(view: View, words: Mapping[str, str]) -> dict[str, object]:
     analyses = view.catalogue.analyses
     surrogates = dict.fromkeys(_SURROGATES[takes] for takes in Takes if any(each.takes is takes for each in analyses))
-    values = {
+    return {
         "words": words,
         "csv": _CSV,
         "rows": [
@@ -42,9 +54,6 @@ def analysis_pages(view: View, words: Mapping[str, str]) -> Iterator[Page]:
             ("value", words["value"], [(each, words[each]) for each in surrogates]),
         ],
     }
-    yield Page("element-analysis.html", "element-analysis.html", words["analysis"], values, menu=Menu.USE)
-    table = write_delimited([_HEADER, *(_cells(view, each) for each in analyses)], ",")
-    yield Page(_CSV, "verbatim.txt", words["analysis"], {"text": table.decode()})
 
 
 def _value_string(analysis: Analysis) -> str:

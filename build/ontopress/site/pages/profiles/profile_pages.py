@@ -1,32 +1,37 @@
-"""The pages of the element tables: their coverage, each table, and the element analysis."""
+"""The pages of the element tables and DCTAP tables: their coverage, each table, and the element analysis."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import NamedTuple
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-from ontopress.formats.graph import Literal
-from ontopress.model.terms import primary
-from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile
+from ontopress.profiles.elements import Column, Coverage, Element, Profile, Requirement
 from ontopress.site.addresses import safe_name
 from ontopress.site.language_view import View
 from ontopress.site.page import Menu, Page
 from ontopress.site.pages.profiles.element_analysis import analysis_pages
+from ontopress.site.pages.profiles.element_rows import COVERAGE_STYLES, SECTION, ElementRows
+from ontopress.site.pages.profiles.profile_texts import profile_texts
 from ontopress.site.text.profile_words import WORDS
 
 _INDEX = "profiles.html"
-_MODEL_LABELLED = Markup('<sup class="modelled">*</sup>')
-_NOTHING = Markup()
-_COLUMNS = frozenset(Column)
 
 
 class _Summary(NamedTuple):
+    """`counts` is empty for a table that states no coverage."""
+
     name: str
     path: str
+    title: Markup
     introduction: Markup
     total: int
     counts: Mapping[Coverage, int]
+
+
+def profile_path(profile: Profile) -> str:
+    return f"profile/{safe_name(profile.name)}.html"
 
 
 def pages(view: View) -> Iterator[Page]:
@@ -34,112 +39,67 @@ def pages(view: View) -> Iterator[Page]:
         return
     words = view.translate(WORDS)
     summaries = [_summary(view, profile) for profile in profiles]
-    values = {"words": words, "summaries": summaries}
+    values = {"words": words, "summaries": summaries, "styles": COVERAGE_STYLES}
     yield Page(_INDEX, "profiles.html", words["profiles"], values, menu=Menu.USE, count=len(profiles))
     for profile, summary in zip(profiles, summaries, strict=True):
-        requirements = dict.fromkeys(element.requirement for element in profile.elements)
-        choices = [
-            ("coverage", words["coverage"], [(each, words[each]) for each in Coverage if summary.counts[each]]),
-            ("requirement", words["requirement"], [(each, words[each]) for each in requirements]),
-        ]
-        rows = [_Row(view, words, element) for element in profile.elements]
+        texts = profile_texts(view, profile.name)
         terms = {term for element in profile.elements for path in element.paths for term in path.terms}
         yield Page(
             summary.path,
             "profile.html",
-            profile.name,
-            {"words": words, "summary": summary, "profile": profile, "rows": rows, "choices": choices},
+            texts.title.text,
+            partial(_values, view, words, profile, summary),
             parent=_INDEX,
             mentions=sorted(terms & view.ontology.terms.keys()),
+            description=texts.introduction.text if texts.introduction else "",
         )
     yield from analysis_pages(view, words)
 
 
 def _summary(view: View, profile: Profile) -> _Summary:
-    counts = Counter(element.coverage for element in profile.elements)
-    path = f"profile/{safe_name(profile.name)}.html"
-    introduction = view.text(view.pick(profile.introductions))
-    return _Summary(profile.name, path, introduction, len(profile.elements), {each: counts[each] for each in Coverage})
+    counts, texts = Counter(element.coverage for element in profile.elements), profile_texts(view, profile.name)
+    return _Summary(
+        profile.name,
+        profile_path(profile),
+        view.text(texts.title),
+        view.text(texts.introduction),
+        len(profile.elements),
+        {} if profile.shapes else {each: counts[each] for each in Coverage},
+    )
 
 
-class _Row:
-    """An element as its page shows it. A table is taken to be in the project's first language."""
-
-    def __init__(self, view: View, words: Mapping[str, str], element: Element) -> None:
-        self.view, self.words, self.element = view, words, element
-
-    def mark(self, column: str) -> Markup:
-        return _MODEL_LABELLED if column in self.element.model_labelled else _NOTHING
-
-    def prose(self, column: str) -> Markup:
-        """With a tag after it, if it is in another language than the page."""
-        if not (text := self.element.cell(column)):
-            return _NOTHING
-        language = (column.partition("@")[2] if _is_name(column) else "") or self.view.ontology.languages[0]
-        return self._marked(self.view.text(Literal(text, language)), column)
-
-    def code(self, column: str) -> Markup:
-        """For a number or a keyword, which a tag would only clutter."""
-        text = self.element.cell(column)
-        return self._marked(self._untagged(text), column) if text else _NOTHING
-
-    @property
-    def names(self) -> list[Markup]:
-        """The name in the page's language comes first."""
-        columns = [column for column, text in self.element.cells.items() if _is_name(column) and text]
-        own = f"{Column.ELEMENT}@{primary(self.view.language)}"
-        return [self.prose(each) for each in sorted(columns, key=lambda each: (each != own, each != Column.ELEMENT))]
-
-    @property
-    def properties(self) -> Markup:
-        return self._terms(self.element.properties, Column.PROPERTY)
-
-    @property
-    def paths(self) -> list[Markup]:
-        return [self._path(path, Column.PATH) for path in self.element.paths]
-
-    @property
-    def upstream_paths(self) -> list[Markup]:
-        return [self._path(path, Column.UPSTREAM_PATH) for path in self.element.upstream_paths]
-
-    @property
-    def upstream_heading(self) -> str:
-        """Names the vocabulary where the paths begin, if that is one."""
-        pins = [self.view.content.upstream.pin_for(path.terms[0]) for path in self.element.upstream_paths]
-        names = {pin.name if pin else "" for pin in pins}
-        name = names.pop() if len(names) == 1 else ""
-        return self.words["path_in"].format(name) if name else self.words[Column.UPSTREAM_PATH]
-
-    @property
-    def details(self) -> Markup:
-        element, words, kind = self.element, self.words, self.element.attribute_type
-        known = {
-            Column.ENTITY: self.code(Column.ENTITY),
-            Column.PARENT: self._terms(element.parents, Column.PARENT),
-            Column.REPLACES: self._terms(element.replaces, Column.REPLACES),
-            Column.EXCEPT: self._terms(element.excepted, Column.EXCEPT),
-            Column.ATTRIBUTE_TYPE: self._marked(escape(words[kind]), Column.ATTRIBUTE_TYPE) if kind else _NOTHING,
-        }
-        details: list[tuple[str, Markup]] = [(escape(words[column]), html) for column, html in known.items() if html]
-        further = (each for each, text in element.cells.items() if text and each not in _COLUMNS and not _is_name(each))
-        details += [(self._untagged(column), self.code(column)) for column in further]
-        return Markup("".join(f'<div><span class="muted">{heading}:</span> {html}</div>' for heading, html in details))
-
-    def _untagged(self, text: str) -> str:
-        language = self.view.ontology.languages[0]
-        if language == self.view.interface_language:
-            return escape(text)
-        return f'<span lang="{escape(language)}" dir="auto">{escape(text)}</span>'
-
-    def _terms(self, iris: Iterable[str], column: Column) -> Markup:
-        return self._marked(", ".join(map(self.view.step, iris)), column)
-
-    def _path(self, path: ElementPath, column: Column) -> Markup:
-        return self._marked("&nbsp;› ".join(map(self.view.step, path.terms)), column)
-
-    def _marked(self, html: str, column: str) -> Markup:
-        return Markup(f"{html}{self.mark(column)}") if html else _NOTHING
+def _values(view: View, words: Mapping[str, str], profile: Profile, summary: _Summary) -> dict[str, object]:
+    rows, elements = ElementRows(view, words, profile), profile.elements
+    needs = Counter(element.requirement for element in elements) if rows.has_requirements else Counter()
+    missing = [each for each in elements if each.coverage is Coverage.NONE and rows.has_coverage]
+    sections: defaultdict[Markup, list[Element]] = defaultdict(list)
+    for element in elements:
+        sections[_section(view, words, element)].append(element)
+    last = words["several"], words["other"]
+    return {
+        "words": words,
+        "styles": COVERAGE_STYLES,
+        "summary": summary,
+        "rows": rows,
+        "needs": {each: needs[each] for each in Requirement if needs[each]},
+        "missing": sorted(missing, key=lambda each: list(Requirement).index(each.requirement)),
+        "is_model_labelled": any(element.model_labelled for element in elements),
+        "sections": sorted(sections.items(), key=lambda section: section[0] in last),
+        "choices": [
+            ("coverage", words["coverage"], [(each, words[each]) for each, count in summary.counts.items() if count]),
+            ("requirement", words["requirement"], [(each, words[each]) for each in Requirement if needs[each]]),
+        ],
+    }
 
 
-def _is_name(column: str) -> bool:
-    return column.partition("@")[0] == Column.ELEMENT
+def _section(view: View, words: Mapping[str, str], element: Element) -> Markup:
+    """As the table says; else the entity that is described; else the class where the paths begin."""
+    if stated := next((text for column, text in element.cells.items() if column.lower() == SECTION), ""):
+        return view.untranslated(stated)
+    if entity := element.cell(Column.ENTITY):
+        # The ontology's class of that name has a label in the reader's language.
+        names = (namespace + entity.title().replace(" ", "") for namespace in view.ontology.namespaces)
+        same = next((iri for iri in names if iri in view.catalogue.paths), None)
+        return Markup(words["several"]) if "," in entity else view.title(same) if same else view.untranslated(entity)
+    starts = list(dict.fromkeys(path.start for path in element.paths))
+    return view.title(starts[0]) if len(starts) == 1 else Markup(words["several" if starts else "other"])

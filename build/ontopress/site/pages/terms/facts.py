@@ -7,9 +7,10 @@ from itertools import chain
 from markupsafe import Markup, escape
 
 from ontopress.formats.graph import Literal, Node
-from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS
+from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS, VANN
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.model.habits import DEFINITIONS, LABELS, REPLACEMENTS
+from ontopress.model import habits
+from ontopress.model.habits import OBO_IN_OWL, REPLACEMENTS
 from ontopress.model.kinds import Kind
 from ontopress.model.logic.expression_reader import CONSTRUCTORS
 from ontopress.model.logic.expressions import Expr, Part
@@ -19,15 +20,19 @@ from ontopress.site.catalogue.usage import Bound, Side
 from ontopress.site.language_view import View
 from ontopress.site.page import Fact
 from ontopress.site.pages.lists.index_pages import module_link
+from ontopress.site.pages.terms.axiom_notes import definition_sources, rule_in_words
 from ontopress.site.pages.terms.long_lists import LONGEST, LongLists, link_to_all, list_path
 from ontopress.site.pages.terms.related_axioms import Logic
-from ontopress.site.statement_rows import Statements, fact, for_this_page, in_lines, prose, value_of
+from ontopress.site.statement_rows import Statements, fact, for_this_page, in_lines, value_of
+from ontopress.site.text.prose import code, prose
 
 CHANGE_NOTES = (DCT.modified, SKOS.changeNote, SKOS.historyNote)
 _DATED = re.compile(r"(\d{4}-\d\d-\d\d)(?:T[\d:.]+)?(?:Z|[+-]\d\d:\d\d)?(?:[:,]?\s+(?:\((.*)\)|(.*)))?", re.DOTALL)
 # What helps to use a term stands with its facts, and not among the further statements.
-_GUIDANCE = (*SKOS.all("altLabel scopeNote example"), OBO.IAO_0000112, RDFS.comment, RDFS.seeAlso)
-_PARENTS = (RDFS.subClassOf, RDFS.subPropertyOf)
+_GUIDANCE = (SKOS.scopeNote, VANN.usageNote, OBO.IAO_0000112, RDFS.comment, OBO_IN_OWL.consider, RDFS.seeAlso)
+# OBO's examples of usage are sentences.
+_CODE_EXAMPLES = tuple(each for each in habits.EXAMPLES if each not in _GUIDANCE)
+_PARENTS = (*habits.PARENTS, *habits.CHILDREN)
 _EQUIVALENTS = (OWL.equivalentClass, OWL.equivalentProperty)
 _APART = (OWL.disjointWith, OWL.propertyDisjointWith, OWL.differentFrom)
 # What these say of the term that they point to has a heading of its own.
@@ -53,15 +58,16 @@ class TermFacts:
             if mapping.triple[0] == iri:
                 statements.drop(mapping.predicate, mapping.target)
         self.definitions = self._definitions()
-        self.replacements = (
-            [value_of(view, each) for each in statements.take(*REPLACEMENTS)] if self._term.deprecated else []
-        )
+        self.replacements = self._replacements() if iri in view.catalogue.deprecated else []
+        self.examples = [self._example(each) for each in for_this_page(view, statements.take(*_CODE_EXAMPLES))]
+        self.rules = sorted(rule_in_words(view, rule) for rule in logic.rules.get(iri, ()))
         notes = [change_note(view, each) for each in for_this_page(view, statements.take(*CHANGE_NOTES))]
         self.change_notes = sorted(notes, key=lambda note: note[0], reverse=True)
         identity = self._facts(self._identity())
         structure = self._facts(self._hierarchy(), self._logical(), self._references())
         guidance = [self._further(each, values) for each in _GUIDANCE if (values := statements.take_in_language(each))]
-        self.main = [*identity, *structure, *guidance]
+        synonyms, references = self._names(*view.ontology.habits.synonyms), self._names(*habits.CROSS_REFERENCES)
+        self.main = [*identity, *synonyms, *structure, *guidance, *references]
         self.further = [self._further(predicate, values) for predicate, values in statements.rest()]
 
     def _facts(self, *groups: Iterator[_Listed]) -> list[Fact]:
@@ -76,10 +82,27 @@ class TermFacts:
         iri, chosen = self._iri, view.definition(self._iri)
         definitions = view.term(iri).definitions
         shown = [each for each in definitions if chosen and view.tagged(iri, each).language == chosen.language]
-        self._statements.take(*DEFINITIONS, only=shown.__contains__)
-        return [prose(view, view.tagged(iri, each)) for each in shown]
+        self._statements.take(*view.ontology.habits.definitions, only=shown.__contains__)
+        return [prose(view, view.tagged(iri, each)) + definition_sources(view, iri, each) for each in shown]
+
+    def _replacements(self) -> list[Markup]:
+        """OBO may name the replacement by its id, as text."""
+        values = (habits.term_in(each) or each for each in self._statements.take(*REPLACEMENTS))
+        return [value_of(self._view, each) for each in dict.fromkeys(values)]
+
+    def _example(self, node: Node) -> str:
+        if isinstance(node, Literal) and not habits.iri_in(node):
+            return code(self._view, node)
+        return f"<div>{value_of(self._view, node)}</div>"
+
+    def _names(self, *predicates: str) -> list[Fact]:
+        """Short texts, which run on in a line."""
+        taken = ((each, self._statements.take_in_language(each)) for each in predicates)
+        return [self._further(each, values)._replace(names=True) for each, values in taken if values]
 
     def _further(self, predicate: str, values: list[Node]) -> Fact:
+        if predicate == OBO_IN_OWL.consider:
+            values = [habits.term_in(each) or each for each in values]
         further = fact(self._view, predicate, values)
         # The number of texts differs by language, and each language must have the same pages.
         has_text = any(isinstance(each, Literal) for each in self._term.graph.objects(self._iri, predicate))
@@ -88,21 +111,20 @@ class TermFacts:
     def _identity(self) -> Iterator[_Listed]:
         view, statements = self._view, self._statements
         labels = self._term.labels
-        statements.take(*LABELS, only=labels.__contains__)
-        statements.take(OWL.deprecated, only=lambda _: self._term.deprecated)
+        statements.take(*view.ontology.habits.labels, only=labels.__contains__)
+        statements.take(OWL.deprecated, only=lambda _: self._iri in view.catalogue.deprecated)
         if len(labels) > 1 or (labels and not view.label(self._iri)):
             labels.sort(key=lambda label: primary(label.language) != primary(view.language))
             yield "labels", [_tagged(label) for label in labels], True
         if module := view.catalogue.modules.get(self._iri):
-            yield "module", [module_link(view, module)], True
+            yield "module", [module_link(view, module.name)], True
 
     def _hierarchy(self) -> Iterator[_Listed]:
         view, iri, statements = self._view, self._iri, self._statements
         hierarchy = view.catalogue.hierarchy
+        is_property = Kind.CLASS not in self._term.kinds and iri in view.catalogue.usage.domain.bounds
         family = (
-            "classes"
-            if Kind.CLASS in self._term.kinds or iri not in view.catalogue.usage.domain.bounds
-            else "properties"
+            "properties" if is_property else "concepts" if view.catalogue.kind_keys[iri] == "concept" else "classes"
         )
         statements.take(RDF.type, *_PARENTS, *_EQUIVALENTS, OWL.inverseOf, only=lambda node: isinstance(node, str))
         mapped = {each.target for each in view.catalogue.mappings.get(iri, ()) if each.predicate in _EQUIVALENTS}
@@ -182,7 +204,7 @@ class TermFacts:
         yield "members", view.linked(catalogue.hierarchy.members.get(iri, ())), True
         shown = {RDFS.domain, RDFS.range, *usage.domain.including, *usage.range.including, *_SHOWN_AT_BOTH_ENDS}
         pointing = [(str(s), p) for s, p, _ in self._term.graph.pointing_to(iri) if s in catalogue.paths]
-        yield "replaces", [view.link(each) for each in view.sorted(s for s, p in pointing if p in REPLACEMENTS)], True
+        yield "replaces", [view.link(each) for each in view.sorted(catalogue.replaced.get(iri, ()))], True
         mapped = {(each.target, each.predicate) for each in catalogue.mappings.get(iri, ())}
         referring = {s for s, p in pointing if p not in shown and (s, p) not in mapped} | self._logic.users.get(
             iri, set()

@@ -8,17 +8,23 @@ from markupsafe import Markup, escape
 from ontopress.site.addresses import safe_name
 from ontopress.site.language_view import View
 from ontopress.site.page import Fact, Page
+from ontopress.site.pages.lists.paging import paged
 
 LONGEST = 150
 _PREVIEW = 12
+_FILTERED_FROM = 25
 
 
 class Table(NamedTuple):
-    """`rows` are whole `tr` elements. `more` links to the rest, if there is any."""
+    """`headings` are keys of the interface, and `rows` are whole `tr` elements."""
 
     headings: Sequence[str]
-    rows: Sequence[Markup]
-    more: Markup = Markup()
+    rows: Sequence[str]
+
+    def html(self, view: View, style: str) -> Markup:
+        headings = "".join(f"<th>{view.words[key]}" for key in self.headings)
+        head, rows = f"<thead><tr>{headings}" if headings else "", "\n".join(self.rows)
+        return Markup(f'<table class="rows {style}">{head}<tbody>\n{rows}\n</table>\n')
 
 
 def list_path(view: View, iri: str, key: str) -> str:
@@ -35,22 +41,29 @@ class LongLists:
     def __init__(self, view: View, iri: str, parent: str) -> None:
         self._view, self._iri, self._parent = view, iri, parent
         self.pages: list[Page] = []
+        self.has_long_table = False
 
     def fact(self, key: str, fact: Fact) -> Fact:
         if len(fact.values) <= LONGEST:
             return fact
-        more = self._move(key, escape(fact.heading).striptags(), len(fact.values), values=fact.values, table=None)
+        table = Table((), [f"<tr><td>{value}" for value in fact.values])
+        more = self._move(key, escape(fact.heading).striptags(), table, "")
         return fact._replace(values=[*fact.values[:_PREVIEW], more])
 
-    def table(self, key: str, title: str, table: Table) -> Table:
+    def table(self, key: str, table: Table) -> str:
+        """page.js gives a table that is marked as long a filter."""
+        view = self._view
         if len(table.rows) <= LONGEST:
-            return table
-        return Table(
-            table.headings, table.rows[:_PREVIEW], self._move(key, title, len(table.rows), table=table, style=key)
-        )
+            is_long = len(table.rows) >= _FILTERED_FROM
+            self.has_long_table |= is_long
+            return table.html(view, f"{key} long" if is_long else key)
+        more = self._move(key, view.words[key], table, key)
+        return f"{table._replace(rows=table.rows[:_PREVIEW]).html(view, key)}<p>{more}</p>\n"
 
-    def _move(self, key: str, title: str, count: int, **values: object) -> Markup:
+    def _move(self, key: str, title: str, table: Table, style: str) -> Markup:
         view, path = self._view, list_path(self._view, self._iri, key)
-        title = f"{view.name(self._iri)}: {title}"
-        self.pages.append(Page(path, "list.html", title, {"iri": self._iri, **values}, parent=self._parent))
-        return link_to_all(view, path, count)
+        page = Page(path, "list.html", f"{view.name(self._iri)}: {title}", parent=self._parent, term=self._iri)
+        self.pages += paged(
+            page, table.rows, lambda rows: {"iri": self._iri, "table": table._replace(rows=rows).html(view, style)}
+        )
+        return link_to_all(view, path, len(table.rows))

@@ -6,6 +6,7 @@ from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import OWL
 from ontopress.model.logic.expressions import Expr, Part, iris_in
 from ontopress.model.ontology import Ontology
+from ontopress.model.swrl import SwrlRule
 
 _APART = frozenset({"DisjointClasses", "DisjointObjectProperties", "DisjointDataProperties", "DifferentIndividuals"})
 _DESCRIBING = frozenset({"SubClassOf", "EquivalentClasses", "SubPropertyChainOf", "HasKey", "DisjointUnion"})
@@ -13,13 +14,17 @@ _OF_UNNAMED = frozenset({"ClassAssertion", "ObjectPropertyAssertion", "DataPrope
 
 
 class Logic:
-    """By term: the groups that it is disjoint within, the terms whose axioms use it, and the general axioms."""
+    """By term: the groups that it is disjoint within, the terms whose axioms use it, general axioms and rules."""
 
     def __init__(self, ontology: Ontology) -> None:
         self.by_triple: dict[Triple, Expr] = {}
         self.apart: defaultdict[str, list[tuple[Part, ...]]] = defaultdict(list)
         self.users: defaultdict[str, set[str]] = defaultdict(set)
         self.general: defaultdict[str, list[Expr]] = defaultdict(list)
+        self.rules: defaultdict[str, list[SwrlRule]] = defaultdict(list)
+        for rule in ontology.swrl_rules:
+            for iri in {*rule.terms, str(rule.node)}:
+                self.rules[iri].append(rule)
         for expr, triple in ontology.axioms:
             subject, predicate, value = triple
             self.by_triple[triple] = expr

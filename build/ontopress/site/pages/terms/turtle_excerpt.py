@@ -1,8 +1,9 @@
 """A term's statements as Turtle that stands alone."""
 
 import re
+from html import escape
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.blank_nodes import canonical
@@ -28,8 +29,8 @@ def highlighted(turtle: str) -> Markup:
     for token in _TOKEN.finditer(turtle):
         if token.lastgroup:
             pieces += [
-                escape(turtle[end : token.start()]),
-                f'<span class="{token.lastgroup}">{escape(token[0])}</span>',
+                escape(turtle[end : token.start()], quote=False),
+                f'<span class="{token.lastgroup}">{escape(token[0], quote=False)}</span>',
             ]
             end = token.end()
-    return Markup("".join([*pieces, escape(turtle[end:].rstrip())]))
+    return Markup("".join([*pieces, escape(turtle[end:].rstrip(), quote=False)]))

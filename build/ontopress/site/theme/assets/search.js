@@ -3,43 +3,108 @@
 
 (() => {
   const MOST_SHOWN = 40;
+  // In a larger index, a slip is mended only towards the names.
+  const FEW = 5000;
+  // Below this score only the stem of a word was found.
+  const WEAK = 101;
   const box = document.querySelector(".search");
   const [input, panel, list, status] = ["input", ".results", "[role=listbox]", "[role=status]"].map((selector) =>
     box.querySelector(selector),
   );
   const language = document.documentElement.lang;
-  let index, words, terms, loading, selected, goWhenLoaded;
+  let index, words, terms, vocabulary, loading, selected, goWhenLoaded;
 
-  function load() {
+  async function load() {
     if (loading) return;
-    loading = Object.assign(document.createElement("script"), { src: box.dataset.index });
-    loading.onerror = () => {
-      loading = null;
-      show([], box.dataset.failed);
-    };
-    document.head.append(loading);
+    loading = true;
+    try {
+      index = await loadData(box.dataset.index);
+    } catch {
+      loading = false;
+      return show([], box.dataset.failed);
+    }
+    const column = index.languages.indexOf(language);
+    words = index.words[column];
+    terms = [...index.terms.map((term) => readTerm(term, column)), ...index.others.map((other) => readOther(other, column))];
+    if (document.activeElement === input) search();
+    if (goWhenLoaded) selected?.click();
   }
 
-  function readTerm([path, curie, name, kind, rank, labels, names, definitions, defined, targets], column) {
+  // A field's weight is its score when it equals the query. `note` tells why the entry was found.
+  const field = (text, weight, note) => ({ text: fold(text), weight, note });
+  const spaced = (name) => name.replace(/(?<=\p{Ll})(?=\p{Lu})|[_-]/gu, " ");
+
+  // `all` sifts the entries. Their fields are made only when needed, which matters among tens of thousands.
+  function readTerm([path, curie, name, kind, rank, labels, names, definitions, defined, targets, references], column) {
     const label = labels[names[column]] ?? [name, ""];
-    // A field's weight is its score when it equals the query. `note` tells why the term was found.
-    const field = (text, weight, note) => ({ text: fold(text), weight, note });
-    const fields = [
+    const makeFields = () => [
       field(curie, 1000),
       field(name, 900),
       field(label[0], 800),
-      field(name.replace(/(?<=\p{Ll})(?=\p{Lu})|[_-]/gu, " "), 700),
+      field(spaced(name), 700),
       ...labels.filter((each) => each !== label).map((each) => field(each[0], 750, each)),
       ...targets.flatMap(([target, title, relation]) => {
         const note = [`${words.relations[relation]}: ${target} ${title}`, ""];
         const texts = [target, target.replace(/.*[:/#]/, ""), title].filter(Boolean);
         return texts.map((text, at) => field(text, [690, 600, 500][at] - relation, note));
       }),
+      ...references.map((reference) => field(reference, 450, [reference, ""])),
     ];
-    const prose = definitions.map((each) => field(each[0], 0, each));
-    const all = [...fields, ...prose].map((each) => each.text).join("\n");
+    const texts = [...labels, ...definitions, ...targets.map(([target, title]) => [`${target} ${title}`])].map(([text]) => text);
+    const all = fold([curie, spaced(name), ...texts, ...references].join("\n"));
     const definition = definitions[defined[column]];
-    return { path, curie, name, kind, rank, label, definition, targets: targets.map(([each]) => each), fields, prose, all };
+    return { path, curie, name, kind, rank, label, definition, definitions, targets: targets.map(([each]) => each), makeFields, all };
+  }
+
+  // An element of a profile, or a page. A term of the same name comes first.
+  function readOther([path, kind, rank, labels, lines, names, codes], column) {
+    const [label, line] = [labels[column], lines[column]];
+    const noted = (text) => [[text, line].filter(Boolean).join(" · "), ""];
+    const fields = [
+      field(label, 680),
+      ...[...labels, ...names].map((name) => field(name, kind === "page" ? 660 : 560, name === label || kind === "page" ? undefined : noted(name))),
+      ...codes.flatMap(([code, heading]) =>
+        [code, code.replace(/.*[:/#]/, ""), `${heading} ${code}`].map((text) => field(text, 580, noted(`${heading} ${code}`.trim()))),
+      ),
+    ];
+    const definitions = kind === "page" && line ? [[line, ""]] : [];
+    const all = [...fields.map((each) => each.text), ...definitions.map(([text]) => fold(text))].join("\n");
+    const definition = line ? (definitions[0] ?? [line, ""]) : undefined;
+    return { path, curie: "", name: "", kind, rank, label: [label, ""], definition, definitions, targets: [], fields, all };
+  }
+
+  // The edits between two words, where a swap of neighbours is one. Gives up beyond `most`.
+  function distance(one, other, most) {
+    let [before, last] = [[], Array.from({ length: other.length + 1 }, (_, at) => at)];
+    for (let i = 1; i <= one.length; i++) {
+      const row = [i];
+      for (let j = 1; j <= other.length; j++) {
+        row[j] = Math.min(last[j] + 1, row[j - 1] + 1, last[j - 1] + (one[i - 1] !== other[j - 1]));
+        if (i > 1 && j > 1 && one[i - 1] === other[j - 2] && one[i - 2] === other[j - 1]) row[j] = Math.min(row[j], before[j - 2] + 1);
+      }
+      if (Math.min(...row) > most) return Infinity;
+      [before, last] = [last, row];
+    }
+    return last[other.length];
+  }
+
+  // The commonest of the nearest words in the names. A number or a short word is never taken for a slip.
+  function meant(word) {
+    if (!/^\p{L}{4,}$/u.test(word) || terms.some((term) => term.all.includes(word))) return word;
+    if (!vocabulary) {
+      vocabulary = new Map();
+      for (const term of terms) {
+        const named = fold(`${term.label[0]} ${term.name} ${term.path.split("#")[0].split("/").at(-1)}`);
+        const text = terms.length > FEW ? named : `${named} ${named} ${term.all}`;
+        for (const each of text.match(/\p{L}{3,}/gu) ?? []) vocabulary.set(each, (vocabulary.get(each) ?? 0) + 1);
+      }
+    }
+    let [best, least, often] = [word, word.length < 8 ? 1 : 2, 0];
+    for (const [each, count] of vocabulary) {
+      const edits = Math.abs(each.length - word.length) > least ? Infinity : distance(word, each, least);
+      if (edits < least || (edits === least && count > often)) [best, least, often] = [each, edits, count];
+    }
+    return best;
   }
 
   const startsWord = (text, at) => at === 0 || !/[\p{L}\p{N}]/u.test(text[at - 1]);
@@ -58,13 +123,14 @@
   function match(term, typed, query, parts, stems) {
     let score = 0;
     let note;
-    for (const field of term.fields) {
-      const value = field.weight * closeness(field.text, query, parts, stems);
-      if (value > score) [score, note] = [value, field.note];
+    for (const each of (term.fields ??= term.makeFields())) {
+      const value = each.weight * closeness(each.text, query, parts, stems);
+      if (value > score) [score, note] = [value, each.note];
     }
     if (!score) {
       if (!hasAll(term.all, parts)) return null;
-      const texts = [...term.prose].sort((a, b) => (b.note === term.definition) - (a.note === term.definition));
+      const texts = term.definitions.map((each) => field(each[0], 0, each));
+      texts.sort((a, b) => (b.note === term.definition) - (a.note === term.definition));
       const best = texts.find((each) => each.text.includes(query)) ?? texts.find((each) => each.text.includes(parts[0]));
       [score, note] = [best ? 10 + 50 * closeness(best.text, query, parts) : 10, best?.note];
     }
@@ -91,23 +157,27 @@
     if (!input.value.trim()) return close();
     if (!terms) return load();
     const typed = asCurie(input.value.trim().replace(/\s+/g, " "));
-    const query = fold(typed);
+    let query = fold(typed);
+    let found = find(typed, query);
+    if (!found.length || found[0].score < WEAK) {
+      const mended = query.replace(/\p{L}+/gu, meant);
+      const better = mended === query ? [] : find(mended, mended);
+      if (better.length) [query, found] = [mended, better];
+    }
+    const parts = query.split(" ");
+    const options = found.slice(0, MOST_SHOWN).map((each, at) => option(each, at, [...parts, ...parts.map(stem)]));
+    const correction = query === fold(typed) ? "" : `${fill(box.dataset.corrected, query)} `;
+    show(options, found.length ? correction + fill(box.dataset.shown, options.length, found.length) : box.dataset.none);
+  }
+
+  function find(typed, query) {
     const parts = query.split(" ");
     const stems = parts.map(stem);
-    const found = terms
+    return terms
       .filter((term) => hasAll(term.all, stems))
       .map((term) => match(term, typed, query, parts, stems))
       .filter(Boolean)
       .sort((a, b) => b.score - a.score || a.term.name.length - b.term.name.length);
-    const options = found.slice(0, MOST_SHOWN).map((each, at) => option(each, at, [...parts, ...stems]));
-    show(options, found.length ? fill(box.dataset.shown, options.length, found.length) : box.dataset.none);
-  }
-
-  function element(tag, className, ...children) {
-    const made = document.createElement(tag);
-    if (className) made.className = className;
-    made.append(...children);
-    return made;
   }
 
   // The text with its first match marked. A long text begins near the match.
@@ -127,7 +197,7 @@
 
   function option({ term, note }, at, parts) {
     const name = element("span", "", element("b", "", marked(term.label, parts)), " ");
-    name.append(element("code", "", marked([term.curie], parts)));
+    if (term.curie) name.append(element("code", "", marked([term.curie], parts)));
     if (term.rank > 1) name.append(" ", element("span", "tag warning", words.deprecated));
     const link = element("a", "", name, element("span", `kind ${term.path.split("/")[0]}`, words.kinds[term.kind]));
     if (note ?? term.definition) link.append(element("small", "", marked(note ?? term.definition, note ? parts : [], 32)));
@@ -160,14 +230,6 @@
     link.scrollIntoView({ block: "nearest" });
   }
 
-  document.addEventListener("search-index", ({ detail }) => {
-    index = detail;
-    const column = index.languages.indexOf(language);
-    words = index.words[column];
-    terms = index.terms.map((term) => readTerm(term, column));
-    if (document.activeElement === input) search();
-    if (goWhenLoaded) selected?.click();
-  });
   input.addEventListener("focus", () => (terms ? search() : load()));
   input.addEventListener("input", () => {
     goWhenLoaded = false;
