@@ -31,13 +31,17 @@ _LIST_SIDES = {
 def implied_kinds(graph: Graph, roles: Roles, is_own: Callable[[str], bool]) -> dict[str, frozenset[Kind]]:
     found: dict[str, frozenset[Kind]] = {}
 
+    typed = {subject for subject, description in graph.descriptions.items() if RDF.type in description}
+
     def note(node: Node, kind: Kind | None) -> None:
-        if kind and isinstance(node, str) and node not in found and is_own(node) and not graph.objects(node, RDF.type):
+        if kind and isinstance(node, str) and node not in found and is_own(node):
             found[node] = (roles.of(node) if kind is _PROPERTY else None) or frozenset({kind})
 
     for predicate, (of_subject, of_value) in (_SIDES | _LIST_SIDES).items():
         for subject, _, value in graph.using(predicate):
-            note(subject, of_subject)
+            if subject not in typed:
+                note(subject, of_subject)
             for each in graph.members(value) or () if predicate in _LIST_SIDES else (value,):
-                note(each, of_value)
+                if each not in typed:
+                    note(each, of_value)
     return found

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ontopress.errors import Place, Problem
@@ -108,16 +108,22 @@ class Ontology:
     @cached_property
     def implied(self) -> Mapping[str, frozenset[Kind]]:
         """The own terms that have no type, each with the kind that its use shows."""
-        homes = {*self.namespaces, *(namespace_of(iri) for iri in self.declared if self.owns(iri))}
-        # A folder below the namespace is another vocabulary.
-        return implied_kinds(self.graph, self.roles, lambda iri: self.owns(iri) and namespace_of(iri) in homes)
+
+        @cache
+        def homes() -> set[str]:
+            return {namespace_of(iri) for iri in self.declared if self.owns(iri)}
+
+        def is_own(iri: str) -> bool:
+            """A folder below the namespace is another vocabulary."""
+            return self.owns(iri) and (namespace_of(iri) in self.namespaces or namespace_of(iri) in homes())
+
+        return implied_kinds(self.graph, self.roles, is_own)
 
     def term(self, iri: str) -> Term:
         """A view of any IRI, own or not, declared or not."""
-        if iri in self.terms:
-            return self.terms[iri]
-        built_in = built_in_kind(iri)
-        return Term(iri, frozenset({built_in}) if built_in else self.declared.get(iri, frozenset()), self.graph)
+        built_in = None if self.owns(iri) else built_in_kind(iri)
+        kinds = frozenset({built_in}) if built_in else self.declared.get(iri)
+        return Term(iri, kinds or (self.implied.get(iri) if self.owns(iri) else None) or frozenset(), self.graph)
 
     @property
     def habits(self) -> Habits:

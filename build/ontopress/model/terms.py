@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Literal, Node
@@ -13,7 +14,7 @@ from ontopress.model.kinds import Kind
 _MARKING = frozenset({RDF.type, OWL.deprecated, habits.TERM_STATUS, *habits.PARENTS, *habits.SUPERSEDED_BY})
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True)
 class Term:
     iri: str
     kinds: frozenset[Kind]
@@ -22,7 +23,7 @@ class Term:
     @property
     def kind(self) -> Kind | None:
         """None if the IRI is not declared."""
-        return next((kind for kind in Kind if kind in self.kinds), None)
+        return _foremost(self.kinds)
 
     @property
     def place(self) -> Place | None:
@@ -108,6 +109,11 @@ class Term:
                 covered = {text.language for text in found}
                 found += [text for text in self.graph.literals(self.iri, predicate) if text.language not in covered]
         return found
+
+
+@cache
+def _foremost(kinds: frozenset[Kind]) -> Kind | None:
+    return next((kind for kind in Kind if kind in kinds), None)
 
 
 def _is_mark_of_deprecation(predicate: str, value: Node) -> bool:

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
@@ -163,4 +164,4 @@ def family_prefixes(family: str, namespaces: Sequence[str]) -> dict[str, str]:
 
 
 def file_name(text: str) -> str:
-    return re.sub(r"[^\w.-]+", "-", text).strip(".-") or "ontology"
+    return re.sub(r"[^\w.-]+", "-", unicodedata.normalize("NFC", text)).strip(".-") or "ontology"

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -40,6 +41,9 @@ def read_settings(text: str, place: Place) -> Settings:
             place.at(line_of(text, ["format"])),
             "upgrade ontopress",
         )
+    if isinstance(ontology := table.get("ontology"), dict) and isinstance(ontology.get("name"), str):
+        # A Mac gives the letters of a folder's name with their accents apart.
+        ontology["name"] = unicodedata.normalize("NFC", ontology["name"])
     faults = list(_faults(table, inspect.type_info(Settings), []))
     if faults:
         raise OntopressError.listing(

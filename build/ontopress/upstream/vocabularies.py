@@ -84,7 +84,13 @@ class Upstream:
 
     def pin_for(self, iri: str) -> UpstreamSettings | None:
         """The pinned vocabulary that the IRI belongs to, cached or not."""
-        return pin_of(iri, self.pins)
+        if iri not in self._pins_by_iri:
+            self._pins_by_iri[iri] = pin_of(iri, self.pins)
+        return self._pins_by_iri[iri]
+
+    @cached_property
+    def _pins_by_iri(self) -> dict[str, UpstreamSettings | None]:
+        return {}
 
     def describes(self, iri: str) -> bool:
         return bool(self.ontology.graph.about(iri))

@@ -187,7 +187,21 @@ def test_a_class_splits_into_a_chain_of_three_and_joins_again(translate, tmp_pat
 
 
 def random_record(chance):
-    classes = ["Document", "Agent", "Person", "Group", "Choir", "Robot", "Image", "Event", "Review", "Song", "Hymn", "Lullaby", "Ensemble"]
+    classes = [
+        "Document",
+        "Agent",
+        "Person",
+        "Group",
+        "Choir",
+        "Robot",
+        "Image",
+        "Event",
+        "Review",
+        "Song",
+        "Hymn",
+        "Lullaby",
+        "Ensemble",
+    ]
     texts = ["title", "subtitle", "abstract", "date", "pages", "nickname", "key", "tempo", "language", "gist", "price"]
     links = ["creator", "about", "format", "quotes", "plays"]
     nodes = ["r:a", "r:b", "r:c", "<urn:d#d>", "_:e", "_:f"]
