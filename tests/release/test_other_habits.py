@@ -50,6 +50,12 @@ def changes(shared, tmp_path, case, *replacements):
             ],
         ),
         ("obo-style", [('"KILN:0000001" .', "obo:KILN_0000001 .")], "none", []),
+        (
+            "obo-style",
+            [("subClassOf obo:KILN_0000001", "subClassOf obo:BFO_0000040")],
+            "major",
+            ['superclass: obo:BFO_0000040 "material entity", was kiln:0000001 "pot"'],
+        ),
         ("obo-style", [('"crock"', '"jar"')], "patch", ['exact synonym: "jar", was "crock"']),
         ("obo-style", [("WARE:12", "WARE:13")], "minor", ['cross-reference: "WARE:13", was "WARE:12"']),
         ("obo-style", [("2025-03-01", "2025-06-01")], "none", []),

@@ -3,11 +3,13 @@
 import contextlib
 import http.client
 import os
+import re
 import shutil
 import socket
 import subprocess
 import sys
 import tempfile
+import textwrap
 import threading
 import time
 from pathlib import Path
@@ -21,7 +23,7 @@ from ontopress.project.project import open_project
 from ontopress.release.web.preview_server import PreviewServer
 from ontopress.release.web.version_folders import VersionFolder, version_folders
 from releasing import FIRST, MAP, SETTINGS, URL
-from support import EX, load_files, run, snapshot, write_ontology
+from support import EX, ROOT, load_files, run, snapshot, write_ontology
 
 APACHE_MODULES = Path("/usr/lib/apache2/modules")
 APACHE = """\
@@ -199,6 +201,24 @@ def test_files_and_pages_are_not_negotiated(roots):
             assert (status, headers["Content-Language"]) == (200, None)
             assert headers["Content-Type"].startswith(expected)
         assert get(root + "9-9-9/", "text/turtle")[0] == 404
+
+
+@pytest.mark.needs("linux")
+def test_the_manuals_rules_for_w3id_redirect_as_it_says(tmp_path):
+    guide = (ROOT / "docs/guides/publishing.md").read_text("utf-8")
+    (tmp_path / "kiln").mkdir()
+    (tmp_path / "kiln/.htaccess").write_text(textwrap.dedent(re.search(r"(?s) +RewriteEngine.*?(?= +```)", guide)[0]))
+    expected = {
+        ("", "text/html"): "",
+        ("Pot", "text/html"): "#Pot",
+        ("Pot", "text/turtle"): "kiln.ttl",
+        ("1.0.0/", "application/rdf+xml, */*;q=0.1"): "1.0.0/kiln.rdf",
+        ("1.0.0/", "text/html"): "1.0.0/",
+        ("1.0.0/context.jsonld", "text/turtle"): "1.0.0/context.jsonld",
+    }
+    with real_server(tmp_path, "apache2", "rewrite") as address:
+        found = {(path, accept): get(f"{address}kiln/{path}", accept)[1]["Location"] for path, accept in expected}
+    assert found == {key: "https://OWNER.github.io/kiln/" + path for key, path in expected.items()}
 
 
 def test_archived_files_are_copied_byte_for_byte(history, www):

@@ -1,14 +1,15 @@
 """Writes the products of a stamped ontology, side by side and straight to disk, since they can be large."""
 
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.cache import checksum
 from ontopress.cores import side_by_side
 from ontopress.formats.graph import Graph
-from ontopress.formats.writing import serialize
+from ontopress.formats.writing import serialized
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
 from ontopress.profiles.shapes import shapes_file
@@ -21,7 +22,8 @@ from ontopress.release.products import products
 SYNTAXES = ("ttl", "rdf", "jsonld", "nt")
 _VARIANT_SYNTAXES = ("ttl", "rdf")
 
-Maker = Callable[[], Mapping[str, bytes]]
+_Files = Iterable[tuple[str, bytes]]
+Maker = Callable[[], _Files]
 
 
 class Written(NamedTuple):
@@ -35,10 +37,10 @@ def product_makers(examination: Examination, stamped: Stamped) -> list[Maker]:
     # Asked for before the work is spread, since it may be refused for its size.
     inferred = examination.verdict.inferred if has_reasoned_file(examination) else None
     return [
-        lambda: serialize(ontology.graph, ontology.prefixes, [f"{ontology.name}.{ending}" for ending in SYNTAXES]),
+        lambda: serialized(ontology.graph, ontology.prefixes, [f"{ontology.name}.{ending}" for ending in SYNTAXES]),
         lambda: _variant(ontology, "reasoned", None if inferred is None else ontology.graph | inferred),
-        lambda: products(project, ontology, stamped.edition) | changelog_file(ontology, stamped.changelog),
-        lambda: shapes_file(project, ontology) | _variant(ontology, "base", ontology.base_graph),
+        lambda: (products(project, ontology, stamped.edition) | changelog_file(ontology, stamped.changelog)).items(),
+        lambda: chain(shapes_file(project, ontology).items(), _variant(ontology, "base", ontology.base_graph)),
         partial(_translations, examination),
     ]
 
@@ -51,8 +53,8 @@ def makers_beside(archived: ArchivedRelease, examination: Examination, stamped: 
     return [] if archived.record.translation else [partial(_translations, examination)]
 
 
-def _translations(examination: Examination) -> dict[str, bytes]:
-    return translation_updates(examination.project, examination.ontology, examination.upstream)
+def _translations(examination: Examination) -> _Files:
+    return translation_updates(examination.project, examination.ontology, examination.upstream).items()
 
 
 def has_reasoned_file(examination: Examination) -> bool:
@@ -60,21 +62,21 @@ def has_reasoned_file(examination: Examination) -> bool:
     return not examination.verdict.why_no_hierarchy or examination.verdict.answer.consistent is False
 
 
-def full_files(examination: Examination, stamped: Stamped) -> dict[str, bytes]:
+def full_files(examination: Examination, stamped: Stamped) -> _Files:
     ontology, full = stamped.ontology, examination.full
     return _variant(ontology, "full", None if full is None else ontology.graph | full)
 
 
-def _variant(ontology: Ontology, variant: str, graph: Graph | None) -> dict[str, bytes]:
+def _variant(ontology: Ontology, variant: str, graph: Graph | None) -> _Files:
     names = [f"{ontology.name}-{variant}.{ending}" for ending in _VARIANT_SYNTAXES]
-    return {} if graph is None else serialize(graph, ontology.prefixes, names)
+    return () if graph is None else serialized(graph, ontology.prefixes, names)
 
 
 def write_made(makers: Sequence[Maker], folder: Path, leaving: Container[str] = ()) -> dict[str, Written]:
     """`leaving` are the names of files that are there already."""
 
     def work(maker: Maker) -> dict[str, Written]:
-        return write_files({name: content for name, content in maker().items() if name not in leaving}, folder)
+        return {name: _write(folder / name, content) for name, content in maker() if name not in leaving}
 
     return {
         name: each for files in side_by_side([partial(work, each) for each in makers]) for name, each in files.items()
@@ -82,9 +84,10 @@ def write_made(makers: Sequence[Maker], folder: Path, leaving: Container[str] = 
 
 
 def write_files(files: Mapping[str, bytes], folder: Path) -> dict[str, Written]:
-    written = {}
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)
-        written[name] = Written(checksum(content), len(content))
-    return written
+    return {name: _write(folder / name, files[name]) for name in files}
+
+
+def _write(path: Path, content: bytes) -> Written:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content)
+    return Written(checksum(content), len(content))

@@ -8,6 +8,7 @@ from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model import habits
 from ontopress.model.logic.axiom_words import in_words
+from ontopress.model.terms import in_language
 from ontopress.release.diff.blank_keys import UNORDERED
 from ontopress.release.diff.edits import Edit
 from ontopress.release.diff.subjects import RULE, Statements
@@ -42,6 +43,7 @@ ASPECTS = {
     **dict.fromkeys(habits.CROSS_REFERENCES, "cross-reference"),
     **dict.fromkeys(habits.EXAMPLES, "example"),
 }
+_NUMBERED = re.compile(r"[/#:_][A-Za-z]{0,4}[0-9]{3,}$")
 _LONG_TEXT = 100
 _CONTEXT_WORDS = 3
 # Shared blank nodes can stand for far more text than the file has.
@@ -95,7 +97,11 @@ class Wording:
         return f"{words} {self.curie(predicate)}" if has_rival else words
 
     def _name(self, iri: str) -> str:
-        """The ontology's own terms need no prefix."""
+        """The ontology's own terms need no prefix. A numbered term is of no use without its label."""
+        if _NUMBERED.search(iri):
+            for side in (self._new.ontology, self._old.ontology):
+                if label := in_language(side.term(iri).labels, side.languages[0]):
+                    return f'{self.curie(iri)} "{" ".join(label.text.split())}"'
         namespaces = self._new.ontology.namespaces
         local = iri.removeprefix(namespaces[0]) if namespaces else iri
         return local if local != iri and re.fullmatch(r"[^\W\d][\w.-]*", local) else self.curie(iri)
