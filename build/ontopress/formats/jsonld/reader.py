@@ -9,9 +9,10 @@ import pyoxigraph as ox
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_text
-from ontopress.formats.graph import Graph, Literal
+from ontopress.formats.graph import Graph, Literal, Triple
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.iris import base_needed, is_absolute, language_tag
+from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.oxigraph import NotRdf11Error, triples_of
 from ontopress.formats.limits import MAX_NESTING
 
@@ -26,7 +27,7 @@ def read_jsonld(text: str, path: Path, base: str | None) -> Document:
     content = _with_contexts(_load(text, place), path, text, 0)
     try:
         parser = ox.parse(json.dumps(content), ox.RdfFormat.JSON_LD, base_iri=base or _NO_BASE, lenient=True)
-        triples = list(triples_of(parser))
+        triples = list(map(_without_empty_language, triples_of(parser)))
     except (SyntaxError, NotRdf11Error) as error:
         raise OntopressError(f"JSON-LD: {error.args[0]}", place) from None
     prefixes = dict(parser.prefixes)
@@ -35,6 +36,12 @@ def read_jsonld(text: str, path: Path, base: str | None) -> Document:
     for iri in sorted(graph.iris):
         if iri.startswith(_NO_BASE) or not is_absolute(iri):
             reference = iri.removeprefix(_NO_BASE)
+            if reference == iri and iri in graph.predicates:
+                raise OntopressError(
+                    f'the key "{iri}" is not in the @context, so JSON-LD readers would drop its values',
+                    place.at(_line_of(text, iri)),
+                    "give the key an IRI in the @context, or null to leave it out",
+                )
             raise base_needed(place.at(_line_of(text, reference)), reference)
     for language in sorted({value.language for _, _, value in triples if isinstance(value, Literal)} - {""}):
         written = re.search(f'"({re.escape(language)})"', text, re.IGNORECASE)
@@ -42,6 +49,12 @@ def read_jsonld(text: str, path: Path, base: str | None) -> Document:
     if content and not triples and not (isinstance(content, dict) and content.keys() <= {"@context", "@graph"}):
         raise OntopressError("this JSON holds no RDF statement", place, "give it a @context that names its keys")
     return Document(graph, prefixes)
+
+
+def _without_empty_language(triple: Triple) -> Triple:
+    subject, predicate, value = triple
+    is_plain = isinstance(value, Literal) and value.datatype == RDF.langString
+    return (subject, predicate, Literal(value[0])) if is_plain else triple
 
 
 def _with_line_feeds(text: str) -> str:

@@ -13,11 +13,13 @@ from ontopress.formats.graph.statement_order import Layout
 from ontopress.formats.long_texts import Remembered, joined_in_pieces
 from ontopress.formats.rdfxml.reader import NOT_A_NODE, NOT_A_PROPERTY
 from ontopress.formats.rdfxml.xml_literal import escape_attribute, escape_text
+from ontopress.formats.rdfxml.xml_parser import XML
 
 _INDENT = "  "
 _NAME_TAIL = re.compile(r"[\w.\-]*\Z")
 # What https://www.w3.org/TR/xml/#NT-Char leaves out.
 _NOT_XML = frozenset(map(chr, [*range(0x20), 0xFFFE, 0xFFFF])) - set("\t\n\r")
+_XML_ITSELF = (XML, "http://www.w3.org/2000/xmlns/")
 _RESERVED = NOT_A_NODE | NOT_A_PROPERTY
 
 
@@ -34,11 +36,14 @@ def rdfxml_pieces(graph: Graph, prefixes: Prefixes) -> Iterator[str]:
     blocks = chain(named, sorted(writer.node(subject, 1) for subject in writer.layout.unreferenced))
     for piece in chain([opening], joined_in_pieces("\n", blocks), ["\n</rdf:RDF>\n"]):
         if any(character in piece for character in _NOT_XML):
-            raise OntopressError.listing(control_characters(graph, prefixes, "RDF/XML"))
+            raise OntopressError.listing(control_characters(graph, prefixes))
         yield piece
 
 
-def control_characters(graph: Graph, prefixes: Prefixes, syntax: str) -> list[Problem]:
+def control_characters(graph: Graph, prefixes: Prefixes, syntax: str = "RDF/XML") -> list[Problem]:
+    texts = "".join([value.text for _, _, value in graph.places if type(value) is Literal] + list(graph.iris))
+    if not any(character in texts for character in _NOT_XML):
+        return []
     return [
         Problem(
             f"{syntax} cannot hold the control character U+{ord(min(found)):04X} in this {prefixes.curie(triple[1])}",
@@ -48,6 +53,26 @@ def control_characters(graph: Graph, prefixes: Prefixes, syntax: str) -> list[Pr
         for triple in graph
         if (found := _NOT_XML.intersection("".join("".join(node) for node in triple)))
     ]
+
+
+def nameless_predicates(graph: Graph, prefixes: Prefixes) -> list[Problem]:
+    return [
+        Problem(
+            f"RDF/XML cannot express the predicate <{predicate}>, which does not end in a usable XML name",
+            graph.place(next(graph.using(predicate))),
+            "rename it so that its last part begins with a letter",
+        )
+        for predicate in graph.predicates
+        if _local_name(predicate, prefixes) is None
+    ]
+
+
+def _local_name(iri: str, prefixes: Prefixes) -> str | None:
+    tail = match[0] if (match := _NAME_TAIL.search(iri)) else ""
+    parts = prefixes.split(iri)
+    endings = [*(parts[1:] if parts else ()), *(tail[start:] for start in range(len(tail)))]
+    usable = (ending for ending in endings if _is_xml_name(ending) and iri[: -len(ending)] not in _XML_ITSELF)
+    return None if iri in _RESERVED else next(usable, None)
 
 
 def _is_xml_name(name: str) -> bool:
@@ -68,26 +93,15 @@ class _Writer:
         self.declared = {RDF.iri: "rdf"}
         self._escaped = Remembered(escape_attribute)
         self.tags = {predicate: tag for predicate in graph.predicates if (tag := self._tag(predicate))}
-        if unwritable := [predicate for predicate in graph.predicates if predicate not in self.tags]:
-            raise OntopressError.listing(
-                Problem(
-                    f"RDF/XML cannot express the predicate <{predicate}>, which does not end in a usable XML name",
-                    graph.place(next(graph.using(predicate))),
-                    "rename it so that its last part begins with a letter",
-                )
-                for predicate in unwritable
-            )
+        if len(self.tags) < len(graph.predicates):
+            raise OntopressError.listing(nameless_predicates(graph, prefixes))
         # A class is made an element name only under a prefix that the ontology has for it.
         for kind in sorted({kind for _, _, kind in graph.using(RDF.type) if isinstance(kind, str)}):
             if (parts := prefixes.split(kind)) and _is_xml_name(parts[1]) and (tag := self._tag(kind)):
                 self.tags[kind] = tag
 
     def _tag(self, iri: str) -> str | None:
-        tail = match[0] if (match := _NAME_TAIL.search(iri)) else ""
-        parts = self.prefixes.split(iri)
-        endings = [*(parts[1:] if parts else ()), *(tail[start:] for start in range(len(tail)))]
-        local = next(filter(_is_xml_name, endings), None)
-        if local is None or iri in _RESERVED:
+        if (local := _local_name(iri, self.prefixes)) is None:
             return None
         namespace = iri[: -len(local)]
         if namespace not in self.declared:
