@@ -10,6 +10,9 @@ import sys
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.model.logic.expressions import Axiom, Expr
+from ontopress.model.logic.property_links import irregular_chains
+from ontopress.model.logic.simple_properties import misuses
+from ontopress.reasoning.closure import with_indirect_links
 from ontopress.reasoning.engines.hermit import Hermit, RefusedError
 from ontopress.reasoning.engines.messages import Feature, Task
 from ontopress.reasoning.engines.owlapi import start_java
@@ -18,7 +21,14 @@ from ontopress.reasoning.input.signature import entities
 from ontopress.reasoning.questions.answering import answers
 
 OWN, UP = "own:", "up:"
+# Seeds from which the ontologies have chains, and from which they are in EL.
+WITH_CHAINS, WITHIN_EL = 100_000, 200_000
+HALVES = {RDFS.subClassOf: OWL.equivalentClass, RDFS.subPropertyOf: OWL.equivalentProperty}
 VALUES = (Literal("v"), Literal("7", "", XSD.integer), Literal("true", "", XSD.boolean), Literal("7", "", XSD.double))
+
+
+def plain_hermit(axioms, *extra):
+    return Hermit(axioms, *extra, as_written=True)
 
 
 def expr(op, *args):
@@ -32,12 +42,22 @@ class Generator:
         self.random = random.Random(seed)
         self.forms = self.random.sample(range(10), self.random.randint(1, 4))
         self.kinds = [0, 1, 2, 3, 4, *self.random.sample(range(18), self.random.randint(2, 6))]
+        self.inverses, self.properties = 0.1, 3
+        if seed >= WITH_CHAINS:
+            self.forms += [2, 2, 3, *self.random.sample((2, 10), 1)]
+            self.kinds += [7, 8, 18, 18, 18, 19]
+            self.properties = 5
+        if seed >= WITHIN_EL:
+            self.forms, self.inverses = [1, 2, 2], 0
+            self.kinds = [0, 0, 0, 1, 2, 3, 7, 7, 8, 8, 18, 18, *self.random.sample((5, 14, 15, 19), 2)]
 
     def name(self, sort, count):
         return f"{self.random.choice(self.namespaces)}{sort}{self.random.randrange(count)}"
 
     def role(self):
-        return expr("ObjectInverseOf", self.name("P", 3)) if self.random.random() < 0.1 else self.name("P", 3)
+        is_inverse = self.random.random() < self.inverses
+        name = self.name("P", self.properties)
+        return expr("ObjectInverseOf", name) if is_inverse else name
 
     def class_(self, plain=0.65):
         if self.random.random() < plain:
@@ -54,13 +74,15 @@ class Generator:
             expr("ObjectOneOf", self.name("I", 2)),
             expr("ObjectHasValue", self.role(), self.name("I", 2)),
             expr("DataSomeValuesFrom", self.name("D", 2), self.datatype()),
+            expr("ObjectHasSelf", self.namespaces[0] + "P0"),
         ][self.random.choice(self.forms)]
 
     def datatype(self):
         return self.random.choice((XSD.string, XSD.integer, XSD.boolean))
 
     def axiom(self):
-        c, p, q, d = self.name("C", 4), self.name("P", 3), self.name("P", 3), self.name("D", 2)
+        c, p, q = self.name("C", 4), self.name("P", self.properties), self.name("P", self.properties)
+        d = self.name("D", 2)
         return [
             expr("SubClassOf", c, self.class_()),
             expr("ObjectPropertyDomain", p, self.class_()),
@@ -80,7 +102,12 @@ class Generator:
             expr("ObjectPropertyAssertion", p, self.name("I", 2), self.name("I", 2)),
             expr("DisjointObjectProperties", p, q),
             expr("DisjointUnion", c, self.name("C", 4), self.name("C", 4)),
+            expr("SubPropertyChainOf", expr("ObjectPropertyChain", *self.links()), p) if 18 in self.kinds else None,
+            expr("TransitiveObjectProperty", p),
         ][self.random.choice(self.kinds)]
+
+    def links(self):
+        return [self.role() for _ in range(self.random.choice((2, 2, 2, 3)))]
 
     def axioms(self, count, *namespaces):
         self.namespaces = namespaces
@@ -117,7 +144,7 @@ def entailments(axioms, empty):
             return [expr("DataHasValue", term, value) for value in VALUES]
         return [term if sort == "C" else expr("ObjectHasValue", term, "new:value")]
 
-    hermit = Hermit(axioms, expr("ClassAssertion", OWL.Thing, "new:value"))
+    hermit = plain_hermit(axioms, expr("ClassAssertion", OWL.Thing, "new:value"))
 
     def is_below(sort, one, other):
         return all(includes(hermit, b, a) for a, b in zip(linked(sort, one), linked(sort, other), strict=True))
@@ -139,11 +166,13 @@ def entailments(axioms, empty):
 
 def is_minimal(axioms, *classes):
     without_one = ([each for each in axioms if each != left_out] for left_out in axioms)
-    return not allows(Hermit(axioms), *classes) and all(allows(Hermit(each), *classes) for each in without_one)
+    return not allows(plain_hermit(axioms), *classes) and all(
+        allows(plain_hermit(each), *classes) for each in without_one
+    )
 
 
 def verdict_faults(axioms, answer):
-    hermit = Hermit(axioms)
+    hermit = plain_hermit(axioms)
     if answer.consistent != hermit.is_consistent():
         yield "consistency"
     elif not answer.consistent:
@@ -152,23 +181,27 @@ def verdict_faults(axioms, answer):
     else:
         uses = {iri: having(feature_of(sort, iri)) for sort, iri in named(axioms, "CPD")}
         empty = {iri for iri, use in uses.items() if not allows(hermit, use)}
+        if answer.obstacles:
+            empty &= set(answer.unsatisfiable)
         if wrong := {iri for iri in empty ^ set(answer.unsatisfiable) if iri.startswith(OWN)}:
             yield f"unsatisfiable {sorted(wrong)}"
         listed = [term for cause in answer.causes for term in (*cause.terms, *dict(cause.followers))]
         if sorted(listed) != sorted(answer.unsatisfiable):
             yield "roots and followers"
         yield from (f"explanation {terms}" for terms, why, _ in answer.causes if not is_minimal(why, uses[terms[0]]))
-        wrong = set(entailments(axioms, empty)) ^ set(answer.entailed)
-        if any("OneOf" in repr(each) or "HasValue" in repr(each) for each in axioms):
-            # HermiT's own classification misses the inverses that follow from enumerations alone.
-            wrong -= {each for each in wrong - set(answer.entailed) if {OWL.inverseOf, OWL.SymmetricProperty} & {*each}}
+        entailed = set(with_indirect_links(answer.entailed))
+        expected = set(entailments(axioms, empty))
+        wrong = expected ^ entailed
+        if answer.obstacles:
+            # Where only one half of an equivalence is found, that half is right.
+            wrong = {each for each in wrong & entailed if (each[0], HALVES.get(each[1]), each[2]) not in expected}
         # Beside upstream, only what the ontology draws on has to be complete.
-        if wrong := {each for each in wrong if each[0].startswith(OWN) or each in answer.entailed}:
-            yield f"entailed {sorted((each in answer.entailed, each) for each in wrong)[:3]}"
+        if wrong := {each for each in wrong if each[0].startswith(OWN) or each in entailed}:
+            yield f"entailed {sorted((each in entailed, each) for each in wrong)[:3]}"
 
 
 def upstream_faults(own, upstream, answer):
-    alone, together = Hermit(upstream), Hermit([*own, *upstream])
+    alone, together = plain_hermit(upstream), plain_hermit([*own, *upstream])
     features = [feature_of(*each) for each in named([*own, *upstream], "CPD", UP)]
     features += [Feature(iri, "object") for _, iri in named([*own, *upstream], "P", UP)]
 
@@ -209,7 +242,7 @@ def upstream_faults(own, upstream, answer):
 
 def task_for(seed):
     generator = Generator(seed)
-    if seed % 2 == 0:
+    if seed % 2 == 0 or seed >= WITHIN_EL:
         return Task(numbered(generator.axioms(generator.random.randint(4, 11), OWN), OWN), namespaces=(OWN,))
     upstream, own = numbered(generator.axioms(6, UP), UP), numbered(generator.profile(), OWN)
     return Task(own, upstream, (UP,), tuple(iri for _, iri in named(own, "CPDI", UP)))
@@ -217,14 +250,22 @@ def task_for(seed):
 
 def faults(task):
     axioms = [*task.axioms, *(task.upstream or ())]
+    outside_dl = {each[0] for each in (*misuses(axioms), *irregular_chains(axioms))}
+    task = task._replace(axioms=tuple(each for each in task.axioms if each not in outside_dl))
+    task = task._replace(upstream=task.upstream and tuple(each for each in task.upstream if each not in outside_dl))
+    axioms = [each for each in axioms if each not in outside_dl]
     try:
-        Hermit(axioms)
+        plain_hermit(axioms)
     except RefusedError:
         return
     *_, answer = answers(task)
+    yield from ["incomplete"] * bool(answer.obstacles)
     yield from verdict_faults(axioms, answer)
     if task.upstream and answer.consistent:
         yield from upstream_faults(task.axioms, task.upstream, answer)
+    elif answer.consistent:
+        *_, fast = answers(task._replace(engine="fast"))
+        yield from (f"fast: {fault}" for fault in verdict_faults(axioms, fast))
 
 
 if __name__ == "__main__":

@@ -13,8 +13,6 @@ import pytest
 from ontopress.reasoning.engines.process import ReasonerProcess
 from support import run, write_ontology, write_project
 
-needs_proc = pytest.mark.skipif(not Path("/proc/self/environ").exists(), reason="processes are found through /proc")
-
 
 def pigeonholes(count=14):
     """More pigeons than holes: every tableau reasoner needs exponential time to see it."""
@@ -31,7 +29,7 @@ def workers(mark):
     for process in Path("/proc").glob("[0-9]*"):
         try:
             if (
-                b"reasoning.worker" in (process / "cmdline").read_bytes()
+                b"engines.worker" in (process / "cmdline").read_bytes()
                 and mark.encode() in (process / "environ").read_bytes()
             ):
                 found.append(process.name)
@@ -48,7 +46,7 @@ def eventually(condition):
     return False
 
 
-@needs_proc
+@pytest.mark.needs("linux")
 def test_a_time_out_is_no_verdict_fails_the_build_and_ends_java(tmp_path, monkeypatch):
     monkeypatch.setenv("TEST_MARK", str(tmp_path))
     write_project(tmp_path, pigeonholes(), "[checks]\ntime-limit = 2")
@@ -60,7 +58,7 @@ def test_a_time_out_is_no_verdict_fails_the_build_and_ends_java(tmp_path, monkey
     assert workers(str(tmp_path)) == []
 
 
-@needs_proc
+@pytest.mark.needs("linux")
 @pytest.mark.parametrize("name", ["SIGINT", "SIGKILL"])
 def test_java_does_not_outlive_the_command(tmp_path, name):
     write_project(tmp_path, pigeonholes())
@@ -76,7 +74,7 @@ def test_java_does_not_outlive_the_command(tmp_path, name):
 def test_editing_a_label_does_not_start_java_but_editing_an_axiom_does(tmp_path, monkeypatch):
     starts = []
     start = ReasonerProcess.start
-    monkeypatch.setattr(ReasonerProcess, "start", lambda self: (starts.append(1), start(self)))
+    monkeypatch.setattr(ReasonerProcess, "start", lambda self: starts.append(1) or start(self))
     body = ':Cached a owl:Class ; rdfs:subClassOf :A, :{} ; rdfs:label "{}" .\n:A owl:disjointWith :B .'
 
     def check(text):

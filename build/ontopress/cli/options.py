@@ -1,12 +1,17 @@
 """Options and output that several commands share."""
 
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
 import click
 
+from ontopress.pipeline.progress import Waiting
+
 _Command = TypeVar("_Command", bound=Callable[..., object])
+
+_WAITING_WIDTH = 60
 
 PATH = click.Path(path_type=Path)
 
@@ -28,7 +33,7 @@ strict = click.option("--strict", is_flag=True, help="Also fail where a check wa
 reasoner = click.option(
     "--reasoner",
     type=click.Choice(["auto", "hermit", "fast", "none"]),
-    help="The engine that classifies. Default: that of the project file, else auto.",
+    help="The engine that classifies; none skips reasoning. Default: that of the project file, else auto.",
 )
 
 
@@ -40,4 +45,8 @@ def examining(command: _Command) -> _Command:
 
 
 def progress(step: str) -> None:
-    click.secho(f"{step} ...", dim=True, err=True)
+    if not isinstance(step, Waiting):
+        click.secho(f"{step} ...", dim=True, err=True)
+    elif sys.stderr.isatty():
+        # The cursor goes back, so that whatever comes next is written over it.
+        click.secho(f"{step:<{_WAITING_WIDTH}}\r", dim=True, err=True, nl=False)

@@ -5,13 +5,15 @@ from dataclasses import replace
 from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Self
 
 from ontopress.cache import recall, remember, result_key
+from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph, Literal
 from ontopress.model.logic.expressions import Axiom, Unread
 from ontopress.model.ontology import Ontology
-from ontopress.project.settings import Settings
+from ontopress.project.project import Project
+from ontopress.project.settings import ReasonerChoice, Settings
+from ontopress.reasoning.engines import saturation
 from ontopress.reasoning.engines.messages import Answer, Task, pack, unpack
 from ontopress.reasoning.engines.process import ReasonerProcess
 from ontopress.reasoning.input.upstream_extract import borrowed_graph, connected_graph, used_terms
@@ -20,32 +22,37 @@ from ontopress.reasoning.verdict import Verdict
 from ontopress.upstream.vocabularies import Upstream
 
 
+def start_early(process: ReasonerProcess, project: Project) -> None:
+    """Nothing is remembered of a project's first run, so then Java may start while the sources are being read."""
+    key = result_key("reasoned before", str(project.root), *map(str, project.given))
+    if recall(key) is None:
+        process.start()
+        remember(key, True)
+
+
 class Reasoner:
     """Answers are remembered by the axioms alone, so editing a label does not start Java."""
 
-    def __init__(self, ontology: Ontology, upstream: Upstream, settings: Settings) -> None:
-        self._ontology, self._upstream = ontology, upstream
-        self._process = ReasonerProcess(settings.checks.time_limit)
+    def __init__(self, ontology: Ontology, upstream: Upstream, settings: Settings, process: ReasonerProcess) -> None:
+        self._ontology, self._upstream, self._process = ontology, upstream, process
+        self._engine, self._extent = str(settings.checks.reasoner), settings.release.inferred
+        if settings.checks.reasoner is ReasonerChoice.FAST and not saturation.is_installed():
+            raise OntopressError(
+                "the fast reasoner, rustdl, is not installed; it has no wheels for some systems",
+                mend="use --reasoner auto, or install it with `pip install rustdl`",
+            )
         self._has_upstream = bool(upstream.vocabularies) and not upstream.missing
-
-    def __enter__(self) -> Self:
-        try:
-            self._begin()
-        except BaseException:
-            self._process.stop()
-            raise
-        return self
-
-    def __exit__(self, *_exception: object) -> None:
-        self._process.stop()
+        self._begin()
 
     def _begin(self) -> None:
         ontology = self._ontology
         self._view = view_of(ontology)
-        self._key = result_key("alone", _hermit_version(), repr((self._view.axioms, ontology.namespaces)))
+        self._key = result_key(
+            "alone", self._engine, _installed_engines(), repr((self._view.axioms, ontology.namespaces))
+        )
         self._known = unpack(recall(self._key))
         if self._known is None:
-            self._process.give(Task(self._view.axioms, namespaces=ontology.namespaces))
+            self._process.give(Task(self._view.axioms, namespaces=ontology.namespaces, engine=self._engine))
         if self._has_upstream:
             used = used_terms(ontology, self._upstream)
             # What is a mere annotation to the ontology alone may be an axiom once upstream declares its terms.
@@ -71,12 +78,13 @@ class Reasoner:
             tuple(axiom for axiom in view.axioms if axiom.triple not in own),
             self._upstream.namespaces,
             tuple(used),
+            self._engine,
         )
 
     @cached_property
     def alone(self) -> Verdict:
         answer = self._known or self._remembered(self._key, self._process.collect())
-        return Verdict(self._ontology, answer._replace(left_out=(*self._view.left_out, *answer.left_out)))
+        return Verdict(self._ontology, answer._replace(left_out=(*self._view.left_out, *answer.left_out)), self._extent)
 
     @cached_property
     def with_upstream(self) -> Verdict | None:
@@ -95,7 +103,7 @@ class Reasoner:
                 upstream_places=tuple((triple, place) for triple in cited if (place := self._both.place(triple))),
             )
             self._remembered(self._upstream_key, answer)
-        return Verdict(self._ontology, answer)
+        return Verdict(self._ontology, answer, self._extent)
 
     @staticmethod
     def _remembered(key: str, answer: Answer) -> Answer:
@@ -105,6 +113,7 @@ class Reasoner:
 
 
 def _cited(answer: Answer) -> Iterator[Axiom]:
+    yield from answer.obstacles
     for cause in answer.causes:
         yield from cause.axioms
         yield from (link for _, link in cause.followers)
@@ -112,8 +121,8 @@ def _cited(answer: Answer) -> Iterator[Axiom]:
         yield from conflict.axioms
 
 
-def _hermit_version() -> str:
-    """The name of owlready2's folder of metadata holds its version, and is quicker to find than the metadata."""
-    package = find_spec("owlready2")
-    home = Path(package.origin).parents[1] if package and package.origin else Path()
-    return " ".join(sorted(each.name for each in home.glob("[Oo]wlready2-*")))
+def _installed_engines() -> str:
+    """The name of a package's folder of metadata holds its version, and is quicker to find than the metadata."""
+    origins = [package.origin for name in ("owlready2", "rustdl") if (package := find_spec(name))]
+    folders = (each.name.lower() for origin in origins if origin for each in Path(origin).parents[1].iterdir())
+    return " ".join(sorted({each for each in folders if each.startswith(("owlready2-", "rustdl-"))}))

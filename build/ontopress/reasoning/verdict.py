@@ -7,7 +7,9 @@ from typing import NamedTuple
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Triple
 from ontopress.model.ontology import Ontology
-from ontopress.reasoning.engines.messages import Answer
+from ontopress.project.settings import Inferred
+from ontopress.reasoning.closure import with_indirect_links
+from ontopress.reasoning.engines.messages import HERMIT, Answer
 
 SWITCHED_OFF = 'the reasoner is switched off (reasoner = "none")'
 
@@ -24,12 +26,13 @@ class Engine(NamedTuple):
 class Verdict:
     ontology: Ontology
     answer: Answer
+    extent: Inferred = Inferred.ALL
 
     @property
     def engines(self) -> tuple[Engine, ...]:
         """Those whose work is in the verdict. The axioms choose them, so they are the same on every machine."""
-        done = {"consistency": self.answer.consistent is not None, "classification": not self.why_no_hierarchy}
-        return tuple(Engine(task, "HermiT", "1.3.8") for task in done if done[task])
+        deciding = [] if self.answer.consistent is None else [Engine("consistency", *HERMIT)]
+        return (*deciding, *(Engine("classification", *each) for each in self.answer.classifiers))
 
     @property
     def why_no_hierarchy(self) -> str:
@@ -42,8 +45,10 @@ class Verdict:
 
     @cached_property
     def inferred(self) -> Graph:
-        """What follows and is not stated."""
-        return Graph(triple for triple in self.answer.entailed if triple not in self.ontology.graph)
+        """What follows and is not stated. Refused if there is too much of it."""
+        stated = self.ontology.graph.places
+        triples = with_indirect_links(self.answer.entailed) if self.extent is Inferred.ALL else self.answer.entailed
+        return Graph(triple for triple in triples if triple not in stated)
 
     def place(self, triple: Triple) -> Place | None:
         """Where an axiom stands, in the sources or upstream."""

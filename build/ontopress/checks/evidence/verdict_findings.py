@@ -1,22 +1,50 @@
 """A reasoner's verdict as findings. `setting` tells under what condition they hold."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 
 from ontopress.formats.graph import Blank, Node, Triple
 from ontopress.formats.graph.names import is_built_in
 from ontopress.model.findings import Detail, Finding
+from ontopress.model.habits import SWRL
 from ontopress.model.kinds import Kind
-from ontopress.model.logic.expressions import Axiom, iris_in
+from ontopress.model.logic.axiom_words import in_words
+from ontopress.model.logic.expressions import Axiom, Expr, iris_in
 from ontopress.model.ontology import Ontology
+from ontopress.model.phrases import quoted
+from ontopress.model.swrl import SwrlRule
 from ontopress.reasoning.verdict import Verdict
 
 _REMOVE_ONE = "remove or weaken any one of these axioms"
 _MORE_TIME = "raise time-limit under [checks] in the project file"
 _UNEXPLAINED = "; no explanation was found in time"
+_LONGEST_LIST = 30
+_NAMED_OF_A_LIST = 5
+# No IRI begins with it.
+_COUNTED = "\0"
+_OBSTACLES_LISTED = 20
 
 
 def axiom_details(axioms: Iterable[Axiom], verdict: Verdict) -> tuple[Detail, ...]:
-    return tuple(Detail(verdict.ontology.words(axiom.expr), verdict.place(axiom.triple)) for axiom in axioms)
+    axioms = list(axioms)
+    uses = Counter(iri for axiom in axioms for iri in iris_in(axiom.expr))
+    shared = {iri for iri, count in uses.items() if count > 1}
+    return tuple(
+        Detail(axiom_in_words(axiom.expr, verdict.ontology, shared), verdict.place(axiom.triple)) for axiom in axioms
+    )
+
+
+def axiom_in_words(axiom: Expr, ontology: Ontology, wanted: Collection[str] = ()) -> str:
+    """Of a very long list, only a few members are named, the wanted ones first."""
+
+    def shortened(expr: Expr) -> Expr:
+        parts = [shortened(each) if isinstance(each, Expr) else each for each in expr.args]
+        if len(parts) > _LONGEST_LIST:
+            kept = [parts[0], *sorted(parts[1:], key=lambda each: each not in wanted)[: _NAMED_OF_A_LIST - 1]]
+            parts = [*kept, f"{_COUNTED}{len(parts) - len(kept):,} others"]
+        return Expr(expr.op, tuple(parts))
+
+    return in_words(shortened(axiom), lambda iri: iri[1:] if iri.startswith(_COUNTED) else ontology.curie(iri))
 
 
 def contradictions(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
@@ -25,7 +53,7 @@ def contradictions(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
         return
     for _, axioms, _ in answer.causes:
         first = next((each for each in axioms if each.triple in ontology.graph), axioms[0])
-        term = _term_of(first.triple, ontology)
+        term = term_of(first.triple, ontology)
         yield Finding(
             term,
             f"the ontology is inconsistent{setting}: what it says of {ontology.curie(term)} cannot all hold",
@@ -74,24 +102,54 @@ def unfinished(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
         yield Finding(
             ontology.iri,
             f"the reasoner gave no verdict{setting}: {answer.failure}{known}",
-            f"{_MORE_TIME}, or use fewer large cardinalities and unions"
+            f"{_MORE_TIME}, {'try --reasoner fast, ' if answer.consistent else ''}"
+            "or waive no-verdict with a reason, to release without inferences"
             if "time limit" in answer.failure
             else "run it again with ONTOPRESS_DEBUG=1 to see where it stopped",
             ontology.graph.place_of(ontology.iri),
         )
 
 
+def incomplete(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
+    ontology, obstacles = verdict.ontology, verdict.answer.obstacles
+    if obstacles:
+        counted = "1 axiom was" if len(obstacles) == 1 else f"{len(obstacles):,} axioms were"
+        details = list(axiom_details(obstacles[:_OBSTACLES_LISTED], verdict))
+        if len(obstacles) > len(details):
+            details.append(Detail(f"and {len(obstacles) - len(details):,} more"))
+        own = (each.triple for each in obstacles if each.triple in ontology.graph)
+        # A warning that stands in an imported file would not be shown.
+        places = (ontology.graph.place(triple) for triple in own if not ontology.is_imported(triple))
+        yield Finding(
+            ontology.iri,
+            f"the inferences{setting} are right, but some may be missing: {counted} not used in full",
+            "run it with --reasoner hermit, which may take very long, or waive this",
+            next(places, None) or ontology.graph.place_of(ontology.iri),
+            details=tuple(details),
+        )
+
+
 def left_out(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
     ontology = verdict.ontology
     for triple, reason, mend in {each.triple: each for each in verdict.answer.left_out}.values():
-        statement = " ".join(_node_in_words(node, ontology) for node in triple)
-        message = f"the reasoner did not use {statement}{setting}: {reason}"
-        yield Finding(_term_of(triple, ontology), message, mend, verdict.place(triple))
+        message = f"the reasoner did not use {statement_in_words(triple, ontology)}{setting}: {reason}"
+        yield Finding(term_of(triple, ontology), message, mend, verdict.place(triple))
 
 
 def _emptiness(term: str, ontology: Ontology) -> str:
     is_property = Kind.CLASS not in ontology.term(term).kinds and ontology.roles.of(term)
     return f"{ontology.curie(term)} can have no {'value' if is_property else 'member'}"
+
+
+def statement_in_words(triple: Triple, ontology: Ontology) -> str:
+    if rule := _rule_at(triple, ontology):
+        return f"the rule {quoted(rule.labels[0].text) if rule.labels else f'({rule.words(ontology.curie)})'}"
+    return " ".join(_node_in_words(node, ontology) for node in triple)
+
+
+def _rule_at(triple: Triple, ontology: Ontology) -> SwrlRule | None:
+    rules = ontology.swrl_rules if triple[2] == SWRL.Imp or triple[1] in SWRL else ()
+    return next((rule for rule in rules if rule.node == triple[0]), None)
 
 
 def _node_in_words(node: Node, ontology: Ontology) -> str:
@@ -101,8 +159,10 @@ def _node_in_words(node: Node, ontology: Ontology) -> str:
     return "[ ... ]" if expression is None else f"[ {ontology.words(expression)} ]"
 
 
-def _term_of(triple: Triple, ontology: Ontology) -> str:
+def term_of(triple: Triple, ontology: Ontology) -> str:
     """The term that a statement is about: its subject, or the nearest one that an unnamed subject hangs on."""
+    if (rule := _rule_at(triple, ontology)) and rule.terms:
+        return next(iter(rule._replace(body=()).terms or rule.terms))
     subject, seen = triple[0], set()
     while isinstance(subject, Blank) and subject not in seen and (links := ontology.graph.pointing_to(subject)):
         seen.add(subject)

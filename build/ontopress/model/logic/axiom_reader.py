@@ -5,11 +5,12 @@ from functools import cache
 
 from ontopress.formats.graph import Blank, Graph, Node, Resource, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, is_built_in
+from ontopress.model.habits import SWRL
 from ontopress.model.kinds import CHARACTERISTICS, Kind, Roles
 from ontopress.model.logic.expression_reader import CONSTRUCTORS, ExpressionReader, NotOwlError
 from ontopress.model.logic.expressions import Axiom, Expr, Expression, Part, Unread
+from ontopress.model.logic.loose_parts import LOOSE_PARTS, check_part
 
-_SWRL_RULE = "http://www.w3.org/2003/11/swrl#Imp"
 _OBJECT_CHARACTERISTICS: Mapping[Node, str] = {OWL[f"{name}Property"]: name for name in CHARACTERISTICS}
 _NOT_INDIVIDUALS = frozenset(OWL.all("Ontology Axiom Annotation"))
 
@@ -68,7 +69,11 @@ class _AxiomReader(ExpressionReader):
             return readers[predicate]
         if predicate in CONSTRUCTORS:
             return lambda s, o: self._definition(s, predicate, o)
-        if self.roles.of(predicate) - {Kind.ANNOTATION_PROPERTY}:
+        if predicate in LOOSE_PARTS:
+            return lambda s, o: check_part(self.graph, (s, predicate, o))
+        if predicate == SWRL.head:
+            return lambda s, _: None if (s, RDF.type, SWRL.Imp) in self.graph else self._type(s, SWRL.Imp)
+        if predicate not in SWRL and self.roles.of(predicate) - {Kind.ANNOTATION_PROPERTY}:
             return lambda s, o: self._assertion(s, predicate, o)
         return None
 
@@ -81,13 +86,13 @@ class _AxiomReader(ExpressionReader):
         if kind == OWL.FunctionalProperty:
             return _axiom(f"Functional{self.family(subject)}Property", self.property(subject))
         if kind in (OWL.AllDisjointClasses, OWL.AllDisjointProperties, OWL.AllDifferent):
-            head = self.graph.value(subject, OWL.members) or self.graph.value(subject, OWL.distinctMembers)
-            return self._all_apart(kind, self.members(head))
+            return self._all_apart(kind, self.members(self.only(subject, OWL.members, OWL.distinctMembers)))
         if kind == OWL.NegativePropertyAssertion:
             return self._negative_assertion(subject)
-        if kind == _SWRL_RULE:
+        if kind == SWRL.Imp:
             raise NotOwlError("it is a SWRL rule, which is outside OWL 2 DL", "state it as an axiom, if it can be")
-        if is_built_in(kind) and kind not in (OWL.Thing, OWL.Nothing):
+        # A rule is reported once, as a whole: its atoms and variables are no individuals.
+        if (is_built_in(kind) and kind not in (OWL.Thing, OWL.Nothing)) or kind in SWRL:
             return None
         return _axiom("ClassAssertion", self.class_(kind), subject)
 
@@ -101,11 +106,9 @@ class _AxiomReader(ExpressionReader):
         return _axiom(f"Disjoint{self.family(*members)}Properties", *map(self.property, members))
 
     def _negative_assertion(self, node: Resource) -> Expr:
-        source, property_, individual, literal = (
-            self.graph.value(node, each)
-            for each in OWL.all("sourceIndividual assertionProperty targetIndividual targetValue")
-        )
-        if source is None or property_ is None or (target := individual or literal) is None:
+        source, property_ = self.only(node, OWL.sourceIndividual), self.only(node, OWL.assertionProperty)
+        target = self.only(node, OWL.targetIndividual, OWL.targetValue)
+        if source is None or property_ is None or target is None:
             raise NotOwlError("the negative assertion is incomplete", "give it a source, a property and a target")
         family = self.family(property_)
         value = self.individual(target) if family == "Object" else self.literal(target)
@@ -140,12 +143,13 @@ class _AxiomReader(ExpressionReader):
         return _axiom("HasKey", self.class_(subject), *keys)
 
     def _between(self, op: str, one: Node, other: Node) -> Expr | None:
-        if self._is_annotation(one, other):
+        if self._is_annotation(one, other) and not op.startswith("Disjoint"):
             return None
         return _axiom(op.format(self.family(one, other)), self.property(one), self.property(other))
 
     def _inverse(self, subject: Resource, other: Node) -> Expr | None:
-        if isinstance(subject, Blank):
+        # The first such statement of a blank node only says which property it is.
+        if isinstance(subject, Blank) and other == self.graph.value(subject, OWL.inverseOf):
             return None
         return _axiom("InverseObjectProperties", self.object_property(subject), self.object_property(other))
 

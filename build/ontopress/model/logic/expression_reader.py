@@ -10,11 +10,17 @@ BOOLEANS = {OWL.unionOf: "UnionOf", OWL.intersectionOf: "IntersectionOf"}
 CONSTRUCTORS = (*BOOLEANS, *OWL.all("complementOf oneOf onProperty onDatatype datatypeComplementOf"))
 
 _QUANTIFIERS = {OWL.someValuesFrom: "SomeValuesFrom", OWL.allValuesFrom: "AllValuesFrom"}
-_COUNTS = {
-    **dict.fromkeys(OWL.all("minCardinality minQualifiedCardinality"), "MinCardinality"),
-    **dict.fromkeys(OWL.all("maxCardinality maxQualifiedCardinality"), "MaxCardinality"),
-    **dict.fromkeys(OWL.all("cardinality qualifiedCardinality"), "ExactCardinality"),
+QUALIFIED_COUNTS = {
+    OWL.minCardinality: OWL.minQualifiedCardinality,
+    OWL.maxCardinality: OWL.maxQualifiedCardinality,
+    OWL.cardinality: OWL.qualifiedCardinality,
 }
+_COUNTS = {
+    predicate: f"{bound}Cardinality"
+    for bound, pair in zip(("Min", "Max", "Exact"), QUALIFIED_COUNTS.items(), strict=True)
+    for predicate in pair
+}
+RESTRICTING = (*_QUANTIFIERS, *_COUNTS, OWL.hasValue, OWL.hasSelf)
 _LARGEST_COUNT = 2**31 - 2
 # Shared blank nodes can stand for an expression that is exponentially larger than the file.
 _MAX_PARTS = 200_000
@@ -52,11 +58,23 @@ class ExpressionReader:
         return self.property(node)
 
     def property(self, node: Node) -> Expression:
-        if isinstance(node, str):
-            return node
-        if isinstance(inverse := self.graph.value(node, OWL.inverseOf), str) and self.family(inverse) == "Object":
-            return Expr("ObjectInverseOf", (inverse,))
-        raise NotOwlError("a property is expected, but it has no name", "write the property's IRI")
+        """An inverse of an inverse is the property itself."""
+        is_inverse, current = False, node
+        for _ in range(MAX_NESTING):
+            if not isinstance(current, Blank) or (inverted := self.graph.value(current, OWL.inverseOf)) is None:
+                break
+            is_inverse, current = not is_inverse, inverted
+        if not isinstance(current, str) or (current != node and self.family(current) != "Object"):
+            raise NotOwlError("a property is expected, but it has no name", "write the property's IRI")
+        return Expr("ObjectInverseOf", (current,)) if is_inverse else current
+
+    def only(self, node: Node, *predicates: str) -> Node | None:
+        """The value of whichever of the predicates the node has. A second value would be lost, so it is a fault."""
+        values = [value for each in predicates for value in self.graph.objects(node, each)]
+        if len(values) > 1:
+            names = " or ".join(f"owl:{each.removeprefix(OWL[''])}" for each in predicates)
+            raise NotOwlError(f"it has several values of {names}", "give each a statement or restriction of its own")
+        return values[0] if values else None
 
     def individual(self, node: Node) -> Part:
         if isinstance(node, Literal):
@@ -92,6 +110,8 @@ class ExpressionReader:
         """The class expression that one triple of `node` spells."""
         if constructor == OWL.onProperty:
             return self._restriction(node, value, depth + 1)
+        if constructor in (OWL.onDatatype, OWL.datatypeComplementOf):
+            raise NotOwlError("a datatype stands where a class is expected", "name a class, or use a datatype property")
         if constructor == OWL.complementOf:
             return Expr("ObjectComplementOf", (self.class_(value, depth + 1),))
         if constructor == OWL.oneOf:
@@ -111,7 +131,8 @@ class ExpressionReader:
                     "a class stands where a datatype is expected", "name a datatype, or use an object property"
                 )
             return node
-        return self.construct_data_range(node, *self._constructors(node, depth)[0], depth)
+        found = [self.construct_data_range(node, each, value, depth) for each, value in self._constructors(node, depth)]
+        return found[0] if len(found) == 1 else Expr("DataIntersectionOf", tuple(found))
 
     def construct_data_range(self, node: Node, constructor: str, value: Node, depth: int = 0) -> Expression:
         if constructor in (OWL.datatypeComplementOf, OWL.complementOf):
@@ -120,18 +141,22 @@ class ExpressionReader:
             literals = tuple(map(self.literal, self.members(value)))
             return Expr("DataOneOf", literals) if literals else Expr("DataComplementOf", (RDFS.Literal,))
         if constructor == OWL.onDatatype and isinstance(value, str):
-            facets = [
-                Expr("Facet", (facet, self.literal(limit)))
-                for member in self.members(self.graph.value(node, OWL.withRestrictions))
-                if not isinstance(member, Literal)
-                for _, facet, limit in self.graph.statements(member)
-                if facet != RDF.type
-            ]
-            return Expr("DatatypeRestriction", (value, *facets))
+            members = self.members(self.only(node, OWL.withRestrictions))
+            facets = [facet for member in members for facet in self._facets(member)]
+            return Expr("DatatypeRestriction", (value, *facets)) if facets else value
         if constructor in BOOLEANS and (members := self.members(value)):
             ranges = tuple(self.data_range(member, depth + 1) for member in members)
             return Expr("Data" + BOOLEANS[constructor], ranges) if len(ranges) > 1 else ranges[0]
         raise NotOwlError("a class stands where a datatype is expected", "name a datatype, or use an object property")
+
+    def _facets(self, node: Node) -> list[Expr]:
+        stated = self.graph.about(node).items()
+        facets = [
+            Expr("Facet", (name, self.literal(each))) for name, all_ in stated if name != RDF.type for each in all_
+        ]
+        if not facets:
+            raise NotOwlError("a member of owl:withRestrictions is no facet", "write it like [ xsd:minInclusive 1 ]")
+        return facets
 
     def _constructors(self, node: Node, depth: int) -> list[tuple[str, Node]]:
         self._parts = self._parts + 1 if depth else 0
@@ -148,7 +173,7 @@ class ExpressionReader:
     def _restriction(self, node: Node, on: Node, depth: int) -> Expression:
         family, property_ = self.family(on), self.property(on)
         read = self.class_ if family == "Object" else self.data_range
-        qualifier = self.graph.value(node, OWL.onClass) or self.graph.value(node, OWL.onDataRange) or RDFS.Resource
+        qualifier = self.only(node, OWL.onClass, OWL.onDataRange) or RDFS.Resource
         found: list[Expr] = []
         for predicate, values in self.graph.about(node).items():
             for value in values:
@@ -159,7 +184,9 @@ class ExpressionReader:
                 elif predicate == OWL.hasValue:
                     filler = self.individual(value) if family == "Object" else self.literal(value)
                     found.append(Expr(family + "HasValue", (property_, filler)))
-                elif predicate == OWL.hasSelf and self.literal(value).text in ("true", "1"):
+                elif predicate == OWL.hasSelf:
+                    if self.literal(value).text not in ("true", "1"):
+                        raise NotOwlError("owl:hasSelf can only be true", "to deny it, use owl:complementOf")
                     found.append(Expr("ObjectHasSelf", (self.object_property(on),)))
         if not found:
             raise NotOwlError(

@@ -34,6 +34,10 @@ def stated_parents(axioms: Iterable[Axiom]) -> defaultdict[str, list[str]]:
     return parents
 
 
+def inverses(properties: Hierarchy, iri: str) -> list[str]:
+    return sorted(each[1:] for each in properties.above(iri) if each[0] == "^" and iri in properties.above(each))
+
+
 def undirected_parents(axioms: Iterable[Axiom]) -> dict[str, list[str]]:
     """As `stated_parents`, with a property and its inverse taken as one."""
     parents = stated_parents(axioms).items()

@@ -1,19 +1,22 @@
 """Load, reason and check: all that `check` does, and the first half of `build`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ontopress.checks.runner import run_checks
 from ontopress.formats.graph import Graph
 from ontopress.model.findings import Report, Skipped
 from ontopress.model.ontology import Ontology
-from ontopress.pipeline.progress import Progress, silent
+from ontopress.model.phrases import listed
+from ontopress.pipeline.progress import Progress, Waiting, silent
 from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.project.settings import ReasonerChoice
 from ontopress.reasoning.engines.messages import Answer
+from ontopress.reasoning.engines.process import ReasonerProcess
 from ontopress.reasoning.input.upstream_extract import full_graph
-from ontopress.reasoning.reasoner import Reasoner
+from ontopress.reasoning.owl_profiles import profiles_of
+from ontopress.reasoning.reasoner import Reasoner, start_early
 from ontopress.reasoning.verdict import SWITCHED_OFF, Verdict
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
@@ -40,8 +43,11 @@ def examine(
 ) -> Examination:
     """`meanwhile` is work for the time in which the rules would only wait for the reasoner."""
     progress("Reading the sources")
-    ontology = load(project)
-    return examine_loaded(project, ontology, cached_upstream(project, ontology.prefixes), progress, meanwhile)
+    with _process_for(project, progress) as process:
+        if project.settings.checks.reasoner is not ReasonerChoice.NONE:
+            start_early(process, project)
+        ontology = load(project)
+        return _examined(project, ontology, cached_upstream(project, ontology.prefixes), process, progress, meanwhile)
 
 
 def examine_loaded(
@@ -51,23 +57,49 @@ def examine_loaded(
     progress: Progress = silent,
     meanwhile: Callable[[], object] = lambda: None,
 ) -> Examination:
+    with _process_for(project, progress) as process:
+        return _examined(project, ontology, upstream, process, progress, meanwhile)
+
+
+def _process_for(project: Project, progress: Progress) -> ReasonerProcess:
+    return ReasonerProcess(project.settings.checks.time_limit, lambda doing: progress(Waiting(doing)))
+
+
+def _examined(
+    project: Project,
+    ontology: Ontology,
+    upstream: Upstream,
+    process: ReasonerProcess,
+    progress: Progress,
+    meanwhile: Callable[[], object],
+) -> Examination:
     if project.settings.checks.reasoner is ReasonerChoice.NONE:
         progress("Checking")
         skipped = dict.fromkeys(("verdict", "upstream_verdict"), lambda: Skipped((), SWITCHED_OFF))
-        report = run_checks(project, ontology, upstream, skipped)
+        report = _with_profiles(run_checks(project, ontology, upstream, skipped), profiles_of(ontology))
         return Examination(project, ontology, upstream, Verdict(ontology, Answer(failure=SWITCHED_OFF)), None, report)
     progress("Reasoning and checking")
-    with Reasoner(ontology, upstream, project.settings) as reasoner:
+    reasoner = Reasoner(ontology, upstream, project.settings, process)
+    profiles = profiles_of(ontology)
 
-        def verdict() -> Verdict:
-            meanwhile()
-            return reasoner.alone
+    def verdict() -> Verdict:
+        meanwhile()
+        return reasoner.alone
 
-        def upstream_verdict() -> Verdict | Skipped | None:
-            if upstream.pins and reasoner.with_upstream is None:
-                return Skipped((), "the ontology alone was not found consistent")
-            return reasoner.with_upstream
+    def upstream_verdict() -> Verdict | Skipped | None:
+        if upstream.pins and reasoner.with_upstream is None:
+            return Skipped((), "the ontology alone was not found consistent")
+        return reasoner.with_upstream
 
-        awaited = {"verdict": verdict, "upstream_verdict": upstream_verdict}
-        report = run_checks(project, ontology, upstream, awaited)
-        return Examination(project, ontology, upstream, reasoner.alone, reasoner.with_upstream, report)
+    report = run_checks(project, ontology, upstream, {"verdict": verdict, "upstream_verdict": upstream_verdict})
+    report = _with_profiles(report, profiles)
+    return Examination(project, ontology, upstream, reasoner.alone, reasoner.with_upstream, report)
+
+
+def _with_profiles(report: Report, profiles: tuple[str, ...]) -> Report:
+    remark = (
+        f"the axioms are within OWL 2 {listed(profiles)}"
+        if profiles
+        else "the axioms are within none of OWL 2 EL, QL, RL and DL"
+    )
+    return replace(report, profiles=profiles, remarks=(*report.remarks, remark))

@@ -1,4 +1,4 @@
-"""What goes to the reasoner's process and comes back, and its form in JSON, which the cache keeps too."""
+"""What goes to the reasoner's process and comes back, and its form in JSON, which the cache keeps."""
 
 from typing import Any, NamedTuple
 
@@ -7,15 +7,27 @@ from ontopress.formats.graph import Blank, Literal, Triple
 from ontopress.model.logic.expressions import Axiom, Expr, Expression, Unread
 
 WITNESS_NAMESPACE = "https://example.org/record/"
+HERMIT = ("HermiT", "1.3.8")
 
 
 class Task(NamedTuple):
-    """`upstream` is None for an ontology alone. `terms` are those whose place in the hierarchy is wanted."""
+    """`upstream` is None for an ontology alone. `terms` are those whose place in the hierarchy is wanted.
+
+    `engine` is "auto", "hermit" or "fast".
+    """
 
     axioms: tuple[Axiom, ...]
     upstream: tuple[Axiom, ...] | None = None
     namespaces: tuple[str, ...] = ()
     terms: tuple[str, ...] = ()
+    engine: str = "auto"
+
+
+class ClassLinks(NamedTuple):
+    """What an engine finds: links from which the hierarchy of classes follows, and the unsatisfiable ones."""
+
+    parents: dict[str, list[str]]
+    empty: set[str]
 
 
 class Cause(NamedTuple):
@@ -57,7 +69,11 @@ class Narrowing(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """It is sent again each time it grows, so that a time-out loses only what was not yet known."""
+    """It is sent again each time it grows, so that a time-out loses only what was not yet known.
+
+    `entailed` has only the direct links of each hierarchy. `classifiers` are names and versions. `obstacles` are the
+    axioms that kept the hierarchy from being proved complete.
+    """
 
     consistent: bool | None = None
     classified: bool = False
@@ -65,6 +81,8 @@ class Answer(NamedTuple):
     failure: str = ""
     left_out: tuple[Unread, ...] = ()
     entailed: tuple[Triple, ...] = ()
+    classifiers: tuple[tuple[str, str], ...] = ()
+    obstacles: tuple[Axiom, ...] = ()
     unsatisfiable: tuple[str, ...] = ()
     causes: tuple[Cause, ...] = ()
     equivalences: tuple[Cause, ...] = ()
@@ -75,7 +93,7 @@ class Answer(NamedTuple):
 
 _RECORDS: dict[str, Any] = {
     record.__name__: record
-    for record in (Task, Cause, Feature, Conflict, Narrowing, Answer, Axiom, Expr, Unread, Blank, Literal, Place)
+    for record in (Cause, Feature, Conflict, Narrowing, Answer, Axiom, Expr, Unread, Blank, Literal, Place)
 }
 
 

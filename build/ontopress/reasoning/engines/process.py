@@ -1,48 +1,68 @@
 """Runs tasks in a process of their own, which a time limit can end with Java in it."""
 
 import contextlib
-import json
 import os
+import pickle
 import queue
 import subprocess
 import sys
 import threading
 import time
 from collections import deque
+from collections.abc import Callable
 from pathlib import Path
+from typing import Self
 
-from ontopress.reasoning.engines.messages import Answer, Task, pack, unpack
+from ontopress.reasoning.engines.messages import Answer, Task
 
 # The verdict is known by then, so one hard explanation may not use up the whole limit.
 _SHARE_FOR_AN_EXPLANATION = 1 / 8
+_SECONDS_BETWEEN_NEWS = 1
 
 
 class ReasonerProcess:
-    """It works while the caller does. Answers are collected in the order in which the tasks were given."""
+    """It works while the caller does. Answers are collected in the order in which the tasks were given.
 
-    def __init__(self, time_limit: float) -> None:
-        self.time_limit = time_limit
+    `on_wait` hears what the reasoner is doing while the caller waits, and an empty text when that is over.
+    """
+
+    def __init__(self, time_limit: float, on_wait: Callable[[str], None] = lambda _doing: None) -> None:
+        self.time_limit, self._on_wait = time_limit, on_wait
         self._waiting: deque[bytes] = deque()
         self._process: subprocess.Popen[bytes] | None = None
+        self._threads: list[threading.Thread] = []
 
-    def start(self) -> None:
-        """Lets Java start while the first task is still being prepared."""
-        if self._process is not None:
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.stop()
+
+    def start(self) -> "subprocess.Popen[bytes]":
+        """Lets Java start while the first task is still being prepared. It starts no thread, so forking stays safe."""
+        if self._process is None:
+            # -P keeps the working folder, which is the user's, off the import path.
+            command = [sys.executable, "-P", "-m", "ontopress.reasoning.engines.worker"]
+            package_home = str(Path(__file__).parents[3])
+            paths = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), package_home]))
+            self._process = subprocess.Popen(
+                command,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=None if os.environ.get("ONTOPRESS_DEBUG") else subprocess.DEVNULL,
+                env=os.environ | {"PYTHONPATH": paths},
+                # Either keeps Ctrl-C from it, the second on Windows.
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            )
+        return self._process
+
+    def _connect(self) -> None:
+        if self._threads:
             return
-        # -P keeps the working folder, which is the user's, off the import path.
-        command = [sys.executable, "-P", "-m", "ontopress.reasoning.engines.worker"]
-        package_home = str(Path(__file__).parents[3])
-        paths = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), package_home]))
-        self._process = process = subprocess.Popen(
-            command,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=None if os.environ.get("ONTOPRESS_DEBUG") else subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": paths},
-            start_new_session=True,
-        )
+        process = self.start()
         self._outgoing: queue.Queue[bytes] = queue.Queue()
-        self._incoming: queue.Queue[tuple[float, bytes]] = queue.Queue()
+        self._incoming: queue.Queue[tuple[float, Answer]] = queue.Queue()
         self._free_since = time.monotonic()
         self._threads = [
             threading.Thread(target=_feed, args=(process, self._outgoing), daemon=True),
@@ -50,59 +70,76 @@ class ReasonerProcess:
         ]
         for thread in self._threads:
             thread.start()
-        for line in self._waiting:
-            self._outgoing.put(line)
+        for message in self._waiting:
+            self._outgoing.put(message)
 
     def give(self, task: Task) -> None:
-        self.start()
+        self._connect()
         self._free_since = self._free_since if self._waiting else time.monotonic()
-        self._waiting.append(json.dumps(pack(task)).encode() + b"\n")
+        self._waiting.append(pickle.dumps(task))
         self._outgoing.put(self._waiting[-1])
 
     def collect(self) -> Answer:
         """The answer to the oldest task. It is not `final` if the time ran out or HermiT failed."""
-        self.start()
-        answer = Answer()
-        deadline = limit = self._free_since + self.time_limit
+        self._connect()
+        answer, began, has_waited = Answer(), self._free_since, False
+        deadline = limit = began + self.time_limit
         while not answer.final and not answer.failure:
             try:
-                arrived, line = self._incoming.get(timeout=max(0, deadline - time.monotonic()))
+                patience = min(_SECONDS_BETWEEN_NEWS, max(0, deadline - time.monotonic()))
+                arrived, news = self._incoming.get(timeout=patience)
             except queue.Empty:
-                arrived, line = float("inf"), b""
+                if (now := time.monotonic()) < deadline:
+                    has_waited = True
+                    self._on_wait(f"  {_doing(answer)}: {now - began:.0f} s of at most {self.time_limit:g} s")
+                    continue
+                arrived, news = float("inf"), answer
             if arrived > deadline:
                 answer = answer._replace(failure=f"it did not finish within the time limit of {self.time_limit:g} s")
                 break
-            news = unpack(json.loads(line)) if line.endswith(b"\n") else Answer(failure="its process ended early")
             answer = answer._replace(failure=news.failure) if news.failure else news
             self._free_since = arrived
             if answer.classified:
                 deadline = min(limit, arrived + self.time_limit * _SHARE_FOR_AN_EXPLANATION)
+        if has_waited:
+            self._on_wait("")
         self._waiting.popleft()
         if answer.failure:
             self.stop()
         return answer
 
     def stop(self) -> None:
-        if self._process is not None:
-            self._process.kill()
-            self._process.wait()
+        if (process := self._process) is None:
+            return
+        process.kill()
+        process.wait()
+        if self._threads:
             self._outgoing.put(b"")
-            for thread in self._threads:
-                thread.join()
-            self._process = None
+        for thread in self._threads:
+            thread.join()
+        for pipe in filter(None, (process.stdin, process.stdout)):
+            with contextlib.suppress(OSError):
+                pipe.close()
+        self._process, self._threads = None, []
 
 
-def _feed(process: "subprocess.Popen[bytes]", lines: "queue.Queue[bytes]") -> None:
+def _doing(answer: Answer) -> str:
+    return "testing consistency" if answer.consistent is None else "explaining" if answer.classified else "classifying"
+
+
+def _feed(process: "subprocess.Popen[bytes]", messages: "queue.Queue[bytes]") -> None:
     assert process.stdin is not None
     with contextlib.suppress(OSError), process.stdin:
-        while line := lines.get():
-            process.stdin.write(line)
+        while message := messages.get():
+            process.stdin.write(message)
             process.stdin.flush()
 
 
-def _drain(process: "subprocess.Popen[bytes]", lines: "queue.Queue[tuple[float, bytes]]") -> None:
+def _drain(process: "subprocess.Popen[bytes]", answers: "queue.Queue[tuple[float, Answer]]") -> None:
     assert process.stdout is not None
-    with process.stdout:
-        for line in process.stdout:
-            lines.put((time.monotonic(), line))
-    lines.put((time.monotonic(), b""))
+    # A process that is ended in mid-sentence can make unpickling fail in any way.
+    with contextlib.suppress(Exception):
+        while True:
+            answer = pickle.load(process.stdout)
+            answers.put((time.monotonic(), answer))
+    answers.put((time.monotonic(), Answer(failure="its process ended early")))

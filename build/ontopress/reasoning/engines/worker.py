@@ -1,47 +1,62 @@
-"""The reasoner's process: a task a line on stdin, and growing answers on stdout. It ends when stdin does."""
+"""The reasoner's process: tasks on stdin, and growing answers on stdout, both pickled. It ends when stdin does."""
 
 import gc
-import json
 import os
+import pickle
 import queue
 import sys
 import threading
 from typing import BinaryIO
 
-from ontopress.reasoning.engines.messages import Answer, pack, unpack
+from ontopress.model.logic.expressions import Expr
+from ontopress.reasoning.engines.hermit import Hermit
+from ontopress.reasoning.engines.messages import Answer, Task
 from ontopress.reasoning.engines.owlapi import start_java
 from ontopress.reasoning.questions.answering import answers
 
 
-def _listen(tasks: "queue.Queue[bytes]") -> None:
-    for line in sys.stdin.buffer:
-        tasks.put(line)
-    # The parent has gone, however it went, and Java must not outlive it.
-    os._exit(0)
+def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Whatever Java prints must not get among the answers.
+
+    On Windows, a library that looks at stdin as it loads waits for any read of it to end, so stdin is taken away too.
+    """
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    return pipes
 
 
-def _send(channel: BinaryIO, answer: Answer) -> None:
-    channel.write(json.dumps(pack(answer)).encode() + b"\n")
-    channel.flush()
+def _listen(incoming: BinaryIO, tasks: "queue.Queue[Task]") -> None:
+    try:
+        while True:
+            tasks.put(pickle.load(incoming))
+    finally:
+        # The parent has gone, however it went, and Java must not outlive it.
+        os._exit(0)
+
+
+def _send(outgoing: BinaryIO, answer: Answer) -> None:
+    pickle.dump(answer, outgoing)
+    outgoing.flush()
 
 
 def main() -> None:
     gc.set_threshold(2_000_000)
-    # Whatever Java prints must not get among the answers.
-    channel = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
-    tasks: queue.Queue[bytes] = queue.Queue()
-    threading.Thread(target=_listen, args=(tasks,), daemon=True).start()
+    incoming, outgoing = _private_pipes()
+    tasks: queue.Queue[Task] = queue.Queue()
     try:
         start_java()
+        threading.Thread(target=_listen, args=(incoming, tasks), daemon=True).start()
+        # HermiT's classes load while the first task is on its way.
+        Hermit([], Expr("SubClassOf", ("urn:a", Expr("ObjectSomeValuesFrom", ("urn:b", "urn:c"))))).classify()
         while True:
-            for answer in answers(unpack(json.loads(tasks.get()))):
-                _send(channel, answer)
+            for answer in answers(tasks.get()):
+                _send(outgoing, answer)
     except Exception as error:
         if os.environ.get("ONTOPRESS_DEBUG"):
             sys.excepthook(type(error), error, error.__traceback__)
         what = "it ran out of memory" if "OutOfMemory" in str(error) else str(error).partition("\n")[0][:200]
-        _send(channel, Answer(failure=what.rpartition("Exception: ")[2] or "it stopped without giving a reason"))
+        _send(outgoing, Answer(failure=what.rpartition("Exception: ")[2] or "it stopped without giving a reason"))
         os._exit(1)
 
 

@@ -8,56 +8,102 @@ from collections.abc import Collection, Iterable, Sequence
 
 from ontopress.formats.graph.names import OWL
 from ontopress.model.logic.expressions import Axiom, Expr, Part, iris_in, nested
-from ontopress.reasoning.input.signature import entities
+from ontopress.reasoning.input.signature import INDIVIDUAL, entities
 
 _NEVER_EMPTY = frozenset(OWL.all("Thing topObjectProperty topDataProperty"))
 _LIMITING = ("ComplementOf", "AllValuesFrom", "MaxCardinality", "ExactCardinality")
 _ABOUT_INDIVIDUALS = ("ClassAssertion", "SameIndividual", "DifferentIndividuals", "PropertyAssertion")
+# In a signature, it stands for all individuals. Without it they are taken to be elsewhere, in a model of their own.
+_INDIVIDUALS = "individuals"
+
+
+def is_fact(axiom: Axiom) -> bool:
+    return axiom.expr.op.endswith(_ABOUT_INDIVIDUALS)
 
 
 class Modules:
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         self.axioms = axioms
-        self._mentioning: defaultdict[str, list[Axiom]] = defaultdict(list)
-        for axiom in axioms:
-            for _, iri in entities(axiom.expr):
-                self._mentioning[iri].append(axiom)
-        self._global = [axiom for axiom in axioms if not _is_idle(axiom.expr, ())]
+        # Axioms go by their positions here, since hashing one takes as long as it is wide.
+        self._terms = [_terms_in(axiom) for axiom in axioms]
+        self._mentioning: defaultdict[str, list[int]] = defaultdict(list)
+        for position, terms in enumerate(self._terms):
+            for term in terms:
+                self._mentioning[term].append(position)
+        self._global = [position for position, axiom in enumerate(axioms) if not _is_idle(axiom.expr, ())]
 
-    def around(self, terms: Iterable[str]) -> list[Axiom]:
-        """The module, with the axioms nearest to the terms first."""
-        module: dict[Axiom, None] = {}
+    def around(self, terms: Iterable[str], facts: bool = True) -> list[Axiom]:
+        """The module, with the axioms nearest to the terms first.
+
+        Without `facts`, individuals come in only if the terms lead to one. If the ontology is consistent, such a
+        module still gives its answers about classes and properties.
+        """
+        return [self.axioms[position] for position in self.positions_around(terms, facts)]
+
+    def positions_around(self, terms: Iterable[str], facts: bool = True) -> list[int]:
+        module: dict[int, None] = {}
         signature = set(pending := list(terms))
-        for start in ((), self._global):
-            candidates: Sequence[Axiom] = start
+        rounds: list[tuple[Iterable[int], bool]] = [((), False), (self._global, False), ((), facts)]
+        for candidates, with_individuals in rounds:
+            if with_individuals and _INDIVIDUALS not in signature:
+                signature.add(_INDIVIDUALS)
+                pending.append(_INDIVIDUALS)
             while True:
-                for axiom in candidates:
-                    if axiom not in module and not _is_idle(axiom.expr, signature):
-                        module[axiom] = None
-                        new = [iri for _, iri in entities(axiom.expr) if iri not in signature]
+                for position in candidates:
+                    if position not in module and not _is_idle(self.axioms[position].expr, signature):
+                        module[position] = None
+                        new = [term for term in self._terms[position] if term not in signature]
                         signature.update(new)
                         pending += new
                 if not pending:
                     break
-                candidates = [axiom for iri in pending for axiom in self._mentioning.get(iri, ())]
-                pending = []
+                # The facts are many, so they wait until nothing nearer is left.
+                nearer = [term for term in pending if term != _INDIVIDUALS]
+                batch, pending = (nearer, [_INDIVIDUALS] * (len(nearer) < len(pending))) if nearer else (pending, [])
+                candidates = dict.fromkeys(each for term in batch for each in self._mentioning.get(term, ()))
         return list(module)
+
+    def leading_to_individuals(self) -> set[str]:
+        """Every term whose module may need the facts; it errs towards too many."""
+        found, pending, seen = {_INDIVIDUALS}, [_INDIVIDUALS], set()
+        while pending:
+            for position in self._mentioning.get(pending.pop(), ()):
+                if position not in seen and not is_fact(self.axioms[position]):
+                    seen.add(position)
+                    new = [term for term in _guards(self.axioms[position].expr) if term not in found]
+                    found.update(new)
+                    pending += new
+        return found if seen.isdisjoint(self._global) else set(self._mentioning)
 
     def leading_to(self, axioms: Iterable[Axiom]) -> set[str]:
         """Every term whose use one of the axioms may bear on; it errs towards too many."""
         found: set[str] = set()
-        pending = [axiom for axiom in axioms if not axiom.expr.op.endswith(_ABOUT_INDIVIDUALS)]
-        if any(not _is_idle(axiom.expr, ()) for axiom in pending):
+        pending = [axiom.expr for axiom in axioms if not is_fact(axiom)]
+        if any(not _is_idle(expr, [_INDIVIDUALS]) for expr in pending):
             return set(self._mentioning)
-        seen = set(pending)
+        seen: set[int] = set()
         while pending:
-            for iri in _triggers(pending.pop().expr):
+            for iri in _triggers(pending.pop()):
                 if iri not in found:
                     found.add(iri)
-                    reaching = [each for each in self._mentioning[iri] if each not in seen and _adds(each.expr, iri)]
+                    unseen = (each for each in self._mentioning.get(iri, ()) if each not in seen)
+                    reaching = [each for each in unseen if _adds(self.axioms[each].expr, iri)]
                     seen.update(reaching)
-                    pending += reaching
+                    pending += (self.axioms[each].expr for each in reaching)
         return found
+
+
+def _terms_in(axiom: Axiom) -> list[str]:
+    found = entities(axiom.expr)
+    # The universal property reaches the individuals too.
+    reaches = is_fact(axiom) or any(sort == INDIVIDUAL or iri == OWL.topObjectProperty for sort, iri in found)
+    return [*(iri for _, iri in found), *[_INDIVIDUALS] * reaches]
+
+
+def _guards(axiom: Expr) -> list[str]:
+    """Terms without any of which the axiom is idle, or else is in every module."""
+    is_one_way = axiom.op.startswith("Sub") or axiom.op.endswith(("Domain", "Range"))
+    return iris_in(axiom.args[0] if is_one_way else axiom)
 
 
 def _triggers(axiom: Expr) -> list[str]:
@@ -83,8 +129,10 @@ def _is_idle(axiom: Expr, signature: Collection[str]) -> bool:
         return all(_is_empty(each, signature) for each in args)
     if op.startswith("Disjoint"):
         return sum(not _is_empty(each, signature) for each in args) < 2
-    if op == "ReflexiveObjectProperty" or (op.endswith(_ABOUT_INDIVIDUALS) and not op.startswith("Negative")):
+    if op == "ReflexiveObjectProperty":
         return False
+    if op.endswith(_ABOUT_INDIVIDUALS):
+        return _INDIVIDUALS not in signature or (op.startswith("Negative") and _is_empty(args[0], signature))
     return _is_empty(args[0], signature)
 
 
@@ -98,6 +146,8 @@ def _is_empty(part: Part, signature: Collection[str]) -> bool:
         return all(_is_empty(each, signature) for each in args)
     if op in ("ObjectIntersectionOf", "ObjectPropertyChain", "ObjectSomeValuesFrom", "ObjectInverseOf"):
         return any(_is_empty(each, signature) for each in args)
+    if op in ("ObjectOneOf", "ObjectHasValue") and _INDIVIDUALS not in signature:
+        return True
     if op in ("DataSomeValuesFrom", "ObjectHasValue", "DataHasValue", "ObjectHasSelf"):
         return _is_empty(args[0], signature)
     if op.endswith(("MinCardinality", "ExactCardinality")) and args[0] != 0:

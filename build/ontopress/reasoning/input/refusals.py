@@ -4,18 +4,53 @@ import re
 from collections.abc import Sequence
 
 from ontopress.formats.graph import Literal
-from ontopress.model.logic.expressions import Axiom, Unread, nested
+from ontopress.formats.graph.names import OWL, XSD
+from ontopress.model.logic.expressions import Axiom, Expr, Unread, iris_in, nested
+from ontopress.model.logic.property_links import irregular_chains
 from ontopress.reasoning.engines.hermit import Hermit, RefusedError
 from ontopress.reasoning.engines.owlapi import literal_fault
+from ontopress.reasoning.input.locality import Modules, is_fact
+from ontopress.reasoning.input.xsd_patterns import BEYOND_PATTERNS, PatternError, in_automaton_dialect
 from ontopress.reasoning.questions.minimal_subset import minimal_subset
+
+_DOUBTFUL = ("DatatypeRestriction", "DatatypeDefinition", OWL.topDataProperty)
+_TEXT_FACETS = frozenset(XSD.all("pattern length minLength maxLength"))
 
 
 def unreadable_literals(axioms: Sequence[Axiom]) -> list[Unread]:
+    parts = [(axiom, part) for axiom in axioms if _may_hold_literals(axiom) for part in nested(axiom.expr)]
+    facets = [(axiom, *part.args) for axiom, part in parts if isinstance(part, Expr) and part.op == "Facet"]
+    measures_text = any(facet in _TEXT_FACETS for _, facet, _ in facets)
+    found = []
+    for axiom, facet, value in facets:
+        try:
+            if facet == XSD.pattern and isinstance(value, Literal):
+                in_automaton_dialect(value.text)
+        except PatternError as fault:
+            found.append(Unread(axiom.triple, f"its pattern cannot be used: {fault}", "write it as an XSD pattern"))
+    for axiom, part in parts:
+        if isinstance(part, Literal) and (reason := literal_fault(part)):
+            found.append(Unread(axiom.triple, reason, "correct the value or its datatype"))
+        elif isinstance(part, Literal) and measures_text and (odd := BEYOND_PATTERNS.search(part.text)):
+            reason = f"HermiT cannot test a text with the character U+{ord(odd[0]):04X} against patterns or lengths"
+            found.append(Unread(axiom.triple, reason, "waive this if the character is meant"))
+    return found
+
+
+def _may_hold_literals(axiom: Axiom) -> bool:
+    return not all(type(part) is str for part in axiom.expr.args)
+
+
+def doubtful_axioms(modules: Modules) -> list[Axiom]:
+    """Those that HermiT may refuse. No question may ever need them, and they must be reported all the same."""
+    circular = [iri for axiom, _, _ in irregular_chains(modules.axioms) for iri in iris_in(axiom.expr)]
     return [
-        Unread(axiom.triple, fault, "correct the value or its datatype")
-        for axiom in axioms
-        for part in nested(axiom.expr)
-        if isinstance(part, Literal) and (fault := literal_fault(part))
+        *(each for each in modules.around(circular, facts=False) if circular and not is_fact(each)),
+        *(
+            axiom
+            for axiom in modules.axioms
+            if any((part.op if isinstance(part, Expr) else part) in _DOUBTFUL for part in nested(axiom.expr))
+        ),
     ]
 
 

@@ -1,13 +1,17 @@
 """What sort of thing each argument of a constructor is."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from ontopress.formats.graph import Blank
-from ontopress.model.logic.expressions import Expr, Part
+from ontopress.formats.graph.names import is_built_in
+from ontopress.model.logic.expressions import Axiom, Expr, Part
 
 CLASS, OBJECT_PROPERTY, DATA_PROPERTY, INDIVIDUAL = "C", "P", "D", "I"
+PROPERTIES = (OBJECT_PROPERTY, DATA_PROPERTY)
+# HermiT knows by this beginning that an individual has no name, so that no key joins it to another.
+UNNAMED = "internal:anonymous#"
 
 # C class, P object property, D data property, R data range, I individual, V literal or number, F facet.
 # After a * the last sort repeats, and those arguments form a set.
@@ -64,16 +68,24 @@ def sorted_arguments(expr: Expr) -> Iterator[tuple[str, Part]]:
 
 @cache
 def entities(expr: Expr) -> tuple[tuple[str, str], ...]:
-    """The sort and IRI of each named thing in the expression."""
+    """The sort and IRI of each thing in the expression. An unnamed individual goes by its `skolem`."""
     found: list[tuple[str, str]] = []
     for sort, part in sorted_arguments(expr):
-        if isinstance(part, Expr):
-            found += entities(part)
-        elif isinstance(part, str):
+        if isinstance(part, str):
             found.append((sort, part))
+        elif isinstance(part, Expr):
+            found += entities(part)
+        elif isinstance(part, Blank):
+            found.append((sort, skolem(part)))
     return tuple(dict.fromkeys(found))
 
 
+def signature(axioms: Iterable[Axiom]) -> list[tuple[str, str]]:
+    """The named entities, sorted. Those that OWL itself defines are none."""
+    found = {entity for axiom in axioms for entity in entities(axiom.expr)}
+    return sorted(each for each in found if not (is_built_in(each[1]) or each[1].startswith(UNNAMED)))
+
+
 def skolem(blank: Blank) -> str:
-    """A name for an unnamed individual. It changes no verdict, and lifts OWL's limits on where it may stand."""
-    return f"urn:ontopress:unnamed:{blank.label}"
+    """A name for an unnamed individual. It lifts OWL's limits on where one may stand."""
+    return UNNAMED + blank.label

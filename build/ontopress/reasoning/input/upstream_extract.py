@@ -6,6 +6,7 @@ from ontopress.formats.graph import Graph
 from ontopress.formats.graph.names import OWL, RDF
 from ontopress.model.logic.expressions import iris_in
 from ontopress.model.ontology import Ontology
+from ontopress.project.xml_catalogs import import_key
 from ontopress.upstream.vocabularies import Upstream, Vocabulary
 
 
@@ -33,23 +34,34 @@ def full_graph(ontology: Ontology, upstream: Upstream, inferred: Graph) -> Graph
 
 
 def connected_graph(ontology: Ontology, upstream: Upstream) -> Graph:
-    """The whole of each vocabulary that axioms tie to the ontology, or that is tied to such a one in either direction.
+    """The whole of each vocabulary that the ontology imports or that axioms tie to it, and of each that such a one
+    imports or is tied to in either direction.
 
     A mere annotation on the ontology's side ties none.
     """
     mentioned = {iri for axiom in ontology.axioms for iri in iris_in(axiom.expr)}
     mentioned.update(node for each in ontology.unread for node in each.triple if isinstance(node, str))
+    imports = _imports(ontology.graph)
     tied: list[Vocabulary] = []
     namespaces: tuple[str, ...] = ()
-    while more := [
-        each
-        for each in upstream.vocabularies
-        if each not in tied and (_any_in(mentioned, each.pin.namespaces) or _any_in(each.graph.iris, namespaces))
-    ]:
+
+    def is_tied(vocabulary: Vocabulary) -> bool:
+        return (
+            _any_in(mentioned, vocabulary.pin.namespaces)
+            or (bool(imports) and not imports.isdisjoint(Upstream((vocabulary,)).imports_met))
+            or (bool(namespaces) and _any_in(vocabulary.graph.iris, namespaces))
+        )
+
+    while more := [each for each in upstream.vocabularies if each not in tied and is_tied(each)]:
         tied += more
         namespaces += tuple(namespace for each in more for namespace in each.pin.namespaces)
         mentioned.update(*(each.graph.iris for each in more))
+        imports.update(*(_imports(each.graph) for each in more))
     return Graph.union(each.graph for each in tied)
+
+
+def _imports(graph: Graph) -> set[str]:
+    return {import_key(iri) for _, _, iri in graph.using(OWL.imports) if isinstance(iri, str)}
 
 
 def _any_in(iris: Iterable[str], namespaces: tuple[str, ...]) -> bool:

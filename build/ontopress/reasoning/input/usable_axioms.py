@@ -10,7 +10,7 @@ from ontopress.model.logic.simple_properties import misuses
 from ontopress.model.ontology import Ontology
 
 # https://www.w3.org/TR/owl2-syntax/#Datatype_Maps
-_OWL_DATATYPES = frozenset(
+OWL_DATATYPES = frozenset(
     {
         *(RDFS.Literal, OWL.real, OWL.rational, RDF.PlainLiteral, RDF.XMLLiteral),
         *XSD.all("decimal integer long int short byte unsignedLong unsignedInt unsignedShort unsignedByte"),
@@ -64,7 +64,7 @@ def view_of(ontology: Ontology) -> View:
 
 def _usable_datatypes(ontology: Ontology) -> set[str]:
     """The built-in ones, and those defined from them without a circle."""
-    usable = set(_OWL_DATATYPES)
+    usable = set(OWL_DATATYPES)
     definitions = [axiom.expr for axiom in ontology.axioms if axiom.expr.op == "DatatypeDefinition"]
     while defined := {str(each.args[0]) for each in definitions if usable.issuperset(_datatypes(each))} - usable:
         usable |= defined

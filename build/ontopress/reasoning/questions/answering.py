@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import OWL
-from ontopress.model.logic.expressions import Axiom, Unread
-from ontopress.reasoning.engines.hermit import RefusedError
-from ontopress.reasoning.engines.messages import Answer, Cause, Task
+from ontopress.model.logic.expressions import Axiom
+from ontopress.reasoning.engines.hermit import Hermit, RefusedError
+from ontopress.reasoning.engines.messages import HERMIT, Answer, Cause, Task
 from ontopress.reasoning.input.locality import Modules
-from ontopress.reasoning.input.refusals import refused_axiom, unreadable_literals
+from ontopress.reasoning.input.refusals import doubtful_axioms, refused_axiom, unreadable_literals
 from ontopress.reasoning.input.signature import CLASS, DATA_PROPERTY, OBJECT_PROPERTY
 from ontopress.reasoning.questions.classification import Classification
 from ontopress.reasoning.questions.comparison import Comparison
@@ -19,18 +19,41 @@ _MAX_EXPLAINED_EQUIVALENCES = 20
 
 
 def answers(task: Task) -> Iterator[Answer]:
-    task, classification, comparison, left_out = _accepted(task)
-    answer = Answer(classification.hermit.is_consistent(), left_out=tuple(left_out))
-    if not answer.consistent:
-        yield (answer := answer._replace(classified=True))
-        for cause in inconsistencies(classification.axioms):
-            yield (answer := answer._replace(causes=(*answer.causes, cause)))
+    left_out = unreadable_literals([*task.axioms, *(task.upstream or ())])
+    while True:
+        gone = {each.triple for each in left_out}
+        task = task._replace(
+            axioms=_without(task.axioms, gone), upstream=task.upstream and _without(task.upstream, gone)
+        )
+        try:
+            yield from _answers(task, Answer(left_out=tuple(left_out)))
+            return
+        except RefusedError as refusal:
+            left_out.append(refused_axiom(refusal.axioms))
+
+
+def _without(axioms: tuple[Axiom, ...], gone: set[Triple]) -> tuple[Axiom, ...]:
+    return tuple(axiom for axiom in axioms if axiom.triple not in gone)
+
+
+def _answers(task: Task, answer: Answer) -> Iterator[Answer]:
+    modules = Modules([*task.axioms, *(task.upstream or ())])
+    if doubtful := doubtful_axioms(modules):
+        Hermit(doubtful)
+    facts = Hermit(modules.around([]))
+    if not facts.is_consistent():
+        yield (answer := answer._replace(consistent=False, classified=True))
+        causes = inconsistencies(modules)
     else:
-        yield answer
+        yield (answer := answer._replace(consistent=True))
+        comparison = None if task.upstream is None else Comparison(task, modules, facts)
+        classification = comparison.classification if comparison else Classification(modules, facts, task.engine)
         unsatisfiable = classification.unsatisfiable
         answer = answer._replace(
             classified=True,
-            entailed=tuple(classification.entailed()),
+            entailed=tuple(sorted(classification.entailed())),
+            classifiers=tuple(sorted(classification.classifiers)) or (HERMIT,),
+            obstacles=tuple(classification.obstacles),
             unsatisfiable=tuple(feature.term for feature in unsatisfiable),
         )
         if comparison:
@@ -41,25 +64,10 @@ def answers(task: Task) -> Iterator[Answer]:
             answer = answer._replace(equivalences=tuple(_unstated_equivalences(task, classification, answer.entailed)))
         if unsatisfiable:
             yield answer
-        for cause in root_causes(unsatisfiable, classification.axioms):
-            yield (answer := answer._replace(causes=(*answer.causes, cause)))
+        causes = root_causes(unsatisfiable, classification.modules)
+    for cause in causes:
+        yield (answer := answer._replace(causes=(*answer.causes, cause)))
     yield answer._replace(final=True)
-
-
-def _accepted(task: Task) -> tuple[Task, Classification, Comparison | None, list[Unread]]:
-    left_out = unreadable_literals([*task.axioms, *(task.upstream or ())])
-    while True:
-        gone = {each.triple for each in left_out}
-
-        def kept(axioms: tuple[Axiom, ...], gone: set[Triple] = gone) -> tuple[Axiom, ...]:
-            return tuple(axiom for axiom in axioms if axiom.triple not in gone)
-
-        task = task._replace(axioms=kept(task.axioms), upstream=task.upstream and kept(task.upstream))
-        try:
-            comparison = None if task.upstream is None else Comparison(task)
-            return task, comparison.together if comparison else Classification(task.axioms), comparison, left_out
-        except RefusedError:
-            left_out.append(refused_axiom([*(task.upstream or ()), *task.axioms]))
 
 
 def _unstated_equivalences(task: Task, classification: Classification, entailed: tuple[Triple, ...]) -> Iterator[Cause]:
@@ -74,7 +82,7 @@ def _unstated_equivalences(task: Task, classification: Classification, entailed:
             stated.setdefault(other, set()).add(one)
     pairs = [(str(s), str(o)) for s, p, o in entailed if p in (OWL.equivalentClass, OWL.equivalentProperty)]
     sorts = {iri: sort for sort, iri in classification.entities if sort in (CLASS, OBJECT_PROPERTY, DATA_PROPERTY)}
-    modules = Modules(task.axioms) if pairs else Modules(())
+    modules = classification.modules
     reported: set[str] = set()
     for one, other in pairs:
         if one.startswith(task.namespaces) and other not in reported:

@@ -2,47 +2,85 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property
 
+from ontopress.formats.graph.names import OWL
 from ontopress.model.logic.expressions import Axiom, Expr, Part
+from ontopress.model.logic.hierarchy import Hierarchy
+from ontopress.model.logic.property_links import inverses, stated_parents
+from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import Feature, Narrowing, Task
+from ontopress.reasoning.input.expressivity import denies
 from ontopress.reasoning.input.locality import Modules
 from ontopress.reasoning.input.probes import PROBE, feature_of, probe, probe_axiom
-from ontopress.reasoning.input.signature import CLASS, DATA_PROPERTY, OBJECT_PROPERTY, entities
-from ontopress.reasoning.questions.classification import Classification, denies
+from ontopress.reasoning.input.signature import CLASS, OBJECT_PROPERTY, PROPERTIES, entities, signature
+from ontopress.reasoning.questions.classification import Classification
 
 _BOUNDING = ("SubClassOf", "ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")
 _DISJOINT = ("DisjointClasses", "DisjointUnion")
 _ASPECTS = {"type": "super-class", "subject": "domain", "object": "range"}
 
 
+# Upstream terms: up to how many are compared at any rate, and at most.
+_FEW_TERMS = 300
+MOST_COMPARED_TERMS = 1_500
+
+
+class Probed:
+    """Axioms and probes that HermiT has classified, and can be asked more about."""
+
+    def __init__(self, axioms: Sequence[Axiom], probes: Sequence[Expr]) -> None:
+        self.hermit = Hermit(axioms, *probes)
+        self.links = self.hermit.classify()
+        self.empty_classes = self.links.empty
+        hierarchy = Hierarchy(self.links.parents)
+        self.above = cache(lambda name: hierarchy.above(name) | hierarchy.above(OWL.Thing))
+
+
 class Comparison:
-    def __init__(self, task: Task) -> None:
-        self.own, upstream = task.axioms, task.upstream or ()
-        self.namespaces = task.namespaces
-        whole = Modules([*self.own, *upstream])
+    """For axioms that are consistent together. `facts` is HermiT with their individuals."""
+
+    def __init__(self, task: Task, whole: Modules, facts: Hermit) -> None:
+        self.own, self.namespaces = task.axioms, task.namespaces
         own_terms = {iri for axiom in self.own for _, iri in entities(axiom.expr)}
-        # Only a term that leads to an axiom of the ontology can change, and it can clash only with one that leads
-        # to a denial.
-        concerned = whole.leading_to([*self.own, *(each for each in upstream if _denies_of_classes(each))])
-        concerned = {iri for iri in concerned if iri.startswith(self.namespaces)}
+        concerned, obstacles = _concerned(task, whole)
         self.modules = Modules(whole.around(sorted({*own_terms, *concerned, *task.terms})))
         own = set(self.own)
         self.upstream_modules = Modules([axiom for axiom in self.modules.axioms if axiom not in own])
-        known = sorted({each for axiom in self.modules.axioms for each in entities(axiom.expr) if each[1] in concerned})
-        self.features = [feature_of(*each) for each in known if each[0] in (CLASS, OBJECT_PROPERTY, DATA_PROPERTY)]
-        self.features += [Feature(iri, "object") for sort, iri in known if sort == OBJECT_PROPERTY]
-        self._names = {
-            each: f"{PROBE}bound:{number}" for number, each in enumerate(dict.fromkeys(self._unnamed_bounds()))
-        }
+        terms = [each for each in signature(self.modules.axioms) if each[0] in (CLASS, *PROPERTIES)]
+        self.features = [feature_of(*each) for each in terms if each[1] in concerned]
+        self.features += [Feature(iri, "object") for sort, iri in terms if sort == OBJECT_PROPERTY and iri in concerned]
+        bounds = dict.fromkeys(self._unnamed_bounds() if concerned else ())
+        self._names = {each: f"{PROBE}bound:{number}" for number, each in enumerate(bounds)}
         self._extra = [Expr("EquivalentClasses", (name, each)) for each, name in self._names.items()]
         self._extra += map(probe_axiom, self.features)
-        self.together = Classification(self.modules.axioms, own_terms | concerned, self._extra)
+        known = None
+        if concerned:
+            own_probes = [probe_axiom(feature_of(*each)) for each in terms if each[1] in own_terms]
+            self.together = Probed(self.modules.axioms, [*self._extra, *own_probes])
+            known = self.together.links
+        # Only HermiT can tell what clashes, so once it has classified, the fast engine has nothing to add.
+        engine = "auto" if concerned and task.engine == "fast" else task.engine
+        self.classification = Classification(self.modules, facts, engine, own_terms | concerned, known)
+        self.classification.obstacles |= dict.fromkeys(obstacles)
 
     @cached_property
-    def alone(self) -> Classification:
-        return Classification(self.upstream_modules.around(each.term for each in self.features), set(), self._extra)
+    def alone(self) -> Probed:
+        return Probed(self.upstream_modules.around(each.term for each in self.features), self._extra)
+
+    def _new_inverses(self, term: str) -> list[str]:
+        found = [each for each in self.classification.inverses(term) if each.startswith(self.namespaces)]
+        unstated = [each for each in found if each not in inverses(self._stated_upstream, term)]
+        return [each for each in unstated if each not in self._upstream_classification.inverses(term)]
+
+    @cached_property
+    def _stated_upstream(self) -> Hierarchy:
+        return Hierarchy(stated_parents(self.upstream_modules.axioms))
+
+    @cached_property
+    def _upstream_classification(self) -> Classification:
+        return Classification(self.upstream_modules, self.alone.hermit, "auto", set(), self.alone.links)
 
     @cached_property
     def equivalences(self) -> dict[str, list[Axiom]]:
@@ -59,11 +97,11 @@ class Comparison:
         return self._pairs(self.modules.axioms)
 
     def classes_of(self, feature: Feature) -> set[str]:
-        return self.together.above(CLASS, probe(feature))
+        return self.together.above(probe(feature))
 
     def disjoint_upstream(self, one: Feature, other: Feature) -> bool:
         """Whether a disjointness that upstream itself states keeps the two apart."""
-        left, right = (self.alone.above(CLASS, probe(each)) for each in (one, other))
+        left, right = (self.alone.above(probe(each)) for each in (one, other))
         return any((a in left and b in right) or (b in left and a in right) for a, b in self._upstream_pairs)
 
     def narrowings(self) -> Iterator[Narrowing]:
@@ -74,20 +112,14 @@ class Comparison:
             if gained := self._gained(feature):
                 bounds = tuple(expressions.get(name, name) for name in gained)
                 yield Narrowing(feature.term, _ASPECTS[feature.role], bounds, self._way_in(feature.term))
-            if feature.role == "object":
-                inverses = set(self.together.inverses(feature.term)) - set(self.alone.inverses(feature.term))
-                if theirs := tuple(sorted(each for each in inverses if each.startswith(self.namespaces))):
-                    yield Narrowing(feature.term, "inverse", theirs, self._way_in(feature.term))
+            if feature.role == "object" and (theirs := tuple(self._new_inverses(feature.term))):
+                yield Narrowing(feature.term, "inverse", theirs, self._way_in(feature.term))
 
     def _gained(self, feature: Feature) -> list[str]:
         """The narrowest new bounds. What a named old bound now implies is reported on that one, and not again here."""
-
-        def above(name: str) -> set[str]:
-            return self.together.above(CLASS, name)
-
-        name = probe(feature)
-        old = self.alone.above(CLASS, name)
-        wider = [each for each in old if not each.startswith(PROBE) and name not in self.alone.above(CLASS, each)]
+        name, above = probe(feature), self.together.above
+        old = self.alone.above(name)
+        wider = [each for each in old if not each.startswith(PROBE) and name not in self.alone.above(each)]
         implied = {each for bound in wider for each in above(bound)}
         # A class that is only given another name is not narrowed, unless that name is upstream's too.
         new = {
@@ -119,7 +151,29 @@ class Comparison:
             return self._names[part] if isinstance(part, Expr) else str(part)
 
         lists = [args[op == "DisjointUnion" :] for op, args in (each.expr for each in axioms) if op in _DISJOINT]
-        return sorted({pair for members in lists for pair in itertools.combinations(sorted(map(name, members)), 2)})
+        inhabited = {name for feature in self.features for name in self.classes_of(feature)}
+        kept = (sorted(each for each in map(name, members) if each in inhabited) for members in lists)
+        return sorted({pair for members in kept for pair in itertools.combinations(members, 2)})
+
+
+def _concerned(task: Task, whole: Modules) -> tuple[set[str], list[Axiom]]:
+    """The upstream terms to compare, and where those are not all that they should be, the axioms that reach them.
+
+    Only a term that leads to an axiom of the ontology can change, and it can clash only with one that leads to a
+    denial.
+    """
+
+    def theirs(axioms: Iterable[Axiom]) -> set[str]:
+        return {iri for iri in whole.leading_to(axioms) if iri.startswith(task.namespaces)}
+
+    concerned = theirs([*task.axioms, *filter(_denies_of_classes, task.upstream or ())])
+    if len(concerned) > _FEW_TERMS and not theirs(task.axioms):
+        return set(), []
+    if len(concerned) <= MOST_COMPARED_TERMS or task.engine == "hermit":
+        return concerned, []
+    own = Modules(task.axioms)
+    reaching = [each for each in task.axioms if any(iri.startswith(task.namespaces) for iri in own.leading_to([each]))]
+    return concerned.intersection(task.terms), reaching
 
 
 def _denies_of_classes(axiom: Axiom) -> bool:

@@ -28,6 +28,8 @@ _ROLE_ORDER = ("subject", "type", "object")
 
 
 def find_conflicts(comparison: Comparison) -> Iterator[Conflict]:
+    if not comparison.features:
+        return
     search = _Search(comparison)
     for sides, example in search.causes():
         expression = _all_of([having(feature) for feature in example])

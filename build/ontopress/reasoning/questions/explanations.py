@@ -11,6 +11,7 @@ from ontopress.reasoning.input.locality import Modules
 from ontopress.reasoning.input.probes import PROBE, having
 from ontopress.reasoning.input.signature import CLASS, INDIVIDUAL, sorted_arguments
 from ontopress.reasoning.questions.minimal_subset import minimal_subset
+from ontopress.reasoning.questions.satisfiability import impossible
 
 _MAX_INCONSISTENCIES = 20
 _MANY_FACTS = 200
@@ -27,7 +28,7 @@ def is_impossible(expression: Expression, axioms: Sequence[Axiom]) -> bool:
 
 
 def why_impossible(expression: Expression, modules: Modules) -> tuple[Axiom, ...]:
-    module = modules.around(iris_in(expression))
+    module = modules.around(iris_in(expression), facts=False)
     definitions = _definitions(module)
     return _with_definitions(
         minimal_subset(module, lambda trial: is_impossible(expression, [*trial, *definitions])), definitions
@@ -40,9 +41,9 @@ def _with_definitions(axioms: list[Axiom], definitions: list[Axiom]) -> tuple[Ax
     return tuple(axioms)
 
 
-def inconsistencies(axioms: Sequence[Axiom]) -> Iterator[Cause]:
+def inconsistencies(modules: Modules) -> Iterator[Cause]:
     """After each, its first axiom is set aside to see whether another remains."""
-    remaining = Modules(axioms).around([])
+    remaining = modules.around([])
     definitions = _definitions(remaining)
 
     def is_inconsistent(trial: list[Axiom]) -> bool:
@@ -78,10 +79,10 @@ def _suspects(axioms: list[Axiom], is_inconsistent: Callable[[list[Axiom]], bool
     return list(dict.fromkeys([*schema, *near, *ordered[:count]]))
 
 
-def root_causes(unsatisfiable: Sequence[Feature], axioms: Sequence[Axiom]) -> Iterator[Cause]:
+def root_causes(unsatisfiable: Sequence[Feature], whole: Modules) -> Iterator[Cause]:
     """Explains a term that fails on its own account, mends it on trial, and sees what else that mends."""
     remaining = list(unsatisfiable)
-    modules = Modules(Modules(axioms).around(feature.term for feature in remaining))
+    modules = Modules(whole.around((feature.term for feature in remaining), facts=False))
     while remaining:
         root, found = _root(remaining[0], remaining, modules)
         before, cause = modules, found
@@ -90,17 +91,14 @@ def root_causes(unsatisfiable: Sequence[Feature], axioms: Sequence[Axiom]) -> It
             about_root = [each for each in cause if root.term in iris_in(each.expr.args[0])]
             set_aside.append(next(iter(about_root), cause[0]))
             modules = Modules([axiom for axiom in modules.axioms if axiom != set_aside[-1]])
-            if not is_impossible(having(root), modules.around([root.term])):
+            if not is_impossible(having(root), modules.around([root.term], facts=False)):
                 break
             cause = why_impossible(having(root), modules)
         bears_on_all = not set(set_aside).isdisjoint(before.around([]))
         affected = {feature.term for feature in remaining} if bears_on_all else before.leading_to(set_aside)
-        mended = [
-            feature
-            for feature in remaining
-            if feature != root and feature.term in affected
-            if not is_impossible(having(feature), modules.around([feature.term]))
-        ]
+        suspects = [feature for feature in remaining if feature != root and feature.term in affected]
+        still_failing = set(impossible(suspects, modules))
+        mended = dict.fromkeys(feature for feature in suspects if feature not in still_failing)
         failing = {feature.term for feature in (root, *mended)}
         yield Cause((root.term,), found, tuple((each.term, _link(each.term, failing, before)) for each in mended))
         remaining = [feature for feature in remaining if feature != root and feature not in mended]
@@ -119,14 +117,14 @@ def _root(feature: Feature, unsatisfiable: Sequence[Feature], modules: Modules) 
 
 def _link(term: str, failing: set[str], modules: Modules) -> Axiom:
     """The axiom nearest to the term that leads to another failing one."""
-    module = modules.around([term])
+    module = modules.around([term], facts=False)
     return next((each for each in module if not failing.isdisjoint(set(iris_in(each.expr)) - {term})), module[0])
 
 
 def why_equivalent(sort: str, one: str, other: str, modules: Modules) -> tuple[Axiom, ...]:
     """For classes and object properties."""
     sides: list[Expression] = [
-        term if sort == CLASS else Expr("ObjectHasValue", (term, f"{PROBE}value")) for term in (one, other)
+        term if sort == CLASS else Expr("ObjectSomeValuesFrom", (term, f"{PROBE}value")) for term in (one, other)
     ]
     only = [Expr("ObjectIntersectionOf", (a, Expr("ObjectComplementOf", (b,)))) for a, b in (sides, sides[::-1])]
     return why_impossible(Expr("ObjectUnionOf", tuple(only)), modules)

@@ -1,0 +1,105 @@
+"""Divides the terms to be classified into portions, each with no more axioms than it needs.
+
+Two things make HermiT slow out of all proportion: individuals, which it loads anew for every test once a class names
+one, and chains, which unfold into each other. Most terms lead to no individual and to few chains.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from ontopress.formats.graph.names import OWL
+from ontopress.model.logic.expressions import Axiom
+from ontopress.model.logic.hierarchy import reached
+from ontopress.model.logic.property_links import unfolded_size
+from ontopress.reasoning.input.locality import Modules, is_fact
+from ontopress.reasoning.input.signature import INDIVIDUAL, OBJECT_PROPERTY, entities
+
+# Sizes of unfolded chains: for one portion, unless a single term needs more, and for all portions together.
+_PORTION_SIZE = 5_000
+BEARABLE_SIZE = 100_000
+# Facts times terms.
+_BEARABLE_LOADING = 500_000
+
+
+class Portion(NamedTuple):
+    """`withheld` are axioms that the terms may need, but that HermiT cannot be expected to end with."""
+
+    terms: Sequence[str]
+    axioms: Sequence[Axiom]
+    withheld: Sequence[Axiom] = ()
+
+
+def portions(modules: Modules, terms: Sequence[str], may_withhold: bool) -> Iterator[Portion]:
+    """For a consistent ontology."""
+    leading = modules.leading_to_individuals()
+    found = list(_with_few_chains(modules, [term for term in terms if term not in leading]))
+    if nominal := [term for term in terms if term in leading]:
+        found += _with_few_chains(Modules(_without_idle_facts(modules.around(nominal), leading)), nominal)
+    spent = 0
+    for portion in found:
+        if may_withhold and sum(map(is_fact, portion.axioms)) * len(portion.terms) > _BEARABLE_LOADING:
+            portion = withholding(portion, is_fact)
+        if may_withhold and spent + unfolded_size(portion.axioms) > BEARABLE_SIZE:
+            portion = withholding(portion, is_chain)
+        spent += unfolded_size(portion.axioms)
+        yield portion
+
+
+def withholding(portion: Portion, is_withheld: Callable[[Axiom], bool]) -> Portion:
+    kept = [axiom for axiom in portion.axioms if not is_withheld(axiom)]
+    return Portion(portion.terms, kept, [*portion.withheld, *filter(is_withheld, portion.axioms)])
+
+
+def is_chain(axiom: Axiom) -> bool:
+    return axiom.expr.op == "SubPropertyChainOf"
+
+
+def _without_idle_facts(axioms: list[Axiom], leading: set[str]) -> list[Axiom]:
+    """Facts can bear on a class only through an individual that some class names, or that their own terms lead to."""
+    schema = [axiom for axiom in axioms if not is_fact(axiom)]
+    used = {entity for axiom in schema for entity in entities(axiom.expr)}
+    # Keys and the universal property can link any two individuals.
+    if any(axiom.expr.op == "HasKey" for axiom in schema) or (OBJECT_PROPERTY, OWL.topObjectProperty) in used:
+        return axioms
+    facts = [(axiom, entities(axiom.expr)) for axiom in axioms if is_fact(axiom)]
+    starts = [iri for sort, iri in used if sort == INDIVIDUAL]
+    neighbours: defaultdict[str, list[str]] = defaultdict(list)
+    for _, named in facts:
+        first, *others = (iri for sort, iri in named if sort == INDIVIDUAL)
+        neighbours[first] += others
+        for other in others:
+            neighbours[other].append(first)
+        if any(iri in leading or iri == OWL.topObjectProperty for _, iri in named):
+            starts.append(first)
+    near = reached(starts, neighbours)
+    return [*schema, *(axiom for axiom, named in facts if any(iri in near for _, iri in named))]
+
+
+def _with_few_chains(modules: Modules, terms: Sequence[str]) -> Iterator[Portion]:
+    """The modules of several terms, put together, hold fewer chains than the one module of them all."""
+    if not terms:
+        return
+    whole = modules.around(terms, facts=False)
+    if unfolded_size(whole) <= _PORTION_SIZE:
+        yield Portion(terms, whole)
+        return
+
+    def axioms(positions: set[int]) -> list[Axiom]:
+        return [modules.axioms[position] for position in sorted(positions)]
+
+    alike: defaultdict[tuple[int, ...], tuple[list[str], set[int]]] = defaultdict(lambda: ([], set()))
+    for term in terms:
+        module = modules.positions_around([term], facts=False)
+        members, positions = alike[tuple(sorted(each for each in module if is_chain(modules.axioms[each])))]
+        members.append(term)
+        positions.update(module)
+    gathered: list[str] = []
+    needed: set[int] = set()
+    for _, (members, positions) in sorted(alike.items()):
+        if gathered and unfolded_size(axioms(needed | positions)) > _PORTION_SIZE:
+            yield Portion(gathered, axioms(needed))
+            gathered, needed = [], set()
+        gathered += members
+        needed |= positions
+    yield Portion(gathered, axioms(needed))
