@@ -1,4 +1,4 @@
-"""Inputs of a chosen size, made by copying bffi's terms and the manual's example record under new names."""
+"""Inputs of a chosen size, made by copying bffi's terms under new names."""
 
 from ontopress.formats.graph import Blank, Graph, Literal
 from ontopress.formats.graph.names import OWL, RDFS, SKOS
@@ -33,11 +33,3 @@ def write_ontology(path, bffi, times, edited=False):
             triples.append((renamed(subject), _LOOSENED.get(predicate, predicate), renamed(value)))
     path.write_bytes(serialize(Graph(triples), bffi.prefixes, [path.name])[path.name])
     return path
-
-
-def write_records(folder, example, count):
-    folder.mkdir()
-    text = example.read_text("utf-8")
-    for number in range(count):
-        (folder / f"{number}.ttl").write_text(text.replace("example.org/", f"example.org/{number}/"), "utf-8")
-    return folder

@@ -15,13 +15,14 @@ _PAGE = os.sysconf("SC_PAGE_SIZE")
 
 @dataclass
 class Job:
-    """`prepare` runs before each round, off the clock."""
+    """`prepare` runs before each round, off the clock. `rounds` limits those of a long job."""
 
     name: str
     command: Sequence[object]
     environment: dict[str, str] = field(default_factory=dict)
     prepare: Callable[[], object] = lambda: None
     exit_codes: tuple[int, ...] = (0,)
+    rounds: int | None = None
     seconds: list[float] = field(default_factory=list)
     peak_bytes: int = 0
 
