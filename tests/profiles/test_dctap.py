@@ -231,6 +231,7 @@ def test_an_element_table_as_dctap_says_what_it_cannot_hold(tmp_path):
         ["Extent (3.4)"],
         ["Title proper (2.3)"],
         [],
+        [],
     ]
     assert (result.code, "attribute type" in reasons[-1][0]) == (0, True)
     record = write_record(tmp_path / "r.ttl", "r:a a :Print . r:b a :Novel ; :related [ a :Person ] .")
@@ -239,10 +240,12 @@ def test_an_element_table_as_dctap_says_what_it_cannot_hold(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["conser", "lc-core"])
-def test_the_profiles_of_bffi_as_dctap_ask_no_more_than_they_did(tmp_path, name):
+def test_the_profiles_of_bffi_as_dctap_ask_no_more_of_what_a_record_describes(tmp_path, name):
     assert run("convert", BFFI / f"profiles/{name}.csv", tmp_path / "tap.csv").code == 0
     result = judged(tmp_path / "tap.csv", ROOT / "docs/examples/records/serial.ttl")
-    assert (result.json["findings"], result.json["skipped"]) == ([], [])
+    # The record only links to its predecessor, which an element table does not judge.
+    assert {each["related"][-1].rpartition("/")[2] for each in result.json["findings"]} == {"beacon-work"}
+    assert result.json["skipped"] == []
 
 
 @pytest.mark.parametrize(("table", "counts"), MONOGRAPH.items())

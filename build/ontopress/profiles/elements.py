@@ -6,7 +6,6 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ontopress.errors import Place, Problem
-from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.profiles.dctap.templates import Shape
@@ -129,7 +128,7 @@ class Element:
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """`introductions` say what the profile is, in each language that it has one.
+    """`prefixes` are those that its terms were read with.
 
     A DCTAP table has `shapes`, which judge records; its `elements` are the same rows, to show and to verify. `borrowed`
     are the shapes of other tables that its own refer to. `loose_ends` are what it states but cannot be applied.
@@ -139,7 +138,6 @@ class Profile:
     columns: tuple[str, ...]
     elements: tuple[Element, ...]
     prefixes: Mapping[str, str]
-    introductions: tuple[Literal, ...] = ()
     shapes: tuple[Shape, ...] = ()
     borrowed: tuple[Shape, ...] = ()
     loose_ends: tuple[Problem, ...] = ()

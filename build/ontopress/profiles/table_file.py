@@ -12,9 +12,9 @@ from ontopress.formats.sheets.files.rows import Row, fold
 from ontopress.formats.sheets.files.table import read_table
 from ontopress.formats.sheets.recognition import SHEET_ENDINGS
 from ontopress.profiles.dctap.templates import TapColumn
-from ontopress.profiles.element_table import COLUMNS
 from ontopress.profiles.elements import Column
-from ontopress.profiles.row_cells import letters_of
+from ontopress.profiles.reading.element_table import COLUMNS
+from ontopress.profiles.reading.row_cells import letters_of
 
 _KEYS = (str(Column.ELEMENT), "propertyid", "property id", "property_id", "property-id", "prefix")
 _MOST_TITLE_ROWS = 10
@@ -67,7 +67,8 @@ def read_profile_file(path: Path) -> ProfileFile:
     except OntopressError:
         # If the rows can be read, what is lacking is the header.
         raise _without_key(read_table(path, _HEADERS)[:_MOST_TITLE_ROWS], place) from None
-    elements, dctap, prefixes = [], [], {}
+    elements, dctap = [], []
+    prefixes: dict[str, str] = {}
     for block in blocks:
         headers = list(map(letters_of, block.header.cells))
         if "propertyid" in headers and (Column.ELEMENT not in headers or _ONLY_OF_ELEMENTS.isdisjoint(headers)):

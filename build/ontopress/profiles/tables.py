@@ -4,20 +4,17 @@ import os
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
-from ontopress.formats.decoding import read_text
-from ontopress.formats.graph import Literal
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.recognition import SHEET_ENDINGS
 from ontopress.model.phrases import listed
 from ontopress.profiles.dctap.linking import kinship, linked
-from ontopress.profiles.dctap.reader import read_dctap
-from ontopress.profiles.element_table import read_element_table
 from ontopress.profiles.elements import Profile
+from ontopress.profiles.reading.dctap_table import read_dctap
+from ontopress.profiles.reading.element_table import read_element_table
 from ontopress.profiles.table_file import NoProfileError, ProfileFile, read_profile_file
 from ontopress.project.project import Project
 from ontopress.project.settings import NAME_PATTERN
@@ -25,7 +22,8 @@ from ontopress.project.settings import NAME_PATTERN
 FOLDER = "profiles"
 
 _OF_PREFIXES = re.compile("prefix|namespace", re.IGNORECASE)
-_Item, _Read = TypeVar("_Item"), TypeVar("_Read")
+_Item = TypeVar("_Item")
+_Read = TypeVar("_Read")
 
 
 def read_tables(project: Project, prefixes: Prefixes) -> list[Profile]:
@@ -140,13 +138,7 @@ def _profiles(
         if file.dctap and file not in lenders:
             with suppress(OntopressError):
                 lenders[file] = read(file)
-    return [
-        replace(
-            linked(profile, list(lenders.values())) if profile.shapes else profile,
-            introductions=_introductions(file.path),
-        )
-        for file, profile in profiles.items()
-    ]
+    return [linked(each, list(lenders.values())) if each.shapes else each for each in profiles.values()]
 
 
 def _each(read: Callable[[_Item], _Read], items: Iterable[_Item]) -> list[_Read]:
@@ -161,8 +153,3 @@ def _each(read: Callable[[_Item], _Read], items: Iterable[_Item]) -> list[_Read]
     if problems:
         raise OntopressError.listing(problems)
     return results
-
-
-def _introductions(table: Path) -> tuple[Literal, ...]:
-    files = introduction_files(table)
-    return tuple(Literal(" ".join(read_text(path).split()), path.suffixes[-2][1:].lower()) for path in files)

@@ -187,12 +187,13 @@ def test_a_record_reads_the_same_every_time():
 
 
 @pytest.mark.parametrize("pack", [zipped, tarred])
-def test_the_list_of_members_is_not_held_in_memory(pack):
+def test_the_list_of_members_is_not_held_in_memory(pack, monkeypatch):
+    monkeypatch.setattr(unpacking, "_HEAD_BYTES", 1024)
     peaks = []
-    for count in (1000, 4000):
-        Path("d").write_bytes(pack({f"{number:0200}.ttl": TURTLE for number in range(count)}))
+    for count in (200, 800):
+        Path("d").write_bytes(pack({f"{number:090}.ttl": TURTLE for number in range(count)}))
         tracemalloc.start()
         assert sum(1 for _ in raw_records([Path("d")])) == count
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
-    assert peaks[1] < peaks[0] + 700_000
+    assert peaks[1] < peaks[0] + 100_000

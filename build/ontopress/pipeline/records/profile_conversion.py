@@ -75,7 +75,7 @@ def _to_dctap(profile: Profile, ontology: Ontology, upstream: Upstream, target: 
     beside = target.with_stem(f"{target.stem}-prefixes")
     for path, rows in ((beside, table.prefixes), (target, table.rows)):
         replace_file(path, write_delimited(rows, _DELIMITERS[target.suffix.lower()]))
-    remarks = []
+    remarks = [Problem("DCTAP judges every member of a class, also those that a record only links to")]
     if table.columns_left_out:
         remarks.append(Problem(f"DCTAP has no place for the columns {', '.join(table.columns_left_out)}"))
     if not len(ontology.graph) or upstream.missing:

@@ -1,4 +1,4 @@
-"""An element table as DCTAP. The result never asks more of a record than the table does, and may ask less."""
+"""An element table as DCTAP. The result never asks more of a resource than the table does, and may ask less."""
 
 from collections.abc import Callable, Iterator, Sequence, Set
 from enum import StrEnum

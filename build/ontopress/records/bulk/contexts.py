@@ -9,12 +9,12 @@ from functools import lru_cache
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import decode
 from ontopress.formats.graph.iris import is_absolute
+from ontopress.formats.limits import MAX_FILE_BYTES
 from ontopress.records.bulk.raw_record import RawRecord
 
 _CONTEXT = re.compile(r'"@context"\s*:\s*(?=["\[])')
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|[\[\]{}]')
 _MAX_CHAIN = 8
-_MAX_REFERENCES = 16
 _MAX_CHARACTERS = 4_000_000
 
 
@@ -44,13 +44,14 @@ class Contexts:
         for key in _CONTEXT.finditer(text):
             for reference in _references(text, key.end()) if key.start() >= done else ():
                 name = reference[0][1:-1].replace("\\/", "/")
-                if not is_absolute(name) and (context := self._context(posixpath.join(folder, name), depth)):
+                path = posixpath.normpath(posixpath.join(folder, name))
+                if not is_absolute(name) and (context := self._context(path, depth)):
                     # A list of contexts inside another is no JSON-LD, so its members join the outer list.
                     is_listed = reference.start() > key.end() and context.startswith("[")
                     pieces += [text[done : reference.start()], (context[1:-1] or "{}") if is_listed else context]
                     done = reference.end()
-        if depth and len(pieces) > 2 * _MAX_REFERENCES:
-            raise OntopressError(f"a context names more than {_MAX_REFERENCES} others")
+        if sum(map(len, pieces)) > MAX_FILE_BYTES:
+            raise OntopressError(f"with its contexts the record is past the limit of {MAX_FILE_BYTES >> 20} MiB")
         return "".join([*pieces, text[done:]])
 
     def _load(self, name: str, depth: int) -> str | None:

@@ -104,7 +104,7 @@ def _in_member(member: Member, record: RawRecord) -> Iterator[RawRecord]:
 
 
 def _zipped_or_beside(archive: IO[bytes], beside: Contexts, name: str) -> bytes | None:
-    return zip_member(archive, posixpath.normpath(name), MAX_FILE_BYTES) or beside.read(name)
+    return zip_member(archive, name, MAX_FILE_BYTES) or beside.read(name)
 
 
 def _opened(file: IO[bytes], whole: RawRecord) -> tuple[bytes, IO[bytes], RawRecord]:

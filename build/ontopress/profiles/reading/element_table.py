@@ -11,7 +11,7 @@ from ontopress.formats.sheets.files.blocks import Block
 from ontopress.formats.sheets.files.rows import fold
 from ontopress.model.phrases import listed
 from ontopress.profiles.elements import AttributeType, Column, Coverage, Element, ElementPath, Profile, Requirement
-from ontopress.profiles.row_cells import RowCells, letters_of, repeated_columns, slip_for
+from ontopress.profiles.reading.row_cells import RowCells, letters_of, repeated_columns, slip_for
 
 COLUMNS = frozenset(map(str, Column))
 

@@ -14,7 +14,7 @@ from ontopress.model.phrases import listed, quoted
 from ontopress.profiles.dctap.templates import NodeType, Shape, ShapeName, TapColumn, Template
 from ontopress.profiles.dctap.value_constraints import TYPES, OneOf, UnusableError, ValueConstraint, read_constraint
 from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile, Requirement
-from ontopress.profiles.row_cells import RowCells, letters_of, repeated_columns, slip_for
+from ontopress.profiles.reading.row_cells import RowCells, letters_of, repeated_columns, slip_for
 
 _COLUMNS = {letters_of(column): str(column) for column in TapColumn} | {"targetclass": str(TapColumn.TARGET)}
 _OF_THE_SHAPE = (TapColumn.SHAPE, TapColumn.SHAPE_LABEL, TapColumn.TARGET)
