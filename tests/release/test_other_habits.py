@@ -179,6 +179,6 @@ def test_a_pin_in_the_project_is_archived_by_its_path_from_there(maintainer, tmp
     )
     assert json.loads((release / "site-inputs/record.json").read_bytes())["settings"]["upstream"][0]["name"] == "Up"
     assert maintainer.run("publish", "--out", tmp_path / "www").code == 0
-    assert any("A great tome" in page.read_text("utf-8") for page in (tmp_path / "www").rglob("*.html"))
+    assert any("A great tome" in page.read_text("utf-8") for page in (tmp_path / "www").rglob("book.html"))
     pinned.unlink()
     assert maintainer.run("publish", "--out", tmp_path / "www").code == 0

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from ontopress.formats.graph import Blank, Literal, Node
 from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
@@ -56,6 +57,7 @@ class Wording:
     def __init__(self, old: Statements, new: Statements) -> None:
         self._old, self._new = old, new
         self._nodes_left = 0
+        self._name = cache(self._named)
         both = (old.ontology.habits, new.ontology.habits)
         self._texts = {
             **{predicate: _synonym_word(predicate) for each in both for predicate in each.synonyms},
@@ -96,7 +98,7 @@ class Wording:
         has_rival = any(self._predicate(each) == words for each in used - {predicate})
         return f"{words} {self.curie(predicate)}" if has_rival else words
 
-    def _name(self, iri: str) -> str:
+    def _named(self, iri: str) -> str:
         """The ontology's own terms need no prefix. A numbered term is of no use without its label."""
         if _NUMBERED.search(iri):
             for side in (self._new.ontology, self._old.ontology):

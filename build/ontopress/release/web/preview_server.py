@@ -23,14 +23,14 @@ class PreviewServer(ThreadingHTTPServer):
     # On Windows it would let two servers share a port.
     allow_reuse_address = sys.platform != "win32"
 
-    def __init__(self, folder: Path, port: int) -> None:
+    def __init__(self, folder: Path, port: int, handler: "type[PreviewHandler] | None" = None) -> None:
         if not folder.is_dir():
             raise OntopressError(
                 "there is no such folder", Place.of(folder), "run `ontopress build` or `ontopress publish` first"
             )
         self.root = folder.resolve()
         try:
-            super().__init__((_LOOPBACK, port), _Handler)
+            super().__init__((_LOOPBACK, port), handler or PreviewHandler)
         except OSError as error:
             cause = "it is in use" if error.errno == errno.EADDRINUSE else error.strerror
             raise OntopressError(f"cannot listen on port {port}: {cause}", mend="choose another with --port") from None
@@ -64,7 +64,7 @@ class PreviewServer(ThreadingHTTPServer):
         return [variant for variant in found if self.file(folder / variant.file)]
 
 
-class _Handler(BaseHTTPRequestHandler):
+class PreviewHandler(BaseHTTPRequestHandler):
     server: PreviewServer
     timeout = 60
 
@@ -74,11 +74,15 @@ class _Handler(BaseHTTPRequestHandler):
             super().handle()
 
     def do_GET(self) -> None:
+        self.answer_request()
+
+    def do_HEAD(self) -> None:
+        self.answer_request()
+
+    def answer_request(self) -> None:
         address, mark, query = self.path.partition("?")
         segments = [segment for segment in unquote(address).split("/") if segment]
-        # On Windows a backslash or a colon starts another share or drive.
-        is_plain = address.startswith("/") and not any(each[0] == "." or {*each} & {"\\", ":"} for each in segments)
-        path = self.server.inside(self.server.root.joinpath(*segments)) if is_plain else None
+        path = self.server.inside(self.server.root.joinpath(*segments)) if self.is_plain(address) else None
         if path and path.is_dir() and not address.endswith("/"):
             target = f"/{quote('/'.join(segments))}/{mark}{quote(query, safe='%&=+')}"
             self._answer(HTTPStatus.MOVED_PERMANENTLY, {"Location": target})
@@ -89,8 +93,11 @@ class _Handler(BaseHTTPRequestHandler):
         else:
             self._answer(HTTPStatus.NOT_FOUND, {})
 
-    def do_HEAD(self) -> None:
-        self.do_GET()
+    @staticmethod
+    def is_plain(address: str) -> bool:
+        """On Windows a backslash or a colon starts another share or drive."""
+        segments = unquote(address).split("/")
+        return address.startswith("/") and not any(each[:1] == "." or {*each} & {"\\", ":"} for each in segments)
 
     def log_message(self, format: str, *args: object) -> None:
         """A line for every file of every page would bury the address."""
@@ -112,15 +119,15 @@ class _Handler(BaseHTTPRequestHandler):
             return
         with file:
             media_type = MEDIA_TYPES.get(ending, "application/octet-stream")
-            if self._start(HTTPStatus.OK, headers, media_type, os.fstat(file.fileno()).st_size):
+            if self.start(HTTPStatus.OK, headers, media_type, os.fstat(file.fileno()).st_size):
                 shutil.copyfileobj(file, self.wfile)
 
     def _answer(self, status: HTTPStatus, headers: dict[str, str], detail: str = "") -> None:
         body = f"{status.phrase}{detail}\n".encode()
-        if self._start(status, headers, "text/plain", len(body)):
+        if self.start(status, headers, "text/plain", len(body)):
             self.wfile.write(body)
 
-    def _start(self, status: HTTPStatus, headers: dict[str, str], media_type: str, length: int) -> bool:
+    def start(self, status: HTTPStatus, headers: dict[str, str], media_type: str, length: int) -> bool:
         """Sends the head, and tells whether a body is to follow."""
         self.send_response(status)
         always = {"Content-Length": str(length), "Cache-Control": "no-cache", "X-Content-Type-Options": "nosniff"}

@@ -1,0 +1,1 @@
+"""`serve --watch`: a build on every save."""
