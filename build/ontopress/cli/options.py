@@ -29,6 +29,14 @@ fail_on = click.option(
     show_default=True,
     help="The least severity that fails the run.",
 )
+findings_format = click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json", "github", "sarif"]),
+    default="text",
+    show_default=True,
+    help="The form of the report.",
+)
 strict = click.option("--strict", is_flag=True, help="Also fail where a check was skipped.")
 reasoner = click.option(
     "--reasoner",
