@@ -1,9 +1,12 @@
-"""RDF files as editors save them, and OWL files that are not RDF."""
+"""RDF files as editors save them."""
 
 import pytest
 
-from ontopress.formats.graph import Literal
+from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.names import RDF, RDFS
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.unwritable import unwritable
+from ontopress.formats.writing import serialize
 from sheet_samples import problems, read
 from support import EX
 
@@ -46,3 +49,33 @@ def test_a_declared_xml_encoding_is_followed(tmp_path):
 def test_mixed_encodings_are_refused_at_their_line(tmp_path):
     (problem,) = problems(tmp_path / "o.ttl", "# ä\n".encode() + "# ä\n# end\n".encode("cp1252"))
     assert (problem.place.line, "mixes encodings" in problem.cause) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("members", "cause", "mend"),
+    [
+        ('"urn:p": {"urn:p": "{"},\n"urn:p": "b"', 'the key "urn:p" stands twice', "one list"),
+        ('"urn:p":\n{"@value": "a", "@language": "en_US"}', '"en_US" is not a language tag', 'write "en-US"'),
+        ('"urn:p": "a",\n"remarks": "b"', 'the key "remarks" is not in the @context', "null"),
+    ],
+)
+def test_json_that_would_lose_a_value_is_refused_at_its_line(tmp_path, members, cause, mend):
+    (problem,) = problems(tmp_path / "o.jsonld", f'{{"@id": "urn:a", {members}}}')
+    assert (problem.place.line, cause in problem.cause, mend in problem.mend) == (2, True, True)
+
+
+@pytest.mark.parametrize(
+    ("predicate", "value", "cause"),
+    [
+        (EX + "p", Literal("a\x01"), "U+0001"),
+        (EX + "1", EX, "usable XML name"),
+        (RDF.li, EX, "usable XML name"),
+        (EX + "p", Literal("a", "abcdefghi"), "language tag"),
+        (EX + "p", Literal("a", "", RDF.langString), "no language"),
+    ],
+)
+def test_what_a_release_could_not_hold_is_known_before_it_is_written(predicate, value, cause):
+    sound = [(EX, "http://www.w3.org/2000/xmlns/near", Literal("a\t\x85", "x-private"))]
+    (problem,) = unwritable(Graph([*sound, (EX, predicate, value)]), Prefixes())
+    assert cause in problem.cause
+    assert serialize(Graph(sound), Prefixes(), ["o.rdf"])

@@ -9,6 +9,7 @@ from ontopress.formats import decoding
 from ontopress.formats.graph.blank_nodes import refuse_deep_nesting
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
+from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.own_base import read_with_base
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.recognition import SHEET_ENDINGS as SHEET_ENDINGS
@@ -53,7 +54,12 @@ def _check_base(base: str | None) -> None:
 
 def _read_text(text: str, path: Path, base: str | None) -> Document:
     syntax = syntax_of(text, plain_name(path).suffix.lower(), Place.of(path))
-    document = read_with_base(partial(_read_as, syntax, text, path), base)
+    try:
+        document = read_with_base(partial(_read_as, syntax, text, path), base)
+    except RecursionError:
+        raise OntopressError(
+            f"expressions nest deeper than the limit of {MAX_NESTING} levels", Place.of(path)
+        ) from None
     refuse_deep_nesting(document.graph)
     return document
 
