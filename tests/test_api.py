@@ -5,6 +5,7 @@ import pytest
 import rdflib
 
 import ontopress
+from pinning import pinned_project
 from support import EX, write_ontology, write_project
 
 
@@ -39,6 +40,18 @@ def test_diff_convert_and_validate(tmp_path):
     assert (changes.bump, changes.added, list(changes.changed)) == ("minor", (EX + "Item",), [EX + "Work"])
     record = write_ontology(tmp_path / "record.ttl", "<urn:x:1> a :Wrok .", header="")
     assert [finding.rule for finding in ontopress.validate(record, project=tmp_path).findings] == ["unknown-term"]
+
+
+def test_translate(tmp_path):
+    theirs = "https://up.example/v/"
+    body = ":Book a owl:Class ; owl:equivalentClass up:Text ."
+    project = pinned_project(
+        tmp_path / "p", body, {"v.ttl": "up:Text a owl:Class . up:size a owl:DatatypeProperty ."}, ""
+    )
+    record = write_ontology(tmp_path / "r.ttl", f"<urn:x:1> a <{theirs}Text> ; <{theirs}size> 3 .", header="")
+    found = ontopress.translate(record, to="ex", out=tmp_path / "out", project=project)
+    assert (found.records, found.statements, found.translated, found.left) == (1, 2, 1, {theirs + "size": 1})
+    assert "Book" in (tmp_path / "out/r.ttl").read_text("utf-8")
 
 
 def test_bad_input_raises_one_kind_of_error_with_its_place(tmp_path):

@@ -1,7 +1,7 @@
 """The Python API: the commands as functions, which print nothing. docs/reference/api.md is its manual."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -10,8 +10,10 @@ from ontopress.model.findings import Report
 from ontopress.pipeline.building import build as building
 from ontopress.pipeline.building.examine import examine
 from ontopress.pipeline.records import validate as validating
+from ontopress.pipeline.records.profile_conversion import convert_profile
 from ontopress.pipeline.releasing import diff as diffing
 from ontopress.pipeline.sources import convert as converting
+from ontopress.profiles.table_file import is_profile
 from ontopress.project import merge
 from ontopress.project.project import Project, open_project
 
@@ -87,10 +89,16 @@ def diff(
 
 
 def validate(
-    *records: _Path, project: _Path | None = None, profile: str | None = None, base: str | None = None
+    *records: _Path,
+    project: _Path | None = None,
+    profile: _Path | Sequence[_Path] | None = None,
+    base: str | None = None,
 ) -> Report:
     """Checks records, or folders of them. A file that cannot be read is a finding, and the rest go on."""
-    return validating.validate(open_project(_folder(project)), [Path(each) for each in records], profile, base).report
+    profiles = [] if profile is None else [profile] if isinstance(profile, str | os.PathLike) else profile
+    names = [os.fspath(each) for each in profiles]
+    opened = validating.project_for(_folder(project), names)
+    return validating.validate(opened, [Path(each) for each in records], names or None, base).report
 
 
 def translate(
@@ -105,7 +113,9 @@ def translate(
 
 
 def convert(source: _Path, target: _Path, *, project: _Path | None = None, base: str | None = None) -> int:
-    """Converts by file ending, and returns how many statements the target cannot hold: 0 unless it is a sheet."""
+    """Converts by file ending, and returns how many statements the target cannot hold: 0 unless it is a table."""
+    if is_profile(Path(source)):
+        return convert_profile(Path(source), Path(target), _folder(project)).not_held
     return len(converting.convert(Path(source), Path(target), _folder(project), base).left_out)
 
 

@@ -28,6 +28,8 @@ TERMS = """:Work a owl:Class . :Manifestation a owl:Class . :Publication a owl:C
         ("kind-mismatch", ":hasPart a owl:DatatypeProperty .", "error"),
         ("kind-mismatch", ':Work :employer "a guild" .', "warning"),
         ("kind-mismatch", ':work1 a :Work ; :employer "a guild" .', "error"),
+        ("unwritable-statement", ':Work rdfs:comment "a\\u0001" .', "error"),
+        ("unwritable-statement", ":Work <https://other.example/1> :Work .", "error"),
         ("malformed-iri", ":Work rdfs:seeAlso <PMID:123> .", "warning"),
         ("malformed-iri", ":Work skos:exactMatch <other:Work> .", "error"),
     ],

@@ -1,7 +1,7 @@
 import pytest
 
 from ontopress.checks.all_rules import ONTOLOGY_FAMILIES
-from ontopress.checks.runner import apply_settings, run_checks
+from ontopress.checks.runner import grading, run_checks
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Finding, Severity, Skipped
@@ -111,5 +111,5 @@ def test_strict_fails_only_where_something_is_pinned_and_missing(tmp_path):
 def test_settings_apply_to_findings_on_records(tmp_path):
     settings = '[checks.severity]\nwrong-domain = "note"\n' + waiver("wrong-domain", EX + "p")
     finding = Finding(EX + "p", "message", "mend", None, rule="wrong-domain", severity=Severity.ERROR)
-    [settled] = apply_settings(open_project(write_project(tmp_path, TWINS, settings)), Prefixes(), [finding])
+    [settled] = grading(open_project(write_project(tmp_path, TWINS, settings)), Prefixes())([finding])
     assert (settled.severity, settled.waiver_reason) == ("note", "Known.")

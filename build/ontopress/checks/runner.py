@@ -52,11 +52,6 @@ def run_checks(
     return Report(policy.applied_to(findings), tuple(skipped), checked, tuple(upstream.remarks(ontology)))
 
 
-def apply_settings(project: Project, prefixes: Prefixes, findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    """The findings with the project's severities and waivers, the gravest first."""
-    return _Policy(project, prefixes).applied_to(findings)
-
-
 def grading(project: Project, prefixes: Prefixes) -> Callable[[Iterable[Finding]], tuple[Finding, ...]]:
     """Gives findings the project's severities and waivers, the gravest first."""
     return _Policy(project, prefixes).applied_to

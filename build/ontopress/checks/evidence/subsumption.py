@@ -1,5 +1,8 @@
 """Whether one class expression falls within another, as far as the stated hierarchy shows. No reasoner."""
 
+from functools import cached_property
+
+from ontopress.formats.graph import Resource
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.model.logic.expressions import Expr, Part, alternatives, conjuncts
 from ontopress.model.ontology import Ontology
@@ -43,12 +46,11 @@ class Subsumption:
         if isinstance(general, str):
             if isinstance(specific, str) and self._is_under(specific, general):
                 return True
-            names = (general, *self._ontology.term(general).equivalents)
-            narrower = [each for name in names for each in self._definitions(name)]
+            narrower = self._definitions_of(general)
         elif len(narrower := alternatives(general)) == 1:
             return self._doubt
         return any(self._within(specific, each, depth) for each in narrower) or any(
-            self._within(each, general, depth) for each in self._wider(specific)
+            self._within(each, general, depth) for each in self._wider(specific, general)
         )
 
     def _is_under(self, specific: str, general: str) -> bool:
@@ -61,16 +63,31 @@ class Subsumption:
             return not ontology.owns(specific) and not all(map(ontology.owns, ontology.term(general).equivalents))
         return any(not ontology.owns(each) and each not in ANYTHING for each in above)
 
-    def _wider(self, specific: Part) -> list[Part]:
+    @cached_property
+    def _composed(self) -> set[Resource]:
+        """The classes that are, or stand directly under, a union or an intersection."""
+        graph = self._ontology.graph
+        nodes = {subject for subject, _, _ in graph.using(*OWL.all("unionOf disjointUnionOf intersectionOf"))}
+        return nodes | {subject for node in nodes for subject, _, _ in graph.pointing_to(node)}
+
+    def _wider(self, specific: Part, general: Part) -> list[Part]:
         if not isinstance(specific, str):
             return [each for each in conjuncts(specific) if each != specific]
         ontology = self._ontology
+        names = ontology.ancestors(specific)
+        # A restriction can only match a definition, and most classes of a large ontology have many restrictions.
+        if all(isinstance(each, str) and not self._definitions_of(each) for each in alternatives(general)):
+            names = frozenset(filter(self._composed.__contains__, names))
         return [
             expression
-            for name in sorted(ontology.ancestors(specific))
+            for name in sorted(names)
             for expression in (*ontology.expressions(name, RDFS.subClassOf), *self._definitions(name))
             if not isinstance(expression, str)
         ]
+
+    def _definitions_of(self, general: str) -> list[Part]:
+        names = (general, *self._ontology.term(general).equivalents)
+        return [each for name in names for each in self._definitions(name)]
 
     def _definitions(self, name: str) -> list[Part]:
         graph = self._ontology.graph

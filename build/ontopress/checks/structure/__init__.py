@@ -11,6 +11,7 @@ from ontopress.checks.structure.near_misses import TO_WEB_PAGES, Spellings
 from ontopress.formats.graph import Literal, node_order
 from ontopress.formats.graph.names import OBO, OWL, RDF, XSD
 from ontopress.formats.graph.prefixes import local_name
+from ontopress.formats.unwritable import unwritable
 from ontopress.model import lexical_forms
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.habits import CREATORS, DESCRIPTIONS, PUBLISHERS, TITLES
@@ -59,6 +60,14 @@ def _for_each_user(
         where = "" if owner is None else " in the header" if owner == ontology.iri else f" on {ontology.curie(owner)}"
         fix = fixes.respelling(triples, iri, meant) if meant else None
         yield Finding(owner or iri, f"<{iri}>{where} {fault}", mend, mentions.first_place(triples), (iri,), fix=fix)
+
+
+@FAMILY.rule("unwritable-statement", Severity.ERROR)
+def unwritable_statement(ontology: Ontology) -> Iterator[Finding]:
+    """A statement cannot be written in Turtle or in RDF/XML, so no release could be built. Examples are a control
+    character in a text, and a predicate whose name is only a number. Change the text or the name."""
+    for cause, place, mend in unwritable(ontology.graph, ontology.prefixes):
+        yield Finding(None, cause, mend, place, aspect=cause)
 
 
 @FAMILY.rule("undeclared-term", Severity.ERROR)
