@@ -13,10 +13,13 @@ validation:
   anchors: warn
 nav:
   - index.md
-  - guides/getting-started.md
-  - Maintaining an ontology:
+  - Start:
+      - guides/getting-started.md
+      - guides/switching.md
+  - Maintain an ontology:
       - guides/editing.md
       - guides/sheets.md
+      - guides/converting.md
       - guides/checking.md
       - guides/reasoning.md
       - guides/upstream.md
@@ -24,15 +27,31 @@ nav:
       - guides/site.md
       - guides/releasing.md
       - guides/publishing.md
-  - bffi and its records:
+  - Work with records:
       - guides/bffi.md
       - guides/downstream.md
       - guides/validating.md
       - guides/element-tables.md
+      - guides/translating.md
   - Reference:
+      - reference/glossary.md
       - reference/commands.md
       - reference/project-file.md
       - reference/rules.md
+      - reference/findings.md
+      - reference/modules.md
+      - reference/syntaxes.md
+      - reference/sheet-format.md
+      - reference/edits.md
+      - reference/reasoner.md
+      - reference/pins.md
+      - reference/products.md
+      - reference/site-pages.md
+      - reference/versions.md
+      - reference/archive.md
+      - reference/records.md
+      - reference/table-format.md
+      - reference/translation.md
       - reference/limits.md
       - reference/api.md
   - The code:
