@@ -46,7 +46,9 @@ def examined(file: PublishedFile, archived: Path) -> Examination:
         each._replace(name=ontology.name, title=ontology.name if each.title in file.path.name else each.title)
         for each in ontology.modules
     )
-    return replace(examination, report=report, ontology=replace(ontology, sources=sources, modules=modules))
+    warnings = tuple((rule, each._replace(cause=each.cause.replace(was, inner))) for rule, each in ontology.warnings)
+    ontology = replace(ontology, sources=sources, modules=modules, warnings=warnings)
+    return replace(examination, report=report, ontology=ontology)
 
 
 def findings_file(project: Project, report: Report) -> bytes:

@@ -3,7 +3,6 @@
 import contextlib
 import gc
 import multiprocessing
-import os
 import signal
 import sys
 from multiprocessing.connection import Connection
@@ -13,8 +12,6 @@ from pathlib import Path
 from ontopress.errors import OntopressError
 from ontopress.pipeline.building.build import build
 from ontopress.project.project import Project, open_project
-
-_LOW_PRIORITY = 10
 
 
 class BackgroundBuild:
@@ -66,8 +63,6 @@ def _write(project_file: Path, out: Path, fail_on: str, answer: Connection) -> N
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     gc.disable()
-    if sys.platform != "win32":
-        os.nice(_LOW_PRIORITY)
     try:
         build(open_project(project_file), out, fail_on=fail_on)
         message = ""

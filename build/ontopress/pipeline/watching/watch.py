@@ -89,8 +89,8 @@ def _until_saved(look: Callable[[], State], before: State, writer: BackgroundBui
         began = time.monotonic()
         if (now := look()) != before:
             break
-        # Looking takes at most a tenth of the time, however many files there are.
-        pause = max(_SECONDS_BETWEEN_LOOKS, 10 * (time.monotonic() - began))
+        # Looking takes at most a sixth of the time, however many files there are.
+        pause = max(_SECONDS_BETWEEN_LOOKS, 5 * (time.monotonic() - began))
         if (outcome := writer.outcome()) is not None:
             yield Failed(outcome) if outcome else Written()
         time.sleep(pause)

@@ -11,7 +11,7 @@ import msgspec
 from msgspec import Struct, field, structs
 
 from ontopress.cache import checksum
-from ontopress.errors import Place
+from ontopress.errors import Place, Problem
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Detail, Finding, Severity
@@ -77,7 +77,7 @@ class Changes(Struct, frozen=True):
 
     def entry(self, edition: Edition) -> ChangelogEntry:
         since = self.since or (edition.prior_version if self.compared else "")
-        return ChangelogEntry(edition, **structs.asdict(self) | {"since": since})
+        return ChangelogEntry(edition, **structs.asdict(structs.replace(self, since=since)))
 
 
 class Record(Struct, frozen=True, kw_only=True):
@@ -101,6 +101,7 @@ class Record(Struct, frozen=True, kw_only=True):
     change_notes: dict[str, str]
     foreign_terms: tuple[str, ...] = ()
     translation: str = ""
+    reading_warnings: tuple[tuple[str, str], ...] = ()
 
     def ontology(self, manifest: Manifest, graph: Graph, imported_files: frozenset[str]) -> Ontology:
         return Ontology(
@@ -116,6 +117,7 @@ class Record(Struct, frozen=True, kw_only=True):
             imported_files=imported_files,
             imports=tuple(Import(**structs.asdict(each)) for each in manifest.inputs.imports),
             foreign_terms=frozenset(self.foreign_terms),
+            warnings=tuple((rule, Problem(cause)) for rule, cause in self.reading_warnings),
         )
 
     def findings(self, root: Path) -> tuple[Finding, ...]:
@@ -162,6 +164,7 @@ def make_record(
         change_notes=dict(change_notes),
         foreign_terms=tuple(sorted(ontology.foreign_terms)),
         translation=translation_digest(project),
+        reading_warnings=tuple((rule, problem.cause) for rule, problem in ontology.warnings),
     )
 
 
