@@ -186,6 +186,18 @@ def test_a_class_splits_into_a_chain_of_three_and_joins_again(translate, tmp_pat
     assert_update_agrees(store_with(output), updates_of(project)["translate-to-Up.ru"], *back)
 
 
+def test_an_own_class_splits_on_the_way_out(translate, tmp_path):
+    table = '[[translate.split]]\nclass = "ex:Book"\nkeeps = "up:Document"\n'
+    table += 'part = [{ class = "up:Song", iri = "{iri}-song", link = "up:quotes" }]'
+    project = small_profile(tmp_path / "outward", table, ":mode a rdf:Property ; skos:exactMatch up:key .")
+    record = 'r:b a :Book ; :title "T" ; :mode "C" .'
+    output, rest, _ = translate(record, "Up", project)
+    expected = 'r:b a up:Document ; up:title "T" ; up:quotes r:b-song . r:b-song a up:Song ; up:key "C" .'
+    assert (turtle(output), rest) == (turtle(expected), "")
+    assert_update_agrees(store_with(OPENING + record), updates_of(project)["translate-to-Up.ru"], output, rest)
+    assert turtle(translate(output, project=project)[0]) == turtle(record)
+
+
 def random_record(chance):
     classes = [
         "Document",
