@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import quote
 
 import pyoxigraph as ox
@@ -129,10 +129,12 @@ def _mended(iri: str) -> str:
 
 
 def _renamed(triple: Triple, names: Mapping[str, str]) -> Triple:
-    def renamed(node: Any) -> Any:
-        return node._replace(datatype=renamed(node.datatype)) if isinstance(node, Literal) else names.get(node, node)
-
-    return renamed(triple[0]), renamed(triple[1]), renamed(triple[2])
+    subject, predicate, value = triple
+    if isinstance(value, Literal):
+        value = value._replace(datatype=names.get(value.datatype, value.datatype))
+    elif isinstance(value, str):
+        value = names.get(value, value)
+    return names.get(subject, subject) if isinstance(subject, str) else subject, names.get(predicate, predicate), value
 
 
 def _about_mended(statements: Mapping[Triple, Place | None], mended: Mapping[str, str]) -> list[tuple[str, Problem]]:
