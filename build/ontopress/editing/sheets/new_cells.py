@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from ontopress.editing.sheets.term_sheet import Cell, TermSheet, union_members
 from ontopress.editing.source_text import UneditableError
+from ontopress.editing.syntaxes.located import in_standard_order
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import OWL, RDF
@@ -25,17 +26,18 @@ class NewCells:
     def write(self) -> None:
         rule = self._sheet.map.deprecated
         for term in (each for each in self._missing.descriptions if isinstance(each, str)):
-            triples = self._missing.statements(term)
+            triples = in_standard_order(self._missing, term)
             is_retired = rule is not None and any(triple[1] == OWL.deprecated for triple in triples)
             if rule and is_retired and rule.retype and term in self._sheet.rows:
                 triples = [triple for triple in triples if triple[2] not in _RETIRED_TYPES]
             if term not in self._sheet.rows:
                 self._new_row(term)
             for triple in triples:
+                # Before each statement, since a column may count only in a deprecated row, and a row may be new.
+                for sheet, row in self._sheet.rows[term] if is_retired else ():
+                    self._meet(sheet, row, rule.when if rule else {})
                 if not (is_retired and triple[1] == OWL.deprecated):
                     self._state(term, triple)
-            for sheet, row in self._sheet.rows[term] if is_retired else ():
-                self._meet(sheet, row, rule.when if rule else {})
 
     def _state(self, term: str, triple: Triple) -> None:
         if self._put_in_a_row(term, triple):

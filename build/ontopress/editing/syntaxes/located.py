@@ -15,6 +15,9 @@ from ontopress.editing.statement_edits import StatementEdits
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Resource, Triple
 from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.names import OWL
+from ontopress.formats.graph.statement_order import Layout
+from ontopress.model.habits import PARENTS, REPLACEMENTS
 
 _SPELLING = re.compile(r"^https?://(?:www\.)?|[#/]$")
 
@@ -104,6 +107,19 @@ def roots(missing: Graph) -> Iterator[Resource]:
             raise UneditableError("several statements share a blank node")
         if not users:
             yield subject
+
+
+def in_standard_order(graph: Graph, subject: Resource) -> list[Triple]:
+    return [
+        (subject, predicate, each)
+        for predicate, values in Layout(graph.extract([subject])).predicates(subject)
+        for each in values
+    ]
+
+
+def neighbours(missing: Graph, subject: Resource) -> list[str]:
+    """The terms that a new description is best put after: its replacement, or the term that it annotates."""
+    return missing.linked(subject, *REPLACEMENTS, OWL.annotatedSource, *PARENTS)
 
 
 def with_new_ending(written: str, old: str, new: str) -> str | None:

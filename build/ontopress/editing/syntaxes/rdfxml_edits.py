@@ -7,7 +7,14 @@ from html import escape
 
 from ontopress.editing.source_text import Span, Splice, UneditableError, deletions, indent_before
 from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.syntaxes.located import LocatedText, respelt_namespace, roots, with_new_ending
+from ontopress.editing.syntaxes.located import (
+    LocatedText,
+    in_standard_order,
+    neighbours,
+    respelt_namespace,
+    roots,
+    with_new_ending,
+)
 from ontopress.editing.syntaxes.rdfxml_positions import Element, RdfXmlPositions, Written, XmlToken
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF
@@ -85,7 +92,7 @@ class RdfXmlText(LocatedText[XmlToken]):
     def adding(self, missing: Graph) -> list[Splice]:
         splices = []
         for subject in roots(missing):
-            triples = missing.statements(subject)
+            triples = in_standard_order(missing, subject)
             if (element := self._home(subject)) is None:
                 splices.append(self._new_description(subject, missing))
             elif element.children:
@@ -115,13 +122,11 @@ class RdfXmlText(LocatedText[XmlToken]):
         return max(elements, key=lambda each: (each in outermost, len(each.children)), default=None)
 
     def _new_description(self, subject: Resource, missing: Graph) -> Splice:
-        """It follows the term that it names last, such as its replacement."""
         outermost = self._positions.outermost
         if not self._positions.has_wrapper or not outermost:
             raise UneditableError("it has no rdf:RDF element with descriptions in it")
-        homes = [self._home(value) for _, predicate, value in missing.statements(subject) if predicate != RDF.type]
-        before = next(reversed([each for each in homes if each in outermost] or outermost))
-        assert before is not None
+        homes = (each for each in map(self._home, neighbours(missing, subject)) if each and each in outermost)
+        before = next(homes, next(reversed(outermost)))
         return self._after(before, ["", *self._description(subject, missing, self._positions.root)])
 
     def _after(self, sibling: Element, lines: list[str]) -> Splice:
@@ -142,7 +147,7 @@ class RdfXmlText(LocatedText[XmlToken]):
         return "    "
 
     def _description(self, subject: Resource, graph: Graph, scope: Element) -> list[str]:
-        triples = graph.statements(subject)
+        triples = in_standard_order(graph, subject)
         kinds = [each for each in graph.linked(subject, RDF.type) if _LAST_NAME.search(each)][:1]
         name = self._name(kinds[0] if kinds else RDF.Description, scope)
         rest = [triple for triple in triples if not (triple[1] == RDF.type and triple[2] in kinds)]

@@ -186,6 +186,22 @@ class RdfXmlPositions:
             value, value_token = self._value(child)
             triple, span = (subject, str(name.node), value), (child.opening[0], child.closing[1])
             self.statements.append(XmlStated(triple, (token, name, value_token), child, span))
+            if RDF.ID in child.meanings:
+                self._reification(self.statements[-1])
+
+    def _reification(self, stated: XmlStated) -> None:
+        name, token = self._named(stated.element, RDF.ID)
+        (start, _), (_, end) = stated.element.attribute_spans(self._text, stated.element.meanings[RDF.ID])
+        parts = zip(
+            RDF.all("type subject predicate object"),
+            (RDF.Statement, *stated.triple),
+            (None, *stated.tokens),
+            strict=True,
+        )
+        for predicate, value, value_token in parts:
+            self.statements.append(
+                XmlStated((name, predicate, value), (token, None, value_token), stated.element, (start, end + 1))
+            )
 
     def _value(self, element: Element) -> tuple[Node, XmlToken | None]:
         meanings = element.meanings

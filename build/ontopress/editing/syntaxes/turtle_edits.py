@@ -7,7 +7,14 @@ from functools import cached_property
 
 from ontopress.editing.source_text import Span, Splice, deletions, indent_before, line_end, line_start
 from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.syntaxes.located import LocatedText, respelt_namespace, roots, with_new_ending
+from ontopress.editing.syntaxes.located import (
+    LocatedText,
+    in_standard_order,
+    neighbours,
+    respelt_namespace,
+    roots,
+    with_new_ending,
+)
 from ontopress.editing.syntaxes.turtle_positions import Item, Sentence, TurtlePositions, TurtleToken
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF, XSD
@@ -79,7 +86,7 @@ class TurtleText(LocatedText[TurtleToken]):
     def adding(self, missing: Graph) -> list[Splice]:
         splices: list[Splice] = []
         for subject in missing.descriptions if self._is_ntriples else roots(missing):
-            triples = sorted(missing.statements(subject), key=lambda triple: triple[1] != RDF.type)
+            triples = in_standard_order(missing, subject)
             sentences = self._sentences.get(subject, []) if isinstance(subject, str) else []
             if not sentences:
                 splices.append(self._new_sentence(subject, triples, missing))
@@ -123,7 +130,7 @@ class TurtleText(LocatedText[TurtleToken]):
             return [Splice(end, end, "".join(f"{gap}; {pair}" for pair in pairs))]
         lines = f"{gap};".join(self.newline + indent + pair for pair in pairs)
         rest = _ONLY_A_COMMENT.match(text, mark + 1)
-        if rest is None or text[end:mark].strip(" \t"):
+        if rest is None or (text[end:mark].strip(" \t") and text[mark] == "."):
             return [Splice(end, end, f"{gap};{lines}")]
         # A comment at the end of the line stays with its statement.
         return [Splice(mark, rest.end(), f";{rest[0]}{lines}{gap}{text[mark]}")]
@@ -133,18 +140,17 @@ class TurtleText(LocatedText[TurtleToken]):
         return rest.end() if rest else sentence.stop + 1
 
     def _new_sentence(self, subject: Resource, triples: list[Triple], missing: Graph) -> Splice:
-        """It follows the term that it names last, such as its replacement."""
-        named = [
-            s for _, p, value in triples if p != RDF.type and value in self._sentences for s in self._sentences[value]
-        ]
-        before = next(reversed(named or self._positions.sentences), None)
+        beside = (sentence for each in neighbours(missing, subject) for sentence in self._sentences.get(each, ()))
+        before = max(beside, key=lambda each: len(each.items), default=next(reversed(self._positions.sentences), None))
         at, prefixes = (self._end_of(before), before.prefixes) if before else (len(self.text), self._positions.prefixes)
         name = self._name(subject, prefixes) if isinstance(subject, str) else f"_:{subject.label}"
         pairs = [self._pair(each, missing, prefixes) for each in triples]
         if self._is_ntriples:
             return Splice(at, at, "".join(f"{self.newline}{name} {pair} ." for pair in pairs))
-        body = f" ;{self.newline}{self._usual_indent or '    '}".join(pairs)
-        return Splice(at, at, f"{self.newline * 2}{name if isinstance(subject, str) else '[]'} {body} .")
+        line = self.newline + (self._usual_indent or "    ")
+        stands_alone = before and before.items and indent_before(self.text, before.items[0].predicate.start) is not None
+        opening = (name if isinstance(subject, str) else "[]") + (line if stands_alone else " ")
+        return Splice(at, at, f"{self.newline * 2}{opening}{f' ;{line}'.join(pairs)} .")
 
     def removing(self, surplus: Collection[Triple]) -> list[Splice]:
         spans: list[Span] = []
@@ -179,19 +185,26 @@ class TurtleText(LocatedText[TurtleToken]):
         first = next(filter(None, typed), None)
         return None if self._is_ntriples or (first and self.text[first.start : first.end] != "a") else "a"
 
+    @cached_property
+    def _types_strings(self) -> bool:
+        plain = [each.tokens[2] for each in self.statements if each.triple[2][1:] == ("", "")]
+        return 2 * sum(bool(token and token.datatype) for token in plain) > len(plain)
+
     def _written(self, node: Node, graph: Graph, prefixes: Mapping[str, str]) -> str:
         if isinstance(node, str):
             return self._name(node, prefixes)
         if isinstance(node, Literal):
             if node.datatype == XSD.boolean and node.text in ("true", "false") and not self._is_ntriples:
                 return node.text
+            if not (node.datatype or node.language) and self._types_strings:
+                node = node._replace(datatype=XSD.string)
             tag = f"^^{self._name(node.datatype, prefixes)}" if node.datatype else node.language and f"@{node.language}"
             return _quoted(node.text, '"') + tag
         if self._is_ntriples:
             return f"_:{node.label}"
         if members := graph.members(node):
             return f"( {' '.join(self._written(each, graph, prefixes) for each in members)} )"
-        triples = sorted(graph.statements(node), key=lambda triple: triple[1] != RDF.type)
+        triples = in_standard_order(graph, node)
         return f"[ {' ; '.join(self._pair(each, graph, prefixes) for each in triples)} ]"
 
     def _table(self, prefixes: Mapping[str, str]) -> Prefixes:

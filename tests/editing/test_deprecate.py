@@ -1,0 +1,88 @@
+import pytest
+
+from ontopress.formats.graph.blank_nodes import same_graph
+from ontopress.formats.graph.names import OBO
+from ontopress.formats.reading import read_file
+from support import run, snapshot, write_ontology, write_project
+
+NEW = ":New a owl:Class .\n"
+OLD = ':Old a owl:Class ; rdfs:label "old"@en ; skos:definition "A thing."@en ; rdfs:subClassOf :New ; skos:closeMatch dct:Text .'
+RETYPED = ':Gone a owl:DeprecatedClass ; owl:deprecated true ; skos:definition "Deprecated: it was."@en .\n'
+SUPERSEDED = "@prefix s: <https://schema.org/> . :Gone a owl:Class ; rdfs:subClassOf :New ; s:supersededBy :New .\n"
+
+
+def deprecated(folder, before, after, *arguments):
+    write_project(folder, before)
+    result = run("deprecate", *arguments, "--project", folder)
+    assert result.code == 0, result.err
+    found = folder / "modules/o.ttl"
+    assert same_graph(read_file(found).graph, read_file(write_ontology(folder / "after.ttl", after)).graph), (
+        found.read_text()
+    )
+    return result.out
+
+
+@pytest.mark.parametrize(
+    ("habit", "after"),
+    [
+        ("", f"{OLD} :Old owl:deprecated true ; dct:isReplacedBy :New ."),
+        (SUPERSEDED, f"{OLD} :Old s:supersededBy :New ."),
+        (
+            RETYPED,
+            ':Old a owl:DeprecatedClass ; rdfs:label "old"@en ; skos:definition "Deprecated: A thing."@en ; '
+            "owl:deprecated true ; dct:isReplacedBy :New .",
+        ),
+    ],
+)
+def test_the_projects_own_habit(tmp_path, habit, after):
+    deprecated(tmp_path, NEW + habit + OLD, NEW + habit + after, ":Old", "--replaced-by", ":New")
+
+
+def test_obo(tmp_path):
+    rest = f"@prefix o: <{OBO.iri}> . o:X_2 a owl:Class . o:X_3 a owl:Class .\n"
+    annotated = '[] a owl:Axiom ; owl:annotatedSource o:X_1 ; owl:annotatedProperty {} ; owl:annotatedTarget {} ; rdfs:comment "why" .\n'
+    part = "[ a owl:Restriction ; owl:onProperty o:BFO_0000050 ; owl:someValuesFrom o:X_3 ]"
+    deprecated(
+        tmp_path,
+        f'{rest}o:X_1 a owl:Class ; rdfs:label "cell" ; o:IAO_0000115 "A cell." ; rdfs:subClassOf o:X_3, {part} .\n'
+        + annotated.format("o:IAO_0000115", '"A cell."')
+        + annotated.format("rdfs:subClassOf", part),
+        f'{rest}o:X_1 a owl:Class ; rdfs:label "obsolete cell" ; o:IAO_0000115 "OBSOLETE. A cell." ; '
+        "owl:deprecated true ; o:IAO_0100001 o:X_2 .\n" + annotated.format("o:IAO_0000115", '"OBSOLETE. A cell."'),
+        *("X:1", "--replaced-by", "X:2"),
+    )
+
+
+USES = """:Old a owl:Class . :New a owl:Class ; rdfs:subClassOf :Old .
+:A a owl:Class ; owl:disjointWith :Old .
+:p a owl:ObjectProperty ; rdfs:range [ owl:unionOf ( :Old :New ) ] .
+:B a owl:Class ; rdfs:subClassOf {0}, [ a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom {0} ] .
+:b a {0} .
+"""
+
+
+def test_uses_follow_the_replacement_or_are_listed(tmp_path):
+    after = USES.format(":New") + ":Old owl:deprecated true ; dct:isReplacedBy :New ."
+    out = deprecated(tmp_path, USES.format(":Old"), after, ":Old", "--replaced-by", ":New")
+    assert [line.partition("o.ttl:")[2] for line in out.partition("decide:\n")[2].splitlines()[:-2]] == [
+        "3: :New rdfs:subClassOf :Old, and :New would refer to itself",
+        "4: :A owl:disjointWith :Old, and it may not hold of :New",
+        "5: :p is defined with :Old, and :New is in the list already",
+    ]
+    assert "Nothing to change" in run("deprecate", ":Old", "--replaced-by", ":New", "--project", tmp_path).out
+
+
+def test_without_a_replacement_every_use_is_listed(tmp_path):
+    out = deprecated(tmp_path, USES.format(":Old"), USES.format(":Old") + ":Old owl:deprecated true .", ":Old")
+    assert out.count("there is no replacement") == 6
+
+
+@pytest.mark.parametrize(
+    ("replacement", "message"),
+    [(":Old", "cannot replace itself"), (":Gone", "deprecated itself"), (":Neu", "has no term")],
+)
+def test_refusals(tmp_path, replacement, message):
+    before = snapshot(write_project(tmp_path, NEW + RETYPED + OLD))
+    result = run("deprecate", ":Old", "--replaced-by", replacement, "--project", tmp_path)
+    assert (result.code, snapshot(tmp_path)) == (2, before)
+    assert message in result.err
