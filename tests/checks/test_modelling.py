@@ -19,6 +19,7 @@ def under(child, parent):
 
 FAULTS = [
     ("multiple-domains", ":p rdfs:domain :Work , :Item .", "is :Item and :Work at once"),
+    ("multiple-domains", f":p rdfs:domain {EITHER} , dct:Agent .", "2 domains"),
     ("multiple-domains", ":p rdfs:range skos:Concept , dct:Agent .", "2 ranges"),
     ("inverse-mismatch", inverses(EITHER, ":Work"), ":p applies to :Item, but its inverse :q cannot point to one"),
     ("inverse-mismatch", inverses(":Map", ":Work"), ":q can point to :Work, but its inverse :p does not apply to one"),
@@ -49,6 +50,7 @@ FAULTS = [
 SOUND = [
     ("multiple-domains", f":p rdfs:domain {EITHER} . :q rdfs:domain :Map , :Work , rdfs:Resource ."),
     ("multiple-domains", ":p rdfs:domain :Work , [ owl:onProperty :q ; owl:someValuesFrom :Item ] ."),
+    ("multiple-domains", ":p rdfs:domain :Work , [ owl:unionOf ( :Map :Item ) ] ."),
     ("inverse-mismatch", inverses(EITHER, "[ owl:unionOf ( :Item :Map :Work ) ]")),
     ("inverse-mismatch", inverses(":Work", "rdfs:Resource")),
     ("inverse-mismatch", inverses(":Work", ":Item") + " :Item owl:equivalentClass :Work ."),

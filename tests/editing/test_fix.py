@@ -1,9 +1,8 @@
-import shutil
-
 import pytest
 
 from pinning import pinned_project
-from support import BFFI, EX, HEADER, PREFIXES, run, snapshot, write_project
+from releasing import bffi_as_released
+from support import EX, HEADER, PREFIXES, run, snapshot, write_project
 
 WAIVER = '[[waiver]]\nrule = "{}"\nreason = "Released so."\n'
 INVERSES = """:A a owl:Class . :B a owl:Class . :C a owl:Class .
@@ -68,7 +67,7 @@ def test_unused_waivers_go_and_the_rest_of_the_file_stays(tmp_path):
 def test_every_format_says_what_can_be_fixed(tmp_path, monkeypatch):
     monkeypatch.chdir(write_project(tmp_path, CASES["inverse-mismatch"][0]))
     check = ("check", "--reasoner", "none")
-    assert "  fix: `ontopress fix inverse-mismatch` does this for you" in run(*check).out.splitlines()
+    assert "  fix: `ontopress fix inverse-mismatch` does the first for you" in run(*check).out.splitlines()
     assert run(*check, "--format", "json").findings("inverse-mismatch")[0]["fix"] == "ontopress fix inverse-mismatch"
     (result,) = (each for each in run(*check, "--format", "sarif").json["runs"][0]["results"] if "fixes" in each)
     (change,) = result["fixes"][0]["artifactChanges"]
@@ -88,13 +87,9 @@ def test_a_rule_that_it_cannot_fix(tmp_path, rule, message):
 
 
 def test_after_its_conflict_is_fixed_bffi_goes_with_real_records(tmp_path, shared, with_upstream):
-    folder = shutil.copytree(BFFI, tmp_path / "ontology")
-    shutil.rmtree(folder / "modules")
-    (folder / "modules").mkdir()
-    module = shutil.copyfile(folder / "releases/0.7.0/bffi.ttl", folder / "modules/bffi.ttl")
-    shutil.rmtree(folder / "releases")
-    shutil.rmtree(folder / "profiles")
-    records = sorted((shared / "data/records/bibframe").glob("*.rdf"))
+    folder = bffi_as_released(tmp_path)
+    module = folder / "modules/bffi.ttl"
+    records = sorted((shared / "data/records/bibframe").glob("*.xml"))
 
     def contradictions():
         report = run("check", module, *records, "--project", folder, "--format", "json", "--base", EX)

@@ -35,7 +35,7 @@ def test_only_what_the_release_did_not_have_fails(released, tmp_path):
     assert new(maintainer) == (0, {("missing-definition", "Map")})
     lines = maintainer.run("check").out.splitlines()
     assert lines[0] == "New since 1.1.0:"
-    assert "o:Map has no definition in fi" in lines[1]
+    assert "o:Map has no definition in fi" in lines[2]
     assert "Already in 1.1.0:" in lines
     assert "1 new since 1.1.0" in lines[-1]
     results = maintainer.run("check", "--format", "sarif").json["runs"][0]["results"]

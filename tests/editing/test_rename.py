@@ -126,6 +126,14 @@ def test_another_syntax_gets_its_edits_printed_and_nothing_changes(tmp_path, nam
     assert "rdfs:subClassOf :Text" in (tmp_path / "modules/o.ttl").read_text()
 
 
+def test_a_text_that_mentions_the_term_is_listed(tmp_path):
+    write_project(tmp_path, ':hasPart a owl:ObjectProperty .\n:A a owl:Class ; skos:definition "Use hasPart." .')
+    assert (
+        "o.ttl:4: this skos:definition mentions :hasPart"
+        in run("rename", ":hasPart", ":part", "--project", tmp_path).out
+    )
+
+
 def test_an_imported_file_is_listed_and_never_edited(tmp_path):
     write_project(tmp_path, f"<{EX}> owl:imports <urn:x:theirs> . :Book a owl:Class .")
     theirs = write_ontology(

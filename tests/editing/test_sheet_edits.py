@@ -93,7 +93,7 @@ def changed_lines(result):
 
 def test_a_column_map_deprecates_in_its_own_way(mapped):
     command = ("rename", "bffi:awards", "bffi:award", "--keep-old", "--project", mapped)
-    assert changed_lines(run(*command, "--dry-run")) == 2
+    assert changed_lines(run(*command, "--dry-run")) == 3
     run(*command)
     graph = load(open_project(mapped)).graph
     assert graph.linked(BFFI + "award", RDFS.domain) == [BFFI + "Expression"]

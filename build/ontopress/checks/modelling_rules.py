@@ -64,14 +64,16 @@ def _side(ontology: Ontology, iri: str, predicate: str) -> _Side | None:
 @FAMILY.rule("multiple-domains", Severity.WARNING)
 def multiple_domains(ontology: Ontology) -> Iterator[Finding]:
     """Several domains, or several ranges, mean all of them at once. For "any of", write one `owl:unionOf`; if you do
-    mean "all of", write one `owl:intersectionOf`. A class beside its own super-class is left alone."""
+    mean "all of", write one `owl:intersectionOf`. A class beside its own super-class is left alone, and so is
+    a class that narrows a union."""
     subsumption = Subsumption(ontology, doubt=False)
     for term in _properties(ontology):
         for predicate, side in _SIDES.items():
             stated = _stated(ontology, term.iri, predicate)
             # A restriction beside a class is meant to narrow it.
             classes = [each for each in stated if all(isinstance(option, str) for option in alternatives(each))]
-            if classes and all(any(subsumption.outside(one, other) for other in classes) for one in classes):
+            is_several = all(any(subsumption.outside(one, other) for other in classes) for one in classes)
+            if classes and is_several and not _narrows_a_union(subsumption, classes):
                 names = [
                     ontology.words(each) if isinstance(each, str) else f"({ontology.words(each)})" for each in classes
                 ]
@@ -93,6 +95,15 @@ def multiple_domains(ontology: Ontology) -> Iterator[Finding]:
                     _names(classes),
                     details,
                 )
+
+
+def _narrows_a_union(subsumption: Subsumption, classes: Sequence[Part]) -> bool:
+    """Whoever writes a union beside a class that takes in some of its members knows that both hold."""
+    unions = [each for each in classes if not isinstance(each, str)]
+    if len(classes) != 2 or len(unions) != 1:
+        return False
+    (named,) = (each for each in classes if isinstance(each, str))
+    return len(subsumption.outside(unions[0], named)) < len(alternatives(unions[0]))
 
 
 def _names(parts: Sequence[Part]) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ from itertools import groupby
 from ontopress.checks.evidence.verdict_findings import (
     axiom_details,
     contradictions,
+    incomplete,
     left_out,
     unfinished,
     unsatisfiable_terms,
@@ -46,6 +47,7 @@ def upstream_conflict(upstream: Upstream, verdict: Verdict, upstream_verdict: Ve
         ("inconsistent", Severity.ERROR, contradictions(upstream_verdict, _BESIDE)),
         ("unsatisfiable", Severity.ERROR, unsatisfiable_terms(upstream_verdict, _BESIDE, known)),
         (NO_VERDICT, Severity.ERROR, unfinished(upstream_verdict, " on the ontology with upstream")),
+        ("reasoning-incomplete", Severity.WARNING, incomplete(upstream_verdict, " with upstream")),
         ("axiom-not-reasoned", Severity.WARNING, left_out(upstream_verdict, " with upstream")),
     ):
         yield from (replace(finding, rule=rule, severity=severity) for finding in findings)

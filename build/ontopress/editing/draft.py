@@ -15,7 +15,7 @@ from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Resource
 from ontopress.formats.graph.names import OWL, RDF
 from ontopress.formats.sheets.recognition import ZIP
-from ontopress.formats.turtle.writer import TurtleWriter
+from ontopress.formats.turtle.writer import write_turtle
 from ontopress.model.findings import Detail, Fix
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
@@ -137,6 +137,6 @@ class Draft:
     def statement(self, graph: Graph, subject: Resource, predicate: str, value: Node) -> str:
         """In Turtle, on one line."""
         below = graph.extract([value] if isinstance(value, Blank) else [])
-        writer = TurtleWriter(Graph([("", predicate, value), *below]), self.ontology.prefixes)
-        pair = " ".join(line.strip() for line in writer.statements("")[0][1].split("\n"))
+        turtle = write_turtle(Graph([("", predicate, value), *below]), self.ontology.prefixes, declare_prefixes=False)
+        pair = " ".join(line.strip() for line in turtle.splitlines()).removeprefix("<>").removesuffix(".").strip()
         return f"{self.ontology.curie(subject)} {pair}" if isinstance(subject, str) else f"[ {pair} ]"

@@ -37,7 +37,8 @@ def explanation(finding: Finding) -> list[str]:
     if finding.mend:
         lines.append(f"mend: {finding.mend}")
     if command := fix_command(finding):
-        lines.append(f"fix: `{command}` does this for you")
+        has_choice = re.search("[;,] or ", finding.mend)
+        lines.append(f"fix: `{command}` does {'the first' if has_choice else 'this'} for you")
     return [printable(line) for line in lines]
 
 

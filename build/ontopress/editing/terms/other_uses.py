@@ -15,6 +15,7 @@ from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.iris import is_absolute
 from ontopress.formats.graph.names import SH
+from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.reading import ONTOLOGY_ENDINGS, SHEET_ENDINGS, plain_name
 from ontopress.formats.sheets.files.rows import fold
 from ontopress.model.findings import Detail
@@ -118,6 +119,9 @@ class OtherUses:
     def texts_in_modules(self) -> None:
         """Only their author can tell whether a definition means the term, or tells its history."""
         ontology, pattern = self._draft.ontology, name_pattern(self._old, self._prefixes)
+        # Only a name with a capital inside it can be told from an ordinary word.
+        if re.search("[a-z][A-Z]", name := local_name(self._old)):
+            pattern = re.compile(rf"{pattern.pattern}|(?<![\w:/#-]){re.escape(name)}\b")
         for triple, place in ontology.graph.places.items():
             if isinstance(triple[2], Literal) and pattern.search(triple[2].text) and not ontology.is_imported(triple):
                 text = f"this {ontology.curie(triple[1])} mentions {ontology.curie(self._old)}"

@@ -17,7 +17,9 @@ def deprecate(project: Project, term_name: str, replacement_name: str | None = N
     ontology = load(project)
     term = _declared(ontology, own_term(ontology, term_name))
     new = None if replacement_name is None else _declared(ontology, iri_named(ontology, replacement_name))
-    if new:
+    if new is None and term.deprecated and len(term.replacements) == 1:
+        new = ontology.term(term.replacements[0])
+    elif new:
         refuse_replacement(ontology, term, new)
     draft, name = Draft(project, ontology), ontology.curie(term.iri)
     edits, open_uses = deprecating(ontology, term, new)
