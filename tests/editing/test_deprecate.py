@@ -6,7 +6,8 @@ from ontopress.formats.reading import read_file
 from support import run, snapshot, write_ontology, write_project
 
 NEW = ":New a owl:Class .\n"
-OLD = ':Old a owl:Class ; rdfs:label "old"@en ; skos:definition "A thing."@en ; rdfs:subClassOf :New ; skos:closeMatch dct:Text .'
+OLD = ':Old a owl:Class ; rdfs:label "old"@en ; skos:definition "A thing."@en ; '
+OLD += "rdfs:subClassOf :New ; skos:closeMatch dct:Text ."
 RETYPED = ':Gone a owl:DeprecatedClass ; owl:deprecated true ; skos:definition "Deprecated: it was."@en .\n'
 SUPERSEDED = "@prefix s: <https://schema.org/> . :Gone a owl:Class ; rdfs:subClassOf :New ; s:supersededBy :New .\n"
 
@@ -40,7 +41,8 @@ def test_the_projects_own_habit(tmp_path, habit, after):
 
 def test_obo(tmp_path):
     rest = f"@prefix o: <{OBO.iri}> . o:X_2 a owl:Class . o:X_3 a owl:Class .\n"
-    annotated = '[] a owl:Axiom ; owl:annotatedSource o:X_1 ; owl:annotatedProperty {} ; owl:annotatedTarget {} ; rdfs:comment "why" .\n'
+    annotated = "[] a owl:Axiom ; owl:annotatedSource o:X_1 ; owl:annotatedProperty {} ; "
+    annotated += 'owl:annotatedTarget {} ; rdfs:comment "why" .\n'
     part = "[ a owl:Restriction ; owl:onProperty o:BFO_0000050 ; owl:someValuesFrom o:X_3 ]"
     deprecated(
         tmp_path,

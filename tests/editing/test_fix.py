@@ -42,7 +42,8 @@ def test_a_fix_changes_what_it_must_and_a_second_changes_nothing(tmp_path, rule)
 
 
 def test_a_mapping_moves_to_the_only_replacement(tmp_path):
-    upstream = "up:A a owl:Class ; owl:deprecated true ; dct:isReplacedBy up:B . up:B a owl:Class . up:C a owl:Class ; owl:deprecated true ."
+    upstream = "up:A a owl:Class ; owl:deprecated true ; dct:isReplacedBy up:B . up:B a owl:Class ."
+    upstream += " up:C a owl:Class ; owl:deprecated true ."
     pinned_project(tmp_path, ":A a owl:Class ; skos:closeMatch up:A, up:C .", {"up.ttl": upstream})
     result = run("fix", "mapping-target-deprecated", "--project", tmp_path)
     assert body(tmp_path).endswith("skos:closeMatch up:B, up:C .")
@@ -67,7 +68,7 @@ def test_unused_waivers_go_and_the_rest_of_the_file_stays(tmp_path):
 def test_every_format_says_what_can_be_fixed(tmp_path, monkeypatch):
     monkeypatch.chdir(write_project(tmp_path, CASES["inverse-mismatch"][0]))
     check = ("check", "--reasoner", "none")
-    assert "  fix: `ontopress fix inverse-mismatch` does the first for you" in run(*check).out.splitlines()
+    assert "  fix: `ontopress fix inverse-mismatch` can mend it for you" in run(*check).out.splitlines()
     assert run(*check, "--format", "json").findings("inverse-mismatch")[0]["fix"] == "ontopress fix inverse-mismatch"
     (result,) = (each for each in run(*check, "--format", "sarif").json["runs"][0]["results"] if "fixes" in each)
     (change,) = result["fixes"][0]["artifactChanges"]
@@ -91,20 +92,28 @@ def test_after_its_conflict_is_fixed_bffi_goes_with_real_records(tmp_path, share
     module = folder / "modules/bffi.ttl"
     records = sorted((shared / "data/records/bibframe").glob("*.xml"))
 
-    def contradictions():
-        report = run("check", module, *records, "--project", folder, "--format", "json", "--base", EX)
+    def contradictions(*beside):
+        report = run("check", module, *beside, "--project", folder, "--format", "json", "--base", EX)
         assert not report.findings("no-verdict")
-        return report.findings("inconsistent") + report.findings("upstream-conflict")
+        return {rule for rule in ("inconsistent", "upstream-conflict") if report.findings(rule)}
 
     assert len(records) == 9
-    assert contradictions()
+    assert "inconsistent" in contradictions(records[0])
     before = set(module.read_text(encoding="utf-8").splitlines())
     assert run("fix", "upstream-conflict", "--project", folder).code == 0
     changed = before ^ set(module.read_text(encoding="utf-8").splitlines())
     assert {line.split()[0] for line in changed} == {
         *("owl:equivalentClass", "owl:equivalentProperty", "rdfs:subClassOf", "rdfs:subPropertyOf")
     }
-    assert not contradictions()
+    assert not contradictions(*records)
     after = snapshot(folder)
     run("fix", "upstream-conflict", "--project", folder)
     assert snapshot(folder) == after
+
+
+def test_a_conflict_that_only_aligns_other_peoples_terms_is_a_warning_and_is_left(tmp_path):
+    upstream = {"up.ttl": "up:A a owl:Class . up:B a owl:Class ."}
+    pinned_project(tmp_path, ":C a owl:Class . up:A owl:disjointWith up:B .", upstream)
+    (finding,) = run("check", "--project", tmp_path, "--format", "json").findings("upstream-conflict")
+    assert (finding["severity"], "fix" in finding) == ("warning", False)
+    assert "Left for you to decide" in run("fix", "upstream-conflict", "--project", tmp_path).out

@@ -49,7 +49,8 @@ OTHER_FILES = {
     "tap/prefixes.csv": f"Prefix,Namespace\nmy,{EX}\n",
     "examples/a.ttl": f"<urn:x:a> a <{EX}Book> . # an example\n",
     "rules/q.rq": f"PREFIX q: <{EX}>\nSELECT ?term {{ ?term a q:Book ; q:author/q:Book <{EX}Book> }}\n",
-    "rules/s.ttl": f'{PREFIXES}@prefix sh: <http://www.w3.org/ns/shacl#> .\n[] sh:targetClass :Book ; sh:sparql [ sh:select """SELECT $this {{\n $this a o:Book }}""" ] .\n',
+    "rules/s.ttl": f"{PREFIXES}@prefix sh: <http://www.w3.org/ns/shacl#> .\n"
+    '[] sh:targetClass :Book ; sh:sparql [ sh:select """SELECT $this {\n $this a o:Book }""" ] .\n',
     "pages/p.md": "# About\n\nUse `o:Book`.\n",
     "ontopress.toml": SETTINGS
     + """
@@ -140,7 +141,8 @@ def test_an_imported_file_is_listed_and_never_edited(tmp_path):
         tmp_path / "theirs.ttl", "<urn:y:A> a owl:Class ; rdfs:seeAlso :Book .", "<urn:x:theirs> a owl:Ontology .\n"
     )
     (tmp_path / "catalog-v001.xml").write_text(
-        '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="urn:x:theirs" uri="theirs.ttl"/></catalog>'
+        '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">'
+        '<uri name="urn:x:theirs" uri="theirs.ttl"/></catalog>'
     )
     before = theirs.read_bytes()
     assert "theirs.ttl:3: this imported file uses :Book" in run("rename", ":Book", ":Text", "--project", tmp_path).out

@@ -108,7 +108,8 @@ XML_CASES = {
     "no language where one is in force": (
         '<C rdf:about="A" xml:lang="fi">\n\t<p>x</p> <!-- why -->\n</C>',
         {"added": [(A, RDFS.label, Literal("<&>"))]},
-        '<C rdf:about="A" xml:lang="fi">\n\t<p>x</p> <!-- why -->\n\t<rdfs:label xml:lang="">&lt;&amp;&gt;</rdfs:label>\n</C>',
+        '<C rdf:about="A" xml:lang="fi">\n\t<p>x</p> <!-- why -->\n'
+        '\t<rdfs:label xml:lang="">&lt;&amp;&gt;</rdfs:label>\n</C>',
     ),
 }
 

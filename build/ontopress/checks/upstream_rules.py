@@ -17,7 +17,7 @@ from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.turtle.writer import write_turtle
 from ontopress.model.findings import NO_VERDICT, Detail, Finding, Fix, Severity
-from ontopress.model.logic.expressions import Axiom
+from ontopress.model.logic.expressions import Axiom, iris_in
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family
 from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Conflict, Feature
@@ -35,7 +35,8 @@ _ROLES = {"type": "is a {}", "subject": "has {}", "object": "is the value of {}"
 def upstream_conflict(upstream: Upstream, verdict: Verdict, upstream_verdict: Verdict | None) -> Iterator[Finding]:
     """Upstream allows some terms on one resource, but beside the ontology they contradict each other, so other people's
     correct data becomes inconsistent. There is one finding for each cause, with its axioms and a record that shows it.
-    Write a sub-class or sub-property in place of the equivalences that it lists."""
+    Write a sub-class or sub-property in place of the equivalences that it lists. It is a warning where the axioms
+    speak only of other people's terms, since such an alignment is made on purpose."""
     if not upstream.pins or upstream_verdict is None:
         return
     for conflict in upstream_verdict.answer.conflicts:
@@ -84,6 +85,7 @@ def _conflict(conflict: Conflict, verdict: Verdict) -> Finding:
     others = len(related) - len({feature.term for feature in conflict.example})
     own = [axiom for axiom in conflict.axioms if axiom.triple in ontology.graph] or conflict.axioms
     cause = next((axiom for axiom in own if axiom.expr.op.startswith("Disjoint")), own[0])
+    is_alignment = not any(ontology.owns(iri) for axiom in conflict.axioms for iri in iris_in(axiom.expr))
     details = list(axiom_details(conflict.axioms, verdict))
     if others:
         sides = zip(("caught on one side", "and on the other"), conflict.sides, strict=False)
@@ -103,6 +105,7 @@ def _conflict(conflict: Conflict, verdict: Verdict) -> Finding:
         related,
         tuple(details),
         write_turtle(Graph(conflict.witness), Prefixes(ontology.prefixes.namespaces, {"record": WITNESS_NAMESPACE})),
+        severity=Severity.WARNING if is_alignment else None,
         fix=_weakening(conflict.equivalences, ontology),
     )
 

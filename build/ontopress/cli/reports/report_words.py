@@ -38,7 +38,7 @@ def explanation(finding: Finding) -> list[str]:
         lines.append(f"mend: {finding.mend}")
     if command := fix_command(finding):
         has_choice = re.search("[;,] or ", finding.mend)
-        lines.append(f"fix: `{command}` does {'the first' if has_choice else 'this'} for you")
+        lines.append(f"fix: `{command}` {'can mend it' if has_choice else 'does this'} for you")
     return [printable(line) for line in lines]
 
 

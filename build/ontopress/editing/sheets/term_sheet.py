@@ -128,7 +128,7 @@ class TermSheet:
     def with_names(self, text: str, renamed: Mapping[str, str], bare: bool = True) -> str:
         def swapped(match: re.Match[str]) -> str:
             iri = self.iri(match[0]) if bare or ":" in match[0] else None
-            return self.name(renamed[iri], match[0]) if iri in renamed else match[0]
+            return self.name(renamed[iri], match[0]) if iri and iri in renamed else match[0]
 
         return _NAME.sub(swapped, text)
 

@@ -74,7 +74,7 @@ class LocatedText(ABC, Generic[_Token]):
     def substitutions(self, edits: StatementEdits) -> dict[_Token, Node]:
         """A token follows most of its statements. The others are then mended by adding and removing."""
         affected = self._users if edits.renamed else [t for old in edits.replaced for t in self._tokens.get(old, ())]
-        found = {}
+        found: dict[_Token, Node] = {}
         for token in affected:
             votes = Counter({token.node: 0})
             for triple, position in self._users[token]:

@@ -7,14 +7,7 @@ from ontopress.cli import options
 
 @click.command("check")
 @options.examining
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json", "github", "sarif"]),
-    default="text",
-    show_default=True,
-    help="The form of the report.",
-)
+@options.findings_format
 @click.option("--all", "everything", is_flag=True, help="List every finding, the waived ones too.")
 @click.option(
     "--new",

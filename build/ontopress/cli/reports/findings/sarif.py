@@ -32,7 +32,7 @@ def as_sarif(report: Report, everything: bool = False, fixes: "Mapping[Fix, Sequ
         "results": [
             _result(finding, rules.index(finding.rule))
             | ({"baselineState": "new" if finding.new else "unchanged"} if report.since else {})
-            | ({"fixes": [_fix(finding, fixes[finding.fix])]} if fixes and finding.fix in fixes else {})
+            | ({"fixes": [_fix(finding, fixes[finding.fix])]} if fixes and finding.fix and finding.fix in fixes else {})
             for finding in findings
         ],
     }
