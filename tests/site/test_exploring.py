@@ -38,7 +38,7 @@ def test_the_tree_beside_a_term_unfolds_and_is_filtered(visit, on_disk):
 
 def test_properties_have_a_tree_with_a_filter(visit, on_disk):
     page = visit(on_disk, "property-tree.html")
-    page.fill(".tree-filter input", "bffi:translationOf")
+    page.fill(".tree-filter input", "bffi:baseMaterial")
     expect(page.locator(".match")).to_have_count(1)
     assert 1 < page.locator(".tree a:visible").count() < 6
     page.fill(".tree-filter input", "")
@@ -89,6 +89,7 @@ def test_the_overview_is_walked_from_class_to_class_and_saved(visit, root):
     assert "Expression" in [text.text for text in picture.iter(SVG + "text")]
     assert picture.find(SVG + "style") is not None
     page.click(".whole")
+    expect(page.locator(".centre")).to_have_count(0)
     assert page.locator(".node").count() > 100
     page.focus("#Item")
     assert 2 < page.locator(".node.lit").count() < 40

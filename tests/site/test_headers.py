@@ -136,16 +136,15 @@ def test_a_concept_scheme_is_the_header_and_its_concepts_have_a_tree(visit, case
     expect(page.locator(".tree ul a")).to_have_text(["bisque", "raku"])
     page.click(".tree >> text=raku")
     expect(page.locator(".side-tree .tree a")).to_have_text(["ware", "bisque", "raku"])
-    assert site.fact("individual/raku.html", "Broader concepts") == "ware"
-    assert site.fact("individual/ware.html", "Narrower concepts") == "bisque | raku"
+    page.click("dt:text('Broader concepts') + dd >> text=ware")
+    expect(page.locator("dt:text('Narrower concepts') + dd a")).to_have_text(["bisque", "raku"])
 
 
 def test_an_import_is_credited_and_its_terms_get_no_pages(case):
     site = case("imported-header/kiln.ttl")
     assert site.fact("index.html", "Licence").startswith("CC BY 4.0")
     assert site.fact("index.html", "Creator") == "A guild"
-    assert "https://example.org/base (" in site.fact("index.html", "Imports")
-    assert "CC BY-NC" in site.fact("index.html", "Imports")
+    assert site.fact("index.html", "Imports") == "Base https://example.org/base (Somebody else, CC0 1.0)"
     assert [path for path in site.paths if "/" in path] == ["class/pot.html"]
     assert "deprecated" not in site.text("index.html").lower()
 
@@ -173,7 +172,7 @@ def test_obos_synonyms_references_and_obsolete_terms(visit, case):
     facts = [site.fact(pot, heading) for heading in ("Exact synonyms", "Cross-references", "Replaces")]
     assert facts == ["crock", "WARE:12", "obsolete urn | obsolete urn"]
     assert site.text("deprecated-terms.html").count("Use instead: pot") == 2
-    assert "crosswalk.html" not in site.paths
+    assert "Obsolete" not in site.text("crosswalk.html")
     for query in ("crock", "WARE:12"):
         page.fill(".search input", query)
         expect(page.locator("[role=option] b")).to_have_text(["pot"])

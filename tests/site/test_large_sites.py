@@ -62,9 +62,11 @@ def test_anchors_and_deep_branches_are_still_reached(visit, lattice):
     page = visit(site.address, "class-tree.html")
     expect(page.locator(".tree a[href='class/c199.html']")).to_have_count(0)
     page.click("text=Expand all")
-    for number in (22, 66):
-        page.locator(f"li:has(> a[href='class/c{number}.html']) > .later > summary").first.click()
-    expect(page.locator(".tree a[href='class/c199.html']")).to_be_visible()
+    for number in (7, 22, 66):
+        branch = page.locator(f"li:has(> a[href='class/c{number}.html']):visible > details").first
+        if branch.get_attribute("open") is None:
+            branch.locator("summary").click()
+    expect(page.locator(".tree a[href='class/c199.html']").first).to_be_visible()
     page.fill(".tree-filter input", "c198")
     expect(page.locator(".match")).to_have_text(["C198"])
 

@@ -36,7 +36,7 @@ def test_pizza_reads_in_english_with_its_inferences(built_from, shared):
     site = built_from(shared / "data/ontologies/pizza/pizza.owl")
     assert "CheeseyPizza inferred" in site.fact("class/american.html", "Subclass of")
     assert "hasTopping some MozzarellaTopping" in site.fact("class/american.html", "Restrictions")
-    core = re.findall(r'class="box class" href="class/(.*?).html"', site.html("index.html"))
+    core = re.findall(r'class="box class centre" href="class/(.*?).html"', site.html("index.html"))
     assert {"pizza", "pizza-base", "pizza-topping"} <= set(core)
     unsatisfiable = [path for path in site.paths if path.startswith("class/") and "Unsatisfiable." in site.html(path)]
     assert unsatisfiable == ["class/cheesey-vegetable-topping.html", "class/ice-cream.html"]

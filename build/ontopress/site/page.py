@@ -26,8 +26,6 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from markupsafe import Markup
-
 
 class Menu(StrEnum):
     """The groups of the navigation, in order."""
@@ -73,8 +71,8 @@ def data_script(data: object) -> str:
 
 
 class Fact(NamedTuple):
-    """A heading with its values. Values that are `names` run on in a line; others get a line each."""
+    """A heading with its values, which are HTML. Values that are `names` run on in a line; others get a line each."""
 
     heading: str
-    values: Sequence[Markup]
+    values: Sequence[str]
     names: bool = False

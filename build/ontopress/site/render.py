@@ -67,9 +67,11 @@ class _Plan:
     def preview(self, path: str) -> bytes | None:
         for frame in self._frames:
             inner = path.removeprefix(frame.view.folder)
-            terms = [iri for iri, page in self._catalogue.paths.items() if inner.startswith(page.removesuffix("html"))]
+            # A term's long lists stand in a folder of its name.
+            own = "/".join(inner.removesuffix(".html").split("/")[:2]) + ".html"
+            term = next((iri for iri, each in self._catalogue.paths.items() if each == own), None)
             pages = [page for owner, page in self._pages if owner is frame]
-            for page in pages if not terms else self._term_pages.pages([frame], terms[0])[0]:
+            for page in self._term_pages.pages([frame], term)[0] if term else pages:
                 if frame.view.folder + page.path == path:
                     return frame.render(page).encode()
         return None

@@ -1,6 +1,7 @@
 """The theme's templates. Compiling them takes as long as filling hundreds of pages, so a process does it once."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -25,9 +26,12 @@ def facts_list(facts: Iterable[Fact]) -> Markup:
     for heading, values, names in facts:
         style = ' class="names"' if names else ""
         shown = values[0] if len(values) == 1 else f"<ul{style}><li>{'</li><li>'.join(values)}</li></ul>"
-        rows.append(f"<dt>{escape(heading)}</dt><dd>{shown}</dd>")
+        rows.append(f"<dt>{_escaped(heading)}</dt><dd>{shown}</dd>")
     return Markup("\n".join([*rows, "</dl>"]))
 
+
+# Typed, since a Markup equals the plain text that it must not be taken for.
+_escaped = lru_cache(maxsize=1024, typed=True)(escape)
 
 ENVIRONMENT = Environment(
     loader=FileSystemLoader([THEME / folder for folder in _FOLDERS]),

@@ -9,7 +9,7 @@ from ontopress.site.diagrams.connections import Connections
 from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Drawing, caption
 from ontopress.site.language_view import View
 
-_STEP, _WIDTH, _HALF = 96, 168, BOX_HEIGHT // 2
+_STEP, _WIDTH, _HALF = 96, 184, BOX_HEIGHT // 2
 _LABEL_WIDTH, _LANE_X = 122, 164
 _LANE_WIDTH = 26
 
@@ -29,7 +29,7 @@ def core_model(view: View, connections: Connections) -> Markup:
         return Markup()
     drawing = Drawing()
     for row, iri in enumerate(core):
-        drawing.box(0, row * _STEP, _WIDTH, caption(view, iri))
+        drawing.box(0, row * _STEP, _WIDTH, caption(view, iri)._replace(style="class centre"))
     groups = list(range(len(core)))
     for row, (upper, lower) in enumerate(pairwise(core)):
         top, bottom = row * _STEP + _HALF, (row + 1) * _STEP - _HALF

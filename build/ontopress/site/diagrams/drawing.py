@@ -83,7 +83,8 @@ def fitted(text: str, width: float) -> str:
 # Kindred terms have many neighbours in the same places.
 @lru_cache(maxsize=4096)
 def _box(x: int, y: int, width: int, caption: Caption) -> str:
-    room = (width - 14) / _BOX_FONT
+    # The text of a filled box is bold.
+    room = (width - 14) / _BOX_FONT * (0.86 if "centre" in caption.style else 1)
     lines = (fitted(caption.text, room), fitted(caption.note, room)) if caption.note else _wrapped(caption.text, room)
     rect = f'<rect x="{x - width // 2}" y="{y - BOX_HEIGHT // 2}" width="{width}" height="{BOX_HEIGHT}" rx="7"/>'
     return _linked(caption, f"box {caption.style}", rect + _text(x, y + 11 - 7 * len(lines), 14, lines))

@@ -14,9 +14,9 @@ from ontopress.site.language_view import View
 
 # The picture carries its style, so that it looks the same when it is saved.
 STYLE = Path(__file__).with_name("overview.css").read_text(encoding="utf-8")
-_PITCH, _LEAST_RADIUS, _LABEL_WIDTH, _FONT = 15, 190, 170, 12
+_PITCH, _LEAST_RADIUS, _LABEL_WIDTH, _FONT = 15, 230, 170, 12
 # Leaves room for a wider font than the labels were fitted for.
-_MARGIN = 200
+_MARGIN, _NAME_WIDTH = 200, 130
 # With so few, the names stand level, and the chords are named too.
 _FEW_CLASSES, _FEW_CHORDS = 16, 14
 
@@ -84,10 +84,12 @@ class Overview:
         for (source, target), properties in self.links.items():
             if source != target:
                 pairs[min(source, target), max(source, target)] += properties
+        is_named = len(pairs) <= _FEW_CHORDS
+        named: list[_Point] = []
         for ends, properties in (*pairs.items(), *((step, []) for step in self.steps)):
             (x1, y1), (x2, y2) = points[ends[0]], points[ends[1]]
             # A short chord keeps to the rim, and a long one passes the centre.
-            pull = max(0.92 - math.dist((x1, y1), (x2, y2)) / radius * 0.55, 0) / 2
+            pull = max(0.92 - math.dist((x1, y1), (x2, y2)) / radius * (0.2 if is_named else 0.55), 0) / 2
             x, y = (x1 + x2) * pull, (y1 + y2) * pull
             names = ", ".join(map(view.name, dict.fromkeys(properties)))
             yield (
@@ -95,10 +97,10 @@ class Overview:
                 f' d="M{x1:.0f} {y1:.0f}Q{x:.0f} {y:.0f} {x2:.0f} {y2:.0f}">'
                 + (f"<title>{escape(names)}</title></path>" if names else "</path>")
             )
-            if names and len(pairs) <= _FEW_CHORDS:
-                # A third of the way along, since the middles of long chords all lie near the centre.
-                at = [0.49 * one + 0.42 * bend + 0.09 * other for one, bend, other in ((x1, x, x2), (y1, y, y2))]
-                yield f'<text class="name" x="{at[0]:.0f}" y="{at[1]:.0f}">{fitted(names, 150 / _FONT)}</text>'
+            curve = (x1, y1), (x, y), (x2, y2)
+            if names and is_named and (spot := _free_spot(curve, named)):
+                named.append(spot)
+                yield f'<text class="name" x="{spot[0]:.0f}" y="{spot[1]:.0f}">{fitted(names, _NAME_WIDTH / _FONT)}</text>'
 
     def _node(self, iri: str, angle: float, radius: float, is_level: bool) -> str:
         view, degrees, is_left = self._view, math.degrees(angle), math.cos(angle) < -0.01
@@ -111,3 +113,15 @@ class Overview:
             f' transform="translate({x:.1f} {y:.1f})rotate({turn:.1f})"><circle r="4"/>'
             f'<text x="{offset}" y="{rise:.0f}">{fitted(view.name(iri), _LABEL_WIDTH / _FONT)}</text></a>'
         )
+
+
+def _free_spot(curve: tuple[_Point, _Point, _Point], taken: list[_Point]) -> _Point | None:
+    """The point nearest the middle of a chord where its name covers no other."""
+    for way in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8):
+        x, y = (
+            (1 - way) ** 2 * start + 2 * way * (1 - way) * bend + way**2 * end
+            for start, bend, end in zip(*curve, strict=True)
+        )
+        if all(abs(x - other_x) > _NAME_WIDTH or abs(y - other_y) > _PITCH for other_x, other_y in taken):
+            return x, y
+    return None

@@ -14,7 +14,7 @@ from ontopress.site.catalogue.pictures import IMAGES
 from ontopress.site.language_view import View, is_web_address, licence_name
 from ontopress.site.page import Fact
 from ontopress.site.pages.front.credits import import_entry, pin_entry
-from ontopress.site.pages.front.edition_facts import edition_facts
+from ontopress.site.pages.front.edition_facts import edition_facts, version_address
 from ontopress.site.pages.front.people import agent
 from ontopress.site.statement_rows import Statements, for_this_page, has_heading, heading, value_of
 from ontopress.site.text.prose import prose
@@ -25,6 +25,8 @@ _TEXTS = {
     "abstract": (DCT.abstract, *habits.schema("abstract"), f"{_WIDOCO}abstract"),
     "introduction": (f"{_WIDOCO}introduction",),
 }
+# A fact with more characters or values is folded away.
+_BRIEF, _FEW = 500, 12
 _CITATIONS = (DCT.bibliographicCitation, *habits.schema("citation"))
 _AGENTS = {
     "dct:creator": habits.CREATORS,
@@ -46,7 +48,10 @@ class HeaderFacts:
         self.texts = list(self._texts())
         self.citations = self._citations()
         self.images = [view.file(pictures[each]) for each in left.take(*IMAGES, only=pictures.__contains__)]
-        facts = [*edition_facts(view, left), *self._licence(), *self._agents(), *self._built_on(), *self._others()]
+        facts = [*edition_facts(view, left), *self._licence(), *self._agents(), *self._built_on()]
+        self.further: list[Fact] = []
+        for fact, is_brief in self._others():
+            (facts if is_brief else self.further).append(fact)
         merged: dict[str, Fact] = {}
         for fact in (each for each in facts if each.values):
             earlier = merged[fact.heading].values if fact.heading in merged else ()
@@ -76,7 +81,7 @@ class HeaderFacts:
         opening = [creators + year, title] if creators else [title + year]
         version = [f"{view.words['version']} {edition.version}"] if edition.version else []
         sentences = "".join(f"{each.removesuffix('.')}. " for each in (*opening, *version))
-        return [*shown, escape(sentences + (edition.version_iri or view.ontology.iri))]
+        return [*shown, escape(sentences + (version_address(view) or view.ontology.iri))]
 
     def _licence(self) -> Iterator[Fact]:
         view, licences = self._view, self._view.ontology.licences
@@ -90,7 +95,7 @@ class HeaderFacts:
         for key, predicates in _AGENTS.items():
             self._left.take(*view.ontology.habits.with_sub_properties(predicates))
             agents = [agent(view, each) for each in for_this_page(view, view.ontology.header.values(*predicates))]
-            yield Fact(view.predicates[key], sorted(agents, key=Markup.striptags), names=True)
+            yield Fact(view.predicates[key], sorted(agents, key=lambda each: each.striptags()), names=True)
 
     def _built_on(self) -> Iterator[Fact]:
         view, pins = self._view, self._view.content.project.settings.upstream
@@ -105,11 +110,15 @@ class HeaderFacts:
         yield Fact(view.predicates["owl:imports"], entries)
         yield Fact(view.words["aligned_with"], [pin_entry(pin) for pin in pins if pin not in imported])
 
-    def _others(self) -> Iterator[Fact]:
+    def _others(self) -> Iterator[tuple[Fact, bool]]:
+        """Each with whether it is brief, and for this page's readers."""
         view = self._view
         for predicate, values in self._left.rest():
             are_terms = all(each in view.catalogue.paths for each in values)
-            yield Fact(self._heading(predicate), [self._value(each) for each in values], are_terms)
+            texts = [each for each in values if isinstance(each, Literal)]
+            is_foreign = len(texts) > 1 and all(view.is_foreign(each.language) for each in texts)
+            is_brief = not is_foreign and sum(len(each.text) for each in texts) <= _BRIEF and len(values) <= _FEW
+            yield Fact(self._heading(predicate), [self._value(each) for each in values], are_terms), is_brief
 
     def _heading(self, predicate: str) -> Markup:
         """A predicate that nobody has labelled goes by the words in its name."""

@@ -35,10 +35,7 @@ def index_of(catalogue: Catalogue, iri: str) -> str:
 @remembered
 def module_link(view: View, name: str) -> Markup:
     module = next(each for each in view.ontology.modules if each.name == name)
-    title = _module_title(view, module)
-    if len(view.ontology.modules) == 1:
-        return title
-    return Markup(f'<a href="{view.href(_module_path(module))}">{title}</a>')
+    return Markup(f'<a href="{view.href(_module_path(module))}">{_module_title(view, module)}</a>')
 
 
 def pages(view: View) -> Iterator[Page]:

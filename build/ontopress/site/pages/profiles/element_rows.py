@@ -56,7 +56,9 @@ class ElementRows:
 
     def __init__(self, view: View, words: Mapping[str, str], profile: Profile) -> None:
         self._view, self._words = view, words
-        self._headings = profile_texts(view, profile.name).headings
+        self._headings = {
+            column: view.text(text) for column, text in profile_texts(view, profile.name).headings.items()
+        }
         self.anchors = element_anchors(profile)
         self.has_requirements = Column.REQUIREMENT in profile.columns or bool(profile.shapes)
         # A DCTAP table states none.
@@ -74,7 +76,7 @@ class ElementRows:
         if self.has_coverage:
             tag = f'<span class="tag {COVERAGE_STYLES[coverage]}">{words[coverage]}</span>'
             cells.append(f"<td>{tag}{_mark(element, Column.COVERAGE)}")
-        details = facts_list(each for each in self._details(element) if any(each.values))
+        details = facts_list(self._details(element))
         label = escape(f"{words['details']}: {element.title}")
         return Markup(
             f'<tr id="{self.anchors[element]}" data-coverage="{coverage}" data-requirement="{need}">{"".join(cells)}'
@@ -94,33 +96,43 @@ class ElementRows:
         view, words = self._view, self._words
 
         def fact(column: str, values: Iterable[str], heading: str = "") -> Fact:
-            shown = [Markup(f"{each}{_mark(element, column)}") for each in values if each]
-            return Fact(view.text(self._headings.get(column.lower())) or heading or self._heading(column), shown)
+            mark = _mark(element, column)
+            return Fact(self._heading(column, heading), [f"{each}{mark}" for each in values])
 
-        def sentence(column: str) -> Fact:
-            return fact(column, [view.untranslated(element.cell(column))])
+        if element.cell(Column.CONDITION):
+            yield fact(Column.CONDITION, [view.untranslated(element.cell(Column.CONDITION))])
+        if element.paths:
+            yield fact(Column.PATH, map(self._path, element.paths), words["path_in"].format(view.ontology.name))
+        if element.upstream_paths:
+            yield fact(Column.UPSTREAM_PATH, map(self._path, element.upstream_paths), self._upstream_heading(element))
+        if element.cell(Column.NOTE):
+            yield fact(Column.NOTE, [view.untranslated(element.cell(Column.NOTE))])
+        for column, iris, heading in (
+            (Column.EXCEPT, element.excepted, ""),
+            (Column.PROPERTY, element.properties, words["rules_property"]),
+            (Column.PARENT, element.parents, ""),
+            (Column.REPLACES, element.replaces, ""),
+        ):
+            if iris:
+                yield fact(column, [", ".join(map(view.link, iris))], heading)
+        if element.attribute_type:
+            yield fact(Column.ATTRIBUTE_TYPE, [words[element.attribute_type]])
+        codes = {str(column): element.cell(column) for column in (Column.REFERENCE, Column.ENTITY)}
+        yield from (
+            fact(column, [self._keyword(text)]) for column, text in (codes | further_cells(element)).items() if text
+        )
+        if others := element_names(view, element)[1:]:
+            yield Fact(
+                words["other_names"], [f"{view.text(name)}{_mark(element, column)}" for column, name in others], True
+            )
 
-        def terms(column: str, iris: Iterable[str]) -> Fact:
-            return fact(column, [", ".join(map(view.link, iris))])
-
-        yield sentence(Column.CONDITION)
-        yield fact(Column.PATH, map(self._path, element.paths), words["path_in"].format(view.ontology.name))
-        yield fact(Column.UPSTREAM_PATH, map(self._path, element.upstream_paths), self._upstream_heading(element))
-        yield terms(Column.EXCEPT, element.excepted)
-        yield sentence(Column.NOTE)
-        yield fact(Column.PROPERTY, [", ".join(map(view.link, element.properties))], words["rules_property"])
-        yield terms(Column.PARENT, element.parents)
-        yield terms(Column.REPLACES, element.replaces)
-        yield from (fact(column, [self._keyword(element.cell(column))]) for column in (Column.REFERENCE, Column.ENTITY))
-        yield fact(Column.ATTRIBUTE_TYPE, [escape(words[element.attribute_type])] if element.attribute_type else [])
-        yield from (fact(column, [self._keyword(text)]) for column, text in further_cells(element).items())
-        others = [
-            Markup(f"{view.text(name)}{_mark(element, column)}") for column, name in element_names(view, element)[1:]
-        ]
-        yield Fact(words["other_names"], others, names=True)
-
-    def _heading(self, column: str) -> str:
-        return self._words.get(column) or self._keyword(column[:1].upper() + column[1:])
+    def _heading(self, column: str, usual: str) -> str:
+        return (
+            self._headings.get(column.lower())
+            or usual
+            or self._words.get(column)
+            or self._keyword(column[:1].upper() + column[1:])
+        )
 
     def _keyword(self, text: str) -> Markup:
         """For a number or a keyword, which a language's tag would only clutter."""

@@ -116,7 +116,7 @@ class TermFacts:
         if len(labels) > 1 or (labels and not view.label(self._iri)):
             labels.sort(key=lambda label: primary(label.language) != primary(view.language))
             yield "labels", [_tagged(label) for label in labels], True
-        if module := view.catalogue.modules.get(self._iri):
+        if len(view.ontology.modules) > 1 and (module := view.catalogue.modules.get(self._iri)):
             yield "module", [module_link(view, module.name)], True
 
     def _hierarchy(self) -> Iterator[_Listed]:

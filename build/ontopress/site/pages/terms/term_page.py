@@ -192,7 +192,7 @@ def _in_brief(view: View, iri: str) -> Iterator[Fact]:
             yield Fact(view.words[key], [view.link(each) for each in properties], names=True)
     if mappings := view.catalogue.mappings.get(iri):
         links = dict.fromkeys((view.relations[each.relation], each.target) for each in mappings)
-        yield Fact(view.words["mappings"], [Markup(f"{name}: {view.outward(target)}") for name, target in links], True)
+        yield Fact(view.words["mappings"], [f"{name}: {view.outward(target)}" for name, target in links], True)
 
 
 def _use(view: View, record: ExampleRecord, excerpt: Markup) -> str:
