@@ -125,4 +125,35 @@ TITLES = {
         "Termi on poistettu ilman ennakkoilmoitusta",
         "En term har tagits bort utan förvarning",
     ),
+    "no-verdict": ("The reasoner gave no answer", "Päättelijä ei antanut vastausta", "Slutledningen gav inget svar"),
+    "reasoning-incomplete": (
+        "Not all could be checked by reasoning",
+        "Kaikkea ei voitu tarkistaa päättelemällä",
+        "Allt kunde inte kontrolleras med slutledning",
+    ),
+    "profile-violation": (
+        "A statement goes beyond the chosen OWL profile",
+        "Väittämä ei kuulu valittuun OWL-profiiliin",
+        "Ett påstående går utöver den valda OWL-profilen",
+    ),
+    "skos-label-clash": (
+        "One text is two kinds of label of a concept",
+        "Sama teksti on käsitteen nimenä kahdessa roolissa",
+        "Samma text är två slags benämning på ett begrepp",
+    ),
+    "skos-related-broader": (
+        "Concepts are both related and one above the other",
+        "Käsitteet ovat sekä assosiatiivisessa että hierarkkisessa suhteessa",
+        "Begrepp är både relaterade och över- och underordnade",
+    ),
+    "skos-match-clash": (
+        "A concept is matched in two contradictory ways",
+        "Käsitteellä on kaksi keskenään ristiriitaista vastaavuutta",
+        "Ett begrepp är mappat på två motstridiga sätt",
+    ),
+    "licence-differs": (
+        "A module has another licence than the whole",
+        "Moduulin lisenssi poikkeaa kokonaisuuden lisenssistä",
+        "En modul har en annan licens än helheten",
+    ),
 }

@@ -12,7 +12,8 @@ from ontopress.site.text.prose import summary
 
 # Beyond so many inherited properties, a page links to the ancestors instead.
 _MOST_INHERITED = 120
-_SHOWN_OPEN = 20
+# Inherited tables stand open until the page has so many rows.
+_SHOWN_OPEN = 25
 
 
 class PropertyTables:
@@ -30,8 +31,10 @@ class PropertyTables:
         """Empty if there is nothing to say."""
         view, own = self._view, self.sorted.get(iri, [])
         parts = [lists.table(self._key, self._table(own))] if own else []
+        shown = len(own)
         for ancestor, count, html in self._inherited(iri, set(own)) if self.sorted else ():
-            state = " open" if self._key == "applies" and (not own or count < _SHOWN_OPEN) else ""
+            state = " open" if self._key == "applies" and (not shown or shown + count <= _SHOWN_OPEN) else ""
+            shown += count
             heading = f'{view.say("inherited_from", view.title(ancestor))} <span class="count">{count}</span>'
             parts.append(f'<details class="group"{state}><summary>{heading}</summary>{html}</details>\n')
         if self._key == "applies" and view.catalogue.kinds[iri] is Kind.CLASS and view.catalogue.usage.general:

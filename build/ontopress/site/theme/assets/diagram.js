@@ -2,12 +2,14 @@
 "use strict";
 
 (() => {
-  const [ROW, BOX, TRUNK, FAR] = [42, 190, 14, 230];
   const explorer = document.querySelector(".explorer");
   const [figure, ring, chooser, whole, open, save, key] = ["figure", "svg", "select", ".whole", ".open", ".save", ".key"].map(
     (selector) => explorer.querySelector(selector),
   );
   const { classes, steps, links, words } = JSON.parse(explorer.querySelector("script").textContent);
+  // A phone has room for one column only.
+  const isNarrow = figure.clientWidth < 640;
+  const [ROW, TRUNK, BOX, FAR] = isNarrow ? [42, 8, 150, 176] : [42, 14, 200, 250];
   const nodes = [...ring.querySelectorAll(".node")];
 
   function shape(tag, attributes, ...children) {
@@ -17,7 +19,8 @@
     return made;
   }
 
-  function text(x, y, said, most) {
+  function text(x, y, said, width) {
+    const most = Math.floor(width / 7);
     const cut = said.length > most;
     return shape("text", { x, y }, cut ? `${said.slice(0, most - 1)}…` : said, ...(cut ? [shape("title", {}, said)] : []));
   }
@@ -26,21 +29,21 @@
     const [anchor, name, path] = classes[number];
     const rect = shape("rect", { x: x - BOX / 2, y: y - 16, width: BOX, height: 32, rx: 7 });
     const attributes = { class: `node box${isCentre ? " centre" : ""}`, href: isCentre ? path : `#${encodeURIComponent(anchor)}` };
-    return shape("a", attributes, rect, text(x, y + 4, name, 28));
+    return shape("a", attributes, rect, text(x, y + 4, name, BOX - 8));
   }
 
   // What leads here stands on the left, and what this leads to on the right. Each property has a line of text.
   function side(sign, rows) {
     const shapes = [];
     let y = 22;
-    for (const [other, labels, isKin] of rows) {
+    for (const [other, labels, leadsHere, isKin] of rows) {
       y += ROW + 15 * (labels.length - 1);
       const line = `M${sign * TRUNK} 16V${y}H${sign * FAR}`;
-      const tip = sign > 0 ? `M${FAR} ${y}l-8-4v8z` : `M${-TRUNK - 2} ${y}l-8-4v8z`;
-      shapes.push(shape("path", { class: "line", d: line }), shape("path", { class: "head", d: tip }));
-      if (isKin) shapes.at(-1).setAttribute("visibility", "hidden");
+      const tip = leadsHere ? `M${sign * (TRUNK + 2)} ${y}l${sign * 8}-4v8z` : `M${FAR} ${y}l-8-4v8z`;
+      shapes.push(shape("path", { class: "line", d: line }));
+      if (!isKin) shapes.push(shape("path", { class: "head", d: tip }));
       labels.forEach(([name, path], at) => {
-        const label = text((sign * (FAR + TRUNK)) / 2, y - 6 - 15 * (labels.length - 1 - at), name, 34);
+        const label = text((sign * (FAR + TRUNK)) / 2, y - 6 - 15 * (labels.length - 1 - at), name, FAR - TRUNK);
         shapes.push(path ? shape("a", { class: "name", href: path }, label) : shape("g", { class: "kin" }, label));
       });
       shapes.push(box(sign * (FAR + BOX / 2), y, other));
@@ -51,14 +54,20 @@
   function neighbourhood(number) {
     const byName = (a, b) => classes[a[0]][1].localeCompare(classes[b[0]][1]);
     const rows = (own, word) => [
-      ...steps.filter((step) => step[1 - own] === number).map((step) => [step[own], [[words[word]]], true]),
-      ...links.filter((link) => link[own] === number && (own === 0 || link[0] !== number)).map((link) => [link[1 - own], link[2]]).sort(byName),
+      ...steps.filter((step) => step[1 - own] === number).map((step) => [step[own], [[words[word]]], own, true]),
+      ...links
+        .filter((link) => link[own] === number && (own === 0 || link[0] !== number))
+        .map((link) => [link[1 - own], link[2], own])
+        .sort(byName),
     ];
-    const [[left, leftEnd], [right, rightEnd]] = [side(-1, rows(1, "superclass")), side(1, rows(0, "subclass"))];
-    const [width, height] = [2 * (FAR + BOX + 8), Math.max(leftEnd, rightEnd) + 50];
+    const [before, after] = [rows(1, "superclass"), rows(0, "subclass")];
+    const sides = isNarrow ? [side(1, [...before, ...after])] : [side(-1, before), side(1, after)];
+    const left = isNarrow ? -2 : -FAR - BOX - 2;
+    const [width, height] = [FAR + BOX + 2 - left, Math.max(...sides.map(([, end]) => end)) + 50];
     const attributes = { class: "overview focus", role: "group", "aria-label": classes[number][1], width, height };
+    const shapes = [...sides.flatMap(([each]) => each), box(isNarrow ? BOX / 2 : 0, 0, number, true)];
     const style = ring.querySelector("style").cloneNode(true);
-    return shape("svg", { ...attributes, viewBox: `${-width / 2} -24 ${width} ${height}` }, style, ...left, ...right, box(0, 0, number, true));
+    return shape("svg", { ...attributes, viewBox: `${left} -24 ${width} ${height}` }, style, ...shapes);
   }
 
   function show() {
