@@ -11,7 +11,7 @@ from ontopress.formats.graph.blank_groups import Group, name_of_lone_node
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.verifying import Verifier
-from ontopress.formats.writing import SYNTAXES, serialize
+from ontopress.formats.writing import SYNTAXES, serialize, serialized
 from owl_samples import turtle
 from support import EX
 
@@ -90,3 +90,12 @@ def test_a_file_whose_blank_nodes_say_otherwise_is_refused(other):
     verifier = Verifier(turtle(":a :p [ :q 1 ; :r 2 ] , [ :q 3 ; :r 4 ] . :b :p [] , [] ."))
     with pytest.raises(OntopressError, match="would not give back"):
         verifier.verify(f"@prefix : <{EX}> . {other}".encode(), ox.RdfFormat.TURTLE, "o.ttl")
+
+
+@pytest.mark.parametrize("added", [":a :p 1 , 2 .", ":a :p [ :q 1 ] , 2 ."])
+def test_a_file_with_additions_is_that_of_the_union(added):
+    graph, more = turtle(":a :p 1 , [ :q 3 ] ."), turtle(added)
+    files = dict(serialized(graph, Prefixes(), ["o.ttl", "more.ttl"], {"more.ttl": more}))
+    assert files == serialize(graph, Prefixes(), ["o.ttl"]) | serialize(graph | more, Prefixes(), ["more.ttl"])
+    verifier = Verifier(graph).extended(canonical(graph | more), more)
+    assert [verifier.sums_agree(content, ox.RdfFormat.TURTLE) for content in files.values()] == [False, True]

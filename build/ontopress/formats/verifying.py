@@ -13,7 +13,7 @@ from itertools import islice
 import pyoxigraph as ox
 
 from ontopress.errors import OntopressError
-from ontopress.formats.graph import Blank, Graph, Literal
+from ontopress.formats.graph import Blank, Graph, Literal, Triple
 from ontopress.formats.graph.blank_nodes import anchors_of, canonical
 from ontopress.formats.graph.oxigraph import triples_of
 
@@ -21,6 +21,7 @@ _LINES_AT_A_TIME = 10_000
 # As pyoxigraph escapes, and apart from our writers, so that a fault of theirs is not made on both sides.
 _ESCAPED = re.compile(r'["\\\x00-\x1f\x7f\ufffe\uffff]')
 _SHORT_ESCAPES = dict(zip('"\\\b\t\n\f\r', '"\\btnfr', strict=True))
+_LINES_OF_ONE_SUBJECT = re.compile(rb"(([^ ]*+).*+\n(?:\2 .*+\n)*+)")
 _KEEP_LABELS = (ox.RdfFormat.N_TRIPLES, ox.RdfFormat.JSON_LD)
 
 
@@ -31,6 +32,15 @@ class Verifier:
         self._graph = graph
         self._anchors = {f"_:{node.label}".encode() for node in anchors_of(graph)}
 
+    def extended(self, graph: Graph, additions: Graph) -> "Verifier":
+        """For `graph`, which is this one's with the additions. Triples without blank nodes only add to the sums."""
+        verifier = Verifier(graph)
+        added = [triple for triple in additions.places if triple not in self._graph.places]
+        if not any(type(subject) is Blank or type(value) is Blank for subject, _, value in added):
+            (with_labels, without_labels), more = self._sums, _sum_of_lines(_ntriples(added))
+            verifier._sums = (with_labels + more, None if without_labels is None else without_labels + more)
+        return verifier
+
     def verify(self, content: bytes, syntax: ox.RdfFormat, name: str) -> None:
         if not self.sums_agree(content, syntax):
             self._compare(content, syntax, name)
@@ -38,17 +48,22 @@ class Verifier:
     def sums_agree(self, content: bytes, syntax: ox.RdfFormat) -> bool:
         # Lenient, because a malformed IRI is the checks' business.
         streaming = ox.RdfFormat.STREAMING_JSON_LD if syntax == ox.RdfFormat.JSON_LD else syntax
-        lines = _parsed_lines(ox.parse(content, streaming, lenient=True))
+        texts = _parsed_ntriples(ox.parse(content, streaming, lenient=True))
         try:
             if syntax in _KEEP_LABELS:
-                return sum(sum(map(hash, some)) for some in lines) == self._sums[0]
-            return self._sums[1] is not None and _sums(lines, self._anchors)[1] == self._sums[1]
+                return _sum_of_lines(texts) == self._sums[0]
+            return self._sums[1] is not None and _ShapeSum(self._anchors).of(texts) == self._sums[1]
         except SyntaxError:
             return False
 
     @cached_property
     def _sums(self) -> tuple[int, int | None]:
-        return _sums(_lines(self._graph), self._anchors)
+        """With the labels of blank nodes, and without."""
+        with_labels, shapes = 0, _ShapeSum(self._anchors)
+        for text in _ntriples(self._graph.places):
+            with_labels += _sum_of_lines([text])
+            shapes.add(text)
+        return with_labels, shapes.of([])
 
     def _compare(self, content: bytes, syntax: ox.RdfFormat, name: str) -> None:
         try:
@@ -67,14 +82,14 @@ def require_same(graph: Graph, parsed: Graph, name: str) -> None:
         )
 
 
-def _parsed_lines(quads: Iterator[ox.Quad]) -> Iterator[list[bytes]]:
+def _parsed_ntriples(quads: Iterator[ox.Quad]) -> Iterator[bytes]:
     while text := ox.serialize(islice(quads, _LINES_AT_A_TIME), format=ox.RdfFormat.N_QUADS):
-        yield text[:-3].split(b" .\n")
+        yield text
 
 
-def _lines(graph: Graph) -> Iterator[list[bytes]]:
-    triples = iter(graph.places)
-    while some := list(islice(triples, _LINES_AT_A_TIME)):
+def _ntriples(triples: Iterable[Triple]) -> Iterator[bytes]:
+    remaining = iter(triples)
+    while some := list(islice(remaining, _LINES_AT_A_TIME)):
         lines = []
         for subject, predicate, value in some:
             if type(value) is Literal:
@@ -84,51 +99,68 @@ def _lines(graph: Graph) -> Iterator[list[bytes]]:
                 end = f'"{text}"@{language}' if language else f'"{text}"^^<{datatype}>' if datatype else f'"{text}"'
             else:
                 end = f"_:{value[0]}" if type(value) is Blank else f"<{value}>"
-            line = (
-                f"_:{subject[0]} <{predicate}> {end}" if type(subject) is Blank else f"<{subject}> <{predicate}> {end}"
-            )
-            lines.append(line.encode())
-        yield lines
+            if type(subject) is Blank:
+                lines.append(f"_:{subject[0]} <{predicate}> {end} .\n")
+            else:
+                lines.append(f"<{subject}> <{predicate}> {end} .\n")
+        yield "".join(lines).encode()
 
 
 def _escape(match: re.Match[str]) -> str:
     return "\\" + _SHORT_ESCAPES.get(match[0], f"u{ord(match[0]):04X}")
 
 
-def _sums(batches: Iterable[list[bytes]], anchors: set[bytes]) -> tuple[int, int | None]:
-    """The sum of the lines' hashes, and a sum in which only the anchors' labels count.
+def _sum_of_lines(texts: Iterable[bytes]) -> int:
+    return sum(sum(map(hash, text.splitlines())) for text in texts)
 
-    The second is None unless all other blank nodes form trees, where a node is known by what hangs below it.
-    """
-    with_labels = without_labels = 0
-    below: dict[bytes, int] = {}
-    parents: dict[bytes, tuple[bytes, bytes]] = {}
-    shared = False
-    for lines in batches:
-        with_labels += (whole := sum(map(hash, lines)))
-        blank = [line for line in lines if line[0] == 95 or line.find(b"> _:") > 0]  # 95 is "_"
-        without_labels += whole - sum(map(hash, blank))
-        for line in blank:
-            subject, _, said = line.partition(b" ")
-            predicate, _, value = said.partition(b" ")
-            if value[0] == 95 and value not in anchors:
-                shared |= value in parents
-                parents[value] = (subject, predicate)
-            elif subject[0] == 95 and subject not in anchors:
-                below[subject] = below.get(subject, 0) + hash(said)
+
+class _ShapeSum:
+    """A sum in which only the anchors' labels count. Any other blank node is known by what hangs below it."""
+
+    def __init__(self, anchors: set[bytes]) -> None:
+        self._anchors, self._sum, self._shared = anchors, 0, False
+        self._below: dict[bytes, int] = {}
+        self._parents: dict[bytes, tuple[bytes, bytes]] = {}
+
+    def add(self, text: bytes) -> None:
+        if b"_:" not in text:
+            self._sum += _sum_of_lines([text])
+            return
+        for run, subject in _LINES_OF_ONE_SUBJECT.findall(text):
+            is_inner = subject.startswith(b"_") and subject not in self._anchors
+            lines = run[len(subject) : -1].split(b"\n" + subject) if is_inner else run.splitlines()
+            if b"> _:" in run:
+                lines = [line for line in lines if b"> _:" not in line or not self._is_link(subject, line)]
+            if is_inner:
+                self._below[subject] = self._below.get(subject, 0) + sum(map(hash, lines))
             else:
-                without_labels += hash(line)
-    waiting = Counter(subject for subject, _ in parents.values() if subject[0] == 95 and subject not in anchors)
-    nodes = {*below, *parents, *waiting}
-    ready = [node for node in nodes if node not in waiting]
-    for node in ready:
-        subject, predicate = parents.get(node, (b"", b""))
-        tree = b"%b %d" % (predicate, below.get(node, 0))
-        if subject not in waiting:
-            without_labels += hash(subject + tree)
-            continue
-        below[subject] = below.get(subject, 0) + hash(tree)
-        waiting[subject] -= 1
-        if not waiting[subject]:
-            ready.append(subject)
-    return with_labels, None if shared or len(ready) < len(nodes) else without_labels
+                self._sum += sum(map(hash, lines))
+
+    def of(self, texts: Iterable[bytes]) -> int | None:
+        """With these texts added. None unless the blank nodes between the anchors form trees."""
+        for text in texts:
+            self.add(text)
+        below, parents = self._below, self._parents
+        waiting = Counter(subject for subject, _ in parents.values() if subject in below)
+        nodes = {*below, *parents}
+        ready = [node for node in nodes if node not in waiting]
+        for node in ready:
+            subject, predicate = parents.get(node, (b"", b""))
+            tree = b"%b %d" % (predicate, below.get(node, 0))
+            if subject not in below:
+                self._sum += hash(subject + tree)
+                continue
+            below[subject] += hash(tree)
+            waiting[subject] -= 1
+            if not waiting[subject]:
+                ready.append(subject)
+        return None if self._shared or len(ready) < len(nodes) else self._sum
+
+    def _is_link(self, subject: bytes, line: bytes) -> bool:
+        """Notes the line if it leads to a blank node that is no anchor."""
+        _, predicate, value, *_ = line.split(b" ", 3)
+        if not value.startswith(b"_") or value in self._anchors:
+            return False
+        self._shared |= value in self._parents
+        self._parents[value] = (subject, predicate)
+        return True

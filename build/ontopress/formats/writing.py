@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
 import pyoxigraph as ox
@@ -36,19 +36,29 @@ def serialize(graph: Graph, prefixes: Prefixes, names: Iterable[str]) -> dict[st
     return dict(serialized(graph, prefixes, names))
 
 
-def serialized(graph: Graph, prefixes: Prefixes, names: Iterable[str]) -> Iterator[tuple[str, bytes]]:
-    """The same, one file at a time, so that large ones need not all be held."""
-    graph = canonical(graph)
-    verifier = Verifier(graph)
+def serialized(
+    graph: Graph, prefixes: Prefixes, names: Iterable[str], additions: Mapping[str, Graph] | None = None
+) -> Iterator[tuple[str, bytes]]:
+    """The same, one file at a time, so that large ones need not all be held.
 
-    def verified(name: str) -> bytes:
-        write, syntax = SYNTAXES[Path(name).suffix.lower()]
-        content = io.BytesIO()
-        content.writelines(map(str.encode, write(graph, prefixes)))
-        verifier.verify(content.getvalue(), syntax, name)
-        return content.getvalue()
+    A file named in `additions` holds those triples too, and shares what work it can with the others.
+    """
+    named = canonical(graph)
+    verifier = Verifier(named)
+    for name in names:
+        if additions and name in additions:
+            whole = canonical(graph | additions[name])
+            yield name, _verified(whole, prefixes, name, verifier.extended(whole, additions[name]))
+        else:
+            yield name, _verified(named, prefixes, name, verifier)
 
-    return ((name, verified(name)) for name in names)
+
+def _verified(graph: Graph, prefixes: Prefixes, name: str, verifier: Verifier) -> bytes:
+    write, syntax = SYNTAXES[Path(name).suffix.lower()]
+    content = io.BytesIO()
+    content.writelines(map(str.encode, write(graph, prefixes)))
+    verifier.verify(content.getvalue(), syntax, name)
+    return content.getvalue()
 
 
 def replace_file(path: Path, content: bytes) -> None:

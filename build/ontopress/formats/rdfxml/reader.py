@@ -52,6 +52,7 @@ def read_rdfxml(text: str, place: Place, base: str | None) -> Document:
 class _Reader:
     def __init__(self, text: str, place: Place, base: str | None) -> None:
         self.xml = GuardedXml(text, place)
+        self.expat, self.file = self.xml.expat, place.file
         self.open = [_Element(_NODES, base, "", place)]
         self.places: dict[Triple, Place | None] = {}
         self.prefixes: dict[str, str] = {}
@@ -67,7 +68,7 @@ class _Reader:
         self.iris: dict[str, str] = {}
 
     def read(self) -> Document:
-        expat = self.xml.expat
+        expat = self.expat
         expat.namespace_prefixes = True
         expat.StartNamespaceDeclHandler = lambda prefix, iri: self.prefixes.setdefault(prefix or "", iri or "")
         expat.StartElementHandler = self._start
@@ -86,7 +87,7 @@ class _Reader:
             texts.clear()
         elif texts:
             self._take_texts()
-        place = self.xml.here()
+        place = _new(Place, (self.file, self.expat.CurrentLineNumber + self.xml.lines_skipped, None))
         if parent.holds == _PROPERTIES and (predicate := self.predicates.get(name)) and len(raw) < 2:
             if not raw:
                 self.plain = (name, raw, place, predicate, parent.language, "", "")

@@ -30,7 +30,7 @@ class GuardedXml:
     def __init__(self, text: str, place: Place) -> None:
         # XML allows nothing before its declaration, but editors leave blank lines there.
         self._text = text.lstrip()
-        self._lines_skipped = text[: len(text) - len(self._text)].count("\n")
+        self.lines_skipped = text[: len(text) - len(self._text)].count("\n")
         self._place = place
         self._entities: dict[str, str | None] = {}
         self._sizes: dict[str, int] = dict.fromkeys(_PREDEFINED, 1)
@@ -40,13 +40,13 @@ class GuardedXml:
         self.expat.EndDoctypeDeclHandler = self._measure_references
 
     def here(self) -> Place:
-        return tuple.__new__(Place, (self._place.file, self.expat.CurrentLineNumber + self._lines_skipped, None))
+        return Place(self._place.file, self.expat.CurrentLineNumber + self.lines_skipped)
 
     def parse(self) -> None:
         try:
             self.expat.Parse(self._text.encode(), True)
         except expat.ExpatError as error:
-            place = self._place.at(error.lineno + self._lines_skipped)
+            place = self._place.at(error.lineno + self.lines_skipped)
             if error.code in _CUT_OFF:
                 raise OntopressError(
                     "the file ends before its elements are closed: it is cut off", place, "save or download it again"
@@ -70,7 +70,7 @@ class GuardedXml:
             value = self._entities.get(name)
             if value is None:
                 state = "external, and external entities are never read" if name in self._entities else "not declared"
-                line = self._text.count("\n", 0, self._text.find(f"&{name};")) + 1 + self._lines_skipped
+                line = self._text.count("\n", 0, self._text.find(f"&{name};")) + 1 + self.lines_skipped
                 raise OntopressError(
                     f"the entity &{name}; is {state}", self._place.at(line), "write its text in the file itself"
                 )
