@@ -1,4 +1,7 @@
-"""The OWL 2 working group's approved DL consistency and inconsistency cases. As a program, it runs them all."""
+"""The OWL 2 working group's approved DL consistency and inconsistency cases.
+
+As a program, it runs them all, with the reasoner that its argument names.
+"""
 
 import json
 import os
@@ -15,7 +18,7 @@ from ontopress.formats.reading import read_file
 from support import SHARED
 
 TEST = Namespace("http://www.w3.org/2007/OWL/testOntology#")
-REQUIRED = 235
+REQUIRED = 238
 SETTINGS = '[ontology]\nsources = ["premise.rdf"]\nbase = "https://example.org/premise"\n[checks]\ntime-limit = 20\n'
 
 
@@ -38,10 +41,21 @@ def cases():
     return sorted(found)
 
 
-def verdict(case, folder):
+def verdict(case, folder, reasoner="auto"):
     (folder / "premise.rdf").write_text(case.premise, encoding="utf-8")
     (folder / "ontopress.toml").write_text(SETTINGS, encoding="utf-8")
-    command = [sys.executable, "-m", "ontopress", "check", "--project", folder, "--format", "json"]
+    command = [
+        sys.executable,
+        "-m",
+        "ontopress",
+        "check",
+        "--project",
+        folder,
+        "--format",
+        "json",
+        "--reasoner",
+        reasoner,
+    ]
     environment = os.environ | {"ONTOPRESS_CACHE": str(folder / "cache")}
     done = subprocess.run(command, capture_output=True, text=True, env=environment)
     if not done.stdout:
@@ -56,7 +70,7 @@ def verdict(case, folder):
 
 def _outcome(case):
     with tempfile.TemporaryDirectory() as folder:
-        found = verdict(case, Path(folder))
+        found = verdict(case, Path(folder), *sys.argv[1:])
     if found != case.expected:
         print(f"{case.name}: expected {case.expected}, got {found}", flush=True)
     return "right" if found == case.expected else "undecided" if found.startswith("undecided") else "wrong"

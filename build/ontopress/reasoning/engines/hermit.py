@@ -3,6 +3,7 @@
 import itertools
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from functools import cache
 from typing import Any
 
@@ -10,6 +11,7 @@ import jpype
 
 from ontopress.formats.graph.names import OWL
 from ontopress.model.logic.expressions import Axiom, Expr, Expression
+from ontopress.reasoning.engines.effort import limited_effort, step_counter
 from ontopress.reasoning.engines.messages import ClassLinks
 from ontopress.reasoning.engines.owlapi import OwlApi
 from ontopress.reasoning.input.chain_unfolding import without_composition
@@ -30,10 +32,12 @@ class RefusedError(Exception):
 
 
 class Hermit:
-    def __init__(self, axioms: Sequence[Axiom], *extra: Expr, as_written: bool = False) -> None:
-        """`as_written` leaves the chains to HermiT's own, slower, method."""
+    def __init__(self, axioms: Sequence[Axiom], *extra: Expr, as_written: bool = False, limited: bool = False) -> None:
+        """`as_written` leaves the chains to HermiT's own, slower, method. If `limited`, `classify` may give up."""
         configuration = jpype.JClass("org.semanticweb.HermiT.Configuration")()
         configuration.throwInconsistentOntologyException = False
+        self._counter = configuration.monitor = step_counter() if limited else None
+        self._axiom_count = len(axioms) + len(extra)
         expressions = slimmed([*(axiom.expr for axiom in axioms), *extra])
         try:
             ontology = _api().ontology(expressions if as_written else without_composition(expressions))
@@ -54,7 +58,9 @@ class Hermit:
         """For consistent axioms."""
         # As one text: each crossing into Java costs more than the look-up itself.
         text = jpype.JClass("java.io.StringWriter")()
-        self._reasoner.dumpHierarchies(jpype.JClass("java.io.PrintWriter")(text), True, False, False)
+        is_limited = self._counter is not None
+        with limited_effort(self._reasoner, self._counter, self._axiom_count) if is_limited else nullcontext():
+            self._reasoner.dumpHierarchies(jpype.JClass("java.io.PrintWriter")(text), True, False, False)
         found = ClassLinks({}, set())
         universal: list[str] = []
         for op, listed in _DUMPED_AXIOM.findall(str(text.toString())):

@@ -9,10 +9,7 @@ import threading
 from typing import BinaryIO
 
 from ontopress.model.logic.expressions import Expr
-from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import Answer, Task
-from ontopress.reasoning.engines.owlapi import start_java
-from ontopress.reasoning.questions.answering import answers
 
 
 def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
@@ -45,6 +42,12 @@ def main() -> None:
     incoming, outgoing = _private_pipes()
     tasks: queue.Queue[Task] = queue.Queue()
     try:
+        # Where NumPy is installed, JPype would load it for nothing, which takes a third as long as starting Java.
+        sys.modules["numpy"] = None  # type: ignore[assignment]
+        from ontopress.reasoning.engines.hermit import Hermit
+        from ontopress.reasoning.engines.owlapi import start_java
+        from ontopress.reasoning.questions.answering import answers
+
         start_java()
         threading.Thread(target=_listen, args=(incoming, tasks), daemon=True).start()
         # HermiT's classes load while the first task is on its way.

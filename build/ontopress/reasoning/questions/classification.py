@@ -9,6 +9,7 @@ from ontopress.model.logic.expressions import Axiom, Expr
 from ontopress.model.logic.hierarchy import Hierarchy
 from ontopress.model.logic.property_links import flipped, inverses, stated_parents
 from ontopress.reasoning.engines import saturation
+from ontopress.reasoning.engines.effort import TooHardError
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import HERMIT, ClassLinks, Feature
 from ontopress.reasoning.input.el_part import ElPart, class_of
@@ -140,8 +141,12 @@ class Classification:
             known = {iri for sort, iri in signature(portion.axioms) if sort == OBJECT_PROPERTY}
             extra += map(marking_probe, sorted(objects))
             extra += (detector for iri in sorted(known | objects) for detector in mark_detectors(iri))
-        hermit = Hermit(portion.axioms, *extra)
-        self._learn(links := hermit.classify())
+        hermit = Hermit(portion.axioms, *extra, limited=self.engine == "auto")
+        try:
+            self._learn(links := hermit.classify())
+        except TooHardError:
+            self.obstacles |= dict.fromkeys(self._make_up_for(portion, features).weakened)
+            return
         found = Hierarchy(links.parents)
         for iri in objects if is_entangled else ():
             for parent in detected(found.above(probe(Feature(iri, "subject")))):
@@ -153,9 +158,13 @@ class Classification:
                     self._property_parents[iri] += hermit.data_properties_above(iri)
         if portion.withheld:
             self.obstacles |= dict.fromkeys(portion.withheld)
-            self._saturate(
-                ElPart([*portion.axioms, *portion.withheld]), (each for each in features if each.role != "type")
-            )
+            self._make_up_for(portion, features)
+
+    def _make_up_for(self, portion: Portion, features: Sequence[Feature]) -> ElPart:
+        """What the fast engine finds where HermiT had to leave something out."""
+        part = ElPart([*portion.axioms, *portion.withheld])
+        self._saturate(part, (each for each in features if each.role != "type"))
+        return part
 
     @cached_property
     def unsatisfiable(self) -> list[Feature]:
