@@ -1,6 +1,8 @@
+import gc
 import os
 import socket
 import sys
+import weakref
 from contextlib import closing
 
 import pytest
@@ -71,6 +73,23 @@ def test_a_pool_reads_only_a_little_ahead_and_reports_a_dead_worker(monkeypatch)
     assert len(taken) <= 300
     with pytest.raises(OntopressError, match="ended early"):
         list(outcomes(end_the_process, numbered(100), Workers(2)))
+
+
+def test_what_a_record_leaves_in_a_cycle_is_freed_in_this_process_too():
+    alive = weakref.WeakSet()
+
+    def job(_record):
+        def parser():
+            return parser
+
+        alive.add(parser)
+        return len(alive)
+
+    gc.disable()
+    try:
+        assert max(each.result for each in outcomes(job, numbered(500), Workers(1))) == 50
+    finally:
+        gc.enable()
 
 
 def test_a_fault_of_ours_costs_one_record(monkeypatch):

@@ -48,22 +48,26 @@ class TemplateShapes:
         ]
 
     def _guarded(self, shape: Shape) -> Iterator[Resource]:
-        graph, judged = self._graph, self._graph.name("judged", [self._iris[shape.name]])
-        graph.shape(judged)
-        if shape.is_start:
-            linking = {each for any_shape in self._profile.shapes for each in any_shape.properties}
-            backwards = graph.say(fresh_blank(), inversePath=self._path(sorted(linking)))
-            has_one = graph.shape(path=self._path(shape.properties), minCount=ONE)
-            graph.say(judged, property=[has_one, graph.shape(path=backwards, maxCount=ZERO)])
-        else:
-            graph.any_of(judged, [graph.shape(class_=target) for target in shape.targets])
+        graph = self._graph
+        elsewhere = graph.shape(graph.name("not", [self._iris[shape.name]]), not_=self._judged_by(shape))
         for template in shape.templates:
+            row, *more = self._rows[template]
             yield graph.shape(
                 path=graph.itself(),
-                or_=graph.list_of([graph.shape(not_=judged), graph.shape(property=self._rows[template])]),
+                or_=graph.list_of([elsewhere, graph.shape(property=[row, *more]) if more else row]),
                 severity=_SEVERITIES[template.severity],
                 message=Literal(f"{template.name} of {shape.label} is not as {self._profile.name} asks"),
             )
+
+    def _judged_by(self, shape: Shape) -> list[Resource]:
+        """A resource that fits any of these is for the shape."""
+        graph = self._graph
+        if not shape.is_start:
+            return [graph.shape(class_=target) for target in shape.targets]
+        linking = {each for any_shape in self._profile.shapes for each in any_shape.properties}
+        backwards = graph.say(fresh_blank(), inversePath=self._path(sorted(linking)))
+        has_one = graph.shape(path=self._path(shape.properties), minCount=ONE)
+        return [graph.shape(property=[has_one, graph.shape(path=backwards, maxCount=ZERO)])]
 
     def _row(self, shape: Shape, template: Template) -> list[Resource]:
         graph = self._graph

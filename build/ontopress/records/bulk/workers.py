@@ -1,5 +1,6 @@
 """Runs a job on every record: here, on this machine's cores, or on a cluster. The outcomes are the same."""
 
+import gc
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
@@ -45,6 +46,8 @@ def outcomes(
         for batch in batches:
             yield from batch
             done += len(batch)
+            # The command line seldom collects, and an XML parser is left in a cycle with all that it read.
+            gc.collect(0)
             if counting:
                 counting(done)
 

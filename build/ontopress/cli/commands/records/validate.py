@@ -17,14 +17,7 @@ _UNREADABLE = 2
     metavar="NAME|FILE",
     help="Also judge by an element table or a DCTAP table: one in the project's profiles/, or a file. May be repeated.",
 )
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json", "github", "sarif"]),
-    default="text",
-    show_default=True,
-    help="The form of the report.",
-)
+@options.findings_format
 @click.option("--all", "everything", is_flag=True, help="List every finding by itself, the waived ones too.")
 @click.option("--summary", is_flag=True, help="Count the findings by rule and term, as text or JSON.")
 @options.base
