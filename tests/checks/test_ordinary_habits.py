@@ -18,6 +18,8 @@ TERMS = """:Work a owl:Class . :Manifestation a owl:Class . :Publication a owl:C
         ("undeclared-term", ':Works rdfs:subClassOf :Work ; rdfs:label "collected works" .', "warning"),
         ("undeclared-term", ":work rdfs:range :Work .", "warning"),
         ("undeclared-term", ":hasPart rdfs:domain :Republication .", "warning"),
+        ("undeclared-term", ":Work rdfs:seeAlso :publication .", "warning"),
+        ("undeclared-term", ":Work rdfs:seeAlso :Publciation .", "error"),
         ("undeclared-term", ":hasPart rdfs:domain :Wrok .", "error"),
         ("undeclared-term", ":hasPart rdfs:domain :work .", "error"),
         ("undeclared-term", ":hasPart rdfs:domain :Manifstaton .", "error"),

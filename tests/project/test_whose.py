@@ -110,6 +110,14 @@ def test_an_extension_in_the_namespace_of_what_it_imports_need_not_declare_the_r
     assert run("check", source).code == 0
 
 
+def test_an_obo_ontology_owns_its_numbered_terms_whatever_its_file_is_called(tmp_path):
+    obo = "http://purl.obolibrary.org/obo/"
+    body = f"""<{obo}KILN_1> a owl:Class ; rdfs:label "pot" . <{obo}kiln-xp.obo#slim> a owl:AnnotationProperty ;
+        rdfs:label "slim" . <{obo}BFO_1> a owl:Class ; rdfs:label "a" . <{obo}BFO_2> a owl:Class ; rdfs:label "b" ."""
+    source = write_ontology(tmp_path / "o.ttl", body, f"<{obo}kiln-xp.obo.owl> a owl:Ontology .")
+    assert list(load_files(source).terms) == [f"{obo}KILN_1"]
+
+
 def test_a_vocabulary_that_a_module_describes_gives_the_release_nothing(tmp_path):
     body = (
         f':A a owl:Class . <{EX}> dct:title "Ours" ; dct:creator "Us" . <urn:x> a owl:Ontology ; dct:creator "Them" .'
@@ -125,6 +133,7 @@ def test_a_vocabulary_that_a_module_describes_gives_the_release_nothing(tmp_path
         ('owl:versionInfo "\\n 2.4.0\\n"', "2.4.0"),
         ('owl:versionInfo "Recommendation version 2013-04-30"', "2013-04-30"),
         ('owl:versionInfo "$Revision: 1.12 $"', "1.12"),
+        ('owl:versionInfo "2021-04-21T09:10:09+10:00"', "2021-04-21"),
         ('owl:versionInfo "draft"', "draft"),
         ('owl:versionInfo "Created with an editor"', ""),
         ('owl:versionInfo "The 2 modules were joined."', ""),

@@ -17,6 +17,7 @@ _VERSION_TEXT = re.compile(
     re.IGNORECASE,
 )
 _VERSION_IN_IRI = re.compile(r"(?<![\d.])(\d{4}-\d\d-\d\d|20\d{6}|\d+(?:\.\d+)+|\d+-\d+-\d+)(?!\.?\d)")
+_TIME_OF_DAY = re.compile(r"(?<=\d{4}-\d\d-\d\d)[T ]\d\d:\d\d.*")
 _LONGEST_VERSION_TEXT = 60
 
 
@@ -47,6 +48,7 @@ class Header:
         """A number, a date or a word; never a remark. Failing that, what the version IRI shows."""
         for predicate in habits.VERSIONS:
             texts = sorted((" ".join(each.text.split()) for each in self._texts([predicate])), key=len)
+            texts = [_TIME_OF_DAY.sub("", text) for text in texts]
             short = [text for text in texts if 0 < len(text) <= _LONGEST_VERSION_TEXT]
             numbers = [match[1] for text in short if (match := _VERSION_TEXT.fullmatch(text))]
             if found := numbers or [text for text in short if re.fullmatch(r"[\w.+-]+", text)]:

@@ -109,8 +109,10 @@ def _claimed_namespace(file: SourceFile) -> str | None:
             if any(each.startswith(namespace) for each in in_use) and namespace.endswith(("/", "#", ":", "_")):
                 return namespace
         if isinstance(header, str):
-            # An OBO ontology at .../obo/abc.owl has its terms at .../obo/ABC_1.
-            stem = re.sub(r"(/obo/[^/.]+).*", r"\1", import_key(header)).removesuffix(".owl").lower()
+            # An OBO ontology at .../obo/abc.owl or .../obo/abc-basic.owl has its terms at .../obo/ABC_1.
+            if obo := re.match(r".*/obo/[^/.#-]+", header.lower()):
+                return next((each for each in in_use if each.lower() == f"{obo[0]}_"), None)
+            stem = import_key(header).removesuffix(".owl").lower()
             exact = [each for each in in_use if each.rstrip("#/:_").lower().removesuffix(".owl") == stem]
             return next(iter(exact or [each for each in in_use if each.lower().startswith(stem)]), None)
     return None

@@ -75,7 +75,18 @@ class _Guesser:
             return None
         by_name, slips = self._pool(iri)
         slip = self._unless_linked(iri, by_name.get(slips.meant_by(local_name(iri)) or ""))
-        return slip or (None if term.graph.about(iri) else self.alike(iri, _PLAINLY_ALIKE))
+        slip = slip or (None if term.graph.about(iri) else self.alike(iri, _PLAINLY_ALIKE))
+        if slip is None or local_name(slip) == local_name(iri):
+            return slip
+        # Where no use shows its kind, `audience` may well be the property beside the class `Audience`.
+        one, other = (local_name(each).removesuffix("s") for each in (iri, slip))
+        is_sibling = (
+            term.kind is None
+            and not term.graph.about(iri)
+            and one[:1].lower() + one[1:] == other[:1].lower() + other[1:]
+        )
+        is_predicate = any(term.graph.using(iri))
+        return None if (is_sibling and not is_predicate) or namespace_of(slip) != namespace_of(iri) else slip
 
     def alike(self, iri: str, likeness: float) -> str | None:
         name = local_name(iri)
