@@ -80,10 +80,9 @@ def test_a_workbook_keeps_all_but_the_changed_cells(tmp_path):
 
 @pytest.fixture
 def mapped(shared, tmp_path):
-    folder = shutil.copytree(ROOT / "docs/examples/lkd-sheet", tmp_path / "lkd")
-    for name in ("lkd.csv", "prefixes.ttl", "metadata.ttl"):
-        shutil.copyfile(shared / "data/bffi/sheet-0.7.0" / name, folder / name)
-    return folder
+    for file in (ROOT / "docs/examples/lkd-sheet/ontopress.toml", *(shared / "data/bffi/sheet-0.7.0").iterdir()):
+        shutil.copyfile(file, tmp_path / file.name)
+    return tmp_path
 
 
 def changed_lines(result):

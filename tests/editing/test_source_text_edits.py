@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from ontopress.editing.source_file import SourceFile
+from ontopress.editing.editable_file import EditableFile
 from ontopress.editing.source_text import UneditableError
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.errors import OntopressError
@@ -22,7 +22,7 @@ XML = f"""<!DOCTYPE rdf:RDF [ <!-- it's <ours> --> <!ENTITY ex '{EX}'> ]>
 
 def edited(path, content, **edits):
     path.write_bytes(content)
-    return SourceFile(path, content, None, STANDARD_PREFIXES).edited(StatementEdits(**edits))
+    return EditableFile(path, content, None, STANDARD_PREFIXES).edited(StatementEdits(**edits))
 
 
 TURTLE_CASES = {
@@ -158,7 +158,7 @@ def test_random_edits_to_the_w3c_suites(shared, suite, ending, least):
     """`edited` proves its result with the package's reader, and raises if it is not the intended graph."""
     chance, done, refused = random.Random(1), 0, []
     for path in sorted((shared / "data/w3c" / suite).rglob(f"*.{ending}")):
-        source = SourceFile(path, path.read_bytes(), "https://example.org/base/file", STANDARD_PREFIXES)
+        source = EditableFile(path, path.read_bytes(), "https://example.org/base/file", STANDARD_PREFIXES)
         try:
             triples = list(source.graph) if path.stem != "manifest" else []
         except OntopressError:

@@ -7,8 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from ontopress.editing.editable_file import EditableFile
 from ontopress.editing.file_changes import FileChanges
-from ontopress.editing.source_file import SourceFile
 from ontopress.editing.source_text import UneditableError
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.errors import Place
@@ -41,21 +41,21 @@ class Draft:
     decisions: list[Detail] = field(default_factory=list)
 
     @cached_property
-    def modules(self) -> dict[Path, SourceFile]:
+    def modules(self) -> dict[Path, EditableFile]:
         """The sources as they will be. An imported file is somebody else's, and is not among them."""
         paths = (Path(os.path.normpath(self.project.root / each.path)) for each in self.ontology.sources)
         return {path: self.source(path) for path in paths if Place.of(path).file not in self.ontology.imported_files}
 
-    def source(self, path: Path) -> SourceFile:
+    def source(self, path: Path) -> EditableFile:
         settings = self.project.settings.ontology
-        source = SourceFile(path, self.changes.read(path), settings.base, self.ontology.prefixes.namespaces)
+        source = EditableFile(path, self.changes.read(path), settings.base, self.ontology.prefixes.namespaces)
         if not source.is_sheet:
             return source
         return replace(
             source, base=settings.base or next(iter(settings.namespaces), None), columns=self.project.column_map(path)
         )
 
-    def shares(self, edits: StatementEdits) -> Iterator[tuple[SourceFile, StatementEdits]]:
+    def shares(self, edits: StatementEdits) -> Iterator[tuple[EditableFile, StatementEdits]]:
         """Each module that the edits touch, with its part of them."""
         new = Graph(edits.added)
         homes = {subject: self._home(subject) for subject in new.descriptions if isinstance(subject, str)}
@@ -97,7 +97,7 @@ class Draft:
             if (content := self.edit(module, share)) is not None:
                 self.modules[module.path] = replace(module, content=content)
 
-    def edit(self, source: SourceFile, edits: StatementEdits) -> bytes | None:
+    def edit(self, source: EditableFile, edits: StatementEdits) -> bytes | None:
         try:
             content = source.edited(edits)
         except UneditableError as reason:
@@ -117,7 +117,7 @@ class Draft:
             )
         self.changes.put(path, content, as_text)
 
-    def _steps(self, source: SourceFile, edits: StatementEdits) -> Iterator[Detail]:
+    def _steps(self, source: EditableFile, edits: StatementEdits) -> Iterator[Detail]:
         graph, curie = source.graph, self.ontology.curie
         for old, new in edits.renamed.items():
             yield Detail(f"write {curie(new)} for {curie(old)} wherever it stands")

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ontopress.editing.draft import Draft
-from ontopress.editing.source_file import SourceFile
+from ontopress.editing.editable_file import EditableFile
 from ontopress.editing.source_text import SourceText, UneditableError
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.errors import OntopressError
@@ -42,7 +42,7 @@ def line_edits(draft: Draft, fixes: Iterable[Fix]) -> dict[Fix, list[LineEdit]]:
     return found
 
 
-def _changed_lines(module: SourceFile, edits: StatementEdits) -> Iterator[LineEdit]:
+def _changed_lines(module: EditableFile, edits: StatementEdits) -> Iterator[LineEdit]:
     if module.content.startswith(ZIP):
         raise UneditableError("a workbook has no lines")
     old, new = (_LINE.findall(SourceText(each, module.place).text) for each in (module.content, module.edited(edits)))

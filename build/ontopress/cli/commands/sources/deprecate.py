@@ -17,7 +17,7 @@ def command(
 
     Its uses are pointed at the replacement, and those that need a decision are listed.
     """
-    from ontopress.cli.reports.edits import carry_out
+    from ontopress.cli.reports.editing import carry_out
     from ontopress.pipeline.sources.deprecate import deprecate
     from ontopress.project.project import open_project
 

@@ -15,7 +15,7 @@ def command(arguments: tuple[str, ...], folder: Path | None, base: str | None, d
     it mends that rule's findings, waived or not: upstream-conflict, upstream-narrowed, near-miss-iri, inverse-mismatch,
     mapping-target-deprecated, undeclared-term, text-whitespace or unused-waiver.
     """
-    from ontopress.cli.reports.edits import carry_out
+    from ontopress.cli.reports.editing import carry_out
     from ontopress.pipeline.sources.fix import fix
     from ontopress.project.project import open_project
 

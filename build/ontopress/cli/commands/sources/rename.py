@@ -18,7 +18,7 @@ def command(
 
     OLD and NEW are prefixed names or IRIs. If OLD has been released, it stays as a deprecated term, replaced by NEW.
     """
-    from ontopress.cli.reports.edits import carry_out
+    from ontopress.cli.reports.editing import carry_out
     from ontopress.pipeline.sources.rename import rename
     from ontopress.project.project import open_project
 

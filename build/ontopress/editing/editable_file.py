@@ -62,7 +62,7 @@ class _TextEditor:
 
 
 @dataclass(frozen=True)
-class SourceFile:
+class EditableFile:
     """`prefixes` are the project's. `base` and `columns` are those that the file is read with."""
 
     path: Path
