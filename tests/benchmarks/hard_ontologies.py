@@ -70,3 +70,14 @@ def heritage(classes=100, pairs=200, chains=0, seed=0):
         declare(f"s{number}", ends[first][0], ends[second][1])
         said.append(f":s{number} owl:propertyChainAxiom ( :p{first} :p{second} )")
     return _turtle(said)
+
+
+def tangle(classes=100, properties=400, seed=0):
+    """Every class needs several others, in circles and with inverses, so a tableau grows past all bounds."""
+    draw = random.Random(seed)
+    said = [*_classes(classes), *(f":C{each} rdfs:subClassOf :C{draw.randrange(each)}" for each in range(1, classes))]
+    for number in range(properties):
+        domain, range_ = draw.choices(range(classes), k=2)
+        said.append(f":p{number} a owl:ObjectProperty ; rdfs:range :C{range_} ; owl:inverseOf :p{number}i")
+        said.append(f":C{domain} rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :p{number} ; owl:cardinality 1 ]")
+    return _turtle(said)

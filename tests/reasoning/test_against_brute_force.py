@@ -8,7 +8,8 @@ RARE_SEEDS = (61, 53, 678, 819)
 
 
 def test_the_shortcuts_agree_with_asking_hermit_everything():
-    seeds = [str(seed) for seed in (*range(20), *RARE_SEEDS)]
+    """From 100,000 the ontologies have chains, and from 200,000 they are in EL."""
+    seeds = [str(seed) for seed in (*range(20), *RARE_SEEDS, *range(100_000, 100_020), *range(200_050, 200_070))]
     # Java cannot be stopped once it has started, so it stays out of this process.
     script = Path(__file__).with_name("brute_force.py")
     result = subprocess.run([sys.executable, script, *seeds], capture_output=True, text=True, check=True)

@@ -1,5 +1,6 @@
 """The reasoner's process ends when it should, and its answers are remembered."""
 
+import io
 import itertools
 import os
 import signal
@@ -10,6 +11,10 @@ from pathlib import Path
 
 import pytest
 
+from ontopress.cli import options
+from ontopress.pipeline.building.build import build
+from ontopress.pipeline.progress import Waiting
+from ontopress.project.project import open_project
 from ontopress.reasoning.engines.process import ReasonerProcess
 from support import run, write_ontology, write_project
 
@@ -56,6 +61,21 @@ def test_a_time_out_is_no_verdict_fails_the_build_and_ends_java(tmp_path, monkey
     assert "time limit of 2 s" in result.out
     assert not (tmp_path / "out").exists()
     assert workers(str(tmp_path)) == []
+
+
+def test_a_waived_time_out_releases_no_inferences_and_shows_progress_on_a_terminal(tmp_path, monkeypatch):
+    settings = '[checks]\ntime-limit = 3\n[[waiver]]\nrule = "no-verdict"\nreason = "Too hard."'
+    write_project(tmp_path, pigeonholes(), settings)
+    steps = []
+    built = build(open_project(tmp_path), tmp_path / "out", docs=False, progress=steps.append)
+    assert built.examination.verdict.why_no_hierarchy == "the reasoner gave no verdict"
+    assert list((tmp_path / "out").glob("*.ttl")) and not list((tmp_path / "out").glob("*-reasoned.*"))
+    waiting = next(step for step in steps if isinstance(step, Waiting))
+    for is_terminal in (True, False):
+        monkeypatch.setattr(sys, "stderr", shown := io.StringIO())
+        shown.isatty = lambda answer=is_terminal: answer
+        options.progress(waiting)
+        assert ("testing consistency" in shown.getvalue()) == is_terminal
 
 
 @pytest.mark.needs("linux")

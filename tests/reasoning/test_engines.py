@@ -1,0 +1,158 @@
+"""Which engine classifies, what it finds, and what is said when it may have missed something."""
+
+import pytest
+
+from benchmarks.hard_ontologies import big_disjointness, big_union, heritage, long_chain, tangle
+from ontopress.checks.evidence.verdict_findings import contradictions, incomplete, unsatisfiable_terms
+from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.formats.reading import read_file
+from support import EX, run, write_project
+
+HARD = "https://example.org/hard/"
+OBO = "http://purl.obolibrary.org/obo/"
+FND = "https://spec.edmcouncil.org/fibo/ontology/FND/"
+# Files, sub-class pairs as Konclude finds them, and two classes that cannot share a member.
+PUBLIC = {
+    "ro": ("ro/ro.owl", 158, f"{OBO}BFO_0000040", f"{OBO}BFO_0000015"),
+    "pco": ("pco/pco-full.owl", 1556, f"{OBO}PCO_0000001", f"{OBO}BFO_0000015"),
+    "fnd": (
+        "fibo-fnd/FND/**/*.rdf",
+        1027,
+        f"{FND}Agreements/Contracts/WrittenContract",
+        f"{FND}Agreements/Contracts/VerbalContract",
+    ),
+}
+BY_CASES = """:Jug rdfs:subClassOf [ owl:unionOf ( :Pot :Vase ) ] .
+    :Pot rdfs:subClassOf :Vessel . :Vase rdfs:subClassOf :Vessel . :Vessel rdfs:subClassOf :Thing . :x a :Pot ."""
+
+
+def classifiers(verdict):
+    return [engine.name for engine in verdict.engines if engine.task == "classification"]
+
+
+def class_pairs(verdict):
+    graph = verdict.ontology.graph | verdict.inferred
+    links = graph.using(RDFS.subClassOf, OWL.equivalentClass)
+    return {(a, b) for a, _, b in links if isinstance(a, str) and isinstance(b, str) and a != b and b not in OWL}
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_a_public_ontology_is_classified_in_full(shared, verdict_on, name):
+    pattern, pairs, _, _ = PUBLIC[name]
+    files = sorted((shared / "data/ontologies").glob(pattern))
+    verdict, fast = verdict_on(files=files), verdict_on(files=files, reasoner="fast")
+    assert (len(class_pairs(verdict)), classifiers(verdict), verdict.answer.obstacles) == (pairs, ["HermiT"], ())
+    assert set(fast.inferred) <= set(verdict.inferred)
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_faults_planted_in_a_public_ontology_are_explained(shared, verdict_on, name):
+    pattern, _, one, other = PUBLIC[name]
+    files = sorted((shared / "data/ontologies").glob(pattern))
+    planted = f":Planted a owl:Class ; rdfs:subClassOf <{one}>, <{other}> ."
+    (empty,) = unsatisfiable_terms(verdict_on(planted, files))
+    (contradiction,) = contradictions(verdict_on(planted + " :x a :Planted .", files))
+    assert empty.term == EX + "Planted"
+    assert any("disjoint" in detail.text for detail in empty.details)
+    assert len(contradiction.details) > 3
+
+
+def test_the_fast_engine_says_what_it_could_not_use(verdict_on):
+    whole, fast = verdict_on(BY_CASES), verdict_on(BY_CASES, reasoner="fast")
+    assert set(whole.inferred) - set(fast.inferred) == {
+        (EX + "Jug", RDFS.subClassOf, EX + name) for name in ("Vessel", "Thing")
+    }
+    assert (EX + "x", RDF.type, EX + "Thing") in fast.inferred
+    assert (classifiers(whole), classifiers(fast), list(incomplete(whole))) == (["HermiT"], ["rustdl"], [])
+    (finding,) = incomplete(fast)
+    assert [(each.text, each.place.line) for each in finding.details] == [(":Jug is a sub-class of :Pot or :Vase", 3)]
+
+
+def test_the_fast_engine_never_decides_consistency(verdict_on):
+    body = BY_CASES + ":y a :Jug, [ owl:complementOf :Vessel ] ."
+    assert verdict_on(body, reasoner="fast").answer.consistent is False
+
+
+def test_many_classes_go_to_the_fast_engine_only_within_el(verdict_on):
+    many = "".join(f":K{number} rdfs:subClassOf :K{number // 2} .\n" for number in range(1, 1100))
+    within = verdict_on(
+        many + ":K2 owl:disjointWith :K3 . :Odd rdfs:subClassOf :K4, :K6 . :Odder rdfs:subClassOf :Odd ."
+    )
+    assert (classifiers(within), within.answer.obstacles) == (["rustdl"], ())
+    assert [(each.term, each.related) for each in unsatisfiable_terms(within)] == [(EX + "Odd", (EX + "Odder",))]
+    assert classifiers(verdict_on(many + BY_CASES)) == ["HermiT"]
+
+
+def test_where_the_models_explode_the_fast_engine_takes_over(verdict_on):
+    verdict = verdict_on(tangle())
+    assert "rustdl" in classifiers(verdict)
+    assert len(list(incomplete(verdict))) == 1
+    assert not verdict.why_no_hierarchy
+
+
+def test_the_heritage_shape_is_classified_in_full(verdict_on):
+    verdict = verdict_on(heritage())
+    assert (len(verdict.inferred), verdict.answer.obstacles) == (925, ())
+    # Only counting shows it.
+    assert (HARD + "p42", OWL.equivalentProperty, HARD + "p101") in verdict.inferred
+
+
+def test_what_chains_imply_of_properties(verdict_on):
+    verdict = verdict_on(
+        """:Sale rdfs:subClassOf [ owl:onProperty :asSale ; owl:hasSelf true ] .
+        :buyer a owl:ObjectProperty ; rdfs:domain :Sale . :customer owl:propertyChainAxiom ( :asSale :buyer ) .
+        :partOf a owl:TransitiveProperty . :in owl:propertyChainAxiom ( :in :partOf ) ; rdfs:range :Place .
+        :lidOf rdfs:range [ owl:onProperty :partOf ; owl:someValuesFrom :Pot ] ; rdfs:subPropertyOf :in .
+        :Pot owl:disjointWith :Place ."""
+    )
+    assert (EX + "buyer", RDFS.subPropertyOf, EX + "customer") in verdict.inferred
+    assert verdict.answer.unsatisfiable == (EX + "lidOf",)
+
+
+def test_facts_bear_on_classes_through_a_named_individual(verdict_on):
+    verdict = verdict_on(
+        """:Local rdfs:subClassOf [ owl:onProperty :from ; owl:hasValue :oulu ] .
+        :Urban owl:equivalentClass [ owl:onProperty :from ; owl:someValuesFrom :City ] .
+        :Mayor rdfs:subClassOf [ owl:onProperty :leads ; owl:hasValue :oulu ] . :leads rdfs:range :City .
+        :someone a :Mayor ."""
+    )
+    assert (EX + "Local", RDFS.subClassOf, EX + "Urban") in verdict.inferred
+
+
+@pytest.mark.parametrize("reasoner", ["hermit", "fast"])
+def test_long_lists_keep_their_meaning(verdict_on, reasoner):
+    assert len(verdict_on(big_union(300), reasoner=reasoner).inferred) == 300
+    both = "".join(f":Both{other} rdfs:subClassOf :C17, :C{other} .\n" for other in (17, 18, 30, 299))
+    verdict = verdict_on(big_disjointness(300) + both, reasoner=reasoner)
+    assert verdict.answer.unsatisfiable == tuple(f"{HARD}Both{other}" for other in (18, 299, 30))
+    texts = [detail.text for finding in unsatisfiable_terms(verdict) for detail in finding.details]
+    assert any(":C299" in text and "295 others are disjoint" in text for text in texts)
+
+
+def test_a_long_list_of_different_individuals(verdict_on):
+    listed = "[] a owl:AllDifferent ; owl:members (" + " ".join(f":i{number}" for number in range(100)) + ") ."
+    pairs = {"": True, ":i1 owl:sameAs :i2 .": False, ":i1 owl:sameAs :i99 .": False}
+    assert {same: verdict_on(listed + same).answer.consistent for same in pairs} == pairs
+
+
+def test_a_vast_closure_is_refused_and_its_mend_works(tmp_path):
+    body = long_chain(1500) + ":Pot rdfs:subClassOf :C5 . :x a :Pot . :Alias owl:equivalentClass :Pot ."
+    arguments = ("build", "--project", tmp_path, "--no-docs", "--out", tmp_path / "out")
+    write_project(tmp_path, body)
+    refused = run(*arguments)
+    assert (refused.code, 'inferred = "direct"' in refused.err, (tmp_path / "out").exists()) == (2, True, False)
+    write_project(tmp_path, body, '[ontology]\nname = "o"\n[release]\ninferred = "direct"')
+    assert run(*arguments).code == 0
+    plain, reasoned = (set(read_file(tmp_path / f"out/{name}.ttl").graph) for name in ("o", "o-reasoned"))
+    assert reasoned - plain == {
+        (HARD + "Alias", RDFS.subClassOf, HARD + "C5"),
+        (HARD + "Pot", OWL.equivalentClass, HARD + "Alias"),
+        (HARD + "x", RDF.type, HARD + "Alias"),
+    }
+
+
+def test_without_a_reasoner_its_rules_are_skipped(tmp_path):
+    write_project(tmp_path, ":x a owl:Nothing .")
+    result = run("check", "--project", tmp_path, "--reasoner", "none", "--strict")
+    assert result.code == 1
+    assert "skipped inconsistent" in result.out
