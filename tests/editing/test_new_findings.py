@@ -80,3 +80,11 @@ def test_findings_are_matched_by_their_terms(rule, before, after, is_new):
     old, now = (Finding(terms[0], terms, "", None, tuple(terms[1:]), rule=rule) for terms in (before, after))
     assert only_in([now], [old]) == [now] * is_new
     assert len(only_in([old, old], [old])) == 1
+
+
+def test_a_warning_from_reading_the_sources_is_new_only_once(tmp_path):
+    maintainer = Maintainer(tmp_path / "o")
+    maintainer.write("modules/t.csv", "id,type,Notes\no:Atlas,class,ask\n")
+    maintainer.released("1.0.0")
+    (finding,) = maintainer.run("check", "--format", "json").findings("column-not-read")
+    assert finding["new"] is False
