@@ -41,7 +41,8 @@ def test_a_cached_run_and_a_cold_run(shared, tmp_path, monkeypatch):
     with_upstream = [
         name for name in differing(bare, cold) if "/" not in name and not name.endswith((".html", ".csv", "-files"))
     ]
-    assert with_upstream == ["SHA256SUMS", "bffi-full.rdf", "bffi-full.ttl", "manifest.json"]
+    others = [name for name in with_upstream if not name.startswith("translate-to-")]
+    assert others == ["SHA256SUMS", "bffi-full.rdf", "bffi-full.ttl", "manifest.json"]
     assert differing(cold, build(project, tmp_path / "cached", PYTHONHASHSEED="4")) == []
     shutil.rmtree(tmp_path / "cache/results")
     elsewhere = unreleased_bffi(tmp_path / "elsewhere")

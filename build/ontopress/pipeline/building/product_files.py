@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ontopress.cache import checksum
 from ontopress.cores import side_by_side
+from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph
 from ontopress.formats.writing import serialized
 from ontopress.model.ontology import Ontology
@@ -37,8 +38,8 @@ def product_makers(examination: Examination, stamped: Stamped) -> list[Maker]:
     # Asked for before the work is spread, since it may be refused for its size.
     inferred = examination.verdict.inferred if has_reasoned_file(examination) else None
     return [
-        lambda: serialized(ontology.graph, ontology.prefixes, [f"{ontology.name}.{ending}" for ending in SYNTAXES]),
-        lambda: _variant(ontology, "reasoned", None if inferred is None else ontology.graph | inferred),
+        partial(_graph_files, ontology, inferred, "ttl", "nt"),
+        partial(_graph_files, ontology, inferred, "rdf", "jsonld"),
         lambda: (products(project, ontology, stamped.edition) | changelog_file(ontology, stamped.changelog)).items(),
         lambda: chain(shapes_file(project, ontology).items(), _variant(ontology, "base", ontology.base_graph)),
         partial(_translations, examination),
@@ -53,8 +54,21 @@ def makers_beside(archived: ArchivedRelease, examination: Examination, stamped: 
     return [] if archived.record.translation else [partial(_translations, examination)]
 
 
+def _graph_files(ontology: Ontology, inferred: Graph | None, syntax: str, other_syntax: str) -> _Files:
+    """The ontology in two syntaxes, and its reasoned file in the first."""
+    reasoned = {} if inferred is None else {f"{ontology.name}-reasoned.{syntax}": inferred}
+    names = [f"{ontology.name}.{syntax}", f"{ontology.name}.{other_syntax}", *reasoned]
+    return serialized(ontology.graph, ontology.prefixes, names, reasoned)
+
+
 def _translations(examination: Examination) -> _Files:
-    return translation_updates(examination.project, examination.ontology, examination.upstream).items()
+    try:
+        return translation_updates(examination.project, examination.ontology, examination.upstream).items()
+    except OntopressError:
+        # [translate] was written for the project's own sources, and need not fit files that stand in for them.
+        if examination.project.given:
+            return ()
+        raise
 
 
 def has_reasoned_file(examination: Examination) -> bool:

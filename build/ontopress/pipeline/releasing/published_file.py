@@ -20,6 +20,7 @@ from ontopress.model.ontology import Ontology
 from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.project.sources import read_source
+from ontopress.project.translate_settings import TranslateSettings
 from ontopress.release import versions
 from ontopress.release.archive.succession import VERSION_FORMS
 from ontopress.release.stamp import DATES, stated_edition
@@ -69,13 +70,13 @@ def read_published(
 
 
 def _with_file(project: Project, current: Ontology, path: Path, namespaces: tuple[str, ...]) -> Project:
-    """The file keeps its own ontology IRI, and its imports stay imports."""
+    """The file keeps its own ontology IRI, and its imports stay imports. Today's translation does not fit it."""
     settings = project.settings
     ontology = structs.replace(
         settings.ontology, name=current.name, iri=None, namespaces=namespaces, languages=current.languages
     )
     prefixes = {**current.prefixes.used_by(current.graph.iris), **settings.prefixes}
-    settings = structs.replace(settings, ontology=ontology, prefixes=prefixes)
+    settings = structs.replace(settings, ontology=ontology, prefixes=prefixes, translate=TranslateSettings())
     return replace(project, settings=settings, given=(path.absolute(),), reads_catalogs=False)
 
 
