@@ -6,7 +6,12 @@ import sys
 from contextlib import contextmanager
 from typing import NamedTuple
 
+import pytest
+
 from support import ROOT
+
+# Dask locks files with fcntl, or on Windows with msvcrt. Where both are taken away, it cannot be imported.
+needs_dask = pytest.mark.needs(*["fcntl"] * (sys.platform != "win32"))
 
 _SCHEDULER = """
 import asyncio, distributed

@@ -7,7 +7,7 @@ from contextlib import closing
 
 import pytest
 
-from dask_cluster import dask_cluster
+from dask_cluster import dask_cluster, needs_dask
 from library import validate, write_library, write_record
 from ontopress.cli.bulk_options import counting_records
 from ontopress.errors import OntopressError, Place
@@ -98,6 +98,7 @@ def test_a_fault_of_ours_costs_one_record(monkeypatch):
     assert ("ZeroDivisionError" in bad.problems[0].cause, good.result) == (True, 1)
 
 
+@needs_dask
 def test_two_dask_workers_give_the_same_also_when_one_is_killed(catalogue, alone, tmp_path):
     library, records, *_ = catalogue
     with dask_cluster(tmp_path) as team:
@@ -116,6 +117,7 @@ def test_two_dask_workers_give_the_same_also_when_one_is_killed(catalogue, alone
 
 
 @pytest.mark.usefixtures("with_upstream")
+@needs_dask
 def test_dask_workers_need_no_copies_of_the_pinned_vocabularies(shared, tmp_path):
     arguments = (BFFI, shared / "data/records/lc/integrating", "--profile", "conser")
     with dask_cluster(tmp_path, workers=1) as team:
@@ -123,6 +125,7 @@ def test_dask_workers_need_no_copies_of_the_pinned_vocabularies(shared, tmp_path
     assert (result, result.json["skipped"]) == (validate(*arguments), [])
 
 
+@needs_dask
 def test_a_cluster_without_workers_is_an_error(catalogue, tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "_SECONDS_WITHOUT_WORKERS", 0)
     with dask_cluster(tmp_path, workers=0) as team:
@@ -130,6 +133,7 @@ def test_a_cluster_without_workers_is_an_error(catalogue, tmp_path, monkeypatch)
     assert (result.code, result.out, "has had no worker" in result.err) == (2, "", True)
 
 
+@needs_dask
 def test_a_scheduler_that_does_not_answer_is_an_error(catalogue, monkeypatch):
     monkeypatch.setattr(cluster, "_CONNECTING_SECONDS", 0.2)
     with socket.socket() as closed:

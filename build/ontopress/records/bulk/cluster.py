@@ -62,7 +62,7 @@ class Cluster(Generic[Result]):
             raise
         except (Exception, CancelledError) as error:
             raise OntopressError(
-                f"the cluster at {self._address} failed: {type(error).__name__}: {error}",
+                f"the cluster at {self._address} failed: {type(error).__name__}: {' '.join(str(error).split())}",
                 mend=f"see its log; the scheduler and every worker need ontopress {__version__}",
             ) from None
 
@@ -70,8 +70,9 @@ class Cluster(Generic[Result]):
 def _connected(address: str) -> Any:
     try:
         import distributed
-    except ImportError:
-        raise OntopressError("--scheduler needs Dask", mend='install it: pip install "ontopress[cluster]"') from None
+    except ImportError as error:
+        mend = 'install it: pip install "ontopress[cluster]"'
+        raise OntopressError(f"--scheduler needs Dask, which cannot be loaded: {error}", mend=mend) from None
     if not address.strip():
         raise OntopressError("the scheduler's address is empty", mend="write it like tcp://127.0.0.1:8786")
     # What goes wrong is told once, as an error, and not again in Dask's words with a trace.
