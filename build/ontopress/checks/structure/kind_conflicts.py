@@ -169,10 +169,11 @@ class _Judge:
         where = f"{position}{f' on {self.name(owner)}' if owner and owner != node else ''}, which must be {slot.name}"
         if isinstance(node, str):
             mend = f"name {slot.name} there, or declare {self.name(node)} as one"
-            # An annotation property in an axiom, or an individual as a class, still means something in RDF.
+            # An annotation property in an axiom, or an individual or datatype as a class, still means something in RDF.
             is_sound = (_ANNOTATION in kinds and Kind.PROPERTY in slot.kinds) or (
                 kinds == {Kind.INDIVIDUAL} and OWL.NamedIndividual not in self.graph.objects(node, RDF.type)
             )
+            is_sound |= triple[1] == RDF.type and Kind.DATATYPE in kinds
             conflict = self.conflict(triple, [node], f"{self.described(node)} is {where}", mend, not is_sound)
             if self._is_owl(owner) or self._is_owl(node):
                 yield conflict

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from difflib import get_close_matches
 
 from ontopress.checks.evidence import fixes
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
 from ontopress.checks.structure import standard_names
+from ontopress.checks.structure.meant_terms import Guesser
 from ontopress.checks.structure.misspellings import Slips
 from ontopress.checks.structure.near_misses import TO_WEB_PAGES
 from ontopress.formats.graph import Triple
@@ -17,11 +17,6 @@ from ontopress.model.findings import Finding, Severity
 from ontopress.model.habits import REPLACEMENTS
 from ontopress.model.ontology import Ontology
 
-# How many names are compared for all suggestions together: each search reads every declared name.
-_COMPARISONS = 300_000
-_PLAINLY_ALIKE, _SOMEWHAT_ALIKE = 0.85, 0.75
-_WORD = re.compile(r"[A-Z]?[^\W\d_A-Z]+|[A-Z]")
-_LINKS = OWL.all("inverseOf disjointWith propertyDisjointWith")
 _NAME = re.compile(r"[\w-]+")
 # Meant as the rdf: attributes of RDF/XML.
 _XML_ATTRIBUTES = RDFS.all("about datatype resource")
@@ -32,7 +27,7 @@ _TO_DOCUMENTS = frozenset(
 
 def undeclared_own_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
     declared = [iri for iri in ontology.terms if iri in ontology.declared]
-    guesser = _Guesser(ontology, declared)
+    guesser = Guesser(ontology, declared)
     for iri in _candidates(ontology):
         uses = mentions.of(iri)
         as_term = [triple for triple in uses if _needs_a_term(ontology, iri, triple)]
@@ -42,7 +37,7 @@ def undeclared_own_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Fin
         if not as_term and not meant and not any(_leads_to_terms(ontology, each) for each in uses):
             continue
         kinds = ontology.implied.get(iri, frozenset())
-        guess = meant or (None if ontology.graph.about(iri) else guesser.alike(iri, _SOMEWHAT_ALIKE))
+        guess = meant or (None if ontology.graph.about(iri) else guesser.hint_for(iri))
         name, count = ontology.curie(iri), len(uses)
         verb = "described" if ontology.graph.about(iri) else "used" if as_term else "linked to"
         declare = f"declare it as {min(kinds).with_article}" if kinds else "declare it with a type, such as owl:Class"
@@ -57,72 +52,6 @@ def undeclared_own_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Fin
             severity=None if meant or _is_a_lost_replacement(ontology, iri) else Severity.WARNING,
             fix=fixes.respelling(uses, iri, meant) if meant else None if guess else fixes.declaring(iri, kinds),
         )
-
-
-class _Guesser:
-    """Which of the known terms an undeclared name may stand for. It never offers one of another kind."""
-
-    def __init__(self, ontology: Ontology, known: Sequence[str]) -> None:
-        self._ontology, self._known = ontology, known
-        self._searches_left = _COMPARISONS // (len(known) + 1)
-        self._pools: dict[bool | None, tuple[dict[str, str], Slips]] = {}
-
-    def meant_by(self, iri: str) -> str | None:
-        """The term for which the name is plainly a slip."""
-        term = self._ontology.term(iri)
-        # Whoever gives a term a label and axioms of its own has only forgotten its type.
-        if term.labels and any(each in LOGICAL_PREDICATES for each in term.graph.about(iri)):
-            return None
-        by_name, slips = self._pool(iri)
-        slip = self._unless_linked(iri, by_name.get(slips.meant_by(local_name(iri)) or ""))
-        slip = slip or (None if term.graph.about(iri) else self.alike(iri, _PLAINLY_ALIKE))
-        if slip is None or local_name(slip) == local_name(iri):
-            return slip
-        # Where no use shows its kind, `audience` may well be the property beside the class `Audience`.
-        one, other = (local_name(each).removesuffix("s") for each in (iri, slip))
-        is_sibling = (
-            term.kind is None
-            and not term.graph.about(iri)
-            and one[:1].lower() + one[1:] == other[:1].lower() + other[1:]
-        )
-        is_predicate = any(term.graph.using(iri))
-        return None if (is_sibling and not is_predicate) or namespace_of(slip) != namespace_of(iri) else slip
-
-    def alike(self, iri: str, likeness: float) -> str | None:
-        name = local_name(iri)
-        # A number that is nearly the same is no hint at the same meaning.
-        if self._searches_left <= 0 or any(map(str.isdigit, name)):
-            return None
-        self._searches_left -= 1
-        by_name, _ = self._pool(iri)
-        found = next(iter(get_close_matches(name, by_name, 1, likeness)), "")
-        # hasSubPart is not a slip for hasPart, nor Republication for Publication.
-        is_other_word = likeness == _PLAINLY_ALIKE and not _has_the_words_of(name, found)
-        return None if is_other_word else self._unless_linked(iri, by_name.get(found))
-
-    def _unless_linked(self, iri: str, guess: str | None) -> str | None:
-        """Nobody means to make a term its own inverse or opposite."""
-        graph = self._ontology.graph
-        is_linked = any(guess in graph.linked(iri, each) or iri in graph.linked(guess or "", each) for each in _LINKS)
-        return None if is_linked else guess
-
-    def _pool(self, iri: str) -> tuple[dict[str, str], Slips]:
-        kind = self._ontology.term(iri).kind
-        is_property = True if any(self._ontology.graph.using(iri)) else kind.is_property if kind else None
-        if is_property not in self._pools:
-            fitting = (
-                each
-                for each in reversed(self._known)
-                if is_property is None or any(k.is_property == is_property for k in self._ontology.declared[each])
-            )
-            by_name = {local_name(each): each for each in fitting}
-            self._pools[is_property] = by_name, Slips(by_name)
-        return self._pools[is_property]
-
-
-def _has_the_words_of(name: str, other: str) -> bool:
-    words, others = (_WORD.findall(each) for each in (name, other))
-    return len(words) == len(others) and all(a[0].lower() == b[0].lower() for a, b in zip(words, others, strict=True))
 
 
 def _is_a_lost_replacement(ontology: Ontology, iri: str) -> bool:
@@ -150,7 +79,7 @@ def missing_imported_terms(ontology: Ontology, mentions: Mentions) -> Iterator[F
             by_namespace.setdefault(namespace, []).append(iri)
     for iris in by_namespace.values():
         theirs = {iri for iri in iris if any(map(ontology.is_imported, mentions.of(iri)))}
-        guesser = _Guesser(ontology, sorted(theirs & ontology.declared.keys()))
+        guesser = Guesser(ontology, sorted(theirs & ontology.declared.keys()))
         for iri in iris:
             uses = [each for each in mentions.of(iri) if iri not in theirs and _needs_a_term(ontology, iri, each)]
             if uses and not ontology.term(iri).labels:
@@ -239,7 +168,10 @@ def _lacking_prefix(ontology: Ontology, iri: str, uses: Sequence[Triple]) -> str
     name = local_name(iri)
     if any(predicate == RDFS.range for _, predicate, _ in uses) and standard_names.is_standard(XSD[name]):
         return XSD[name]
-    standard = () if ontology.graph.about(iri) else (OWL.Thing, *RDFS.all("Literal Resource label comment"))
+    is_predicate = any(ontology.graph.using(iri))
+    standard = RDFS.all("label comment") if is_predicate else (OWL.Thing, RDFS.Literal, RDFS.Resource)
+    if ontology.graph.about(iri):
+        return None
     return next((each for each in standard if local_name(each) == name), None)
 
 

@@ -1,0 +1,90 @@
+"""Which of the known terms an undeclared name may stand for. No term of another kind is ever offered."""
+
+import re
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
+from ontopress.checks.structure.misspellings import Slips
+from ontopress.formats.graph.names import OWL
+from ontopress.formats.graph.prefixes import local_name, namespace_of
+from ontopress.model.ontology import Ontology
+
+# How many names are compared for all suggestions together: each search reads every known name.
+_COMPARISONS = 300_000
+_PLAINLY_ALIKE, _SOMEWHAT_ALIKE = 0.85, 0.75
+# Below this length many real words are one letter apart: Part and Party, Bird and Bard.
+_LONG_NAME = 7
+_WORD = re.compile(r"[A-Z]?[^\W\d_A-Z]+|[A-Z]")
+_OPPOSITES = OWL.all("inverseOf disjointWith propertyDisjointWith")
+
+
+class Guesser:
+    def __init__(self, ontology: Ontology, known: Sequence[str]) -> None:
+        self._ontology, self._graph, self._known = ontology, ontology.graph, known
+        self._searches_left = _COMPARISONS // (len(known) + 1)
+        self._pools: dict[bool | None, tuple[dict[str, str], Slips]] = {}
+
+    def meant_by(self, iri: str) -> str | None:
+        """The term for which the name is plainly a slip."""
+        about = self._graph.about(iri)
+        has_axioms = any(each in LOGICAL_PREDICATES for each in about)
+        # Whoever gives a term a label and axioms of its own has only forgotten its type.
+        if has_axioms and self._ontology.term(iri).labels:
+            return None
+        name, (by_name, slips) = local_name(iri), self._pool(iri)
+        other = slips.meant_by(name) or ("" if about else self._with_the_same_words(iri))
+        if not (meant := self._unless_opposite(iri, by_name.get(other))) or name == other:
+            return meant
+        if namespace_of(meant) != namespace_of(iri) or name[0].lower() != other[0].lower():
+            return meant if sorted(name) == sorted(other) and namespace_of(meant) == namespace_of(iri) else None
+        if has_axioms and len(name) < _LONG_NAME and set(name.lower()) != set(other.lower()):
+            return None
+        # Where no use shows its kind, `audience` may well be the property beside the class `Audience`.
+        is_sibling = name[0] != other[0] or name.removesuffix("s") == other.removesuffix("s")
+        return None if is_sibling and not about and self._is_property(iri) is None else meant
+
+    def hint_for(self, iri: str) -> str | None:
+        """A term that is only somewhat like it."""
+        return self._unless_opposite(iri, self._pool(iri)[0].get(self._alike(iri, _SOMEWHAT_ALIKE)))
+
+    def _with_the_same_words(self, iri: str) -> str:
+        """hasSubPart is no slip for hasPart, nor Republication for Publication."""
+        found = self._alike(iri, _PLAINLY_ALIKE)
+        ours, theirs = ([word[0].lower() for word in _WORD.findall(each)] for each in (local_name(iri), found))
+        return found if ours == theirs else ""
+
+    def _alike(self, iri: str, likeness: float) -> str:
+        name = local_name(iri)
+        # A number that is nearly the same is no hint at the same meaning.
+        if self._searches_left <= 0 or any(map(str.isdigit, name)):
+            return ""
+        self._searches_left -= 1
+        return next(iter(get_close_matches(name, self._pool(iri)[0], 1, likeness)), "")
+
+    def _unless_opposite(self, iri: str, guess: str | None) -> str | None:
+        """Nobody means to make a term its own inverse, or disjoint with itself."""
+        pairs = ((iri, guess), (guess, iri))
+        return None if any((one, each, other) in self._graph for each in _OPPOSITES for one, other in pairs) else guess
+
+    def _is_property(self, iri: str) -> bool | None:
+        """None where no use shows."""
+        if any(self._graph.using(iri)):
+            return True
+        if kind := self._ontology.term(iri).kind:
+            return kind.is_property
+        is_logical = any(predicate in LOGICAL_PREDICATES for _, predicate, _ in self._graph.pointing_to(iri))
+        return bool(self._ontology.roles.of(iri)) if is_logical else None
+
+    def _pool(self, iri: str) -> tuple[dict[str, str], Slips]:
+        wanted = self._is_property(iri)
+        if wanted not in self._pools:
+            declared = self._ontology.declared
+            fitting = (
+                each
+                for each in reversed(self._known)
+                if wanted is None or any(kind.is_property == wanted for kind in declared[each])
+            )
+            by_name = {local_name(each): each for each in fitting}
+            self._pools[wanted] = by_name, Slips(by_name)
+        return self._pools[wanted]
