@@ -226,6 +226,12 @@ def test_archived_files_are_copied_byte_for_byte(history, www):
         assert snapshot(history.archive / version).items() <= snapshot(www / folder).items()
 
 
+def said(page):
+    """The lines of a page's own content. In a web root it also has a history, and links to the other versions."""
+    [content] = re.findall(rb"(?s)<main.*</main>", page)
+    return {line for line in content.splitlines() if not line.startswith(b"<nav")}
+
+
 def test_pages_come_from_the_archive_alone(maintainer, tmp_path):
     site = '[site]\nlogo = "logo.svg"\npages = ["../texts/*.md"]\n'
     waiver = '[[waiver]]\nrule = "undeclared-term"\nreason = "Comes with the next release."\n'
@@ -246,7 +252,7 @@ def test_pages_come_from_the_archive_alone(maintainer, tmp_path):
     pages = b"".join(content for name, content in published.items() if name.endswith(".html"))
     assert all(text in pages for text in (b"Start with books.", b"Main author", b"Comes with the next release."))
     # The manifest of a release has another size, and a picture from outside the project another address.
-    differing = {name for name in built if name.endswith(".html") and built[name] != published[name]}
+    differing = {name for name in built if name.endswith(".html") and not said(built[name]) <= said(published[name])}
     assert all(b"SHA256SUMS" in built[name] or "page/guide" in name for name in differing)
 
 
