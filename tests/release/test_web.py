@@ -245,7 +245,7 @@ def test_pages_come_from_the_archive_alone(maintainer, tmp_path):
     assert maintainer.run("build", "--out", tmp_path / "built").code == 0
     for folder in ("modules", "profiles", "../texts"):
         shutil.rmtree(maintainer.root / folder)
-    maintainer.write("ontopress.toml", "")
+    maintainer.write("ontopress.toml", f'[release]\nurl = "{URL}"')
     assert maintainer.run("publish", "--out", tmp_path / "www").code == 0
     built, published = snapshot(tmp_path / "built"), snapshot(tmp_path / "www/1-0-0")
     assert all(built[name] in published.values() for name in built if name.endswith(".svg"))
