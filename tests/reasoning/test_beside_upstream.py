@@ -135,3 +135,22 @@ def test_a_changed_fact_that_only_upstream_gives_meaning_is_not_answered_from_th
     facts = ":ann a zoo:Keeper . :polly a zoo:Parrot . {} zoo:swimsIn :pond ."
     assert not profile(facts.format(":polly")).findings("inconsistent")
     assert profile(facts.format(":ann")).findings("inconsistent")
+
+
+def test_a_pinned_import_is_reasoned_with_though_nothing_maps_to_it(tmp_path):
+    header = f"<{ZOO}> a owl:Ontology .\n"
+    copy = write_ontology(tmp_path / "zoo.ttl", f"{PREFIX}zoo:Animal a owl:Class . zoo:rex a owl:Nothing .", header)
+    project = write_project(tmp_path / "own", f"<{EX}> owl:imports <{ZOO}> . :Pot a owl:Class .")
+    assert run("pin", copy, "--project", project).code == 0
+    assert len(run("check", "--project", project, "--format", "json").findings("inconsistent")) == 1
+
+
+def test_an_ontology_that_builds_on_the_whole_relation_ontology(shared, tmp_path):
+    body = """@prefix obo: <http://purl.obolibrary.org/obo/> . :Pot rdfs:subClassOf obo:BFO_0000040 .
+        :Part owl:equivalentClass [ owl:onProperty obo:BFO_0000050 ; owl:someValuesFrom obo:BFO_0000040 ] .
+        :Odd rdfs:subClassOf obo:BFO_0000015, [ owl:onProperty obo:BFO_0000050 ; owl:someValuesFrom :Pot ] ."""
+    write_project(tmp_path, body)
+    assert run("pin", shared / "data/ontologies/ro/ro.owl", "--project", tmp_path).code == 0
+    result = run("check", "--project", tmp_path, "--format", "json")
+    assert [finding["term"] for finding in result.findings("unsatisfiable")] == [EX + "Odd"]
+    assert not result.findings("no-verdict") + result.findings("reasoning-incomplete")

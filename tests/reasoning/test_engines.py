@@ -109,6 +109,23 @@ def test_what_chains_imply_of_properties(verdict_on):
     assert verdict.answer.unsatisfiable == (EX + "lidOf",)
 
 
+def test_chains_on_which_hermits_own_automata_go_wrong(verdict_on):
+    missed = """:Link rdfs:subClassOf [ owl:onProperty :next ; owl:someValuesFrom :Link ] .
+        :skips owl:propertyChainAxiom ( :next :next ) ; rdfs:subPropertyOf :reaches .
+        :reaches owl:propertyChainAxiom ( :skips :reaches ) .
+        [ owl:onProperty :reaches ; owl:someValuesFrom :Link ] rdfs:subClassOf :Start ."""
+    assert set(verdict_on(missed).inferred) == {(EX + "Link", RDFS.subClassOf, EX + "Start")}
+    invented = """:t a owl:TransitiveProperty ; rdfs:subPropertyOf :p, [ owl:inverseOf :p ] .
+        :p owl:propertyChainAxiom ( :q :r ) ."""
+    assert set(verdict_on(invented).inferred) == set()
+
+
+def test_one_slip_is_one_finding_however_many_terms_fail(verdict_on):
+    body = """:A owl:disjointWith :B . :Root rdfs:subClassOf :A, :B . :Child rdfs:subClassOf :Root, :A ."""
+    (finding,) = unsatisfiable_terms(verdict_on(body))
+    assert (finding.term, finding.related) == (EX + "Root", (EX + "Child",))
+
+
 def test_facts_bear_on_classes_through_a_named_individual(verdict_on):
     verdict = verdict_on(
         """:Local rdfs:subClassOf [ owl:onProperty :from ; owl:hasValue :oulu ] .

@@ -14,9 +14,9 @@ from ontopress.model.logic.expressions import Axiom, Expr, Expression
 from ontopress.reasoning.engines.effort import limited_effort, step_counter
 from ontopress.reasoning.engines.messages import ClassLinks
 from ontopress.reasoning.engines.owlapi import OwlApi
-from ontopress.reasoning.input.chain_unfolding import without_composition
+from ontopress.reasoning.input.restating.chain_unfolding import without_composition
+from ontopress.reasoning.input.restating.wide_axioms import slimmed
 from ontopress.reasoning.input.signature import CLASS, DATA_PROPERTY, INDIVIDUAL, UNNAMED, entities
-from ontopress.reasoning.input.wide_axioms import slimmed
 
 _api = cache(OwlApi)
 _WRITTEN_ENTITY = re.compile(r"<([^>]*)>|owl:(\w+)")

@@ -11,8 +11,8 @@ import jpype
 from ontopress.formats.graph import Blank, Literal
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.model.logic.expressions import Expr, Part
+from ontopress.reasoning.input.restating.xsd_patterns import in_automaton_dialect
 from ontopress.reasoning.input.signature import SHAPES, skolem, sorted_arguments
-from ontopress.reasoning.input.xsd_patterns import in_automaton_dialect
 
 # A run lasts a second or two, so starting quickly matters more than peak speed: no optimising compiler, and no
 # verifying of the installed classes. HermiT recurses deeply.

@@ -10,7 +10,7 @@ from ontopress.model.logic.property_links import irregular_chains
 from ontopress.reasoning.engines.hermit import Hermit, RefusedError
 from ontopress.reasoning.engines.owlapi import literal_fault
 from ontopress.reasoning.input.locality import Modules, is_fact
-from ontopress.reasoning.input.xsd_patterns import BEYOND_PATTERNS, PatternError, in_automaton_dialect
+from ontopress.reasoning.input.restating.xsd_patterns import BEYOND_PATTERNS, PatternError, in_automaton_dialect
 from ontopress.reasoning.questions.minimal_subset import minimal_subset
 
 _DOUBTFUL = ("DatatypeRestriction", "DatatypeDefinition", OWL.topDataProperty)

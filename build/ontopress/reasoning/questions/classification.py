@@ -12,7 +12,6 @@ from ontopress.reasoning.engines import saturation
 from ontopress.reasoning.engines.effort import TooHardError
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import HERMIT, ClassLinks, Feature
-from ontopress.reasoning.input.el_part import ElPart, class_of
 from ontopress.reasoning.input.expressivity import denies, entangles, has_data_values
 from ontopress.reasoning.input.locality import Modules
 from ontopress.reasoning.input.portions import Portion, portions
@@ -25,6 +24,7 @@ from ontopress.reasoning.input.probes import (
     probe,
     probe_axiom,
 )
+from ontopress.reasoning.input.restating.el_part import ElPart, class_of
 from ontopress.reasoning.input.signature import CLASS, DATA_PROPERTY, INDIVIDUAL, OBJECT_PROPERTY, PROPERTIES, signature
 from ontopress.reasoning.questions.satisfiability import impossible
 

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
 from ontopress.formats.graph.names import OWL
@@ -11,7 +11,7 @@ from ontopress.model.logic.hierarchy import Hierarchy
 from ontopress.model.logic.property_links import inverses, stated_parents
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import Feature, Narrowing, Task
-from ontopress.reasoning.input.expressivity import denies
+from ontopress.reasoning.input.compared_terms import compared_terms
 from ontopress.reasoning.input.locality import Modules
 from ontopress.reasoning.input.probes import PROBE, feature_of, probe, probe_axiom
 from ontopress.reasoning.input.signature import CLASS, OBJECT_PROPERTY, PROPERTIES, entities, signature
@@ -20,11 +20,6 @@ from ontopress.reasoning.questions.classification import Classification
 _BOUNDING = ("SubClassOf", "ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")
 _DISJOINT = ("DisjointClasses", "DisjointUnion")
 _ASPECTS = {"type": "super-class", "subject": "domain", "object": "range"}
-
-
-# Upstream terms: up to how many are compared at any rate, and at most.
-_FEW_TERMS = 300
-MOST_COMPARED_TERMS = 1_500
 
 
 class Probed:
@@ -44,7 +39,7 @@ class Comparison:
     def __init__(self, task: Task, whole: Modules, facts: Hermit) -> None:
         self.own, self.namespaces = task.axioms, task.namespaces
         own_terms = {iri for axiom in self.own for _, iri in entities(axiom.expr)}
-        concerned, obstacles = _concerned(task, whole)
+        concerned, obstacles = compared_terms(task, whole)
         self.modules = Modules(whole.around(sorted({*own_terms, *concerned, *task.terms})))
         own = set(self.own)
         self.upstream_modules = Modules([axiom for axiom in self.modules.axioms if axiom not in own])
@@ -154,27 +149,3 @@ class Comparison:
         inhabited = {name for feature in self.features for name in self.classes_of(feature)}
         kept = (sorted(each for each in map(name, members) if each in inhabited) for members in lists)
         return sorted({pair for members in kept for pair in itertools.combinations(members, 2)})
-
-
-def _concerned(task: Task, whole: Modules) -> tuple[set[str], list[Axiom]]:
-    """The upstream terms to compare, and where those are not all that they should be, the axioms that reach them.
-
-    Only a term that leads to an axiom of the ontology can change, and it can clash only with one that leads to a
-    denial.
-    """
-
-    def theirs(axioms: Iterable[Axiom]) -> set[str]:
-        return {iri for iri in whole.leading_to(axioms) if iri.startswith(task.namespaces)}
-
-    concerned = theirs([*task.axioms, *filter(_denies_of_classes, task.upstream or ())])
-    if len(concerned) > _FEW_TERMS and not theirs(task.axioms):
-        return set(), []
-    if len(concerned) <= MOST_COMPARED_TERMS or task.engine == "hermit":
-        return concerned, []
-    own = Modules(task.axioms)
-    reaching = [each for each in task.axioms if any(iri.startswith(task.namespaces) for iri in own.leading_to([each]))]
-    return concerned.intersection(task.terms), reaching
-
-
-def _denies_of_classes(axiom: Axiom) -> bool:
-    return denies(axiom) and axiom.expr.op != "DataPropertyRange"

@@ -15,6 +15,8 @@ from ontopress.reasoning.questions.satisfiability import impossible
 
 _MAX_INCONSISTENCIES = 20
 _MANY_FACTS = 200
+_MAX_SUSPECTS = 3
+_SAMPLE_SIZE = 200
 _TRIAL = f"{PROBE}trial"
 
 
@@ -88,9 +90,8 @@ def root_causes(unsatisfiable: Sequence[Feature], whole: Modules) -> Iterator[Ca
         before, cause = modules, found
         set_aside: list[Axiom] = []
         while True:
-            about_root = [each for each in cause if root.term in iris_in(each.expr.args[0])]
-            set_aside.append(next(iter(about_root), cause[0]))
-            modules = Modules([axiom for axiom in modules.axioms if axiom != set_aside[-1]])
+            set_aside.append(_likeliest_slip(root, cause, remaining, modules))
+            modules = _without(set_aside[-1], modules)
             if not is_impossible(having(root), modules.around([root.term], facts=False)):
                 break
             cause = why_impossible(having(root), modules)
@@ -102,6 +103,20 @@ def root_causes(unsatisfiable: Sequence[Feature], whole: Modules) -> Iterator[Ca
         failing = {feature.term for feature in (root, *mended)}
         yield Cause((root.term,), found, tuple((each.term, _link(each.term, failing, before)) for each in mended))
         remaining = [feature for feature in remaining if feature != root and feature not in mended]
+
+
+def _without(axiom: Axiom, modules: Modules) -> Modules:
+    return Modules([each for each in modules.axioms if each != axiom])
+
+
+def _likeliest_slip(root: Feature, cause: Sequence[Axiom], failing: Sequence[Feature], modules: Modules) -> Axiom:
+    """Of what the cause says of the root, the axiom without which the fewest terms fail."""
+    suspects = [each for each in cause if root.term in iris_in(each.expr.args[0])][:_MAX_SUSPECTS] or [cause[0]]
+    if len(suspects) == 1 or len(failing) == 1:
+        return suspects[0]
+    sample = failing[:: 1 + len(failing) // _SAMPLE_SIZE]
+    near = Modules(modules.around((each.term for each in sample), facts=False))
+    return min(suspects, key=lambda axiom: len(impossible(sample, _without(axiom, near))))
 
 
 def _root(feature: Feature, unsatisfiable: Sequence[Feature], modules: Modules) -> tuple[Feature, tuple[Axiom, ...]]:

@@ -15,8 +15,8 @@ from ontopress.model.logic.expressions import Axiom, Expr, Part, conjuncts
 from ontopress.model.logic.hierarchy import Hierarchy
 from ontopress.model.logic.property_links import chain_links, directed, flipped, stated_parents
 from ontopress.reasoning.input.probes import PROBE
+from ontopress.reasoning.input.restating.wide_axioms import slimmed
 from ontopress.reasoning.input.signature import skolem
-from ontopress.reasoning.input.wide_axioms import slimmed
 
 _MOST_ALTERNATIVES = 64
 _HIERARCHY = ("SubObjectPropertyOf", "SubDataPropertyOf", "EquivalentObjectProperties", "EquivalentDataProperties")
