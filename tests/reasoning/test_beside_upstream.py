@@ -149,7 +149,7 @@ def test_an_ontology_that_builds_on_the_whole_relation_ontology(shared, tmp_path
     body = """@prefix obo: <http://purl.obolibrary.org/obo/> . :Pot rdfs:subClassOf obo:BFO_0000040 .
         :Part owl:equivalentClass [ owl:onProperty obo:BFO_0000050 ; owl:someValuesFrom obo:BFO_0000040 ] .
         :Odd rdfs:subClassOf obo:BFO_0000015, [ owl:onProperty obo:BFO_0000050 ; owl:someValuesFrom :Pot ] ."""
-    write_project(tmp_path, body)
+    write_project(tmp_path, f"{body} <{EX}> owl:imports obo:ro.owl .")
     assert run("pin", shared / "data/ontologies/ro/ro.owl", "--project", tmp_path).code == 0
     result = run("check", "--project", tmp_path, "--format", "json")
     assert [finding["term"] for finding in result.findings("unsatisfiable")] == [EX + "Odd"]

@@ -19,7 +19,9 @@ _TEXT_FACETS = frozenset(XSD.all("pattern length minLength maxLength"))
 
 def unreadable_literals(axioms: Sequence[Axiom]) -> list[Unread]:
     parts = [(axiom, part) for axiom in axioms if _may_hold_literals(axiom) for part in nested(axiom.expr)]
-    facets = [(axiom, *part.args) for axiom, part in parts if isinstance(part, Expr) and part.op == "Facet"]
+    facets = [
+        (axiom, part.args[0], part.args[1]) for axiom, part in parts if isinstance(part, Expr) and part.op == "Facet"
+    ]
     measures_text = any(facet in _TEXT_FACETS for _, facet, _ in facets)
     found = []
     for axiom, facet, value in facets:

@@ -85,6 +85,8 @@ def root_causes(unsatisfiable: Sequence[Feature], whole: Modules) -> Iterator[Ca
     """Explains a term that fails on its own account, mends it on trial, and sees what else that mends."""
     remaining = list(unsatisfiable)
     modules = Modules(whole.around((feature.term for feature in remaining), facts=False))
+    # A term that fails because of another has that one's module within its own.
+    remaining.sort(key=lambda feature: len(modules.positions_around([feature.term], facts=False)))
     while remaining:
         root, found = _root(remaining[0], remaining, modules)
         before, cause = modules, found
@@ -99,7 +101,7 @@ def root_causes(unsatisfiable: Sequence[Feature], whole: Modules) -> Iterator[Ca
         affected = {feature.term for feature in remaining} if bears_on_all else before.leading_to(set_aside)
         suspects = [feature for feature in remaining if feature != root and feature.term in affected]
         still_failing = set(impossible(suspects, modules))
-        mended = dict.fromkeys(feature for feature in suspects if feature not in still_failing)
+        mended = dict.fromkeys(sorted(feature for feature in suspects if feature not in still_failing))
         failing = {feature.term for feature in (root, *mended)}
         yield Cause((root.term,), found, tuple((each.term, _link(each.term, failing, before)) for each in mended))
         remaining = [feature for feature in remaining if feature != root and feature not in mended]
