@@ -197,7 +197,7 @@ def test_search_covers_the_profiles_and_forgives_a_slip(visit, on_disk):
         "245": "profile/lc-core.html#title-proper-2-3-2",
         "MARC 245": "profile/lc-core.html#title-proper-2-3-2",
         "正題名": "profile/lc-core.html#title-proper-2-3-2",
-        "P30156": "property/main-title.html",
+        "P30156": "profile/conser.html#title-proper",
         "manifestaton": "class/manifestation.html",
         "exprssion of": "property/expression-of.html",
         "changelog": "changelog.html",

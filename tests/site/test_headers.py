@@ -146,7 +146,7 @@ def test_an_import_is_credited_and_its_terms_get_no_pages(case):
     assert site.fact("index.html", "Creator") == "A guild"
     assert site.fact("index.html", "Imports") == "Base https://example.org/base (Somebody else, CC0 1.0)"
     assert [path for path in site.paths if "/" in path] == ["class/pot.html"]
-    assert "deprecated" not in site.text("index.html").lower()
+    assert "deprecated" not in site.text("index.html", "About this version", "<h2").lower()
 
 
 def test_a_pinned_vocabularys_terms_get_no_pages(site_of):

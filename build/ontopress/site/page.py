@@ -14,8 +14,8 @@ language. It must give the same paths in every language, so that the language sw
 
 `values` may be a function that gives them, so that the work waits for the core that makes the page.
 
-A template lives in a folder of theme/, begins with `{% extends "base.html" %}` and fills `{% block content %}`; the base
-writes the breadcrumbs and, unless `{% block heading %}` is replaced, the title. It sees the page's `values`, and
+A template lives in a folder of theme/, begins with `{% extends "base.html" %}` and fills `{% block content %}`; the
+base writes the breadcrumbs and, unless `{% block heading %}` is replaced, the title. It sees the page's `values`, and
 `page`, `view` (language_view.py: links, labels, marked text) and `t` (interface.toml). Autoescaping is on.
 theme/frame/parts.html has a macro for filters, and lists the classes of the style sheet.
 """

@@ -100,7 +100,8 @@ class Overview:
             curve = (x1, y1), (x, y), (x2, y2)
             if names and is_named and (spot := _free_spot(curve, named)):
                 named.append(spot)
-                yield f'<text class="name" x="{spot[0]:.0f}" y="{spot[1]:.0f}">{fitted(names, _NAME_WIDTH / _FONT)}</text>'
+                name = fitted(names, _NAME_WIDTH / _FONT)
+                yield f'<text class="name" x="{spot[0]:.0f}" y="{spot[1]:.0f}">{name}</text>'
 
     def _node(self, iri: str, angle: float, radius: float, is_level: bool) -> str:
         view, degrees, is_left = self._view, math.degrees(angle), math.cos(angle) < -0.01

@@ -11,7 +11,7 @@ from ontopress.site.pages.terms.long_lists import LONGEST, LongLists, Table, lin
 from ontopress.site.text.prose import summary
 
 # Beyond so many inherited properties, a page links to the ancestors instead.
-_MOST_INHERITED = 120
+_MOST_INHERITED = 200
 # Inherited tables stand open until the page has so many rows.
 _SHOWN_OPEN = 25
 
@@ -47,7 +47,7 @@ class PropertyTables:
         view, room = self._view, _MOST_INHERITED
         for ancestor in view.catalogue.hierarchy.ancestors(iri):
             properties = self.sorted.get(ancestor, ())
-            if ancestor in view.catalogue.paths and len(properties) > room:
+            if ancestor in view.catalogue.paths and len(properties) > min(room, LONGEST):
                 yield ancestor, len(properties), f"<p>{self._link_to_list(ancestor, len(properties))}</p>"
             elif new := [each for each in properties if each not in seen]:
                 seen.update(new)

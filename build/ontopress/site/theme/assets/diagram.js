@@ -91,7 +91,7 @@
       if (chord.classList.toggle("lit", ends.includes(number))) ends.forEach((end) => near.add(end));
     }
     nodes.forEach((each, at) => each.classList.toggle("lit", near.has(String(at))));
-    ring.classList.toggle("dimmed", Boolean(node));
+    ring.classList.toggle("dimmed", nodes.includes(node));
   }
 
   // A saved picture links to the site, wherever it is put.
@@ -102,8 +102,10 @@
   }
 
   nodes.forEach((node, at) => node.setAttribute("href", `#${encodeURIComponent(classes[at][0])}`));
-  for (const type of ["pointerover", "focusin"]) ring.addEventListener(type, ({ target }) => light(target.closest(".node")));
-  ring.addEventListener("pointerleave", () => light(null));
+  // The class under the pointer is lit, or else the one that has the keyboard's focus.
+  const focused = () => document.activeElement.closest(".node");
+  figure.addEventListener("pointerover", ({ target }) => light(target.closest(".node") ?? focused()));
+  for (const type of ["focusin", "pointerleave"]) figure.addEventListener(type, () => light(focused()));
   chooser.addEventListener("change", () => (location.hash = encodeURIComponent(chooser.value)));
   save.addEventListener("click", saveShown);
   addEventListener("hashchange", show);

@@ -62,7 +62,7 @@
     const noted = (text) => [[text, line].filter(Boolean).join(" · "), ""];
     const fields = [
       field(label, 680),
-      ...[...labels, ...names].map((name) => field(name, kind === "page" ? 660 : 560, name === label || kind === "page" ? undefined : noted(name))),
+      ...[...labels, ...names].map((name) => field(name, kind === "page" ? 660 : 480, name === label || kind === "page" ? undefined : noted(name))),
       ...codes.flatMap(([code, heading]) =>
         [code, code.replace(/.*[:/#]/, ""), `${heading} ${code}`].map((text) => field(text, 580, noted(`${heading} ${code}`.trim()))),
       ),
