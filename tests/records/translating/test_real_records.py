@@ -7,7 +7,7 @@ import pyoxigraph as ox
 import pytest
 import tomlkit
 
-from dask_cluster import dask_cluster
+from dask_cluster import dask_cluster, needs_dask
 from ontopress.formats.graph import Blank, Graph, Literal
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.oxigraph import triples_of
@@ -129,15 +129,18 @@ def test_the_updates_agree_with_the_command(bffi, lc):
         assert_update_agrees(store_with("".join(there)), updates["translate-to-BIBFRAME.ru"], *back)
 
 
-def test_a_record_gives_the_same_bytes_alone_in_a_pool_and_on_a_cluster_that_loses_a_worker(bffi, lc, tmp_path):
+def test_a_record_gives_the_same_bytes_alone_and_in_a_pool(bffi, lc, tmp_path):
     project, expected = open_project(bffi), snapshot(lc.folder / "there")
     translate(project, [lc.records / "serial/23326748.cbd.rdf"], "bffi", tmp_path / "alone")
     assert snapshot(tmp_path / "alone") == {n[7:]: content for n, content in expected.items() if "serial/23326748" in n}
-    pooled = translate(project, [lc.records], "bffi", tmp_path / "pool", workers=Workers(jobs=2))
+    translate(project, [lc.records], "bffi", tmp_path / "pool", workers=Workers(jobs=2))
+    assert snapshot(tmp_path / "pool") == expected
+
+
+@needs_dask
+def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(bffi, lc, tmp_path):
     with dask_cluster(tmp_path / "cluster") as cluster:
-        workers = Workers(scheduler=cluster.address)
-        spread = translate(
-            project, [lc.records], "bffi", tmp_path / "dask", None, workers, lambda _: cluster.workers[0].kill()
-        )
-    assert snapshot(tmp_path / "pool") == snapshot(tmp_path / "dask") == expected
-    assert pooled.left == spread.left
+        options = {"workers": Workers(scheduler=cluster.address), "counting": lambda _: cluster.workers[0].kill()}
+        spread = translate(open_project(bffi), [lc.records], "bffi", tmp_path / "dask", **options)
+    assert snapshot(tmp_path / "dask") == snapshot(lc.folder / "there")
+    assert spread.translated == lc.there["translated"]
