@@ -173,7 +173,7 @@ def test_obos_synonyms_references_and_obsolete_terms(visit, case):
     assert facts == ["crock", "WARE:12", "obsolete urn | obsolete urn"]
     assert site.text("deprecated-terms.html").count("Use instead: pot") == 2
     assert "Obsolete" not in site.text("crosswalk.html")
-    for query in ("crock", "WARE:12"):
+    for query in ("crock", "WARE:12", "KILN_0000001"):
         page.fill(".search input", query)
         expect(page.locator("[role=option] b")).to_have_text(["pot"])
 

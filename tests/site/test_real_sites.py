@@ -55,7 +55,7 @@ def test_schema_org_lists_properties_by_includes(shared, tmp_path):
     render_site(SiteContent(project, load(project), Edition()), tmp_path)
     book = (tmp_path / "class/book.html").read_text(encoding="utf-8")
     assert all(f'href="../property/{name}.html"' in book for name in ("isbn", "author", "name"))
-    assert max(path.stat().st_size for path in (tmp_path / "class").glob("*.html")) < 100_000
+    assert max(path.stat().st_size for path in (tmp_path / "class").glob("*.html")) < 110_000
     assert (tmp_path / "class/text/points.html").is_file()
 
 

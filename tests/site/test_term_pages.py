@@ -108,7 +108,7 @@ def test_no_statement_is_hidden(site_of):
     assert site.fact("fi/" + page, "Kommentti") == "A remark.[en]"
     assert site.section(page, "examples") == "Examples Ein Roman.A novel."
     assert site.fact(page, "Source") == "A book"
-    assert site.fact(page, "Restrictions") == "owl:onProperty :p"
+    assert site.fact(page, "Restrictions") == "owl:onProperty p"
     assert "red, green" in site.section(page, "statements")
     assert site.section(page, "changes") == "Change notes | 2024-02-23 New | Once a Text."
     assert "Agreed in May." in site.text(page)

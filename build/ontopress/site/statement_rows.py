@@ -91,7 +91,8 @@ def value_of(view: View, node: Node, depth: int = 0) -> Markup:
     if isinstance(node, str):
         return view.link(node)
     if isinstance(node, Literal):
-        return view.outward(node.text, node.text) if is_linkable(node.text) else prose(view, node)
+        address = node.text.strip()
+        return view.outward(address, address) if is_linkable(address) else prose(view, node)
     return _unnamed(view, node, depth)
 
 

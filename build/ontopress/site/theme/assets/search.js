@@ -51,7 +51,7 @@
       ...references.map((reference) => field(reference, 450, [reference, ""])),
     ];
     const texts = [...labels, ...definitions, ...targets.map(([target, title]) => [`${target} ${title}`])].map(([text]) => text);
-    const all = fold([curie, spaced(name), ...texts, ...references].join("\n"));
+    const all = fold([curie, name, spaced(name), ...texts, ...references].join("\n"));
     const definition = definitions[defined[column]];
     return { path, curie, name, kind, rank, label, definition, definitions, targets: targets.map(([each]) => each), makeFields, all };
   }
