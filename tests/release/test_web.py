@@ -227,9 +227,9 @@ def test_archived_files_are_copied_byte_for_byte(history, www):
 
 
 def said(page):
-    """The lines of a page's own content. In a web root it also has a history, and links to the other versions."""
+    """The lines of a page's own text. In a web root it also has a history, and its links lead elsewhere."""
     [content] = re.findall(rb"(?s)<main.*</main>", page)
-    return {line for line in content.splitlines() if not line.startswith(b"<nav")}
+    return {re.sub(rb"<[^>]*>", b"", line) for line in content.splitlines() if not line.startswith(b"<nav")}
 
 
 def test_pages_come_from_the_archive_alone(maintainer, tmp_path):
@@ -251,9 +251,9 @@ def test_pages_come_from_the_archive_alone(maintainer, tmp_path):
     assert all(built[name] in published.values() for name in built if name.endswith(".svg"))
     pages = b"".join(content for name, content in published.items() if name.endswith(".html"))
     assert all(text in pages for text in (b"Start with books.", b"Main author", b"Comes with the next release."))
-    # The manifest of a release has another size, and a picture from outside the project another address.
+    # The manifest of a release has another size.
     differing = {name for name in built if name.endswith(".html") and not said(built[name]) <= said(published[name])}
-    assert all(b"SHA256SUMS" in built[name] or "page/guide" in name for name in differing)
+    assert all(b"SHA256SUMS" in built[name] for name in differing)
 
 
 def test_a_profiles_introduction_is_archived_with_its_table(maintainer, tmp_path):
