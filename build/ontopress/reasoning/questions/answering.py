@@ -9,7 +9,7 @@ from ontopress.reasoning.engines.hermit import Hermit, RefusedError
 from ontopress.reasoning.engines.messages import HERMIT, Answer, Cause, Task
 from ontopress.reasoning.input.locality import Modules
 from ontopress.reasoning.input.refusals import doubtful_axioms, refused_axiom, unreadable_literals
-from ontopress.reasoning.input.signature import CLASS, DATA_PROPERTY, OBJECT_PROPERTY
+from ontopress.reasoning.input.signature import CLASS, OBJECT_PROPERTY
 from ontopress.reasoning.questions.classification import Classification
 from ontopress.reasoning.questions.comparison import Comparison
 from ontopress.reasoning.questions.conflicts import find_conflicts
@@ -43,7 +43,8 @@ def _answers(task: Task, answer: Answer) -> Iterator[Answer]:
     facts = Hermit(modules.around([]))
     if not facts.is_consistent():
         yield (answer := answer._replace(consistent=False, classified=True))
-        causes = inconsistencies(modules)
+        for cause in inconsistencies(modules):
+            yield (answer := answer._replace(causes=(*answer.causes, cause)))
     else:
         yield (answer := answer._replace(consistent=True))
         comparison = None if task.upstream is None else Comparison(task, modules, facts)
@@ -61,16 +62,17 @@ def _answers(task: Task, answer: Answer) -> Iterator[Answer]:
                 conflicts=tuple(find_conflicts(comparison)), narrowings=tuple(comparison.narrowings())
             )
         else:
-            answer = answer._replace(equivalences=tuple(_unstated_equivalences(task, classification, answer.entailed)))
-        if unsatisfiable:
+            answer = answer._replace(equivalences=tuple(_unstated_equivalences(task, answer.entailed)))
+        if unsatisfiable or answer.equivalences:
             yield answer
-        causes = root_causes(unsatisfiable, classification.modules)
-    for cause in causes:
-        yield (answer := answer._replace(causes=(*answer.causes, cause)))
+        for cause in root_causes(unsatisfiable, classification.modules):
+            yield (answer := answer._replace(causes=(*answer.causes, cause)))
+        for equivalences in _explained(answer.equivalences, classification):
+            yield (answer := answer._replace(equivalences=equivalences))
     yield answer._replace(final=True)
 
 
-def _unstated_equivalences(task: Task, classification: Classification, entailed: tuple[Triple, ...]) -> Iterator[Cause]:
+def _unstated_equivalences(task: Task, entailed: tuple[Triple, ...]) -> Iterator[Cause]:
     """Each own term that is equivalent to another without stated equivalences that say so.
 
     Two own terms that are each stated to be one outside term count too, since that is seldom meant.
@@ -81,16 +83,23 @@ def _unstated_equivalences(task: Task, classification: Classification, entailed:
             stated.setdefault(one, set()).add(other)
             stated.setdefault(other, set()).add(one)
     pairs = [(str(s), str(o)) for s, p, o in entailed if p in (OWL.equivalentClass, OWL.equivalentProperty)]
-    sorts = {iri: sort for sort, iri in classification.entities if sort in (CLASS, OBJECT_PROPERTY, DATA_PROPERTY)}
-    modules = classification.modules
     reported: set[str] = set()
     for one, other in pairs:
         if one.startswith(task.namespaces) and other not in reported:
             through = task.namespaces if other.startswith(task.namespaces) else ("",)
             if other not in _reachable(one, stated, through):
-                explained = sorts[one] != DATA_PROPERTY and len(reported) < 2 * _MAX_EXPLAINED_EQUIVALENCES
                 reported.update((one, other))
-                yield Cause((one, other), why_equivalent(sorts[one], one, other, modules) if explained else ())
+                yield Cause((one, other), ())
+
+
+def _explained(equivalences: tuple[Cause, ...], classification: Classification) -> Iterator[tuple[Cause, ...]]:
+    """With one more of them explained each time."""
+    sorts = {iri: sort for sort, iri in classification.entities if sort in (CLASS, OBJECT_PROPERTY)}
+    found = list(equivalences)
+    for number, ((one, other), _, _) in enumerate(equivalences[:_MAX_EXPLAINED_EQUIVALENCES]):
+        if one in sorts:
+            found[number] = Cause((one, other), why_equivalent(sorts[one], one, other, classification.modules))
+            yield tuple(found)
 
 
 def _reachable(start: str, links: dict[str, set[str]], through: tuple[str, ...]) -> set[str]:
