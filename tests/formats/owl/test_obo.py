@@ -148,3 +148,7 @@ def test_a_published_file_keeps_every_term_name_and_parent(name):
     wanted = ("id:", "name:", "def:", "relationship:", "instance_of:", "holds_over_chain:")
     assert [line for number, line in enumerate(lines, 1) if line.startswith(wanted) and number not in placed] == []
     assert len(list(graph.using(OBO_IN_OWL.id))) == sum(line.startswith("id:") for line in lines)
+
+
+def test_an_empty_file_says_nothing():
+    assert len(graph_in("! only a remark\n", "o.obo")) == 0

@@ -98,7 +98,7 @@ class _Reader:
                 self.plain = (name, raw, place, predicate, "", "", iri)
             elif role == _XML_LANG and value in self.languages:
                 self.plain = (name, raw, place, predicate, self.languages[value], "", "")
-            elif role == _DATATYPE and (iri := self.iris.get(value)):
+            elif role == _DATATYPE and (iri := self.iris.get(value, "")):
                 self.plain = (name, raw, place, predicate, "", "" if iri == XSD.string else iri, "")
         if not self.plain:
             self._open(name, raw, place)

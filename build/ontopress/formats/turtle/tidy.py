@@ -159,7 +159,7 @@ class _CommentWriter(TurtleWriter):
         for each in pending:
             if each in self.layout.inline:
                 triples = self.layout.graph.statements(each)
-                if any(self._notes(key) != _NO_NOTES for key in (each, *triples)):
+                if self._notes(each) != _NO_NOTES or any(self._notes(triple) != _NO_NOTES for triple in triples):
                     return True
                 pending += [value for _, _, value in triples if isinstance(value, Blank)]
         return False

@@ -46,6 +46,7 @@ def property_kinds(graph: Graph) -> dict[Node, str]:
 
 
 def _evidence(graph: Graph) -> Iterator[tuple[Node, str]]:
+    node: Node
     for kind, declaration in _DECLARED:
         yield from ((node, kind) for node in graph.subjects(RDF.type, declaration))
     yield from ((OWL[f"{end}{kind}Property"], kind) for end in ("top", "bottom") for kind in ("Object", "Data"))

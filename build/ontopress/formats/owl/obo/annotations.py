@@ -49,7 +49,7 @@ class Annotations:
                 raise clause.malformed('"The text." [PMID:1]')
             value, inner = Literal(text), inner + [self._xref(xref, place) for xref in xrefs]
         elif tag in ("subset", "replaced_by"):
-            value = self._ids.iri(*clause.words(1, 1, "an_id"))
+            value = self._ids.iri(clause.word("an_id"))
         elif tag in _TRUE_OR_FALSE:
             value = Literal(str(clause.truth()).lower(), "", XSD.boolean)
         else:

@@ -56,6 +56,8 @@ class _Reader:
         )
 
     def read(self) -> Document:
+        if not self.header.clauses and not self.stanzas:
+            return Document(Graph())
         ontology = self._header()
         self.triples.header(ontology)
         for (kind, name), stanza in self.stanzas.items():
@@ -151,7 +153,7 @@ class _Reader:
 
     def _of_term(self, iri: str, clause: Clause) -> bool:
         if clause.tag in _CLASS_LINKS:
-            axiom, other = _CLASS_LINKS[clause.tag], self._class(*clause.words(1, 1, "EX:0000001"), clause.place)
+            axiom, other = _CLASS_LINKS[clause.tag], self._class(clause.word(), clause.place)
         elif clause.tag == "relationship" and not self._is_annotation(clause):
             axiom, other = "SubClassOf", self._operand(clause, 2)
         else:
@@ -169,11 +171,11 @@ class _Reader:
         tag, place = clause.tag, clause.place
         parts: tuple[Part, ...]
         if tag == "is_a" and iri in self.metadata_tags:
-            axiom, parts = "SubAnnotationPropertyOf", (iri, self.ids.iri(*clause.words(1, 1, "seeAlso")))
+            axiom, parts = "SubAnnotationPropertyOf", (iri, self.ids.iri(clause.word("seeAlso")))
         elif tag in _RELATION_LINKS:
-            axiom, parts = _RELATION_LINKS[tag], (iri, self._relation(*clause.words(1, 1, "part_of"), place))
+            axiom, parts = _RELATION_LINKS[tag], (iri, self._relation(clause.word("part_of"), place))
         elif tag in _ENDS:
-            axiom, parts = _ENDS[tag], (iri, self._class(*clause.words(1, 1, "EX:0000001"), place))
+            axiom, parts = _ENDS[tag], (iri, self._class(clause.word(), place))
         elif tag in _CHARACTERISTICS and clause.truth():
             axiom, parts = _CHARACTERISTICS[tag], (iri,)
         elif tag in ("transitive_over", "holds_over_chain", "equivalent_to_chain"):
@@ -192,7 +194,7 @@ class _Reader:
     def _of_instance(self, iri: str, clause: Clause) -> bool:
         parts: tuple[Part, ...]
         if clause.tag == "instance_of":
-            axiom, parts = "ClassAssertion", (self._class(*clause.words(1, 1, "EX:0000001"), clause.place), iri)
+            axiom, parts = "ClassAssertion", (self._class(clause.word(), clause.place), iri)
         elif clause.tag == "relationship" and not self._is_annotation(clause):
             relation, other = clause.words(2, 2, "part_of EX:0000001")
             axiom, parts = "ObjectPropertyAssertion", (self._relation(relation, clause.place), iri, self.ids.iri(other))

@@ -56,6 +56,9 @@ class Clause(NamedTuple):
             raise self.malformed(example)
         return words
 
+    def word(self, example: str = "EX:0000001") -> str:
+        return self.words(1, 1, example)[0]
+
     def truth(self) -> bool:
         if self.value.lower() not in ("true", "false"):
             raise self.malformed("true")
@@ -113,7 +116,7 @@ def read_stanzas(text: str, place: Place) -> tuple[Stanza, dict[tuple[str, str],
             raise OntopressError("this stanza has a second id", ids[1].place, f"put a line [{stanza.kind}] before it")
         if not ids:
             raise OntopressError(f"this [{stanza.kind}] has no id", stanza.place, "add a line like id: EX:0000001")
-        if (first := by_id.setdefault((stanza.kind, *ids[0].words(1, 1, "EX:0000001")), stanza)) is not stanza:
+        if (first := by_id.setdefault((stanza.kind, ids[0].word()), stanza)) is not stanza:
             first.clauses += stanza.clauses
     return stanzas[0], by_id
 
