@@ -202,8 +202,8 @@ class Schema:
                 elif isinstance(parent, Expr) and parent.op == "ObjectComplementOf":
                     self._learn_disjointness((child, parent.args[0]))
                 else:
-                    for member in (union := _names(alternatives(parent))):
-                        self._covers[member].append((child, frozenset(union)))
+                    for member in (union := frozenset(_names(alternatives(parent)))):
+                        self._covers[member].append((child, union))
 
     def _learn_disjointness(self, parts: Sequence[Part]) -> None:
         if len(parts) == 2:
