@@ -44,7 +44,7 @@ def version_iri(project: Project, ontology: Ontology, version: str) -> str:
         iri = iri.replace(slot, spelling)
     if iri == pattern or re.search(r"[{}|^`\\]", iri):
         raise OntopressError(
-            "release.version-iri must be an IRI with {version}, {dashed} or {compact} in it, and nothing else in braces",
+            "release.version-iri must be an IRI with {version}, {dashed} or {compact} in it, and no other braces",
             project.place("release", "version-iri"),
             'write it like "https://example.org/o/{version}/", so that each version has an IRI of its own',
         )
