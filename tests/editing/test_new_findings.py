@@ -1,6 +1,6 @@
 import pytest
 
-from ontopress.checks.novelty import only_in
+from ontopress.checks.evidence.novelty import only_in
 from ontopress.model.findings import Finding
 from ontopress.pipeline.building import new_findings
 from releasing import FIRST, Maintainer

@@ -102,7 +102,10 @@ def test_the_stamp_the_summary_and_the_checksums(tmp_path):
     )
     result = run("build", "--project", tmp_path, "--out", tmp_path / "out", "--no-docs")
     summary = " ".join(result.out.split())
-    assert "Built o 1.2.0 terms 2: 2 classes mappings 1 inferences 1 findings 0 errors" in summary
+    assert (
+        "Built o 1.2.0 header from modules/o.ttl terms 2: 2 classes mappings 1 inferences 1 findings 0 errors"
+        in summary
+    )
     turtle = (tmp_path / "out/o.ttl").read_text()
     for stamp in (
         "versionIRI <urn:o:1-2-0>",

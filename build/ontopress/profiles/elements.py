@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ontopress.errors import Place, Problem
 from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.profiles.dctap.templates import Shape
+from ontopress.profiles.dctap.statement_templates import Shape
 
 
 class Column(StrEnum):

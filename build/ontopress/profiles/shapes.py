@@ -15,7 +15,7 @@ from ontopress.model.terms import Term
 from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
 from ontopress.profiles.datatypes import SIGNS, family_of, is_judged
 from ontopress.profiles.dctap.linking import with_sub_classes
-from ontopress.profiles.dctap.shacl import TemplateShapes
+from ontopress.profiles.dctap.shacl_writer import TemplateShapes
 from ontopress.profiles.element_phrases import any_of, missing_element
 from ontopress.profiles.elements import Element, Profile, Requirement, Step
 from ontopress.profiles.shape_graph import ONE, TRUE, ZERO, ShapeGraph, escaped

@@ -11,7 +11,7 @@ from ontopress.formats.sheets.files.blocks import Block, read_blocks
 from ontopress.formats.sheets.files.rows import Row, fold
 from ontopress.formats.sheets.files.table import read_table
 from ontopress.formats.sheets.recognition import SHEET_ENDINGS
-from ontopress.profiles.dctap.templates import TapColumn
+from ontopress.profiles.dctap.statement_templates import TapColumn
 from ontopress.profiles.elements import Column
 from ontopress.profiles.reading.element_table import COLUMNS
 from ontopress.profiles.reading.row_cells import letters_of

@@ -8,7 +8,7 @@ from ontopress.formats.graph import Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDFS
 from ontopress.model.lexical_forms import mend_for
 from ontopress.profiles.datatypes import datatype_of
-from ontopress.profiles.dctap.templates import NodeType, Shape, ShapeName, Template
+from ontopress.profiles.dctap.statement_templates import NodeType, Shape, ShapeName, Template
 from ontopress.profiles.elements import Profile
 from ontopress.records.record import Record
 

@@ -16,7 +16,7 @@ from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expressions import Part
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term, in_language, primary
-from ontopress.site.catalogue.hierarchy import Link
+from ontopress.site.catalogue.shown_hierarchy import Link
 from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.text import interface
 

@@ -7,7 +7,7 @@ from ontopress.formats.graph import Graph
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.owl import writing
-from ontopress.formats.owl.writing import write_owl
+from ontopress.formats.owl.proved_writing import write_owl
 from ontopress.formats.reading import read_file
 from owl_samples import AXIOMS, SOME, graph_in, reified, restriction, shown, turtle
 from support import EX, run

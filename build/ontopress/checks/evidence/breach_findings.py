@@ -8,7 +8,7 @@ from ontopress.model.findings import Detail, Finding
 from ontopress.model.lexical_forms import mend_for
 from ontopress.model.phrases import listed, quoted
 from ontopress.profiles.datatypes import datatype_of
-from ontopress.profiles.dctap.templates import NodeType
+from ontopress.profiles.dctap.statement_templates import NodeType
 from ontopress.records.record import Record
 from ontopress.records.template_conformance import Breach, Broken, TemplateConformance
 

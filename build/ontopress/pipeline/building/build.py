@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ontopress.pipeline.building.assemble import Release, assemble
-from ontopress.pipeline.building.document import document, site_renderer
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.building.remade import Remade, compare_products
+from ontopress.pipeline.building.site_content import document, site_renderer
 from ontopress.pipeline.output import draft_of, refuse_foreign_folder
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project

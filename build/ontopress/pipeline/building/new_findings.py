@@ -11,7 +11,7 @@ import msgspec
 from msgspec import structs
 
 from ontopress.cache import checksum, recall, remember, result_key
-from ontopress.checks.novelty import Topic, are_new, topics
+from ontopress.checks.evidence.novelty import Topic, are_new, topics
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import NO_VERDICT, Report

@@ -8,7 +8,7 @@ from pathlib import Path
 from msgspec import structs
 
 from ontopress.checks.evidence.mentions import Mentions
-from ontopress.checks.novelty import only_in
+from ontopress.checks.evidence.novelty import only_in
 from ontopress.editing.file_changes import FileChanges
 from ontopress.errors import OntopressError, Place, nearest
 from ontopress.formats.graph import Graph

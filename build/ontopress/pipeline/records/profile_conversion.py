@@ -12,7 +12,7 @@ from ontopress.formats.writing import SYNTAXES, replace_file, serialize
 from ontopress.model.ontology import Ontology
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.dctap.linking import with_sub_classes
-from ontopress.profiles.dctap.shacl import targeted_shapes
+from ontopress.profiles.dctap.shacl_writer import targeted_shapes
 from ontopress.profiles.dctap.writer import as_dctap
 from ontopress.profiles.elements import Element, Profile
 from ontopress.profiles.tables import FOLDER, chosen_profiles

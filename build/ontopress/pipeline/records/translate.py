@@ -20,10 +20,10 @@ from ontopress.records.bulk.record_files import raw_records
 from ontopress.records.bulk.workers import Counting, Workers, outcomes
 from ontopress.records.translating.applying.job import Example, RecordResult, TranslateJob
 from ontopress.records.translating.applying.resources import Fate, unmapped
+from ontopress.records.translating.compiled_rules import How
 from ontopress.records.translating.compiling import compile_rules
 from ontopress.records.translating.declarations import declarations_for
 from ontopress.records.translating.directions import Direction, direction_to
-from ontopress.records.translating.rules import How
 from ontopress.upstream.vocabularies import cached_upstream
 
 # A warning may hold for every record of a million.

@@ -13,9 +13,9 @@ from ontopress.formats.writing import serialize
 from ontopress.model.findings import Report
 from ontopress.model.history import ChangelogEntry
 from ontopress.pipeline.building.assemble import site_input_files, with_manifest
-from ontopress.pipeline.building.document import archived_content, site_renderer
 from ontopress.pipeline.building.product_files import SYNTAXES, write_files
 from ontopress.pipeline.building.provenance import described
+from ontopress.pipeline.building.site_content import archived_content, site_renderer
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.pipeline.releasing.adopted_findings import FINDINGS, examined, findings_file
 from ontopress.pipeline.releasing.published_file import PublishedFile, read_published

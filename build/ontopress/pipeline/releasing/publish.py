@@ -9,8 +9,8 @@ from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
 from ontopress.model.history import ChangelogEntry
 from ontopress.pipeline.building.archived_project import archived_project, guarded_tables
-from ontopress.pipeline.building.document import archived_content, site_renderer
 from ontopress.pipeline.building.product_files import write_files
+from ontopress.pipeline.building.site_content import archived_content, site_renderer
 from ontopress.pipeline.output import draft_of
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project

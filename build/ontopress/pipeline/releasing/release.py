@@ -14,8 +14,8 @@ from ontopress.model.findings import Report
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.assemble import Release, assemble_release
-from ontopress.pipeline.building.document import archived_content, document, site_renderer
 from ontopress.pipeline.building.examine import Examination, examine
+from ontopress.pipeline.building.site_content import archived_content, document, site_renderer
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
 from ontopress.release import versions

@@ -59,7 +59,7 @@ def convert(source: Path, target: Path, folder: Path | None = None, base: str | 
         return Conversion(graph, prefixes, warnings)
     graph = canonical(graph)
     if ending in OWL_ENDINGS:
-        from ontopress.formats.owl.writing import write_owl
+        from ontopress.formats.owl.proved_writing import write_owl
 
         written = write_owl(graph, prefixes, target.name, ending)
         replace_file(target, written.content)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from msgspec import structs
 
 from ontopress.checks.all_rules import RULES
-from ontopress.checks.novelty import only_in
+from ontopress.checks.evidence.novelty import only_in
 from ontopress.editing.draft import Draft
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.editing.unused_waivers import UNUSED_WAIVER, remove_waivers

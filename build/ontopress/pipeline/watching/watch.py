@@ -14,8 +14,8 @@ from typing import NamedTuple
 from ontopress.errors import OntopressError, Place
 from ontopress.model.findings import Report
 from ontopress.pipeline.building.assemble import Release, stamped_build
-from ontopress.pipeline.building.document import built_content
 from ontopress.pipeline.building.examine import Examination, examine
+from ontopress.pipeline.building.site_content import built_content
 from ontopress.pipeline.output import refuse_foreign_folder
 from ontopress.pipeline.watching.background_build import BackgroundBuild
 from ontopress.pipeline.watching.watched_files import State, state_of

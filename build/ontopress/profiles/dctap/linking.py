@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ontopress.errors import Problem, nearest
 from ontopress.profiles.constraints import Schema
-from ontopress.profiles.dctap.templates import Shape, ShapeName, TapColumn, Template
+from ontopress.profiles.dctap.statement_templates import Shape, ShapeName, TapColumn, Template
 from ontopress.profiles.elements import Profile
 
 

@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.profiles.dctap.templates import TapColumn
+from ontopress.profiles.dctap.statement_templates import TapColumn
 from ontopress.profiles.elements import Column, Element, ElementPath, Profile, Requirement
 
 _WRITTEN = (

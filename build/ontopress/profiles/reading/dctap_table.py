@@ -11,7 +11,7 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.files.blocks import Block
 from ontopress.model.findings import Severity
 from ontopress.model.phrases import listed, quoted
-from ontopress.profiles.dctap.templates import NodeType, Shape, ShapeName, TapColumn, Template
+from ontopress.profiles.dctap.statement_templates import NodeType, Shape, ShapeName, TapColumn, Template
 from ontopress.profiles.dctap.value_constraints import TYPES, OneOf, UnusableError, ValueConstraint, read_constraint
 from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile, Requirement
 from ontopress.profiles.reading.row_cells import RowCells, letters_of, repeated_columns, slip_for

@@ -8,8 +8,8 @@ from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.model.kinds import Kind
 from ontopress.model.mappings import SAME, Relation
 from ontopress.model.phrases import listed
+from ontopress.records.translating.compiled_rules import How
 from ontopress.records.translating.directions import Direction
-from ontopress.records.translating.rules import How
 
 _HOWS = {**dict.fromkeys(SAME, How.SAME), Relation.BROAD: How.BROADENED, Relation.NARROW: How.NARROWED}
 _CLASS_LINKS, _PROPERTY_LINKS = (RDFS.subClassOf, OWL.equivalentClass), (RDFS.subPropertyOf, OWL.equivalentProperty)

@@ -10,9 +10,7 @@ from ontopress.model.phrases import listed
 from ontopress.profiles.constraints import Choice, Takes
 from ontopress.profiles.datatypes import is_judged
 from ontopress.records.translating.candidates import Candidates, Offer
-from ontopress.records.translating.directions import Direction
-from ontopress.records.translating.exclusions import Exclusions
-from ontopress.records.translating.rules import (
+from ontopress.records.translating.compiled_rules import (
     ClassRule,
     End,
     How,
@@ -23,6 +21,8 @@ from ontopress.records.translating.rules import (
     Split,
     Typing,
 )
+from ontopress.records.translating.directions import Direction
+from ontopress.records.translating.exclusions import Exclusions
 
 
 def compile_rules(direction: Direction) -> Rules:

@@ -11,7 +11,7 @@ from ontopress.profiles.constraints import Takes
 from ontopress.profiles.term_authority import Vocabularies
 from ontopress.project.project import Project
 from ontopress.project.translate_settings import PartSettings, SplitSettings
-from ontopress.records.translating.rules import Part, Split
+from ontopress.records.translating.compiled_rules import Part, Split
 from ontopress.upstream.vocabularies import Upstream
 
 _PATTERN = re.compile(r"\{iri\}(?=.)((?:[\w.~:/?=&-]*#)?[\w.~:/?=&-]*)", re.ASCII)

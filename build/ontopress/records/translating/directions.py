@@ -14,8 +14,8 @@ from ontopress.model.phrases import listed
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.term_authority import Vocabularies
 from ontopress.project.settings import UpstreamSettings
+from ontopress.records.translating.compiled_rules import Sources
 from ontopress.records.translating.declarations import Declarations
-from ontopress.records.translating.rules import Sources
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,8 +16,8 @@ from ontopress.profiles.elements import Profile
 from ontopress.profiles.tables import read_tables
 from ontopress.site.addresses import term_path
 from ontopress.site.catalogue.example_records import ExampleRecord, example_records
-from ontopress.site.catalogue.hierarchy import Hierarchy
 from ontopress.site.catalogue.page_terms import terms_with_pages
+from ontopress.site.catalogue.shown_hierarchy import Hierarchy
 from ontopress.site.catalogue.usage import Usage
 from ontopress.site.content import SiteContent
 

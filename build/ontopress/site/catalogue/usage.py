@@ -10,7 +10,7 @@ from ontopress.model.kinds import Kind
 from ontopress.model.logic.expressions import Expr, Part, alternatives
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
-from ontopress.site.catalogue.hierarchy import TOP, Hierarchy
+from ontopress.site.catalogue.shown_hierarchy import TOP, Hierarchy
 
 
 class Bound(NamedTuple):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from ontopress.site.addresses import anchor
-from ontopress.site.catalogue.hierarchy import Link
+from ontopress.site.catalogue.shown_hierarchy import Link
 from ontopress.site.diagrams.connections import Connection, Connections
 from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Drawing, caption
 from ontopress.site.language_view import View

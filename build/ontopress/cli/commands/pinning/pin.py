@@ -28,7 +28,7 @@ def command(
     A download is kept in the cache. A local file or an extract is kept in the project's imports/. To take new terms
     into an extract, give the name of its pin with --extract.
     """
-    from ontopress.cli.reports.pins import pin_summary
+    from ontopress.cli.reports.pinning import pin_summary
     from ontopress.pipeline.pinning.pin import pin
     from ontopress.project.project import open_project
 

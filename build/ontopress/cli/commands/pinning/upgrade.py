@@ -22,7 +22,7 @@ from ontopress.cli.commands.pinning import timeout
 @timeout
 def command(name: str, targets: tuple[str, ...], folder: Path | None, dry_run: bool, form: str, timeout: float) -> None:
     """Move a pin to another version, and say what that does to this project."""
-    from ontopress.cli.reports.pins import upgrade_as_json, upgrade_as_text
+    from ontopress.cli.reports.pinning import upgrade_as_json, upgrade_as_text
     from ontopress.pipeline.pinning.upgrade import upgrade
     from ontopress.project.project import open_project
 

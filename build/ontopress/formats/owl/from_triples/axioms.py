@@ -11,7 +11,7 @@ from ontopress.formats.graph.standard_terms import FACETS, NAMES
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.owl import rdf_spelling as rdf
 from ontopress.formats.owl.constructs import Construct, OwlOntology, Part
-from ontopress.formats.owl.from_triples.expressions import OPERATORS, Expressions, NotOwlError, made
+from ontopress.formats.owl.from_triples.expression_nodes import OPERATORS, Expressions, NotOwlError, made
 from ontopress.formats.owl.rdf_spelling import SWRL
 
 _ENTITIES = {kind: name for name, kind in rdf.DECLARATIONS.items()}

@@ -10,7 +10,7 @@ from ontopress.formats.graph import Literal
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.owl.constructs import CHARACTERISTICS, Construct, OwlOntology, Part
-from ontopress.formats.owl.manchester.expressions import Expressions
+from ontopress.formats.owl.manchester.descriptions import Expressions
 from ontopress.formats.owl.to_triples import graph_of
 from ontopress.formats.owl.tokens import GAP, STRING, Tokens
 

@@ -20,7 +20,7 @@ from ontopress.records.bulk.raw_record import RawRecord
 from ontopress.records.translating.applying.resources import Fate
 from ontopress.records.translating.applying.translator import Translated, Translator
 from ontopress.records.translating.applying.turtle_pair import Spelling, turtle_pair
-from ontopress.records.translating.rules import Rules
+from ontopress.records.translating.compiled_rules import Rules
 
 # Opens every file that is written. Only a file that has it is ever replaced.
 MARK = b"# Written by ontopress translate"

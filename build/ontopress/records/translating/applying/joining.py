@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF
-from ontopress.records.translating.rules import Part, Split
+from ontopress.records.translating.compiled_rules import Part, Split
 
 Statements = dict[Triple, Place | None]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ontopress.records.translating.rules import ClassRule, End, How, Placed, Rules, Typing
+from ontopress.records.translating.compiled_rules import ClassRule, End, How, Placed, Rules, Typing
 
 
 class Fate(NamedTuple):

@@ -9,7 +9,7 @@ from ontopress.model.phrases import listed
 from ontopress.profiles.constraints import Takes
 from ontopress.profiles.datatypes import SIGNS, datatype_of, family_of
 from ontopress.records.translating.applying.resources import Fate, Piece, Shape, meets, unmapped
-from ontopress.records.translating.rules import End, How, Option, PropertyRule, Rules, Typing
+from ontopress.records.translating.compiled_rules import End, How, Option, PropertyRule, Rules, Typing
 
 
 class Decision(NamedTuple):

@@ -11,7 +11,7 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.records.translating.applying.joining import joined, links_between
 from ontopress.records.translating.applying.resources import Fate, Shape, against, shape_of
 from ontopress.records.translating.applying.statements import Decision, decide
-from ontopress.records.translating.rules import How, Rules
+from ontopress.records.translating.compiled_rules import How, Rules
 
 _TYPE = RDF.type
 # Odd records must not make a worker's memory grow without end.

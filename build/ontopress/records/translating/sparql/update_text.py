@@ -12,7 +12,7 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.profiles.constraints import Choice, Takes
 from ontopress.profiles.datatypes import family_of
 from ontopress.records.translating.applying.joining import links_between
-from ontopress.records.translating.rules import End, Option, Part, Rules, Split
+from ontopress.records.translating.compiled_rules import End, Option, Part, Rules, Split
 
 # SPARQL has no test for a well-formed value, so these stand in for the commonest of the command's.
 _YEAR, _ZONE = "-?[0-9]{4,}", "(Z|[+-][0-9]{2}:[0-9]{2})?"

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from markupsafe import Markup, escape
 
 from ontopress.model.kinds import Kind
-from ontopress.site.catalogue.hierarchy import Link
+from ontopress.site.catalogue.shown_hierarchy import Link
 from ontopress.site.language_view import View, remembered
 from ontopress.site.page import DataFile, data_script
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from markupsafe import Markup
 
-from ontopress.site.catalogue.hierarchy import Link
+from ontopress.site.catalogue.shown_hierarchy import Link
 from ontopress.site.language_view import View
 from ontopress.site.page import Menu, Page
 from ontopress.site.pages.lists.term_trees import ROOT, Tree, tree_of

@@ -15,7 +15,7 @@ from ontopress.model.kinds import Kind
 from ontopress.model.logic.expression_reader import CONSTRUCTORS
 from ontopress.model.logic.expressions import Expr, Part
 from ontopress.model.terms import primary
-from ontopress.site.catalogue.hierarchy import TOP
+from ontopress.site.catalogue.shown_hierarchy import TOP
 from ontopress.site.catalogue.usage import Bound, Side
 from ontopress.site.language_view import View
 from ontopress.site.page import Fact

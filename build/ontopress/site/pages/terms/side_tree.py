@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from markupsafe import Markup
 
-from ontopress.site.catalogue.hierarchy import Link
+from ontopress.site.catalogue.shown_hierarchy import Link
 from ontopress.site.language_view import View, remembered
 from ontopress.site.pages.lists.term_trees import FAMILIES, ROOT, Tree, tree_of
 

@@ -6,7 +6,7 @@ from ontopress.formats.graph import Graph, Literal, Resource
 from ontopress.formats.graph.document import fresh_blank
 from ontopress.formats.graph.names import RDF, RDFS, SH
 from ontopress.model.findings import Severity
-from ontopress.profiles.dctap.templates import NodeType, Shape, Template
+from ontopress.profiles.dctap.statement_templates import NodeType, Shape, Template
 from ontopress.profiles.elements import Profile
 from ontopress.profiles.shape_graph import ONE, ZERO, ShapeGraph
 
