@@ -87,7 +87,7 @@ def conformance(session: nox.Session) -> None:
 def bench(session: nox.Session) -> None:
     """Measure ontopress beside the tools that it replaces."""
     # Installed as users have it, with compiled bytecode, like the tools that it is compared with.
-    session.install(".")
+    session.install(".", "playwright")
     session.run("python", "tests/benchmarks/run.py", "--tools", str(session.cache_dir / "baseline"), *session.posargs)
 
 

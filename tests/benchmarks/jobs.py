@@ -14,6 +14,7 @@ import bulk_records
 import hard_ontologies
 from generated import write_ontology
 from measuring import Job
+from site_search import search_times
 
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
@@ -101,6 +102,11 @@ def bffi(bench):
 def public(bench):
     for name, pattern in (("PCO", "pco/*"), ("RO", "ro/*"), ("FIBO FND", "fibo-fnd/FND/**/*.rdf")):
         yield bench.build(name, *sorted((DATA / "ontologies").glob(pattern)), "--no-docs")
+
+
+def search_in_ro(bench):
+    bench.run(["build", DATA / "ontologies/ro/ro.owl", "--out", bench.work / "ro"])
+    return search_times(bench.work / "ro")
 
 
 def rda(bench):

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from jobs import CHAIN, DATA, GROUPS, Bench, chain
+from jobs import CHAIN, DATA, GROUPS, Bench, chain, search_in_ro
 
 # What is measured, what it is held against, and how many times that it may be.
 TIMES = [
@@ -75,7 +75,12 @@ def main():
             for job in jobs:
                 if number <= (job.rounds or number):
                     job.run()
+        search = search_in_ro(bench) if "public" in options.only else None
     report(jobs)
+    if search:
+        print(
+            f"| ms: search in RO | {search.slowest:.0f} | 100 | {'yes' if search.slowest <= 100 else 'NO'} |"
+        )
 
 
 if __name__ == "__main__":

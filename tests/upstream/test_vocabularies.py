@@ -108,3 +108,20 @@ def test_bffi_pins_bibframe_bflc_and_rda(with_upstream):
     assert [each.pin.name for each in upstream.vocabularies] == ["BIBFRAME", "BFLC", "RDA"]
     rda = [term for iri, term in upstream.ontology.terms.items() if upstream.pin_for(iri).name == "RDA"]
     assert (len(rda), sum(term.deprecated for term in rda)) == (4505, 344)
+
+
+def test_findings_with_upstream_are_remembered_only_while_the_wording_alone_changes(tmp_path, monkeypatch):
+    body = ':A a owl:Class ; rdfs:label "a"@en ; skos:exactMatch up:Wrok .'
+    project = pinned_project(tmp_path, body, {"v.ttl": "up:Work a owl:Class ."})
+    module = project / "modules/o.ttl"
+
+    def missing_after(old, new):
+        module.write_text(module.read_text("utf-8").replace(old, new), "utf-8")
+        return run("check", "--project", project, "--format", "json").findings("mapping-target-missing")
+
+    (first,) = missing_after("", "")
+    with monkeypatch.context() as patch:
+        patch.setattr("ontopress.upstream.vocabularies.pinned_graph", lambda *_: pytest.fail("upstream was loaded"))
+        assert missing_after('"a"@en', '"b"@en') == [first]
+    assert [each["line"] for each in missing_after(":A a", "\n:A a")] == [first["line"] + 1]
+    assert missing_after("Wrok", "Work") == []

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ontopress.checks import record_rules, waivers
 from ontopress.checks.all_rules import ONTOLOGY_FAMILIES, RULES
 from ontopress.checks.custom import custom_rules
+from ontopress.checks.evidence.remembered_findings import RememberedFindings
 from ontopress.errors import OntopressError, Problem, nearest
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity, Skipped
@@ -26,7 +27,9 @@ def run_checks(
     A rule is skipped if any of its evidence is a `Skipped`.
     """
     policy = _Policy(project, ontology.prefixes)
-    _refuse_wrong_translation(project, ontology, upstream)
+    memory = RememberedFindings(project, ontology, upstream)
+    if (known := memory.recall()) is None:
+        _refuse_wrong_translation(project, ontology, upstream)
     rules = [*(rule for family in ONTOLOGY_FAMILIES for rule in family.rules), *policy.custom_rules]
     evidence = {"project": project, "ontology": ontology, "upstream": _if_whole(upstream), "pins": upstream}
     found: dict[Rule, list[Finding]] = {}
@@ -34,8 +37,12 @@ def run_checks(
     for rule in sorted(rules, key=lambda rule: not awaited.keys().isdisjoint(rule.needs)):
         if lack := _gather(rule, evidence, awaited):
             reasons[rule] = lack.reason
+        elif known is not None and _needs_only_pins(rule):
+            found[rule] = known[rule.id]
         else:
             found[rule] = list(rule.run(evidence))
+    if known is None:
+        memory.keep({rule.id: findings for rule, findings in found.items() if _needs_only_pins(rule)})
     everything = [finding for rule in rules for finding in found.get(rule, ())]
     findings = [finding for finding in everything if not _is_other_peoples(finding, ontology)]
     unfinished = {rule.id for rule in reasons}
@@ -50,6 +57,11 @@ def run_checks(
     ]
     checked = _ids([*(rule for rule in rules if rule in found), *waivers.FAMILY.rules])
     return Report(policy.applied_to(findings), tuple(skipped), checked, tuple(upstream.remarks(ontology)))
+
+
+def _needs_only_pins(rule: Rule) -> bool:
+    others = set(rule.needs) - {"project", "ontology"}
+    return bool(others) and others <= {"upstream", "pins"}
 
 
 def grading(project: Project, prefixes: Prefixes) -> Callable[[Iterable[Finding]], tuple[Finding, ...]]:

@@ -5,14 +5,13 @@ from typing import Any
 
 from ontopress.cache import recall, remember, result_key
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
 from ontopress.formats.reading import read_file
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.habits import REPLACEMENTS, habits_of
 from ontopress.model.kinds import Kind, declared_kinds
-from ontopress.model.terms import Term
 from ontopress.project.settings import UpstreamSettings
 from ontopress.upstream.pins import Copy
 
@@ -27,10 +26,13 @@ _NOTES_AND_HISTORY = frozenset(
 
 def pinned_graph(whole: Callable[[], Graph], digest: str) -> Graph:
     key = result_key("upstream", digest)
-    if (packed := recall(key)) is None:
-        packed = _packed(_apart(canonical(_useful(whole())), digest))
-        remember(key, packed)
-    return _unpacked(packed)
+    if (packed := recall(key)) is not None:
+        return _unpacked(packed)
+    graph = _useful(whole())
+    if any(isinstance(subject, Blank) or isinstance(value, Blank) for subject, _, value in graph.places):
+        graph = _apart(canonical(graph), digest)
+    remember(key, _packed(graph))
+    return graph
 
 
 def read_copy(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, prefixes: Mapping[str, str]) -> Graph:
@@ -45,30 +47,30 @@ def read_copy(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, pref
             )
             for problem in error.problems
         ) from None
-    return Graph({triple: Place(copy.name, place.line if place else None) for triple, place in graph.places.items()})
+    lines = {place: Place(copy.name, place.line if place else None) for place in set(graph.places.values())}
+    return Graph(dict(zip(graph.places, map(lines.__getitem__, graph.places.values()), strict=True)))
 
 
 def _useful(graph: Graph) -> Graph:
     """Without notes and history. A label or definition stays if it would be shown, and is put on one line."""
-    declared = declared_kinds(graph)
+    declared, habits = declared_kinds(graph), habits_of(graph)
     logical = {iri for iri, kinds in declared.items() if kinds & {Kind.DATATYPE_PROPERTY, Kind.PROPERTY}}
-    texts = {*habits_of(graph).labels, *habits_of(graph).definitions}
+    telling = logical | {*REPLACEMENTS, *filter(is_built_in, graph.predicates)}
+    rivals = {each: group[:at] for group in (habits.definitions, habits.labels) for at, each in enumerate(group)}
     kept: dict[Triple, Place | None] = {}
-    for subject in graph.descriptions:
-        term = Term(subject, declared[subject], graph) if isinstance(subject, str) and subject in declared else None
-        shown = {*term.labels, *term.definitions} if term else set()
-        for triple in graph.statements(subject):
-            _, predicate, value = triple
-            if term is None or isinstance(value, Blank):
-                kept[triple] = graph.places[triple]
-            elif isinstance(value, Literal) and predicate in texts:
-                if value in shown:
-                    kept[subject, predicate, value._replace(text=" ".join(value.text.split()))] = graph.places[triple]
-            elif predicate not in _NOTES_AND_HISTORY:
-                is_remark = isinstance(value, Literal) and not is_built_in(predicate) and predicate not in logical
-                # A value of an individual may be a fact in terms of another vocabulary.
-                if not is_remark or predicate in REPLACEMENTS or Kind.INDIVIDUAL in term.kinds:
-                    kept[triple] = graph.places[triple]
+    for triple, place in graph.places.items():
+        subject, predicate, value = triple
+        kinds = declared.get(subject) if isinstance(subject, str) else None
+        if kinds is None or isinstance(value, Blank):
+            kept[triple] = place
+        elif isinstance(value, Literal) and predicate in rivals:
+            if not any(each.language == value.language for each in graph.literals(subject, *rivals[predicate])):
+                kept[subject, predicate, Literal(" ".join(value.text.split()), *value[1:])] = place
+        # A value of an individual may be a fact in terms of another vocabulary.
+        elif predicate not in _NOTES_AND_HISTORY and (
+            isinstance(value, str) or predicate in telling or Kind.INDIVIDUAL in kinds
+        ):
+            kept[triple] = place
     return Graph(kept)
 
 
@@ -83,13 +85,15 @@ def _apart(graph: Graph, digest: str) -> Graph:
 
 def _packed(graph: Graph) -> dict[str, list[Any]]:
     """Each node and place once, and the triples as columns of their numbers: JSON reads that fastest."""
-    nodes: dict[Node, int] = {}
-    places: dict[Place | None, int] = {}
-    numbers = []
-    for triple, place in graph.places.items():
-        numbers += [nodes.setdefault(node, len(nodes)) for node in triple]
-        numbers.append(places.setdefault(place, len(places)))
-    return {"nodes": list(nodes), "places": list(places), "numbers": numbers}
+    cells = [node for triple in graph.places for node in triple]
+    nodes = {node: number for number, node in enumerate(dict.fromkeys(cells))}
+    places = {place: number for number, place in enumerate(dict.fromkeys(graph.places.values()))}
+    return {
+        "nodes": list(nodes),
+        "places": list(places),
+        "triples": list(map(nodes.__getitem__, cells)),
+        "lines": list(map(places.__getitem__, graph.places.values())),
+    }
 
 
 def _unpacked(packed: Mapping[str, list[Any]]) -> Graph:
@@ -97,7 +101,7 @@ def _unpacked(packed: Mapping[str, list[Any]]) -> Graph:
         each if type(each) is str else Literal(*each) if len(each) > 1 else Blank(*each) for each in packed["nodes"]
     ]
     places = [Place(*each) for each in packed["places"]]
-    numbers = packed["numbers"]
-    subjects, predicates, values = (map(nodes.__getitem__, numbers[column::4]) for column in range(3))
+    numbers = packed["triples"]
+    subjects, predicates, values = (map(nodes.__getitem__, numbers[column::3]) for column in range(3))
     triples = zip(subjects, predicates, values, strict=True)
-    return Graph(dict(zip(triples, map(places.__getitem__, numbers[3::4]), strict=True)))
+    return Graph(dict(zip(triples, map(places.__getitem__, packed["lines"]), strict=True)))

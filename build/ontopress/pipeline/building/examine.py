@@ -20,6 +20,8 @@ from ontopress.reasoning.reasoner import Reasoner, start_early
 from ontopress.reasoning.verdict import SWITCHED_OFF, Verdict
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
+Meanwhile = Callable[[Ontology, Upstream], object]
+
 
 @dataclass(frozen=True)
 class Examination:
@@ -38,9 +40,7 @@ class Examination:
         return full_graph(self.ontology, self.upstream, self.verdict.inferred | self.upstream_verdict.inferred)
 
 
-def examine(
-    project: Project, progress: Progress = silent, meanwhile: Callable[[], object] = lambda: None
-) -> Examination:
+def examine(project: Project, progress: Progress = silent, meanwhile: Meanwhile = lambda *_: None) -> Examination:
     """`meanwhile` is work for the time in which the rules would only wait for the reasoner."""
     progress("Reading the sources")
     with _process_for(project, progress) as process:
@@ -55,7 +55,7 @@ def examine_loaded(
     ontology: Ontology,
     upstream: Upstream,
     progress: Progress = silent,
-    meanwhile: Callable[[], object] = lambda: None,
+    meanwhile: Meanwhile = lambda *_: None,
 ) -> Examination:
     with _process_for(project, progress) as process:
         return _examined(project, ontology, upstream, process, progress, meanwhile)
@@ -71,7 +71,7 @@ def _examined(
     upstream: Upstream,
     process: ReasonerProcess,
     progress: Progress,
-    meanwhile: Callable[[], object],
+    meanwhile: Meanwhile,
 ) -> Examination:
     if project.settings.checks.reasoner is ReasonerChoice.NONE:
         progress("Checking")
@@ -83,7 +83,8 @@ def _examined(
     profiles = profiles_of(ontology)
 
     def verdict() -> Verdict:
-        meanwhile()
+        if process.is_running:
+            meanwhile(ontology, upstream)
         return reasoner.alone
 
     def upstream_verdict() -> Verdict | Skipped | None:

@@ -38,6 +38,10 @@ class ReasonerProcess:
     def __exit__(self, *_exception: object) -> None:
         self.stop()
 
+    @property
+    def is_running(self) -> bool:
+        return self._process is not None
+
     def start(self) -> "subprocess.Popen[bytes]":
         """Lets Java start while the first task is still being prepared. It starts no thread, so forking stays safe."""
         if self._process is None:
