@@ -78,9 +78,7 @@ def main():
         search = search_in_ro(bench) if "public" in options.only else None
     report(jobs)
     if search:
-        print(
-            f"| ms: search in RO | {search.slowest:.0f} | 100 | {'yes' if search.slowest <= 100 else 'NO'} |"
-        )
+        print(f"| ms: search in RO | {search.slowest:.0f} | 100 | {'yes' if search.slowest <= 100 else 'NO'} |")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
 from ontopress.formats.sheets.cell_iris import TermNames, shortened
@@ -24,7 +25,7 @@ from ontopress.formats.sheets.keywords import ID_HEADERS, NAMESPACE_HEADER, PREF
 RowTest = Callable[[Row], bool]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     """It has a `field`, or takes one in each row from the cell at `predicate_index`."""
 
@@ -72,8 +73,14 @@ class Worksheet:
         return "" if text and self._empty and fold(text) in self._empty else text
 
     def place(self, row: Row, index: int) -> Place:
-        header = " ".join(self.header.cell(index).split()) or column_letters(index)
-        return Place(self._file, row.number, f"{self._title}!{header}" if self._title else header)
+        if index not in self._column_names:
+            header = " ".join(self.header.cell(index).split()) or column_letters(index)
+            self._column_names[index] = f"{self._title}!{header}" if self._title else header
+        return Place(self._file, row.number, self._column_names[index])
+
+    @cached_property
+    def _column_names(self) -> dict[int, str]:
+        return {}
 
     def report(self, error: OntopressError, row: Row, index: int) -> None:
         self.has_bad_headers |= row is self.header

@@ -68,6 +68,7 @@ class _Reading:
         self.deprecated: dict[str, Place] = {}
         self.blank_cells: list[tuple[str, Worksheet, Row, Column]] = []
         self.blank_rows: dict[str, Place] = {}
+        self._sound_cells: dict[tuple[Column, Field, str], list[Value]] = {}
 
     def read(self, sheet: Worksheet) -> None:
         columns = sheet.columns(self.names)
@@ -102,12 +103,7 @@ class _Reading:
     def _read_cell(self, term: str, sheet: Worksheet, row: Row, column: Column, text: str) -> None:
         if (field := column.field or self._field_in_row(sheet, row, column)) is None:
             return
-        values: list[Value] = []
-        for piece in _pieces(text, column.rule.separator, field):
-            try:
-                values += cell_values(piece, field, self.names, column.translations)
-            except OntopressError as error:
-                sheet.report(error, row, column.index)
+        values = self._values(sheet, row, column, field, text)
         iris = [each for each in values if isinstance(each, str)]
         if column.rule.union and iris and iris == values:
             values = [any_of(iris)]
@@ -115,6 +111,23 @@ class _Reading:
         self.statements.add(term, field.predicate, values, place)
         for other in iris if column.rule.both_ways else ():
             self.statements.add(other, field.predicate, [term], place)
+
+    def _values(self, sheet: Worksheet, row: Row, column: Column, field: Field, text: str) -> list[Value]:
+        """Most cells of a large sheet repeat another: a type, a domain, a parent."""
+        key = column, field, text
+        if key in self._sound_cells:
+            return self._sound_cells[key]
+        values: list[Value] = []
+        is_sound = True
+        for piece in _pieces(text, column.rule.separator, field):
+            try:
+                values += cell_values(piece, field, self.names, column.translations)
+            except OntopressError as error:
+                sheet.report(error, row, column.index)
+                is_sound = False
+        if is_sound:
+            self._sound_cells[key] = values
+        return values
 
     def _field_in_row(self, sheet: Worksheet, row: Row, column: Column) -> Field | None:
         text = sheet.text(row, column.predicate_index)

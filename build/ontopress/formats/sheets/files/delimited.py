@@ -37,7 +37,7 @@ def read_delimited(text: str, delimiter: str, place: Place) -> list[Row]:
     if declared := DECLARED_DELIMITER.match(text):
         text = text[declared.end() :]
     records = _records(text, delimiter, place)
-    rows = (Row(number, tuple(map(_cell, record))) for number, record in enumerate(records, 1))
+    rows = (Row(number, tuple([each and _cell(each) for each in record])) for number, record in enumerate(records, 1))
     return [row for row in rows if any(row.cells)]
 
 
@@ -60,7 +60,7 @@ def formula_safe(text: str) -> str:
 
 
 def _cell(text: str) -> str:
-    text = text and clean(text)
+    text = clean(text)
     return text[1:] if text.startswith("'") and _GUARDED.match(text) else text
 
 
