@@ -54,10 +54,10 @@ def test_only_the_cells_that_must_change_do(tmp_path, name, form):
     assert sheet.read_bytes() == saved(
         [
             [*ROWS[0], "deprecated", "replacedBy"],
-            ["Text", "class", "Book", "Work", "", "Book; ask"],
-            ["Work", "class", "teos tänään", "", "", ""],
+            ["Text", "class", "Book", "Work", "", "Book; ask", "", ""],
+            ["Work", "class", "teos tänään", "", "", "", "", ""],
             ["ex:Map", "class", "kartta", "ex:Text | Work", "", "", "true", "Work"],
-            ["title", "datatype property", "nimeke", "", "[Text, Work]", ""],
+            ["title", "datatype property", "nimeke", "", "[Text, Work]", "", "", ""],
         ],
         *form,
     )

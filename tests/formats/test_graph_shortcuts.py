@@ -68,6 +68,32 @@ def test_a_ring_of_like_blank_nodes_is_refused_early(monkeypatch, size):
     assert len(digests) < 20_000
 
 
+def marked_ring(size, marks=(0,)):
+    ring = [(Blank(str(n)), EX, Blank(str((n + 1) % size))) for n in range(size)]
+    return [*ring, *((Blank(str(n)), EX + "mark", Literal("here")) for n in marks)]
+
+
+def test_a_ring_that_would_take_too_many_rounds_is_refused_after_a_few(monkeypatch):
+    digests, digest_of = [], blank_groups.digest_of
+    monkeypatch.setattr(blank_groups, "digest_of", lambda *parts: digests.append(0) or digest_of(*parts))
+    with pytest.raises(OntopressError, match="too alike"):
+        canonical(Graph(marked_ring(3000)))
+    assert len(digests) < 30_000
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_forecast_refuses_no_graph_that_fits_the_limit(monkeypatch, seed):
+    chance, size = random.Random(seed), 40
+    triples = marked_ring(size, chance.sample(range(size), chance.randint(1, 2)))
+    for number in range(chance.randint(0, 2)):
+        triples += [(Blank(f"t{number}"), EX, Blank(str(n))) for n in chance.sample(range(size), 2)]
+    graph, groups, names = Graph(triples), [], blank_groups.Group.names
+    monkeypatch.setattr(blank_groups.Group, "names", lambda self: groups.append(self) or names(self))
+    expected = canonical(graph)
+    monkeypatch.setattr(blank_groups, "MAX_BLANK_NODE_STEPS", groups[0].steps)
+    assert canonical(graph).places.keys() == expected.places.keys()
+
+
 @pytest.mark.parametrize("ending", [".ttl", ".rdf", ".jsonld", ".nt"])
 def test_the_sums_agree_on_a_sound_file(ending):
     graph = turtle(":a :p ( 1 [ :q [] , [] ] ) , _:s . [] :p _:s . _:s :p _:s .")

@@ -8,7 +8,7 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.unwritable import unwritable
 from ontopress.formats.writing import serialize
 from sheet_samples import problems, read
-from support import EX
+from support import EX, run
 
 LABEL = "Ääni’s\u00a0€"
 TEXTS = {
@@ -56,6 +56,7 @@ def test_mixed_encodings_are_refused_at_their_line(tmp_path):
     [
         ('"urn:p": {"urn:p": "{"},\n"urn:p": "b"', 'the key "urn:p" stands twice', "one list"),
         ('"urn:p":\n{"@value": "a", "@language": "en_US"}', '"en_US" is not a language tag', 'write "en-US"'),
+        ('"urn:p":\n{"@value": "a", "@language": "ar", "@direction": "rtl"}', "@direction cannot be kept", "U+200F"),
         ('"urn:p": "a",\n"remarks": "b"', 'the key "remarks" is not in the @context', "null"),
     ],
 )
@@ -79,3 +80,20 @@ def test_what_a_release_could_not_hold_is_known_before_it_is_written(predicate, 
     (problem,) = unwritable(Graph([*sound, (EX, predicate, value)]), Prefixes())
     assert cause in problem.cause
     assert serialize(Graph(sound), Prefixes(), ["o.rdf"])
+
+
+@pytest.mark.parametrize(
+    ("context", "value", "lines"),
+    [
+        ("{}", '{"@value": "a", "@direction": "rtl"}', [2]),
+        ('{"@direction": "rtl"}', '"a"', [1]),
+        ('{"dir": "@direction"}', '{"@value": "a", "dir": "rtl"}', [1]),
+        ('{"@direction": null}', '"a"', []),
+    ],
+)
+def test_a_text_direction_is_not_dropped_in_silence(tmp_path, context, value, lines):
+    source = tmp_path / "o.jsonld"
+    source.write_text(f'{{"@context": {context}, "@id": "{EX}A",\n"{RDFS.label}": {value}}}', encoding="utf-8")
+    found = run("check", source, "--reasoner", "none", "--format", "json").findings("direction-not-kept")
+    assert [each["line"] for each in found] == lines
+    assert ("direction-not-kept" in run("convert", source, tmp_path / "o.ttl").err) == bool(lines)

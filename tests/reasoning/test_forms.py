@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from ontopress.checks.evidence.verdict_findings import left_out
+from ontopress.checks.evidence.verdict_findings import left_out, partly_used_keys
 from single_rule import messages
 from support import load_files, write_ontology
 
@@ -149,3 +149,19 @@ def test_a_rule_is_reported_once_and_adds_no_individuals(shared, verdict_on):
 def test_a_cardinality_and_its_qualifier_go_together(tmp_path, counting, mend):
     found = messages("cardinality-qualifier", tmp_path, f":A rdfs:subClassOf [ owl:onProperty :p ; {counting} ] .")
     assert mend in found if mend else not found
+
+
+@pytest.mark.parametrize(
+    ("composed", "keyed"),
+    [
+        (":p a owl:TransitiveProperty .", ":p"),
+        (":q owl:propertyChainAxiom ( :p :p ) .", ":q"),
+        (":p a owl:TransitiveProperty ; rdfs:subPropertyOf :q .", ":q"),
+    ],
+)
+def test_a_key_on_a_composed_property_is_used_on_stated_values_and_reported(verdict_on, composed, keyed):
+    two = f":x a :A ; {keyed} :z ; owl:differentFrom :y . :y a :A ; {keyed} :z ."
+    verdict = verdict_on(f"{DECLARED} {composed} :A owl:hasKey ( {keyed} ) . :B owl:hasKey ( :d ) . {two}")
+    (finding,) = partly_used_keys(verdict)
+    assert not verdict.answer.consistent
+    assert f"does not compare the values of {keyed} that follow" in finding.message

@@ -45,6 +45,13 @@ def relative_iri(ontology: Ontology) -> Iterator[Finding]:
     return _noticed(ontology, "relative-iri")
 
 
+@FAMILY.rule("direction-not-kept", Severity.WARNING)
+def direction_not_kept(ontology: Ontology) -> Iterator[Finding]:
+    """A JSON-LD file has a `@direction`. RDF 1.1 and OWL have no place for it, so the texts reach the release without
+    it. Remove it, or begin such a text with a Unicode direction mark. Beside a language, it is an error."""
+    return _noticed(ontology, "direction-not-kept")
+
+
 @FAMILY.rule("column-not-read", Severity.WARNING)
 def column_not_read(ontology: Ontology) -> Iterator[Finding]:
     """A sheet has a column whose header names no property, so nothing in it reaches the release. Give it a known

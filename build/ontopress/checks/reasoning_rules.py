@@ -8,6 +8,7 @@ from ontopress.checks.evidence.verdict_findings import (
     contradictions,
     incomplete,
     left_out,
+    partly_used_keys,
     statement_in_words,
     term_of,
     unfinished,
@@ -73,8 +74,10 @@ def inferred_equivalence(verdict: Verdict) -> Iterator[Finding]:
 @FAMILY.rule("axiom-not-reasoned", Severity.WARNING)
 def axiom_not_reasoned(verdict: Verdict) -> Iterator[Finding]:
     """A logical statement was kept from the reasoner, because it is outside OWL 2 DL or uses a datatype that OWL does
-    not reason with, such as `xsd:date`. It stays in the release, but the verdict does not cover it."""
-    return left_out(verdict)
+    not reason with, such as `xsd:date`. It stays in the release, but the verdict does not cover it. A key on
+    a property that is transitive or follows from a chain is covered only for the values that are stated."""
+    yield from left_out(verdict)
+    yield from partly_used_keys(verdict)
 
 
 @FAMILY.rule("cardinality-qualifier", Severity.WARNING)

@@ -37,6 +37,14 @@ findings_format = click.option(
     show_default=True,
     help="The form of the report.",
 )
+report_format = click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json"]),
+    default="text",
+    show_default=True,
+    help="The form of the report.",
+)
 strict = click.option("--strict", is_flag=True, help="Also fail where a check was skipped.")
 reasoner = click.option(
     "--reasoner",

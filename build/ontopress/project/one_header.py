@@ -47,7 +47,8 @@ def under_one_header(sources: Sources, parts: Parts, iri: str) -> Graph:
             places.pop(triple, None)
     for file in parts.imports:
         header.setdefault((iri, DCT.source, file.iri or file.imported_as or ""), Place.of(file.path, 1))
-    header.setdefault((iri, RDF.type, OWL.Ontology), Place.of((parts.main or files[0]).path, 1))
+    typed = (place for triple, place in header.items() if triple[1] == RDF.type)
+    header.setdefault((iri, RDF.type, OWL.Ontology), next(typed, None) or Place.of((parts.main or files[0]).path, 1))
     return Graph(places | header)
 
 

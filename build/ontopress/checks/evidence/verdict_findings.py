@@ -10,6 +10,7 @@ from ontopress.model.habits import SWRL
 from ontopress.model.kinds import Kind
 from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expressions import Axiom, Expr, iris_in
+from ontopress.model.logic.simple_properties import composed_keys
 from ontopress.model.ontology import Ontology
 from ontopress.model.phrases import quoted
 from ontopress.model.swrl import SwrlRule
@@ -134,6 +135,20 @@ def left_out(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
     for triple, reason, mend in {each.triple: each for each in verdict.answer.left_out}.values():
         message = f"the reasoner did not use {statement_in_words(triple, ontology)}{setting}: {reason}"
         yield Finding(term_of(triple, ontology), message, mend, verdict.place(triple))
+
+
+def partly_used_keys(verdict: Verdict) -> Iterator[Finding]:
+    ontology = verdict.ontology
+    for key, iri, cause in composed_keys(ontology.axioms):
+        name = ontology.curie(iri)
+        yield Finding(
+            term_of(key.triple, ontology),
+            f'the reasoner used "{ontology.words(key.expr)}" only in part: it does not compare the values of {name} '
+            f"that follow because {ontology.words(cause.expr)}",
+            f"make the key of a sub-property of {name} that is not transitive and follows from no chain",
+            verdict.place(key.triple),
+            aspect=iri,
+        )
 
 
 def _emptiness(term: str, ontology: Ontology) -> str:

@@ -18,13 +18,17 @@ def with_cells(text: str, delimiter: str, rows: Mapping[int, Mapping[int, str]])
         needs_quotes = was_quoted or any(mark in cell for mark in (delimiter, '"', "\n", "\r"))
         return '"' + cell.replace('"', '""') + '"' if needs_quotes else cell
 
+    # A new column gives every full row a cell, since many CSV readers refuse rows of different lengths.
+    new_width = max([width, *(index + 1 for cells in rows.values() for index in cells)])
+    full = {number for number, spans in enumerate(records, 1) if len(spans) == width and spans[0][0] < spans[-1][1]}
     splices = []
-    for number, cells in sorted(rows.items()):
+    for number in sorted(full.union(rows) if new_width > width else rows):
+        cells = rows.get(number, {})
         spans = records[number - 1] if number <= len(records) else []
         for index, (start, end) in enumerate(spans):
             if index in cells:
                 splices.append(Splice(start, end, written(cells[index], text.startswith('"', start))))
-        indexes = range(len(spans), max(max(cells) + 1, 0 if spans else width))
+        indexes = range(len(spans), new_width if number in full or not spans else max(cells) + 1)
         further = [written(cells.get(index, ""), always_quoted) for index in indexes]
         at = (spans or records[-1])[-1][1]
         if further:

@@ -13,6 +13,8 @@ from ontopress.formats.graph import Blank, Graph, Node, Triple
 from ontopress.formats.limits import MAX_BLANK_NODE_STEPS
 
 _Names = dict[Blank, str]
+# The rounds still needed are forecast after this one and then ever more seldom. Real ontologies need fewer.
+_FIRST_FORECAST = 4
 
 
 def digest_of(*parts: object) -> str:
@@ -84,9 +86,11 @@ class Group:
 
     def _refined(self, colours: _Names, shares: int = 1) -> _Names:
         limit = self.steps + (MAX_BLANK_NODE_STEPS - self.steps) // shares
+        rounds = foreseen = 0
         while colours:
+            rounds += 1
             self.steps += len(self.top_down)
-            if self.steps > limit:
+            if self.steps + foreseen * len(self.top_down) > limit:
                 raise OntopressError(
                     f"{len(self.anchors):,} interlinked blank nodes are too alike to be ordered within the limit",
                     self.graph.place_of(self.anchors[0]),
@@ -100,8 +104,33 @@ class Group:
             }
             if len(set(finer.values())) in (len(set(colours.values())), len(colours)):
                 return finer
+            is_due = rounds >= _FIRST_FORECAST and rounds.bit_count() == 1
+            foreseen = self._rounds_to_come(colours, finer) if is_due else 0
             colours = finer
         return colours
+
+    def _rounds_to_come(self, colours: _Names, finer: _Names) -> int:
+        """At least so many follow the next one. News of a split travels one anchor a round, and two anchors of one
+        colour that are not equally far from it must part, but cannot before it reaches the nearer."""
+        sizes = Counter(finer.values())
+        largest = {colours[node]: finer[node] for node in sorted(finer, key=lambda n: (sizes[finer[n]], finer[n]))}
+        distances = self._distances_from([node for node in finer if finer[node] != largest[colours[node]]])
+        farthest = {finer[node]: distance for node, distance in distances.items()}
+        return max((each - 1 for node, each in distances.items() if each < farthest[finer[node]]), default=0)
+
+    def _distances_from(self, starts: list[Blank]) -> dict[Blank, int]:
+        """Of the anchors, nearest first. The nodes between two anchors add nothing."""
+        anchors, distances, seen = set(self.anchors), dict.fromkeys(starts, 0), set(starts)
+        for anchor in (queue := list(starts)):
+            for node in (between := [anchor]):
+                for subject, _, value in (*self.leaving[node], *self.reaching[node]):
+                    other = value if subject == node else subject
+                    if type(other) is Blank and other not in seen:
+                        seen.add(other)
+                        (queue if other in anchors else between).append(other)
+                        if other in anchors:
+                            distances[other] = distances[anchor] + 1
+        return distances
 
     def _shapes(self, colours: _Names) -> _Names:
         """A digest of all that hangs below each node, down to the next anchors."""

@@ -7,7 +7,7 @@ from typing import Any
 
 import pyoxigraph as ox
 
-from ontopress.errors import OntopressError, Place
+from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Graph, Literal, Triple
 from ontopress.formats.graph.document import Document
@@ -19,17 +19,21 @@ from ontopress.formats.limits import MAX_NESTING
 # JSON-LD drops a statement with a relative IRI in silence; resolving against this shows it up.
 _NO_BASE = "https://no-base.invalid/"
 _KEY_OR_BRACE = re.compile(r'[{}]|("(?:[^"\\]++|\\.)*+")(\s*:)?')
+# The keyword with a value, or a key that is made to stand for it.
+_DIRECTION = re.compile(r'"@direction": "|": "@direction"')
 _ID = re.compile(r'"@id"\s*:\s*"([^"\\]*)"')
 
 
 def read_jsonld(text: str, path: Path, base: str | None) -> Document:
     place, text = Place.of(path), _with_line_feeds(text)
     content = _with_contexts(_load(text, place), path, text, 0)
+    whole = json.dumps(content)
     try:
-        parser = ox.parse(json.dumps(content), ox.RdfFormat.JSON_LD, base_iri=base or _NO_BASE, lenient=True)
+        parser = ox.parse(whole, ox.RdfFormat.JSON_LD, base_iri=base or _NO_BASE, lenient=True)
         triples = list(map(_without_empty_language, triples_of(parser)))
     except (SyntaxError, NotRdf11Error) as error:
-        raise OntopressError(f"JSON-LD: {error.args[0]}", place) from None
+        lost = _direction_warnings(whole, text, place) if isinstance(error, NotRdf11Error) else ()
+        raise OntopressError(*(lost[0][1] if lost else (f"JSON-LD: {error.args[0]}", place))) from None
     prefixes = dict(parser.prefixes)
     lines = _lines_of_ids(text, prefixes)
     graph = Graph({triple: place.at(lines.get(triple[0])) for triple in triples})
@@ -48,7 +52,19 @@ def read_jsonld(text: str, path: Path, base: str | None) -> Document:
         language_tag(written[1] if written else language, place.at(_line_of(text, written[1]) if written else None))
     if content and not triples and not (isinstance(content, dict) and content.keys() <= {"@context", "@graph"}):
         raise OntopressError("this JSON holds no RDF statement", place, "give it a @context that names its keys")
-    return Document(graph, prefixes)
+    return Document(graph, prefixes, warnings=_direction_warnings(whole, text, place))
+
+
+def _direction_warnings(whole: str, text: str, place: Place) -> tuple[tuple[str, Problem], ...]:
+    """`whole` has the contexts of other files too."""
+    if not _DIRECTION.search(whole):
+        return ()
+    problem = Problem(
+        "@direction cannot be kept, since the texts of RDF 1.1 and OWL have a language but no direction",
+        place.at(_line_of(text, "@direction")),
+        "remove it; where the language does not show the direction, begin the text with the mark U+200F or U+200E",
+    )
+    return (("direction-not-kept", problem),)
 
 
 def _without_empty_language(triple: Triple) -> Triple:

@@ -27,6 +27,15 @@ def misuses(axioms: Sequence[Axiom]) -> list[tuple[Axiom, str, Axiom]]:
     return [(axiom, iri, cause) for (axiom, iri), cause in found.items()]
 
 
+def composed_keys(axioms: Sequence[Axiom]) -> list[tuple[Axiom, str, Axiom]]:
+    """The same for keys. OWL 2 DL allows any property in one, but HermiT compares no values that are composed."""
+    keys = [axiom for axiom in axioms if axiom.expr.op == "HasKey"]
+    causes = _non_simple(axioms) if keys else {}
+    return [
+        (key, iri, causes[iri]) for key in keys for each in key.expr.args[1:] for iri in iris_in(each) if iri in causes
+    ]
+
+
 def _non_simple(axioms: Sequence[Axiom]) -> dict[str, Axiom]:
     causes: dict[str, Axiom] = {}
     above: defaultdict[str, list[str]] = defaultdict(list)

@@ -11,14 +11,7 @@ from ontopress.cli.commands.pinning import timeout
 @click.argument("targets", nargs=-1, required=True, metavar="URL|FILE...")
 @options.project
 @click.option("--dry-run", is_flag=True, help="Say what would change, with the edit as a diff, and change nothing.")
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    show_default=True,
-    help="The report's form.",
-)
+@options.report_format
 @timeout
 def command(name: str, targets: tuple[str, ...], folder: Path | None, dry_run: bool, form: str, timeout: float) -> None:
     """Move a pin to another version, and say what that does to this project."""

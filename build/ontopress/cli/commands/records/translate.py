@@ -18,14 +18,7 @@ _UNREADABLE = 2
     help="The folder to write to. x.rdf becomes x.ttl and, if anything is left over, x.rest.ttl.",
 )
 @options.project
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    show_default=True,
-    help="The form of the report.",
-)
+@options.report_format
 @click.option("--all", "everything", is_flag=True, help="List every term that is left over or not translated exactly.")
 @options.base
 @bulk_options.jobs
