@@ -236,20 +236,21 @@ class _Judge:
 
     def values(self) -> Iterator[Conflict]:
         """An object property's values are resources, and a datatype property's are literals."""
-        pairs = [(each, t) for each in self.graph.predicates if self.role(each) for t in self.graph.using(each)]
+        logical = [each for each in self.graph.predicates if self.role(each) in (_OBJECT, _DATA)]
+        pairs = [(triple[1], triple) for triple in self.graph.using(*logical)]
         for triple in self.graph.using(OWL.hasValue):
             pairs += [(each, triple) for each in self.graph.linked(triple[0], OWL.onProperty)]
         for property_, triple in pairs:
-            value, owner = triple[2], self.mentions.owner(triple[0])
-            given = f"{self.described(property_)} is given" if self.role(property_) else ""
+            value = triple[2]
+            if self.role(property_) is not (_OBJECT if isinstance(value, Literal) else _DATA):
+                continue
+            owner, given = self.mentions.owner(triple[0]), f"{self.described(property_)} is given"
             on = f" on {self.name(owner)}" if owner else ""
-            if isinstance(value, Literal) and self.role(property_) is _OBJECT:
+            if isinstance(value, Literal):
                 message, mend = f"{given} the text {quoted(value.text)}{on}", "write an IRI, or use a datatype property"
-            elif not isinstance(value, Literal) and self.role(property_) is _DATA:
+            else:
                 message = f"{given} {self.ontology.words(value)}{on}, which is not a literal"
                 mend = "write a literal in quotes, or use an object property"
-            else:
-                continue
             conflict = self.conflict(triple, [property_], message, mend, self.ontology.owns(property_))
             # Said of the ontology or of a class, it is read as an annotation, which may have any value.
             is_annotation = owner == self.ontology.iri or (
