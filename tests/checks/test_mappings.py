@@ -123,6 +123,16 @@ def test_an_ontology_that_maps_little_is_not_flooded(tmp_path, mapped, noted):
     assert len(findings(write_project(tmp_path, body), "unmapped")) == noted
 
 
+def test_a_few_links_to_a_pinned_vocabulary_do_not_make_a_profile(judge):
+    assert judge("".join(f":K{number} a owl:Class ." for number in range(40)), "unmapped") == []
+
+
+def test_a_kind_of_note_is_no_mapping(tmp_path):
+    body = ":hint a owl:AnnotationProperty ; rdfs:subPropertyOf skos:scopeNote, dct:audience ."
+    (mapping,) = load(open_project(write_project(tmp_path, body))).mappings
+    assert mapping.target.endswith("audience")
+
+
 def test_without_copies_only_the_rules_that_need_them_are_skipped(tmp_path, judge, monkeypatch):
     judge(":C skos:exactMatch up:Trea ; skos:broadMatch up:Trea .")
     monkeypatch.setenv("ONTOPRESS_CACHE", str(tmp_path / "empty"))

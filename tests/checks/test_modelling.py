@@ -44,6 +44,7 @@ FAULTS = [
         ":Map uses :Work, which is deprecated",
     ),
     ("deprecated-in-use", f":Item owl:deprecated true ; dct:isReplacedBy :Map . :p rdfs:range {EITHER} .", "use :Map"),
+    ("deprecated-in-use", ":Work owl:deprecated true ; owl:equivalentClass :Item .", "use :Item instead"),
     ("deprecated-in-use", ':old a owl:DeprecatedProperty . :Map :old "x" .', ":Map uses :old"),
 ]
 

@@ -168,3 +168,27 @@ def test_there_and_back_gives_the_same_bytes(shared, tmp_path, file):
     assert term not in read_file(copy).graph.iris
     assert run("rename", term + "2", term, copy).code == 0
     assert copy.read_bytes() == original.read_bytes()
+
+
+@pytest.mark.parametrize(
+    "command",
+    [("rename", "o:heldBy", "o:keptBy"), ("deprecate", "o:Pot"), ("deprecate", "o:Jug", "--replaced-by", "o:Pot")],
+)
+def test_an_edit_of_a_term_known_only_by_its_use_can_be_released(tmp_path, command):
+    maintainer = Maintainer(tmp_path / "o")
+    maintainer.edit(
+        ":holds a owl:ObjectProperty ; owl:inverseOf :heldBy . :Jug a owl:Class . :Pot rdfs:subClassOf :Jug ."
+    )
+    maintainer.released("1.0.0")
+    assert maintainer.run(*command).code == 0
+    ontology = load_files(maintainer.released("2.0.0") / "o.ttl")
+    kinds = {ontology.term(EX + name[2:]).kind for name in command if name.startswith("o:")}
+    assert kinds == {"object property" if command[0] == "rename" else "class"}
+    assert not {EX + name[2:] for name in command} & ontology.implied.keys()
+
+
+@pytest.mark.parametrize(("label", "is_asked"), [("Sheet music", True), ("Notated music", False)])
+def test_a_label_that_spells_the_old_name_is_left_to_decide(tmp_path, label, is_asked):
+    folder = write_project(tmp_path, f':SheetMusic a owl:Class ; rdfs:label "{label}"@en .')
+    result = run("rename", "SheetMusic", "Score", "--project", folder)
+    assert (result.code, f':Score still has the label "{label}"' in result.out) == (0, is_asked)

@@ -299,3 +299,16 @@ def test_the_published_releases_of_bffi(shared):
     assert (len(report["added"]), report["bump"], report["next_version"]) == (41, "major", "0.7.0")
     assert "domain: Manifestation, was Expression or Cartographic" in run("diff", old, new).out
     assert run("diff", new, new.with_suffix(".rdf")).out.startswith("No change in meaning")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "step"),
+    [
+        ("owl:unionOf (:B :C)", "owl:unionOf (:B :C)", "patch"),
+        ("owl:intersectionOf (:B :C)", "owl:intersectionOf (:B :C)", "patch"),
+        ("owl:complementOf :B", "owl:complementOf :B", "patch"),
+        ("owl:unionOf (:B :C)", "owl:intersectionOf (:B :C)", "major"),
+    ],
+)
+def test_a_definition_that_an_editor_saves_as_an_equivalence_means_the_same(diff, old, new, step):
+    assert diff(f":A {old} .", f":A owl:equivalentClass [ a owl:Class ; {new} ] .")["bump"] == step

@@ -11,7 +11,7 @@ from ontopress.project.project import open_project
 from ontopress.site.content import SiteContent
 from ontopress.site.render import render_site
 from ontopress.site.text.profile_words import WORDS
-from support import write_project
+from support import EX, write_project
 
 
 def site_of(folder):
@@ -94,3 +94,27 @@ def test_a_project_without_tables_has_no_such_pages(tmp_path):
     site = site_of(write_project(tmp_path, ":Work a owl:Class ."))
     assert (site / "index.html").is_file()
     assert [*site.glob("profile*"), *site.glob("element-analysis*")] == []
+
+
+DCTAP = """\
+shapeID,shapeLabel,target,propertyID,propertyLabel,mandatory,repeatable,valueNodeType,valueShape,note
+pot,Pots,o:Pot,o:mark,Mark <b>,true,false,literal,,Copy it as found
+,,,o:maker,Potter,false,true,IRI,person,
+person,People,,rdfs:label,Name,true,true,literal,,
+"""
+
+
+def test_a_dctap_table_has_a_page_with_a_section_for_each_shape(site_of, tmp_path):
+    (tmp_path / "project/profiles").mkdir(parents=True)
+    (tmp_path / "project/profiles/pots.csv").write_text(DCTAP, encoding="utf-8")
+    body = ":Pot a owl:Class . :mark a owl:DatatypeProperty . :maker a owl:ObjectProperty ."
+    site = site_of(body, f'[prefixes]\no = "{EX}"\n')
+    text = text_of(site.folder / "profile/pots.html")
+    assert "Required 2 of 3 Optional 1 of 3" in text
+    assert re.search(
+        "Pots 2 .* Mark &lt;b&gt; .* Copy it as found May be repeated no .* Potter .* People 1 .* Name", text
+    )
+    assert "The value is described as People" in text
+    assert "../property/mark.html" in site.tags("profile/pots.html").links
+    assert site.fact("property/mark.html", "Appears in") == "Pots"
+    assert site.faults() == []

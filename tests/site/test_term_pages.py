@@ -89,6 +89,15 @@ def test_a_deprecated_term_names_its_replacement(site_of):
     assert "Use instead: New" in site.text("deprecated-terms.html")
 
 
+def test_a_replacement_with_the_same_label_shows_its_curie(site_of):
+    site = site_of(
+        classes("Old") + ':Old owl:deprecated true ; dct:isReplacedBy :New . :New a owl:Class ; rdfs:label "Old"@en .'
+    )
+    assert "Use instead: Old :New" in site.text("class/old.html")
+    assert site.fact("class/new.html", "Replaces") == "Old :Old"
+    assert "Use instead: Old :New" in site.text("deprecated-terms.html")
+
+
 def test_no_statement_is_hidden(site_of):
     site = site_of(
         """:Work a owl:Class ; rdfs:label "Work"@en , "Teos"@fi , "Werk"@de ;

@@ -233,7 +233,7 @@ def _disagree(one: TermMapping, other: TermMapping) -> bool:
 @FAMILY.rule("unmapped", Severity.NOTE)
 def unmapped(project: Project, ontology: Ontology) -> Iterator[Finding]:
     """A current class or property has no counterpart in any other vocabulary. Noted only in an ontology that maps
-    to a pinned vocabulary, or that maps at least half of its terms."""
+    at least half of its terms, or a tenth of them and some to a pinned vocabulary."""
     stated = ontology.mappings
     mapped = {link.term for link in stated}
     terms = [
@@ -242,7 +242,8 @@ def unmapped(project: Project, ontology: Ontology) -> Iterator[Finding]:
         if term.kinds & {Kind.CLASS, Kind.PROPERTY, *_VALUE_KINDS} and not term.deprecated
     ]
     lacking = [term for term in terms if term.iri not in mapped]
-    if 2 * len(lacking) <= len(terms) or any(pin_of(link.target, project.settings.upstream) for link in stated):
+    is_a_profile = any(pin_of(link.target, project.settings.upstream) for link in stated)
+    if (10 if is_a_profile else 2) * (len(terms) - len(lacking)) >= len(terms):
         for term in lacking:
             yield Finding(
                 term.iri,

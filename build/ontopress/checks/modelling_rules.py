@@ -256,7 +256,7 @@ def deprecated_in_use(ontology: Ontology) -> Iterator[Finding]:
         if not old.deprecated or old.iri == ontology.iri:
             continue
         uses = [*(triple for triple in graph.pointing_to(old.iri) if _relies(ontology, triple)), *graph.using(old.iri)]
-        name, replacements = ontology.curie(old.iri), [ontology.curie(each) for each in old.replacements]
+        name, replacements = ontology.curie(old.iri), [ontology.curie(each) for each in old.successors]
         for user, triples in mentions.by_owner(uses).items():
             if user and (ontology.owns(user) or user == ontology.iri) and not ontology.term(user).deprecated:
                 message = f"{ontology.curie(user)} uses {name}, which is deprecated"

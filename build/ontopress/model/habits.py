@@ -42,6 +42,10 @@ SYNONYMS = (
 )
 CROSS_REFERENCES = (OBO_IN_OWL.hasDbXref,)
 EXAMPLES = (SKOS.example, VANN.example, OBO.IAO_0000112)
+# A property under one of these is a kind of name or note, and that is no mapping to SKOS.
+SKOS_TEXTS = SKOS.all(
+    "prefLabel altLabel hiddenLabel note changeNote definition editorialNote example historyNote scopeNote"
+)
 PARENTS = (RDFS.subClassOf, RDFS.subPropertyOf, SKOS.broader)
 CHILDREN = (SKOS.narrower,)
 SUPERSEDED_BY = schema("supersededBy")

@@ -9,7 +9,7 @@ from ontopress.errors import Place, Problem
 from ontopress.formats.graph import Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import OWL, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
-from ontopress.model.habits import OBSOLETE_PARENTS, Habits, habits_of
+from ontopress.model.habits import OBSOLETE_PARENTS, SKOS_TEXTS, Habits, habits_of
 from ontopress.model.header import Header
 from ontopress.model.kinds import Kind, Roles, built_in_kind, declared_kinds
 from ontopress.model.logic.axiom_reader import class_statements, read_axioms
@@ -182,6 +182,8 @@ class Ontology:
         found = []
         for triple in self.graph.using(*self.mapping_predicates):
             subject, predicate, value = triple
+            if predicate == RDFS.subPropertyOf and value in SKOS_TEXTS:
+                continue
             if isinstance(subject, str) and isinstance(value, str) and not self.is_imported(triple):
                 relation = self.mapping_predicates[predicate]
                 if self.owns(subject) and self._is_outside(value):

@@ -7,10 +7,12 @@ from functools import cache
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Literal, Node
 from ontopress.formats.graph.names import OWL, RDF, SKOS
+from ontopress.formats.graph.prefixes import namespace_of
 from ontopress.model import habits
 from ontopress.model.habits import SKOS_XL, habits_of
 from ontopress.model.kinds import Kind
 
+_SAME = OWL.all("equivalentClass equivalentProperty")
 _MARKING = frozenset({RDF.type, OWL.deprecated, habits.TERM_STATUS, *habits.PARENTS, *habits.SUPERSEDED_BY})
 
 
@@ -73,6 +75,14 @@ class Term:
     def replacements(self) -> list[str]:
         values = (value for each in habits.REPLACEMENTS for value in self.graph.objects(self.iri, each))
         return list(dict.fromkeys(filter(None, map(habits.term_in, values))))
+
+    @property
+    def successors(self) -> list[str]:
+        """Its replacements; failing those, the current terms of its own vocabulary that are stated to be the same."""
+        if replacements := self.replacements:
+            return replacements
+        own = (each for each in self._either_way(*_SAME) if namespace_of(each) == namespace_of(self.iri))
+        return [each for each in own if not Term(each, self.kinds, self.graph).deprecated]
 
     @property
     def parents(self) -> list[str]:

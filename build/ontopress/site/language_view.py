@@ -204,6 +204,10 @@ class View:
             return self.link(iri)
         return Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
 
+    def link_from(self, origin: str, iri: str) -> Markup:
+        """With the CURIE where the names do not tell the two apart, as after a renaming."""
+        return self.entry(iri) if self.name(iri) == self.name(origin) else self.link(iri)
+
     @remembered
     def step(self, iri: str) -> Markup:
         """By its CURIE, as in a path. The label shows on hovering."""

@@ -37,6 +37,8 @@ def test_bffi_data_moves_off_projection_and_keeps_its_coordinates(bffi_products)
     ("body", "before", "after"),
     [
         (f":A a owl:Class ; {OLD} :C . :B a owl:Class ; {OLD} :C . :C a owl:Class .", ":x a :A, :B .", ":x a :C ."),
+        (":A a owl:Class ; owl:deprecated true . :C a owl:Class ; owl:equivalentClass :A .", ":x a :A .", ":x a :C ."),
+        (":A a owl:Class ; owl:deprecated true ; owl:equivalentClass dct:Agent .", ":x a :A .", ":x a :A ."),
         (f":A a owl:Class ; {OLD} dct:Agent .", ":x a :A .", ":x a dct:Agent ."),
         (
             f":p a rdf:Property ; {OLD} :q . :q a rdf:Property ; {OLD} :r . :r a rdf:Property .",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ontopress.checks.evidence.fixes import with_iri
 from ontopress.checks.evidence.mentions import Mentions
 from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.terms.deprecation_habit import habit_of
+from ontopress.editing.terms.deprecation_habit import habit_of, missing_declaration
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Blank, Graph, Triple
 from ontopress.formats.graph.names import DCT, OWL, RDF, SKOS
@@ -55,7 +55,10 @@ def deprecating(ontology: Ontology, term: Term, new: Term | None) -> tuple[State
             edits.removed.add(triple)
         elif retired != triple:
             edits.replaced[triple] = retired
-    edits.added = [triple for triple in marks if triple not in graph]
+    declarations = [
+        triple for each in filter(None, (term, new)) for triple in missing_declaration(ontology, each.iri, each.iri)
+    ]
+    edits.added = [triple for triple in (*declarations, *marks) if triple not in graph]
     open_uses = []
     for triple, owner in _uses(ontology, term):
         if reason := _doubt(ontology, triple, owner, term, new):

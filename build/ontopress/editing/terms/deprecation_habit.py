@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from ontopress.checks.evidence.fixes import declaring
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
 from ontopress.formats.graph import Literal, Node, Triple
 from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS, XSD
@@ -71,6 +72,12 @@ class DeprecationHabit:
             elif parent.endswith("Property") and term.kind is Kind.OBJECT_PROPERTY:
                 found.append((RDFS.subPropertyOf, parent))
         return [(term.iri, predicate, value) for predicate, value in found]
+
+
+def missing_declaration(ontology: Ontology, iri: str, name: str) -> list[Triple]:
+    """For a term known only by its use, the statement that declares it under the name. It outlasts the use."""
+    fix = declaring(name, ontology.implied.get(iri, frozenset()))
+    return list(fix.added) if fix else []
 
 
 def is_characteristic(term: Term, kind: Node) -> bool:

@@ -1,7 +1,7 @@
 """The changes to statements that give a term a new name."""
 
 from ontopress.editing.statement_edits import StatementEdits, annotations_of
-from ontopress.editing.terms.deprecation_habit import habit_of, is_characteristic
+from ontopress.editing.terms.deprecation_habit import habit_of, is_characteristic, missing_declaration
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
@@ -49,7 +49,8 @@ def renaming(ontology: Ontology, old: str, new: str, keeps_old: bool) -> Stateme
         staying = graph.statements(old)
     elif keeps_old:
         staying = [triple for triple in graph.statements(old) if triple[1] in _CHANGE_NOTES]
-        edits.added = _former_term(ontology, term, new)
+        # The use that showed the kind of an undeclared term now names the new one, and a replacement must be declared.
+        edits.added = [*missing_declaration(ontology, old, new), *_former_term(ontology, term, new)]
     else:
         return edits
     if any(kind.is_property for kind in term.kinds):
@@ -67,7 +68,7 @@ def _former_term(ontology: Ontology, term: Term, new: str) -> list[Triple]:
     text_predicates = (*ontology.habits.labels, *ontology.habits.definitions)
     kept = [
         triple
-        for triple in ontology.graph.statements(term.iri)
+        for triple in (*missing_declaration(ontology, term.iri, term.iri), *ontology.graph.statements(term.iri))
         if (triple[1] == RDF.type and isinstance(triple[2], str) and not is_characteristic(term, triple[2]))
         or (triple[1] in text_predicates and triple[2] in texts)
         or (triple[1] in _WHEREABOUTS and isinstance(triple[2], str | Literal))

@@ -1,11 +1,16 @@
 """Gives a term a new name, wherever the project uses it."""
 
+from collections.abc import Iterator
+
 from ontopress.editing.draft import Draft
 from ontopress.editing.terms.other_uses import OtherUses
 from ontopress.editing.terms.renaming import is_former_name, refuse_new_name, renaming
 from ontopress.editing.terms.term_names import iri_named, own_term
+from ontopress.formats.graph import Literal
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.findings import Detail
+from ontopress.model.ontology import Ontology
+from ontopress.model.phrases import quoted
 from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.release.archive.releases import archived_releases
@@ -30,6 +35,7 @@ def rename(project: Project, old_name: str, new_name: str, keep_old: bool = Fals
     others.texts_in_modules()
     imported = (triple for triple in ontology.graph.places if old in triple and ontology.is_imported(triple))
     draft.decisions += [Detail(f"this imported file uses {name}", ontology.graph.place(each)) for each in imported]
+    draft.decisions += _outdated_labels(ontology, old, new)
     draft.done.append(f"{name} is now {successor}.")
     if keeps_old and not is_former_name(ontology.term(old), new):
         why = f"was released in {released}, so it " if released else ""
@@ -37,3 +43,20 @@ def rename(project: Project, old_name: str, new_name: str, keep_old: bool = Fals
     elif not keeps_old and old in ontology.declared:
         draft.done.append(f"No archived release has {name}, so it is gone; --keep-old would keep it as deprecated.")
     return draft
+
+
+def _outdated_labels(ontology: Ontology, old: str, new: str) -> Iterator[Detail]:
+    def letters(text: str) -> str:
+        return "".join(filter(str.isalnum, text.casefold()))
+
+    for triple in ontology.graph.statements(old):
+        _, predicate, label = triple
+        is_label = predicate in ontology.habits.labels
+        if (
+            is_label
+            and isinstance(label, Literal)
+            and letters(label.text) == letters(local_name(old)) != letters(local_name(new))
+        ):
+            yield Detail(
+                f"{ontology.curie(new)} still has the label {quoted(label.text)}", ontology.graph.place(triple)
+            )

@@ -1,5 +1,6 @@
 """A DCTAP table as shapes, each with a statement template for each of its rows."""
 
+import re
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -41,6 +42,10 @@ class NodeType(StrEnum):
     @property
     def words(self) -> str:
         return {"IRI": "an IRI", "bnode": "an unnamed resource", "literal": "text"}[self]
+
+
+def shape_ids(cell: str) -> list[str]:
+    return list(dict.fromkeys(filter(None, map(str.strip, re.split(r"[,;|\n]", cell)))))
 
 
 class ShapeName(NamedTuple):

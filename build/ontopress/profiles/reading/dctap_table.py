@@ -11,7 +11,7 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.files.blocks import Block
 from ontopress.model.findings import Severity
 from ontopress.model.phrases import listed, quoted
-from ontopress.profiles.dctap.statement_templates import NodeType, Shape, ShapeName, TapColumn, Template
+from ontopress.profiles.dctap.statement_templates import NodeType, Shape, ShapeName, TapColumn, Template, shape_ids
 from ontopress.profiles.dctap.value_constraints import TYPES, OneOf, UnusableError, ValueConstraint, read_constraint
 from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile, Requirement
 from ontopress.profiles.reading.row_cells import RowCells, letters_of, repeated_columns, slip_for
@@ -132,7 +132,7 @@ class _Row(RowCells):
     def _template(self, properties: tuple[str, ...]) -> Template:
         node_types = self._node_types()
         constraint = self._constraint(node_types)
-        shapes = filter(None, map(str.strip, re.split(r"[,;|\n]", self.cell(TapColumn.VALUE_SHAPE))))
+        shapes = shape_ids(self.cell(TapColumn.VALUE_SHAPE))
         return Template(
             name=self.cell(TapColumn.LABEL) or self.cell(TapColumn.PROPERTY),
             place=self.place._replace(column=str(TapColumn.PROPERTY)),
@@ -142,7 +142,7 @@ class _Row(RowCells):
             severity=self._keyword(TapColumn.SEVERITY, _SEVERITIES, "Violation, Warning or Info") or Severity.ERROR,
             node_types=node_types,
             datatypes=self._terms(TapColumn.DATATYPE),
-            value_shapes=tuple(ShapeName(self.place.file, each) for each in dict.fromkeys(shapes)),
+            value_shapes=tuple(ShapeName(self.place.file, each) for each in shapes),
             constraint=constraint,
             for_classes=properties == (RDF.type,) and constraint is not None,
         )

@@ -19,6 +19,8 @@ from ontopress.release.versions import Step
 _HIERARCHY = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equivalentProperty)
 _APART = OWL.all("disjointWith propertyDisjointWith differentFrom")
 _BOUNDS = (RDFS.domain, RDFS.range)
+# OWL 1 put a class's definition on the class itself, and today's editors save it as an equivalence.
+_DEFINING = OWL.all("equivalentClass unionOf intersectionOf oneOf complementOf")
 _ADVICE = habits.schema("domainIncludes", "rangeIncludes")
 # Nothing follows from these for data, so they are judged alike whether or not SKOS itself is imported.
 _CONCEPT_LINKS = {
@@ -70,6 +72,8 @@ class Judge:
             gained, lost = ([key for key in keys if key not in EVERYTHING] for keys in (gained, lost))
         if not isinstance(subject, str) or subject == HEADER:
             return Need(Step.MAJOR, "a general axiom changed")
+        if predicate in _DEFINING and self._is_defined_alike(subject):
+            return _RESTATED
         if predicate in _BOUNDS and (gained or lost) and (gained or subject not in self._deprecated):
             return self._of_bound(subject, predicate)
         needs = [self._of_gain(subject, predicate, key) for key in gained]
@@ -95,6 +99,14 @@ class Judge:
         triple = side.values[edit.subject][edit.aspect][key]
         stated = [triple] if predicate else side.ontology.graph.statements(triple[0])
         return not self._logical[side].isdisjoint(stated)
+
+    @cached_property
+    def _definitions(self) -> list[dict[Node, set[object]]]:
+        return [_definitions(side.ontology) for side in (self._old, self._new)]
+
+    def _is_defined_alike(self, iri: str) -> bool:
+        before, after = (each.get(iri) for each in self._definitions)
+        return before is not None and before == after
 
     def _of_kind(self, iri: str, edit: Edit) -> Need | None:
         before, after = (_kinds(side.ontology, iri) for side in (self._old, self._new))
@@ -197,6 +209,19 @@ class Judge:
                 if triple in self._logical[self._new] and key not in known and not is_named_parent:
                     return False
         return True
+
+
+def _definitions(ontology: Ontology) -> dict[Node, set[object]]:
+    """A statement that is no axiom stands for itself."""
+    found: dict[Node, set[object]] = {}
+    meanings = [
+        *((each.triple, each.expr) for each in ontology.axioms),
+        *((e.triple, e.triple) for e in ontology.unread),
+    ]
+    for (subject, predicate, value), meaning in meanings:
+        for end in (subject, value) if predicate in _DEFINING else ():
+            found.setdefault(end, set()).add(meaning)
+    return found
 
 
 def _kinds(ontology: Ontology, iri: str) -> frozenset[Kind]:

@@ -28,7 +28,7 @@ def migration(ontology: Ontology, edition: Edition) -> str:
     deprecated = [term for term in ontology.terms.values() if term.deprecated]
     replaced: defaultdict[str, list[str]] = defaultdict(list)
     for term in deprecated:
-        for replacement in term.replacements:
+        for replacement in term.successors:
             replaced[replacement].append(term.iri)
     operations, left = [], []
     for term in deprecated:
@@ -59,7 +59,7 @@ def _successor(ontology: Ontology, term: Term, replaced: Mapping[str, list[str]]
     current, seen = term, {term.iri}
     while current.deprecated:
         whose = "it" if current is term else f"its replacement {ontology.curie(current.iri)} is deprecated too, and"
-        replacements = sorted(set(current.replacements))
+        replacements = sorted(set(current.successors))
         if not replacements:
             raise _UnsafeError(f"{whose} has no replacement")
         if len(replacements) > 1:

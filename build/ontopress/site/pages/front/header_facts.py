@@ -106,7 +106,7 @@ class HeaderFacts:
         for iri in self._left.take(OWL.imports):
             meeting = [pin for pin in pins if iri in pin.imports or str(iri).rstrip("#/") in map(_bare, pin.namespaces)]
             imported += meeting
-            entries.append(Markup(" ").join([*map(pin_entry, meeting), self._value(iri)]))
+            entries.append(Markup(" · ").join([self._value(iri), *map(pin_entry, meeting)]))
         yield Fact(view.predicates["owl:imports"], entries)
         yield Fact(view.words["aligned_with"], [pin_entry(pin) for pin in pins if pin not in imported])
 

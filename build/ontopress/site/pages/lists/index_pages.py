@@ -142,6 +142,6 @@ def _row_with_kind(view: View, iri: str) -> Markup:
 def _meaning(view: View, iri: str) -> Markup:
     if iri not in view.catalogue.deprecated:
         return summary(view, iri)
-    instead = ", ".join(map(view.link, view.catalogue.terms[iri].replacements))
+    instead = ", ".join(view.link_from(iri, each) for each in view.catalogue.terms[iri].replacements)
     advice = f" {view.say('use_instead')} {instead}" if instead else ""
     return Markup(f'<p><span class="tag warning">{view.say("deprecated")}</span>{advice}</p>{summary(view, iri)}')

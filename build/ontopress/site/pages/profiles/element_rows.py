@@ -7,6 +7,7 @@ from markupsafe import Markup, escape
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import is_built_in
 from ontopress.model.terms import primary
+from ontopress.profiles.dctap.statement_templates import TapColumn, shape_ids
 from ontopress.profiles.elements import Column, Element, ElementPath, Profile
 from ontopress.site.addresses import safe_name
 from ontopress.site.language_view import View
@@ -56,6 +57,7 @@ class ElementRows:
 
     def __init__(self, view: View, words: Mapping[str, str], profile: Profile) -> None:
         self._view, self._words = view, words
+        self._shape_labels = {each.name.id: each.label for each in (*profile.borrowed, *profile.shapes) if each.label}
         self._headings = {
             column: view.text(text) for column, text in profile_texts(view, profile.name).headings.items()
         }
@@ -118,9 +120,11 @@ class ElementRows:
         if element.attribute_type:
             yield fact(Column.ATTRIBUTE_TYPE, [words[element.attribute_type]])
         codes = {str(column): element.cell(column) for column in (Column.REFERENCE, Column.ENTITY)}
-        yield from (
-            fact(column, [self._keyword(text)]) for column, text in (codes | further_cells(element)).items() if text
-        )
+        cells = codes | further_cells(element)
+        if shapes := shape_ids(cells.get(TapColumn.VALUE_SHAPE, "")):
+            # By the labels that head their sections.
+            cells[TapColumn.VALUE_SHAPE] = ", ".join(self._shape_labels.get(each, each) for each in shapes)
+        yield from (fact(column, [self._keyword(text)]) for column, text in cells.items() if text)
         if others := element_names(view, element)[1:]:
             yield Fact(
                 words["other_names"], [f"{view.text(name)}{_mark(element, column)}" for column, name in others], True

@@ -88,7 +88,11 @@ class TermFacts:
     def _replacements(self) -> list[Markup]:
         """OBO may name the replacement by its id, as text."""
         values = (habits.term_in(each) or each for each in self._statements.take(*REPLACEMENTS))
-        return [value_of(self._view, each) for each in dict.fromkeys(values)]
+        view = self._view
+        return [
+            view.link_from(self._term.iri, each) if isinstance(each, str) else value_of(view, each)
+            for each in dict.fromkeys(values)
+        ]
 
     def _example(self, node: Node) -> str:
         if isinstance(node, Literal) and not habits.iri_in(node):
@@ -204,7 +208,7 @@ class TermFacts:
         yield "members", view.linked(catalogue.hierarchy.members.get(iri, ())), True
         shown = {RDFS.domain, RDFS.range, *usage.domain.including, *usage.range.including, *_SHOWN_AT_BOTH_ENDS}
         pointing = [(str(s), p) for s, p, _ in self._term.graph.pointing_to(iri) if s in catalogue.paths]
-        yield "replaces", [view.link(each) for each in view.sorted(catalogue.replaced.get(iri, ()))], True
+        yield "replaces", [view.link_from(iri, each) for each in view.sorted(catalogue.replaced.get(iri, ()))], True
         mapped = {(each.target, each.predicate) for each in catalogue.mappings.get(iri, ())}
         referring = {s for s, p in pointing if p not in shown and (s, p) not in mapped} | self._logic.users.get(
             iri, set()
