@@ -1,6 +1,7 @@
 """Times whole processes, and finds the peak memory of each with its children. Linux only."""
 
 import os
+import re
 import statistics
 import subprocess
 import tempfile
@@ -9,8 +10,6 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-
-_PAGE = os.sysconf("SC_PAGE_SIZE")
 
 
 @dataclass
@@ -49,14 +48,21 @@ class Job:
                 raise SystemExit(f"{self.name} failed:\n{output.read().decode()[-2000:]}")
 
     def _watch(self, pid, done):
-        while not done.wait(0.02):
-            self.peak_bytes = max(self.peak_bytes, _resident(pid))
+        """A sample of a large process takes a while, so the pauses grow with it."""
+        pause = 0.02
+        while not done.wait(pause):
+            started = time.perf_counter()
+            self.peak_bytes = max(self.peak_bytes, _in_memory(pid))
+            pause = max(0.02, 30 * (time.perf_counter() - started))
 
 
-def _resident(pid):
+def _in_memory(pid):
+    """The proportional set size, in which a page that forked processes share counts once."""
     try:
-        own = int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * _PAGE
-        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+        own = re.search(r"Pss:\s+(\d+)", Path(f"/proc/{pid}/smaps_rollup").read_text())
+        children = [
+            each for task in Path(f"/proc/{pid}/task").iterdir() for each in (task / "children").read_text().split()
+        ]
     except OSError:
         return 0
-    return own + sum(map(_resident, children))
+    return (int(own[1]) << 10 if own else 0) + sum(map(_in_memory, children))

@@ -101,7 +101,13 @@ def write_made(makers: Sequence[Maker], folder: Path, leaving: Container[str] = 
     """`leaving` are the names of files that are there already."""
 
     def work(maker: Maker) -> dict[str, Written]:
-        return {name: _write(folder / name, content) for name, content in maker() if name not in leaving}
+        written = {}
+        for name, content in maker():
+            if name not in leaving:
+                written[name] = _write(folder / name, content)
+            # Or it would be held while the next one is made.
+            del content
+        return written
 
     return {
         name: each for files in side_by_side([partial(work, each) for each in makers]) for name, each in files.items()
