@@ -163,6 +163,26 @@ def test_an_extract_has_what_bears_on_the_terms_in_use_and_grows_with_them(tmp_p
     assert (extracted(), pins(project)[0]["version"]) == ({"Vessel", "Thing", "Tool"}, "3")
 
 
+@pytest.mark.parametrize("extract", [[], ["--extract"]])
+def test_an_import_of_an_import_stays_met_and_keeps_the_terms_that_its_importer_needs(tmp_path, site, extract):
+    vocabulary(tmp_path / "site/v.ttl")
+    middle = f"""@prefix m: <https://m.example/#> . m:Mug a owl:Class ; rdfs:subClassOf <{UP}Jug> .
+        m:Saw a owl:Class ; rdfs:subClassOf <{UP}Tool> ."""
+    write_ontology(
+        tmp_path / "site/m.ttl", middle, f"<https://m.example/> a owl:Ontology ; owl:imports <{site}/v.ttl> ."
+    )
+    body = f"<{EX}> owl:imports <{site}/m.ttl> . :Cup a owl:Class ; rdfs:subClassOf <https://m.example/#Mug> "
+    project = write_project(tmp_path / "p", body + ".")
+    assert run("pin", "--imports", *extract, "--project", project).code == 0
+    assert check(project).findings("import-unresolved") == []
+    write_ontology(project / "modules/o.ttl", body + ", <https://m.example/#Saw> .")
+    vocabulary(tmp_path / "site/v3.ttl", version="3")
+    for command in (["pin", "m", *extract], ["pin", "up", *extract], ["upgrade", "up", f"{site}/v3.ttl"]):
+        assert run(*command, "--project", project).code == 0
+        found = check(project)
+        assert (found.findings("import-unresolved"), len(found.findings("unsatisfiable"))) == ([], 1), command
+
+
 def test_an_upgrade_tells_what_it_does_to_the_terms_in_use(tmp_path, site):
     vocabulary(tmp_path / "site/v.ttl")
     body = f"""{POT} :Pot skos:narrowMatch <{UP}Jug> ; skos:relatedMatch <{UP}Tool> .

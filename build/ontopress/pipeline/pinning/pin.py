@@ -11,9 +11,10 @@ from msgspec import structs
 from ontopress.cache import checksum
 from ontopress.editing.file_changes import FileChanges
 from ontopress.errors import OntopressError, Place, Problem
+from ontopress.formats.graph import Graph
 from ontopress.formats.writing import serialize
 from ontopress.model.ontology import Ontology
-from ontopress.pipeline.pinning.extracts import extracts
+from ontopress.pipeline.pinning.extracts import extracts, imports_in, terms_in_use
 from ontopress.pipeline.pinning.placing import Placing
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.merge import load
@@ -42,11 +43,13 @@ class Outcome(NamedTuple):
 
 @dataclass
 class _Wanted:
-    """`asked_as` are the imports that it meets. `old` is its pin, if it has one already."""
+    """`asked_as` are the imports that it meets. `old` is its pin, if it has one already. `imported_as` are the
+    imports of it in other vocabularies."""
 
     newcomer: Newcomer
     old: UpstreamSettings | None = None
     asked_as: list[str] = field(default_factory=list)
+    imported_as: list[str] = field(default_factory=list)
 
     @property
     def keys(self) -> set[str]:
@@ -80,7 +83,7 @@ def pin(
             wanted += _imported(project, ontology, wanted, get)
         for each in wanted:
             _refuse_if_no_vocabulary(each.newcomer, project)
-        graphs = extracts([each.newcomer.ontology for each in wanted], ontology.graph.iris) if extract else []
+        graphs = _cut_together(wanted, project, ontology, get) if extract else []
         pinned: list[Pinned] = []
         for number, each in enumerate(wanted):
             theirs = each.newcomer.ontology
@@ -89,7 +92,10 @@ def pin(
             if extract:
                 ((file, content),) = serialize(graphs[number], theirs.prefixes, [f"{entry.name}-extract.ttl"]).items()
                 origin = each.newcomer.url or project.relative(each.newcomer.path)
-                entry = structs.replace(entry, files=(placing.keep(file, content, old),), extracted_from=origin)
+                # An extract has no address of its own by which to meet an import.
+                met = tuple(dict.fromkeys((*entry.imports, *each.imported_as)))
+                kept = (placing.keep(file, content, old),)
+                entry = structs.replace(entry, files=kept, imports=met, extracted_from=origin)
             elif old and _is_same_file(old, each.newcomer) and not old.files[0].path:
                 entry = structs.replace(entry, files=old.files)
             else:
@@ -150,6 +156,28 @@ def _imported(
     if problems:
         raise OntopressError.listing(problems)
     return found
+
+
+def _cut_together(
+    wanted: list[_Wanted], project: Project, ontology: Ontology, get: Callable[[str], Newcomer]
+) -> list[Graph]:
+    """The extracts that they import are added to `wanted`, since new terms may lead to more of those."""
+    for each in wanted:
+        imported = set(map(import_key, imports_in(each.newcomer.ontology.graph)))
+        for old in project.settings.upstream:
+            is_needed = old.extracted_from and not imported.isdisjoint(map(import_key, old.imports))
+            if is_needed and not any(other.old is old or _is_for(old, other) for other in wanted):
+                wanted.append(_named(old.name, project, get))
+    pinned = cached_upstream(project, ontology.prefixes).vocabularies
+    staying = [
+        each for each in pinned if not any(other.old is each.pin or _is_for(each.pin, other) for other in wanted)
+    ]
+    graphs = [*(each.graph for each in staying), *(each.newcomer.ontology.graph for each in wanted)]
+    imports = [iri for graph in graphs for iri in imports_in(graph)]
+    for each in wanted:
+        each.imported_as = [iri for iri in imports if import_key(iri) in each.keys]
+    used = terms_in_use(ontology, staying, {key for each in wanted for key in each.keys})
+    return extracts([each.newcomer.ontology for each in wanted], used)
 
 
 def _refuse_if_no_vocabulary(newcomer: Newcomer, project: Project) -> None:

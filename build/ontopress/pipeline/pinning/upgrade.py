@@ -18,7 +18,7 @@ from ontopress.formats.writing import serialize
 from ontopress.model.findings import Finding, Skipped
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination, examine
-from ontopress.pipeline.pinning.extracts import extracts
+from ontopress.pipeline.pinning.extracts import extracts, imports_in, terms_in_use
 from ontopress.pipeline.pinning.placing import Placing
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.profiles.tables import read_tables
@@ -72,9 +72,9 @@ def upgrade(
         if old.columns is None:
             refuse_sheets(newcomers)
         before = examine(project, progress)
-        new = _entry(old, newcomers, project, before.ontology)
+        new = _entry(old, newcomers, project, before)
         if old.extracted_from:
-            newcomers = [_extract(old, newcomers, before.ontology, Path(scratch))]
+            newcomers = [_extract(old, newcomers, before, Path(scratch))]
         trial = structs.replace(
             new, files=tuple(structs.replace(each.pinned_file, url="", path=str(each.path)) for each in newcomers)
         )
@@ -107,22 +107,25 @@ def _pin_to_move(project: Project, name: str) -> UpstreamSettings:
 
 
 def _entry(
-    old: UpstreamSettings, newcomers: Sequence[Newcomer], project: Project, ontology: Ontology
+    old: UpstreamSettings, newcomers: Sequence[Newcomer], project: Project, before: Examination
 ) -> UpstreamSettings:
     """The name, credit and namespaces are the maintainer's, and stay. A sheet states no version."""
     first = newcomers[0]
     version = "" if first.is_sheet else first.ontology.version
     # What was met by the old address is met by the pin still.
     addresses = {import_key(file.url) for file in old.files}
-    asked = [iri for iri, _ in ontology.unresolved_imports if import_key(iri) in addresses]
+    graphs = (before.ontology.graph, *(each.graph for each in before.upstream.vocabularies))
+    asked = [iri for graph in graphs for iri in imports_in(graph) if import_key(iri) in addresses]
     origin = (first.url or project.relative(first.path)) if old.extracted_from else ""
     return structs.replace(
         old, version=version, imports=tuple(dict.fromkeys((*old.imports, *asked))), extracted_from=origin
     )
 
 
-def _extract(old: UpstreamSettings, newcomers: Sequence[Newcomer], ontology: Ontology, scratch: Path) -> Newcomer:
-    graph = Graph.union(extracts([each.ontology for each in newcomers], ontology.graph.iris))
+def _extract(old: UpstreamSettings, newcomers: Sequence[Newcomer], before: Examination, scratch: Path) -> Newcomer:
+    staying = (each for each in before.upstream.vocabularies if each.pin is not old)
+    used = terms_in_use(before.ontology, staying, set(map(import_key, old.imports)))
+    graph = Graph.union(extracts([each.ontology for each in newcomers], used))
     ((name, content),) = serialize(graph, newcomers[0].ontology.prefixes, [Path(old.files[0].path).name]).items()
     (scratch / name).write_bytes(content)
     return Newcomer("", scratch / name, content)
