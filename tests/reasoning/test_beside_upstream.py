@@ -63,6 +63,17 @@ def test_equivalences_under_disjoint_domains_are_one_conflict_with_a_witness(pro
     assert run("check", "--project", tmp_path, "--format", "json").json == result.json
 
 
+def test_much_else_in_the_ontology_changes_no_finding_about_upstream(profile):
+    body = SPLIT.format("owl:equivalentProperty") + " :Odd a owl:Class ; rdfs:subClassOf :Bird, zoo:Keeper ."
+    padding = " ".join(f":K{number} a owl:Class ; rdfs:subClassOf :Bird ." for number in range(150))
+    small, large = (
+        (caught(result), narrowed(result), [each["term"] for each in result.findings("unsatisfiable")])
+        for result in (profile(body), profile(body + padding))
+    )
+    assert all(small)
+    assert large == small
+
+
 def test_sub_properties_leave_upstream_as_it_was(profile):
     result = profile(SPLIT.format("rdfs:subPropertyOf"))
     assert (result.code, caught(result), narrowed(result), result.json["skipped"]) == (0, [], {}, [])

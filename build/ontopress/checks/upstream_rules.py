@@ -97,7 +97,11 @@ def _conflict(conflict: Conflict, verdict: Verdict) -> Finding:
     return Finding(
         next((each for each in cause.expr.args if isinstance(each, str)), ontology.iri),
         f"upstream allows a resource that {example}, but beside {ontology.name} it is inconsistent"
-        + (f"; {others} more upstream terms are caught in the same way" if others else ""),
+        + (
+            f"; {others} more upstream {'term is' if others == 1 else 'terms are'} caught in the same way"
+            if others
+            else ""
+        ),
         f"use a sub-property or sub-class in place of the equivalence: write {' and '.join(first)}{rest}"
         if first
         else "remove or weaken one of these axioms, or state it of a sub-class or sub-property of your own",

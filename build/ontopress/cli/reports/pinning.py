@@ -85,7 +85,8 @@ def upgrade_as_text(found: "Upgrade", dry_run: bool) -> str:
     )
     ending += [f"Only the wording changes in {counted(found.reworded, 'term')}."] * bool(found.reworded)
     ending += map(skipped_line, found.skipped)
-    move = printable(f"{title(found.old)} to {found.new.version or 'the new files'}")
+    is_named = found.new.version and found.new.version != found.old.version
+    move = printable(f"{title(found.old)} to {found.new.version if is_named else 'the new files'}")
     if not found.changes.paths:
         ending.append(printable(f"{title(found.old)} is pinned to these files already."))
     else:

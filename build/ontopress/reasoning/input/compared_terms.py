@@ -7,9 +7,10 @@ from ontopress.model.logic.property_links import unfolded_size
 from ontopress.reasoning.engines.messages import Task
 from ontopress.reasoning.input.expressivity import denies
 from ontopress.reasoning.input.locality import Modules
+from ontopress.reasoning.input.portions import is_chain
 from ontopress.reasoning.input.signature import signature
 
-# Up to so many are compared without more ado.
+# Up to so many are compared without more ado, unless chains make even a few slow.
 _FEW_TERMS = 100
 # The most that are compared: terms, and the size of their unfolded chains.
 _MOST_TERMS = 1_500
@@ -24,8 +25,9 @@ def compared_terms(task: Task, whole: Modules) -> tuple[set[str], list[Axiom]]:
     """
     denials = [each for each in task.upstream or () if denies(each) and each.expr.op != "DataPropertyRange"]
     concerned = {iri for iri in whole.leading_to([*task.axioms, *denials]) if iri.startswith(task.namespaces)}
-    is_light = len(concerned) <= _MOST_TERMS and unfolded_size(whole.around(concerned)) <= _MOST_LINKS
-    if is_light and len(concerned) <= _FEW_TERMS:
+    near = whole.around(concerned) if len(concerned) <= _MOST_TERMS else []
+    is_light = len(concerned) <= _MOST_TERMS and unfolded_size(near) <= _MOST_LINKS
+    if len(concerned) <= _FEW_TERMS and is_light and not any(map(is_chain, near)):
         return concerned, []
     if not (reaching := _reaching_upstream(task, whole)):
         return set(), []

@@ -19,6 +19,7 @@ from ontopress.reasoning.questions.classification import Classification
 
 _BOUNDING = ("SubClassOf", "ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")
 _DISJOINT = ("DisjointClasses", "DisjointUnion")
+_FEW_AXIOMS = 100
 _ASPECTS = {"type": "super-class", "subject": "domain", "object": "range"}
 
 
@@ -46,17 +47,23 @@ class Comparison:
         terms = [each for each in signature(self.modules.axioms) if each[0] in (CLASS, *PROPERTIES)]
         self.features = [feature_of(*each) for each in terms if each[1] in concerned]
         self.features += [Feature(iri, "object") for sort, iri in terms if sort == OBJECT_PROPERTY and iri in concerned]
+        # Where the ontology has much else, that is left to the classification, which takes it in portions.
+        near = self.modules.around(sorted(concerned))
+        is_apart = len(self.modules.axioms) - len(near) > max(len(near), _FEW_AXIOMS)
+        self._compared = near if is_apart else self.modules.axioms
         bounds = dict.fromkeys(self._unnamed_bounds() if concerned else ())
         self._names = {each: f"{PROBE}bound:{number}" for number, each in enumerate(bounds)}
         self._extra = [Expr("EquivalentClasses", (name, each)) for each, name in self._names.items()]
         self._extra += map(probe_axiom, self.features)
         known = None
-        if concerned:
+        if concerned and is_apart:
+            self.together = Probed(near, self._extra)
+        elif concerned:
             own_probes = [probe_axiom(feature_of(*each)) for each in terms if each[1] in own_terms]
             self.together = Probed(self.modules.axioms, [*self._extra, *own_probes])
             known = self.together.links
         # Only HermiT can tell what clashes, so once it has classified, the fast engine has nothing to add.
-        engine = "auto" if concerned and task.engine == "fast" else task.engine
+        engine = "auto" if known is not None and task.engine == "fast" else task.engine
         self.classification = Classification(self.modules, facts, engine, own_terms | concerned, known)
         self.classification.obstacles |= dict.fromkeys(obstacles)
 
@@ -89,7 +96,7 @@ class Comparison:
 
     @cached_property
     def disjoint_pairs(self) -> list[tuple[str, str]]:
-        return self._pairs(self.modules.axioms)
+        return self._pairs(self._compared)
 
     def classes_of(self, feature: Feature) -> set[str]:
         return self.together.above(probe(feature))
@@ -133,13 +140,14 @@ class Comparison:
         return next((axiom for axiom in self.modules.around([term]) if axiom in own), None)
 
     def _unnamed_bounds(self) -> Iterator[Expr]:
-        for op, args in (axiom.expr for axiom in self.modules.axioms):
+        for op, args in (axiom.expr for axiom in self._compared):
             bounds = args[1:] if op in (*_BOUNDING, "DisjointUnion") else args if op == "DisjointClasses" else ()
             yield from (each for each in bounds if isinstance(each, Expr))
 
     @cached_property
     def _upstream_pairs(self) -> list[tuple[str, str]]:
-        return self._pairs(self.upstream_modules.axioms)
+        own = set(self.own)
+        return self._pairs([axiom for axiom in self._compared if axiom not in own])
 
     def _pairs(self, axioms: Sequence[Axiom]) -> list[tuple[str, str]]:
         def name(part: Part) -> str:
