@@ -312,3 +312,8 @@ def test_the_published_releases_of_bffi(shared):
 )
 def test_a_definition_that_an_editor_saves_as_an_equivalence_means_the_same(diff, old, new, step):
     assert diff(f":A {old} .", f":A owl:equivalentClass [ a owl:Class ; {new} ] .")["bump"] == step
+
+
+def test_an_intersection_does_not_read_like_several_values(diff):
+    report = diff("", f":A owl:equivalentClass [ owl:intersectionOf ( :B :C {some(':B')} ) ] .")
+    assert texts(report) == ["A equivalent class: added B and C and (p some B)"]

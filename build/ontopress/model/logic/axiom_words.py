@@ -13,7 +13,7 @@ _LANGUAGES = ("en", "fi", "sv")
 # {0}, {1} ... are the arguments. {or}, {and} and {then} join all of them, and {rest} all but the first.
 _EXPRESSIONS: Mapping[str, tuple[str, str, str]] = {
     "UnionOf": ("{or}", "{or}", "{or}"),
-    "IntersectionOf": ("{and}", "{and}", "{and}"),
+    "IntersectionOf": ("{all}", "{all}", "{all}"),
     "ComplementOf": ("not {0}", "ei {0}", "inte {0}"),
     "OneOf": ("one of {or}", "jokin näistä: {or}", "en av {or}"),
     "SomeValuesFrom": ("{0} some {1}", "{0} jokin {1}", "{0} någon {1}"),
@@ -31,6 +31,7 @@ _EXPRESSIONS: Mapping[str, tuple[str, str, str]] = {
 _JOINS = {
     "or": (" or ", " tai ", " eller "),
     "and": (" and ", " ja ", " och "),
+    "all": (" and ", " ja ", " och "),
     "rest": (" and ", " ja ", " och "),
     "then": (" followed by ", " ja sitten ", " följd av "),
 }
@@ -113,6 +114,7 @@ class _Wording:
 
     def _joined(self, words: list[str], join: str) -> str:
         last = self.text(_JOINS[join][self.language])
-        if join == "then" or len(words) < 3:
+        # With commas, one intersection would read like a list of several values.
+        if join in ("then", "all") or len(words) < 3:
             return last.join(words)
         return ", ".join(words[:-1]) + last + words[-1]
