@@ -110,6 +110,11 @@ def test_an_extension_in_the_namespace_of_what_it_imports_need_not_declare_the_r
     assert run("check", source).code == 0
 
 
+def test_a_module_of_borrowed_terms_is_listed_too(shared):
+    modules = load_files(*sorted((shared / "data/ontologies/gist").glob("*.ttl"))).modules
+    assert {module.title: len(module.terms) for module in modules}["gist Media Types"] == 14
+
+
 def test_an_obo_ontology_owns_its_numbered_terms_whatever_its_file_is_called(tmp_path):
     obo = "http://purl.obolibrary.org/obo/"
     body = f"""<{obo}KILN_1> a owl:Class ; rdfs:label "pot" . <{obo}kiln-xp.obo#slim> a owl:AnnotationProperty ;

@@ -114,7 +114,11 @@ def _modules(files: list[SourceFile], ontology: Ontology) -> tuple[Module, ...]:
         )
     modules: list[Module] = []
     for file in files:
-        if terms := tuple(sorted(iri for iri, home in homes.items() if home is file and iri in ontology.terms)):
+        terms = tuple(sorted(iri for iri, home in homes.items() if home is file and iri in ontology.terms))
+        if not terms and file.iri not in ("", ontology.iri):
+            # A module with a header of its own may only describe another body's terms, such as media types.
+            terms = tuple(iri for iri in file.terms if not ontology.owns(iri) and len(file.graph.about(iri)) > 1)
+        if terms:
             name = guesses.file_name(file.stem)
             while name.lower() in (module.name.lower() for module in modules):
                 name += "_"
