@@ -13,9 +13,8 @@ _PLAIN_NAME = re.compile(r"[^@:/\s][^:/\s]*")
 # Values of these are written as JSON strings, with or without a language.
 _TEXT_TYPES = (XSD.string, RDFS.Literal, RDF.langString, RDF.PlainLiteral)
 # A JSON number with a fraction is written as a double, 1.5E0, whatever type it is given, and that is no decimal
-# (https://www.w3.org/TR/json-ld11-api/#data-round-tripping). Nor is 800 a gYear, or 9 a gMonth or a gDay.
-# The others are no type that a value can have.
-_NOT_COERCED = XSD.all("decimal gYear gMonth gDay anyType anySimpleType anyAtomicType")
+# (https://www.w3.org/TR/json-ld11-api/#data-round-tripping). The others are no type that a value can have.
+_NOT_COERCED = XSD.all("decimal anyType anySimpleType anyAtomicType")
 _COMMON_SCHEMES = ("http", "https", "urn", "mailto", "file")
 
 
