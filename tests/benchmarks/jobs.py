@@ -111,8 +111,8 @@ def search_in_ro(bench):
 
 def rda(bench):
     files = sorted((DATA / "ontologies/rda-3.4.1").iterdir())
-    yield Job("rdflib on RDA", [sys.executable, "-c", RDFLIB_ROUND_TRIP, bench.work / "rda.ttl", *files], rounds=3)
-    yield bench.build("RDA", *files, "--no-docs", "--fail-on", "none", rounds=3)
+    yield Job("rdflib on RDA", [sys.executable, "-c", RDFLIB_ROUND_TRIP, bench.work / "rda.ttl", *files], rounds=4)
+    yield bench.build("RDA", *files, "--no-docs", "--fail-on", "none", rounds=4)
 
 
 def hard(bench):
@@ -122,18 +122,18 @@ def hard(bench):
         texts[f"union of {size}"] = hard_ontologies.big_union(size)
         texts[f"disjointness of {size}"] = hard_ontologies.big_disjointness(size)
     for name, text in texts.items():
-        yield bench.build(name, bench.write(f"{name}.ttl", text), "--no-docs", rounds=3)
+        yield bench.build(name, bench.write(f"{name}.ttl", text), "--no-docs", rounds=4)
 
 
 def growth(bench):
     ontology = load(open_project(bench.bffi))
     for times in (1, 10):
         old, new = (write_ontology(bench.work / f"{times}-{each}.ttl", ontology, times, each) for each in (False, True))
-        yield bench.build(f"build {times}x", old, "--fail-on", "none", rounds=3)
-        yield bench.cold(f"diff {times}x", "diff", old, new, rounds=3)
+        yield bench.build(f"build {times}x", old, "--fail-on", "none", rounds=4)
+        yield bench.cold(f"diff {times}x", "diff", old, new, rounds=4)
     for times in (3, 30):
         text = write_ontology(bench.work / f"untidy-{times}.ttl", ontology, times)
-        yield bench.cold(f"fmt {times}x", "fmt", "--check", text, exit_codes=(0, 1), rounds=3)
+        yield bench.cold(f"fmt {times}x", "fmt", "--check", text, exit_codes=(0, 1), rounds=4)
 
 
 def records(bench):
@@ -146,7 +146,7 @@ def records(bench):
         }
         # Some of the records have real faults.
         for name, command in commands.items():
-            yield Job(f"{name} {count}", [ONTOPRESS, *command], bench.cache("warm"), bench.forget, (0, 1), rounds=3)
+            yield Job(f"{name} {count}", [ONTOPRESS, *command], bench.cache("warm"), bench.forget, (0, 1), rounds=4)
     yield Job("rdflib on 5000", bulk_records.rdflib_command(folder, bench.work / "by-rdflib"), rounds=1)
 
 

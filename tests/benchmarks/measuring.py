@@ -27,7 +27,12 @@ class Job:
 
     @property
     def median(self):
-        return statistics.median(self.seconds)
+        return statistics.median(self.timed)
+
+    @property
+    def timed(self):
+        """Sampling memory slows a process that uses every core, so that round counts only if it is the only one."""
+        return self.seconds[1:] or self.seconds
 
     def run(self):
         self.prepare()
@@ -50,7 +55,7 @@ class Job:
     def _watch(self, pid, done):
         """A sample of a large process takes a while, so the pauses grow with it."""
         pause = 0.02
-        while not done.wait(pause):
+        while not self.seconds and not done.wait(pause):
             started = time.perf_counter()
             self.peak_bytes = max(self.peak_bytes, _in_memory(pid))
             pause = max(0.02, 30 * (time.perf_counter() - started))

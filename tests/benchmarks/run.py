@@ -42,7 +42,7 @@ def report(jobs):
     print("| Process | Median | Range | Peak memory |\n|---|--:|--:|--:|")
     for job in jobs:
         peak = f"{job.peak_bytes >> 20} MiB" if job.median > 0.2 else ""
-        print(f"| {job.name} | {job.median:.2f} s | {min(job.seconds):.2f} to {max(job.seconds):.2f} s | {peak} |")
+        print(f"| {job.name} | {job.median:.2f} s | {min(job.timed):.2f} to {max(job.timed):.2f} s | {peak} |")
     time = {job.name: job.median for job in jobs} | {"the chain": sum(job.median for job in jobs[: len(CHAIN)])}
     time["4 x python -c pass + 0.1 s"] = 4 * time.get("python -c pass", 0) + 0.1
     memory = {job.name: job.peak_bytes for job in jobs} | {"1 GB": 10**9, "1 GiB": 2**30}
@@ -56,7 +56,7 @@ def report(jobs):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tools", type=Path, required=True, help="the folder for the baseline tools' environments")
-    parser.add_argument("--rounds", type=int, default=5, help="the long jobs have fewer")
+    parser.add_argument("--rounds", type=int, default=6, help="the first is for memory; the long jobs have fewer")
     parser.add_argument("--only", nargs="+", choices=GROUPS, default=list(GROUPS))
     parser.add_argument(
         "--go", type=Path, default="/usr/share/EMBOSS/data/OBO/go.obo", help="from Debian's emboss-data"
