@@ -6,7 +6,7 @@ from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.owl import writing
+from ontopress.formats.owl import proved_writing
 from ontopress.formats.owl.proved_writing import write_owl
 from ontopress.formats.reading import read_file
 from owl_samples import AXIOMS, SOME, graph_in, reified, restriction, shown, turtle
@@ -96,8 +96,10 @@ def test_an_expression_that_doubles_at_each_level_is_refused():
 
 
 def test_a_writer_that_alters_a_statement_is_caught(monkeypatch):
-    name, write, read = writing._SYNTAXES[".ofn"]
-    monkeypatch.setitem(writing._SYNTAXES, ".ofn", (name, lambda *given: write(*given).replace("Some", "All"), read))
+    name, write, read = proved_writing._SYNTAXES[".ofn"]
+    monkeypatch.setitem(
+        proved_writing._SYNTAXES, ".ofn", (name, lambda *given: write(*given).replace("Some", "All"), read)
+    )
     with pytest.raises(OntopressError, match="would not give back"):
         written(f":A rdfs:subClassOf {SOME} .")
 
