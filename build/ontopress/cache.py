@@ -8,6 +8,11 @@ import os
 from pathlib import Path
 from typing import Any
 
+import platformdirs
+
+from ontopress.errors import OntopressError
+from ontopress.saving.files import replace_file
+
 _MAX_RESULTS = 200
 
 
@@ -19,8 +24,6 @@ def cache_folder() -> Path:
     if chosen := os.environ.get("ONTOPRESS_CACHE"):
         # Path.expanduser raises where there is no such home.
         return Path(os.path.expanduser(chosen))  # noqa: PTH111
-    import platformdirs
-
     return platformdirs.user_cache_path("ontopress")
 
 
@@ -52,14 +55,7 @@ def remember(key: str, value: object) -> None:
     content = json.dumps(value, separators=(",", ":")).encode()
     folder = cache_folder() / "results"
     # A read-only cache costs time, not the run.
-    with contextlib.suppress(OSError):
-        folder.mkdir(parents=True, exist_ok=True)
-        draft = folder / f"{os.urandom(8).hex()}.part"
-        try:
-            draft.write_bytes(checksum(content).encode() + b"\n" + content)
-            # Windows refuses this while another run reads the same result.
-            draft.replace(folder / key)
-        finally:
-            draft.unlink(missing_ok=True)
+    with contextlib.suppress(OSError, OntopressError):
+        replace_file(folder / key, checksum(content).encode() + b"\n" + content)
         for old in sorted(folder.iterdir(), key=lambda entry: entry.stat().st_mtime)[:-_MAX_RESULTS]:
             old.unlink()

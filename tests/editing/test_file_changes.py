@@ -29,7 +29,7 @@ AFTER = {"a.txt": b"one\r\n2\r\n", "b.txt": b"\xef\xbb\xbf3", "new/c.txt": b"fou
 
 
 def test_every_file_is_written(changes, tmp_path):
-    changes.apply()
+    changes.apply(tmp_path)
     assert files(tmp_path) == AFTER
 
 
@@ -48,7 +48,7 @@ def test_a_move_that_fails_undoes_the_others(changes, tmp_path, monkeypatch):
 
     monkeypatch.setattr(Path, "replace", locked)
     with pytest.raises(OntopressError, match=r"b\.txt: error: cannot write the file, so nothing was changed"):
-        changes.apply()
+        changes.apply(tmp_path)
     assert files(tmp_path) == before
 
 
@@ -56,5 +56,5 @@ def test_a_file_saved_meanwhile_is_not_overwritten(changes, tmp_path):
     (tmp_path / "b.txt").write_bytes(b"newer")
     before = files(tmp_path)
     with pytest.raises(OntopressError, match="saved by another program"):
-        changes.apply()
+        changes.apply(tmp_path)
     assert files(tmp_path) == before

@@ -7,6 +7,7 @@ from pathlib import PureWindowsPath
 import pytest
 
 from ontopress.formats import file_paths
+from ontopress.saving.folders import is_mount
 
 
 @pytest.fixture
@@ -37,4 +38,4 @@ def test_files_on_several_drives_have_the_folder_of_the_first_drive():
 
 
 def test_an_ordinary_folder_is_no_mount_and_the_root_is(tmp_path):
-    assert (file_paths.is_mount(tmp_path), file_paths.is_mount(tmp_path.parents[-1])) == (False, True)
+    assert (is_mount(tmp_path), is_mount(tmp_path.parents[-1])) == (False, True)

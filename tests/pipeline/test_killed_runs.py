@@ -7,8 +7,8 @@ import sys
 
 import pytest
 
-from ontopress.pipeline.output import draft_of
-from ontopress.pipeline.output_swap import UNFINISHED
+from ontopress.saving.folders import draft_of
+from ontopress.saving.swap import UNFINISHED
 from support import run, snapshot, write_ontology, write_project
 
 # Ends the process as a kill does, with no cleaning up, before its Nth change to the folder named "out".
@@ -30,7 +30,7 @@ sys.addaudithook(count)
 COMMAND = "from ontopress.cli.app import run; sys.exit(run([*sys.argv[3:], '--out', str(out)]))"
 # What the command does once its files are made, without the seconds that making them takes.
 REPLAY = """
-from ontopress.pipeline.output import draft_of
+from ontopress.saving.folders import draft_of
 with draft_of(out) as draft:
     shutil.copytree(sys.argv[3], draft, dirs_exist_ok=True, ignore=shutil.ignore_patterns(".ontopress-files"))
 """

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from ontopress.errors import OntopressError
-from ontopress.pipeline.output import draft_of
+from ontopress.saving.folders import draft_of
 from support import run, snapshot, write_ontology
 
 
@@ -108,7 +108,7 @@ def test_the_draft_of_a_killed_run_is_swept_by_the_next(tmp_path):
     before = snapshot(tmp_path)
     script = """if True:
         import os, pathlib, sys
-        from ontopress.pipeline.output import draft_of
+        from ontopress.saving.folders import draft_of
         with draft_of(pathlib.Path(sys.argv[1])) as draft:
             (draft / "a").write_text("half")
             os._exit(9)"""

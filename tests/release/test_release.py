@@ -11,7 +11,7 @@ import pytest
 import rdflib
 
 from ontopress.formats.graph.names import DCT, OWL
-from ontopress.release.archive.storing import locked
+from ontopress.saving.files import locked
 from releasing import CLASSES, CURRENT, DEPRECATED, FIRST, MAP, SETTINGS, URL, Maintainer, manifest, values
 from support import BFFI, EX, run, snapshot, write_ontology
 

@@ -14,9 +14,9 @@ from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.kinds import Kind
 from ontopress.model.logic.expressions import Expr, Part, alternatives
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
 from ontopress.model.rules import Family
 from ontopress.model.terms import Term
+from ontopress.phrases import listed
 
 FAMILY = Family("Modelling")
 

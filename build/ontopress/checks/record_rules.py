@@ -9,8 +9,8 @@ from ontopress.errors import Problem
 from ontopress.formats.graph import Literal, Resource, Triple
 from ontopress.formats.graph.names import RDF, is_built_in
 from ontopress.model.findings import Finding, Severity
-from ontopress.model.phrases import listed
 from ontopress.model.rules import Family
+from ontopress.phrases import listed
 from ontopress.profiles.constraints import Schema, Usage
 from ontopress.profiles.element_phrases import any_of, missing_element
 from ontopress.profiles.elements import Requirement

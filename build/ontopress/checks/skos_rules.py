@@ -7,8 +7,8 @@ from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import RDF, SKOS
 from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed, quoted
 from ontopress.model.rules import Family
+from ontopress.phrases import listed, quoted
 
 FAMILY = Family("SKOS")
 

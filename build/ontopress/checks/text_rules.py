@@ -16,9 +16,9 @@ from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.habits import LABELS, habits_of
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed, quoted
 from ontopress.model.rules import Family
 from ontopress.model.terms import Term, primary
+from ontopress.phrases import listed, quoted
 from ontopress.project.project import Project
 
 FAMILY = Family("Text")

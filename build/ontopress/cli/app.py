@@ -1,13 +1,11 @@
 """Finds the command, runs it, and turns every failure into a message and an exit code."""
 
 import errno
-import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from pathlib import Path
 from typing import NoReturn
 
 import click
@@ -15,33 +13,36 @@ import click
 from ontopress import __version__
 from ontopress.cli import interruption
 
-_GROUPS = ("building", "sources", "pinning", "releasing", "records")
+_GROUPS = {
+    "Check and build": ("build", "check", "serve"),
+    "Edit the sources": ("convert", "deprecate", "fix", "fmt", "init", "rename"),
+    "Use other vocabularies": ("fetch", "pin", "upgrade"),
+    "Release and publish": ("adopt", "diff", "publish", "release"),
+    "Work with records": ("translate", "validate"),
+}
 _COULD_NOT_RUN = 2
 _PIPE_CLOSED = 141
 _LONGEST_PATH_ON_WINDOWS = 247
 
 
-def _names_in(group: str) -> list[str]:
-    return sorted(path.stem for path in Path(__file__).with_name("commands").glob(f"{group}/[a-z]*.py"))
+def _command(name: str) -> click.Command:
+    command: click.Command = import_module(f"ontopress.cli.commands.{name}").command
+    return command
 
 
 class _Commands(click.Group):
+    """A command's module is imported only when it is asked for, so that each starts quickly."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [name for group in _GROUPS for name in _names_in(group)]
+        return [name for names in _GROUPS.values() for name in names]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        for group in _GROUPS:
-            if cmd_name in _names_in(group):
-                command: click.Command = import_module(f"ontopress.cli.commands.{group}.{cmd_name}").command
-                return command
-        return None
+        return _command(cmd_name) if cmd_name in self.list_commands(ctx) else None
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        for group in _GROUPS:
-            heading = import_module(f"ontopress.cli.commands.{group}").__doc__ or group
-            found = {name: self.get_command(ctx, name) for name in _names_in(group)}
-            with formatter.section(heading.rstrip(".")):
-                formatter.write_dl([(f"{name:9}", each.get_short_help_str(85)) for name, each in found.items() if each])
+        for heading, names in _GROUPS.items():
+            with formatter.section(heading):
+                formatter.write_dl([(f"{name:9}", _command(name).get_short_help_str(85)) for name in names])
 
     def invoke(self, ctx: click.Context) -> object:
         try:
@@ -115,13 +116,9 @@ def main() -> NoReturn:
             stream.reconfigure(errors="backslashreplace")
             if not stream.isatty():
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
-    # Graphs are millions of small objects without cycles; scanning them often only costs time.
-    gc.set_threshold(2_000_000)
     interruption.unwind()
     try:
         code = run()
     finally:
         interruption.end_at_once()
-    # Spares the last collection, which would take a tenth of a build's time.
-    gc.freeze()
     sys.exit(code)

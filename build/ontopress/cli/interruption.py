@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 INTERRUPTED = 130
 
-# A cancelled CI job sends SIGTERM, and Ctrl-Break on Windows SIGBREAK.
-_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGBREAK") if hasattr(signal, name)]
+# A cancelled CI job sends SIGTERM, a closed terminal SIGHUP, and Ctrl-Break on Windows SIGBREAK.
+_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)]
 _received: list[int] = []
 
 

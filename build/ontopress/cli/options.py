@@ -66,3 +66,13 @@ def progress(step: str) -> None:
     elif sys.stderr.isatty():
         # The cursor goes back, so that whatever comes next is written over it.
         click.secho(f"{step:<{_WAITING_WIDTH}}\r", dim=True, err=True, nl=False)
+
+
+timeout = click.option(
+    "--timeout",
+    type=click.FloatRange(0, 3600, min_open=True),
+    default=30,
+    metavar="SECONDS",
+    show_default=True,
+    help="How long a server may stay silent.",
+)

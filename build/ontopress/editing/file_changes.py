@@ -1,14 +1,13 @@
 """New contents for several files, written all together or not at all."""
 
-import contextlib
 import difflib
-import os
 import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import decode, read_bytes
+from ontopress.saving.files import replace_files
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 # Past this size, the diff of a new file only says how big it is.
@@ -58,37 +57,13 @@ class FileChanges:
         for line in difflib.unified_diff(_LINE.findall(old), _LINE.findall(new), *names):
             yield line if line.endswith("\n") else f"{line}\n" + "\\ No newline at end of file\n" * (line[-1] != "\r")
 
-    def apply(self) -> None:
-        """Writes every file aside first, and puts back what it has moved in if a later move fails."""
-        drafts: dict[Path, Path | None] = {}
-        moved: list[Path] = []
-        path = Path()
-        try:
-            for path in self.paths:
-                self._refuse_if_unsafe(path)
-                drafts[path] = _draft(path, self._after[path])
-            for path, draft in drafts.items():
-                moved.append(path)
-                _move_in(draft, path)
-        except BaseException as error:
-            for each in moved:
-                with contextlib.suppress(OSError):
-                    _move_in(_draft(each, self._before[each]), each)
-            if isinstance(error, OSError):
-                cause = f"cannot write the file, so nothing was changed: {error.strerror}"
-                raise OntopressError(cause, Place.of(path), "close it in other programs, and try again") from None
-            raise
-        finally:
-            for each in (*drafts, path) if self.paths else ():
-                with contextlib.suppress(OSError):
-                    _draft_name(each).unlink()
-
-    def _refuse_if_unsafe(self, path: Path) -> None:
-        if _on_disk(path) != self._before[path]:
-            cause = "the file was saved by another program meanwhile, so nothing was changed"
-            raise OntopressError(cause, Place.of(path), "run the command again")
-        if path.exists() and not os.access(path, os.W_OK):
-            raise OntopressError("the file is read-only, so nothing was changed", Place.of(path), "make it writable")
+    def apply(self, root: Path) -> None:
+        """`root` is the project's folder, where the next run looks for a change that was stopped."""
+        for path in self.paths:
+            if _on_disk(path) != self._before[path]:
+                cause = "the file was saved by another program meanwhile, so nothing was changed"
+                raise OntopressError(cause, Place.of(path), "run the command again")
+        replace_files({path: self._after[path] for path in self.paths}, root)
 
 
 def _on_disk(path: Path) -> bytes | None:
@@ -102,26 +77,3 @@ def _text(content: bytes | None, place: Place) -> str:
     except UnicodeDecodeError:
         return decode(content or b"", place)
     return decode(content or b"", place) if "\0" in text[:4] else text
-
-
-def _draft_name(path: Path) -> Path:
-    target = path.resolve()
-    return target.with_name(f".{target.name[:50]}.{os.getpid()}.part")
-
-
-def _draft(path: Path, content: bytes | None) -> Path | None:
-    if content is None:
-        return None
-    draft = _draft_name(path)
-    draft.parent.mkdir(parents=True, exist_ok=True)
-    draft.write_bytes(content)
-    if path.exists():
-        draft.chmod(path.stat().st_mode)
-    return draft
-
-
-def _move_in(draft: Path | None, path: Path) -> None:
-    if draft is None:
-        path.unlink(missing_ok=True)
-    else:
-        draft.replace(path.resolve())

@@ -1,6 +1,5 @@
 """Paths and file names that work on Linux, macOS and Windows alike."""
 
-import errno
 import os
 import re
 from collections.abc import Sequence
@@ -41,17 +40,3 @@ def common_folder(files: Sequence[Path]) -> Path:
     return Path(
         os.path.commonpath([file.parent for file, drive in zip(files, drives, strict=True) if drive == drives[0]])
     )
-
-
-def is_mount(folder: Path) -> bool:
-    """Whether nothing can be moved into the folder from beside it by renaming."""
-    # Path.is_mount raises on Windows before Python 3.12.
-    if os.path.ismount(folder):
-        return True
-    # A bind mount looks like any folder, but Linux refuses to cross it before it looks for the file.
-    absent = f".{os.urandom(8).hex()}"
-    try:
-        (folder.parent / absent).rename(folder / absent)
-    except OSError as error:
-        return error.errno == errno.EXDEV
-    return False

@@ -1,13 +1,11 @@
 """Writes a graph in an RDF syntax, and proves the result by parsing it again."""
 
 import io
-import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
 import pyoxigraph as ox
 
-from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.prefixes import Prefixes
@@ -59,20 +57,3 @@ def _verified(graph: Graph, prefixes: Prefixes, name: str, verifier: Verifier) -
     content.writelines(map(str.encode, write(graph, prefixes)))
     verifier.verify(content.getvalue(), syntax, name)
     return content.getvalue()
-
-
-def replace_file(path: Path, content: bytes) -> None:
-    """Puts the content in place whole, or leaves the file as it was."""
-    target = path.resolve()
-    draft = target.with_name(f".{target.name[:50]}.{os.getpid()}.part")
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            draft.write_bytes(content)
-            if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise OntopressError(f"cannot write the file: {error.strerror}", Place.of(path)) from None

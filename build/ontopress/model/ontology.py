@@ -11,12 +11,12 @@ from ontopress.formats.graph.names import OWL, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.model.habits import OBSOLETE_PARENTS, SKOS_TEXTS, Habits, habits_of
 from ontopress.model.header import Header
+from ontopress.model.hierarchy import reached
 from ontopress.model.kinds import Kind, Roles, built_in_kind, declared_kinds
 from ontopress.model.logic.axiom_reader import class_statements, read_axioms
 from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expression_reader import ExpressionReader, NotOwlError
 from ontopress.model.logic.expressions import Axiom, Expression, Part, Unread
-from ontopress.model.logic.hierarchy import reached
 from ontopress.model.logic.implied_kinds import implied_kinds
 from ontopress.model.mappings import CONVERSES, STANDARD_MAPPING_PREDICATES, Relation, TermMapping
 from ontopress.model.swrl import SwrlRule, swrl_rules, swrl_variables

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.profiles.constraints import Choice
 from ontopress.profiles.elements import Column, Element, Profile, Requirement
 

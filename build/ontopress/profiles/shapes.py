@@ -10,8 +10,8 @@ from ontopress.formats.graph.prefixes import Prefixes, local_name
 from ontopress.formats.writing import serialize
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
 from ontopress.model.terms import Term
+from ontopress.phrases import listed
 from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
 from ontopress.profiles.datatypes import SIGNS, family_of, is_judged
 from ontopress.profiles.dctap.linking import with_sub_classes

@@ -10,7 +10,7 @@ from typing import TypeVar
 from ontopress.errors import OntopressError, Place, Problem, nearest
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.recognition import SHEET_ENDINGS
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.profiles.dctap.linking import kinship, linked
 from ontopress.profiles.elements import Profile
 from ontopress.profiles.reading.dctap_table import read_dctap

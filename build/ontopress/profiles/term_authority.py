@@ -10,8 +10,8 @@ from ontopress.errors import nearest
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
 from ontopress.model.terms import Term
+from ontopress.phrases import listed
 from ontopress.profiles.constraints import Schema
 from ontopress.upstream.vocabularies import Upstream
 

@@ -8,8 +8,8 @@ from ontopress.formats.graph.names import DCT, OWL, RDF
 from ontopress.model.habits import CONTRIBUTORS, CREATORS
 from ontopress.model.header import Header
 from ontopress.model.ontology import Import
-from ontopress.model.phrases import listed, quoted
 from ontopress.model.terms import in_language
+from ontopress.phrases import listed, quoted
 from ontopress.project import guesses
 from ontopress.project.source_file import SourceFile, lies_under
 from ontopress.project.sources import Sources

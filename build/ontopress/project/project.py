@@ -3,6 +3,7 @@
 import glob
 import os
 import re
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -17,10 +18,10 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.project.settings import NAME_PATTERN, ReasonerChoice, Settings
 from ontopress.project.settings_file import line_of, read_settings
+from ontopress.saving.files import recover
+from ontopress.saving.swap import OUTPUT_INVENTORY
 
 PROJECT_FILE = "ontopress.toml"
-# Lists the files of the last run in an output folder. Anything else there is the user's.
-OUTPUT_INVENTORY = ".ontopress-files"
 CATALOG_FILE = "catalog-v001.xml"
 ARCHIVE_FOLDER = "releases"
 IMPORTS_FOLDER = "imports"
@@ -116,8 +117,10 @@ def open_project(
     given = tuple(dict.fromkeys(Path(os.path.normpath(path.absolute())) for path in files))
     if given and folder is None:
         project = Project(common_folder(given), Settings(), given=given)
+        _settle_stopped_edit(project.root)
     else:
         file = _project_file(folder)
+        _settle_stopped_edit(file.parent)
         text = read_text(file)
         settings = read_settings(text, Place.of(file))
         project = Project(file.parent, settings, file, text, given, settings.release.version)
@@ -135,6 +138,11 @@ def open_project(
         checks = structs.replace(checks, reasoner=ReasonerChoice(reasoner))
     settings = structs.replace(project.settings, ontology=ontology, release=release, checks=checks)
     return replace(project, settings=settings)
+
+
+def _settle_stopped_edit(root: Path) -> None:
+    if done := recover(root):
+        print(done, file=sys.stderr)
 
 
 def _project_file(folder: Path | None) -> Path:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
-from ontopress.model.logic.hierarchy import Hierarchy
+from ontopress.model.hierarchy import Hierarchy
 
 MAX_INDIRECT_LINKS = 1_000_000
 

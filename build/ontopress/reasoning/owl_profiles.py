@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD, is_built_in
+from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.kinds import built_in_kind
 from ontopress.model.logic.expressions import Axiom, Expr, Part
-from ontopress.model.logic.hierarchy import Hierarchy
 from ontopress.model.logic.property_links import chain_links, directed, irregular_chains, stated_parents
 from ontopress.model.ontology import Ontology
 from ontopress.reasoning.input.signature import CLASS, INDIVIDUAL, PROPERTIES, entities, sorted_arguments

@@ -11,7 +11,6 @@ from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph, Literal
 from ontopress.model.logic.expressions import Axiom, Unread
 from ontopress.model.ontology import Ontology
-from ontopress.project.project import Project
 from ontopress.project.settings import ReasonerChoice, Settings
 from ontopress.reasoning.engines import saturation
 from ontopress.reasoning.engines.messages import Answer, Task, pack, unpack
@@ -20,14 +19,6 @@ from ontopress.reasoning.input.upstream_extract import borrowed_graph, connected
 from ontopress.reasoning.input.usable_axioms import view_of
 from ontopress.reasoning.verdict import Verdict
 from ontopress.upstream.vocabularies import Upstream
-
-
-def start_early(process: ReasonerProcess, project: Project) -> None:
-    """Nothing is remembered of a project's first run, so then Java may start while the sources are being read."""
-    key = result_key("reasoned before", str(project.root), *map(str, project.given))
-    if recall(key) is None:
-        process.start()
-        remember(key, True)
 
 
 class Reasoner:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from ontopress.cores import side_by_side
+from ontopress.processes import side_by_side
 from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.content import SiteContent
 from ontopress.site.diagrams.connections import Connections
@@ -25,7 +25,7 @@ from ontopress.site.pages.search_index import search_file
 from ontopress.site.pages.terms.term_page import Printed, TermPages
 
 _MAKERS = (crosswalk.pages, profile_pages.pages, example_pages.pages, changelog.pages, known_issues.pages)
-# As many as cores.py runs processes.
+# As many as processes.py runs processes.
 _SHARES = 4
 
 

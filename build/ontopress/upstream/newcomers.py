@@ -14,7 +14,7 @@ from ontopress.formats.graph.names import OWL
 from ontopress.formats.sheets.recognition import is_sheet
 from ontopress.model.habits import CREATORS, PUBLISHERS, iri_in
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.project.settings import PinnedFile

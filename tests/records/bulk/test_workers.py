@@ -1,4 +1,3 @@
-import gc
 import os
 import socket
 import sys
@@ -9,11 +8,12 @@ import pytest
 
 from dask_cluster import dask_cluster, needs_dask
 from library import validate, write_library, write_record
+from ontopress import processes
 from ontopress.cli.bulk_options import counting_records
 from ontopress.errors import OntopressError, Place
 from ontopress.pipeline.records.validate import Validator
 from ontopress.project.project import open_project
-from ontopress.records.bulk import cluster, pool
+from ontopress.records.bulk import cluster
 from ontopress.records.bulk.raw_record import RawRecord
 from ontopress.records.bulk.spool import Spool
 from ontopress.records.bulk.workers import Workers, outcomes
@@ -55,7 +55,7 @@ def end_the_process(_record):
 @pytest.mark.parametrize("forks", [pytest.param(True, marks=pytest.mark.needs("fork")), False])
 @pytest.mark.filterwarnings("ignore:This process .* is multi-threaded")
 def test_a_pool_gives_the_same_bytes(catalogue, alone, monkeypatch, forks):
-    monkeypatch.setattr(pool, "may_fork", lambda: forks)
+    monkeypatch.setattr(processes, "may_fork", lambda: forks)
     assert validate(*catalogue, "--jobs", 2) == alone
 
 
@@ -66,7 +66,7 @@ def test_a_handful_of_records_starts_no_process():
 @pytest.mark.needs("fork")
 @pytest.mark.filterwarnings("ignore:This process .* is multi-threaded")
 def test_a_pool_reads_only_a_little_ahead_and_reports_a_dead_worker(monkeypatch):
-    monkeypatch.setattr(pool, "may_fork", lambda: True)
+    monkeypatch.setattr(processes, "may_fork", lambda: True)
     taken = []
     with closing(outcomes(process_of, numbered(10_000, taken), Workers(2))) as each:
         assert next(each).result != os.getpid()
@@ -85,11 +85,7 @@ def test_what_a_record_leaves_in_a_cycle_is_freed_in_this_process_too():
         alive.add(parser)
         return len(alive)
 
-    gc.disable()
-    try:
-        assert max(each.result for each in outcomes(job, numbered(500), Workers(1))) == 50
-    finally:
-        gc.enable()
+    assert max(each.result for each in outcomes(job, numbered(20_000), Workers(1))) < 2_000
 
 
 def test_a_fault_of_ours_costs_one_record(monkeypatch):

@@ -6,7 +6,7 @@ from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Literal, Node
 from ontopress.model.findings import Detail, Finding
 from ontopress.model.lexical_forms import mend_for
-from ontopress.model.phrases import listed, quoted
+from ontopress.phrases import listed, quoted
 from ontopress.profiles.datatypes import datatype_of
 from ontopress.profiles.dctap.statement_templates import NodeType
 from ontopress.records.record import Record

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ontopress.formats.graph import Literal, Node, Resource
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.model.lexical_forms import mend_for
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
 from ontopress.profiles.datatypes import SIGNS, datatype_of, family_of, is_judged
 from ontopress.profiles.element_phrases import any_of

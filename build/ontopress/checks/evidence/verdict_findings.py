@@ -12,8 +12,8 @@ from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expressions import Axiom, Expr, iris_in
 from ontopress.model.logic.simple_properties import composed_keys
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import quoted
 from ontopress.model.swrl import SwrlRule
+from ontopress.phrases import quoted
 from ontopress.reasoning.verdict import Verdict
 
 _REMOVE_ONE = "remove or weaken any one of these axioms"

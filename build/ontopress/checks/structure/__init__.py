@@ -16,8 +16,8 @@ from ontopress.model import lexical_forms
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.habits import CREATORS, DESCRIPTIONS, PUBLISHERS, TITLES
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed, quoted
 from ontopress.model.rules import Family
+from ontopress.phrases import listed, quoted
 from ontopress.project.project import Project
 
 FAMILY = Family("Structure")

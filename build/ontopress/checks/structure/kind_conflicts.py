@@ -14,7 +14,7 @@ from ontopress.formats.graph.standard_terms import FACETS
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind, built_in_kind
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed, quoted
+from ontopress.phrases import listed, quoted
 
 _OBJECT, _DATA, _ANNOTATION = Kind.OBJECT_PROPERTY, Kind.DATATYPE_PROPERTY, Kind.ANNOTATION_PROPERTY
 

@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from ontopress.cli.reports.report_words import counted, printable
+from ontopress.cli.reports.report_words import printable
 from ontopress.formats.graph import Blank, Literal, Node
 from ontopress.model.findings import Severity
 from ontopress.model.kinds import OWL_PROPERTY_KINDS, Kind
 from ontopress.model.ontology import Ontology
+from ontopress.phrases import counted
 from ontopress.pipeline.building.build import Build
 from ontopress.pipeline.building.product_files import has_reasoned_file
 from ontopress.pipeline.building.remade import Remade

@@ -2,10 +2,11 @@
 
 import click
 
-from ontopress.cli.reports.report_words import counted, printable
+from ontopress.cli.reports.report_words import printable
 from ontopress.editing.draft import Draft
 from ontopress.errors import Place
 from ontopress.model.findings import Detail
+from ontopress.phrases import counted
 
 
 def carry_out(draft: Draft, dry_run: bool) -> int:
@@ -19,7 +20,7 @@ def carry_out(draft: Draft, dry_run: bool) -> int:
     if dry_run:
         click.echo(draft.changes.unified_diff(), nl=False)
     else:
-        draft.changes.apply()
+        draft.changes.apply(draft.project.root)
     lines = [f"{Place.of(path)}: changed" for path in paths if not dry_run] + draft.done
     if decisions := sorted(set(draft.decisions), key=_position):
         lines += ["", "Left for you to decide:", *map(_line, decisions), ""]

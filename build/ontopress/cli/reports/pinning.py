@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ontopress.cli.reports.findings.json_report import as_json
-from ontopress.cli.reports.report_words import counted, explanation, json_text, printable, skipped_line
+from ontopress.cli.reports.report_words import explanation, json_text, printable, skipped_line
 from ontopress.model.findings import Finding, Report, Severity
-from ontopress.model.phrases import listed
+from ontopress.phrases import counted, listed
 from ontopress.upstream.pins import title
 
 if TYPE_CHECKING:

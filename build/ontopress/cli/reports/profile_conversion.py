@@ -2,7 +2,8 @@
 
 import click
 
-from ontopress.cli.reports.report_words import counted, printable
+from ontopress.cli.reports.report_words import printable
+from ontopress.phrases import counted
 from ontopress.pipeline.records.profile_conversion import ProfileConversion
 
 _LISTED = 3

@@ -4,6 +4,7 @@ import json
 import re
 
 from ontopress.model.findings import Detail, Finding, Report, Severity, Skipped
+from ontopress.phrases import counted
 
 # Control characters, line separators, and the marks that reorder text on a screen.
 _UNSAFE = "\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
@@ -22,11 +23,6 @@ def json_text(content: object) -> str:
 
 def _escape(match: re.Match[str]) -> str:
     return json.dumps(match[0])[1:-1].replace("\x7f", "\\u007f")
-
-
-def counted(count: int, noun: str) -> str:
-    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + ("es" if noun.endswith("s") else "s")
-    return f"{count:,} {noun if count == 1 else plural}"
 
 
 def explanation(finding: Finding) -> list[str]:

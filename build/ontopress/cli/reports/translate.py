@@ -8,8 +8,9 @@ import click
 
 from ontopress.cli.reports.findings import show_report
 from ontopress.cli.reports.findings.json_report import as_json
-from ontopress.cli.reports.report_words import counted, json_text, printable
+from ontopress.cli.reports.report_words import json_text, printable
 from ontopress.errors import Place
+from ontopress.phrases import counted
 from ontopress.pipeline.records.translate import Left, Translation
 
 _TERMS_LISTED = 10

@@ -20,8 +20,9 @@ from ontopress.formats.reading import ONTOLOGY_ENDINGS, SHEET_ENDINGS, plain_nam
 from ontopress.formats.sheets.files.rows import fold
 from ontopress.model.findings import Detail
 from ontopress.profiles.tables import FOLDER
-from ontopress.project.project import ARCHIVE_FOLDER, OUTPUT_INVENTORY
+from ontopress.project.project import ARCHIVE_FOLDER
 from ontopress.project.settings_file import read_settings
+from ontopress.saving.swap import OUTPUT_INVENTORY
 
 _TABLE_KEYS = ("element", "propertyid", "prefix")
 # A table's header, a comment, or a string (https://toml.io/en/v1.0.0#string).

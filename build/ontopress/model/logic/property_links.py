@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ontopress.formats.graph.names import OWL
+from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.logic.expressions import Axiom, Expr, Part, iris_in
-from ontopress.model.logic.hierarchy import Hierarchy, reached
 
 
 def directed(property_: Part) -> str:

@@ -4,16 +4,13 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.assemble import Release, assemble
 from ontopress.pipeline.building.examine import Examination, examine
-from ontopress.pipeline.building.product_files import translations
 from ontopress.pipeline.building.remade import Remade, compare_products
-from ontopress.pipeline.building.site_content import document, site_renderer
-from ontopress.pipeline.output import draft_of, refuse_foreign_folder
+from ontopress.pipeline.building.site_content import document
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
-from ontopress.upstream.vocabularies import Upstream
+from ontopress.saving.folders import draft_of, refuse_foreign_folder
 
 
 @dataclass(frozen=True)
@@ -44,13 +41,7 @@ def build(
     progress: Progress = silent,
 ) -> Build:
     refuse_foreign_folder(out)
-
-    def get_ahead(ontology: Ontology, upstream: Upstream) -> None:
-        translations(project, ontology, upstream)
-        if docs:
-            site_renderer()
-
-    examination = examine(project, progress, get_ahead)
+    examination = examine(project, progress)
     if examination.report.fails(fail_on, strict):
         return Build(examination)
     progress("Writing the release")

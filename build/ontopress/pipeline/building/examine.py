@@ -1,13 +1,12 @@
 """Load, reason and check: all that `check` does, and the first half of `build`."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from ontopress.checks.runner import run_checks
 from ontopress.formats.graph import Graph
 from ontopress.model.findings import Report, Skipped
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.pipeline.progress import Progress, Waiting, silent
 from ontopress.project.merge import load
 from ontopress.project.project import Project
@@ -16,11 +15,9 @@ from ontopress.reasoning.engines.messages import Answer
 from ontopress.reasoning.engines.process import ReasonerProcess
 from ontopress.reasoning.input.upstream_extract import full_graph
 from ontopress.reasoning.owl_profiles import profiles_of
-from ontopress.reasoning.reasoner import Reasoner, start_early
+from ontopress.reasoning.reasoner import Reasoner
 from ontopress.reasoning.verdict import SWITCHED_OFF, Verdict
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
-
-Meanwhile = Callable[[Ontology, Upstream], object]
 
 
 @dataclass(frozen=True)
@@ -40,38 +37,21 @@ class Examination:
         return full_graph(self.ontology, self.upstream, self.verdict.inferred | self.upstream_verdict.inferred)
 
 
-def examine(project: Project, progress: Progress = silent, meanwhile: Meanwhile = lambda *_: None) -> Examination:
-    """`meanwhile` is work for the time in which the rules would only wait for the reasoner."""
+def examine(project: Project, progress: Progress = silent) -> Examination:
     progress("Reading the sources")
-    with _process_for(project, progress) as process:
-        if project.settings.checks.reasoner is not ReasonerChoice.NONE:
-            start_early(process, project)
-        ontology = load(project)
-        return _examined(project, ontology, cached_upstream(project, ontology.prefixes), process, progress, meanwhile)
+    ontology = load(project)
+    return examine_loaded(project, ontology, cached_upstream(project, ontology.prefixes), progress)
 
 
 def examine_loaded(
-    project: Project,
-    ontology: Ontology,
-    upstream: Upstream,
-    progress: Progress = silent,
-    meanwhile: Meanwhile = lambda *_: None,
+    project: Project, ontology: Ontology, upstream: Upstream, progress: Progress = silent
 ) -> Examination:
-    with _process_for(project, progress) as process:
-        return _examined(project, ontology, upstream, process, progress, meanwhile)
-
-
-def _process_for(project: Project, progress: Progress) -> ReasonerProcess:
-    return ReasonerProcess(project.settings.checks.time_limit, lambda doing: progress(Waiting(doing)))
+    with ReasonerProcess(project.settings.checks.time_limit, lambda doing: progress(Waiting(doing))) as process:
+        return _examined(project, ontology, upstream, process, progress)
 
 
 def _examined(
-    project: Project,
-    ontology: Ontology,
-    upstream: Upstream,
-    process: ReasonerProcess,
-    progress: Progress,
-    meanwhile: Meanwhile,
+    project: Project, ontology: Ontology, upstream: Upstream, process: ReasonerProcess, progress: Progress
 ) -> Examination:
     if project.settings.checks.reasoner is ReasonerChoice.NONE:
         progress("Checking")
@@ -82,17 +62,14 @@ def _examined(
     reasoner = Reasoner(ontology, upstream, project.settings, process)
     profiles = profiles_of(ontology)
 
-    def verdict() -> Verdict:
-        if process.is_running:
-            meanwhile(ontology, upstream)
-        return reasoner.alone
-
     def upstream_verdict() -> Verdict | Skipped | None:
         if upstream.pins and reasoner.with_upstream is None:
             return Skipped((), "the ontology alone was not found consistent")
         return reasoner.with_upstream
 
-    report = run_checks(project, ontology, upstream, {"verdict": verdict, "upstream_verdict": upstream_verdict})
+    report = run_checks(
+        project, ontology, upstream, {"verdict": lambda: reasoner.alone, "upstream_verdict": upstream_verdict}
+    )
     report = _with_profiles(report, profiles)
     return Examination(project, ontology, upstream, reasoner.alone, reasoner.with_upstream, report)
 

@@ -5,30 +5,26 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from ontopress.cache import checksum
-from ontopress.cores import side_by_side
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph
 from ontopress.formats.writing import serialized
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
+from ontopress.processes import side_by_side
 from ontopress.profiles.shapes import shapes_file
-from ontopress.project.project import Project
 from ontopress.records.translating.updates import translation_updates
 from ontopress.release.archive.releases import ArchivedRelease
 from ontopress.release.changelog import changelog_file
 from ontopress.release.editions import Stamped
 from ontopress.release.products import products
-from ontopress.upstream.vocabularies import Upstream
 
 SYNTAXES = ("ttl", "rdf", "jsonld", "nt")
 _VARIANT_SYNTAXES = ("ttl", "rdf")
 
 _Files = Iterable[tuple[str, bytes]]
 Maker = Callable[[], _Files]
-_TRANSLATIONS: WeakKeyDictionary[Ontology, dict[str, bytes]] = WeakKeyDictionary()
 
 
 class Written(NamedTuple):
@@ -65,21 +61,14 @@ def _graph_files(ontology: Ontology, inferred: Graph | None, syntax: str, other_
     return serialized(ontology.graph, ontology.prefixes, names, reasoned)
 
 
-def translations(project: Project, ontology: Ontology, upstream: Upstream) -> _Files:
-    """Kept, since they need no verdict, and a build makes them while it waits for one."""
-    if ontology not in _TRANSLATIONS:
-        try:
-            _TRANSLATIONS[ontology] = translation_updates(project, ontology, upstream)
-        except OntopressError:
-            # [translate] was written for the project's own sources, and need not fit files that stand in for them.
-            if project.given:
-                return ()
-            raise
-    return _TRANSLATIONS[ontology].items()
-
-
 def _translations(examination: Examination) -> _Files:
-    return translations(examination.project, examination.ontology, examination.upstream)
+    try:
+        return translation_updates(examination.project, examination.ontology, examination.upstream).items()
+    except OntopressError:
+        # [translate] was written for the project's own sources, and need not fit files that stand in for them.
+        if examination.project.given:
+            return ()
+        raise
 
 
 def has_reasoned_file(examination: Examination) -> bool:

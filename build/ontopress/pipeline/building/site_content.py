@@ -1,6 +1,6 @@
 """Gathers what a site shows: that of a build from the sources, and that of a release from the archive."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,11 +13,12 @@ from ontopress.project.project import Project
 from ontopress.release.archive.releases import ArchivedRelease
 from ontopress.release.archive.site_inputs import SITE_INPUTS
 from ontopress.site.content import SiteContent
+from ontopress.site.render import render_site
 from ontopress.upstream.vocabularies import cached_upstream
 
 
 def document(examination: Examination, release: Release, folder: Path) -> None:
-    site_renderer()(built_content(examination, release), folder)
+    render_site(built_content(examination, release), folder)
 
 
 def built_content(examination: Examination, release: Release) -> SiteContent:
@@ -60,10 +61,3 @@ def _inferred(release: ArchivedRelease) -> Graph:
 
 def _downloads(sizes: Mapping[str, int]) -> dict[str, int]:
     return {name: sizes[name] for name in sorted(sizes) if not name.startswith(f"{SITE_INPUTS}/")}
-
-
-def site_renderer() -> Callable[[SiteContent, Path], None]:
-    """MkDocs is slow to import, so it is imported only for a site."""
-    from ontopress.site.render import render_site
-
-    return render_site

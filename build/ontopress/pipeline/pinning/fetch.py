@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place, Problem
-from ontopress.formats.writing import replace_file
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
+from ontopress.saving.files import replace_file
 from ontopress.upstream.download import DownloadError, UnreachableError, download
 from ontopress.upstream.folder import Folder
 from ontopress.upstream.pins import Copy, checked_pins, copies, file_place

@@ -7,10 +7,10 @@ from ontopress.editing.file_changes import FileChanges
 from ontopress.errors import OntopressError
 from ontopress.formats.file_paths import name_fault
 from ontopress.formats.reading import plain_name
-from ontopress.formats.writing import replace_file
 from ontopress.project.guesses import file_name
 from ontopress.project.project import IMPORTS_FOLDER, Project
 from ontopress.project.settings import PinnedFile, UpstreamSettings
+from ontopress.saving.files import replace_file
 from ontopress.upstream.newcomers import Newcomer
 from ontopress.upstream.pin_entries import with_pins
 from ontopress.upstream.pins import Copy
@@ -59,4 +59,4 @@ class Placing:
     def apply(self) -> None:
         for path, content in self._downloads.items():
             replace_file(path, content)
-        self.changes.apply()
+        self.changes.apply(self._project.root)

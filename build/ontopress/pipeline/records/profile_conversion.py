@@ -8,7 +8,7 @@ from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.files.delimited import write_delimited
-from ontopress.formats.writing import SYNTAXES, replace_file, serialize
+from ontopress.formats.writing import SYNTAXES, serialize
 from ontopress.model.ontology import Ontology
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.dctap.linking import with_sub_classes
@@ -18,6 +18,7 @@ from ontopress.profiles.elements import Element, Profile
 from ontopress.profiles.tables import FOLDER, chosen_profiles
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, open_project
+from ontopress.saving.files import replace_file
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
 _DELIMITERS = {".csv": ",", ".tsv": "\t"}

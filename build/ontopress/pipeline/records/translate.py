@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ontopress.errors import Place, Problem
 from ontopress.formats.graph.prefixes import Prefixes, local_name
 from ontopress.model.findings import Finding, Report, Severity, Skipped
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.pipeline.records.translated_files import output_folder, with_their_rests
 from ontopress.profiles.term_authority import Vocabularies
 from ontopress.project.merge import load

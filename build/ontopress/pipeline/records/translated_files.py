@@ -7,9 +7,10 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 
 from ontopress.errors import OntopressError, Place
-from ontopress.pipeline.output import refuse_unwritable, uninterrupted, workroom_for
 from ontopress.records.bulk.raw_record import RawRecord
 from ontopress.records.translating.applying.job import MARK
+from ontopress.saving.files import uninterrupted
+from ontopress.saving.folders import merge_into, refuse_unwritable, staging_folder
 
 _OUTPUT, _REST = ".ttl", ".rest.ttl"
 # How far apart a translation and its rest may come and still be read as one.
@@ -122,28 +123,21 @@ def _is_marked(path: Path) -> bool:
 def output_folder(out: Path, inputs: Sequence[Path]) -> Iterator[OutputFolder]:
     """What is written reaches `out` if the block ends well."""
     refuse_unwritable(out)
-    with workroom_for(out) as room:
+    with staging_folder(out) as room:
         (draft := room / "new").mkdir()
         yield OutputFolder(out, draft, inputs)
         with uninterrupted():
-            _move_in(draft, out.resolve())
+            _remove_old_rests(draft, out)
+            merge_into(draft, out.resolve())
 
 
-def _move_in(draft: Path, out: Path) -> None:
+def _remove_old_rests(draft: Path, out: Path) -> None:
+    """An earlier run's rest must not stay beside a translation that has none."""
     if not out.exists():
-        draft.rename(out)
         return
-    # An earlier run's rest must not stay beside a translation that has none.
     with os.scandir(draft) as entries:
         for entry in entries:
-            if entry.is_file() and not entry.name.endswith(_REST):
+            if entry.is_dir():
+                _remove_old_rests(Path(entry.path), out / entry.name)
+            elif not entry.name.endswith(_REST):
                 (out / (entry.name.removesuffix(_OUTPUT) + _REST)).unlink(missing_ok=True)
-    # A listing may skip entries while others are moved, and a million names are too many to hold.
-    while any(draft.iterdir()):
-        with os.scandir(draft) as entries:
-            for entry in entries:
-                if entry.is_dir():
-                    _move_in(Path(entry.path), out / entry.name)
-                else:
-                    Path(entry.path).replace(out / entry.name)
-    draft.rmdir()

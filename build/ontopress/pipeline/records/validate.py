@@ -13,7 +13,7 @@ from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Finding, Report, Severity, Skipped
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.pipeline.records.record_judge import NEEDING_AN_ONTOLOGY, RecordJudge, Verdict
 from ontopress.profiles.tables import chosen_profiles
 from ontopress.profiles.term_authority import Vocabularies

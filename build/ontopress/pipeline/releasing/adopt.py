@@ -15,7 +15,7 @@ from ontopress.model.history import ChangelogEntry
 from ontopress.pipeline.building.assemble import site_input_files, with_manifest
 from ontopress.pipeline.building.product_files import SYNTAXES, write_files
 from ontopress.pipeline.building.provenance import described
-from ontopress.pipeline.building.site_content import archived_content, site_renderer
+from ontopress.pipeline.building.site_content import archived_content
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.pipeline.releasing.adopted_findings import FINDINGS, examined, findings_file
 from ontopress.pipeline.releasing.published_file import PublishedFile, read_published
@@ -29,13 +29,15 @@ from ontopress.release.archive.releases import (
     in_order,
     refuse_altered,
 )
-from ontopress.release.archive.storing import locked, store
+from ontopress.release.archive.storing import store
 from ontopress.release.archive.succession import refuse_taken
 from ontopress.release.changelog import changelog_entry, changelog_file, maintainer_notes
 from ontopress.release.editions import Stamped, changes_since
 from ontopress.release.products.catalog import import_catalog
 from ontopress.release.stamp import version_iri
 from ontopress.release.web.version_folders import version_folders
+from ontopress.saving.files import locked
+from ontopress.site.render import render_site
 
 
 class Adopted(NamedTuple):
@@ -139,7 +141,7 @@ def _earlier(file: PublishedFile, releases: Sequence[ArchivedRelease]) -> list[A
 def _try_site(project: Project, draft: ArchivedRelease, folder: Path) -> None:
     """An archived release cannot be mended, so one whose pages fail would stop `publish` for good."""
     folder.mkdir()
-    site_renderer()(archived_content(ArchivedRelease(draft.folder), [draft.entry], project), folder)
+    render_site(archived_content(ArchivedRelease(draft.folder), [draft.entry], project), folder)
     shutil.rmtree(folder)
 
 

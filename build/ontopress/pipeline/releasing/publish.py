@@ -10,8 +10,7 @@ from ontopress.errors import OntopressError, Place
 from ontopress.model.history import ChangelogEntry
 from ontopress.pipeline.building.archived_project import archived_project, guarded_tables
 from ontopress.pipeline.building.product_files import write_files
-from ontopress.pipeline.building.site_content import archived_content, site_renderer
-from ontopress.pipeline.output import draft_of
+from ontopress.pipeline.building.site_content import archived_content
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
 from ontopress.release import versions
@@ -21,8 +20,10 @@ from ontopress.release.archive.releases import ArchivedRelease, archive_folder, 
 from ontopress.release.changelog import CHANGELOG, changelog_file, escaped
 from ontopress.release.web import server_rules
 from ontopress.release.web.version_folders import VersionFolder, version_folders
+from ontopress.saving.folders import draft_of
 from ontopress.site.catalogue.page_terms import published_version
 from ontopress.site.content import PublishedVersion, WebRoot
+from ontopress.site.render import render_site
 
 
 class Published(NamedTuple):
@@ -86,7 +87,7 @@ def _write_version(
     release: ArchivedRelease, changelog: Sequence[ChangelogEntry], root: WebRoot, folder: Path, place: VersionFolder
 ) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    site_renderer()(replace(archived_content(release, changelog, root.project), web_root=root), folder)
+    render_site(replace(archived_content(release, changelog, root.project), web_root=root), folder)
     write_files(release.files, folder)
     # An earlier ontopress archived tables as they were.
     added = guarded_tables(release.files) | {server_rules.TYPE_MAP: server_rules.type_map(release.manifest.name)}

@@ -15,17 +15,19 @@ from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.assemble import Release, assemble_release
 from ontopress.pipeline.building.examine import Examination, examine
-from ontopress.pipeline.building.site_content import archived_content, document, site_renderer
+from ontopress.pipeline.building.site_content import archived_content, document
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
 from ontopress.release import versions
 from ontopress.release.archive.manifest import Override, UnreadableError
 from ontopress.release.archive.releases import ArchivedRelease, archive_folder, archived_releases
-from ontopress.release.archive.storing import locked, store
+from ontopress.release.archive.storing import store
 from ontopress.release.archive.succession import refuse_date, refuse_version
 from ontopress.release.diff.changes import Diff
 from ontopress.release.editions import changes_since, stamp_release
 from ontopress.release.web.version_folders import version_folders
+from ontopress.saving.files import locked
+from ontopress.site.render import render_site
 
 _SMALL_STEP = "version-step"
 # The hosts that are kept for examples (RFC 2606).
@@ -101,7 +103,7 @@ def _try_site(examination: Examination, made: Release, draft: ArchivedRelease, s
     """An archived release cannot be mended, so one whose pages fail would stop `publish` for good."""
     try:
         content = archived_content(draft, made.changelog, examination.project)
-        site_renderer()(content, Path(tempfile.mkdtemp(dir=scratch)))
+        render_site(content, Path(tempfile.mkdtemp(dir=scratch)))
     except OntopressError:
         # The same fault, told with its place in the maintainer's own files.
         document(examination, made, Path(tempfile.mkdtemp(dir=scratch)))

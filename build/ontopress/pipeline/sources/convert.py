@@ -10,10 +10,11 @@ from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.reading import SHEET_ENDINGS, plain_name
 from ontopress.formats.sheets.writer import EXPORT_ENDINGS, export_sheet
-from ontopress.formats.writing import OWL_ENDINGS, SYNTAXES, replace_file, serialize
+from ontopress.formats.writing import OWL_ENDINGS, SYNTAXES, serialize
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, Project, open_project
 from ontopress.project.sources import read_source
+from ontopress.saving.files import replace_file
 
 _ENDINGS = (*SYNTAXES, *OWL_ENDINGS, *EXPORT_ENDINGS)
 

@@ -6,8 +6,8 @@ from ontopress.editing.terms.other_uses import OtherUses
 from ontopress.editing.terms.term_names import iri_named, no_such_term, own_term
 from ontopress.model.findings import Detail
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
 from ontopress.model.terms import Term
+from ontopress.phrases import listed
 from ontopress.project.merge import load
 from ontopress.project.project import Project
 

@@ -10,7 +10,7 @@ from ontopress.formats.graph import Literal
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.findings import Detail
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import quoted
+from ontopress.phrases import quoted
 from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.release.archive.releases import archived_releases

@@ -16,12 +16,12 @@ from ontopress.model.findings import Report
 from ontopress.pipeline.building.assemble import Release, stamped_build
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.building.site_content import built_content
-from ontopress.pipeline.output import refuse_foreign_folder
 from ontopress.pipeline.watching.background_build import BackgroundBuild
 from ontopress.pipeline.watching.watched_files import State, state_of
 from ontopress.project.project import Project, open_project
 from ontopress.release.archive.manifest import CHECKSUMS
 from ontopress.release.web.server_rules import NGINX_FILE
+from ontopress.saving.folders import refuse_foreign_folder
 from ontopress.site.render import page_preview
 
 _SECONDS_BETWEEN_LOOKS = 0.05

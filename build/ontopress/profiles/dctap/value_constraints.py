@@ -13,7 +13,7 @@ from typing import Protocol
 from ontopress.formats.graph import Blank, Literal, Node, Resource
 from ontopress.formats.graph.names import SH, XSD
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.model.phrases import listed, quoted
+from ontopress.phrases import listed, quoted
 from ontopress.profiles.datatypes import family_of
 from ontopress.profiles.shape_graph import ShapeGraph, escaped
 

@@ -10,7 +10,7 @@ from ontopress.formats.graph.names import RDF, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.files.blocks import Block
 from ontopress.model.findings import Severity
-from ontopress.model.phrases import listed, quoted
+from ontopress.phrases import listed, quoted
 from ontopress.profiles.dctap.statement_templates import NodeType, Shape, ShapeName, TapColumn, Template, shape_ids
 from ontopress.profiles.dctap.value_constraints import TYPES, OneOf, UnusableError, ValueConstraint, read_constraint
 from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile, Requirement

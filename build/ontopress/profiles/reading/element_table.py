@@ -9,7 +9,7 @@ from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.files.blocks import Block
 from ontopress.formats.sheets.files.rows import fold
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.profiles.elements import AttributeType, Column, Coverage, Element, ElementPath, Profile, Requirement
 from ontopress.profiles.reading.row_cells import RowCells, letters_of, repeated_columns, slip_for
 

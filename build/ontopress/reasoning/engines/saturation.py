@@ -9,8 +9,8 @@ from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
 
 from ontopress.formats.graph.names import OWL, is_built_in
+from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.logic.expressions import Expr, Part, conjuncts, iris_in
-from ontopress.model.logic.hierarchy import Hierarchy
 from ontopress.reasoning.engines.messages import ClassLinks
 
 # How many of a constructor's first arguments are properties.

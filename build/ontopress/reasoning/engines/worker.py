@@ -1,6 +1,5 @@
 """The reasoner's process: tasks on stdin, and growing answers on stdout, both pickled. It ends when stdin does."""
 
-import gc
 import os
 import pickle
 import queue
@@ -38,12 +37,9 @@ def _send(outgoing: BinaryIO, answer: Answer) -> None:
 
 
 def main() -> None:
-    gc.set_threshold(2_000_000)
     incoming, outgoing = _private_pipes()
     tasks: queue.Queue[Task] = queue.Queue()
     try:
-        # Where NumPy is installed, JPype would load it for nothing, which takes a third as long as starting Java.
-        sys.modules["numpy"] = None  # type: ignore[assignment]
         from ontopress.reasoning.engines.hermit import Hermit
         from ontopress.reasoning.engines.owlapi import start_java
         from ontopress.reasoning.questions.answering import answers

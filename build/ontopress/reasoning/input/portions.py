@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph.names import OWL
+from ontopress.model.hierarchy import reached
 from ontopress.model.logic.expressions import Axiom
-from ontopress.model.logic.hierarchy import reached
 from ontopress.model.logic.property_links import unfolded_size
 from ontopress.reasoning.input.locality import Modules, is_fact
 from ontopress.reasoning.input.signature import INDIVIDUAL, OBJECT_PROPERTY, entities

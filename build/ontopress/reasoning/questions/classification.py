@@ -5,8 +5,8 @@ from functools import cached_property
 
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.logic.expressions import Axiom, Expr
-from ontopress.model.logic.hierarchy import Hierarchy
 from ontopress.model.logic.property_links import flipped, inverses, stated_parents
 from ontopress.reasoning.engines import saturation
 from ontopress.reasoning.engines.effort import TooHardError

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
 from ontopress.formats.graph.names import OWL
+from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.logic.expressions import Axiom, Expr, Part
-from ontopress.model.logic.hierarchy import Hierarchy
 from ontopress.model.logic.property_links import inverses, stated_parents
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import Feature, Narrowing, Task

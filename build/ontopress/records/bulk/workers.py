@@ -1,13 +1,13 @@
 """Runs a job on every record: here, on this machine's cores, or on a cluster. The outcomes are the same."""
 
-import gc
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
+from functools import partial
 from itertools import chain, islice
-from typing import NamedTuple, Protocol, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
-from ontopress.cores import usable_cores
+from ontopress.processes import Pool, awaited, usable_cores
 from ontopress.records.bulk.batches import Batch, Job, Outcome, Result, in_batches, worked
 from ontopress.records.bulk.raw_record import RawRecord
 
@@ -36,6 +36,18 @@ class _Team(Protocol[_Done]):
     def close(self) -> None: ...
 
 
+class _LocalTeam(Generic[Result]):
+    def __init__(self, job: Job[Result], size: int) -> None:
+        self._pool = Pool(partial(worked, job), size)
+        self.size = self._pool.size
+
+    def submit(self, batch: Batch) -> Callable[[], list[Outcome[Result]]]:
+        return partial(awaited, self._pool.submit(batch))
+
+    def close(self) -> None:
+        self._pool.close()
+
+
 def outcomes(
     job: Job[Result], records: Iterable[RawRecord], workers: Workers | None = None, counting: Counting | None = None
 ) -> Generator[Outcome[Result], None, None]:
@@ -46,8 +58,6 @@ def outcomes(
         for batch in batches:
             yield from batch
             done += len(batch)
-            # The command line seldom collects, and an XML parser is left in a cycle with all that it read.
-            gc.collect(0)
             if counting:
                 counting(done)
 
@@ -68,18 +78,16 @@ def _by_batch(
     if is_few or size == 1:
         yield from (worked(job, batch) for batch in batches)
     else:
-        from ontopress.records.bulk.pool import Pool
-
-        yield from _in_order(Pool(job, size), batches)
+        yield from _in_order(_LocalTeam(job, size), batches)
 
 
 def _in_order(team: _Team[list[Outcome[Result]]], batches: Iterator[Batch]) -> Iterator[list[Outcome[Result]]]:
     """Reads ahead only so far that no worker is idle."""
     with closing(team):
-        awaited: deque[Callable[[], list[Outcome[Result]]]] = deque()
+        pending: deque[Callable[[], list[Outcome[Result]]]] = deque()
         for batch in batches:
-            awaited.append(team.submit(batch))
-            while len(awaited) > 2 * team.size + 1:
-                yield awaited.popleft()()
-        while awaited:
-            yield awaited.popleft()()
+            pending.append(team.submit(batch))
+            while len(pending) > 2 * team.size + 1:
+                yield pending.popleft()()
+        while pending:
+            yield pending.popleft()()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.model.kinds import Kind
 from ontopress.model.mappings import SAME, Relation
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.records.translating.compiled_rules import How
 from ontopress.records.translating.directions import Direction
 

@@ -6,7 +6,7 @@ from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.kinds import Kind
 from ontopress.model.mappings import SAME
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.profiles.constraints import Choice, Takes
 from ontopress.profiles.datatypes import is_judged
 from ontopress.records.translating.candidates import Candidates, Offer

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Problem, nearest
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.profiles.constraints import Takes
 from ontopress.profiles.term_authority import Vocabularies
 from ontopress.project.project import Project

@@ -10,7 +10,7 @@ from ontopress.formats.graph.names import RDFS
 from ontopress.model.logic.expressions import iris_in
 from ontopress.model.mappings import CONVERSES, SAME, Relation
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.term_authority import Vocabularies
 from ontopress.project.settings import UpstreamSettings

@@ -1,7 +1,7 @@
 """The files `translate-to-NAME.ru`, for records that live in a triple store."""
 
 from ontopress.model.ontology import Ontology
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.profiles.term_authority import Vocabularies
 from ontopress.project.project import Project
 from ontopress.records.translating.compiling import compile_rules

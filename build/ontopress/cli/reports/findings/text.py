@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import click
 
-from ontopress.cli.reports.report_words import counted, explanation, printable, skipped_line, tally
+from ontopress.cli.reports.report_words import explanation, printable, skipped_line, tally
 from ontopress.model.findings import Finding, Report, Severity
+from ontopress.phrases import counted
 
 SHOWN_PER_RULE = {Severity.ERROR: 50, Severity.WARNING: 5, Severity.NOTE: 2}
 _SHOWN_IF_NEW = 10

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from ontopress.checks.record_rules import MissingElement
 from ontopress.cli.reports.findings.text import SHOWN_PER_RULE, ending, finding_lines, more_line
-from ontopress.cli.reports.report_words import counted
 from ontopress.model.findings import Detail, Finding, Report, Severity
+from ontopress.phrases import counted
 from ontopress.records.bulk.spool import Spool
 
 _LINE_WIDTH = 100

@@ -9,8 +9,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ontopress.formats.graph.names import OWL
+from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.logic.expressions import Axiom, Expr, Part
-from ontopress.model.logic.hierarchy import Hierarchy, reached
 from ontopress.model.logic.property_links import chain_links, directed, flipped, stated_parents
 from ontopress.reasoning.input.signature import OBJECT_PROPERTY, entities
 

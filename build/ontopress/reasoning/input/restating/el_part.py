@@ -11,8 +11,8 @@ from collections.abc import Sequence
 
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, RDFS, is_built_in
+from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.logic.expressions import Axiom, Expr, Part, conjuncts
-from ontopress.model.logic.hierarchy import Hierarchy
 from ontopress.model.logic.property_links import chain_links, directed, flipped, stated_parents
 from ontopress.reasoning.input.probes import PROBE
 from ontopress.reasoning.input.restating.wide_axioms import slimmed

@@ -14,7 +14,7 @@ from ontopress.formats.graph import Blank, Literal, Node, Triple
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.model.phrases import quoted
+from ontopress.phrases import quoted
 from ontopress.records.bulk.parsing import STAND_IN_BASE, read_record
 from ontopress.records.bulk.raw_record import RawRecord
 from ontopress.records.translating.applying.resources import Fate

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.lexical_forms import mend_for
-from ontopress.model.phrases import listed
+from ontopress.phrases import listed
 from ontopress.profiles.constraints import Takes
 from ontopress.profiles.datatypes import SIGNS, datatype_of, family_of
 from ontopress.records.translating.applying.resources import Fate, Piece, Shape, meets, unmapped

@@ -13,17 +13,19 @@ from ontopress.cli import options
 def command(files: tuple[Path, ...], folder: Path | None, base: str | None, check: bool) -> int:
     """Put Turtle modules in the standard layout, with their comments."""
     from ontopress.errors import Place
-    from ontopress.formats.writing import replace_file
+    from ontopress.phrases import counted
     from ontopress.pipeline.sources.fmt import tidied_sources
     from ontopress.project.project import open_project
+    from ontopress.saving.files import replace_files
 
-    sources = tidied_sources(open_project(folder, files, base=base))
+    project = open_project(folder, files, base=base)
+    sources = tidied_sources(project)
     changed = {path: content for path, content in sources.items() if content is not None}
-    for path, content in changed.items():
-        if not check:
-            replace_file(path, content)
+    if not check:
+        replace_files(changed, project.root)
+    for path in changed:
         click.echo(f"{Place.of(path)}: {'is not in the standard layout' if check else 'formatted'}")
-    total = f"{len(sources)} Turtle file{'s' * (len(sources) != 1)}"
+    total = counted(len(sources), "Turtle file")
     if not sources:
         click.echo("There is no Turtle file to format")
     elif not changed:

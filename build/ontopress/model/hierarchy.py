@@ -1,7 +1,11 @@
-"""Names that include one another. Only links are kept, since the closure of a long chain is quadratic."""
+"""Parents, ancestors, cycles and the reduction, of any links: stated or inferred, of classes or of properties.
+
+Only the links are kept, since the closure of a long chain is quadratic.
+"""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from typing import TypeVar
+from functools import cached_property
+from typing import Self, TypeVar
 
 _Node = TypeVar("_Node")
 
@@ -13,11 +17,40 @@ class Hierarchy:
         self.parents = parents
         self._above: dict[str, set[str]] = {}
 
+    @classmethod
+    def of(cls, links: Iterable[tuple[str, str]]) -> Self:
+        """From pairs of a child and its parent."""
+        parents: dict[str, list[str]] = {}
+        for child, parent in links:
+            parents.setdefault(child, []).append(parent)
+        return cls(parents)
+
+    @cached_property
+    def children(self) -> Mapping[str, Collection[str]]:
+        return self.of((parent, child) for child, parents in self.parents.items() for parent in parents).parents
+
     def above(self, name: str) -> set[str]:
         """The name and all that include it."""
         if name not in self._above:
             self._above[name] = reached([name], self.parents)
         return self._above[name]
+
+    def below(self, name: str) -> set[str]:
+        """The name and all that it includes."""
+        return reached([name], self.children)
+
+    def generations(self, name: str) -> Iterator[list[str]]:
+        """The parents, then the grandparents, and so on. Each name comes once, at its nearest."""
+        seen, generation = {name}, [name]
+        while generation := sorted({parent for each in generation for parent in self.parents.get(each, ())} - seen):
+            seen.update(generation)
+            yield generation
+
+    def cycles(self) -> Iterator[list[str]]:
+        """The sets of names that lead round to themselves, a name that is its own parent among them."""
+        return (
+            sorted(group) for group in self.groups() if len(group) > 1 or group[0] in self.parents.get(group[0], ())
+        )
 
     def direct_links(self, is_shown: Callable[[str], bool]) -> Iterator[tuple[str, str, bool]]:
         """Each shown name with each nearest shown name above it, and whether the two are equivalent."""

@@ -3,7 +3,6 @@ from pathlib import Path
 import click
 
 from ontopress.cli import options
-from ontopress.cli.commands.pinning import timeout
 
 
 @click.command("pin")
@@ -13,7 +12,7 @@ from ontopress.cli.commands.pinning import timeout
 @click.option("--extract", is_flag=True, help="Keep only the terms in use and the axioms that bear on them.")
 @click.option("--name", metavar="NAME", help="What to call the vocabulary. Default: its prefix.")
 @click.option("--dry-run", is_flag=True, help="Print the edit as a diff, and change nothing.")
-@timeout
+@options.timeout
 def command(
     targets: tuple[str, ...],
     folder: Path | None,

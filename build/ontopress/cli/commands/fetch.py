@@ -3,13 +3,12 @@ from pathlib import Path
 import click
 
 from ontopress.cli import options
-from ontopress.cli.commands.pinning import timeout
 
 
 @click.command("fetch")
 @options.project
 @click.option("--from", "source", type=options.PATH, metavar="DIR", help="Copy the files from a folder; no network.")
-@timeout
+@options.timeout
 def command(folder: Path | None, source: Path | None, timeout: float) -> None:
     """Fill the cache with the pinned upstream files, and verify them."""
     from ontopress.cache import cache_folder

@@ -15,13 +15,13 @@ from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
 from ontopress.errors import OntopressError, Place
-from ontopress.project.project import OUTPUT_INVENTORY
-from ontopress.release.archive.manifest import CHECKSUMS, MANIFEST
 
+# Lists the files of the last run in an output folder. Anything else there is the user's.
+OUTPUT_INVENTORY = ".ontopress-files"
 UNFINISHED = "ONTOPRESS-UNFINISHED.txt"
 
 _NOTICE = b"A run of ontopress was stopped while it was filling this folder, so files are missing. Run it again.\n"
-_SIGNS_OF_A_WHOLE = (CHECKSUMS, MANIFEST, "index.html")
+_SIGNS_OF_A_WHOLE = ("SHA256SUMS", "manifest.json", "index.html")
 # A virus scanner or the search indexer of Windows holds each new file for a moment.
 _PAUSES = (0.1, 0.3, 1.0, 2.0) if sys.platform == "win32" else ()
 

@@ -3,7 +3,6 @@ from pathlib import Path
 import click
 
 from ontopress.cli import options
-from ontopress.cli.commands.pinning import timeout
 
 
 @click.command("upgrade")
@@ -12,7 +11,7 @@ from ontopress.cli.commands.pinning import timeout
 @options.project
 @click.option("--dry-run", is_flag=True, help="Say what would change, with the edit as a diff, and change nothing.")
 @options.report_format
-@timeout
+@options.timeout
 def command(name: str, targets: tuple[str, ...], folder: Path | None, dry_run: bool, form: str, timeout: float) -> None:
     """Move a pin to another version, and say what that does to this project."""
     from ontopress.cli.reports.pinning import upgrade_as_json, upgrade_as_text

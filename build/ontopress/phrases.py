@@ -1,4 +1,4 @@
-"""Pieces of messages."""
+"""Lists, counts and quotations, as messages word them."""
 
 from collections.abc import Iterable
 
@@ -19,3 +19,8 @@ def quoted(text: str) -> str:
     if len(text) > _LONGEST_QUOTE:
         text = f"{text[: _LONGEST_QUOTE // 2]}…{text[-_LONGEST_QUOTE // 2 :]}"
     return '"' + "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text) + '"'
+
+
+def counted(count: int, noun: str) -> str:
+    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + ("es" if noun.endswith("s") else "s")
+    return f"{count:,} {noun if count == 1 else plural}"

@@ -1,19 +1,17 @@
-"""Output is written aside and moved into place, and only what ontopress wrote is ever replaced."""
+"""Folders are written aside and moved into place, and only what ontopress wrote is ever replaced."""
 
 import contextlib
+import errno
 import os
 import random
 import shutil
-import signal
-import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.file_paths import is_mount
-from ontopress.pipeline.output_swap import swap_in
-from ontopress.project.project import OUTPUT_INVENTORY
+from ontopress.saving.files import uninterrupted
+from ontopress.saving.swap import OUTPUT_INVENTORY, swap_in
 
 # What Windows Explorer leaves in any folder. Those of macOS begin with a dot.
 _LEFT_BY_EXPLORER = ("thumbs.db", "desktop.ini")
@@ -55,7 +53,7 @@ def draft_of(out: Path) -> Iterator[Path]:
     """An empty folder, whose content replaces the last output in `out` if the block ends well."""
     refuse_foreign_folder(out)
     out = out.resolve()
-    with workroom_for(out) as draft:
+    with staging_folder(out) as draft:
         yield draft
         _take_turn(draft.parent)
         with uninterrupted():
@@ -63,7 +61,7 @@ def draft_of(out: Path) -> Iterator[Path]:
 
 
 @contextlib.contextmanager
-def workroom_for(out: Path) -> Iterator[Path]:
+def staging_folder(out: Path) -> Iterator[Path]:
     """An empty, hidden folder from which a rename reaches `out`. It is removed after, as are those of killed runs."""
     from filelock import FileLock  # slow to import, and `check` needs no draft
 
@@ -127,13 +125,51 @@ def _take_turn(work: Path) -> None:
         (work / _OLD).mkdir()
 
 
-@contextlib.contextmanager
-def uninterrupted() -> Iterator[None]:
-    """Past this point finishing is quicker and safer than stopping."""
-    signals = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
-    handlers = {each: signal.signal(each, signal.SIG_IGN) for each in signals}
+def is_mount(folder: Path) -> bool:
+    """Whether nothing can be moved into the folder from beside it by renaming."""
+    # Path.is_mount raises on Windows before Python 3.12.
+    if os.path.ismount(folder):
+        return True
+    # A bind mount looks like any folder, but Linux refuses to cross it before it looks for the file.
+    absent = f".{os.urandom(8).hex()}"
     try:
-        yield
-    finally:
-        for each, handler in handlers.items():
-            signal.signal(each, signal.SIG_DFL if handler is None else handler)
+        (folder.parent / absent).rename(folder / absent)
+    except OSError as error:
+        return error.errno == errno.EXDEV
+    return False
+
+
+def add_folder(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Makes a new folder of these files appear by one rename, and its parent with it if that is new too."""
+    parent = folder.parent.resolve()
+    try:
+        with staging_folder(parent) as draft:
+            for name, content in files.items():
+                path = draft / folder.name / name
+                path.parent.mkdir(parents=True, exist_ok=True)
+                with path.open("xb") as file:
+                    file.write(content)
+                    file.flush()
+                    os.fsync(file.fileno())
+            if parent.exists():
+                (draft / folder.name).rename(parent / folder.name)
+            else:
+                draft.rename(parent)
+    except OSError as error:
+        raise OntopressError(f"cannot store the folder: {error.strerror}", Place.of(folder)) from None
+
+
+def merge_into(draft: Path, out: Path) -> None:
+    """Moves the draft's files into the folder, and leaves the others there."""
+    if not out.exists():
+        draft.rename(out)
+        return
+    # A listing may skip entries while others are moved, and a million names are too many to hold.
+    while any(draft.iterdir()):
+        with os.scandir(draft) as entries:
+            for entry in entries:
+                if entry.is_dir():
+                    merge_into(Path(entry.path), out / entry.name)
+                else:
+                    Path(entry.path).replace(out / entry.name)
+    draft.rmdir()

@@ -7,7 +7,7 @@ import pytest
 
 SCRIPT = """
 import os
-from ontopress.cores import side_by_side
+from ontopress.processes import side_by_side
 from ontopress.errors import OntopressError, Place, Problem
 
 os.sched_getaffinity = lambda _: {0, 1}

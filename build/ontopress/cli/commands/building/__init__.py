@@ -1,1 +1,0 @@
-"""Check and build."""

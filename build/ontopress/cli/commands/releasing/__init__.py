@@ -1,1 +1,0 @@
-"""Release and publish."""

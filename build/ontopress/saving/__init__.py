@@ -1,0 +1,1 @@
+"""Writing aside and moving into place, so that a failed run changes nothing."""
