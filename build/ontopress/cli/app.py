@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 from typing import NoReturn
 
 import click
@@ -13,12 +14,20 @@ import click
 from ontopress import __version__
 from ontopress.cli import interruption
 
-_GROUPS = {
+_GROUPS: dict[str, tuple[str, ...]] = {
     "Check and build": ("build", "check", "serve"),
-    "Edit the sources": ("convert", "deprecate", "fix", "fmt", "init", "rename"),
+    "Ask the ontology": ("explain", "query", "test"),
+    "Edit the sources": ("convert", "deprecate", "fix", "fmt", "init", "localize", "rename"),
     "Use other vocabularies": ("fetch", "pin", "upgrade"),
-    "Release and publish": ("adopt", "diff", "publish", "release"),
+    "Release and publish": ("adopt", "diff", "publish", "release", "review"),
     "Work with records": ("translate", "validate"),
+}
+_GROUPS = {
+    heading: present
+    for heading, names in _GROUPS.items()
+    if (
+        present := tuple(name for name in names if Path(__file__).with_name("commands").joinpath(f"{name}.py").exists())
+    )
 }
 _COULD_NOT_RUN = 2
 _PIPE_CLOSED = 141
