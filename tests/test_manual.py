@@ -1,44 +1,44 @@
 """The manual's examples run, and its reference pages name everything."""
 
-import os
-import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 import ontopress
+from manual_examples import FENCE, Step, faults_of, is_as_shown, steps_of
 from support import ROOT, unreleased_bffi
 
 PAGES = {page.name: page.read_text("utf-8") for page in sorted((ROOT / "docs").rglob("*.md"))}
-# A comment above an example stands for what the reader does in an editor, or says that the example must fail.
-FENCE = re.compile(r"^(?:<!-- ([^\n]*) -->\n)?```(sh|python|turtle)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-
-
-def as_bash(remark, kind, code):
-    match remark.split():
-        case ["append", "to", file]:
-            return f"cat >> {file} <<'TEXT'\n\n{code}TEXT\n"
-        case ["replace", old, "with", new, "in", file]:
-            return f"sed 's/{old}/{new}/' {file} > edited\nmv edited {file}\n{code}"
-        case ["fails"]:
-            return f"code=0\n{code.strip()} || code=$?\ntest $code = 1\n"
-    return {"sh": code, "python": f"python - <<'PYTHON'\n{code}PYTHON\n", "turtle": ""}[kind]
 
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
 @pytest.mark.usefixtures("with_upstream")
-@pytest.mark.parametrize("page", [name for name, text in PAGES.items() if FENCE.search(text)])
-def test_the_examples_of_a_page_run_in_order(page, tmp_path):
+@pytest.mark.parametrize("page", [name for name, text in PAGES.items() if steps_of(text)])
+def test_the_examples_of_a_page_print_what_it_shows(page, tmp_path):
     unreleased_bffi(tmp_path / "ontology")
     shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
-    steps = [as_bash(*example) for example in FENCE.findall(PAGES[page])]
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    command = ["bash", "-euc", "".join(steps)]
-    done = subprocess.run(command, cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+    faults = faults_of(steps_of(PAGES[page]), tmp_path)
+    assert not faults, "\n\n".join(faults)
+
+
+@pytest.mark.parametrize(
+    ("shown", "agrees"),
+    [("a 1\nb\n", True), ("a ...\n...\n", True), ("...\nb", True), ("a 2\nb", False), ("a 1", False), ("", False)],
+)
+def test_what_is_shown_is_compared(shown, agrees):
+    assert is_as_shown("Reading ...\na 1\nb\n", shown) == agrees
+
+
+@pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
+def test_a_wrong_example_is_caught(tmp_path):
+    assert len(faults_of([Step("echo a", "b"), Step("false"), Step("true", fails=True), Step("true")], tmp_path)) == 3
+
+
+def test_the_guides_stay_short():
+    words = {page.name: len(FENCE.sub("", PAGES[page.name]).split()) for page in (ROOT / "docs/guides").glob("*.md")}
+    assert {name: count for name, count in words.items() if count > 800} == {}
 
 
 def test_the_reference_is_as_the_code_has_it():
@@ -46,10 +46,6 @@ def test_the_reference_is_as_the_code_has_it():
         [sys.executable, ROOT / "tools/reference_pages.py", "--check"], capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout + done.stderr
-
-
-def test_the_guides_stay_short():
-    assert sum(len(page.read_text("utf-8").split()) for page in (ROOT / "docs/guides").glob("*.md")) <= 10_000
 
 
 def test_every_public_name_is_on_the_api_page():
