@@ -61,7 +61,7 @@ def test_more_findings_take_no_more_memory(library, tmp_path, monkeypatch, optio
     monkeypatch.setattr("click.echo", lambda *_text, **_options: None)
     monkeypatch.setattr("ontopress.records.bulk.spool._CHUNK", 20)
     monkeypatch.setattr("ontopress.records.bulk.batches._RECORDS", 1)
-    monkeypatch.setattr("ontopress.records.bulk.unpacking._HEAD_BYTES", 4096)
+    monkeypatch.setattr("ontopress.records.bulk.record_files._HEAD_BYTES", 4096)
     peaks = []
     for count in (1, 5, 50):
         records = write_records(tmp_path / str(count), count, faults=20)

@@ -4,13 +4,12 @@ The checks, the diff and the site all ask here, so that they cannot disagree. Ea
 """
 
 import re
-from collections.abc import Iterable
-from functools import cached_property
-from weakref import WeakKeyDictionary, proxy
+from collections.abc import Iterable, Sequence
 
 from ontopress.formats.graph import Graph, Literal, Node
 from ontopress.formats.graph.names import DC, DCT, OBO, OWL, RDFS, SCHEMA, SCHEMA_HTTP, SKOS, VANN, Namespace
 from ontopress.formats.graph.prefixes import local_name
+from ontopress.model.hierarchy import Hierarchy
 
 CC = Namespace("http://creativecommons.org/ns#")
 DCAT = Namespace("http://www.w3.org/ns/dcat#")
@@ -91,44 +90,23 @@ class Habits:
     """The lists above, with the sub-properties that one graph gives them."""
 
     def __init__(self, graph: Graph) -> None:
-        self._below: dict[str, list[str]] = {}
-        for narrower, _, wider in graph.using(RDFS.subPropertyOf):
-            if isinstance(narrower, str) and isinstance(wider, str):
-                self._below.setdefault(wider, []).append(narrower)
-        self._graph = proxy(graph)
+        links = graph.using(RDFS.subPropertyOf)
+        self._downwards = Hierarchy.of((o, s) for s, _, o in links if isinstance(s, str) and isinstance(o, str))
 
-    def with_sub_properties(self, predicates: Iterable[str]) -> tuple[str, ...]:
-        found = list(predicates)
-        seen = set(found)
-        for predicate in found:
-            found += (new := [each for each in self._below.get(predicate, ()) if each not in seen])
-            seen.update(new)
-        return tuple(found)
+        def in_use(standard: tuple[str, ...], candidates: Iterable[str]) -> tuple[str, ...]:
+            return tuple(dict.fromkeys(each for each in candidates if each in standard or any(graph.using(each))))
 
-    @cached_property
-    def labels(self) -> tuple[str, ...]:
-        """SKOS puts its other labels under rdfs:label too."""
+        self.synonyms = self.with_sub_properties(SYNONYMS)
+        # SKOS puts its other labels under rdfs:label too.
         others = {*self.synonyms, *self.with_sub_properties([SKOS.hiddenLabel])}
-        return self._in_use(LABELS, (each for each in self.with_sub_properties(LABELS) if each not in others))
-
-    @cached_property
-    def definitions(self) -> tuple[str, ...]:
+        self.labels = in_use(LABELS, (each for each in self.with_sub_properties(LABELS) if each not in others))
         remarks = [each for each in self.with_sub_properties(_REMARKS) if _DEFINING_NAME.search(local_name(each))]
-        return self._in_use(DEFINITIONS, (*self.with_sub_properties(_TRUE_DEFINITIONS), *_REMARKS, *remarks))
+        self.definitions = in_use(DEFINITIONS, (*self.with_sub_properties(_TRUE_DEFINITIONS), *_REMARKS, *remarks))
 
-    @cached_property
-    def synonyms(self) -> tuple[str, ...]:
-        return self.with_sub_properties(SYNONYMS)
-
-    def _in_use(self, standard: tuple[str, ...], candidates: Iterable[str]) -> tuple[str, ...]:
-        graph: Graph = self._graph
-        return tuple(dict.fromkeys(each for each in candidates if each in standard or any(graph.using(each))))
-
-
-_KNOWN: WeakKeyDictionary[Graph, Habits] = WeakKeyDictionary()
+    def with_sub_properties(self, predicates: Sequence[str]) -> tuple[str, ...]:
+        below = (each for wider in predicates for level in self._downwards.generations(wider) for each in level)
+        return tuple(dict.fromkeys([*predicates, *below]))
 
 
 def habits_of(graph: Graph) -> Habits:
-    if graph not in _KNOWN:
-        _KNOWN[graph] = Habits(graph)
-    return _KNOWN[graph]
+    return graph.view(Habits)

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from enum import StrEnum
 
 from ontopress.formats.graph import Blank, Graph, Literal, Node
-from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD, is_built_in
-from ontopress.formats.graph.standard_terms import FACETS
+from ontopress.formats.graph.names import FACETS, OWL, RDF, RDFS, XSD, is_built_in
 from ontopress.model.habits import SWRL
 
 

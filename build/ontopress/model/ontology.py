@@ -11,7 +11,7 @@ from ontopress.formats.graph.names import OWL, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.model.habits import OBSOLETE_PARENTS, SKOS_TEXTS, Habits, habits_of
 from ontopress.model.header import Header
-from ontopress.model.hierarchy import reached
+from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.kinds import Kind, Roles, built_in_kind, declared_kinds
 from ontopress.model.logic.axiom_reader import class_statements, read_axioms
 from ontopress.model.logic.axiom_words import in_words
@@ -232,25 +232,15 @@ class Ontology:
         return [each for node in self.graph.objects(iri, predicate) if (each := self.expression(node))]
 
     @cached_property
-    def _ancestors(self) -> dict[str, frozenset[str]]:
-        return {}
+    def hierarchy(self) -> Hierarchy:
+        """The stated sub-class, sub-property and equivalence links between names. No reasoner is asked."""
+        same = list(self.graph.using(OWL.equivalentClass, OWL.equivalentProperty))
+        links = [*self.graph.using(RDFS.subClassOf, RDFS.subPropertyOf), *same, *(each[::-1] for each in same)]
+        return Hierarchy.of((one, other) for one, _, other in links if isinstance(one, str) and isinstance(other, str))
 
-    @cached_property
-    def _directly_above(self) -> Mapping[str, list[str]]:
-        above: dict[str, list[str]] = {}
-        equivalences = (OWL.equivalentClass, OWL.equivalentProperty)
-        for one, predicate, other in self.graph.using(RDFS.subClassOf, RDFS.subPropertyOf, *equivalences):
-            if isinstance(one, str) and isinstance(other, str):
-                above.setdefault(one, []).append(other)
-                if predicate in equivalences:
-                    above.setdefault(other, []).append(one)
-        return above
-
-    def ancestors(self, iri: str) -> frozenset[str]:
-        """The IRI and all that stated sub-class, sub-property and equivalence links lead up to. No reasoner."""
-        if iri not in self._ancestors:
-            self._ancestors[iri] = frozenset(reached([iri], self._directly_above))
-        return self._ancestors[iri]
+    def ancestors(self, iri: str) -> set[str]:
+        """The IRI and all above it in the `hierarchy`."""
+        return self.hierarchy.above(iri)
 
     def curie(self, iri: str) -> str:
         return self.prefixes.curie(iri)

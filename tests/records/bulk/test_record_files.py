@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 from ontopress.errors import OntopressError
-from ontopress.records.bulk import unpacking
-from ontopress.records.bulk.parsing import read_record
+from ontopress.records.bulk import record_files
+from ontopress.records.bulk.raw_record import read_record
 from ontopress.records.bulk.record_files import raw_records
 
 TURTLE = b"<https://x.example/a> <https://x.example/p> [ <https://x.example/q> 1 ] .\n"
@@ -160,7 +160,7 @@ def test_damage_is_reported_and_the_rest_is_read(name, content, good, cause):
 
 
 def test_a_record_past_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(unpacking, "MAX_FILE_BYTES", 2 << 20)
+    monkeypatch.setattr(record_files, "MAX_FILE_BYTES", 2 << 20)
     large, small = records("d.zip", zipped({"a.ttl": b" " * (9 << 20), "b.ttl": TURTLE}))
     assert ("larger than the limit" in causes([large])[0], small.content) == (True, TURTLE)
 
@@ -188,7 +188,7 @@ def test_a_record_reads_the_same_every_time():
 
 @pytest.mark.parametrize("pack", [zipped, tarred])
 def test_the_list_of_members_is_not_held_in_memory(pack, monkeypatch):
-    monkeypatch.setattr(unpacking, "_HEAD_BYTES", 1024)
+    monkeypatch.setattr(record_files, "_HEAD_BYTES", 1024)
     peaks = []
     for count in (200, 800):
         Path("d").write_bytes(pack({f"{number:090}.ttl": TURTLE for number in range(count)}))

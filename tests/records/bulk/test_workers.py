@@ -9,7 +9,7 @@ import pytest
 from dask_cluster import dask_cluster, needs_dask
 from library import validate, write_library, write_record
 from ontopress import processes
-from ontopress.cli.bulk_options import counting_records
+from ontopress.cli.options import counting_records
 from ontopress.errors import OntopressError, Place
 from ontopress.pipeline.records.validate import Validator
 from ontopress.project.project import open_project

@@ -40,11 +40,11 @@ def _remade(remade: Remade, ontology: Ontology) -> Iterator[str]:
         )
 
     same, others = counted(len(remade.same), "product"), len(remade.differences)
-    verdict = f"{same} as archived, byte for byte" + f", and {others:,} not" * bool(others)
+    verdict = f"{same} as archived, byte for byte" + (f", and {others:,} not" if others else "")
     yield f"\nRemade {remade.version} from the sources: {verdict}"
     width = max((len(each.name) for each in remade.differences), default=0)
     for each in remade.differences:
-        yield f"  {each.name:<{width}}  {'error: ' * each.is_error}{each.how}"
+        yield f"  {each.name:<{width}}  {'error: ' if each.is_error else ''}{each.how}"
         for sign, triples in (("+", each.gained), ("-", each.lost)):
             yield from (f"    {sign} {printable(' '.join(map(name, triple)))}" for triple in triples[:_TRIPLES_SHOWN])
 
@@ -69,5 +69,6 @@ def _built(built: Build, out: Path) -> str:
         "files": f"{out / ontology.name}.ttl and {len(built.release.files) - 1} more",
         "site": str(out / "index.html") if built.has_site else "",
     }
-    title = " ".join(filter(None, [ontology.name, edition.version, "(development version)" * edition.development]))
+    stage = "(development version)" if edition.development else ""
+    title = " ".join(filter(None, [ontology.name, edition.version, stage]))
     return "\n".join([f"\nBuilt {title}", *(f"  {key:<11}{text.rstrip(': ')}" for key, text in rows.items() if text)])

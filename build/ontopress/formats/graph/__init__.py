@@ -5,10 +5,10 @@ depends on the order of the statements.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 from ontopress.errors import Place
 from ontopress.formats.graph.names import RDF
@@ -31,6 +31,7 @@ Node = str | Blank | Literal
 Triple = tuple[Resource, str, Node]
 Description = Mapping[str, Sequence[Node]]
 
+_View = TypeVar("_View")
 _NOTHING: Description = {}
 # Past one triple in so many, indexing a graph anew is quicker than mending an older index.
 _FEW = 10
@@ -42,6 +43,10 @@ def node_order(node: Node) -> tuple[str, ...]:
     if isinstance(node, Literal):
         return ("1", node.language, node.text, node.datatype)
     return ("2", node.label)
+
+
+def has_blank(triple: Triple) -> bool:
+    return type(triple[0]) is Blank or type(triple[2]) is Blank
 
 
 def _in_order(resources: Collection[Resource]) -> list[Resource]:
@@ -75,9 +80,12 @@ def _described(triples: Iterable[Triple]) -> dict[Resource, Description]:
 class Graph:
     # The descriptions of a graph that this one was made from, and the few triples that came or went since.
     _earlier: tuple[Mapping[Resource, Description], list[Triple]] | None = None
+    # Whether the blank nodes have the names that `canonical` gives them.
+    is_canonical = False
 
     def __init__(self, triples: Mapping[Triple, Place | None] | Iterable[Triple] = ()) -> None:
         self.places: Mapping[Triple, Place | None] = triples if isinstance(triples, Mapping) else dict.fromkeys(triples)
+        self._views: dict[Callable[[Graph], Any], Any] = {}
 
     @classmethod
     def union(cls, graphs: Iterable["Graph"]) -> "Graph":
@@ -99,9 +107,16 @@ class Graph:
 
     def _made_from(self, other: "Graph", changed: list[Triple]) -> "Graph":
         earlier = (other.descriptions, []) if "descriptions" in vars(other) else other._earlier
+        self.is_canonical = other.is_canonical and not any(map(has_blank, changed))
         if earlier and len(earlier[1]) + len(changed) < len(other) / _FEW:
             self._earlier = (earlier[0], earlier[1] + changed)
         return self
+
+    def view(self, make: Callable[["Graph"], _View]) -> _View:
+        """What `make` gives for this graph. A graph never changes, so that is worked out once."""
+        if make not in self._views:
+            self._views[make] = make(self)
+        return cast(_View, self._views[make])
 
     def __len__(self) -> int:
         return len(self.places)

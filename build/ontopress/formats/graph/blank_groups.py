@@ -44,7 +44,7 @@ def name_of_lone_node(leaving: Sequence[Triple], reaching: Sequence[Triple]) -> 
     name = _digest(f"({ways!a}, '{shape}')") + ".1"
     triples = [f"(('_', '{name}'), {each}" for each in said]
     for subject, predicate, _ in reaching:
-        triples.insert(len(said) * (str(subject) > "_"), f"(({subject!a},), {predicate!a}, ('_', '{name}'))")
+        triples.insert(len(said) if str(subject) > "_" else 0, f"(({subject!a},), {predicate!a}, ('_', '{name}'))")
     return name, _digest(f"([{', '.join(triples)}],)")
 
 

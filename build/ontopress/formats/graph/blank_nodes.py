@@ -5,19 +5,13 @@ Each connected group of blank nodes is named on its own, so an edit elsewhere re
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from weakref import WeakKeyDictionary
 
 from ontopress.errors import OntopressError
-from ontopress.formats.graph import Blank, Graph, Node, Triple
+from ontopress.formats.graph import Blank, Graph, Node, Triple, has_blank
 from ontopress.formats.graph.blank_groups import Group, name_of_lone_node
 from ontopress.formats.graph.blank_groups import digest_of as digest_of
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.limits import MAX_NESTING
-
-# Large graphs that `canonical` has made, each with its number of triples with a blank node. A build adds to such a
-# graph only triples without one, and asks again for each file that it writes.
-_named: WeakKeyDictionary[Graph, int] = WeakKeyDictionary()
-_WORTH_REMEMBERING = 1000
 
 
 class BlankLinks:
@@ -102,10 +96,7 @@ def refuse_deep_nesting(graph: Graph) -> None:
 
 def canonical(graph: Graph) -> Graph:
     """The same graph, renamed so that two graphs that say the same have equal triples."""
-    triples = [triple for triple in graph.places if type(triple[0]) is Blank or type(triple[2]) is Blank]
-    if not triples or any(
-        count == len(triples) and all(map(known.places.__contains__, triples)) for known, count in list(_named.items())
-    ):
+    if graph.is_canonical or not (triples := list(filter(has_blank, graph.places))):
         return graph
     renamed: dict[Node, Blank] = {}
     twins: dict[str, int] = {}
@@ -122,8 +113,7 @@ def canonical(graph: Graph) -> Graph:
             triple = (renamed[subject], predicate, value)
         places[triple] = place
     named = Graph(places)
-    if len(triples) >= _WORTH_REMEMBERING:
-        _named[named] = len(triples)
+    named.is_canonical = True
     return named
 
 

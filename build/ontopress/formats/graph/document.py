@@ -1,11 +1,13 @@
-"""What one file holds."""
+"""What one file holds, and the base against which it is read."""
 
 import itertools
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 
-from ontopress.errors import Problem
+from ontopress.errors import OntopressError, Problem
 from ontopress.formats.graph import Blank, Graph
+from ontopress.formats.graph.iris import RelativeIriError
+from ontopress.formats.graph.names import OWL, RDF
 
 _serials = itertools.count()
 
@@ -24,3 +26,35 @@ class Document:
 def fresh_blank() -> Blank:
     """A blank node that no other document has, so that graphs can be united as they are."""
     return Blank(f"n{next(_serials)}")
+
+
+RELATIVE_IRI = "relative-iri"
+
+_TRIAL_BASE = "https://trial-base.invalid/"
+
+
+def read_with_base(read: Callable[[str | None], Document], base: str | None) -> Document:
+    """A file with relative IRIs and no base is read against its own ontology IRI, as Protégé takes it to mean."""
+    try:
+        return read(base)
+    except RelativeIriError as error:
+        relative = error
+    try:
+        own = None if base else _ontology_iri(read(_TRIAL_BASE).graph)
+    except RelativeIriError:
+        own = None
+    if own is None:
+        raise OntopressError(*relative.problems[0])
+    warning = Problem(
+        f"the relative IRI <{relative.reference}> has no base, so it and any others are read against <{own}>",
+        relative.problems[0].place,
+        "write the IRI in full, or declare a base in the file (@base or xml:base); other tools use the file's path",
+    )
+    return replace(read(own), warnings=((RELATIVE_IRI, warning),), assumed_base=own)
+
+
+def _ontology_iri(graph: Graph) -> str | None:
+    """That of the one header that is not merely imported, if it is absolute."""
+    headers = [node for node in graph.subjects(RDF.type, OWL.Ontology) if not graph.subjects(OWL.imports, node)]
+    absolute = [node for node in headers if isinstance(node, str) and not node.startswith(_TRIAL_BASE)]
+    return absolute[0] if len(absolute) == 1 else None

@@ -1,6 +1,7 @@
-"""What the sorted writers agree on: the order of statements, and which blank nodes go inline."""
+"""What the sorted writers share: the order of statements, which blank nodes go inline, and writing in pieces."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 
 from ontopress.formats.graph import Blank, Description, Graph, Node, Resource
 from ontopress.formats.graph.blank_nodes import anchors_of, links_between_blanks
@@ -78,3 +79,25 @@ class Layout:
         if key not in self._orders:
             self._orders[key] = sorted(key, key=lambda predicate: _RANKS.get(predicate, len(_FIRST)))
         return self._orders[key]
+
+
+_BLOCKS_IN_A_PIECE = 500
+
+
+class Remembered(dict[str, str]):
+    """Spells each name when it is first asked for. A look-up costs less than a call of a cached function."""
+
+    def __init__(self, spell: Callable[[str], str]) -> None:
+        self._spell = spell
+
+    def __missing__(self, name: str) -> str:
+        self[name] = spelt = self._spell(name)
+        return spelt
+
+
+def joined_in_pieces(separator: str, blocks: Iterable[str]) -> Iterator[str]:
+    """Pieces that add up to `separator.join(blocks)`, so that a large text is not held several times."""
+    remaining, lead = iter(blocks), ""
+    while some := list(islice(remaining, _BLOCKS_IN_A_PIECE)):
+        yield lead + separator.join(some)
+        lead = separator

@@ -7,7 +7,7 @@ from json.encoder import encode_basestring as _string
 from ontopress.formats.graph import Blank, Description, Graph, Node, Resource
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.long_texts import joined_in_pieces
+from ontopress.formats.graph.statement_order import joined_in_pieces
 
 
 def jsonld_pieces(graph: Graph, prefixes: Prefixes) -> Iterator[str]:

@@ -69,9 +69,12 @@ class _Table:
                 yield Loss.ALTERNATIVES
             elif is_required and len(path.terms) > 2:
                 yield Loss.LATER_STEPS
-        yield from [Loss.CONDITION] * bool(paths and element.requirement is Requirement.CONDITIONAL)
-        yield from [Loss.EXCEPTION] * bool(paths and element.excepted)
-        yield from [Loss.REPLACEMENT] * bool(element.replaces)
+        if paths and element.requirement is Requirement.CONDITIONAL:
+            yield Loss.CONDITION
+        if paths and element.excepted:
+            yield Loss.EXCEPTION
+        if element.replaces:
+            yield Loss.REPLACEMENT
 
     def _add_path(self, element: Element, path: ElementPath, is_mandatory: bool) -> None:
         condition = element.cell(Column.CONDITION)

@@ -12,7 +12,7 @@ from typing import Any, Generic
 
 from ontopress import __version__
 from ontopress.errors import OntopressError
-from ontopress.records.bulk.batches import Batch, Job, Outcome, Result, worked
+from ontopress.records.bulk.workers import Batch, Job, Outcome, Result, worked
 
 _CONNECTING_SECONDS = 10
 _SECONDS_WITHOUT_WORKERS = 60

@@ -1,67 +1,8 @@
-"""From the bytes of a record to its graph."""
-
-from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import replace
-from itertools import count
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from urllib.parse import quote
-
-from ontopress.errors import OntopressError, Place
-from ontopress.formats.graph import Blank, Graph, Triple
-from ontopress.formats.graph.document import Document
-from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.reading import SHEET_ENDINGS, read_content, read_file
-from ontopress.records.bulk.raw_record import RawRecord
-
-# Relative IRIs need some base. This one names no folder of the machine.
-STAND_IN_BASE = "file:///"
-
-
-def refuse_bad_base(base: str | None) -> None:
-    """Called before the first record, or each would be refused by itself."""
-    if base is not None and (not is_absolute(base) or FORBIDDEN_IN_IRI.search(base)):
-        raise OntopressError(f'the base "{base}" is not an absolute IRI', mend="write it like https://example.org/r/")
-
-
-def read_record(record: RawRecord, base: str | None = None, prefixes: Mapping[str, str] | None = None) -> Document:
-    """Blank nodes are numbered within the record, so it reads the same alone, in a batch and on any worker.
-    Only a sheet needs `prefixes`."""
-    name = record.name.rpartition("/")[2]
-    if base is None:
-        base = STAND_IN_BASE + quote(name, errors="surrogateescape")
-    # A file in a folder that does not exist: a context that the client did not find is not looked for again.
-    path = Path(record.place.file, name)
-    try:
-        if name.lower().endswith(SHEET_ENDINGS):
-            document = _read_sheet(record.content, name, base, prefixes)
-        else:
-            document = read_content(record.content, path, base)
-    except OntopressError as error:
-        problems = (problem._replace(place=_within(record.place, problem.place)) for problem in error.problems)
-        raise OntopressError.listing(problems) from None
-    return replace(document, graph=_renumbered(document.graph, record.place))
-
-
-def _read_sheet(content: bytes, name: str, base: str, prefixes: Mapping[str, str] | None) -> Document:
-    with TemporaryDirectory() as folder:
-        (path := Path(folder, name)).write_bytes(content)
-        return read_file(path, base, prefixes)
-
-
-def _within(record: Place, place: Place | None) -> Place:
-    return record if record.line or place is None else Place(record.file, place.line, place.column)
-
-
-def _renumbered(graph: Graph, record: Place) -> Graph:
-    numbers = count()
-    blanks: defaultdict[Blank, Blank] = defaultdict(lambda: Blank(f"b{next(numbers):06}"))
-    places: dict[Triple, Place | None] = {}
-    for (subject, predicate, value), place in graph.places.items():
-        if type(subject) is Blank:
-            subject = blanks[subject]
-        if type(value) is Blank:
-            value = blanks[value]
-        places[subject, predicate, value] = _within(record, place)
-    return Graph(places)
+# moved
+# ruff: noqa
+from ontopress.records.bulk.raw_record import STAND_IN_BASE as STAND_IN_BASE
+from ontopress.records.bulk.raw_record import refuse_bad_base as refuse_bad_base
+from ontopress.records.bulk.raw_record import read_record as read_record
+from ontopress.records.bulk.raw_record import _read_sheet as _read_sheet
+from ontopress.records.bulk.raw_record import _within as _within
+from ontopress.records.bulk.raw_record import _renumbered as _renumbered
