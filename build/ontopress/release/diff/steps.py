@@ -9,13 +9,14 @@ from ontopress.formats.graph.names import OWL, RDF, RDFS, SKOS
 from ontopress.model import habits
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
-from ontopress.release.bounds import EVERYTHING, is_within
+from ontopress.model.subsumption import ANYTHING
 from ontopress.release.diff.blank_keys import SYMMETRIC
 from ontopress.release.diff.edit_words import ASPECTS
 from ontopress.release.diff.edits import Edit
 from ontopress.release.diff.subjects import HEADER, RULE, Aspect, Statements
 from ontopress.release.versions import Step
 
+EVERYTHING = frozenset({*ANYTHING, OWL.topObjectProperty, OWL.topDataProperty})
 _HIERARCHY = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equivalentProperty)
 _APART = OWL.all("disjointWith propertyDisjointWith differentFrom")
 _BOUNDS = (RDFS.domain, RDFS.range)
@@ -149,8 +150,9 @@ class Judge:
         )
 
     def _of_bound(self, iri: str, predicate: str) -> Need:
-        old, new, noun = self._old.ontology, self._new.ontology, ASPECTS[predicate]
-        narrower, wider = _is_narrower_or_same(new, old, iri, predicate), _is_narrower_or_same(old, new, iri, predicate)
+        noun = ASPECTS[predicate]
+        narrower = self._is_narrower_or_same(self._new, self._old, iri, predicate)
+        wider = self._is_narrower_or_same(self._old, self._new, iri, predicate)
         if narrower and wider:
             return _RESTATED
         if narrower:
@@ -158,6 +160,14 @@ class Judge:
         if wider:
             return Need(Step.MAJOR, f"less follows from a wider {noun}")
         return Need(Step.MAJOR, f"another {noun} can make valid data invalid")
+
+    def _is_narrower_or_same(self, inner: Statements, outer: Statements, iri: str, predicate: str) -> bool:
+        """Whether the domain or range on the one side lies within that on the other. Several hold at once."""
+        sides = (inner.ontology, outer.ontology)
+        stated, bounds = (each.expressions(iri, predicate) for each in sides)
+        if [len(stated), len(bounds)] != [len(each.graph.objects(iri, predicate)) for each in sides]:
+            return False
+        return all(any(inner.subsumption.within(each, bound) for each in stated or [OWL.Thing]) for bound in bounds)
 
     def _of_gain(self, iri: str, predicate: str, key: Node) -> Need:
         if iri in self._deprecated and predicate in _HIERARCHY and key in habits.OBSOLETE_PARENTS:
@@ -230,11 +240,3 @@ def _kinds(ontology: Ontology, iri: str) -> frozenset[Kind]:
 
 def _noun(predicate: str) -> str:
     return ASPECTS.get(predicate, "axiom") if predicate else "axiom"
-
-
-def _is_narrower_or_same(inner: Ontology, outer: Ontology, iri: str, predicate: str) -> bool:
-    """Whether the domain or range in the one lies within that in the other, as far as stated links show."""
-    if any(len(each.expressions(iri, predicate)) != len(each.graph.objects(iri, predicate)) for each in (inner, outer)):
-        return False
-    stated = inner.expressions(iri, predicate)
-    return all(is_within(inner, stated, bound) for bound in outer.expressions(iri, predicate))

@@ -9,6 +9,7 @@ from ontopress.formats.graph.names import OWL, RDF, SKOS
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.model import habits
 from ontopress.model.ontology import Ontology
+from ontopress.model.subsumption import Subsumption
 from ontopress.model.swrl import SwrlRule
 from ontopress.release.diff.blank_keys import AXIOM_PREDICATES, SYMMETRIC, Shapes, digest
 from ontopress.release.diff.own_statements import left_out, merged_imports
@@ -59,7 +60,7 @@ class Statements:
     def __init__(
         self, ontology: Ontology, other: Ontology, owns: Callable[[Node], bool], added: Set[str] = frozenset()
     ) -> None:
-        self.ontology = ontology
+        self.ontology, self.subsumption = ontology, Subsumption(ontology)
         self.values: defaultdict[Node, dict[Aspect, dict[Node, Triple]]] = defaultdict(dict)
         self.groups: set[Group] = set()
         self._graph, self._owns = ontology.graph, owns

@@ -9,8 +9,8 @@ from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.history import Edition
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
+from ontopress.model.subsumption import Subsumption
 from ontopress.model.terms import Term
-from ontopress.release.bounds import is_within
 
 _VALUE_TESTS = {
     Kind.OBJECT_PROPERTY: ("!isLiteral(?value)", "a literal value stays, since {} takes resources"),
@@ -30,10 +30,12 @@ def migration(ontology: Ontology, edition: Edition) -> str:
     for term in deprecated:
         for replacement in term.successors:
             replaced[replacement].append(term.iri)
-    operations, left = [], []
+    operations, left, subsumption = [], [], Subsumption(ontology)
     for term in deprecated:
         try:
-            operations.append(_operation(ontology, term, _successor(ontology, term, replaced)))
+            successor = _successor(ontology, term, replaced)
+            _refuse_misfit(ontology, subsumption, term, successor)
+            operations.append(_operation(ontology, term, successor))
         except _UnsafeError as reason:
             left.append(_comment(f"Left alone: {ontology.curie(term.iri)}, because {reason}."))
     title = f"{ontology.name} {edition.version}".strip()
@@ -84,7 +86,6 @@ def _listed(ontology: Ontology, iris: list[str]) -> str:
 
 
 def _operation(ontology: Ontology, old: Term, new: Term) -> str:
-    _refuse_misfit(ontology, old, new)
     name = ontology.curie(new.iri)
     notes, filters = [f"{ontology.curie(old.iri)} becomes {name}"], []
     if old.kind is Kind.CLASS:
@@ -106,7 +107,7 @@ def _operation(ontology: Ontology, old: Term, new: Term) -> str:
     return "\n".join([_comment("; ".join(notes) + "."), *lines])
 
 
-def _refuse_misfit(ontology: Ontology, old: Term, new: Term) -> None:
+def _refuse_misfit(ontology: Ontology, subsumption: Subsumption, old: Term, new: Term) -> None:
     name = ontology.curie(new.iri)
     if FORBIDDEN_IN_IRI.search(old.iri + new.iri):
         raise _UnsafeError("its IRI or that of its replacement is malformed")
@@ -121,5 +122,5 @@ def _refuse_misfit(ontology: Ontology, old: Term, new: Term) -> None:
     for predicate, word in ((RDFS.domain, "domain"), (RDFS.range, "range")):
         had = ontology.expressions(old.iri, predicate)
         for needed in ontology.expressions(new.iri, predicate) if had else ():
-            if not is_within(ontology, had, needed):
+            if not any(subsumption.within(each, needed) for each in had):
                 raise _UnsafeError(f"its replacement {name} has another {word}, {ontology.words(needed)}")
