@@ -10,7 +10,7 @@ from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.reading import read_file
 from ontopress.formats.turtle.reader import read_turtle
-from ontopress.project.settings_file import read_settings
+from ontopress.project.project_file import read_settings
 from support import EX, PREFIXES
 
 

@@ -6,7 +6,7 @@ from ontopress.formats.graph.blank_nodes import same_graph
 from ontopress.formats.graph.names import RDFS, SKOS
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
-from ontopress.upstream import graphs
+from ontopress.upstream import vocabularies
 from ontopress.upstream.vocabularies import cached_upstream
 from pinning import UP, pinned_project
 from support import BFFI, run
@@ -48,8 +48,8 @@ def test_logic_and_shown_texts_stay_and_notes_go(tmp_path):
 
 def test_the_graph_is_parsed_once_and_only_when_asked_for(tmp_path, monkeypatch):
     project = pinned_project(tmp_path, "", {"v.ttl": TURTLE})
-    read, real = [], graphs.read_file
-    monkeypatch.setattr(graphs, "read_file", lambda *arguments: read.append(arguments) or real(*arguments))
+    read, real = [], vocabularies.read_file
+    monkeypatch.setattr(vocabularies, "read_file", lambda *arguments: read.append(arguments) or real(*arguments))
     first = upstream_of(project)
     assert first.digest
     assert (first.missing, read) == ((), [])
@@ -121,7 +121,9 @@ def test_findings_with_upstream_are_remembered_only_while_the_wording_alone_chan
 
     (first,) = missing_after("", "")
     with monkeypatch.context() as patch:
-        patch.setattr("ontopress.upstream.vocabularies.pinned_graph", lambda *_: pytest.fail("upstream was loaded"))
+        patch.setattr(
+            "ontopress.upstream.vocabularies._remembered_graph", lambda *_: pytest.fail("upstream was loaded")
+        )
         assert missing_after('"a"@en', '"b"@en') == [first]
     assert [each["line"] for each in missing_after(":A a", "\n:A a")] == [first["line"] + 1]
     assert missing_after("Wrok", "Work") == []

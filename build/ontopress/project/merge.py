@@ -1,29 +1,35 @@
-"""Merges the source files into one ontology under one header."""
+"""Merges the source files into one ontology, and gives it the name, languages and prefixes that the files suggest."""
 
+import itertools
 import re
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.blank_nodes import canonical
-from ontopress.formats.graph.names import RDF
-from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.model.habits import DESCRIPTIONS, TITLES
+from ontopress.formats.graph.names import RDF, VANN
+from ontopress.formats.graph.prefixes import Prefixes, local_name
+from ontopress.model.habits import DESCRIPTIONS, TITLES, habits_of
 from ontopress.model.header import main_scheme
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import Module, Ontology, Source, Translation
-from ontopress.model.terms import in_language
-from ontopress.project import guesses
-from ontopress.project.one_header import credited, licence_warnings, under_one_header
-from ontopress.project.project import Project
-from ontopress.project.source_file import SourceFile
-from ontopress.project.sources import read_sources
-from ontopress.project.whose import Parts, sort_out
+from ontopress.model.terms import in_language, primary
+from ontopress.project.one_header import import_credit, licence_warnings, under_one_header
+from ontopress.project.ownership import Ownership, find_ownership
+from ontopress.project.project import Project, file_name
+from ontopress.project.sources import SourceFile, read_sources
 from ontopress.project.xml_catalogs import import_key
 
 _TRANSLATION_MARK = re.compile(r"\n@([A-Za-z]{2,3}(?:-[A-Za-z0-9]+)*) +")
 _NAMELESS = "urn:ontopress:ontology"
+# A language gets its own pages if it has at least text on this share of the terms that the best covered one has.
+_LANGUAGE_SHARE = 0.25
+# English needs less, since the names of terms are mostly English words.
+_ENGLISH_DISCOUNT = 0.4
+_MAX_LANGUAGES = 3
 
 
 def load(project: Project) -> Ontology:
@@ -31,11 +37,11 @@ def load(project: Project) -> Ontology:
     if not any(len(file.graph) for file in sources.files):
         place = Place.of(sources.files[0].path)
         raise OntopressError("the sources hold no statement", place, "check that this is the right file")
-    parts = sort_out(sources, settings)
-    header_file, stated = _header(parts)
-    iri = settings.iri or stated or next(iter(parts.namespaces), _NAMELESS)
-    graph = canonical(under_one_header(sources, parts, iri))
-    short, prefixes = _prefixes(project, parts, graph, iri)
+    owned = find_ownership(sources, settings)
+    header_file, stated = _header(owned)
+    iri = settings.iri or stated or next(iter(owned.namespaces), _NAMELESS)
+    graph = canonical(under_one_header(sources, owned, iri))
+    short, prefixes = _prefixes(project, owned, graph, iri)
     predicates = {
         project.iri(predicate, prefixes, "mappings", "predicates"): relation
         for predicate, relation in project.settings.mappings.predicates.items()
@@ -43,60 +49,62 @@ def load(project: Project) -> Ontology:
     ontology = Ontology(
         graph,
         iri,
-        settings.name or guesses.file_name(short or (header_file or parts.modules[0]).stem),
-        parts.namespaces,
-        tuple(dict.fromkeys(map(str.lower, settings.languages))) or guesses.label_languages(graph, parts.namespaces),
+        settings.name or file_name(short or (header_file or owned.modules[0]).stem),
+        owned.namespaces,
+        tuple(dict.fromkeys(map(str.lower, settings.languages))) or _label_languages(graph, owned.namespaces),
         prefixes,
         sources=tuple(Source(project.relative(file.path), checksum(file.path.read_bytes())) for file in sources.files),
         mapping_predicates=STANDARD_MAPPING_PREDICATES | predicates,
-        imported_files=frozenset(Place.of(file.path).file for file in parts.imports),
-        imports=tuple(credited(file, sources, parts) for file in parts.imports),
-        foreign_terms=_foreign_terms(parts),
+        imported_files=frozenset(Place.of(file.path).file for file in owned.imports),
+        imports=tuple(import_credit(file, sources, owned) for file in owned.imports),
+        foreign_terms=_foreign_terms(owned),
         merged_ontologies=frozenset(sources.resolved),
         header_file=project.relative(header_file.path) if header_file else "",
         warnings=(
             *(warning for file in sources.files for warning in file.document.warnings),
-            *licence_warnings(parts, graph, iri),
+            *licence_warnings(owned, graph, iri),
         ),
     )
     # An extension that shares its namespace with an import leaves it to the import to declare what it uses.
     imported = {import_key(each) for each, _ in ontology.unresolved_imports}
     imported.update(import_key(each) for pin in project.settings.upstream for each in pin.namespaces)
-    if shared := tuple(each for each in parts.namespaces if import_key(each) in imported):
+    if shared := tuple(each for each in owned.namespaces if import_key(each) in imported):
         theirs = {each for each in graph.iris if each.startswith(shared) and each not in ontology.declared}
         ontology = replace(ontology, foreign_terms=ontology.foreign_terms | theirs)
-    return replace(ontology, modules=_modules(parts.modules, ontology))
+    return replace(ontology, modules=_modules(owned.modules, ontology))
 
 
-def _header(parts: Parts) -> tuple[SourceFile | None, str]:
+def _header(owned: Ownership) -> tuple[SourceFile | None, str]:
     """The file that gives the header, and its IRI. A thesaurus has its concept scheme for a header."""
-    if parts.main:
-        return parts.main, parts.main.iri
-    schemes = [(file, scheme) for file in parts.modules if (scheme := main_scheme(file.graph))]
-    if schemes and len(parts.modules) > 1:
-        chosen = main_scheme(Graph.union(file.graph for file in parts.modules))
+    if owned.main:
+        return owned.main, owned.main.iri
+    schemes = [(file, scheme) for file in owned.modules if (scheme := main_scheme(file.graph))]
+    if schemes and len(owned.modules) > 1:
+        chosen = main_scheme(Graph.union(file.graph for file in owned.modules))
         schemes = [(file, scheme) for file, scheme in schemes if scheme == chosen]
     return schemes[0] if schemes else (None, "")
 
 
-def _prefixes(project: Project, parts: Parts, graph: Graph, iri: str) -> tuple[str | None, Prefixes]:
+def _prefixes(project: Project, owned: Ownership, graph: Graph, iri: str) -> tuple[str | None, Prefixes]:
     """The ontology's short name, if it has one, and all prefixes."""
-    main, namespaces = parts.main, parts.namespaces
-    prefix = guesses.preferred_prefix(graph, iri, namespaces)
-    in_files = [file.document.prefixes for file in (*([main] if main else []), *parts.modules, *parts.imports)]
+    main, namespaces = owned.main, owned.namespaces
+    prefix = _preferred_prefix(graph, iri, namespaces)
+    in_files = [file.document.prefixes for file in (*([main] if main else []), *owned.modules, *owned.imports)]
     prefixes = Prefixes(project.settings.prefixes, *in_files, {prefix: namespaces[0]} if prefix and namespaces else {})
     if not prefix and main and not main.described:
-        prefix = guesses.shared_prefix(prefixes, namespaces)
+        prefix = _shared_prefix(prefixes, namespaces)
     short = prefix or (prefixes.prefix_of(namespaces[0]) if namespaces else None)
-    if not short and (family := guesses.family_name(graph, namespaces)):
+    if not short and (family := _family_name(graph, namespaces)):
         unnamed = [namespace for namespace in namespaces if prefixes.prefix_of(namespace) is None]
-        return family, Prefixes(prefixes.namespaces, guesses.family_prefixes(family, unnamed))
+        # The family's name and the namespace's last part: `abcw` for `http://abc.example/w/`.
+        made = {family + local_name(each.rstrip("#/:_")).lower(): each for each in unnamed}
+        return family, Prefixes(prefixes.namespaces, made)
     return short, prefixes
 
 
-def _foreign_terms(parts: Parts) -> frozenset[str]:
-    theirs = {iri for file in parts.imports for iri in file.terms if iri.startswith(parts.namespaces)}
-    return frozenset(theirs.difference(*(file.terms for file in parts.modules)) if theirs else ())
+def _foreign_terms(owned: Ownership) -> frozenset[str]:
+    theirs = {iri for file in owned.imports for iri in file.terms if iri.startswith(owned.namespaces)}
+    return frozenset(theirs.difference(*(file.terms for file in owned.modules)) if theirs else ())
 
 
 def _modules(files: list[SourceFile], ontology: Ontology) -> tuple[Module, ...]:
@@ -119,7 +127,7 @@ def _modules(files: list[SourceFile], ontology: Ontology) -> tuple[Module, ...]:
             # A module with a header of its own may only describe another body's terms, such as media types.
             terms = tuple(iri for iri in file.terms if not ontology.owns(iri) and len(file.graph.about(iri)) > 1)
         if terms:
-            name = guesses.file_name(file.stem)
+            name = file_name(file.stem)
             while name.lower() in (module.name.lower() for module in modules):
                 name += "_"
             first, *others = _headings(file, ontology.languages)
@@ -151,3 +159,45 @@ def _headings(file: SourceFile, languages: tuple[str, ...]) -> list[Translation]
         elif not headings:
             return [Translation(language, file.stem, "")]
     return headings
+
+
+def _label_languages(graph: Graph, namespaces: tuple[str, ...]) -> tuple[str, ...]:
+    labelled = {
+        (subject, primary(label.language))
+        for subject, _, label in graph.using(*habits_of(graph).labels, *habits_of(graph).definitions)
+        if isinstance(label, Literal) and label.language and isinstance(subject, str) and subject.startswith(namespaces)
+    }
+    counts = Counter(language for _, language in labelled)
+    enough = _LANGUAGE_SHARE * max(counts.values(), default=0)
+    languages = [each for each in counts if counts[each] >= enough * (_ENGLISH_DISCOUNT if each == "en" else 1)]
+    # Between equals, the language in which the rest of the ontology is written, its header included.
+    values = (value for _, _, value in graph.places) if len(languages) > 1 else ()
+    texts = Counter(primary(value.language) for value in values if isinstance(value, Literal))
+    languages.sort(key=lambda language: (language != "en", -counts[language], -texts[language], language))
+    return tuple(languages[:_MAX_LANGUAGES]) or ("en",)
+
+
+def _preferred_prefix(graph: Graph, header: str, namespaces: tuple[str, ...]) -> str | None:
+    stated = graph.literals(header, VANN.preferredNamespacePrefix)
+    if stated:
+        return stated[0].text.strip().rstrip(":")
+    obo = re.search(r"/obo/([A-Za-z]+)_$", namespaces[0]) if namespaces else None
+    return obo[1].lower() if obo else None
+
+
+def _shared_prefix(prefixes: Prefixes, namespaces: Sequence[str]) -> str | None:
+    """What the prefixes of sibling namespaces begin with: `abc` for `abc-people` and `abc-places`."""
+    names = [prefix.split("-") for each in namespaces if (prefix := prefixes.prefix_of(each))]
+    steps = itertools.takewhile(lambda step: len(set(step)) == 1, zip(*names, strict=False))
+    return "-".join(step[0] for step in steps) if len(names) > 1 else None
+
+
+def _family_name(graph: Graph, namespaces: tuple[str, ...]) -> str | None:
+    """For sibling namespaces: the word that opens the title of each, if their IRIs have it too."""
+    openings = [
+        {word.lower() for title in graph.literals(namespace, *TITLES) for word in title.text.split()[:1]}
+        for namespace in namespaces
+    ]
+    shared = set.intersection(*openings) if len(openings) > 1 else set()
+    words = (word for word in sorted(shared) if re.fullmatch("[a-z]{2,}", word))
+    return next((word for word in words if all(word in each.lower() for each in namespaces)), None)

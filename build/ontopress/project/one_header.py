@@ -10,19 +10,17 @@ from ontopress.model.header import Header
 from ontopress.model.ontology import Import
 from ontopress.model.terms import in_language
 from ontopress.phrases import listed, quoted
-from ontopress.project import guesses
-from ontopress.project.source_file import SourceFile, lies_under
-from ontopress.project.sources import Sources
-from ontopress.project.whose import Parts
+from ontopress.project.ownership import Ownership, own_namespaces
+from ontopress.project.sources import SourceFile, SourceFiles, lies_under
 from ontopress.project.xml_catalogs import import_key
 
 LICENCE_DIFFERS = "licence-differs"
 _PEOPLE = frozenset({*CREATORS, *CONTRIBUTORS})
 
 
-def under_one_header(sources: Sources, parts: Parts, iri: str) -> Graph:
-    files = [*parts.modules, *parts.imports]
-    ours = {iri, *(parts.main.headers[:1] if parts.main else ())}
+def under_one_header(sources: SourceFiles, owned: Ownership, iri: str) -> Graph:
+    files = [*owned.modules, *owned.imports]
+    ours = {iri, *(owned.main.headers[:1] if owned.main else ())}
     headers = {header for file in files for header in file.headers} | ours
     places: dict[Triple, Place | None] = {}
     for file in reversed(files):
@@ -35,8 +33,8 @@ def under_one_header(sources: Sources, parts: Parts, iri: str) -> Graph:
             places.pop(triple, None)
             if predicate == OWL.imports:
                 is_kept = not (isinstance(value, str) and import_key(value) in sources.resolved)
-            elif file in parts.modules:
-                is_kept = subject in ours or (predicate in _PEOPLE and _is_a_module(subject, parts, iri))
+            elif file in owned.modules:
+                is_kept = subject in ours or (predicate in _PEOPLE and _is_a_module(subject, owned, iri))
             else:
                 is_kept = False
             if is_kept:
@@ -45,17 +43,17 @@ def under_one_header(sources: Sources, parts: Parts, iri: str) -> Graph:
                 dropped.append(triple)
         for triple in _left_hanging(file.graph, dropped):
             places.pop(triple, None)
-    for file in parts.imports:
+    for file in owned.imports:
         header.setdefault((iri, DCT.source, file.iri or file.imported_as or ""), Place.of(file.path, 1))
     typed = (place for triple, place in header.items() if triple[1] == RDF.type)
-    header.setdefault((iri, RDF.type, OWL.Ontology), next(typed, None) or Place.of((parts.main or files[0]).path, 1))
+    header.setdefault((iri, RDF.type, OWL.Ontology), next(typed, None) or Place.of((owned.main or files[0]).path, 1))
     return Graph(places | header)
 
 
-def _is_a_module(header: Resource, parts: Parts, iri: str) -> bool:
+def _is_a_module(header: Resource, owned: Ownership, iri: str) -> bool:
     """A module may also describe the vocabularies that it uses, each as an owl:Ontology."""
-    is_first = any(header == file.headers[0] for file in parts.modules if file.headers and header not in file.imports)
-    return is_first or (isinstance(header, str) and (lies_under(header, iri) or header.startswith(parts.namespaces)))
+    is_first = any(header == file.headers[0] for file in owned.modules if file.headers and header not in file.imports)
+    return is_first or (isinstance(header, str) and (lies_under(header, iri) or header.startswith(owned.namespaces)))
 
 
 def _left_hanging(graph: Graph, dropped: list[Triple]) -> Iterator[Triple]:
@@ -69,25 +67,25 @@ def _left_hanging(graph: Graph, dropped: list[Triple]) -> Iterator[Triple]:
             yield from new
 
 
-def credited(file: SourceFile, sources: Sources, parts: Parts) -> Import:
+def import_credit(file: SourceFile, sources: SourceFiles, owned: Ownership) -> Import:
     header = Header(file.graph, file.headers[0] if file.headers else file.imported_as or "")
     title = in_language(header.titles, "en")
-    asked = (iri for module in parts.modules for iri in module.imports if sources.resolved.get(import_key(iri)) is file)
+    asked = (iri for module in owned.modules for iri in module.imports if sources.resolved.get(import_key(iri)) is file)
     return Import(
         file.iri or file.imported_as or "",
         " ".join(title.text.split()) if title else "",
         header.version,
         next(map(_text, header.licences), ""),
         tuple(header.names(*CREATORS) or header.names(DCT.publisher)),
-        guesses.own_namespaces([file], file, []),
+        own_namespaces([file], file, []),
         next(asked, ""),
     )
 
 
-def licence_warnings(parts: Parts, graph: Graph, iri: str) -> Iterator[tuple[str, Problem]]:
+def licence_warnings(owned: Ownership, graph: Graph, iri: str) -> Iterator[tuple[str, Problem]]:
     released = Header(graph, iri).licences
-    for file in parts.modules:
-        stated = Header(file.graph, file.headers[0]).licences if file.headers and file is not parts.main else []
+    for file in owned.modules:
+        stated = Header(file.graph, file.headers[0]).licences if file.headers and file is not owned.main else []
         # Texts differ in their years and holders where the licence is the same, so only addresses are compared.
         named, wanted = ({_plain(each) for each in group if isinstance(each, str)} for group in (stated, released))
         if stated and (not released or (named and wanted and not named <= wanted)):

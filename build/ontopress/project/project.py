@@ -4,6 +4,7 @@ import glob
 import os
 import re
 import sys
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -16,8 +17,8 @@ from ontopress.formats.decoding import read_text
 from ontopress.formats.file_paths import common_folder, name_fault, path_from
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.column_map import ColumnMap
+from ontopress.project.project_file import line_of, read_settings
 from ontopress.project.settings import NAME_PATTERN, ReasonerChoice, Settings
-from ontopress.project.settings_file import line_of, read_settings
 from ontopress.saving.files import recover
 from ontopress.saving.swap import OUTPUT_INVENTORY
 
@@ -124,10 +125,8 @@ def open_project(
         text = read_text(file)
         settings = read_settings(text, Place.of(file))
         project = Project(file.parent, settings, file, text, given, settings.release.version)
-    if name is not None and not re.match(NAME_PATTERN, name):
-        raise OntopressError(f'"{name}" cannot be a file name', mend="use letters, digits, dots and hyphens")
-    if name is not None and (fault := name_fault(f"{name}-reasoned.jsonld") or (os.name == "nt" and name_fault(name))):
-        raise OntopressError(f'"{name}" cannot be a file name: {fault}', mend="choose another name")
+    if name is not None:
+        refuse_bad_name(name, name_fault(f"{name}-reasoned.jsonld") or (name_fault(name) if os.name == "nt" else None))
     ontology, release = project.settings.ontology, project.settings.release
     ontology = structs.replace(ontology, name=name or ontology.name, base=base or ontology.base)
     release = structs.replace(release, version=version or release.version)
@@ -138,6 +137,18 @@ def open_project(
         checks = structs.replace(checks, reasoner=ReasonerChoice(reasoner))
     settings = structs.replace(project.settings, ontology=ontology, release=release, checks=checks)
     return replace(project, settings=settings)
+
+
+def file_name(text: str) -> str:
+    return re.sub(r"[^\w.-]+", "-", unicodedata.normalize("NFC", text)).strip(".-") or "ontology"
+
+
+def refuse_bad_name(name: str, fault: str | None) -> None:
+    """`fault` is why some system cannot have a file that is named after it."""
+    if not re.match(NAME_PATTERN, name):
+        raise OntopressError(f'"{name}" cannot be a file name', mend="use letters, digits, dots and hyphens")
+    if fault:
+        raise OntopressError(f'"{name}" cannot be a file name: {fault}', mend="choose another name")
 
 
 def _settle_stopped_edit(root: Path) -> None:

@@ -1,26 +1,99 @@
 """Reads the sources, and what they import through a catalog. Nothing is downloaded."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Problem
 from ontopress.formats.decoding import read_content
+from ontopress.formats.graph import Graph, Resource
 from ontopress.formats.graph.document import Document
-from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.graph.names import OWL, RDF, is_built_in
+from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.formats.reading import ONTOLOGY_ENDINGS, plain_name, read_file
-from ontopress.formats.sheets.recognition import SHEET_ENDINGS, is_sheet
+from ontopress.formats.sheets.table import SHEET_ENDINGS, is_sheet
+from ontopress.model.kinds import Kind, declared_kinds
 from ontopress.project.project import CATALOG_FILE, SOURCE_ENDINGS, Project
-from ontopress.project.source_file import SourceFile
 from ontopress.project.xml_catalogs import Catalogs, import_key
 
 # A large ontology keeps one catalog at the top of its folders.
 _FOLDERS_ABOVE = 3
 
 
-class Sources(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class SourceFile:
+    """`imported_as` is set for a file that only a catalog led to."""
+
+    path: Path
+    document: Document
+    imported_as: str | None = None
+
+    @property
+    def graph(self) -> Graph:
+        return self.document.graph
+
+    @property
+    def stem(self) -> str:
+        return plain_name(self.path).stem
+
+    @cached_property
+    def headers(self) -> list[Resource]:
+        """The file's own header comes first: one that says more than its type, and that it does not import."""
+        found = [subject for subject, _, kind in self.graph.using(RDF.type) if kind == OWL.Ontology]
+        return sorted(found, key=lambda each: (each in self.imports, -len(self.graph.statements(each))))
+
+    @property
+    def iri(self) -> str:
+        """Empty if the file names no ontology."""
+        return next((each for each in self.headers[:1] if isinstance(each, str)), "")
+
+    @cached_property
+    def imports(self) -> list[str]:
+        return imports_in(self.graph)
+
+    @cached_property
+    def names(self) -> set[str]:
+        """The IRIs by which an import may ask for this file."""
+        # A bare declaration of what the file imports is not a copy of it.
+        stubs = [iri for iri in self.imports if len(self.graph.statements(iri)) < 2]
+        headers = [header for header in self.headers if isinstance(header, str) and header not in stubs]
+        versions = [iri for header in headers for iri in self.graph.linked(header, OWL.versionIRI)]
+        return {import_key(iri) for iri in (*headers, *versions, *filter(None, [self.imported_as]))}
+
+    @cached_property
+    def kinds(self) -> dict[str, frozenset[Kind]]:
+        """What the file declares, less the standard's own names."""
+        declared = declared_kinds(self.graph).items()
+        return {iri: kinds for iri, kinds in declared if iri not in self.headers and not is_built_in(iri)}
+
+    @cached_property
+    def terms(self) -> list[str]:
+        """Editors declare every outside term that a file uses, and say no more of it. Such terms are left out."""
+        described = [iri for iri in self.kinds if len(self.graph.about(iri)) > 1]
+        return described or list(self.kinds)
+
+    @cached_property
+    def described(self) -> Counter[str]:
+        """How many subjects the file has in each namespace."""
+        subjects = (each for each in self.graph.descriptions if isinstance(each, str))
+        return Counter(namespace_of(each) for each in subjects if each not in self.headers and not is_built_in(each))
+
+
+def imports_in(graph: Graph) -> list[str]:
+    return [value for _, _, value in graph.using(OWL.imports) if isinstance(value, str)]
+
+
+def lies_under(iri: str, other: str) -> bool:
+    """Whether the IRI goes on from the other, after a mark."""
+    stem = import_key(other).rstrip(":")
+    return bool(stem) and iri.startswith(stem) and iri[len(stem) :][:1] in ("/", "#", ":") and import_key(iri) != stem
+
+
+class SourceFiles(NamedTuple):
     """`resolved` has the file that meets each import, by the import's key."""
 
     files: list[SourceFile]
@@ -29,15 +102,8 @@ class Sources(NamedTuple):
     def imported_by(self, file: SourceFile) -> list[SourceFile]:
         return [self.resolved[key] for key in map(import_key, file.imports) if key in self.resolved]
 
-    def closure(self, file: SourceFile) -> list[SourceFile]:
-        """The file, what it imports, and so on."""
-        found = [file]
-        for each in found:
-            found += [other for other in dict.fromkeys(self.imported_by(each)) if other not in found]
-        return found
 
-
-def read_sources(project: Project) -> Sources:
+def read_sources(project: Project) -> SourceFiles:
     files = _read_all(project, project.sources)
     resolved = {name: file for file in reversed(files) for name in file.names}
     pinned = {import_key(iri) for pin in project.settings.upstream for iri in pin.imports}
@@ -52,7 +118,7 @@ def read_sources(project: Project) -> Sources:
                 if (copy := next((each for each in files if path.samefile(each.path)), None)) is None:
                     files.append(copy := SourceFile(path, read_file(path, iri), iri))
                 resolved = dict.fromkeys([key, *copy.names], copy) | resolved
-    return Sources(files, resolved)
+    return SourceFiles(files, resolved)
 
 
 def _is_sheet(path: Path) -> bool:

@@ -15,6 +15,8 @@ from collections.abc import Callable
 from typing import IO
 from urllib.parse import quote, urljoin, urlsplit
 
+import truststore
+
 from ontopress import __version__
 from ontopress.formats.decoding import GZIP
 from ontopress.formats.limits import MAX_FILE_BYTES
@@ -111,8 +113,6 @@ def _attempt(url: str, timeout: float, report: Callable[[str], None]) -> bytes:
 
 def _system_trust() -> ssl.SSLContext:
     """An employer's own authority is in the system's store, which Python by itself does not read on a Mac."""
-    import truststore
-
     context = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     if file := os.environ.get("SSL_CERT_FILE"):
         # As in OpenSSL, a file that cannot be used adds nothing.

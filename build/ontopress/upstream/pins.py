@@ -9,7 +9,7 @@ from urllib.parse import unquote
 from ontopress.cache import cache_folder, checksum
 from ontopress.errors import OntopressError, Place, Problem, nearest
 from ontopress.formats.decoding import read_bytes
-from ontopress.formats.reading import SHEET_ENDINGS
+from ontopress.formats.sheets.table import SHEET_ENDINGS
 from ontopress.project.project import Project
 from ontopress.project.settings import PinnedFile, UpstreamSettings
 

@@ -3,7 +3,7 @@
 import pytest
 
 from ontopress.formats.reading import read_file
-from ontopress.formats.sheets.files.blocks import read_blocks
+from ontopress.formats.sheets.table import read_blocks
 from sheet_samples import as_csv, problems, read, triples, turtle, workbook
 from support import EX, run
 

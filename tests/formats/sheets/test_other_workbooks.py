@@ -8,9 +8,8 @@ import pytest
 import xlwt
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.sheets.files.rows import NOT_CALCULATED, Row
-from ontopress.formats.sheets.files.table import open_table
-from ontopress.formats.sheets.recognition import is_sheet
+from ontopress.formats.sheets.rows import NOT_CALCULATED, Row
+from ontopress.formats.sheets.table import is_sheet, open_table
 from sheet_samples import read, triples, turtle, workbook
 
 

@@ -1,3 +1,5 @@
+import shlex
+import subprocess
 import sys
 from pathlib import Path
 
@@ -24,9 +26,6 @@ class _Init(click.Command):
 @click.option("--base", metavar="IRI", help="The namespace of a new ontology; with --from, the base of relative names.")
 def command(folder: Path, files: tuple[Path, ...], name: str | None, base: str | None) -> None:
     """Start a project, or make one around existing files. Overwrites nothing."""
-    import shlex
-    import subprocess
-
     from ontopress.pipeline.sources.init import init
 
     started = init(folder, files, name, base)
@@ -35,5 +34,5 @@ def command(folder: Path, files: tuple[Path, ...], name: str | None, base: str |
         click.echo(f"note: {note}")
     # The command prompt of Windows knows no single quotation marks.
     quoted = subprocess.list2cmdline([folder]) if sys.platform == "win32" else shlex.quote(str(folder))
-    steps = [f"cd {quoted}"] * (not folder.samefile(".")) + started.commands
+    steps = started.commands if folder.samefile(".") else [f"cd {quoted}", *started.commands]
     click.echo("\nNext:\n" + "\n".join(f"  {step}" for step in steps))

@@ -2,22 +2,19 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from ontopress.cli.reports.findings.json_report import as_json
 from ontopress.cli.reports.report_words import explanation, json_text, printable, skipped_line
 from ontopress.model.findings import Finding, Report, Severity
 from ontopress.phrases import counted, listed
+from ontopress.pipeline.pinning.pin import PinOutcome
+from ontopress.pipeline.pinning.upgrade import Upgrade
 from ontopress.upstream.pins import title
-
-if TYPE_CHECKING:
-    from ontopress.pipeline.pinning.pin import Outcome
-    from ontopress.pipeline.pinning.upgrade import Upgrade
 
 _MOST_FINDINGS = 20
 
 
-def pin_summary(outcome: "Outcome", dry_run: bool) -> str:
+def pin_summary(outcome: PinOutcome, dry_run: bool) -> str:
     lines = [outcome.changes.unified_diff()] if dry_run and outcome.changes.paths else []
     for pin, terms, is_new in outcome.pinned:
         verb = "Already pinned:" if not is_new else "Would pin" if dry_run else "Pinned"
@@ -26,7 +23,7 @@ def pin_summary(outcome: "Outcome", dry_run: bool) -> str:
     return "\n".join(lines) or "Nothing to pin: every import has a copy."
 
 
-def upgrade_as_json(found: "Upgrade") -> str:
+def upgrade_as_json(found: Upgrade) -> str:
     changed = [
         {"term": iri, "changes": [change.text for change in changes], "used_by": found.users[iri]}
         for iri, changes in found.changed.items()
@@ -55,7 +52,7 @@ def _as_data(findings: Sequence[Finding]) -> object:
     return json.loads(as_json(Report(tuple(findings))))["findings"]
 
 
-def upgrade_as_text(found: "Upgrade", dry_run: bool) -> str:
+def upgrade_as_text(found: Upgrade, dry_run: bool) -> str:
     curie = found.prefixes.curie
 
     def line(iri: str, *news: str) -> str:
@@ -83,7 +80,8 @@ def upgrade_as_text(found: "Upgrade", dry_run: bool) -> str:
         if found.removed or found.deprecated or found.changed
         else ["Nothing that this project uses changes in meaning."]
     )
-    ending += [f"Only the wording changes in {counted(found.reworded, 'term')}."] * bool(found.reworded)
+    if found.reworded:
+        ending.append(f"Only the wording changes in {counted(found.reworded, 'term')}.")
     ending += map(skipped_line, found.skipped)
     is_named = found.new.version and found.new.version != found.old.version
     move = printable(f"{title(found.old)} to {found.new.version if is_named else 'the new files'}")
@@ -98,7 +96,8 @@ def upgrade_as_text(found: "Upgrade", dry_run: bool) -> str:
 def _finding_lines(findings: Sequence[Finding], with_mends: bool) -> Iterator[str]:
     for finding in findings[:_MOST_FINDINGS]:
         where = f"{finding.place}: " if finding.place and with_mends else ""
-        yield printable(f"{where}{'waived ' * finding.waived}{finding.severity}[{finding.rule}] {finding.message}")
+        severity = f"waived {finding.severity}" if finding.waived else finding.severity
+        yield printable(f"{where}{severity}[{finding.rule}] {finding.message}")
         if with_mends and not finding.waived and finding.severity is not Severity.NOTE:
             yield from (f"  {line}" for line in explanation(finding))
     if len(findings) > _MOST_FINDINGS:

@@ -8,11 +8,11 @@ from msgspec import Meta, Struct, field
 Condition = dict[str, str | tuple[str, ...]]
 
 
-class _Table(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
-    pass
+class SettingsTable(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
+    """A table of the project file."""
 
 
-class ColumnRule(_Table, frozen=True):
+class ColumnRule(SettingsTable, frozen=True):
     """`predicate` is written as a plain header is. A `default` may be a table by the term's type."""
 
     predicate: Annotated[
@@ -51,7 +51,7 @@ class ColumnRule(_Table, frozen=True):
             raise ValueError("predicate-from goes with neither predicate nor default")
 
 
-class Deprecation(_Table, frozen=True):
+class Deprecation(SettingsTable, frozen=True):
     """Without `keep`, a deprecated term keeps all its statements."""
 
     when: Annotated[
@@ -66,7 +66,7 @@ class Deprecation(_Table, frozen=True):
     ] = False
 
 
-class ColumnMap(_Table, frozen=True):
+class ColumnMap(SettingsTable, frozen=True):
     """Without `headers`, the sheet's own headers are read as plain ones."""
 
     files: Annotated[

@@ -8,8 +8,14 @@ from typing import NamedTuple
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph.names import OWL, RDFS, STANDARD_PREFIXES, XSD
 from ontopress.formats.graph.standard_terms import NAMES
-from ontopress.formats.sheets import keywords
-from ontopress.formats.sheets.cell_iris import TermNames, shortened
+from ontopress.formats.sheets.term_names import (
+    LINK_PREDICATES,
+    PLAIN_HEADERS,
+    TEXT_PREDICATES,
+    TermNames,
+    shortened,
+    squeezed,
+)
 
 LANGUAGE_TAG = r"[A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8})*"
 
@@ -17,13 +23,13 @@ LANGUAGE_TAG = r"[A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8})*"
 _HEADER = re.compile(
     rf"(?P<name><[^>]*>|[^@^]*?)\s*(?:@\s*(?P<language>{LANGUAGE_TAG})|\^\^\s*(?P<datatype>\S+))?(?:\s+\(\d+\))?"
 )
-_PLAIN = {keywords.squeezed(name): iri for name, iri in keywords.PLAIN_HEADERS.items()}
-_PLAIN_NAMES = {keywords.squeezed(name): name for name in keywords.PLAIN_HEADERS}
+_PLAIN = {squeezed(name): iri for name, iri in PLAIN_HEADERS.items()}
+_PLAIN_NAMES = {squeezed(name): name for name in PLAIN_HEADERS}
 _LABELS = ("label", "prefLabel", "altLabel", "definition")
 _PROPERTY_NAME = re.compile(r"(?!xsd:)[A-Za-z][\w.-]*:[a-z]\w*")
 # The predicates and datatypes whose spelling is known, so that a header in another case can be put right.
 _STANDARD = [namespace + name for namespace, names in NAMES.items() for name in names if name[0].islower()]
-_SPELLINGS = {iri.casefold(): iri for iri in (*_STANDARD, *keywords.TEXT_PREDICATES)}
+_SPELLINGS = {iri.casefold(): iri for iri in (*_STANDARD, *TEXT_PREDICATES)}
 _STATUS_HEADERS = ("status", "state")
 
 
@@ -59,20 +65,20 @@ def parse_header(header: str, names: TermNames) -> Field:
         return Field(predicate, Holds.TEXT, "", "" if datatype == XSD.string else datatype)
     if predicate == OWL.deprecated:
         return Field(predicate, Holds.TEXT, "", XSD.boolean)
-    if predicate in keywords.LINK_PREDICATES:
+    if predicate in LINK_PREDICATES:
         return Field(predicate, Holds.LINKS)
-    return Field(predicate, Holds.TEXT if predicate in keywords.TEXT_PREDICATES else Holds.EITHER)
+    return Field(predicate, Holds.TEXT if predicate in TEXT_PREDICATES else Holds.EITHER)
 
 
 def is_like_a_header(cell: str) -> bool:
     """A plain header, or the prefixed name of a property, with or without an ending."""
     match = _HEADER.fullmatch(" ".join(cell.split()))
-    return bool(match and (keywords.squeezed(match["name"]) in _PLAIN or _PROPERTY_NAME.fullmatch(match["name"])))
+    return bool(match and (squeezed(match["name"]) in _PLAIN or _PROPERTY_NAME.fullmatch(match["name"])))
 
 
 def has_language(cell: str) -> bool:
     """Whether the cell is a header such as label@fi, which no term has as a value."""
-    return "@" in cell and keywords.squeezed(cell.partition("@")[0]) in _PLAIN and is_like_a_header(cell)
+    return "@" in cell and squeezed(cell.partition("@")[0]) in _PLAIN and is_like_a_header(cell)
 
 
 def is_for_notes(header: str) -> bool:
@@ -84,14 +90,14 @@ def is_for_notes(header: str) -> bool:
 
 def is_header_row(cells: Iterable[str]) -> bool:
     """Whether the cells head a table of terms. A legend too may have columns like Type and Description."""
-    found = {_PLAIN.get(keywords.squeezed(cell.partition("@")[0])) for cell in cells} - {None}
+    found = {_PLAIN.get(squeezed(cell.partition("@")[0])) for cell in cells} - {None}
     return len(found) > 1 and not found.isdisjoint(RDFS.all("label subClassOf subPropertyOf domain range"))
 
 
 def _predicate(name: str, names: TermNames) -> str:
     if ":" in name:
         return _iri(name, names)
-    if predicate := _PLAIN.get(keywords.squeezed(name)):
+    if predicate := _PLAIN.get(squeezed(name)):
         return predicate
     guess = _meant(name)
     raise OntopressError(
@@ -111,14 +117,14 @@ def _meant(name: str) -> str | None:
     stem = _PLAIN_NAMES.get("".join(words[1:]).casefold())
     if stem and (stem in _LABELS or words[0].lower() in STANDARD_PREFIXES):
         return stem
-    close = nearest(keywords.squeezed(name), _PLAIN_NAMES)
+    close = nearest(squeezed(name), _PLAIN_NAMES)
     return close and _PLAIN_NAMES[close]
 
 
 def ways_out(name: str) -> str:
     """Only the maintainer knows whether such a column is private, so it is neither published nor dropped unsaid."""
     unread = f'head it "# {name}" to leave it unread'
-    if keywords.squeezed(name) in _STATUS_HEADERS:
+    if squeezed(name) in _STATUS_HEADERS:
         return f"{unread}; to let it choose or deprecate rows, use `keep` or `deprecated` in a column map"
     return f"{unread}; to publish it, head it with a predicate such as comment@en or skos:editorialNote@en"
 

@@ -1,24 +1,28 @@
 """A sheet as a source module: a row or several to a term, a column to a predicate."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.decoding import read_content
-from ontopress.formats.graph.document import Document
+from ontopress.formats.graph import Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.graph.names import RDF
+from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.sheets.cell_iris import TermNames
-from ontopress.formats.sheets.cells import Value, any_of, cell_values, refuse_spreadsheet_error
+from ontopress.formats.sheets.cells import AnyOf, Value, any_of, cell_values, refuse_spreadsheet_error
 from ontopress.formats.sheets.column_map import ColumnMap
-from ontopress.formats.sheets.columns import Column, Remarks, Worksheet, id_headers
-from ontopress.formats.sheets.files.rows import Row, clean, fold
-from ontopress.formats.sheets.files.table import open_table
 from ontopress.formats.sheets.headers import Field, Holds, parse_header
-from ontopress.formats.sheets.row_statements import Statements
-from ontopress.formats.sheets.worksheets import find_worksheets
+from ontopress.formats.sheets.rows import Row, clean, fold
+from ontopress.formats.sheets.table import open_table
+from ontopress.formats.sheets.term_names import LIST_PREDICATES, TermNames
+from ontopress.formats.sheets.worksheets import Remarks, SheetColumn, Worksheet, find_worksheets, id_headers
+
+_TRUE = Literal("true", "", XSD.boolean)
+_LITERAL_TYPES = (RDFS.Literal, *RDF.all("langString PlainLiteral XMLLiteral HTML"), *OWL.all("real rational"))
+# A plain tuple is an RDF list.
+_Object = Value | tuple[Value, ...]
 
 
 def read_sheet(
@@ -38,7 +42,7 @@ def read_rows(
     declared = _declared_prefixes(worksheets)
     names = TermNames(base, declared, prefixes)
     names.declare(row.cell(sheet.id_index) for sheet in worksheets for row in sheet.rows)
-    reading = _Reading(names)
+    reading = _SheetReading(names)
     for sheet in worksheets:
         reading.read(sheet)
     reading.finish(columns, place, remarks.problems)
@@ -61,14 +65,14 @@ def _declared_prefixes(worksheets: list[Worksheet]) -> dict[str, str]:
     return declared
 
 
-class _Reading:
+class _SheetReading:
     def __init__(self, names: TermNames) -> None:
         self.names = names
-        self.statements = Statements()
+        self.statements = _RowStatements()
         self.deprecated: dict[str, Place] = {}
-        self.blank_cells: list[tuple[str, Worksheet, Row, Column]] = []
+        self.blank_cells: list[tuple[str, Worksheet, Row, SheetColumn]] = []
         self.blank_rows: dict[str, Place] = {}
-        self._sound_cells: dict[tuple[Column, Field, str], list[Value]] = {}
+        self._sound_cells: dict[tuple[SheetColumn, Field, str], list[Value]] = {}
 
     def read(self, sheet: Worksheet) -> None:
         columns = sheet.columns(self.names)
@@ -100,7 +104,7 @@ class _Reading:
             sheet.report(error, row, sheet.id_index)
             return ""
 
-    def _read_cell(self, term: str, sheet: Worksheet, row: Row, column: Column, text: str) -> None:
+    def _read_cell(self, term: str, sheet: Worksheet, row: Row, column: SheetColumn, text: str) -> None:
         if (field := column.field or self._field_in_row(sheet, row, column)) is None:
             return
         values = self._values(sheet, row, column, field, text)
@@ -112,7 +116,7 @@ class _Reading:
         for other in iris if column.rule.both_ways else ():
             self.statements.add(other, field.predicate, [term], place)
 
-    def _values(self, sheet: Worksheet, row: Row, column: Column, field: Field, text: str) -> list[Value]:
+    def _values(self, sheet: Worksheet, row: Row, column: SheetColumn, field: Field, text: str) -> list[Value]:
         """Most cells of a large sheet repeat another: a type, a domain, a parent."""
         key = column, field, text
         if key in self._sound_cells:
@@ -129,7 +133,7 @@ class _Reading:
             self._sound_cells[key] = values
         return values
 
-    def _field_in_row(self, sheet: Worksheet, row: Row, column: Column) -> Field | None:
+    def _field_in_row(self, sheet: Worksheet, row: Row, column: SheetColumn) -> Field | None:
         text = sheet.text(row, column.predicate_index)
         if not (text := column.translations.get(fold(text), text)):
             return None
@@ -162,7 +166,7 @@ class _Reading:
                 mend = 'give it a type under the header "type", or begin a heading or a note with "# "'
                 problems.append(Problem(cause, named_at, mend))
 
-    def _default(self, term: str, column: Column) -> str:
+    def _default(self, term: str, column: SheetColumn) -> str:
         if isinstance(default := column.rule.default, str):
             return clean(default)
         types = self.statements.values(term, RDF.type)
@@ -176,3 +180,68 @@ def _pieces(text: str, separator: str | None, field: Field) -> list[str]:
     enclosed = r"\[[^\[\]]*\]|<[^<>]*>|" if field.holds is not Holds.TEXT else ""
     mark = re.escape(separator)
     return [piece.strip() for piece in re.findall(rf"(?s)((?:{enclosed}(?!{mark}).)*+)(?:{mark}|$)", text)]
+
+
+class _RowStatements:
+    """A statement that several rows make counts once, at the first of them; so does a union in another order."""
+
+    def __init__(self) -> None:
+        self._about: dict[str, dict[str, dict[object, tuple[_Object, Place]]]] = {}
+
+    def __contains__(self, term: str) -> bool:
+        return term in self._about
+
+    def add(self, term: str, predicate: str, values: Sequence[Value], place: Place) -> None:
+        objects: Sequence[_Object] = [tuple(values)] if values and predicate in LIST_PREDICATES else values
+        for each in objects:
+            key = frozenset(each.members) if isinstance(each, AnyOf) else each
+            self._about.setdefault(term, {}).setdefault(predicate, {}).setdefault(key, (each, place))
+
+    def values(self, term: str, predicate: str) -> Collection[object]:
+        return self._about.get(term, {}).get(predicate, {}).keys()
+
+    def deprecate(self, term: str, place: Place, keep: Collection[str] | None, retype: bool) -> None:
+        about = self._about.get(term, {})
+        if retype:
+            types = about.get(RDF.type, {})
+            for key, (_, typed_at) in list(types.items()):
+                if retired := _retired_type(key):
+                    del types[key]
+                    types.setdefault(retired, (retired, typed_at))
+        if keep is not None:
+            self._about[term] = {each: about[each] for each in about if each in keep or each == RDF.type}
+        self.add(term, OWL.deprecated, [_TRUE], place)
+
+    def graph(self) -> Graph:
+        places: dict[Triple, Place | None] = {}
+        for term, about in self._about.items():
+            for predicate, objects in about.items():
+                for value, place in objects.values():
+                    places[term, predicate, _node(value, place, places)] = place
+        return Graph(places)
+
+
+def _retired_type(kind: object) -> str | None:
+    if kind in (OWL.Class, RDFS.Class):
+        return OWL.DeprecatedClass
+    return OWL.DeprecatedProperty if (kind in OWL or kind in RDF) and str(kind).endswith("Property") else None
+
+
+def union_type(members: Sequence[Node]) -> str:
+    return RDFS.Datatype if all(member in XSD or member in _LITERAL_TYPES for member in members) else OWL.Class
+
+
+def _node(value: _Object, place: Place, places: dict[Triple, Place | None]) -> Node:
+    if isinstance(value, str | Literal):
+        return value
+    if isinstance(value, AnyOf):
+        union = fresh_blank()
+        places[union, RDF.type, union_type(value.members)] = place
+        places[union, OWL.unionOf, _node(value.members, place, places)] = place
+        return union
+    head: Resource = RDF.nil
+    for member in reversed(value):
+        cell = fresh_blank()
+        places[cell, RDF.first, _node(member, place, places)] = places[cell, RDF.rest, head] = place
+        head = cell
+    return head

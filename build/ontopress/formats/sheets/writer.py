@@ -9,20 +9,19 @@ from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, STANDARD_PREFIXES, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.graph.statement_order import Layout
-from ontopress.formats.sheets import keywords
-from ontopress.formats.sheets.cell_iris import TermNames
 from ontopress.formats.sheets.cells import Value, cell_values
-from ontopress.formats.sheets.files.delimited import survives_guard, write_delimited
-from ontopress.formats.sheets.files.rows import MAX_CELL_CHARACTERS, UNWRITABLE, clean, fits_workbook
 from ontopress.formats.sheets.headers import Field, Holds, parse_header
-from ontopress.formats.sheets.row_statements import union_type
+from ontopress.formats.sheets.reader import union_type
+from ontopress.formats.sheets.rows import MAX_CELL_CHARACTERS, UNWRITABLE, clean, fits_workbook
+from ontopress.formats.sheets.table import survives_guard, write_delimited
+from ontopress.formats.sheets.term_names import LIST_PREDICATES, NAMESPACE_HEADER, PLAIN_HEADERS, PREFIX_TYPE, TermNames
 
 EXPORT_ENDINGS = (".csv", ".tsv", ".xlsx")
 
 # A term with more values than this under one header goes on in another row.
 _MAX_REPEATS = 10
-_PLAIN_NAMES = {iri: name for name, iri in keywords.PLAIN_HEADERS.items()}
-_RANKS = {iri: rank for rank, iri in enumerate(keywords.PLAIN_HEADERS.values())} | {RDF.type: -1}
+_PLAIN_NAMES = {iri: name for name, iri in PLAIN_HEADERS.items()}
+_RANKS = {iri: rank for rank, iri in enumerate(PLAIN_HEADERS.values())} | {RDF.type: -1}
 _LINKS = Field("", Holds.LINKS)
 
 
@@ -40,7 +39,7 @@ def export_sheet(graph: Graph, prefixes: Prefixes, ending: str) -> Export:
     sheet = _Sheet(graph, prefixes, ending)
     rows = sheet.rows()
     if ending == ".xlsx":
-        from ontopress.formats.sheets.files.workbook import write_workbook
+        from ontopress.formats.sheets.workbooks import write_workbook
 
         content = write_workbook(rows)
     else:
@@ -75,7 +74,7 @@ class _Sheet:
                 widths[field] = max(widths[field], min(len(texts), _MAX_REPEATS))
         fields = sorted(widths, key=lambda f: (_RANKS.get(f.predicate, len(_RANKS)), f.predicate, *f[2:], f.holds.name))
         columns = [(field, repeat) for field in fields for repeat in range(widths[field])]
-        rows = [["id", *(self.header(field) + f" ({repeat + 1})" * bool(repeat) for field, repeat in columns)]]
+        rows = [["id", *(self.header(field) + (f" ({repeat + 1})" if repeat else "") for field, repeat in columns)]]
         for term, cells in self.cells.items():
             for start in range(0, max(map(len, cells.values())), _MAX_REPEATS):
                 shown = (
@@ -91,9 +90,9 @@ class _Sheet:
             return rows
         gap = [""] * (len(columns) - 1)
         return [
-            [*rows[0], keywords.NAMESPACE_HEADER],
+            [*rows[0], NAMESPACE_HEADER],
             *([*row, ""] for row in rows[1:]),
-            *([f"{prefix}:", keywords.PREFIX_TYPE, *gap, namespace] for prefix, namespace in declared.items()),
+            *([f"{prefix}:", PREFIX_TYPE, *gap, namespace] for prefix, namespace in declared.items()),
         ]
 
     def _add(self, term: str, triple: Triple) -> bool:
@@ -101,19 +100,17 @@ class _Sheet:
         if isinstance(value, Literal):
             field = Field(predicate, Holds.TEXT, value.language, value.datatype)
             text = clean(UNWRITABLE.sub(" ", value.text))
-            held = predicate not in keywords.LIST_PREDICATES and self._reads_as(
-                text, field, [value._replace(text=text)]
-            )
+            held = predicate not in LIST_PREDICATES and self._reads_as(text, field, [value._replace(text=text)])
         else:
             field = Field(predicate, Holds.LINKS)
-            text = self._list(value) if predicate in keywords.LIST_PREDICATES else self._link(value)
+            text = self._list(value) if predicate in LIST_PREDICATES else self._link(value)
             held = bool(text)
         if not (held and self.survives(text) and self.header(field)):
             return False
         if isinstance(value, Literal) and text != value.text:
             self.tidied.append(triple)
         texts = self.cells.setdefault(term, {}).setdefault(field, [])
-        shares_cell = field.holds is Holds.LINKS and predicate not in keywords.LIST_PREDICATES
+        shares_cell = field.holds is Holds.LINKS and predicate not in LIST_PREDICATES
         if shares_cell and texts and len(texts[-1]) + len(text) + 3 <= MAX_CELL_CHARACTERS:
             texts[-1] += f" | {text}"
         else:

@@ -6,6 +6,7 @@ from ontopress.formats.graph import Blank, Graph, Triple
 from ontopress.formats.graph.names import OWL, is_built_in
 from ontopress.model.logic.expressions import Axiom, iris_in
 from ontopress.model.ontology import Ontology
+from ontopress.project.sources import imports_in
 from ontopress.project.xml_catalogs import import_key
 from ontopress.reasoning.input.locality import Modules
 from ontopress.upstream.vocabularies import Vocabulary
@@ -15,10 +16,6 @@ def terms_in_use(ontology: Ontology, staying: Iterable[Vocabulary], names: Set[s
     """Those of the sources, and those of each pin that imports a vocabulary by one of the import keys in `names`."""
     importers = (each.graph for each in staying if not names.isdisjoint(map(import_key, imports_in(each.graph))))
     return set(ontology.graph.iris).union(*(graph.iris for graph in importers))
-
-
-def imports_in(graph: Graph) -> list[str]:
-    return [value for _, _, value in graph.using(OWL.imports) if isinstance(value, str)]
 
 
 def extracts(vocabularies: Sequence[Ontology], used: Set[str]) -> list[Graph]:

@@ -1,17 +1,19 @@
 """Fills the cache with the pinned files, all or nothing."""
 
+import os
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place, Problem
+from ontopress.formats.decoding import read_bytes
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.saving.files import replace_file
 from ontopress.upstream.download import DownloadError, UnreachableError, download
-from ontopress.upstream.folder import Folder
-from ontopress.upstream.pins import Copy, checked_pins, copies, file_place
+from ontopress.upstream.pins import Copy, checked_pins, copies, file_checksum, file_place
 
 _BY_HAND = "get the files another way and run `ontopress fetch --from DIR`"
 
@@ -23,11 +25,40 @@ class Fetched(NamedTuple):
     added: int
 
 
+class _OfflineFolder:
+    """Holds the pinned files, for a machine that has no network."""
+
+    def __init__(self, path: Path) -> None:
+        if not path.is_dir():
+            cause = "this is a file, not a folder" if path.exists() else "there is no such folder"
+            raise OntopressError(cause, Place.of(path), "give --from the folder that holds the pinned files")
+        self.path = path
+        self._checksums: dict[Path, str | None] = {}
+
+    @cached_property
+    def _files(self) -> list[Path]:
+        found = []
+        for parent, folders, names in os.walk(self.path):
+            folders[:] = sorted(name for name in folders if not name.startswith("."))
+            found += [Path(parent, name) for name in sorted(names)]
+        return found
+
+    def content(self, copy: Copy) -> tuple[Path, bytes] | None:
+        """The file with the pinned checksum; failing that, one that only has the right name."""
+        named = [path for path in self._files if path.name.casefold() == copy.name.casefold() and path.is_file()]
+        for path in (*named, *self._files):
+            if path not in self._checksums:
+                self._checksums[path] = file_checksum(path)
+            if self._checksums[path] == copy.sha256:
+                return path, read_bytes(path)
+        return (named[0], read_bytes(named[0])) if named else None
+
+
 def fetch(
     project: Project, source: Path | None = None, timeout: float = 30, progress: Progress = silent
 ) -> list[Fetched]:
     pins = checked_pins(project)
-    folder = Folder(source) if source else None
+    folder = _OfflineFolder(source) if source else None
     wanted: dict[Copy, tuple[int, int]] = {}
     for number, pin in enumerate(pins):
         for position, copy in enumerate(copies(pin, project.root)):
@@ -67,7 +98,7 @@ def _downloaded(copy: Copy, timeout: float, progress: Progress) -> tuple[str, by
     return copy.url, download(copy.url, timeout, lambda news: progress(f"  {news}"))
 
 
-def _copied(copy: Copy, folder: Folder, place: Place | None) -> tuple[str, bytes]:
+def _copied(copy: Copy, folder: _OfflineFolder, place: Place | None) -> tuple[str, bytes]:
     if (found := folder.content(copy)) is None:
         raise OntopressError(
             f"{folder.path} holds no {copy.name}, and no other file with its checksum", place, f"save {copy.url} there"

@@ -18,17 +18,17 @@ from ontopress.formats.writing import serialize
 from ontopress.model.findings import Finding, Skipped
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination, examine
-from ontopress.pipeline.pinning.extracts import extracts, imports_in, terms_in_use
-from ontopress.pipeline.pinning.placing import Placing
+from ontopress.pipeline.pinning.extracts import extracts, terms_in_use
+from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, obtain, refuse_sheets
 from ontopress.pipeline.progress import Progress, silent
 from ontopress.profiles.tables import read_tables
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
+from ontopress.project.sources import imports_in
 from ontopress.project.xml_catalogs import import_key
 from ontopress.release.diff.changes import Change
 from ontopress.release.diff.compare import compare
 from ontopress.release.versions import Step
-from ontopress.upstream.newcomers import Newcomer, obtain, refuse_sheets
 from ontopress.upstream.pins import pin_named
 from ontopress.upstream.vocabularies import Vocabulary, cached_upstream
 
@@ -66,17 +66,17 @@ def upgrade(
     timeout: float = 30,
     progress: Progress = silent,
 ) -> Upgrade:
-    placing, old = Placing(project), _pin_to_move(project, name)
+    pending, old = PinChanges(project), _pin_to_move(project, name)
     with tempfile.TemporaryDirectory() as scratch:
-        newcomers = [obtain(each, Path(scratch), timeout, progress, old.columns is not None) for each in targets]
+        incoming = [obtain(each, Path(scratch), timeout, progress, old.columns is not None) for each in targets]
         if old.columns is None:
-            refuse_sheets(newcomers)
+            refuse_sheets(incoming)
         before = examine(project, progress)
-        new = _entry(old, newcomers, project, before)
+        new = _entry(old, incoming, project, before)
         if old.extracted_from:
-            newcomers = [_extract(old, newcomers, before, Path(scratch))]
+            incoming = [_extract(old, incoming, before, Path(scratch))]
         trial = structs.replace(
-            new, files=tuple(structs.replace(each.pinned_file, url="", path=str(each.path)) for each in newcomers)
+            new, files=tuple(structs.replace(each.pinned_file, url="", path=str(each.path)) for each in incoming)
         )
         pins = tuple(trial if pin is old else pin for pin in project.settings.upstream)
         tried = replace(project, settings=structs.replace(project.settings, upstream=pins))
@@ -89,11 +89,11 @@ def upgrade(
                 "check that it is the right file",
             )
         after = examine(tried, progress)
-        new = structs.replace(new, files=tuple(placing.place(each, old) for each in newcomers))
-    placing.record([new])
-    found = _effects(old, new, was, now, before, after, placing.changes)
+        new = structs.replace(new, files=tuple(pending.place(each, old) for each in incoming))
+    pending.record([new])
+    found = _effects(old, new, was, now, before, after, pending.changes)
     if not dry_run:
-        placing.apply()
+        pending.apply()
     return found
 
 
@@ -107,10 +107,10 @@ def _pin_to_move(project: Project, name: str) -> UpstreamSettings:
 
 
 def _entry(
-    old: UpstreamSettings, newcomers: Sequence[Newcomer], project: Project, before: Examination
+    old: UpstreamSettings, incoming: Sequence[IncomingFile], project: Project, before: Examination
 ) -> UpstreamSettings:
     """The name, credit and namespaces are the maintainer's, and stay. A sheet states no version."""
-    first = newcomers[0]
+    first = incoming[0]
     version = "" if first.is_sheet else first.ontology.version
     # What was met by the old address is met by the pin still.
     addresses = {import_key(file.url) for file in old.files}
@@ -122,13 +122,15 @@ def _entry(
     )
 
 
-def _extract(old: UpstreamSettings, newcomers: Sequence[Newcomer], before: Examination, scratch: Path) -> Newcomer:
+def _extract(
+    old: UpstreamSettings, incoming: Sequence[IncomingFile], before: Examination, scratch: Path
+) -> IncomingFile:
     staying = (each for each in before.upstream.vocabularies if each.pin is not old)
     used = terms_in_use(before.ontology, staying, set(map(import_key, old.imports)))
-    graph = Graph.union(extracts([each.ontology for each in newcomers], used))
-    ((name, content),) = serialize(graph, newcomers[0].ontology.prefixes, [Path(old.files[0].path).name]).items()
+    graph = Graph.union(extracts([each.ontology for each in incoming], used))
+    ((name, content),) = serialize(graph, incoming[0].ontology.prefixes, [Path(old.files[0].path).name]).items()
     (scratch / name).write_bytes(content)
-    return Newcomer("", scratch / name, content)
+    return IncomingFile("", scratch / name, content)
 
 
 def _whole(cached: Sequence[Vocabulary], pin: UpstreamSettings, before: Examination, project: Project) -> Ontology:

@@ -1,10 +1,8 @@
 """Starts a project: a small sample, or one around existing files."""
 
-import json
 import os
 import re
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from importlib.resources import files as package_files
 from pathlib import Path
@@ -13,20 +11,18 @@ from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.file_paths import name_fault, path_from
-from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
 from ontopress.formats.graph.names import STANDARD_PREFIXES
+from ontopress.formats.reading import refuse_bad_base
 from ontopress.formats.turtle.tidy import tidy
 from ontopress.pipeline.sources.starting_version import FIRST_VERSION, own_version, usual_pattern
-from ontopress.project.guesses import file_name
 from ontopress.project.merge import load
-from ontopress.project.project import PROJECT_FILE, open_project
-from ontopress.project.settings import NAME_PATTERN
-from ontopress.project.settings_file import read_settings
+from ontopress.project.project import PROJECT_FILE, file_name, open_project, refuse_bad_name
+from ontopress.project.project_file import read_settings, toml_item
+from ontopress.saving.files import replace_files
 
 _FOR_GIT = {".gitignore": "gitignore", ".gitattributes": "gitattributes"}
 _WORKFLOW = ".github/workflows/ontopress.yml"
 _MODULE = "modules/core.ttl"
-_LONGEST_LIST = 100
 
 
 @dataclass(frozen=True)
@@ -58,8 +54,14 @@ def init(folder: Path, files: Sequence[Path] = (), name: str | None = None, base
     else:
         contents[_WORKFLOW] = _starter("workflow.yml")
         notes.append(f"before the workflow can run, set ONTOPRESS_SOURCE in {folder / _WORKFLOW}")
-    written = _create({folder / path: content for path, content in contents.items()})
-    return Started(written, notes, ["ontopress pin --imports"] * must_pin + ["ontopress check", "ontopress build"])
+    for parent in (parent for path in contents for parent in (folder / path).parents if parent.is_file()):
+        raise OntopressError("this is a file, and the project needs a folder of its name", Place.of(parent))
+    folder.mkdir(parents=True, exist_ok=True)
+    replace_files({folder / path: content.encode() for path, content in contents.items()}, folder)
+    commands = ["ontopress check", "ontopress build"]
+    return Started(
+        [folder / path for path in contents], notes, ["ontopress pin --imports", *commands] if must_pin else commands
+    )
 
 
 def _lacking_lines(path: Path, wanted: str) -> str:
@@ -74,12 +76,9 @@ def _refuse_bad_start(folder: Path, name: str | None, base: str | None) -> None:
     for path in (folder / PROJECT_FILE, folder / "ontology" / PROJECT_FILE):
         if os.path.lexists(path):
             raise OntopressError("there is a project here already", Place.of(path), "edit it, or name another folder")
-    if name is not None and not re.match(NAME_PATTERN, name):
-        raise OntopressError(f'"{name}" cannot be a file name', mend="use letters, digits, dots and hyphens")
-    if name is not None and (fault := name_fault(name)):
-        raise OntopressError(f'"{name}" cannot be a file name: {fault}', mend="choose another --name")
-    if base is not None and (not is_absolute(base) or FORBIDDEN_IN_IRI.search(base)):
-        raise OntopressError(f'the base "{base}" is not an absolute IRI', mend="write it like https://example.org/o/")
+    if name is not None:
+        refuse_bad_name(name, name_fault(name))
+    refuse_bad_base(base)
 
 
 def _sample(folder: Path, name: str | None, base: str | None) -> _Start:
@@ -96,7 +95,7 @@ def _sample(folder: Path, name: str | None, base: str | None) -> _Start:
     settings = _project_file(
         name, namespace, [namespace], ["en"], ["modules/*"], {prefix: namespace}, version_iri=usual_pattern(namespace)
     )
-    notes = [f"the namespace {namespace} is a placeholder: replace it in {PROJECT_FILE} and {_MODULE}"] * (not base)
+    notes = [] if base else [f"the namespace {namespace} is a placeholder: replace it in {PROJECT_FILE} and {_MODULE}"]
     return _Start({PROJECT_FILE: settings, _MODULE: tidy(module, Place(_MODULE))}, notes)
 
 
@@ -154,32 +153,8 @@ def _project_file(
 
 
 def _toml(value: str | Sequence[str]) -> str:
-    """Strings and lists of them are written alike in JSON and TOML."""
-    line = json.dumps(value, ensure_ascii=False)
-    if isinstance(value, str) or len(line) <= _LONGEST_LIST:
-        return line
-    return "[\n" + "".join(f"    {_toml(each)},\n" for each in value) + "]"
+    return str(toml_item(value).as_string())
 
 
 def _starter(name: str) -> str:
     return (package_files(__package__) / "starter" / f"{name}.in").read_text(encoding="utf-8")
-
-
-def _create(contents: Mapping[Path, str]) -> list[Path]:
-    """Makes all the files or none, and never opens one that exists."""
-    made: list[Path] = []
-    try:
-        for path, content in contents.items():
-            for parent in reversed(path.parents):
-                if not parent.exists():
-                    parent.mkdir()
-                    made.append(parent)
-            with path.open("xb") as file:
-                made.append(path)
-                file.write(content.encode())
-    except BaseException:
-        for path in reversed(made):
-            with suppress(OSError):
-                (path.rmdir if path.is_dir() else path.unlink)()
-        raise
-    return list(contents)

@@ -82,7 +82,7 @@ def sssom_table(ontology: Ontology, edition: Edition, url: str | None, pins: Seq
     header = ["curie_map:", *(f"  {_key(prefix)}: {_scalar(iri)}" for prefix, iri in sorted(curies.used.items()))]
     header += [f"{key}: {_scalar(value)}" for key, value in _metadata(ontology, edition, url).items() if value]
     for key, values in creators.items():
-        header += [f"{key}:", *(f"  - {_scalar(value)}" for value in values)] * bool(values)
+        header += [f"{key}:", *(f"  - {_scalar(value)}" for value in values)] if values else []
     return "".join(f"#{line}\n" for line in header) + table.getvalue()
 
 

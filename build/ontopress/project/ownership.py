@@ -1,31 +1,101 @@
-"""What the files themselves tell, where the project file is silent or absent."""
+"""Whose statements a file holds: which files are modules, which are imports, which gives the header, and which
+namespaces are the project's own."""
 
-import itertools
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from ontopress.formats.graph import Graph, Literal
+from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, STANDARD_PREFIXES, VANN
-from ontopress.formats.graph.prefixes import Prefixes, local_name, namespace_of
-from ontopress.model.habits import TITLES, habits_of
+from ontopress.formats.graph.prefixes import namespace_of
+from ontopress.model.habits import habits_of
 from ontopress.model.header import main_scheme
+from ontopress.model.hierarchy import reached
 from ontopress.model.kinds import Kind
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
-from ontopress.model.terms import primary
-from ontopress.project.source_file import SourceFile
+from ontopress.project.settings import OntologySettings
+from ontopress.project.sources import SourceFile, SourceFiles, lies_under
 from ontopress.project.xml_catalogs import import_key
 
-# A language gets its own pages if it has at least text on this share of the terms that the best covered one has.
-_LANGUAGE_SHARE = 0.25
-# English needs less, since the names of terms are mostly English words.
-_ENGLISH_DISCOUNT = 0.4
-_MAX_LANGUAGES = 3
+# A folder that is one body's own: two steps below the host. One step is often a registry, like purl.org/net/.
+_OWN_FOLDER = re.compile(r"\w+://[^/]+/[^/]+/.+(?=/)")
 _STANDARD = frozenset(STANDARD_PREFIXES.values())
 _ALIGNING = frozenset({*STANDARD_MAPPING_PREDICATES, *OWL.all("disjointWith propertyDisjointWith inverseOf")})
 # Two steps below the host. One step is often a registry, like www.w3.org/ns/.
 _PUBLISHER = re.compile(r"\w+://[^/]+/[^/]+/[^/#]+/")
+
+
+class Ownership(NamedTuple):
+    """`main` gives the header, and is None if no source has one."""
+
+    modules: list[SourceFile]
+    imports: list[SourceFile]
+    main: SourceFile | None
+    namespaces: tuple[str, ...]
+
+
+def find_ownership(sources: SourceFiles, settings: OntologySettings) -> Ownership:
+    modules = [file for file in sources.files if file.imported_as is None]
+    others = [file for file in sources.files if file.imported_as is not None]
+    main = _main_file(sources, modules, settings.iri)
+    homes = [home for file in modules for home in _homes(file)]
+    below = [file for file in others if any(lies_under(file.iri, home) for home in homes)]
+    if namespaces := settings.namespaces:
+        below = [file for file in below if not file.terms]
+    else:
+        foreign = [file for file in others if file not in below]
+        namespaces = own_namespaces([*modules, *below], main, foreign)
+    modules += [file for file in others if file in below or _is_chiefly_in(file, namespaces, bool(settings.namespaces))]
+    return Ownership(modules, [file for file in others if file not in modules], main, namespaces)
+
+
+def _homes(file: SourceFile) -> list[str]:
+    """The IRIs under which its parts lie. A file that only gathers others, like .../FND/AllFND, has them beside it."""
+    is_gathering = not file.described
+    folder = _OWN_FOLDER.match(import_key(file.iri)) if is_gathering else None
+    return [file.iri, *([folder[0]] if folder else [])]
+
+
+def _is_chiefly_in(file: SourceFile, namespaces: tuple[str, ...], or_below: bool) -> bool:
+    inside = sum(iri.startswith(namespaces) if or_below else namespace_of(iri) in namespaces for iri in file.terms)
+    return 2 * inside > len(file.terms)
+
+
+def _main_file(sources: SourceFiles, given: Sequence[SourceFile], iri: str | None) -> SourceFile | None:
+    """The file with the project's header; else the source that no other imports, unless it is a small extension."""
+    headed = [file for file in given if file.headers]
+    for file in headed:
+        if len(headed) == 1 or (iri is not None and import_key(iri) in file.names):
+            return file
+    if not headed:
+        return None
+    imports = {file: sources.imported_by(file) for file in sources.files}
+    imported = {each for file in given for each in imports[file] if each is not file}
+    roots = [file for file in headed if file not in imported] or headed
+    size = {file: _size(file) for file in sources.files}
+    reach = {file: reached([file], imports) for file in headed}
+    weight = {
+        file: sum(size[each] for each in given if each in reach[file] or lies_under(each.iri, file.iri))
+        for file in headed
+    }
+    total = sum(size[file] for file in given)
+    root = max(roots, key=lambda file: (weight[file], size[file]))
+    parts = [file for file in headed if file in reach[root] and file is not root and not lies_under(file.iri, root.iri)]
+    if size[root] and any(lies_under(root.iri, file.iri) for file in parts):
+        return max(parts, key=size.__getitem__)
+    for file in sorted(parts, key=weight.__getitem__):
+        # A file with no terms gathers others, and gives way only to another such file.
+        holds = size[file] if size[file] and size[root] else 0 if size[file] else weight[file]
+        if 2 * holds > total and 3 * holds >= 2 * weight[root]:
+            return file
+    return root
+
+
+def _size(file: SourceFile) -> int:
+    """A list of countries or media types does not make a file the heart of an ontology."""
+    vocabulary = sum(file.kinds[iri] != {Kind.INDIVIDUAL} for iri in file.terms)
+    return vocabulary * 10 + len(file.terms) - vocabulary
 
 
 def own_namespaces(
@@ -116,54 +186,3 @@ def _claimed_namespace(file: SourceFile) -> str | None:
             exact = [each for each in in_use if each.rstrip("#/:_").lower().removesuffix(".owl") == stem]
             return next(iter(exact or [each for each in in_use if each.lower().startswith(stem)]), None)
     return None
-
-
-def label_languages(graph: Graph, namespaces: tuple[str, ...]) -> tuple[str, ...]:
-    labelled = {
-        (subject, primary(label.language))
-        for subject, _, label in graph.using(*habits_of(graph).labels, *habits_of(graph).definitions)
-        if isinstance(label, Literal) and label.language and isinstance(subject, str) and subject.startswith(namespaces)
-    }
-    counts = Counter(language for _, language in labelled)
-    enough = _LANGUAGE_SHARE * max(counts.values(), default=0)
-    languages = [each for each in counts if counts[each] >= enough * (_ENGLISH_DISCOUNT if each == "en" else 1)]
-    # Between equals, the language in which the rest of the ontology is written, its header included.
-    values = (value for _, _, value in graph.places) if len(languages) > 1 else ()
-    texts = Counter(primary(value.language) for value in values if isinstance(value, Literal))
-    languages.sort(key=lambda language: (language != "en", -counts[language], -texts[language], language))
-    return tuple(languages[:_MAX_LANGUAGES]) or ("en",)
-
-
-def preferred_prefix(graph: Graph, header: str, namespaces: tuple[str, ...]) -> str | None:
-    stated = graph.literals(header, VANN.preferredNamespacePrefix)
-    if stated:
-        return stated[0].text.strip().rstrip(":")
-    obo = re.search(r"/obo/([A-Za-z]+)_$", namespaces[0]) if namespaces else None
-    return obo[1].lower() if obo else None
-
-
-def shared_prefix(prefixes: Prefixes, namespaces: Sequence[str]) -> str | None:
-    """What the prefixes of sibling namespaces begin with: `abc` for `abc-people` and `abc-places`."""
-    names = [prefix.split("-") for each in namespaces if (prefix := prefixes.prefix_of(each))]
-    steps = itertools.takewhile(lambda step: len(set(step)) == 1, zip(*names, strict=False))
-    return "-".join(step[0] for step in steps) if len(names) > 1 else None
-
-
-def family_name(graph: Graph, namespaces: tuple[str, ...]) -> str | None:
-    """For sibling namespaces: the word that opens the title of each, if their IRIs have it too."""
-    openings = [
-        {word.lower() for title in graph.literals(namespace, *TITLES) for word in title.text.split()[:1]}
-        for namespace in namespaces
-    ]
-    shared = set.intersection(*openings) if len(openings) > 1 else set()
-    words = (word for word in sorted(shared) if re.fullmatch("[a-z]{2,}", word))
-    return next((word for word in words if all(word in each.lower() for each in namespaces)), None)
-
-
-def family_prefixes(family: str, namespaces: Sequence[str]) -> dict[str, str]:
-    """The family's name and the namespace's last part: `abcw` for `http://abc.example/w/`."""
-    return {family + local_name(namespace.rstrip("#/:_")).lower(): namespace for namespace in namespaces}
-
-
-def file_name(text: str) -> str:
-    return re.sub(r"[^\w.-]+", "-", unicodedata.normalize("NFC", text)).strip(".-") or "ontology"
