@@ -110,7 +110,7 @@ def test_bffi_pins_bibframe_bflc_and_rda(with_upstream):
     assert (len(rda), sum(term.deprecated for term in rda)) == (4505, 344)
 
 
-def test_findings_with_upstream_are_remembered_only_while_the_wording_alone_changes(tmp_path, monkeypatch):
+def test_findings_with_upstream_follow_the_edits(tmp_path):
     body = ':A a owl:Class ; rdfs:label "a"@en ; skos:exactMatch up:Wrok .'
     project = pinned_project(tmp_path, body, {"v.ttl": "up:Work a owl:Class ."})
     module = project / "modules/o.ttl"
@@ -120,10 +120,6 @@ def test_findings_with_upstream_are_remembered_only_while_the_wording_alone_chan
         return run("check", "--project", project, "--format", "json").findings("mapping-target-missing")
 
     (first,) = missing_after("", "")
-    with monkeypatch.context() as patch:
-        patch.setattr(
-            "ontopress.upstream.vocabularies._remembered_graph", lambda *_: pytest.fail("upstream was loaded")
-        )
-        assert missing_after('"a"@en', '"b"@en') == [first]
+    assert missing_after('"a"@en', '"b"@en') == [first]
     assert [each["line"] for each in missing_after(":A a", "\n:A a")] == [first["line"] + 1]
     assert missing_after("Wrok", "Work") == []

@@ -7,7 +7,7 @@ from pathlib import Path
 from ontopress.errors import OntopressError, Place
 from ontopress.formats import decoding
 from ontopress.formats.graph.blank_nodes import refuse_deep_nesting
-from ontopress.formats.graph.document import Document
+from ontopress.formats.graph.document import Document, read_with_base
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
 from ontopress.formats.jsonld.reader import read_jsonld
 from ontopress.formats.limits import MAX_NESTING
@@ -15,7 +15,6 @@ from ontopress.formats.owl.functional.reader import read_functional
 from ontopress.formats.owl.manchester.reader import read_manchester
 from ontopress.formats.owl.obo.reader import read_obo
 from ontopress.formats.owl.owlxml.reader import read_owlxml
-from ontopress.formats.own_base import read_with_base
 from ontopress.formats.rdfxml.reader import read_rdfxml
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.reader import read_sheet

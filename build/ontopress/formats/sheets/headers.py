@@ -6,8 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, nearest
-from ontopress.formats.graph.names import OWL, RDFS, STANDARD_PREFIXES, XSD
-from ontopress.formats.graph.standard_terms import NAMES
+from ontopress.formats.graph.names import NAMES, OWL, RDFS, STANDARD_PREFIXES, XSD
 from ontopress.formats.sheets.term_names import (
     LINK_PREDICATES,
     PLAIN_HEADERS,

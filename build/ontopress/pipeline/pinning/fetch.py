@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.decoding import read_bytes
-from ontopress.pipeline.progress import Progress, silent
+from ontopress.pipeline import Progress, silent
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.saving.files import replace_file

@@ -14,9 +14,9 @@ from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph import Graph
 from ontopress.formats.writing import serialize
 from ontopress.model.ontology import Ontology
+from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.pinning.extracts import extracts, terms_in_use
 from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, is_address, obtain, refuse_sheets
-from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.merge import load
 from ontopress.project.project import CATALOG_FILE, Project
 from ontopress.project.settings import UpstreamSettings

@@ -17,10 +17,10 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.writing import serialize
 from ontopress.model.findings import Finding, Skipped
 from ontopress.model.ontology import Ontology
+from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.pinning.extracts import extracts, terms_in_use
 from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, obtain, refuse_sheets
-from ontopress.pipeline.progress import Progress, silent
 from ontopress.profiles.tables import read_tables
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
