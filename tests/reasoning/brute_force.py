@@ -12,13 +12,12 @@ from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.model.logic.expressions import Axiom, Expr
 from ontopress.model.logic.property_links import irregular_chains
 from ontopress.model.logic.simple_properties import misuses
-from ontopress.reasoning.closure import with_indirect_links
-from ontopress.reasoning.engines.hermit import Hermit, RefusedError
+from ontopress.reasoning.engines.hermit import Hermit, RefusedError, start_java
 from ontopress.reasoning.engines.messages import Feature, Task
-from ontopress.reasoning.engines.owlapi import start_java
-from ontopress.reasoning.input.probes import feature_of, having
-from ontopress.reasoning.input.signature import entities
 from ontopress.reasoning.questions.answering import answers
+from ontopress.reasoning.questions.probes import feature_of, having
+from ontopress.reasoning.signature import entities
+from ontopress.reasoning.verdict import with_indirect_links
 
 OWN, UP = "own:", "up:"
 # Seeds from which the ontologies have chains, and from which they are in EL.

@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 from ontopress.cli import options
+from ontopress.pipeline import Waiting
 from ontopress.pipeline.building.build import build
-from ontopress.pipeline.progress import Waiting
 from ontopress.project.project import open_project
 from ontopress.reasoning.engines.process import ReasonerProcess
 from support import run, write_ontology, write_project

@@ -46,6 +46,20 @@ class Hierarchy:
             seen.update(generation)
             yield generation
 
+    def way_up(self, start: str, goal: str) -> list[tuple[str, str]]:
+        """The fewest links of a child and its parent that lead from the start to the goal, or round to itself."""
+        came_from: dict[str, str] = {}
+        pending = [start]
+        for child in pending:
+            for parent in self.parents.get(child, ()):
+                if parent not in came_from:
+                    came_from[parent] = child
+                    pending.append(parent)
+        way = [(came_from[goal], goal)] if goal in came_from else []
+        while way and (name := way[-1][0]) != start:
+            way.append((came_from[name], name))
+        return way[::-1]
+
     def cycles(self) -> Iterator[list[str]]:
         """The sets of names that lead round to themselves, a name that is its own parent among them."""
         return (

@@ -66,7 +66,8 @@ def mend_for(literal: Literal) -> str | None:
         number = Decimal(text) if re.fullmatch(r"[+-]?[0-9]+", text) else None
         if number is not None and (low is None or number >= low) and (high is None or number <= high):
             return None
-        return "write a whole number" + f" from {low}" * (low is not None) + f" up to {high}" * (high is not None)
+        limits = (f"{word} {limit}" for word, limit in (("from", low), ("up to", high)) if limit is not None)
+        return " ".join(["write a whole number", *limits])
     if datatype in _FORMS:
         pattern, example = _FORMS[datatype]
         match = re.fullmatch(pattern, text, re.ASCII)

@@ -1,1 +1,1 @@
-"""What the reasoner is given, HermiT itself, and explanations."""
+"""Whether an ontology is consistent, what follows from it, and why. reasoner.py is the way in."""

@@ -14,8 +14,8 @@ from ontopress.model.kinds import built_in_kind
 from ontopress.model.logic.expressions import Axiom, Expr, Part
 from ontopress.model.logic.property_links import chain_links, directed, irregular_chains, stated_parents
 from ontopress.model.ontology import Ontology
-from ontopress.reasoning.input.signature import CLASS, INDIVIDUAL, PROPERTIES, entities, sorted_arguments
-from ontopress.reasoning.input.usable_axioms import OWL_DATATYPES, view_of
+from ontopress.reasoning.signature import CLASS, INDIVIDUAL, PROPERTIES, entities, sorted_arguments
+from ontopress.reasoning.usable_axioms import OWL_DATATYPES, view_of
 
 PROFILES = ("EL", "QL", "RL", "DL")
 
@@ -119,7 +119,7 @@ def _outside_dl(ontology: Ontology) -> Iterator[Violation]:
 
 
 def _outside_grammar(ontology: Ontology, profile: str) -> Iterator[Violation]:
-    judge = _Judge(ontology, profile)
+    judge = _ProfileJudge(ontology, profile)
     for expr, triple in ontology.axioms:
         if what := judge.fault_in_axiom(expr):
             yield Violation(triple, expr, f"it does not allow {what}")
@@ -128,7 +128,7 @@ def _outside_grammar(ontology: Ontology, profile: str) -> Iterator[Violation]:
             yield Violation(triple, expr, "it does not allow a chain whose result has a range that its last link lacks")
 
 
-class _Judge:
+class _ProfileJudge:
     """Its methods tell what the profile does not allow, or give an empty text."""
 
     def __init__(self, ontology: Ontology, profile: str) -> None:
@@ -166,7 +166,7 @@ class _Judge:
             return "a restriction to a class on the narrower side" if place == "thing" else ""
         op, args = class_
         if op not in self.grammar.classes.get(place, ()):
-            return op + " here" * any(op in allowed for allowed in self.grammar.classes.values())
+            return f"{op} here" if any(op in allowed for allowed in self.grammar.classes.values()) else op
         if self.profile == "EL" and op == "ObjectOneOf" and len(args) > 1:
             return "a list of several individuals"
         if op.endswith("MaxCardinality") and args[0] not in (0, 1):
@@ -180,7 +180,9 @@ class _Judge:
             return self._other("R", part.datatype) if part.datatype else ""
         if isinstance(part, str):
             is_barred = sort == "R" and part in OWL_DATATYPES and part not in self.grammar.datatypes
-            return self.ontology.curie(part) * (is_barred or (self.profile == "RL" and part in _UNIVERSAL_OR_EMPTY))
+            return (
+                self.ontology.curie(part) if is_barred or (self.profile == "RL" and part in _UNIVERSAL_OR_EMPTY) else ""
+            )
         if not isinstance(part, Expr):
             return ""
         is_one_value = self.profile == "EL" and part.op == "DataOneOf" and len(part.args) == 1

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from importlib.util import find_spec
-from pathlib import Path
+from importlib.metadata import version
 
 from ontopress.cache import recall, remember, result_key
 from ontopress.errors import OntopressError
@@ -15,9 +14,9 @@ from ontopress.project.settings import ReasonerChoice, Settings
 from ontopress.reasoning.engines import saturation
 from ontopress.reasoning.engines.messages import Answer, Task, pack, unpack
 from ontopress.reasoning.engines.process import ReasonerProcess
-from ontopress.reasoning.input.upstream_extract import borrowed_graph, connected_graph, used_terms
-from ontopress.reasoning.input.usable_axioms import view_of
-from ontopress.reasoning.verdict import Verdict
+from ontopress.reasoning.upstream_extract import borrowed_graph, connected_graph, used_terms
+from ontopress.reasoning.usable_axioms import view_of
+from ontopress.reasoning.verdict import SWITCHED_OFF, Verdict
 from ontopress.upstream.vocabularies import Upstream
 
 
@@ -33,14 +32,15 @@ class Reasoner:
                 mend="use --reasoner auto, or install it with `pip install rustdl`",
             )
         self._has_upstream = bool(upstream.vocabularies) and not upstream.missing
-        self._begin()
+        self._is_on = settings.checks.reasoner is not ReasonerChoice.NONE
+        if self._is_on:
+            self._begin()
 
     def _begin(self) -> None:
         ontology = self._ontology
         self._view = view_of(ontology)
-        self._key = result_key(
-            "alone", self._engine, _installed_engines(), repr((self._view.axioms, ontology.namespaces))
-        )
+        engines = repr((self._engine, version("owlready2"), saturation.is_installed() and version("rustdl")))
+        self._key = result_key("alone", engines, repr((self._view.axioms, ontology.namespaces)))
         self._known = unpack(recall(self._key))
         if self._known is None:
             self._process.give(Task(self._view.axioms, namespaces=ontology.namespaces, engine=self._engine))
@@ -74,6 +74,8 @@ class Reasoner:
 
     @cached_property
     def alone(self) -> Verdict:
+        if not self._is_on:
+            return Verdict(self._ontology, Answer(failure=SWITCHED_OFF))
         answer = self._known or self._remembered(self._key, self._process.collect())
         return Verdict(self._ontology, answer._replace(left_out=(*self._view.left_out, *answer.left_out)), self._extent)
 
@@ -110,10 +112,3 @@ def _cited(answer: Answer) -> Iterator[Axiom]:
         yield from (link for _, link in cause.followers)
     for conflict in answer.conflicts:
         yield from conflict.axioms
-
-
-def _installed_engines() -> str:
-    """The name of a package's folder of metadata holds its version, and is quicker to find than the metadata."""
-    origins = [package.origin for name in ("owlready2", "rustdl") if (package := find_spec(name))]
-    folders = (each.name.lower() for origin in origins if origin for each in Path(origin).parents[1].iterdir())
-    return " ".join(sorted({each for each in folders if each.startswith(("owlready2-", "rustdl-"))}))

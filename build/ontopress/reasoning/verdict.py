@@ -1,17 +1,20 @@
 """What the reasoner made of an ontology."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ontopress.errors import Place
+from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Graph, Triple
+from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.ontology import Ontology
 from ontopress.project.settings import Inferred
-from ontopress.reasoning.closure import with_indirect_links
 from ontopress.reasoning.engines.messages import HERMIT, Answer
 
 SWITCHED_OFF = 'the reasoner is switched off (reasoner = "none")'
+MAX_INDIRECT_LINKS = 1_000_000
 
 
 class Engine(NamedTuple):
@@ -53,3 +56,30 @@ class Verdict:
     def place(self, triple: Triple) -> Place | None:
         """Where an axiom stands, in the sources or upstream."""
         return self.ontology.graph.place(triple) or dict(self.answer.upstream_places).get(triple)
+
+
+def with_indirect_links(direct: Sequence[Triple]) -> list[Triple]:
+    """From the direct links of the hierarchies to all of them.
+
+    A link to one of several equivalent terms must come with links to the others.
+    """
+    classes, properties = (
+        Hierarchy.of((str(child), str(parent)) for child, link, parent in direct if link == wanted)
+        for wanted in (RDFS.subClassOf, RDFS.subPropertyOf)
+    )
+    types = Hierarchy.of((str(s), str(o)) for s, p, o in direct if p == RDF.type and o != OWL.SymmetricProperty)
+    found: list[Triple] = []
+    for link, first, further in (
+        (RDFS.subClassOf, classes, classes),
+        (RDFS.subPropertyOf, properties, properties),
+        (RDF.type, types, classes),
+    ):
+        for term, parents in first.parents.items():
+            found += ((term, link, other) for other in sorted(reached(parents, further.parents)))
+            if len(found) > MAX_INDIRECT_LINKS:
+                raise OntopressError(
+                    f"with every indirect super-class, super-property and type, the inferences would be more than "
+                    f"{MAX_INDIRECT_LINKS:,} statements",
+                    mend='write inferred = "direct" under [release] in the project file',
+                )
+    return [*direct, *found]

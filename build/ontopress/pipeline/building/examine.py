@@ -1,5 +1,6 @@
 """Load, reason and check: all that `check` does, and the first half of `build`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from ontopress.checks.runner import run_checks
@@ -7,15 +8,14 @@ from ontopress.formats.graph import Graph
 from ontopress.model.findings import Report, Skipped
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
-from ontopress.pipeline.progress import Progress, Waiting, silent
+from ontopress.pipeline import Progress, Waiting, silent
 from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.project.settings import ReasonerChoice
-from ontopress.reasoning.engines.messages import Answer
 from ontopress.reasoning.engines.process import ReasonerProcess
-from ontopress.reasoning.input.upstream_extract import full_graph
 from ontopress.reasoning.owl_profiles import profiles_of
 from ontopress.reasoning.reasoner import Reasoner
+from ontopress.reasoning.upstream_extract import full_graph
 from ontopress.reasoning.verdict import SWITCHED_OFF, Verdict
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
@@ -46,38 +46,31 @@ def examine(project: Project, progress: Progress = silent) -> Examination:
 def examine_loaded(
     project: Project, ontology: Ontology, upstream: Upstream, progress: Progress = silent
 ) -> Examination:
+    """The rules that need no verdict run while the reasoner works."""
+    is_reasoned = project.settings.checks.reasoner is not ReasonerChoice.NONE
+    progress("Reasoning and checking" if is_reasoned else "Checking")
     with ReasonerProcess(project.settings.checks.time_limit, lambda doing: progress(Waiting(doing))) as process:
-        return _examined(project, ontology, upstream, process, progress)
+        reasoner = Reasoner(ontology, upstream, project.settings, process)
+        profiles = profiles_of(ontology)
+        report = run_checks(project, ontology, upstream, _verdicts(reasoner, upstream, is_reasoned))
+        report = replace(report, profiles=profiles, remarks=(*report.remarks, _remark_on(profiles)))
+        return Examination(project, ontology, upstream, reasoner.alone, reasoner.with_upstream, report)
 
 
-def _examined(
-    project: Project, ontology: Ontology, upstream: Upstream, process: ReasonerProcess, progress: Progress
-) -> Examination:
-    if project.settings.checks.reasoner is ReasonerChoice.NONE:
-        progress("Checking")
-        skipped = dict.fromkeys(("verdict", "upstream_verdict"), lambda: Skipped((), SWITCHED_OFF))
-        report = _with_profiles(run_checks(project, ontology, upstream, skipped), profiles_of(ontology))
-        return Examination(project, ontology, upstream, Verdict(ontology, Answer(failure=SWITCHED_OFF)), None, report)
-    progress("Reasoning and checking")
-    reasoner = Reasoner(ontology, upstream, project.settings, process)
-    profiles = profiles_of(ontology)
+def _verdicts(reasoner: Reasoner, upstream: Upstream, is_reasoned: bool) -> dict[str, Callable[[], object]]:
+    """What the rules may wait for, or why it cannot be had."""
 
     def upstream_verdict() -> Verdict | Skipped | None:
         if upstream.pins and reasoner.with_upstream is None:
             return Skipped((), "the ontology alone was not found consistent")
         return reasoner.with_upstream
 
-    report = run_checks(
-        project, ontology, upstream, {"verdict": lambda: reasoner.alone, "upstream_verdict": upstream_verdict}
-    )
-    report = _with_profiles(report, profiles)
-    return Examination(project, ontology, upstream, reasoner.alone, reasoner.with_upstream, report)
+    if not is_reasoned:
+        return dict.fromkeys(("verdict", "upstream_verdict"), lambda: Skipped((), SWITCHED_OFF))
+    return {"verdict": lambda: reasoner.alone, "upstream_verdict": upstream_verdict}
 
 
-def _with_profiles(report: Report, profiles: tuple[str, ...]) -> Report:
-    remark = (
-        f"the axioms are within OWL 2 {listed(profiles)}"
-        if profiles
-        else "the axioms are within none of OWL 2 EL, QL, RL and DL"
-    )
-    return replace(report, profiles=profiles, remarks=(*report.remarks, remark))
+def _remark_on(profiles: tuple[str, ...]) -> str:
+    if profiles:
+        return f"the axioms are within OWL 2 {listed(profiles)}"
+    return "the axioms are within none of OWL 2 EL, QL, RL and DL"

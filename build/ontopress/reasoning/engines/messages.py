@@ -7,6 +7,8 @@ from ontopress.formats.graph import Blank, Literal, Triple
 from ontopress.model.logic.expressions import Axiom, Expr, Expression, Unread
 
 WITNESS_NAMESPACE = "https://example.org/record/"
+# The names that the reasoner makes up begin so.
+PROBE = "urn:ontopress:"
 HERMIT = ("HermiT", "1.3.8")
 
 
@@ -49,7 +51,7 @@ class Feature(NamedTuple):
     is_data: bool = False
 
 
-class Conflict(NamedTuple):
+class UpstreamConflict(NamedTuple):
     """No resource can have a feature from each side. With one side, none can have all of its features."""
 
     sides: tuple[tuple[Feature, ...], ...]
@@ -57,6 +59,9 @@ class Conflict(NamedTuple):
     axioms: tuple[Axiom, ...]
     witness: tuple[Triple, ...]
     equivalences: tuple[Axiom, ...]
+
+
+Conflict = UpstreamConflict  # renamed
 
 
 class Narrowing(NamedTuple):
@@ -86,14 +91,14 @@ class Answer(NamedTuple):
     unsatisfiable: tuple[str, ...] = ()
     causes: tuple[Cause, ...] = ()
     equivalences: tuple[Cause, ...] = ()
-    conflicts: tuple[Conflict, ...] = ()
+    conflicts: tuple[UpstreamConflict, ...] = ()
     narrowings: tuple[Narrowing, ...] = ()
     upstream_places: tuple[tuple[Triple, Place], ...] = ()
 
 
 _RECORDS: dict[str, Any] = {
     record.__name__: record
-    for record in (Cause, Feature, Conflict, Narrowing, Answer, Axiom, Expr, Unread, Blank, Literal, Place)
+    for record in (Cause, Feature, UpstreamConflict, Narrowing, Answer, Axiom, Expr, Unread, Blank, Literal, Place)
 }
 
 

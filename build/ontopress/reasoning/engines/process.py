@@ -30,7 +30,6 @@ class ReasonerProcess:
         self.time_limit, self._on_wait = time_limit, on_wait
         self._waiting: deque[bytes] = deque()
         self._process: subprocess.Popen[bytes] | None = None
-        self._threads: list[threading.Thread] = []
 
     def __enter__(self) -> Self:
         return self
@@ -38,39 +37,28 @@ class ReasonerProcess:
     def __exit__(self, *_exception: object) -> None:
         self.stop()
 
-    @property
-    def is_running(self) -> bool:
-        return self._process is not None
-
-    def start(self) -> "subprocess.Popen[bytes]":
-        """Lets Java start while the first task is still being prepared. It starts no thread, so forking stays safe."""
-        if self._process is None:
-            # -P keeps the working folder, which is the user's, off the import path.
-            command = [sys.executable, "-P", "-m", "ontopress.reasoning.engines.worker"]
-            package_home = str(Path(__file__).parents[3])
-            paths = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), package_home]))
-            self._process = subprocess.Popen(
-                command,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=None if os.environ.get("ONTOPRESS_DEBUG") else subprocess.DEVNULL,
-                env=os.environ | {"PYTHONPATH": paths},
-                # Either keeps Ctrl-C from it, the second on Windows.
-                start_new_session=True,
-                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-            )
-        return self._process
-
-    def _connect(self) -> None:
-        if self._threads:
+    def start(self) -> None:
+        """Lets Java start while a task is still being prepared."""
+        if self._process is not None:
             return
-        process = self.start()
+        paths = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), str(Path(__file__).parents[3])]))
+        self._process = subprocess.Popen(
+            # -P keeps the working folder, which is the user's, off the import path.
+            [sys.executable, "-P", "-m", "ontopress.reasoning.engines.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=None if os.environ.get("ONTOPRESS_DEBUG") else subprocess.DEVNULL,
+            env=os.environ | {"PYTHONPATH": paths},
+            # Either keeps Ctrl-C from it, the second on Windows.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
         self._outgoing: queue.Queue[bytes] = queue.Queue()
         self._incoming: queue.Queue[tuple[float, Answer]] = queue.Queue()
         self._free_since = time.monotonic()
         self._threads = [
-            threading.Thread(target=_feed, args=(process, self._outgoing), daemon=True),
-            threading.Thread(target=_drain, args=(process, self._incoming), daemon=True),
+            threading.Thread(target=_feed, args=(self._process, self._outgoing), daemon=True),
+            threading.Thread(target=_drain, args=(self._process, self._incoming), daemon=True),
         ]
         for thread in self._threads:
             thread.start()
@@ -78,14 +66,14 @@ class ReasonerProcess:
             self._outgoing.put(message)
 
     def give(self, task: Task) -> None:
-        self._connect()
+        self.start()
         self._free_since = self._free_since if self._waiting else time.monotonic()
         self._waiting.append(pickle.dumps(task))
         self._outgoing.put(self._waiting[-1])
 
     def collect(self) -> Answer:
         """The answer to the oldest task. It is not `final` if the time ran out or HermiT failed."""
-        self._connect()
+        self.start()
         answer, began, has_waited = Answer(), self._free_since, False
         deadline = limit = began + self.time_limit
         while not answer.final and not answer.failure:
@@ -117,14 +105,13 @@ class ReasonerProcess:
             return
         process.kill()
         process.wait()
-        if self._threads:
-            self._outgoing.put(b"")
+        self._outgoing.put(b"")
         for thread in self._threads:
             thread.join()
         for pipe in filter(None, (process.stdin, process.stdout)):
             with contextlib.suppress(OSError):
                 pipe.close()
-        self._process, self._threads = None, []
+        self._process = None
 
 
 def _doing(answer: Answer) -> str:

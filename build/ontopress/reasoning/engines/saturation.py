@@ -1,31 +1,32 @@
-"""The fast engine: rustdl's saturation of EL.
+"""The fast engine: rustdl's saturation of EL, and the part of an ontology that it is given.
 
-It is given only an `ElPart`, and its tableau stays off. That one misses contradictions, and gives up by the clock.
+Its tableau stays off, since that misses contradictions and gives up by the clock.
 """
 
+import itertools
 import os
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
 
-from ontopress.formats.graph.names import OWL, is_built_in
+from ontopress.formats.graph import Blank
+from ontopress.formats.graph.names import OWL, RDFS, is_built_in
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.logic.expressions import Expr, Part, conjuncts, iris_in
-from ontopress.reasoning.engines.messages import ClassLinks
+from ontopress.model.logic.expressions import Axiom, Expr, Part, conjuncts, iris_in
+from ontopress.model.logic.property_links import chain_links, directed, flipped, stated_parents
+from ontopress.reasoning.engines.messages import PROBE, ClassLinks
+from ontopress.reasoning.engines.restating import slimmed
+from ontopress.reasoning.signature import skolem
 
 # How many of a constructor's first arguments are properties.
 _PROPERTIES_AMONG = {"ObjectSomeValuesFrom": 1, "SubObjectPropertyOf": 2, "ObjectPropertyChain": 2}
+_MOST_ALTERNATIVES = 64
+_HIERARCHY = ("SubObjectPropertyOf", "SubDataPropertyOf", "EquivalentObjectProperties", "EquivalentDataProperties")
 
 
 def is_installed() -> bool:
     """It has no wheels for some systems, such as Macs with Intel processors."""
     return find_spec("rustdl") is not None
-
-
-def name_and_version() -> tuple[str, str]:
-    import rustdl
-
-    return "rustdl", rustdl.__version__
 
 
 def saturate(axioms: Sequence[Expr]) -> ClassLinks:
@@ -88,3 +89,172 @@ def _run(axioms: Sequence[Expr], stand_ins: Mapping[str, str]) -> ClassLinks:
         if code not in empty
     }
     return ClassLinks(parents, {OWL.Nothing, *(names[code] for code in empty)})
+
+
+def class_of(individual: Part) -> str:
+    return f"{PROBE}individual:{skolem(individual) if isinstance(individual, Blank) else individual}"
+
+
+class ElPart:
+    """What can be said of the axioms in the core of OWL 2 EL. `weakened` are those of which something was lost.
+
+    The core has named classes, intersections and existential restrictions, with sub-properties, chains, domains and
+    ranges. The inverse of a property and a datatype property become object properties, and an individual a class.
+    A range is written into each restriction on its property, since rustdl overlooks an empty one.
+    """
+
+    def __init__(self, axioms: Sequence[Axiom]) -> None:
+        self.axioms: list[Expr] = []
+        self.weakened: list[Axiom] = []
+        self._properties = Hierarchy(stated_parents(axioms))
+        self._ranges: defaultdict[str, set[Part]] = defaultdict(set)
+        for (op, args), _ in axioms:
+            if op in ("ObjectPropertyRange", "ObjectPropertyDomain"):
+                name = directed(args[0])
+                self._ranges[name if op.endswith("Range") else flipped(name)].add(args[1])
+        for child, parents in self._properties.parents.items():
+            self.axioms += (Expr("SubObjectPropertyOf", (child, parent)) for parent in parents)
+        for axiom in axioms:
+            self._is_exact = True
+            self._add(axiom.expr)
+            if not self._is_exact:
+                self.weakened.append(axiom)
+
+    def _add(self, axiom: Expr) -> None:
+        op, args = axiom
+        if op == "SubClassOf":
+            self._include(*args)
+        elif op == "EquivalentClasses":
+            self._include(*args)
+            self._include(*args[::-1])
+        elif op == "DisjointUnion":
+            self._add(Expr("EquivalentClasses", (args[0], Expr("ObjectUnionOf", args[1:]))))
+            self._add(Expr("DisjointClasses", args[1:]))
+        elif op == "DisjointClasses":
+            self._keep_apart(args)
+        elif op in ("ObjectPropertyDomain", "DataPropertyDomain", "ObjectPropertyRange"):
+            name, bound = self._property(args[0]), self._above(args[1])
+            subjects = flipped(name) if op.endswith("Range") else name
+            self._state(_some(subjects, OWL.Thing), bound)
+            self._state(_range_of(flipped(subjects)), bound)
+        elif op == "TransitiveObjectProperty":
+            self._chain([self._property(args[0])] * 2, self._property(args[0]))
+        elif op == "SubPropertyChainOf":
+            self._chain([self._property(link) for link in chain_links(axiom)], self._property(args[1]))
+        elif op in _HIERARCHY:
+            for each in args:
+                self._property(each)
+        else:
+            self._add_fact(axiom)
+
+    def _add_fact(self, axiom: Expr) -> None:
+        op, args = axiom
+        if op == "ClassAssertion":
+            self._include(class_of(args[1]), args[0])
+        elif op == "ObjectPropertyAssertion":
+            name, subject, value = self._property(args[0]), class_of(args[1]), class_of(args[2])
+            self._state(subject, _some(name, value))
+            self._state(value, _some(flipped(name), subject))
+        elif op == "DataPropertyAssertion":
+            self._state(class_of(args[1]), _some(self._property(args[0]), OWL.Thing))
+        elif op == "SameIndividual":
+            self._add(Expr("EquivalentClasses", tuple(map(class_of, args))))
+        elif op != "DifferentIndividuals":
+            self._is_exact = False
+
+    def _state(self, below: Part, above: Part) -> None:
+        if above != OWL.Thing:
+            self.axioms.append(Expr("SubClassOf", (below, above)))
+
+    def having(self, property_: str, filler: Part) -> Expr:
+        """The class of what has such a value, for the wider side of an axiom."""
+        ranges = sorted(_range_of(each) for each in self._properties.above(property_) if each in self._ranges)
+        return _some(property_, Expr("ObjectIntersectionOf", (filler, *ranges)) if ranges else filler)
+
+    def _include(self, below: Part, above: Part) -> None:
+        if isinstance(below, str) and isinstance(above, str):
+            self._state(below, above)
+            return
+        alternatives = self._below(below)
+        for conjunct in conjuncts(above):
+            if isinstance(conjunct, Expr) and conjunct.op == "ObjectComplementOf":
+                self._keep_apart((below, conjunct.args[0]))
+            else:
+                bound = self._above(conjunct)
+                for alternative in alternatives:
+                    self._state(alternative, bound)
+
+    def _keep_apart(self, members: Sequence[Part]) -> None:
+        names = [f"{PROBE}apart:{len(self.axioms)}:{number}" for number in range(len(members))]
+        for member, name in zip(members, names, strict=True):
+            self._include(member, name)
+        # The branches of a wide list are numbered from 0, so each list needs names of its own.
+        for op, parts in slimmed([Expr("DisjointClasses", tuple(names))]):
+            renamed = [each if str(each).startswith(PROBE) else f"{names[0]}:{each}" for each in parts]
+            if op == "SubClassOf":
+                self._state(*renamed)
+            else:
+                for pair in itertools.combinations(renamed, 2):
+                    self._state(Expr("ObjectIntersectionOf", pair), OWL.Nothing)
+
+    def _chain(self, links: list[str], result: str) -> None:
+        # EL is complete only if a chain brings its values no range that its last link lacks.
+        self._is_exact &= self._ranges_of(result) <= self._ranges_of(links[-1])
+        first, *middle, last = links
+        for link in middle:
+            step = f"{PROBE}step:{len(self.axioms)}"
+            self.axioms.append(Expr("SubObjectPropertyOf", (Expr("ObjectPropertyChain", (first, link)), step)))
+            first = step
+        self.axioms.append(Expr("SubObjectPropertyOf", (Expr("ObjectPropertyChain", (first, last)), result)))
+
+    def _ranges_of(self, name: str) -> set[Part]:
+        return {each for above in self._properties.above(name) for each in self._ranges.get(above, ())}
+
+    def _property(self, property_: Part) -> str:
+        self._is_exact &= isinstance(property_, str) and not is_built_in(property_)
+        return directed(property_)
+
+    def _above(self, class_: Part) -> Part:
+        """A class of the core that includes it."""
+        if not isinstance(class_, Expr):
+            return class_
+        op, args = class_
+        if op == "ObjectIntersectionOf":
+            return Expr(op, tuple(map(self._above, args)))
+        if op == "ObjectSomeValuesFrom":
+            return self.having(self._property(args[0]), self._above(args[1]))
+        is_counted = op.endswith(("MinCardinality", "ExactCardinality"))
+        self._is_exact &= (op == "DataSomeValuesFrom" and args[1] == RDFS.Literal) or (
+            op == "ObjectMinCardinality" and args[0] in (0, 1)
+        )
+        if is_counted and args[0] != 0:
+            return self.having(self._property(args[1]), self._above(args[2]) if op.startswith("Object") else OWL.Thing)
+        if op in ("DataSomeValuesFrom", "DataHasValue", "ObjectHasValue", "ObjectHasSelf"):
+            return self.having(self._property(args[0]), OWL.Thing)
+        return OWL.Thing
+
+    def _below(self, class_: Part) -> list[Part]:
+        """Classes of the core that it includes."""
+        if not isinstance(class_, Expr):
+            return [class_]
+        op, args = class_
+        if op == "ObjectUnionOf":
+            return [each for member in args for each in self._below(member)]
+        if op == "ObjectIntersectionOf":
+            choices = list(itertools.islice(itertools.product(*map(self._below, args)), _MOST_ALTERNATIVES + 1))
+            self._is_exact &= len(choices) <= _MOST_ALTERNATIVES
+            return [Expr(op, choice) for choice in choices]
+        if op == "ObjectSomeValuesFrom" or (op == "ObjectMinCardinality" and args[0] == 1):
+            return [_some(self._property(args[-2]), each) for each in self._below(args[-1])]
+        if op == "DataSomeValuesFrom" and args[1] == RDFS.Literal:
+            return [_some(self._property(args[0]), OWL.Thing)]
+        self._is_exact = False
+        return [class_of(each) for each in args] if op == "ObjectOneOf" else []
+
+
+def _range_of(property_: str) -> str:
+    return f"{PROBE}range:{property_}"
+
+
+def _some(property_: str, filler: Part) -> Expr:
+    return Expr("ObjectSomeValuesFrom", (property_, filler))

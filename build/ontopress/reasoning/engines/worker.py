@@ -8,7 +8,9 @@ import threading
 from typing import BinaryIO
 
 from ontopress.model.logic.expressions import Expr
+from ontopress.reasoning.engines.hermit import Hermit, start_java
 from ontopress.reasoning.engines.messages import Answer, Task
+from ontopress.reasoning.questions.answering import answers
 
 
 def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
@@ -40,10 +42,6 @@ def main() -> None:
     incoming, outgoing = _private_pipes()
     tasks: queue.Queue[Task] = queue.Queue()
     try:
-        from ontopress.reasoning.engines.hermit import Hermit
-        from ontopress.reasoning.engines.owlapi import start_java
-        from ontopress.reasoning.questions.answering import answers
-
         start_java()
         threading.Thread(target=_listen, args=(incoming, tasks), daemon=True).start()
         # HermiT's classes load while the first task is on its way.

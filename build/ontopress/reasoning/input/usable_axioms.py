@@ -1,79 +1,8 @@
-"""The axioms that HermiT can take, and a reason for each that it cannot."""
-
-from collections.abc import Iterator
-from typing import NamedTuple
-
-from ontopress.formats.graph import Literal
-from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
-from ontopress.model.logic.expressions import Axiom, Expr, Part, Unread, nested
-from ontopress.model.logic.simple_properties import misuses
-from ontopress.model.ontology import Ontology
-
-# https://www.w3.org/TR/owl2-syntax/#Datatype_Maps
-OWL_DATATYPES = frozenset(
-    {
-        *(RDFS.Literal, OWL.real, OWL.rational, RDF.PlainLiteral, RDF.XMLLiteral),
-        *XSD.all("decimal integer long int short byte unsignedLong unsignedInt unsignedShort unsignedByte"),
-        *XSD.all("nonNegativeInteger nonPositiveInteger positiveInteger negativeInteger double float"),
-        *XSD.all("string normalizedString token language Name NCName NMTOKEN"),
-        *XSD.all("boolean hexBinary base64Binary anyURI dateTime dateTimeStamp"),
-    }
-)
-# Where among a constructor's arguments the data ranges stand.
-_DATA_RANGES = {
-    **dict.fromkeys(("DataUnionOf", "DataIntersectionOf", "DataComplementOf"), slice(None)),
-    **dict.fromkeys(
-        ("DataPropertyRange", "DataSomeValuesFrom", "DataAllValuesFrom", "DatatypeDefinition"), slice(1, 2)
-    ),
-    **dict.fromkeys(("DataMinCardinality", "DataMaxCardinality", "DataExactCardinality"), slice(2, 3)),
-    "DatatypeRestriction": slice(0, 1),
-}
-_ALWAYS_TRUE = {
-    *((op, OWL.Thing) for op in ("SubClassOf", "ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")),
-    ("DataPropertyRange", RDFS.Literal),
-    ("SubObjectPropertyOf", OWL.topObjectProperty),
-    ("SubDataPropertyOf", OWL.topDataProperty),
-}
-
-
-class View(NamedTuple):
-    axioms: tuple[Axiom, ...]
-    left_out: tuple[Unread, ...]
-
-
-def view_of(ontology: Ontology) -> View:
-    left_out = {each.triple: each for each in ontology.unread}
-    for axiom, property_, cause in misuses(ontology.axioms):
-        reason = f"OWL 2 DL does not allow this on {ontology.curie(property_)}, since {ontology.words(cause.expr)}"
-        left_out[axiom.triple] = Unread(axiom.triple, reason, "state it of a sub-property that is not transitive")
-    usable = _usable_datatypes(ontology)
-    for axiom in ontology.axioms:
-        if foreign := next((each for each in _datatypes(axiom.expr) if each not in usable), None):
-            left_out[axiom.triple] = Unread(
-                axiom.triple,
-                f"{ontology.curie(foreign)} is not among the datatypes that OWL 2 reasons with",
-                "use one that is, such as xsd:dateTime or xsd:string, or waive this if the datatype is meant",
-            )
-    axioms = [
-        axiom
-        for axiom in ontology.axioms
-        if axiom.triple not in left_out and (axiom.expr.op, axiom.expr.args[-1]) not in _ALWAYS_TRUE
-    ]
-    return View(tuple(axioms), tuple(left_out.values()))
-
-
-def _usable_datatypes(ontology: Ontology) -> set[str]:
-    """The built-in ones, and those defined from them without a circle."""
-    usable = set(OWL_DATATYPES)
-    definitions = [axiom.expr for axiom in ontology.axioms if axiom.expr.op == "DatatypeDefinition"]
-    while defined := {str(each.args[0]) for each in definitions if usable.issuperset(_datatypes(each))} - usable:
-        usable |= defined
-    return usable
-
-
-def _datatypes(expr: Part) -> Iterator[str]:
-    for part in nested(expr):
-        if isinstance(part, Literal) and part.datatype:
-            yield part.datatype
-        elif isinstance(part, Expr) and part.op in _DATA_RANGES:
-            yield from (each for each in part.args[_DATA_RANGES[part.op]] if isinstance(each, str))
+# moved
+# ruff: noqa
+from ontopress.reasoning.usable_axioms import OWL_DATATYPES as OWL_DATATYPES
+from ontopress.reasoning.usable_axioms import _ALWAYS_TRUE as _ALWAYS_TRUE
+from ontopress.reasoning.usable_axioms import UsableAxioms as UsableAxioms
+from ontopress.reasoning.usable_axioms import view_of as view_of
+from ontopress.reasoning.usable_axioms import _usable_datatypes as _usable_datatypes
+from ontopress.reasoning.usable_axioms import _datatypes as _datatypes

@@ -1,25 +1,30 @@
-"""Answers a task, step by step."""
+"""Answers a task, step by step. The axioms that HermiT will not take are set aside, so that it can judge the rest."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 
-from ontopress.formats.graph import Triple
-from ontopress.formats.graph.names import OWL
-from ontopress.model.logic.expressions import Axiom
-from ontopress.reasoning.engines.hermit import Hermit, RefusedError
+from ontopress.formats.graph import Literal, Triple
+from ontopress.formats.graph.names import OWL, XSD
+from ontopress.model.hierarchy import Hierarchy
+from ontopress.model.logic.expressions import Axiom, Expr, Unread, iris_in, nested
+from ontopress.model.logic.property_links import irregular_chains
+from ontopress.model.xsd_patterns import BEYOND_PATTERNS, PatternError, in_automaton_dialect
+from ontopress.reasoning.engines.hermit import Hermit, RefusedError, literal_fault
 from ontopress.reasoning.engines.messages import HERMIT, Answer, Cause, Task
-from ontopress.reasoning.input.locality import Modules
-from ontopress.reasoning.input.refusals import doubtful_axioms, refused_axiom, unreadable_literals
-from ontopress.reasoning.input.signature import CLASS, OBJECT_PROPERTY
-from ontopress.reasoning.questions.classification import Classification
-from ontopress.reasoning.questions.comparison import Comparison
+from ontopress.reasoning.locality import Modules, is_fact
+from ontopress.reasoning.questions.classification import Classifier
+from ontopress.reasoning.questions.comparison import UpstreamComparison
 from ontopress.reasoning.questions.conflicts import find_conflicts
-from ontopress.reasoning.questions.explanations import inconsistencies, root_causes, why_equivalent
+from ontopress.reasoning.questions.explanations import inconsistencies, minimal_subset, root_causes, why_equivalent
+from ontopress.reasoning.signature import CLASS, OBJECT_PROPERTY
 
 _MAX_EXPLAINED_EQUIVALENCES = 20
+_DOUBTFUL = ("DatatypeRestriction", "DatatypeDefinition", OWL.topDataProperty)
+_TEXT_FACETS = frozenset(XSD.all("pattern length minLength maxLength"))
 
 
 def answers(task: Task) -> Iterator[Answer]:
-    left_out = unreadable_literals([*task.axioms, *(task.upstream or ())])
+    left_out = _unreadable_literals([*task.axioms, *(task.upstream or ())])
     while True:
         gone = {each.triple for each in left_out}
         task = task._replace(
@@ -29,7 +34,7 @@ def answers(task: Task) -> Iterator[Answer]:
             yield from _answers(task, Answer(left_out=tuple(left_out)))
             return
         except RefusedError as refusal:
-            left_out.append(refused_axiom(refusal.axioms))
+            left_out.append(_refused_axiom(refusal.axioms))
 
 
 def _without(axioms: tuple[Axiom, ...], gone: set[Triple]) -> tuple[Axiom, ...]:
@@ -38,7 +43,7 @@ def _without(axioms: tuple[Axiom, ...], gone: set[Triple]) -> tuple[Axiom, ...]:
 
 def _answers(task: Task, answer: Answer) -> Iterator[Answer]:
     modules = Modules([*task.axioms, *(task.upstream or ())])
-    if doubtful := doubtful_axioms(modules):
+    if doubtful := _doubtful_axioms(modules):
         Hermit(doubtful)
     facts = Hermit(modules.around([]))
     if not facts.is_consistent():
@@ -47,8 +52,8 @@ def _answers(task: Task, answer: Answer) -> Iterator[Answer]:
             yield (answer := answer._replace(causes=(*answer.causes, cause)))
     else:
         yield (answer := answer._replace(consistent=True))
-        comparison = None if task.upstream is None else Comparison(task, modules, facts)
-        classification = comparison.classification if comparison else Classification(modules, facts, task.engine)
+        comparison = None if task.upstream is None else UpstreamComparison(task, modules, facts)
+        classification = comparison.classification if comparison else Classifier(modules, facts, task.engine)
         unsatisfiable = classification.unsatisfiable
         answer = answer._replace(
             classified=True,
@@ -77,22 +82,22 @@ def _unstated_equivalences(task: Task, entailed: tuple[Triple, ...]) -> Iterator
 
     Two own terms that are each stated to be one outside term count too, since that is seldom meant.
     """
-    stated: dict[str, set[str]] = {}
-    for one, other in (axiom.expr.args for axiom in task.axioms if axiom.expr.op.startswith("Equivalent")):
-        if isinstance(one, str) and isinstance(other, str):
-            stated.setdefault(one, set()).add(other)
-            stated.setdefault(other, set()).add(one)
+    equivalences = (axiom.expr.args for axiom in task.axioms if axiom.expr.op.startswith("Equivalent"))
+    stated = [
+        (a, b) for pair in equivalences for a, b in (pair, pair[::-1]) if isinstance(a, str) and isinstance(b, str)
+    ]
+    through_any = Hierarchy.of(stated)
+    through_own = Hierarchy.of(pair for pair in stated if pair[0].startswith(task.namespaces))
     pairs = [(str(s), str(o)) for s, p, o in entailed if p in (OWL.equivalentClass, OWL.equivalentProperty)]
     reported: set[str] = set()
     for one, other in pairs:
-        if one.startswith(task.namespaces) and other not in reported:
-            through = task.namespaces if other.startswith(task.namespaces) else ("",)
-            if other not in _reachable(one, stated, through):
-                reported.update((one, other))
-                yield Cause((one, other), ())
+        said = through_own if other.startswith(task.namespaces) else through_any
+        if one.startswith(task.namespaces) and other not in reported and other not in said.above(one):
+            reported.update((one, other))
+            yield Cause((one, other), ())
 
 
-def _explained(equivalences: tuple[Cause, ...], classification: Classification) -> Iterator[tuple[Cause, ...]]:
+def _explained(equivalences: tuple[Cause, ...], classification: Classifier) -> Iterator[tuple[Cause, ...]]:
     """With one more of them explained each time."""
     sorts = {iri: sort for sort, iri in classification.entities if sort in (CLASS, OBJECT_PROPERTY)}
     found = list(equivalences)
@@ -102,10 +107,60 @@ def _explained(equivalences: tuple[Cause, ...], classification: Classification) 
             yield tuple(found)
 
 
-def _reachable(start: str, links: dict[str, set[str]], through: tuple[str, ...]) -> set[str]:
-    found, pending = {start}, [start]
-    while pending:
-        new = links.get(pending.pop(), set()) - found
-        found |= new
-        pending += (each for each in new if each.startswith(through))
+def _unreadable_literals(axioms: Sequence[Axiom]) -> list[Unread]:
+    parts = [(axiom, part) for axiom in axioms for part in nested(axiom.expr) if not isinstance(part, str)]
+    facets = [
+        (axiom, part.args[0], part.args[1]) for axiom, part in parts if isinstance(part, Expr) and part.op == "Facet"
+    ]
+    measures_text = any(facet in _TEXT_FACETS for _, facet, _ in facets)
+    found = []
+    for axiom, facet, value in facets:
+        try:
+            if facet == XSD.pattern and isinstance(value, Literal):
+                in_automaton_dialect(value.text)
+        except PatternError as fault:
+            found.append(Unread(axiom.triple, f"its pattern cannot be used: {fault}", "write it as an XSD pattern"))
+    for axiom, part in parts:
+        if isinstance(part, Literal) and (reason := literal_fault(part)):
+            found.append(Unread(axiom.triple, reason, "correct the value or its datatype"))
+        elif isinstance(part, Literal) and measures_text and (odd := BEYOND_PATTERNS.search(part.text)):
+            reason = f"HermiT cannot test a text with the character U+{ord(odd[0]):04X} against patterns or lengths"
+            found.append(Unread(axiom.triple, reason, "waive this if the character is meant"))
     return found
+
+
+def _doubtful_axioms(modules: Modules) -> list[Axiom]:
+    """Those that HermiT may refuse. No question may ever need them, and they must be reported all the same."""
+    circular = [iri for axiom, _, _ in irregular_chains(modules.axioms) for iri in iris_in(axiom.expr)]
+    return [
+        *(each for each in modules.around(circular, facts=False) if circular and not is_fact(each)),
+        *(
+            axiom
+            for axiom in modules.axioms
+            if any((part.op if isinstance(part, Expr) else part) in _DOUBTFUL for part in nested(axiom.expr))
+        ),
+    ]
+
+
+def _refused_axiom(axioms: Sequence[Axiom]) -> Unread:
+    """One axiom of a smallest set that HermiT refuses."""
+    if (reason := _refusal([])) or not _refusal(axioms):
+        raise RuntimeError(reason or "it refused the questions about the axioms")
+    # Definitions first, since a datatype is refused without its own.
+    ordered = sorted(axioms, key=lambda axiom: axiom.expr.op != "DatatypeDefinition")
+    culprits = minimal_subset(ordered, lambda trial: _refusal(trial) is not None)
+    chains = [axiom for axiom in culprits if axiom.expr.op == "SubPropertyChainOf"]
+    reason = re.split(r"(?<=\.)\s|\n", (_refusal(culprits) or "").strip())[0].rstrip(".")
+    return Unread(
+        (chains or culprits)[-1].triple,
+        f"HermiT refuses it ({reason})" if reason else "HermiT refuses it",
+        "restate it within OWL 2 DL, or waive this if it is meant for other tools",
+    )
+
+
+def _refusal(axioms: Sequence[Axiom]) -> str | None:
+    try:
+        Hermit(axioms)
+    except RefusedError as error:
+        return str(error)
+    return None

@@ -2,31 +2,40 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from importlib.metadata import version
 
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.logic.expressions import Axiom, Expr
-from ontopress.model.logic.property_links import flipped, inverses, stated_parents
+from ontopress.model.logic.property_links import flipped, stated_parents
 from ontopress.reasoning.engines import saturation
-from ontopress.reasoning.engines.effort import TooHardError
-from ontopress.reasoning.engines.hermit import Hermit
-from ontopress.reasoning.engines.messages import HERMIT, ClassLinks, Feature
-from ontopress.reasoning.input.expressivity import denies, entangles, has_data_values
-from ontopress.reasoning.input.locality import Modules
-from ontopress.reasoning.input.portions import Portion, portions
-from ontopress.reasoning.input.probes import (
-    PROBE,
+from ontopress.reasoning.engines.hermit import Hermit, TooHardError
+from ontopress.reasoning.engines.messages import HERMIT, PROBE, ClassLinks, Feature
+from ontopress.reasoning.engines.saturation import ElPart, class_of
+from ontopress.reasoning.locality import Modules
+from ontopress.reasoning.questions.probes import (
+    Portion,
     detected,
     feature_of,
+    impossible,
     mark_detectors,
     marking_probe,
+    portions,
     probe,
     probe_axiom,
 )
-from ontopress.reasoning.input.restating.el_part import ElPart, class_of
-from ontopress.reasoning.input.signature import CLASS, DATA_PROPERTY, INDIVIDUAL, OBJECT_PROPERTY, PROPERTIES, signature
-from ontopress.reasoning.questions.satisfiability import impossible
+from ontopress.reasoning.signature import (
+    CLASS,
+    DATA_PROPERTY,
+    INDIVIDUAL,
+    OBJECT_PROPERTY,
+    PROPERTIES,
+    denies,
+    entangles,
+    has_data_values,
+    signature,
+)
 
 # Numbers of classes: from where the fast engine takes EL, and from where it takes anything.
 MANY_CLASSES = 1_000
@@ -36,7 +45,7 @@ _CLASSES_AT_ONCE = 50_000
 _MEMBER = class_of("")
 
 
-class Classification:
+class Classifier:
     """`engine` is "auto", "hermit" or "fast". `tested` limits the properties whose satisfiability is tested.
 
     `known` is what HermiT has found already of all the classes, and of the probes of the properties.
@@ -108,7 +117,7 @@ class Classification:
         links: dict[str, list[str]] = {}
         for child, parent, _ in hierarchy.direct_links(lambda name: not name.startswith(PROBE) or _MEMBER in name):
             links.setdefault(child, []).append(parent)
-        self._learn(ClassLinks(links, confirmed), saturation.name_and_version())
+        self._learn(ClassLinks(links, confirmed), ("rustdl", version("rustdl")))
 
     def _ask_hermit(self, classes: Sequence[str], are_probes_known: bool) -> None:
         is_entangled = any(map(entangles, self.modules.axioms))
@@ -169,9 +178,6 @@ class Classification:
     @cached_property
     def unsatisfiable(self) -> list[Feature]:
         return [feature for feature in self.features if probe(feature) in self._links.empty]
-
-    def inverses(self, iri: str) -> list[str]:
-        return inverses(self.properties, iri)
 
     def entailed(self) -> Iterator[Triple]:
         """Of each hierarchy, the direct links."""

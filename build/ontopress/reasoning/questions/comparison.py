@@ -1,26 +1,30 @@
 """Upstream's terms, classified with upstream alone and with the ontology beside it."""
 
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
 from ontopress.formats.graph.names import OWL
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.logic.expressions import Axiom, Expr, Part
-from ontopress.model.logic.property_links import inverses, stated_parents
+from ontopress.model.logic.expressions import Axiom, Expr, Part, conjuncts, iris_in
+from ontopress.model.logic.property_links import inverses, stated_parents, unfolded_size
 from ontopress.reasoning.engines.hermit import Hermit
-from ontopress.reasoning.engines.messages import Feature, Narrowing, Task
-from ontopress.reasoning.input.compared_terms import compared_terms
-from ontopress.reasoning.input.locality import Modules
-from ontopress.reasoning.input.probes import PROBE, feature_of, probe, probe_axiom
-from ontopress.reasoning.input.signature import CLASS, OBJECT_PROPERTY, PROPERTIES, entities, signature
-from ontopress.reasoning.questions.classification import Classification
+from ontopress.reasoning.engines.messages import PROBE, Feature, Narrowing, Task
+from ontopress.reasoning.locality import Modules
+from ontopress.reasoning.questions.classification import Classifier
+from ontopress.reasoning.questions.probes import feature_of, is_chain, probe, probe_axiom
+from ontopress.reasoning.signature import CLASS, OBJECT_PROPERTY, PROPERTIES, denies, entities, signature
 
 _BOUNDING = ("SubClassOf", "ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")
 _DISJOINT = ("DisjointClasses", "DisjointUnion")
 _FEW_AXIOMS = 100
 _ASPECTS = {"type": "super-class", "subject": "domain", "object": "range"}
+# Up to so many are compared without more ado, unless chains make even a few slow.
+_FEW_TERMS = 100
+# The most that are compared: terms, and the size of their unfolded chains.
+_MOST_TERMS = 1_500
+_MOST_LINKS = 1_000
 
 
 class Probed:
@@ -34,13 +38,13 @@ class Probed:
         self.above = cache(lambda name: hierarchy.above(name) | hierarchy.above(OWL.Thing))
 
 
-class Comparison:
+class UpstreamComparison:
     """For axioms that are consistent together. `facts` is HermiT with their individuals."""
 
     def __init__(self, task: Task, whole: Modules, facts: Hermit) -> None:
         self.own, self.namespaces = task.axioms, task.namespaces
         own_terms = {iri for axiom in self.own for _, iri in entities(axiom.expr)}
-        concerned, obstacles = compared_terms(task, whole)
+        concerned, obstacles = _compared_terms(task, whole)
         self.modules = Modules(whole.around(sorted({*own_terms, *concerned, *task.terms})))
         own = set(self.own)
         self.upstream_modules = Modules([axiom for axiom in self.modules.axioms if axiom not in own])
@@ -64,7 +68,7 @@ class Comparison:
             known = self.together.links
         # Only HermiT can tell what clashes, so once it has classified, the fast engine has nothing to add.
         engine = "auto" if known is not None and task.engine == "fast" else task.engine
-        self.classification = Classification(self.modules, facts, engine, own_terms | concerned, known)
+        self.classification = Classifier(self.modules, facts, engine, own_terms | concerned, known)
         self.classification.obstacles |= dict.fromkeys(obstacles)
 
     @cached_property
@@ -72,17 +76,17 @@ class Comparison:
         return Probed(self.upstream_modules.around(each.term for each in self.features), self._extra)
 
     def _new_inverses(self, term: str) -> list[str]:
-        found = [each for each in self.classification.inverses(term) if each.startswith(self.namespaces)]
+        found = [each for each in inverses(self.classification.properties, term) if each.startswith(self.namespaces)]
         unstated = [each for each in found if each not in inverses(self._stated_upstream, term)]
-        return [each for each in unstated if each not in self._upstream_classification.inverses(term)]
+        return [each for each in unstated if each not in inverses(self._upstream_classification.properties, term)]
 
     @cached_property
     def _stated_upstream(self) -> Hierarchy:
         return Hierarchy(stated_parents(self.upstream_modules.axioms))
 
     @cached_property
-    def _upstream_classification(self) -> Classification:
-        return Classification(self.upstream_modules, self.alone.hermit, "auto", set(), self.alone.links)
+    def _upstream_classification(self) -> Classifier:
+        return Classifier(self.upstream_modules, self.alone.hermit, "auto", set(), self.alone.links)
 
     @cached_property
     def equivalences(self) -> dict[str, list[Axiom]]:
@@ -157,3 +161,44 @@ class Comparison:
         inhabited = {name for feature in self.features for name in self.classes_of(feature)}
         kept = (sorted(each for each in map(name, members) if each in inhabited) for members in lists)
         return sorted({pair for members in kept for pair in itertools.combinations(members, 2)})
+
+
+def _compared_terms(task: Task, whole: Modules) -> tuple[set[str], list[Axiom]]:
+    """The terms, and where they are fewer than they should be, the ontology's axioms that reach the rest.
+
+    Only a term that leads to an axiom of the ontology can change, and it can clash only with one that leads to a
+    denial.
+    """
+    denials = [each for each in task.upstream or () if denies(each) and each.expr.op != "DataPropertyRange"]
+    concerned = {iri for iri in whole.leading_to([*task.axioms, *denials]) if iri.startswith(task.namespaces)}
+    near = whole.around(concerned) if len(concerned) <= _MOST_TERMS else []
+    is_light = len(concerned) <= _MOST_TERMS and unfolded_size(near) <= _MOST_LINKS
+    if len(concerned) <= _FEW_TERMS and is_light and not any(map(is_chain, near)):
+        return concerned, []
+    if not (reaching := _reaching_upstream(task, whole)):
+        return set(), []
+    return (concerned, []) if is_light or task.engine == "hermit" else (concerned.intersection(task.terms), reaching)
+
+
+def _reaching_upstream(task: Task, whole: Modules) -> list[Axiom]:
+    """The ontology's axioms that may say something new of upstream's terms.
+
+    Sub-classes and sub-properties say nothing, and neither does a definition of a class of which nothing more is said.
+    """
+    theirs = {iri for _, iri in signature(task.upstream or ())} | set(task.terms)
+    own = set(task.axioms)
+    near = [axiom for axiom in whole.around(sorted(theirs), facts=False) if axiom in own]
+    definitions: dict[Part, Expr] = {
+        args[0]: args[1]
+        for op, args in (axiom.expr for axiom in near)
+        if op == "EquivalentClasses" and isinstance(args[1], Expr) and isinstance(args[0], str)
+        if args[0] not in theirs and args[0] not in iris_in(args[1])
+    }
+    near = [axiom for axiom in near if not _repeats_definition(axiom.expr, definitions)]
+    uses = Counter(iri for axiom in near for iri in iris_in(axiom.expr))
+    return [axiom for axiom in near if axiom.expr.args[0] not in definitions or uses[str(axiom.expr.args[0])] > 1]
+
+
+def _repeats_definition(axiom: Expr, definitions: dict[Part, Expr]) -> bool:
+    op, args = axiom
+    return op == "SubClassOf" and args[0] in definitions and args[1] in conjuncts(definitions[args[0]])

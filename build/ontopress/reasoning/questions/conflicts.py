@@ -7,11 +7,10 @@ from ontopress.formats.graph import Literal, Node, Triple
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.model.logic.expressions import Axiom, Expr, Expression
 from ontopress.reasoning.engines.hermit import Hermit
-from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Conflict, Feature
-from ontopress.reasoning.input.probes import having, probe
-from ontopress.reasoning.questions.comparison import Comparison
-from ontopress.reasoning.questions.explanations import why_impossible
-from ontopress.reasoning.questions.minimal_subset import minimal_subset
+from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Feature, UpstreamConflict
+from ontopress.reasoning.questions.comparison import UpstreamComparison
+from ontopress.reasoning.questions.explanations import minimal_subset, why_impossible
+from ontopress.reasoning.questions.probes import having, probe
 
 _Sides = tuple[tuple[Feature, ...], ...]
 
@@ -27,14 +26,14 @@ _VALUES = (
 _ROLE_ORDER = ("subject", "type", "object")
 
 
-def find_conflicts(comparison: Comparison) -> Iterator[Conflict]:
+def find_conflicts(comparison: UpstreamComparison) -> Iterator[UpstreamConflict]:
     if not comparison.features:
         return
     search = _Search(comparison)
     for sides, example in search.causes():
         expression = _all_of([having(feature) for feature in example])
         caught = {feature.term for side in sides for feature in side}
-        yield Conflict(
+        yield UpstreamConflict(
             sides,
             example,
             why_impossible(expression, comparison.modules),
@@ -56,7 +55,7 @@ class _Search:
     then whole groups of terms are tried at once, which shows either that nothing else clashes, or what does.
     """
 
-    def __init__(self, comparison: Comparison) -> None:
+    def __init__(self, comparison: UpstreamComparison) -> None:
         self.comparison = comparison
         self.together, self.alone = comparison.together.hermit, comparison.alone.hermit
         possible = [each for each in comparison.features if probe(each) not in comparison.alone.empty_classes]
@@ -132,7 +131,7 @@ class _Search:
         return [each for each in self.features if not _allows(self.together, [each], any_right)], right
 
 
-def _witness(example: Sequence[Feature], comparison: Comparison) -> tuple[Triple, ...]:
+def _witness(example: Sequence[Feature], comparison: UpstreamComparison) -> tuple[Triple, ...]:
     """A record that HermiT finds consistent with upstream alone and inconsistent beside the ontology."""
     alone = comparison.upstream_modules.around(feature.term for feature in example)
     together = comparison.modules.around(feature.term for feature in example)

@@ -3,21 +3,21 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
 
 from ontopress.model.logic.expressions import Axiom, Expr, Expression, Part, iris_in
 from ontopress.reasoning.engines.hermit import Hermit
-from ontopress.reasoning.engines.messages import Cause, Feature
-from ontopress.reasoning.input.locality import Modules
-from ontopress.reasoning.input.probes import PROBE, having
-from ontopress.reasoning.input.signature import CLASS, INDIVIDUAL, sorted_arguments
-from ontopress.reasoning.questions.minimal_subset import minimal_subset
-from ontopress.reasoning.questions.satisfiability import impossible
+from ontopress.reasoning.engines.messages import PROBE, Cause, Feature
+from ontopress.reasoning.locality import Modules
+from ontopress.reasoning.questions.probes import having, impossible
+from ontopress.reasoning.signature import CLASS, INDIVIDUAL, sorted_arguments
 
 _MAX_INCONSISTENCIES = 20
 _MANY_FACTS = 200
 _MAX_SUSPECTS = 3
 _SAMPLE_SIZE = 200
 _TRIAL = f"{PROBE}trial"
+_Item = TypeVar("_Item")
 
 
 def _definitions(axioms: Sequence[Axiom]) -> list[Axiom]:
@@ -145,3 +145,22 @@ def why_equivalent(sort: str, one: str, other: str, modules: Modules) -> tuple[A
     ]
     only = [Expr("ObjectIntersectionOf", (a, Expr("ObjectComplementOf", (b,)))) for a, b in (sides, sides[::-1])]
     return why_impossible(Expr("ObjectUnionOf", tuple(only)), modules)
+
+
+def minimal_subset(items: Sequence[_Item], has_fault: Callable[[list[_Item]], bool]) -> list[_Item]:
+    """QuickXplain (Junker, 2004). All the items together must have the fault. Earlier ones are preferred."""
+
+    def needed(kept: list[_Item], grew: bool, candidates: list[_Item]) -> list[_Item]:
+        if not candidates or (grew and has_fault(kept)):
+            return []
+        if len(candidates) == 1:
+            return candidates
+        early, late = candidates[: len(candidates) // 2], candidates[len(candidates) // 2 :]
+        from_late = needed(kept + early, True, late)
+        return needed(kept + from_late, bool(from_late), early) + from_late
+
+    # The culprits usually stand near the front, and a trial with few items is a quick one.
+    size = 8
+    while size < len(items) and not has_fault(list(items[:size])):
+        size *= 4
+    return needed([], False, list(items[:size]))

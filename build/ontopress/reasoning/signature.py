@@ -1,14 +1,13 @@
-"""What sort of thing each argument of a constructor is."""
+"""What an axiom is made of: the sort of each argument, the entities in it, and what it is able to bring about."""
 
 import itertools
 from collections.abc import Iterable, Iterator
-from functools import cache
 
 from ontopress.formats.graph import Blank
-from ontopress.formats.graph.names import is_built_in
-from ontopress.model.logic.expressions import Axiom, Expr, Part
+from ontopress.formats.graph.names import OWL, is_built_in
+from ontopress.model.logic.expressions import Axiom, Expr, Part, nested
 
-CLASS, OBJECT_PROPERTY, DATA_PROPERTY, INDIVIDUAL = "C", "P", "D", "I"
+CLASS, OBJECT_PROPERTY, DATA_PROPERTY, INDIVIDUAL, DATA_RANGE = "C", "P", "D", "I", "R"
 PROPERTIES = (OBJECT_PROPERTY, DATA_PROPERTY)
 # HermiT knows by this beginning that an individual has no name, so that no key joins it to another.
 UNNAMED = "internal:anonymous#"
@@ -59,6 +58,14 @@ SHAPES = {
     "HasKey": "C*P",
     "ClassAssertion": "CI",
 }
+_ENTANGLING = ("Cardinality", "OneOf", "HasValue", "HasSelf", "ChainOf", "DatatypeRestriction", "DataComplementOf")
+_ENTANGLING_AXIOMS = ("Functional", "InverseFunctional", "Reflexive", "HasKey")
+_DATA_RESTRICTIONS = ("DataMin", "DataMax", "DataExact", "DataSome", "DataAll", "DataHas")
+_DENYING = (
+    *("Disjoint", "Different", "Negative", "Irreflexive", "Asymmetric", "ObjectComplementOf", "DataPropertyRange"),
+    *("ObjectMin", "ObjectMax", "ObjectExact", "FunctionalData", *_DATA_RESTRICTIONS),
+)
+_EMPTY = frozenset(OWL.all("Nothing bottomObjectProperty bottomDataProperty"))
 
 
 def sorted_arguments(expr: Expr) -> Iterator[tuple[str, Part]]:
@@ -66,7 +73,6 @@ def sorted_arguments(expr: Expr) -> Iterator[tuple[str, Part]]:
     return zip(itertools.chain(sorts, itertools.repeat(sorts[-1])), expr.args, strict=False)
 
 
-@cache
 def entities(expr: Expr) -> tuple[tuple[str, str], ...]:
     """The sort and IRI of each thing in the expression. An unnamed individual goes by its `skolem`."""
     found: list[tuple[str, str]] = []
@@ -89,3 +95,28 @@ def signature(axioms: Iterable[Axiom]) -> list[tuple[str, str]]:
 def skolem(blank: Blank) -> str:
     """A name for an unnamed individual. It lifts OWL's limits on where one may stand."""
     return UNNAMED + blank.label
+
+
+def denies(axiom: Axiom) -> bool:
+    """Whether it can take part in a contradiction other than by passing it on."""
+    return any(
+        part.op.startswith(_DENYING) if isinstance(part, Expr) else part in _EMPTY for part in nested(axiom.expr)
+    )
+
+
+def entangles(axiom: Axiom) -> bool:
+    """Without such axioms, an ontology has models shaped like trees.
+
+    Then one satisfiable property includes another only where the stated hierarchy says so.
+    """
+    return axiom.expr.op.startswith(_ENTANGLING_AXIOMS) or any(
+        part.op.endswith(_ENTANGLING) if isinstance(part, Expr) else part == OWL.topObjectProperty
+        for part in nested(axiom.expr)
+    )
+
+
+def has_data_values(axiom: Axiom) -> bool:
+    """Whether it can give a datatype property a value, without which none includes another unless so stated."""
+    return axiom.expr.op == "DataPropertyAssertion" or any(
+        isinstance(part, Expr) and part.op.startswith(_DATA_RESTRICTIONS) for part in nested(axiom.expr)
+    )

@@ -1,25 +1,81 @@
-"""Divides the terms to be classified into portions, each with no more axioms than it needs.
+"""How a question about a term is put to HermiT: as a class that stands for its use, among few other axioms.
 
-Two things make HermiT slow out of all proportion: individuals, which it loads anew for every test once a class names
-one, and chains, which unfold into each other. Most terms lead to no individual and to few chains.
+With such probes, classifying the classes also answers for properties.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ontopress.formats.graph.names import OWL
+from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.model.hierarchy import reached
-from ontopress.model.logic.expressions import Axiom
+from ontopress.model.logic.expressions import Axiom, Expr, Expression
 from ontopress.model.logic.property_links import unfolded_size
-from ontopress.reasoning.input.locality import Modules, is_fact
-from ontopress.reasoning.input.signature import INDIVIDUAL, OBJECT_PROPERTY, entities
+from ontopress.reasoning.engines.hermit import Hermit
+from ontopress.reasoning.engines.messages import PROBE, Feature
+from ontopress.reasoning.locality import Modules, is_fact
+from ontopress.reasoning.signature import CLASS, DATA_PROPERTY, INDIVIDUAL, OBJECT_PROPERTY, entities
 
+_MARK = f"{PROBE}mark"
+_MARKED_BY = f"{PROBE}marked-by:"
 # Sizes of unfolded chains: for one portion, unless a single term needs more, and for all portions together.
 _PORTION_SIZE = 5_000
-BEARABLE_SIZE = 100_000
+_BEARABLE_SIZE = 100_000
 # Facts times terms.
 _BEARABLE_LOADING = 500_000
+
+
+def feature_of(sort: str, iri: str) -> Feature:
+    """What is impossible if the class or property is unsatisfiable."""
+    return Feature(iri, "type") if sort == CLASS else Feature(iri, "subject", sort == DATA_PROPERTY)
+
+
+def having(feature: Feature) -> Expression:
+    if feature.role == "type":
+        return feature.term
+    if feature.is_data:
+        return Expr("DataSomeValuesFrom", (feature.term, RDFS.Literal))
+    property_ = feature.term if feature.role == "subject" else Expr("ObjectInverseOf", (feature.term,))
+    return Expr("ObjectSomeValuesFrom", (property_, OWL.Thing))
+
+
+def probe(feature: Feature) -> str:
+    return feature.term if feature.role == "type" else f"{PROBE}{feature.role}:{feature.is_data:d}:{feature.term}"
+
+
+def probe_axiom(feature: Feature) -> Expr:
+    """For a class it says nothing, but makes the class known to the reasoner."""
+    return Expr("SubClassOf", (probe(feature), OWL.Thing if feature.role == "type" else having(feature)))
+
+
+def marking_probe(property_: str) -> Expr:
+    """The probe of an object property, with its value marked. Any property that then leads to a mark includes it."""
+    return Expr("SubClassOf", (probe(Feature(property_, "subject")), Expr("ObjectSomeValuesFrom", (property_, _MARK))))
+
+
+def mark_detectors(property_: str) -> list[Expr]:
+    """Classes for what leads to a mark through the property, and through its inverse."""
+    ways: dict[str, Expression] = {property_: property_, f"^{property_}": Expr("ObjectInverseOf", (property_,))}
+    return [
+        Expr("SubClassOf", (Expr("ObjectSomeValuesFrom", (way, _MARK)), _MARKED_BY + name))
+        for name, way in ways.items()
+    ]
+
+
+def detected(classes: Iterable[str]) -> list[str]:
+    """The properties whose detectors are among the classes."""
+    return [each.removeprefix(_MARKED_BY) for each in classes if each.startswith(_MARKED_BY)]
+
+
+def impossible(features: Sequence[Feature], modules: Modules) -> list[Feature]:
+    """Those that nothing can have, in a consistent ontology."""
+    found: set[Feature] = set()
+    for portion in portions(modules, sorted({each.term for each in features}), may_withhold=False) if features else ():
+        terms = set(portion.terms)
+        asked = [each for each in features if each.term in terms]
+        hermit = Hermit(portion.axioms, *map(probe_axiom, asked))
+        found.update(each for each in asked if not hermit.is_satisfiable(probe(each)))
+    return [each for each in features if each in found]
 
 
 class Portion(NamedTuple):
@@ -31,7 +87,11 @@ class Portion(NamedTuple):
 
 
 def portions(modules: Modules, terms: Sequence[str], may_withhold: bool) -> Iterator[Portion]:
-    """For a consistent ontology."""
+    """Divides the terms of a consistent ontology into portions, each with no more axioms than it needs.
+
+    Two things make HermiT slow out of all proportion: individuals, which it loads anew for every test once a class
+    names one, and chains, which unfold into each other. Most terms lead to no individual and to few chains.
+    """
     leading = modules.leading_to_individuals()
     found = list(_with_few_chains(modules, [term for term in terms if term not in leading]))
     if nominal := [term for term in terms if term in leading]:
@@ -39,14 +99,14 @@ def portions(modules: Modules, terms: Sequence[str], may_withhold: bool) -> Iter
     spent = 0
     for portion in found:
         if may_withhold and sum(map(is_fact, portion.axioms)) * len(portion.terms) > _BEARABLE_LOADING:
-            portion = withholding(portion, is_fact)
-        if may_withhold and spent + unfolded_size(portion.axioms) > BEARABLE_SIZE:
-            portion = withholding(portion, is_chain)
+            portion = _withholding(portion, is_fact)
+        if may_withhold and spent + unfolded_size(portion.axioms) > _BEARABLE_SIZE:
+            portion = _withholding(portion, is_chain)
         spent += unfolded_size(portion.axioms)
         yield portion
 
 
-def withholding(portion: Portion, is_withheld: Callable[[Axiom], bool]) -> Portion:
+def _withholding(portion: Portion, is_withheld: Callable[[Axiom], bool]) -> Portion:
     kept = [axiom for axiom in portion.axioms if not is_withheld(axiom)]
     return Portion(portion.terms, kept, [*portion.withheld, *filter(is_withheld, portion.axioms)])
 

@@ -1,26 +1,99 @@
-"""Restates chains and transitivity as axioms about classes (after Simančík, 2012). Every answer stays the same.
+"""The same axioms in other words, which an engine takes more quickly, or rightly.
 
-HermiT would do so itself, but with an automaton for each domain and range whose states it puts on every node of a
-model. Here a new class stands for "what a property leads to from a class", and only real paths reach it.
+The names that they bring in say nothing new about the old ones, so every answer stays the same.
 """
 
 import itertools
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 from ontopress.formats.graph.names import OWL
 from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.logic.expressions import Axiom, Expr, Part
 from ontopress.model.logic.property_links import chain_links, directed, flipped, stated_parents
-from ontopress.reasoning.input.signature import OBJECT_PROPERTY, entities
+from ontopress.reasoning.signature import OBJECT_PROPERTY, entities
 
-_COMPOSING = ("SubPropertyChainOf", "TransitiveObjectProperty")
 # HermiT leaves the classes of this scheme out of its hierarchy.
-_REACHED = "internal:reached#"
+_BRANCH, _REACHED = "internal:branch#", "internal:reached#"
+_COMPOSING = ("SubPropertyChainOf", "TransitiveObjectProperty")
+_WIDE = 32
+_BRANCHING = 8
+_INCLUSIONS = {
+    "DisjointClasses": "SubClassOf",
+    "DisjointObjectProperties": "SubObjectPropertyOf",
+    "DisjointDataProperties": "SubDataPropertyOf",
+}
+_EMPTIED_BY = {
+    "DisjointClasses": "SubClassOf",
+    "DisjointObjectProperties": "ObjectPropertyDomain",
+    "DisjointDataProperties": "DataPropertyDomain",
+    "DifferentIndividuals": "ClassAssertion",
+}
+
+
+def slimmed(axioms: Iterable[Expr]) -> list[Expr]:
+    """Long lists as trees of short ones, since a reasoner's work on a list grows with its square."""
+    slimming = _Slimming()
+    found = [each for axiom in axioms for each in slimming.axioms(slimming.with_short_unions(axiom))]
+    return [*found, *slimming.definitions]
+
+
+class _Slimming:
+    def __init__(self) -> None:
+        self.definitions: list[Expr] = []
+        self._names = (f"{_BRANCH}{number}" for number in itertools.count())
+
+    def with_short_unions(self, expr: Expr) -> Expr:
+        if len(expr.args) <= _WIDE and Expr not in map(type, expr.args):
+            return expr
+        parts: list[Part] = [self.with_short_unions(each) if isinstance(each, Expr) else each for each in expr.args]
+        while expr.op == "ObjectUnionOf" and len(expr.args) > _WIDE and len(parts) > _BRANCHING:
+            branches = self._branches(parts)
+            for name, members in branches.items():
+                self.definitions.append(Expr("EquivalentClasses", (name, Expr(expr.op, (OWL.Nothing, *members)))))
+            parts = list(branches)
+        return Expr(expr.op, tuple(parts))
+
+    def axioms(self, axiom: Expr) -> Iterator[Expr]:
+        op, args = axiom
+        if op == "DisjointUnion":
+            union = self.with_short_unions(Expr("ObjectUnionOf", (OWL.Nothing, *args[1:])))
+            yield Expr("EquivalentClasses", (args[0], union))
+            yield from self.axioms(Expr("DisjointClasses", args[1:]))
+        elif op in _EMPTIED_BY:
+            # The OWL API keeps operands in a set, which would turn "A and A are disjoint" into nothing at all.
+            counts = Counter(args)
+            for part in (part for part, count in counts.items() if count > 1):
+                yield Expr(_EMPTIED_BY[op], (OWL.Nothing, part) if op not in _INCLUSIONS else (part, OWL.Nothing))
+            yield from self._apart(op, list(counts), len(counts) > _WIDE)
+        else:
+            yield axiom
+
+    def _apart(self, op: str, parts: list[Part], is_wide: bool) -> Iterator[Expr]:
+        if not is_wide or len(parts) <= _BRANCHING:
+            yield from [Expr(op, tuple(parts))] if len(parts) > 1 else ()
+            return
+        branches = self._branches(parts)
+        for name, members in branches.items():
+            yield from self._apart(op, list(members), False)
+            for member in members:
+                yield (
+                    Expr(_INCLUSIONS[op], (member, name))
+                    if op in _INCLUSIONS
+                    else Expr("ClassAssertion", (name, member))
+                )
+        yield from self._apart(op if op in _INCLUSIONS else "DisjointClasses", list(branches), True)
+
+    def _branches(self, parts: Sequence[Part]) -> dict[str, Sequence[Part]]:
+        return {next(self._names): parts[start : start + _BRANCHING] for start in range(0, len(parts), _BRANCHING)}
 
 
 def without_composition(axioms: Sequence[Expr]) -> Sequence[Expr]:
-    """Chains that depend on their own results cannot be unfolded, and are left for HermiT to judge."""
+    """Chains and transitivity as axioms about classes (after Simančík, 2012), unless they depend on their own results.
+
+    HermiT would do so itself, but with an automaton for each domain and range whose states it puts on every node of a
+    model. Here a new class stands for "what a property leads to from a class", and only real paths reach it.
+    """
     if not any(axiom.op in _COMPOSING for axiom in axioms):
         return axioms
     unfolding = _Unfolding(axioms)
@@ -61,7 +134,7 @@ class _Unfolding:
             name: [link for chain in chains for link in _other_links(chain, name)]
             for name, chains in self._chains.items()
         }
-        return any(len(group) > 1 or group[0] in needs.get(group[0], ()) for group in Hierarchy(needs).groups())
+        return any(Hierarchy(needs).cycles())
 
     def _is_composite(self, property_: Part) -> bool:
         return self._leader(directed(property_)) in self._composite

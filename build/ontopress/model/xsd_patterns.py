@@ -6,7 +6,6 @@ There \\d is the letter d, and & ~ # @ < " are operators. So every set of charac
 import itertools
 import re
 import unicodedata
-from functools import cache
 
 _Characters = frozenset[int]
 
@@ -22,7 +21,7 @@ def _ranges(text: str) -> _Characters:
 
 # HermiT's automata know no others.
 BEYOND_PATTERNS = re.compile("[^\t\n -\x7f\xa0-\ud7ff\ue000-\ufffd]")
-_ANY = "\t\n\r\r \ud7ff\ue000\ufffd"
+_EVERYTHING = _ranges("\t\n\r\r \ud7ff\ue000\ufffd")
 # https://www.w3.org/TR/xml/#NT-NameStartChar
 _NAME_START = (
     "::AZ__az\xc0\xd6\xd8\xf6\xf8\u02ff\u0370\u037d\u037f\u1fff\u200c\u200d\u2070\u218f\u2c00\u2fef\u3001\ud7ff"
@@ -47,22 +46,21 @@ _MOST_REPEATS = 1000
 _DEEPEST = 50
 
 
-@cache
 def in_automaton_dialect(pattern: str) -> str:
-    reader = _Reader(pattern)
+    reader = _PatternReader(pattern)
     translated = reader.branches(0)
     if reader.position < len(pattern):
         raise PatternError("a ) closes nothing")
     return translated
 
 
-class _Reader:
+class _PatternReader:
     def __init__(self, pattern: str) -> None:
         self.pattern, self.position = pattern, 0
 
     def _skip(self, text: str) -> bool:
         found = self.pattern.startswith(text, self.position)
-        self.position += len(text) * found
+        self.position += len(text) if found else 0
         return found
 
     def _next(self) -> str:
@@ -93,7 +91,7 @@ class _Reader:
         if character in "?*+{}]":
             raise PatternError(f"a {character} stands where XSD allows none; write \\{character} for the character")
         if character == ".":
-            return _spelled(_everything() - _ranges("\n\n\r\r"))
+            return _spelled(_EVERYTHING - _ranges("\n\n\r\r"))
         return _spelled(self._bracketed(depth) if character == "[" else self._single(character))
 
     def _quantifier(self) -> str:
@@ -122,7 +120,7 @@ class _Reader:
                     raise PatternError("a range of characters runs backwards")
                 first = frozenset(range(min(first), min(last) + 1))
             listed |= first
-        return (_everything() - listed if is_negated else frozenset(listed)) - taken_out
+        return (_EVERYTHING - listed if is_negated else frozenset(listed)) - taken_out
 
     def _single(self, character: str) -> _Characters:
         """A character, or the escape that it begins."""
@@ -137,28 +135,22 @@ class _Reader:
         elif letter in "dD":
             found = _category("Nd")
         elif letter in "wW":
-            found = _everything() - _category("P") - _category("Z") - _category("C")
+            found = _EVERYTHING - _category("P", "Z", "C")
         elif letter in "sSiIcC":
             found = _ranges(_SETS[letter.lower()])
         else:
             raise PatternError(f"XSD has no escape \\{letter}")
-        return _everything() - found if letter.isupper() else found
+        return _EVERYTHING - found if letter.isupper() else found
 
 
-@cache
-def _everything() -> _Characters:
-    return _ranges(_ANY)
-
-
-@cache
-def _category(name: str) -> _Characters:
-    if found := frozenset(code for code in _everything() if unicodedata.category(chr(code)).startswith(name)):
+def _category(*names: str) -> _Characters:
+    if found := frozenset(code for code in _EVERYTHING if unicodedata.category(chr(code)).startswith(names)):
         return found
-    raise PatternError(f"the set of characters {name} is not known here")
+    raise PatternError(f"the set of characters {names[0]} is not known here")
 
 
 def _spelled(characters: _Characters) -> str:
-    codes = sorted(characters & _everything())
+    codes = sorted(characters & _EVERYTHING)
     runs = [[code for _, code in run] for _, run in itertools.groupby(enumerate(codes), lambda each: each[1] - each[0])]
     # "#" is the pattern that nothing matches.
     return "[" + "".join(f"\\{chr(run[0])}-\\{chr(run[-1])}" for run in runs) + "]" if runs else "#"

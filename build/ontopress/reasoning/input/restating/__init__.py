@@ -1,1 +1,0 @@
-"""The same axioms in other words, which an engine takes more quickly, or rightly."""
