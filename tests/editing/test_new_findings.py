@@ -1,8 +1,8 @@
 import pytest
 
-from ontopress.checks.evidence.novelty import only_in
 from ontopress.model.findings import Finding
 from ontopress.pipeline.building import new_findings
+from ontopress.pipeline.building.new_findings import only_in
 from releasing import FIRST, Maintainer
 
 LABELLED = ':Map a owl:Class ; rdfs:label "map"@en, "kartta"@fi ; skos:definition "A map."@en, "Kartta."@fi .\n'

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from ontopress.errors import Place
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
-from ontopress.model.rules import Family
+from ontopress.model.rules import Family, Judged
 from ontopress.project.project import Project
 from ontopress.release.archive.manifest import UnreadableError
 from ontopress.release.archive.releases import archive_faults, archived_releases
 
-FAMILY = Family("Release")
+FAMILY = Family("Release", 9, Judged.PROJECT)
 
 REMOVED_WITHOUT_DEPRECATION = "removed-without-deprecation"
 

@@ -1,15 +1,22 @@
-"""The changelog: generated from the diff, with room for the maintainer's own notes."""
+"""The changelog and the dated notes on terms: generated from the diff, with room for the maintainer's own notes."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise
 
+import msgspec
+
+from ontopress.cache import recall, remember, result_key
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Literal
+from ontopress.formats.graph.names import DCT
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import in_language
 from ontopress.project.project import Project
-from ontopress.release.diff.changes import Diff
+from ontopress.release.archive.releases import ArchivedRelease
+from ontopress.release.archive.site_inputs import ArchivedChanges
+from ontopress.release.diff.compare import Diff, compare
 from ontopress.release.versions import Step, is_safe
 
 CHANGELOG = "CHANGELOG.md"
@@ -31,6 +38,15 @@ def maintainer_notes(project: Project, ontology: Ontology, version: str) -> dict
         if (match := name.fullmatch(path.name)) and (text := "\n".join(read_text(path).splitlines()).strip()):
             notes.setdefault((match[1] or ontology.languages[0]).lower(), []).append(text)
     return {language: "\n\n".join(texts) for language, texts in notes.items() if texts}
+
+
+def changes_since(project: Project, ontology: Ontology, last: ArchivedRelease) -> Diff:
+    return compare(last.ontology, ontology, linking=linking_predicates(project, ontology))
+
+
+def linking_predicates(project: Project, ontology: Ontology) -> set[str]:
+    names = project.settings.mappings.value_vocabularies
+    return {iri for name in names if (iri := ontology.prefixes.expand(name))}
 
 
 def changelog_entry(edition: Edition, notes: Mapping[str, str], diff: Diff | None, since: str = "") -> ChangelogEntry:
@@ -56,7 +72,7 @@ def changelog_file(ontology: Ontology, entries: Sequence[ChangelogEntry]) -> dic
     for entry in entries:
         edition = entry.edition
         when = "in development" if edition.development else edition.date
-        blocks.append(f"## {escaped(edition.version)}" + f" ({when})" * bool(when))
+        blocks.append(f"## {escaped(edition.version)}" + (f" ({when})" if when else ""))
         for language, text in entry.notes.items():
             blocks += [f"### Notes ({language})", text] if len(entry.notes) > 1 else [text]
         if entry.compared:
@@ -91,3 +107,43 @@ def escaped(text: str) -> str:
 
 def code(text: str) -> str:
     return f"`{text}`" if "`" not in text and text.isprintable() else escaped(text)
+
+
+def archived_entries(releases: Sequence[ArchivedRelease]) -> list[ChangelogEntry]:
+    """The entries of archived releases, each against the release that now stands before it, the newest first.
+
+    An archived entry cannot know of a release that was adopted beneath it later.
+    """
+    entries = [releases[0].entry] if releases else []
+    for before, release in pairwise(releases):
+        entry = release.entry
+        entries.append(entry if entry.since == before.version else _compared_anew(before, release))
+    return entries[::-1]
+
+
+def _compared_anew(before: ArchivedRelease, release: ArchivedRelease) -> ChangelogEntry:
+    key = result_key("changes", before.manifest_checksum, release.manifest_checksum)
+    if (known := recall(key)) is not None:
+        return msgspec.convert(known, ArchivedChanges).entry(release.manifest.edition)
+    diff = changes_since(release.project, release.reopened().ontology, before.reopened())
+    entry = changelog_entry(release.manifest.edition, release.entry.notes, diff, before.version)
+    remember(key, msgspec.to_builtins(ArchivedChanges.of(entry)))
+    return entry
+
+
+def new_notes(ontology: Ontology, diff: Diff, date: str) -> dict[str, str]:
+    """A note for each own term that the diff names, unless the maintainer has written one of that date."""
+    return {
+        term: f"{date} ({what})"
+        for term, what in sorted(dict(_summaries(diff)).items())
+        if term in ontology.terms
+        if not any(note.text.startswith(date) for note in ontology.graph.literals(term, DCT.modified))
+    }
+
+
+def _summaries(diff: Diff) -> Iterator[tuple[str, str]]:
+    """A later summary of a term outweighs an earlier one."""
+    for term, changes in diff.changed.items():
+        yield term, "Changed: " + "; ".join(dict.fromkeys(change.brief for change in changes))
+    yield from ((term, "Deprecated") for term in diff.deprecated)
+    yield from ((term, "New") for term in diff.added)

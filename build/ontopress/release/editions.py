@@ -9,14 +9,12 @@ from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
-from ontopress.release import change_notes, versions
-from ontopress.release.archive.entries import archived_entries
+from ontopress.release import versions
 from ontopress.release.archive.releases import ArchivedRelease, archived_releases
 from ontopress.release.archive.site_inputs import translation_digest
-from ontopress.release.changelog import changelog_entry, maintainer_notes
-from ontopress.release.diff.changes import Diff
-from ontopress.release.diff.compare import compare
-from ontopress.release.stamp import stamp, stated_edition, version_iri
+from ontopress.release.changelog import archived_entries, changelog_entry, changes_since, maintainer_notes, new_notes
+from ontopress.release.diff.compare import Diff
+from ontopress.release.stamp import notes_graph, stamp, stated_edition, version_iri
 
 
 @dataclass(frozen=True)
@@ -44,15 +42,6 @@ class Stamped:
         return [self.entry, *archived_entries(self.earlier)] if self.edition.version else []
 
 
-def changes_since(project: Project, ontology: Ontology, last: ArchivedRelease) -> Diff:
-    return compare(last.ontology, ontology, linking=linking_predicates(project, ontology))
-
-
-def linking_predicates(project: Project, ontology: Ontology) -> set[str]:
-    names = project.settings.mappings.value_vocabularies
-    return {iri for name in names if (iri := ontology.prefixes.expand(name))}
-
-
 def stamp_build(project: Project, ontology: Ontology, basis: str) -> Stamped:
     """`basis` is the digest of what shapes the products besides the graph."""
     named = _named(project)
@@ -64,7 +53,7 @@ def stamp_build(project: Project, ontology: Ontology, basis: str) -> Stamped:
         notes = maintainer_notes(project, ontology, edition.version)
         return Stamped(stamp(ontology, edition, as_worded=named is None), changelog_entry(edition, notes, None))
     last = releases[-1]
-    earlier_notes = change_notes.as_graph(ontology, *(each.record.change_notes for each in releases))
+    earlier_notes = notes_graph(ontology, *(each.record.change_notes for each in releases))
     has_same_basis = basis == last.record.basis and last.record.translation in ("", translation_digest(project))
     if (has_same_basis or last.manifest.adopted) and not _asks_for_another(project, last):
         as_last = stamp(ontology, last.manifest.edition, earlier_notes)
@@ -89,8 +78,8 @@ def stamp_release(
 ) -> Stamped:
     prior = (releases[-1].version, releases[-1].manifest.version_iri) if releases else _prior(project, ontology)
     edition = Edition(version, _iri(project, ontology, version), date, *prior)
-    notes = change_notes.new_notes(ontology, diff, date) if diff and project.settings.release.change_notes else {}
-    all_notes = change_notes.as_graph(ontology, notes, *(each.record.change_notes for each in releases))
+    notes = new_notes(ontology, diff, date) if diff and project.settings.release.change_notes else {}
+    all_notes = notes_graph(ontology, notes, *(each.record.change_notes for each in releases))
     entry = changelog_entry(edition, maintainer_notes(project, ontology, version), diff, prior[0] if diff else "")
     return Stamped(stamp(ontology, edition, all_notes), entry, releases, change_notes=notes)
 

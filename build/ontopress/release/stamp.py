@@ -1,11 +1,14 @@
-"""Puts a version on the ontology's header."""
+"""Puts a version on the ontology, and tells where in the web root its version IRI leads."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from urllib.parse import urlsplit
+from pathlib import PurePosixPath
+from typing import NamedTuple
+from urllib.parse import unquote, urlsplit
 
 from ontopress.errors import OntopressError
-from ontopress.formats.graph import Graph, Literal, Node
+from ontopress.formats.graph import Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import DC, DCT, OWL, XSD
 from ontopress.model import habits
 from ontopress.model.history import Edition
@@ -24,6 +27,10 @@ DATES = (
     habits.OBO_IN_OWL.date,
     habits.PAV.lastUpdateOn,
 )
+_GENERATED = re.compile(r"\d{4}-\d\d-\d\d \((?:New|Deprecated|Changed: .*)\)")
+_SEGMENT = re.compile(r"\w[\w.+~-]*")
+# The archived file that answers for a version IRI with this ending.
+_FILE_ENDINGS = {".ttl": "ttl", ".rdf": "rdf", ".owl": "rdf", ".xml": "rdf", ".jsonld": "jsonld", ".nt": "nt"}
 
 
 def version_spellings(version: str) -> dict[str, str]:
@@ -82,6 +89,19 @@ def stamp(ontology: Ontology, edition: Edition, notes: Graph | None = None, *, a
     return replace(ontology, graph=Graph.union([graph.without(outdated), stamped, notes or Graph()]))
 
 
+def notes_graph(ontology: Ontology, *notes: Mapping[str, str]) -> Graph:
+    """The dated notes on terms. Those of terms that have been removed go with them."""
+    return Graph(
+        (term, DCT.modified, Literal(text)) for each in notes for term, text in each.items() if term in ontology.terms
+    )
+
+
+def is_generated_note(triple: Triple) -> bool:
+    """Known by its form, since a file that is compared may come without its archive."""
+    _, predicate, value = triple
+    return predicate == DCT.modified and isinstance(value, Literal) and _GENERATED.fullmatch(value.text) is not None
+
+
 def _statements(edition: Edition) -> dict[str, Node | None]:
     return {
         OWL.versionIRI: edition.version_iri or None,
@@ -89,3 +109,48 @@ def _statements(edition: Edition) -> dict[str, Node | None]:
         OWL.priorVersion: edition.prior_iri or None,
         DCT.issued: Literal(edition.date, "", XSD.date) if edition.date else None,
     }
+
+
+class VersionFolder(NamedTuple):
+    """If the version IRI names a file in the folder, that is `file`, and it is in the syntax of `ending`."""
+
+    path: str
+    file: str = ""
+    ending: str = ""
+
+
+def version_folders(editions: Sequence[Edition], project: Project, ontology_iri: str) -> dict[str, VersionFolder]:
+    folders: dict[str, VersionFolder] = {}
+    taken: dict[str, str] = {}
+    for edition in editions:
+        folder = folders[edition.version] = _folder(edition, project.settings.release.url or ontology_iri)
+        for address in filter(None, (edition.version_iri, folder.path.lower())):
+            if (other := taken.setdefault(address, edition.version)) != edition.version:
+                raise OntopressError(
+                    f"the versions {other} and {edition.version} would both be published as {address}",
+                    project.place("release", "version-iri"),
+                    "give each version an IRI of its own",
+                )
+    return folders
+
+
+def _folder(edition: Edition, root: str) -> VersionFolder:
+    """The version IRI's path from the root's address; failing that, from where the version first stands in it."""
+    segments, above = _segments(edition.version_iri), _segments(root)
+    *forms, compact = version_spellings(edition.version).values()
+    naming = [index for index, segment in enumerate(segments) if any(form in segment for form in forms)]
+    naming = naming or [index for index, segment in enumerate(segments) if compact in re.findall(r"\d+", segment)]
+    if not naming:
+        return VersionFolder(edition.version)
+    is_below = segments[: len(above)] == above and len(above) <= naming[-1]
+    *path, last = segments[len(above) if is_below else naming[-1] :]
+    if not all(map(_SEGMENT.fullmatch, (*path, last))):
+        return VersionFolder(edition.version)
+    ending = _FILE_ENDINGS.get(PurePosixPath(last).suffix)
+    if ending and naming[-1] < len(segments) - 1 and not edition.version_iri.endswith("/"):
+        return VersionFolder("/".join(path), last, ending)
+    return VersionFolder("/".join([*path, last]))
+
+
+def _segments(iri: str) -> list[str]:
+    return [unquote(segment) for segment in urlsplit(iri).path.split("/") if segment]

@@ -8,7 +8,7 @@ from ontopress.model.terms import in_language
 from ontopress.pipeline.releasing.diff import Comparison
 from ontopress.release import versions
 from ontopress.release.changelog import changelog_entry, code, escaped, markdown_sections, sections
-from ontopress.release.diff.edit_words import visible
+from ontopress.release.diff.edits import visible
 
 _EXAMPLES = 3
 
@@ -87,7 +87,7 @@ def _verdict(comparison: Comparison) -> str:
     if coming is None:
         return f"This is a {step} change."
     needed = versions.step_needed(step, comparison.old_version)
-    allowance = f" Below 1.0.0 that needs a {needed} step." * (needed != step)
+    allowance = f" Below 1.0.0 that needs a {needed} step." if needed != step else ""
     return f"This is a {step} change.{allowance} After {comparison.old_version}, the lowest version for it is {coming}."
 
 
@@ -95,7 +95,7 @@ def _reasons(comparison: Comparison, as_code: Callable[[str], str]) -> Iterator[
     for reason in comparison.diff.reasons:
         names = ", ".join(_name(comparison, term, as_code) for term in reason.terms[:_EXAMPLES])
         more = len(reason.terms) - _EXAMPLES
-        yield f"{reason.step}: {reason.text} ({names}{f' and {more:,} more' * (more > 0)})"
+        yield f"{reason.step}: {reason.text} ({names}{f' and {more:,} more' if more > 0 else ''})"
 
 
 def _name(comparison: Comparison, iri: str, as_code: Callable[[str], str]) -> str:

@@ -8,11 +8,11 @@ from ontopress.cli.reports.report_words import printable, skipped_line, tally
 from ontopress.errors import Place, Problem
 from ontopress.model.history import ChangelogEntry
 from ontopress.pipeline.releasing.adopt import Adopted
-from ontopress.pipeline.releasing.adopted_findings import FINDINGS
-from ontopress.pipeline.releasing.release import Outcome
+from ontopress.pipeline.releasing.published_file import FINDINGS
+from ontopress.pipeline.releasing.release import ReleaseOutcome
 
 
-def release_summary(outcome: Outcome, dry_run: bool) -> str:
+def release_summary(outcome: ReleaseOutcome, dry_run: bool) -> str:
     if outcome.release is None:
         return "\nThe release was refused, and nothing was changed."
     edition, diff = outcome.release.edition, outcome.diff

@@ -1,26 +1,69 @@
 """Tells the findings that a release already had from the new ones.
 
-An archive records only the waived findings, and by the rules of its day. So the release is checked again, once.
+Findings are matched by what they are about, since lines move and wording changes. An archive records only the waived
+findings, and by the rules of its day, so the release is checked again, once.
 """
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import combinations, compress
 from pathlib import Path
 
 import msgspec
 from msgspec import structs
 
 from ontopress.cache import checksum, recall, remember, result_key
-from ontopress.checks.evidence.novelty import Topic, are_new, topics
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.model.findings import NO_VERDICT, Report
+from ontopress.model.findings import NO_VERDICT, Finding, Report
+from ontopress.phrases import counted
+from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine_loaded
-from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
 from ontopress.release import versions
 from ontopress.release.archive.releases import ArchivedRelease, archived_releases
 from ontopress.upstream.vocabularies import cached_upstream
+
+# The rule, the term, another term and the aspect, as one text that can be kept in the cache.
+Topic = str
+
+# What these relate is only the evidence, which may change while the fault stays.
+_ABOUT_THE_TERM_ALONE = frozenset({"inconsistent", "unsatisfiable", "upstream-narrowed", "multiple-domains"})
+# These are about a group, and any member may be the one that is named.
+_ABOUT_A_GROUP = frozenset({"duplicate-label", "hierarchy-cycle", "inverse-mismatch"})
+_LARGEST_PAIRED = 20
+_BY_LANGUAGE = frozenset({"missing-label", "missing-definition"})
+
+
+def topics(finding: Finding) -> list[Topic]:
+    """One for each part that could be mended by itself, so that a fault that has only shrunk is not new."""
+    term, related = finding.term or "", () if finding.rule in _ABOUT_THE_TERM_ALONE else finding.related
+    if finding.rule in _ABOUT_A_GROUP and related:
+        members = sorted({term, *related})
+        parts = [" ".join(each) for each in combinations(members, 2)] if len(members) <= _LARGEST_PAIRED else members
+    else:
+        parts = [f"{term} {each}" for each in sorted(set(related))] or [term]
+    aspects = finding.aspect.split() if finding.rule in _BY_LANGUAGE else []
+    return [f"{finding.rule} {part} {aspect}" for part in parts for aspect in aspects or [finding.aspect]]
+
+
+def are_new(findings: Sequence[Finding], earlier: Iterable[Topic]) -> list[bool]:
+    """An earlier finding accounts for one of today's, so a second fault of the same kind in a term is new."""
+    left = Counter(earlier)
+    new = []
+    for finding in findings:
+        parts = topics(finding)
+        # A term that had no such text at all lacked it in every language.
+        had_none = finding.rule in _BY_LANGUAGE and left[f"{finding.rule} {finding.term} "] > 0
+        new.append(not had_none and any(left[each] < 1 for each in parts))
+        left.subtract(parts)
+    return new
+
+
+def only_in(findings: Sequence[Finding], others: Iterable[Finding]) -> list[Finding]:
+    """`only_in(after, before)` are the findings that come, and `only_in(before, after)` those that go."""
+    return list(compress(findings, are_new(findings, (each for other in others for each in topics(other)))))
 
 
 def release_named(project: Project, version: str) -> ArchivedRelease | None:
@@ -50,8 +93,8 @@ def only_new(report: Report) -> Report:
     """A lack of a verdict stays, since it may hide new findings."""
     kept = tuple(each for each in report.findings if each.new or each.rule == NO_VERDICT)
     old = len(report.findings) - len(kept)
-    remark = f"{old:,} finding{'s' * (old != 1)} that {report.since} already had {'is' if old == 1 else 'are'} left out"
-    return replace(report, findings=kept, remarks=(*report.remarks, *[remark] * bool(old)))
+    remark = f"{counted(old, 'finding')} that {report.since} already had {'is' if old == 1 else 'are'} left out"
+    return replace(report, findings=kept, remarks=(*report.remarks, remark) if old else report.remarks)
 
 
 def _topics(now: Examination, release: ArchivedRelease, progress: Progress) -> list[Topic]:
@@ -74,9 +117,7 @@ def _custom_rules(project: Project) -> Iterator[tuple[str, list[Path]]]:
 
 def _examined(now: Examination, release: ArchivedRelease) -> Report:
     """The release with its own tables and pins, by the project's rules of today."""
-    from ontopress.pipeline.building.archived_project import archived_project
-
-    then, today = archived_project(release), now.project
+    then, today = release.project, now.project
     ontology = release.ontology
     ontology = replace(ontology, prefixes=Prefixes(ontology.prefixes.namespaces, now.ontology.prefixes.namespaces))
     pinned = structs.replace(today.settings, upstream=then.settings.upstream, columns=then.settings.columns)

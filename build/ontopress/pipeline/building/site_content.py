@@ -1,27 +1,52 @@
-"""Gathers what a site shows: that of a build from the sources, and that of a release from the archive."""
+"""What a site shows: from the sources, on its way into the archive, and back from there."""
 
+import json
+import re
+import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
+import msgspec
+
+from ontopress.cache import checksum
+from ontopress.checks.release_rules import REMOVED_WITHOUT_DEPRECATION
+from ontopress.errors import OntopressError, Place
+from ontopress.formats.decoding import read_bytes
 from ontopress.formats.graph import Blank, Graph
+from ontopress.formats.sheets.files.delimited import formula_safe, write_delimited
+from ontopress.formats.sheets.files.table import open_table
+from ontopress.model.findings import Finding, Report
 from ontopress.model.history import ChangelogEntry
-from ontopress.pipeline.building.archived_project import archived_project
-from ontopress.pipeline.building.assemble import Release, known_issues
+from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
+from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
+from ontopress.profiles.tables import FOLDER, introduction_files, table_cells
 from ontopress.project.project import Project
+from ontopress.project.settings import Inferred
+from ontopress.release.archive.manifest import INNER_PATH
 from ontopress.release.archive.releases import ArchivedRelease
 from ontopress.release.archive.site_inputs import SITE_INPUTS
+from ontopress.site.catalogue.pictures import header_pictures
 from ontopress.site.content import SiteContent
+from ontopress.site.pages.own_pages import linked_files
 from ontopress.site.render import render_site
 from ontopress.upstream.vocabularies import cached_upstream
 
+if TYPE_CHECKING:
+    from ontopress.pipeline.building.assemble import Release
 
-def document(examination: Examination, release: Release, folder: Path) -> None:
+# The checks and the waivers have done their work by then.
+_KEPT_TABLES = ("format", "ontology", "prefixes", "release", "mappings", "upstream", "columns", "site")
+_TABLE_KEYS = ("element", "propertyid", "prefix")
+
+
+def document(examination: Examination, release: "Release", folder: Path) -> None:
     render_site(built_content(examination, release), folder)
 
 
-def built_content(examination: Examination, release: Release) -> SiteContent:
+def built_content(examination: Examination, release: "Release") -> SiteContent:
     return SiteContent(
         examination.project,
         release.ontology,
@@ -37,7 +62,7 @@ def built_content(examination: Examination, release: Release) -> SiteContent:
 def archived_content(release: ArchivedRelease, changelog: Sequence[ChangelogEntry], today: Project) -> SiteContent:
     """Other people's vocabularies are not archived. Their labels show if the files that the release pinned are
     in the cache, or still in the project as it is `today`."""
-    project, ontology = archived_project(release), release.ontology
+    project, ontology = release.project, release.ontology
     return SiteContent(
         project,
         ontology,
@@ -48,6 +73,17 @@ def archived_content(release: ArchivedRelease, changelog: Sequence[ChangelogEntr
         downloads=_downloads({name: (release.folder / name).stat().st_size for name in release.files}),
         changelog=changelog,
     )
+
+
+def try_site(draft: ArchivedRelease, changelog: Sequence[ChangelogEntry], today: Project) -> None:
+    """An archived release cannot be mended, so one whose pages fail would stop `publish` for good."""
+    with tempfile.TemporaryDirectory() as folder:
+        render_site(archived_content(draft.reopened(), changelog, today), Path(folder))
+
+
+def known_issues(report: Report) -> tuple[Finding, ...]:
+    """A removal that was allowed is news for the changelog, and no fault of the ontology as it stands."""
+    return tuple(each for each in report.findings if each.waived and each.rule != REMOVED_WITHOUT_DEPRECATION)
 
 
 def _inferred(release: ArchivedRelease) -> Graph:
@@ -61,3 +97,69 @@ def _inferred(release: ArchivedRelease) -> Graph:
 
 def _downloads(sizes: Mapping[str, int]) -> dict[str, int]:
     return {name: sizes[name] for name in sorted(sizes) if not name.startswith(f"{SITE_INPUTS}/")}
+
+
+def basis(project: Project, ontology: Ontology) -> str:
+    """A digest of what shapes the products besides the graph. How a table is saved makes no difference."""
+    settings = project.settings
+    parts = {
+        "name": ontology.name,
+        "namespaces": sorted(settings.ontology.namespaces),
+        "url": settings.release.url,
+        "mappings": dict(ontology.mapping_predicates.items() - STANDARD_MAPPING_PREDICATES.items()),
+        "upstream": sorted(file.sha256.lower() for pin in settings.upstream for file in pin.files),
+        "tables": table_cells(project),
+    }
+    # Only where it is set, so that the digests in older archives still hold.
+    if settings.release.inferred is not Inferred.ALL:
+        parts["inferred"] = settings.release.inferred
+    return checksum(json.dumps(parts, sort_keys=True).encode())
+
+
+def site_inputs(project: Project, ontology: Ontology, tables: list[Path]) -> tuple[dict[str, Any], dict[str, bytes]]:
+    """The settings, with paths that lead to the copies, and the copies by their names in the archive."""
+    site = project.settings.site
+    pages = project.files(site.pages, "site", "pages", only=(".md",))
+    logo = project.files([site.logo], "site", "logo")[:1] if site.logo else []
+    linked = [file for page in pages for file in linked_files(project, page)]
+    introductions = [file for table in tables for file in introduction_files(table)]
+    examples = project.files(site.examples, "site", "examples")
+    shown = (*tables, *introductions, *pages, *logo, *linked, *examples, *header_pictures(project, ontology).values())
+    names = {path: _archived_name(project, path) for path in shown}
+    everything = json.loads(msgspec.json.encode(project.settings))
+    settings = {key: everything[key] for key in _KEPT_TABLES}
+    settings["site"] |= {"pages": [names[page] for page in pages], "logo": names[logo[0]] if logo else None}
+    settings["site"]["examples"] = [names[example] for example in examples]
+    for file in (file for pin in settings["upstream"] for file in pin["files"]):
+        file["path"] = portable_path(project, file["path"])
+    # The sources are not archived, and their patterns may name folders of this machine.
+    del settings["ontology"]["sources"]
+    for columns in settings["columns"].values():
+        columns.pop("files", None)
+    copies = {f"{SITE_INPUTS}/{name}": read_bytes(path) for path, name in names.items()}
+    return settings, copies | guarded_tables(copies)
+
+
+def guarded_tables(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Those archived tables in which a spreadsheet program would run a cell as a formula, with such cells as text."""
+    guarded = {}
+    for name in files:
+        if name.startswith(f"{SITE_INPUTS}/{FOLDER}/") and name.lower().endswith((".csv", ".tsv")):
+            table = open_table(files[name], Place(name), _TABLE_KEYS)
+            if any(cell[1:] and formula_safe(cell) != cell for row in table.rows for cell in row.cells):
+                # Empty rows stay, since findings name rows by number.
+                cells = {row.number: row.cells for row in table.rows}
+                guarded[name] = write_delimited([cells.get(at + 1, ()) for at in range(max(cells))], table.delimiter)
+    return guarded
+
+
+def portable_path(project: Project, path: str) -> str:
+    """A path of the project file as it leads from the project's folder, even if it was written in full."""
+    return project.relative(project.root / path) if path else ""
+
+
+def _archived_name(project: Project, path: Path) -> str:
+    name = re.sub(r"(?<![^/])\.\.(?=/)", "__", project.relative(path))
+    if not re.match(INNER_PATH, name):
+        raise OntopressError("a file of this name cannot be archived for every system", Place.of(path), "rename it")
+    return name

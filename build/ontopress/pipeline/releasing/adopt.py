@@ -12,13 +12,11 @@ from ontopress.errors import OntopressError, Place
 from ontopress.formats.writing import serialize
 from ontopress.model.findings import Report
 from ontopress.model.history import ChangelogEntry
-from ontopress.pipeline.building.assemble import site_input_files, with_manifest
+from ontopress.pipeline import Progress, silent
+from ontopress.pipeline.building.assemble import described, site_input_files, with_manifest
 from ontopress.pipeline.building.product_files import SYNTAXES, write_files
-from ontopress.pipeline.building.provenance import described
-from ontopress.pipeline.building.site_content import archived_content
-from ontopress.pipeline.progress import Progress, silent
-from ontopress.pipeline.releasing.adopted_findings import FINDINGS, examined, findings_file
-from ontopress.pipeline.releasing.published_file import PublishedFile, read_published
+from ontopress.pipeline.building.site_content import try_site
+from ontopress.pipeline.releasing.published_file import FINDINGS, PublishedFile, examined, findings_file, read_published
 from ontopress.project.merge import load
 from ontopress.project.project import CATALOG_FILE, Project
 from ontopress.release import versions
@@ -28,16 +26,14 @@ from ontopress.release.archive.releases import (
     archived_releases,
     in_order,
     refuse_altered,
+    refuse_taken,
+    store,
 )
-from ontopress.release.archive.storing import store
-from ontopress.release.archive.succession import refuse_taken
-from ontopress.release.changelog import changelog_entry, changelog_file, maintainer_notes
-from ontopress.release.editions import Stamped, changes_since
-from ontopress.release.products.catalog import import_catalog
-from ontopress.release.stamp import version_iri
-from ontopress.release.web.version_folders import version_folders
+from ontopress.release.changelog import changelog_entry, changelog_file, changes_since, maintainer_notes
+from ontopress.release.editions import Stamped
+from ontopress.release.products import import_catalog
+from ontopress.release.stamp import version_folders, version_iri
 from ontopress.saving.files import locked
-from ontopress.site.render import render_site
 
 
 class Adopted(NamedTuple):
@@ -74,10 +70,10 @@ def adopt(
         adopted, drafts = [], []
         for each in published:
             progress(f"Checking and archiving {each.version}")
-            drafts.append(ArchivedRelease(Path(scratch, "archive", each.version)))
+            drafts.append(ArchivedRelease(Path(scratch, each.version)))
             adopted.append(_draft(project, each, releases, drafts[-1].folder))
             releases = in_order([*releases, drafts[-1]])
-            _try_site(project, drafts[-1], Path(scratch, "site"))
+            try_site(drafts[-1], [drafts[-1].entry], project)
         version_folders([each.manifest.edition for each in releases], project, current.iri)
         _store_all(project, drafts)
         return adopted
@@ -102,7 +98,7 @@ def _draft(project: Project, file: PublishedFile, releases: Sequence[ArchivedRel
     archived = archive_folder(project) / edition.version / file.archived_name
     examination = examined(file, archived)
     ontology = examination.ontology
-    diff = changes_since(project, ontology, ArchivedRelease(earlier[-1].folder)) if earlier else None
+    diff = changes_since(project, ontology, earlier[-1].reopened()) if earlier else None
     notes = maintainer_notes(project, ontology, edition.version)
     stamped = Stamped(ontology, changelog_entry(edition, notes, diff, earlier[-1].version if earlier else ""), earlier)
     others = [name for ending in SYNTAXES if (name := f"{ontology.name}.{ending}") != file.archived_name]
@@ -136,13 +132,6 @@ def _earlier(file: PublishedFile, releases: Sequence[ArchivedRelease]) -> list[A
             f"put its changes in the sources, and run `ontopress release {file.version}`",
         )
     return list(filter(is_earlier, releases))
-
-
-def _try_site(project: Project, draft: ArchivedRelease, folder: Path) -> None:
-    """An archived release cannot be mended, so one whose pages fail would stop `publish` for good."""
-    folder.mkdir()
-    render_site(archived_content(ArchivedRelease(draft.folder), [draft.entry], project), folder)
-    shutil.rmtree(folder)
 
 
 def _store_all(project: Project, drafts: Sequence[ArchivedRelease]) -> None:

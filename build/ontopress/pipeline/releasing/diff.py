@@ -11,12 +11,11 @@ from ontopress.project.merge import load
 from ontopress.project.project import Project, open_project
 from ontopress.release import versions
 from ontopress.release.archive.releases import archive_folder, archived_releases
-from ontopress.release.diff.changes import Diff
-from ontopress.release.diff.compare import compare
-from ontopress.release.editions import linking_predicates
+from ontopress.release.changelog import linking_predicates
+from ontopress.release.diff.compare import Diff, compare
 
 
-class Side(NamedTuple):
+class ComparedSide(NamedTuple):
     title: str
     ontology: Ontology
     is_loose: bool = False
@@ -26,8 +25,8 @@ class Side(NamedTuple):
 
 @dataclass(frozen=True)
 class Comparison:
-    old: Side
-    new: Side
+    old: ComparedSide
+    new: ComparedSide
     diff: Diff
 
     @property
@@ -48,7 +47,7 @@ def diff(
     """Each side is a file or an archived version. `old` defaults to the last release, and `new` to the sources."""
     sides = _Sides(folder, base, needs_project=folder is not None or not all(map(_is_file, (old, new))))
     before = sides.named(old)
-    after = Side("the sources", load(sides.project)) if new is None else sides.named(new)
+    after = ComparedSide("the sources", load(sides.project)) if new is None else sides.named(new)
     if before.is_loose and after.is_loose and _only_one_found_an_import(before.ontology, after.ontology):
         before, after = (replace(sides, reads_catalogs=False).named(name) for name in (old, new))
     linking = linking_predicates(sides.project, after.ontology) if sides.needs_project else set()
@@ -78,17 +77,17 @@ class _Sides:
     def project(self) -> Project:
         return open_project(self.folder, base=self.base)
 
-    def named(self, name: str | None) -> Side:
+    def named(self, name: str | None) -> ComparedSide:
         if name is not None and _is_file(name):
             if not Path(name).exists():
                 raise OntopressError("there is no such file", Place(name), "name a file, or an archived version")
             folder = self.project.file if self.needs_project else None
             project = replace(open_project(folder, [Path(name)], base=self.base), reads_catalogs=self.reads_catalogs)
-            return Side(name, load(project), folder is None)
+            return ComparedSide(name, load(project), folder is None)
         releases = archived_releases(self.project)
         for release in reversed(releases):
             if name is None or versions.plain(name) == release.version:
-                return Side(release.version, release.ontology, version=release.version)
+                return ComparedSide(release.version, release.ontology, version=release.version)
         known = ", ".join(release.version for release in releases)
         raise OntopressError(
             f"no release {name} is archived" if name else "no release is archived yet",

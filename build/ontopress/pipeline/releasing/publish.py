@@ -8,21 +8,19 @@ from typing import NamedTuple
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
 from ontopress.model.history import ChangelogEntry
-from ontopress.pipeline.building.archived_project import archived_project, guarded_tables
+from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.product_files import write_files
-from ontopress.pipeline.building.site_content import archived_content
-from ontopress.pipeline.progress import Progress, silent
+from ontopress.pipeline.building.site_content import archived_content, guarded_tables
 from ontopress.project.project import Project
 from ontopress.release import versions
-from ontopress.release.archive.entries import archived_entries
 from ontopress.release.archive.manifest import manifest_files
 from ontopress.release.archive.releases import ArchivedRelease, archive_folder, archived_releases, refuse_altered
-from ontopress.release.changelog import CHANGELOG, changelog_file, escaped
-from ontopress.release.web import server_rules
-from ontopress.release.web.version_folders import VersionFolder, version_folders
+from ontopress.release.changelog import CHANGELOG, archived_entries, changelog_file, escaped
+from ontopress.release.stamp import VersionFolder, version_folders
+from ontopress.release.web.negotiation import APACHE_FILE, NGINX_FILE, TYPE_MAP, apache_rules, nginx_rules, type_map
 from ontopress.saving.folders import draft_of
 from ontopress.site.catalogue.page_terms import published_version
-from ontopress.site.content import PublishedVersion, WebRoot
+from ontopress.site.content import WebRoot
 from ontopress.site.render import render_site
 
 
@@ -47,7 +45,8 @@ def publish(project: Project, out: Path, progress: Progress = silent) -> Publish
     with draft_of(out) as draft:
         entries = archived_entries(releases)
         listed = [
-            _listed(each, entry, folders[each.version]) for each, entry in zip(newest_first, entries, strict=True)
+            published_version(each.project, each.reopened().ontology, entry, folders[each.version].path)
+            for each, entry in zip(newest_first, entries, strict=True)
         ]
         root = WebRoot(project, listed, latest.version)
         progress(f"Building the top of the web root from {latest.version}")
@@ -56,25 +55,18 @@ def publish(project: Project, out: Path, progress: Progress = silent) -> Publish
         for index, release in enumerate(newest_first):
             progress(f"Building the site of {release.version}")
             place = folders[release.version]
-            # An object of its own, so that each version's graph is let go before the next is read.
-            own = ArchivedRelease(release.folder)
+            own = release.reopened()
             _write_version(own, entries[index:], root._replace(folder=place.path), draft / place.path, place)
         names = dict.fromkeys(each.manifest.name for each in newest_first)
-        (draft / server_rules.APACHE_FILE).write_bytes(server_rules.apache_rules(names))
-        (draft / server_rules.NGINX_FILE).write_bytes(server_rules.nginx_rules(names))
+        write_files({APACHE_FILE: apache_rules(names), NGINX_FILE: nginx_rules(names)}, draft)
     return Published(latest.version, {each.version: folders[each.version].path for each in newest_first})
-
-
-def _listed(release: ArchivedRelease, entry: ChangelogEntry, place: VersionFolder) -> PublishedVersion:
-    own = ArchivedRelease(release.folder)
-    return published_version(archived_project(own), own.ontology, entry, place.path)
 
 
 def _write_top(
     latest: ArchivedRelease, changelog: Sequence[ChangelogEntry], root: WebRoot, folder: Path, place: VersionFolder
 ) -> None:
     """The top is no version's address, so its changelog may tell of the releases that were adopted since."""
-    release = ArchivedRelease(latest.folder)
+    release = latest.reopened()
     _write_version(release, changelog, root, folder, place)
     archived = release.content(CHANGELOG).decode()
     if any(f"\n## {escaped(each.edition.version)} (" not in archived for each in changelog):
@@ -90,7 +82,7 @@ def _write_version(
     render_site(replace(archived_content(release, changelog, root.project), web_root=root), folder)
     write_files(release.files, folder)
     # An earlier ontopress archived tables as they were.
-    added = guarded_tables(release.files) | {server_rules.TYPE_MAP: server_rules.type_map(release.manifest.name)}
+    added = guarded_tables(release.files) | {TYPE_MAP: type_map(release.manifest.name)}
     if place.file and place.file not in release.files:
         added[place.file] = release.content(f"{release.manifest.name}.{place.ending}")
     write_files(added, folder)

@@ -1,7 +1,8 @@
-"""Reads a release that was published elsewhere: its bytes, its syntax, its version and its date."""
+"""A release that was published elsewhere: its bytes, syntax, version and date, and what the checks find in it."""
 
 import contextlib
 import datetime
+import json
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,26 +10,32 @@ from pathlib import Path
 import pyoxigraph as ox
 from msgspec import structs
 
+from ontopress.checks import profile_rules, release_rules, waivers
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.blank_nodes import same_graph
 from ontopress.formats.graph.oxigraph import triples_of
 from ontopress.formats.graph.prefixes import local_name
+from ontopress.model.findings import Finding, Report
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
+from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.project.sources import read_source
 from ontopress.project.translate_settings import TranslateSettings
 from ontopress.release import versions
-from ontopress.release.archive.succession import VERSION_FORMS
+from ontopress.release.archive.releases import VERSION_FORMS
 from ontopress.release.stamp import DATES, stated_edition
 
 # N-Triples is Turtle too, so it is tried only for a file that is named so.
 _PLAIN_SYNTAXES = {"ttl": ox.RdfFormat.TURTLE, "rdf": ox.RdfFormat.RDF_XML, "jsonld": ox.RdfFormat.JSON_LD}
 # As ISO 8601 writes a day, and as the OBO format does.
 _DAYS = (r"(?P<year>\d{4})-(?P<month>\d\d)-(?P<day>\d\d)", r"(?P<day>\d\d):(?P<month>\d\d):(?P<year>\d{4})")
+FINDINGS = "findings.json"
+# These judge today's archive, element tables and waivers.
+_OF_TODAY = frozenset(rule.id for each in (profile_rules, release_rules, waivers) for rule in each.FAMILY.rules)
 
 
 @dataclass(frozen=True)
@@ -127,3 +134,53 @@ def _archived_name(name: str, path: Path, content: bytes, graph: Graph) -> str:
                 return f"{name}.{ending}"
     endings = "".join(path.suffixes[-2:] if path.suffix.lower() == ".gz" else path.suffixes[-1:])
     return f"{name}-original{re.sub(r'[^a-z0-9.]', '', endings.lower())}"
+
+
+def examined(file: PublishedFile, archived: Path) -> Examination:
+    """The file is named by its place in the archive, and not by where it lay on this machine."""
+    examination = examine(file.project)
+    was, now = Place.of(file.path.absolute()).file, Place.of(archived).file
+    inner = file.project.relative(archived)
+
+    def moved(place: Place | None) -> Place | None:
+        return place._replace(file=now) if place and place.file == was else place
+
+    def told_anew(finding: Finding) -> Finding:
+        details = tuple(
+            each._replace(text=each.text.replace(was, inner), place=moved(each.place)) for each in finding.details
+        )
+        message, mend = finding.message.replace(was, inner), finding.mend.replace(was, inner)
+        return replace(finding, message=message, mend=mend, place=moved(finding.place), details=details)
+
+    report, ontology = examination.report, examination.ontology
+    skipped = (each._replace(rules=tuple(r for r in each.rules if r not in _OF_TODAY)) for each in report.skipped)
+    report = replace(
+        report,
+        findings=tuple(told_anew(each) for each in report.findings if each.rule not in _OF_TODAY),
+        skipped=tuple(each for each in skipped if each.rules),
+        checked=tuple(rule for rule in report.checked if rule not in _OF_TODAY),
+    )
+    sources = tuple(each._replace(path=inner) for each in ontology.sources)
+    modules = tuple(
+        each._replace(name=ontology.name, title=ontology.name if each.title in file.path.name else each.title)
+        for each in ontology.modules
+    )
+    warnings = tuple((rule, each._replace(cause=each.cause.replace(was, inner))) for rule, each in ontology.warnings)
+    ontology = replace(ontology, sources=sources, modules=modules, warnings=warnings)
+    return replace(examination, report=report, ontology=ontology)
+
+
+def findings_file(project: Project, report: Report) -> bytes:
+    findings = [
+        {
+            "rule": each.rule,
+            "severity": each.severity,
+            "term": each.term,
+            "message": each.message,
+            "file": project.relative(each.place.file) if each.place else None,
+            "line": each.place.line if each.place else None,
+            "waived": each.waived,
+        }
+        for each in report.findings
+    ]
+    return (json.dumps({"findings": findings}, indent=2, ensure_ascii=False) + "\n").encode()

@@ -13,21 +13,26 @@ from ontopress.errors import OntopressError, Problem
 from ontopress.model.findings import Report
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
+from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.assemble import Release, assemble_release
-from ontopress.pipeline.building.examine import Examination, examine
-from ontopress.pipeline.building.site_content import archived_content, document
-from ontopress.pipeline.progress import Progress, silent
+from ontopress.pipeline.building.examine import examine
+from ontopress.pipeline.building.site_content import document, try_site
 from ontopress.project.project import Project
 from ontopress.release import versions
 from ontopress.release.archive.manifest import Override, UnreadableError
-from ontopress.release.archive.releases import ArchivedRelease, archive_folder, archived_releases
-from ontopress.release.archive.storing import store
-from ontopress.release.archive.succession import refuse_date, refuse_version
-from ontopress.release.diff.changes import Diff
-from ontopress.release.editions import changes_since, stamp_release
-from ontopress.release.web.version_folders import version_folders
+from ontopress.release.archive.releases import (
+    ArchivedRelease,
+    archive_folder,
+    archived_releases,
+    refuse_date,
+    refuse_version,
+    store,
+)
+from ontopress.release.changelog import changes_since
+from ontopress.release.diff.compare import Diff
+from ontopress.release.editions import stamp_release
+from ontopress.release.stamp import version_folders
 from ontopress.saving.files import locked
-from ontopress.site.render import render_site
 
 _SMALL_STEP = "version-step"
 # The hosts that are kept for examples (RFC 2606).
@@ -35,7 +40,7 @@ _PLACEHOLDER = re.compile(r"https?://(?:[^/]+\.)?(example\.(?:org|com|net))(?:[/
 
 
 @dataclass(frozen=True)
-class Outcome:
+class ReleaseOutcome:
     """`release` is None if there are refusals. `diff` is None if there is no earlier release to compare with."""
 
     folder: Path
@@ -57,7 +62,7 @@ def release(
     allow_small_step: str | None = None,
     allow_removal: str | None = None,
     progress: Progress = silent,
-) -> Outcome:
+) -> ReleaseOutcome:
     """`allow_small_step` and `allow_removal` are the reasons for setting those refusals aside."""
     if project.file is None or project.given:
         raise OntopressError("only a project's own sources can be released", mend="start one with `ontopress init`")
@@ -83,7 +88,7 @@ def release(
             else:
                 refusals.append(small)
         if refusals:
-            return Outcome(folder, report, diff, tuple(refusals))
+            return ReleaseOutcome(folder, report, diff, tuple(refusals))
         progress("Writing the release")
         stamped = stamp_release(project, ontology, releases, diff, version, day)
         # Refuses now a version that could not be published beside the others.
@@ -92,22 +97,18 @@ def release(
             draft = ArchivedRelease(Path(scratch, "archive", version))
             made = assemble_release(replace(examination, report=report), stamped, tuple(overrides), draft.folder)
             progress("Trying the site")
-            _try_site(examination, made, draft, scratch)
+            try:
+                try_site(draft, made.changelog, project)
+            except OntopressError:
+                # The same fault, told with its place in the maintainer's own files.
+                document(examination, made, Path(tempfile.mkdtemp(dir=scratch)))
+                raise
             if not dry_run:
                 store(folder, draft.files)
             warnings = tuple(_placeholders(project, ontology, stamped.edition))
-            return Outcome(folder, report, diff, (), tuple(overrides), made, warnings, draft.manifest.not_reasoned)
-
-
-def _try_site(examination: Examination, made: Release, draft: ArchivedRelease, scratch: str) -> None:
-    """An archived release cannot be mended, so one whose pages fail would stop `publish` for good."""
-    try:
-        content = archived_content(draft, made.changelog, examination.project)
-        render_site(content, Path(tempfile.mkdtemp(dir=scratch)))
-    except OntopressError:
-        # The same fault, told with its place in the maintainer's own files.
-        document(examination, made, Path(tempfile.mkdtemp(dir=scratch)))
-        raise
+            return ReleaseOutcome(
+                folder, report, diff, (), tuple(overrides), made, warnings, draft.manifest.not_reasoned
+            )
 
 
 def _date(project: Project, version: str, given: datetime.date | None) -> str:

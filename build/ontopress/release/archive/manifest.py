@@ -62,10 +62,13 @@ class Inputs(Struct, frozen=True):
     imports: tuple[MergedImport, ...] = ()
 
 
-class Engine(Struct, frozen=True):
+class EngineUsed(Struct, frozen=True):
     task: str
     name: str
     version: str
+
+
+Engine = EngineUsed  # renamed
 
 
 class SkippedRule(Struct, frozen=True):
@@ -102,7 +105,7 @@ class Manifest(Struct, frozen=True, kw_only=True):
     earlier_manifests: dict[str, str] = field(default_factory=dict)
     adopted: str = ""
     inputs: Inputs
-    engines: tuple[Engine, ...] = ()
+    engines: tuple[EngineUsed, ...] = ()
     not_reasoned: str = ""
     checked: tuple[str, ...]
     skipped: tuple[SkippedRule, ...]

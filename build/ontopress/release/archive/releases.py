@@ -1,4 +1,4 @@
-"""Reads releases/<version>/, and tells where it is no longer as it was released."""
+"""Reads releases/<version>/, tells where it is no longer as it was released, and adds what may come next."""
 
 import contextlib
 import os
@@ -7,18 +7,24 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+import msgspec
+
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place, Problem
+from ontopress.formats.file_paths import name_fault
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.reading import read_file
 from ontopress.model.history import ChangelogEntry
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import ARCHIVE_FOLDER, Project
+from ontopress.project.settings import FORMAT_VERSION, Settings
 from ontopress.release import versions
 from ontopress.release.archive.manifest import CHECKSUMS, MANIFEST, Manifest, UnreadableError, checksum_list, decode
-from ontopress.release.archive.site_inputs import RECORD, SITE_INPUTS, Record
+from ontopress.release.archive.site_inputs import RECORD, SITE_INPUTS, ReleaseRecord
+from ontopress.saving.folders import add_folder
 
+VERSION_FORMS = "a number like 1.2.0, 2.1 or 3, a preview like 1.2.0-rc.1, or a date like 2025-03-01"
 _RESTORE = "restore the folder from version control; a correction needs a new release"
 _KEEP_LINE_ENDS = f'put "**/{ARCHIVE_FOLDER}/** -text" in .gitattributes, and check the folder out again'
 # File managers leave these in any folder that they show.
@@ -77,8 +83,8 @@ class ArchivedRelease:
         return checksum(self._read(MANIFEST))
 
     @cached_property
-    def record(self) -> Record:
-        return decode(self.content(RECORD), Record, Place.of(self.folder / RECORD))
+    def record(self) -> ReleaseRecord:
+        return decode(self.content(RECORD), ReleaseRecord, Place.of(self.folder / RECORD))
 
     @cached_property
     def ontology(self) -> Ontology:
@@ -90,6 +96,23 @@ class ArchivedRelease:
         own = self.graph(base).places
         graph = Graph({triple: own.get(triple, place) for triple, place in graph.places.items()})
         return self.record.ontology(self.manifest, graph, frozenset({Place.of(self.folder / merged).file}))
+
+    @cached_property
+    def project(self) -> Project:
+        """The project as it was, as far as the site and the checks ask."""
+        record = self.folder / RECORD
+        if (version := self.record.settings["format"]) > FORMAT_VERSION:
+            cause = f"the archived settings are in format {version}, and this ontopress reads up to {FORMAT_VERSION}"
+            raise OntopressError(cause, Place.of(record), "upgrade ontopress")
+        try:
+            return Project(record.parent, msgspec.convert(self.record.settings, Settings), record)
+        except msgspec.ValidationError as error:
+            cause = f"the archived settings cannot be read: {error}"
+            raise OntopressError(cause, Place.of(record), "upgrade ontopress") from None
+
+    def reopened(self) -> "ArchivedRelease":
+        """An object of its own, so that the graphs that it reads are let go with it."""
+        return ArchivedRelease(self.folder)
 
     @property
     def entry(self) -> ChangelogEntry:
@@ -205,3 +228,50 @@ def archive_faults(releases: Sequence[ArchivedRelease]) -> Iterator[Problem]:
 def refuse_altered(releases: Sequence[ArchivedRelease]) -> None:
     if faults := list(archive_faults(releases)):
         raise OntopressError.listing(faults)
+
+
+def refuse_taken(project: Project, version: str, releases: Sequence[ArchivedRelease], mend: str) -> None:
+    for each in releases:
+        if versions.order(each.version) == versions.order(version):
+            cause = f"the release {each.version} already exists, and a release never changes"
+            raise OntopressError(cause, Place.of(each.folder), mend)
+    if (folder := archive_folder(project) / version).exists():
+        cause = f"the release {version} belongs here, but ontopress did not make this"
+        raise OntopressError(cause, Place.of(folder), "move it out of the archive")
+
+
+def refuse_version(project: Project, version: str, releases: Sequence[ArchivedRelease]) -> None:
+    if not versions.is_releasable(version):
+        raise OntopressError(f'"{version}" is not a version that can be released', mend=f"write it as {VERSION_FORMS}")
+    last = releases[-1].version if releases else versions.plain(project.settings.release.prior_version or "")
+    refuse_taken(
+        project, version, releases, f"choose a version above {last}; `ontopress diff` names the lowest that will do"
+    )
+    if not versions.is_releasable(last):
+        return
+    place = Place.of(releases[-1].folder) if releases else project.place("release", "prior-version")
+    is_on_calendar = versions.is_on_calendar(version)
+    if is_on_calendar == versions.is_on_calendar(last):
+        if versions.order(version) <= versions.order(last):
+            cause = f"{version} is {'lower than' if version != last else 'already'} the last release, {last}"
+            raise OntopressError(cause, place, f"choose a version above {last}")
+    elif any(versions.is_on_calendar(each.version) == is_on_calendar for each in releases):
+        cause = f"the versions have gone over to {'numbers' if is_on_calendar else 'dates'}, and cannot go back"
+        raise OntopressError(cause, place, f"choose a version above {last}")
+
+
+def refuse_date(date: str, releases: Sequence[ArchivedRelease]) -> None:
+    if releases and date < (last := releases[-1].manifest.date):
+        raise OntopressError(
+            f"the date {date} is before that of the last release, {releases[-1].version} of {last}",
+            Place.of(releases[-1].folder),
+            f"give --date {last} or a later one",
+        )
+
+
+def store(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Only the holder of the project's lock may call this."""
+    for name in files:
+        if fault := next(filter(None, map(name_fault, name.split("/"))), None):
+            raise OntopressError(f"{name} cannot be archived for every system: {fault}", mend="give it another name")
+    add_folder(folder, files)

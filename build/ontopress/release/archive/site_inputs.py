@@ -60,7 +60,7 @@ class _KnownIssue(Struct, frozen=True):
     reasons: tuple[tuple[str, str], ...] = ()
 
 
-class Changes(Struct, frozen=True):
+class ArchivedChanges(Struct, frozen=True):
     compared: bool
     notes: dict[str, str]
     added: tuple[str, ...]
@@ -72,7 +72,7 @@ class Changes(Struct, frozen=True):
     removed_labels: dict[str, dict[str, str]] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, entry: ChangelogEntry) -> "Changes":
+    def of(cls, entry: ChangelogEntry) -> "ArchivedChanges":
         return cls(**{name: getattr(entry, name) for name in cls.__struct_fields__})
 
     def entry(self, edition: Edition) -> ChangelogEntry:
@@ -80,7 +80,7 @@ class Changes(Struct, frozen=True):
         return ChangelogEntry(edition, **structs.asdict(structs.replace(self, since=since)))
 
 
-class Record(Struct, frozen=True, kw_only=True):
+class ReleaseRecord(Struct, frozen=True, kw_only=True):
     """`settings` are tables of the project file, in the format that they name, with paths from SITE_INPUTS.
 
     `basis` is a digest of what shapes the products besides the graph. `change_notes` are those new in this release.
@@ -97,7 +97,7 @@ class Record(Struct, frozen=True, kw_only=True):
     modules: tuple[_Module, ...]
     terms_in_use: tuple[str, ...]
     known_issues: tuple[_KnownIssue, ...]
-    changes: Changes
+    changes: ArchivedChanges
     change_notes: dict[str, str]
     foreign_terms: tuple[str, ...] = ()
     translation: str = ""
@@ -149,8 +149,8 @@ def make_record(
     change_notes: Mapping[str, str],
     settings: dict[str, Any],
     basis: str,
-) -> Record:
-    return Record(
+) -> ReleaseRecord:
+    return ReleaseRecord(
         basis=basis,
         settings=settings,
         namespaces=ontology.namespaces,
@@ -160,7 +160,7 @@ def make_record(
         modules=tuple(_Module(*each) for each in ontology.modules),
         terms_in_use=tuple(iri for iri, term in ontology.terms.items() if not term.deprecated),
         known_issues=tuple(_known_issue(each, project) for each in known_issues),
-        changes=Changes.of(entry),
+        changes=ArchivedChanges.of(entry),
         change_notes=dict(change_notes),
         foreign_terms=tuple(sorted(ontology.foreign_terms)),
         translation=translation_digest(project),

@@ -1,19 +1,73 @@
 """Compares two ontologies term by term."""
 
 from collections import defaultdict
-from collections.abc import Set
+from collections.abc import Mapping, Set
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ontopress.formats.graph import Node
 from ontopress.formats.graph.names import DCT, OWL, RDF
 from ontopress.model import habits
 from ontopress.model.ontology import Ontology
-from ontopress.release.diff.changes import Change, Diff
-from ontopress.release.diff.edit_words import Wording, sentence
-from ontopress.release.diff.edits import Edit, edits
-from ontopress.release.diff.own_statements import left_out
-from ontopress.release.diff.steps import Judge
-from ontopress.release.diff.subjects import HEADER, RULE, Statements
+from ontopress.release.diff.edits import Edit, EditWording, edits, sentence
+from ontopress.release.diff.statements import HEADER, RULE, SideStatements, left_out
+from ontopress.release.diff.steps import StepJudge
 from ontopress.release.versions import Step
+
+_BRIEF = 100
+
+
+class Change(NamedTuple):
+    """`text` is the change in words. `now` and `was` are the values gained and lost, in full."""
+
+    predicate: str
+    aspect: str
+    text: str
+    now: tuple[str, ...]
+    was: tuple[str, ...]
+    step: Step
+    reason: str
+
+    @property
+    def brief(self) -> str:
+        """The words if they are few, else only what they are about."""
+        return self.text if len(self.text) <= _BRIEF else self.aspect
+
+
+class Reason(NamedTuple):
+    step: Step
+    text: str
+    terms: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Diff:
+    """Changes to the header, and axioms that belong to no term, stand under the ontology's IRI."""
+
+    added: tuple[str, ...]
+    removed: tuple[str, ...]
+    deprecated: tuple[str, ...]
+    changed: Mapping[str, tuple[Change, ...]]
+    removed_labels: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+    @property
+    def reasons(self) -> list[Reason]:
+        """Why a step is needed, the gravest first."""
+        terms: dict[tuple[Step, str], dict[str, None]] = {
+            (Step.MAJOR, "a term is removed"): dict.fromkeys(self.removed),
+            (Step.MINOR, "a term is added"): dict.fromkeys(self.added),
+            (Step.MINOR, "a term is deprecated"): dict.fromkeys(self.deprecated),
+        }
+        for term, changes in self.changed.items():
+            for change in changes:
+                terms.setdefault((change.step, change.reason), {})[term] = None
+        reasons = [Reason(step, text, tuple(found)) for (step, text), found in terms.items() if found]
+        return sorted(reasons, key=lambda reason: -reason.step)
+
+    @property
+    def step(self) -> Step:
+        return max((reason.step for reason in self.reasons), default=Step.NONE)
+
 
 _DEPRECATED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
 
@@ -32,8 +86,8 @@ def compare(old: Ontology, new: Ontology, *, linking: Set[str] = frozenset(), lo
     before, after = ({iri for iri in (*each.declared, *each.terms) if owns(iri)} for each in (old, new))
     added, removed = after - before, before - after
     deprecated = {iri for iri in before & after if new.term(iri).deprecated and not old.term(iri).deprecated}
-    was, now = Statements(old, new, owns), Statements(new, old, owns, added)
-    judge, wording = Judge(was, now, added, deprecated, linking), Wording(was, now)
+    was, now = SideStatements(old, new, owns), SideStatements(new, old, owns, added)
+    judge, wording = StepJudge(was, now, added, deprecated, linking), EditWording(was, now)
     changed: defaultdict[str, list[Change]] = defaultdict(list)
     if old.iri != new.iri:
         changed[new.iri].append(_renaming(old.iri, new.iri))

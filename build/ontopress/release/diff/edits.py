@@ -1,12 +1,19 @@
-"""The values that each subject gained and lost."""
+"""The values that each subject gained and lost, and each such edit in words: "domain: Work or Expression, was Work"."""
 
+import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ontopress.formats.graph import Node, node_order
-from ontopress.release.diff.subjects import Aspect, Group, Statements
+from ontopress.formats.graph import Blank, Literal, Node, node_order
+from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
+from ontopress.formats.graph.prefixes import local_name
+from ontopress.model import habits
+from ontopress.model.logic.axiom_words import in_words
+from ontopress.model.terms import in_language
+from ontopress.release.diff.keys import UNORDERED
+from ontopress.release.diff.statements import RULE, Aspect, LinkedGroup, SideStatements
 
 # A list of n disjoint classes stands for n squared links, so each member names only so many, those it knew first.
 _MAX_LISTED = 20
@@ -23,12 +30,12 @@ class Edit(NamedTuple):
     is_cut: bool = False
 
 
-def edits(old: Statements, new: Statements, owns: Callable[[Node], bool]) -> list[Edit]:
+def edits(old: SideStatements, new: SideStatements, owns: Callable[[Node], bool]) -> list[Edit]:
     found = [*_of_values(old, new), *_of_groups(old, new, owns)]
     return sorted(found, key=lambda edit: (node_order(edit.subject), len(edit.aspect.on), ascii(edit.aspect)))
 
 
-def _of_values(old: Statements, new: Statements) -> Iterator[Edit]:
+def _of_values(old: SideStatements, new: SideStatements) -> Iterator[Edit]:
     for subject in old.values.keys() | new.values.keys():
         before, after = old.values.get(subject, {}), new.values.get(subject, {})
         for aspect in before.keys() | after.keys():
@@ -37,7 +44,7 @@ def _of_values(old: Statements, new: Statements) -> Iterator[Edit]:
                 yield Edit(subject, aspect, _sorted(now - was), _sorted(was - now), not was.isdisjoint(now))
 
 
-def _of_groups(old: Statements, new: Statements, owns: Callable[[Node], bool]) -> Iterator[Edit]:
+def _of_groups(old: SideStatements, new: SideStatements, owns: Callable[[Node], bool]) -> Iterator[Edit]:
     """A link counts once, whether it is stated from either side, from both, or in a list of many."""
 
     def rank(key: Node) -> int:
@@ -45,7 +52,9 @@ def _of_groups(old: Statements, new: Statements, owns: Callable[[Node], bool]) -
 
     # The members of a long list share one answer, so that it is not worked out once for each.
     @cache
-    def difference(was: frozenset[Group], now: frozenset[Group], own_rank: int) -> tuple[list[Node], list[Node], int]:
+    def difference(
+        was: frozenset[LinkedGroup], now: frozenset[LinkedGroup], own_rank: int
+    ) -> tuple[list[Node], list[Node], int]:
         before, after = ({member for group in groups for member in group.members} for groups in (was, now))
         # A link is told under the ontology's own terms; failing that, under its named ends.
         gained, lost = (
@@ -65,8 +74,10 @@ def _of_groups(old: Statements, new: Statements, owns: Callable[[Node], bool]) -
             yield Edit(subject, Aspect(predicate), gained, lost, kept > 1, is_cut)
 
 
-def _memberships(groups: set[Group], wanted: set[tuple[Node, str]]) -> defaultdict[tuple[Node, str], list[Group]]:
-    found: defaultdict[tuple[Node, str], list[Group]] = defaultdict(list)
+def _memberships(
+    groups: set[LinkedGroup], wanted: set[tuple[Node, str]]
+) -> defaultdict[tuple[Node, str], list[LinkedGroup]]:
+    found: defaultdict[tuple[Node, str], list[LinkedGroup]] = defaultdict(list)
     for group in groups:
         for member in group.members:
             if (member, group.predicate) in wanted:
@@ -76,3 +87,175 @@ def _memberships(groups: set[Group], wanted: set[tuple[Node, str]]) -> defaultdi
 
 def _sorted(keys: Iterable[Node]) -> tuple[Node, ...]:
     return tuple(sorted(keys, key=node_order))
+
+
+ASPECTS = {
+    "": "unnamed resource",
+    RDF.type: "type",
+    RDFS.label: "label",
+    RDFS.comment: "comment",
+    RDFS.seeAlso: "see also",
+    RDFS.domain: "domain",
+    RDFS.range: "range",
+    RDFS.subClassOf: "superclass",
+    RDFS.subPropertyOf: "superproperty",
+    OWL.equivalentClass: "equivalent class",
+    OWL.equivalentProperty: "equivalent property",
+    OWL.inverseOf: "inverse",
+    OWL.disjointWith: "disjoint class",
+    OWL.propertyDisjointWith: "disjoint property",
+    OWL.disjointUnionOf: "disjoint union",
+    OWL.propertyChainAxiom: "property chain",
+    OWL.hasKey: "key",
+    OWL.imports: "import",
+    RULE: "rule",
+    SKOS.broader: "broader concept",
+    SKOS.related: "related concept",
+    SKOS.topConceptOf: "top concept of",
+    SKOS.inScheme: "scheme",
+    DCT.title: "title",
+    DCT.description: "description",
+    **dict.fromkeys(habits.REPLACEMENTS, "replacement"),
+    **dict.fromkeys(habits.CROSS_REFERENCES, "cross-reference"),
+    **dict.fromkeys(habits.EXAMPLES, "example"),
+}
+_NUMBERED = re.compile(r"[/#:_][A-Za-z]{0,4}[0-9]{3,}$")
+_LONG_TEXT = 100
+_CONTEXT_WORDS = 3
+# Shared blank nodes can stand for far more text than the file has.
+_MAX_DEPTH = 12
+_MAX_NODES = 200
+_INVISIBLE = re.compile(r"[\x00-\x1f\x7f-\xa0\u2028\u2029]")
+
+
+class EditWording:
+    def __init__(self, old: SideStatements, new: SideStatements) -> None:
+        self._old, self._new = old, new
+        self._nodes_left = 0
+        self._name = cache(self._named)
+        both = (old.ontology.habits, new.ontology.habits)
+        self._texts = {
+            **{predicate: _synonym_word(predicate) for each in both for predicate in each.synonyms},
+            **{predicate: "definition" for each in both for predicate in each.definitions},
+            **{predicate: "label" for each in both for predicate in each.labels},
+        }
+
+    def curie(self, iri: str) -> str:
+        return (self._new if self._new.ontology.prefixes.split(iri) else self._old).ontology.curie(iri)
+
+    def aspect(self, edit: Edit) -> str:
+        side = self._new if edit.gained else self._old
+        _, language, on = edit.aspect
+        words = self._own_predicate(edit) + (f" ({language})" if language else "")
+        for link, value in reversed(on):
+            words += f" on the {self._predicate(link)} {_shortened(self._value(side, value, link))}"
+        if isinstance(edit.subject, Blank):
+            words = f"general axiom, {words} of ({self._value(side, edit.subject)})"
+        return visible(words)
+
+    def values(self, edit: Edit) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """What was gained and what was lost. Where the two would read alike, they are spelled out."""
+        sides = ((self._new, edit.gained), (self._old, edit.lost))
+        now, was = (tuple(self._value(side, key, edit.aspect.predicate) for key in keys) for side, keys in sides)
+        if not set(now).isdisjoint(was):
+            now, was = (tuple(self._spelled(side, side.node(key)) for key in keys) for side, keys in sides)
+        return now, was
+
+    def _predicate(self, predicate: str) -> str:
+        return ASPECTS.get(predicate) or self._texts.get(predicate) or self.curie(predicate)
+
+    def _own_predicate(self, edit: Edit) -> str:
+        """Where a term has two kinds of label, say, the word alone would not tell which one changed."""
+        predicate, words = edit.aspect.predicate, self._predicate(edit.aspect.predicate)
+        if predicate in ASPECTS or predicate == SKOS.definition or predicate not in self._texts:
+            return words
+        used = {aspect.predicate for side in (self._old, self._new) for aspect in side.values.get(edit.subject, ())}
+        has_rival = any(self._predicate(each) == words for each in used - {predicate})
+        return f"{words} {self.curie(predicate)}" if has_rival else words
+
+    def _named(self, iri: str) -> str:
+        """The ontology's own terms need no prefix. A numbered term is of no use without its label."""
+        if _NUMBERED.search(iri):
+            for side in (self._new.ontology, self._old.ontology):
+                if label := in_language(side.term(iri).labels, side.languages[0]):
+                    return f'{self.curie(iri)} "{" ".join(label.text.split())}"'
+        namespaces = self._new.ontology.namespaces
+        local = iri.removeprefix(namespaces[0]) if namespaces else iri
+        return local if local != iri and re.fullmatch(r"[^\W\d][\w.-]*", local) else self.curie(iri)
+
+    def _value(self, side: SideStatements, key: Node, predicate: str = "") -> str:
+        if key in side.rules:
+            return side.rules[key].words(self._name).removesuffix(".")
+        node, graph = side.node(key), side.ontology.graph
+        if isinstance(node, Literal):
+            return f'"{node.text}"' if not node.datatype else node.text or '""'
+        if isinstance(node, str):
+            return self._name(node)
+        if (predicate in UNORDERED or RDF.first in graph.about(node)) and (members := graph.members(node)):
+            words = [self._member(side, member) for member in members]
+            return (" followed by " if predicate == OWL.propertyChainAxiom else ", ").join(words)
+        return self._member(side, node)
+
+    def _member(self, side: SideStatements, node: Node) -> str:
+        expression = side.ontology.expression(node) if isinstance(node, Blank) else node
+        return self._spelled(side, node) if expression is None else in_words(expression, self._name)
+
+    def _spelled(self, side: SideStatements, node: Node, depth: int = 0) -> str:
+        """Much as Turtle has it."""
+        if isinstance(node, str):
+            return self.curie(node)
+        if isinstance(node, Literal):
+            tag = f"^^{self.curie(node.datatype)}" if node.datatype else node.language and f"@{node.language}"
+            return f'"{node.text}"{tag}'
+        self._nodes_left = self._nodes_left - 1 if depth else _MAX_NODES
+        if depth > _MAX_DEPTH or self._nodes_left < 0:
+            return "[…]"
+        graph = side.ontology.graph
+        if members := graph.members(node):
+            return f"({' '.join(self._spelled(side, member, depth + 1) for member in members)})"
+        parts = [f"{self.curie(p)} {self._spelled(side, value, depth + 1)}" for _, p, value in graph.statements(node)]
+        return f"[{'; '.join(parts)}]"
+
+
+def _synonym_word(predicate: str) -> str:
+    scope = re.fullmatch(r"has(\w+)Synonym", local_name(predicate))
+    return f"{scope[1].lower()} synonym" if scope else "synonym"
+
+
+def sentence(aspect: str, edit: Edit, now: Sequence[str], was: Sequence[str]) -> str:
+    if len(now) == len(was) == 1 and isinstance(edit.gained[0], Literal):
+        now, was = _differing(now[0], was[0])
+    gained, lost = "; ".join(now), "; ".join(was)
+    if gained and lost and not edit.kept:
+        words = f"{gained}, was {lost}"
+    else:
+        words = "; ".join(filter(None, [gained and f"added {gained}", lost and f"removed {lost}"]))
+    return f"{aspect}: {visible(words)}" + ("; and more" if edit.is_cut else "")
+
+
+def _differing(now: str, was: str) -> tuple[list[str], list[str]]:
+    """Of two long texts, the part that differs."""
+    if max(len(now), len(was)) <= _LONG_TEXT:
+        return [now], [was]
+    texts = [now.split(" "), was.split(" ")]
+    same_start = _agreeing(*texts)
+    same_end = _agreeing(*(words[same_start:][::-1] for words in texts))
+    start, end = max(same_start - _CONTEXT_WORDS, 0), max(same_end - _CONTEXT_WORDS, 0)
+    opening, closing = '"… ' if start else "", ' …"' if end else ""
+    now, was = (opening + " ".join(each[start : len(each) - end]) + closing for each in texts)
+    return [now], [was]
+
+
+def _agreeing(one: list[str], other: list[str]) -> int:
+    pairs = list(zip(one, other, strict=False))
+    return next((index for index, (word, twin) in enumerate(pairs) if word != twin), len(pairs))
+
+
+def _shortened(words: str) -> str:
+    closing = ' …"' if words.endswith('"') else " …"
+    return words if len(words) <= _LONG_TEXT // 2 else words[: _LONG_TEXT // 2] + closing
+
+
+def visible(text: str) -> str:
+    """On one line, and with nothing that a terminal would obey."""
+    return _INVISIBLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)

@@ -10,10 +10,9 @@ from ontopress.model import habits
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import ANYTHING
-from ontopress.release.diff.blank_keys import SYMMETRIC
-from ontopress.release.diff.edit_words import ASPECTS
-from ontopress.release.diff.edits import Edit
-from ontopress.release.diff.subjects import HEADER, RULE, Aspect, Statements
+from ontopress.release.diff.edits import ASPECTS, Edit
+from ontopress.release.diff.keys import SYMMETRIC
+from ontopress.release.diff.statements import HEADER, RULE, Aspect, SideStatements
 from ontopress.release.versions import Step
 
 EVERYTHING = frozenset({*ANYTHING, OWL.topObjectProperty, OWL.topDataProperty})
@@ -42,11 +41,11 @@ _WITH_NEW_TERM = Need(Step.MINOR, "a term is linked to a new one")
 _WITH_DEPRECATION = Need(Step.MINOR, "an axiom goes with a deprecated term")
 
 
-class Judge:
+class StepJudge:
     """`linking` are further predicates that count as mapping annotations."""
 
     def __init__(
-        self, old: Statements, new: Statements, added: Set[str], deprecated: Set[str], linking: Set[str]
+        self, old: SideStatements, new: SideStatements, added: Set[str], deprecated: Set[str], linking: Set[str]
     ) -> None:
         self._old, self._new = old, new
         self._added, self._deprecated, self._linking = added, deprecated, linking
@@ -87,13 +86,13 @@ class Judge:
         return {predicate for each in both for predicate in (*each.labels, *each.definitions, *each.synonyms)}
 
     @cached_property
-    def _logical(self) -> dict[Statements, set[object]]:
+    def _logical(self) -> dict[SideStatements, set[object]]:
         return {
             side: {each.triple for each in side.ontology.axioms} | {each.triple for each in side.ontology.unread}
             for side in (self._old, self._new)
         }
 
-    def _is_logical(self, side: Statements, edit: Edit, key: Node) -> bool:
+    def _is_logical(self, side: SideStatements, edit: Edit, key: Node) -> bool:
         predicate = edit.aspect.predicate
         if predicate in SYMMETRIC:
             return side.ontology.roles.of(edit.subject) != {Kind.ANNOTATION_PROPERTY}
@@ -161,7 +160,7 @@ class Judge:
             return Need(Step.MAJOR, f"less follows from a wider {noun}")
         return Need(Step.MAJOR, f"another {noun} can make valid data invalid")
 
-    def _is_narrower_or_same(self, inner: Statements, outer: Statements, iri: str, predicate: str) -> bool:
+    def _is_narrower_or_same(self, inner: SideStatements, outer: SideStatements, iri: str, predicate: str) -> bool:
         """Whether the domain or range on the one side lies within that on the other. Several hold at once."""
         sides = (inner.ontology, outer.ontology)
         stated, bounds = (each.expressions(iri, predicate) for each in sides)

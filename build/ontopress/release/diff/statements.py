@@ -11,9 +11,8 @@ from ontopress.model import habits
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import Subsumption
 from ontopress.model.swrl import SwrlRule
-from ontopress.release.diff.blank_keys import AXIOM_PREDICATES, SYMMETRIC, Shapes, digest
-from ontopress.release.diff.own_statements import left_out, merged_imports
-from ontopress.release.diff.rule_keys import rule_key
+from ontopress.release.diff.keys import AXIOM_PREDICATES, SYMMETRIC, BlankKeys, digest, rule_key
+from ontopress.release.stamp import DATES, is_generated_note
 
 # The subject of the header's statements, whatever the ontology's IRI, and of blank nodes that stand alone.
 HEADER = ""
@@ -21,6 +20,7 @@ HEADER = ""
 # The predicate under which the header holds the rules.
 RULE = habits.SWRL.Imp
 
+_STAMP = frozenset({*OWL.all("versionIRI priorVersion"), *habits.VERSIONS, *DATES})
 _RULE_PARTS = (RDF.type, *habits.SWRL.all("body head"))
 # A link between concepts counts once, under the lower one, from whichever side it is stated.
 _TURNED = {**dict.fromkeys(habits.CHILDREN, SKOS.broader), SKOS.hasTopConcept: SKOS.topConceptOf}
@@ -44,14 +44,14 @@ class Aspect(NamedTuple):
     on: tuple[Link, ...] = ()
 
 
-class Group(NamedTuple):
+class LinkedGroup(NamedTuple):
     """The keys that a symmetric predicate links, each to each."""
 
     predicate: str
     members: frozenset[Node]
 
 
-class Statements:
+class SideStatements:
     """Subjects and values are keys, and `node` gives a node of the graph for one. `added` are the new terms.
 
     `other` is the side that it is compared with. `rules` are by their keys.
@@ -62,9 +62,9 @@ class Statements:
     ) -> None:
         self.ontology, self.subsumption = ontology, Subsumption(ontology)
         self.values: defaultdict[Node, dict[Aspect, dict[Node, Triple]]] = defaultdict(dict)
-        self.groups: set[Group] = set()
+        self.groups: set[LinkedGroup] = set()
         self._graph, self._owns = ontology.graph, owns
-        self._shapes = Shapes(ontology.graph)
+        self._keys = BlankKeys(ontology.graph)
         self._nodes: dict[Node, Node] = {}
         linked = {value for _, _, value in ontology.graph.places if isinstance(value, Blank)}
         self._is_left_out = left_out(ontology, other)
@@ -82,13 +82,15 @@ class Statements:
         # A new term's own axioms are not judged, but this one sets other terms apart.
         for whole, _, parts in ontology.graph.using(OWL.disjointUnionOf):
             if whole in added:
-                self.groups.add(Group(OWL.disjointWith, frozenset(map(self._key, self._graph.members(parts) or ()))))
+                self.groups.add(
+                    LinkedGroup(OWL.disjointWith, frozenset(map(self._key, self._graph.members(parts) or ())))
+                )
 
     def node(self, key: Node) -> Node:
         return self._nodes.get(key, key)
 
     def _key(self, node: Node, predicate: str = "") -> Node:
-        key = self._shapes.key(node, predicate)
+        key = self._keys.key(node, predicate)
         if isinstance(key, Blank):
             self._nodes.setdefault(key, node)
         return key
@@ -103,7 +105,7 @@ class Statements:
         elif predicate in habits.REPLACEMENTS:
             value = habits.term_in(value) or value
         if predicate in _EITHER_WAY and not on and not isinstance(value, Literal) and self._key(value) != subject:
-            self.groups.add(Group(predicate, frozenset({subject, self._key(value)})))
+            self.groups.add(LinkedGroup(predicate, frozenset({subject, self._key(value)})))
         else:
             aspect = Aspect(predicate, value.language if isinstance(value, Literal) else "", on)
             self.values[subject].setdefault(aspect, {})[self._key(value, predicate)] = triple
@@ -128,7 +130,7 @@ class Statements:
         triples = self._graph.statements(node)
         if self._is_left_out(triples[0]):
             return
-        if node in self._shapes.tangled:
+        if node in self._keys.tangled:
             stated = triples
         elif annotated := self._annotated(node) or self._group(node):
             for triple in triples:
@@ -167,7 +169,7 @@ class Statements:
         if not others:
             return None
         predicate = _GROUP_TYPES[kinds[0]]
-        self.groups.add(Group(predicate, frozenset({first, *others})))
+        self.groups.add(LinkedGroup(predicate, frozenset({first, *others})))
         value = others[0] if len(others) == 1 else digest(*others)
         if len(others) > 1:
             self._nodes.setdefault(value, heads[0])
@@ -175,3 +177,42 @@ class Statements:
 
     def _own_first(self, keys: list[Node]) -> list[Node]:
         return sorted(keys, key=lambda key: (not isinstance(key, str), not self._owns(key), node_order(key)))
+
+
+def left_out(ontology: Ontology, other: Ontology) -> Callable[[Triple], bool]:
+    """What is not compared: the statements of its imports, and its version stamp. `other` is the other side."""
+    is_imported = _imported_as_in(other) if _hides_imports(ontology, other) else ontology.is_imported
+    schemes = (each for each, _, kind in ontology.graph.using(RDF.type) if kind == SKOS.ConceptScheme)
+    headers, variables = {ontology.iri, *schemes}, ontology.swrl_variables
+
+    def is_left_out(triple: Triple) -> bool:
+        subject, predicate, value = triple
+        if subject in headers:
+            return predicate in _STAMP or (predicate, value) == (RDF.type, OWL.Ontology) or is_imported(triple)
+        return subject in variables or is_generated_note(triple) or is_imported(triple)
+
+    return is_left_out
+
+
+def merged_imports(ontology: Ontology, other: Ontology) -> list[Triple]:
+    """The owl:imports that merging took out of the header."""
+    if _hides_imports(other, ontology):
+        return []
+    return [(ontology.iri, OWL.imports, each.imported_as) for each in ontology.imports if each.imported_as]
+
+
+def _hides_imports(ontology: Ontology, other: Ontology) -> bool:
+    """A released file has its imports merged in with nothing to mark them, and so has an early archive."""
+    if ontology.imported_files or not other.imported_files:
+        return False
+    if {each.imported_as for each in other.imports} & set(ontology.graph.linked(ontology.iri, OWL.imports)):
+        return False
+    imported = [triple in ontology.graph for triple in other.graph.places if other.is_imported(triple)]
+    return sum(imported) * 2 > len(imported)
+
+
+def _imported_as_in(other: Ontology) -> Callable[[Triple], bool]:
+    """By subject too, since the import may have changed in between."""
+    own = {triple[0] for triple in other.graph.places if not other.is_imported(triple)}
+    subjects = other.graph.descriptions.keys() - own
+    return lambda triple: triple[0] in subjects or other.is_imported(triple)

@@ -1,4 +1,4 @@
-"""Keys for blank nodes that are equal where the nodes mean the same.
+"""Keys for blank nodes and rules that are equal where these mean the same.
 
 Canonical names will not do here: they keep the order of a union, and tell a shared expression from a repeated one.
 """
@@ -8,6 +8,7 @@ from collections import defaultdict
 from ontopress.formats.graph import Blank, Graph, Literal, Node, node_order
 from ontopress.formats.graph.blank_nodes import digest_of
 from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.model.swrl import Atom, SwrlRule, Variable
 
 SYMMETRIC = frozenset(
     OWL.all("equivalentClass equivalentProperty disjointWith propertyDisjointWith inverseOf sameAs differentFrom")
@@ -24,7 +25,7 @@ UNORDERED = frozenset(
 OPTIONAL_TYPES = frozenset({RDF.List, *RDFS.all("Class Datatype"), *OWL.all("Class Restriction DataRange")})
 
 
-class Shapes:
+class BlankKeys:
     """`tangled` are the nodes that lie on a cycle or lead to one. They keep their canonical names."""
 
     def __init__(self, graph: Graph) -> None:
@@ -86,3 +87,19 @@ class Shapes:
 
 def digest(*parts: object) -> Blank:
     return Blank(digest_of(*parts))
+
+
+def rule_key(rule: SwrlRule) -> Blank:
+    """The same whatever the order of the atoms and the names of the variables."""
+    atoms = [(side, atom) for side, each in enumerate((rule.body, rule.head)) for atom in each]
+    # A variable is known by the places where it stands, and then by those of the variables that it stands with.
+    names = {each: "" for _, atom in atoms for each in atom.arguments if isinstance(each, Variable)}
+
+    def shape(side: int, atom: Atom) -> str:
+        arguments = [names[each] if isinstance(each, Variable) else each for each in atom.arguments]
+        return digest(side, atom.kind, atom.predicate, arguments).label
+
+    for _ in range(len(names)):
+        places = [(each, shape(side, atom), at) for side, atom in atoms for at, each in enumerate(atom.arguments)]
+        names = {name: digest(sorted(place[1:] for place in places if place[0] == name)).label for name in names}
+    return digest(sorted(shape(*each) for each in atoms))
