@@ -1,6 +1,7 @@
 import datetime
 import hashlib
 import json
+import os
 import re
 import shutil
 import signal
@@ -215,6 +216,9 @@ def test_a_run_killed_at_any_step_leaves_the_archive_whole(released):
     assert (set(killed), last) == ({"['1.0.0']"}, "['1.0.0', '1.1.0']")
     assert snapshot(released.archive / "1.0.0") == first
     # The checks find both releases whole, the dead run's lock is gone, and its draft is cleared away.
+    # An empty draft that is less than a minute old could be that of a run which is just starting.
+    for draft in released.root.glob(".releases.draft-*"):
+        os.utime(draft, (0, 0))
     released.released("1.1.1")
     assert sorted(each.name for each in released.root.iterdir()) == ["modules", "ontopress.toml", "releases"]
 

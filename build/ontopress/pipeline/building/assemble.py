@@ -6,12 +6,10 @@ from functools import partial
 from pathlib import Path
 
 from ontopress.cache import checksum
-from ontopress.checks.release_rules import REMOVED_WITHOUT_DEPRECATION
 from ontopress.formats.decoding import read_bytes
-from ontopress.model.findings import Finding, Report, Severity
+from ontopress.model.findings import Severity
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
-from ontopress.pipeline.building.archived_project import basis, portable_path, site_inputs
 from ontopress.pipeline.building.examine import Examination
 from ontopress.pipeline.building.product_files import (
     Written,
@@ -22,12 +20,12 @@ from ontopress.pipeline.building.product_files import (
     write_files,
     write_made,
 )
+from ontopress.pipeline.building.site_content import basis, portable_path, site_input_files
 from ontopress.profiles.tables import table_files
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.release.archive import manifest
 from ontopress.release.archive.releases import ArchivedRelease, unvouched
-from ontopress.release.archive.site_inputs import RECORD, make_record
 from ontopress.release.editions import Stamped, stamp_build
 
 
@@ -73,27 +71,6 @@ def assemble_release(
     return with_manifest(described(examination, stamped, overrides), stamped, written, folder)
 
 
-def site_input_files(examination: Examination, stamped: Stamped, with_tables: bool = True) -> dict[str, bytes]:
-    project, ontology = examination.project, examination.ontology
-    tables = table_files(project) if with_tables else []
-    settings, copies = site_inputs(project, ontology, tables)
-    record = make_record(
-        project,
-        ontology,
-        stamped.entry,
-        known_issues=known_issues(examination.report),
-        change_notes=stamped.change_notes,
-        settings=settings,
-        basis=basis(project, ontology),
-    )
-    return copies | {RECORD: manifest.encode(record)}
-
-
-def known_issues(report: Report) -> tuple[Finding, ...]:
-    """A removal that was allowed is news for the changelog, and no fault of the ontology as it stands."""
-    return tuple(each for each in report.findings if each.waived and each.rule != REMOVED_WITHOUT_DEPRECATION)
-
-
 def with_manifest(
     description: manifest.Manifest, stamped: Stamped, written: dict[str, Written], folder: Path
 ) -> Release:
@@ -118,7 +95,7 @@ def described(
         earlier_manifests={each.version: each.manifest_checksum for each in unvouched(earlier) if each is not prior},
         adopted=adopted,
         inputs=_inputs(examination, [] if adopted else table_files(examination.project)),
-        engines=tuple(manifest.Engine(*each) for each in examination.verdict.engines),
+        engines=tuple(manifest.EngineUsed(*each) for each in examination.verdict.engines),
         not_reasoned="" if has_reasoned_file(examination) else examination.verdict.why_no_hierarchy,
         checked=report.checked,
         skipped=tuple(manifest.SkippedRule(rule, each.reason) for each in report.skipped for rule in each.rules),

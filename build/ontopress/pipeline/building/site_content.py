@@ -22,12 +22,21 @@ from ontopress.model.history import ChangelogEntry
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
-from ontopress.profiles.tables import FOLDER, introduction_files, table_cells
+from ontopress.profiles.tables import FOLDER, introduction_files, table_cells, table_files
 from ontopress.project.project import Project
 from ontopress.project.settings import Inferred
-from ontopress.release.archive.manifest import INNER_PATH
+from ontopress.release.archive.manifest import INNER_PATH, encode
 from ontopress.release.archive.releases import ArchivedRelease
-from ontopress.release.archive.site_inputs import SITE_INPUTS
+from ontopress.release.archive.site_inputs import (
+    RECORD,
+    SITE_INPUTS,
+    ArchivedChanges,
+    ArchivedIssue,
+    ArchivedModule,
+    ReleaseRecord,
+    translation_digest,
+)
+from ontopress.release.editions import Stamped
 from ontopress.site.catalogue.pictures import header_pictures
 from ontopress.site.content import SiteContent
 from ontopress.site.pages.own_pages import linked_files
@@ -69,7 +78,7 @@ def archived_content(release: ArchivedRelease, changelog: Sequence[ChangelogEntr
         release.manifest.edition,
         inferred=_inferred(release),
         upstream=cached_upstream(replace(project, root=today.root), ontology.prefixes),
-        known_issues=release.record.findings(project.root),
+        known_issues=tuple(each.finding(project.root) for each in release.record.known_issues),
         downloads=_downloads({name: (release.folder / name).stat().st_size for name in release.files}),
         changelog=changelog,
     )
@@ -116,7 +125,30 @@ def basis(project: Project, ontology: Ontology) -> str:
     return checksum(json.dumps(parts, sort_keys=True).encode())
 
 
-def site_inputs(project: Project, ontology: Ontology, tables: list[Path]) -> tuple[dict[str, Any], dict[str, bytes]]:
+def site_input_files(examination: Examination, stamped: Stamped, with_tables: bool = True) -> dict[str, bytes]:
+    """What a release keeps so that its site can be made again, by the names in the archive."""
+    project, ontology = examination.project, examination.ontology
+    settings, copies = _site_inputs(project, ontology, table_files(project) if with_tables else [])
+    record = ReleaseRecord(
+        basis=basis(project, ontology),
+        settings=settings,
+        namespaces=ontology.namespaces,
+        languages=ontology.languages,
+        prefixes=tuple(ontology.prefixes.namespaces.items()),
+        mapping_predicates=dict(ontology.mapping_predicates),
+        modules=tuple(ArchivedModule(*each) for each in ontology.modules),
+        terms_in_use=tuple(iri for iri, term in ontology.terms.items() if not term.deprecated),
+        known_issues=tuple(ArchivedIssue.of(each, project) for each in known_issues(examination.report)),
+        changes=ArchivedChanges.of(stamped.entry),
+        change_notes=dict(stamped.change_notes),
+        foreign_terms=tuple(sorted(ontology.foreign_terms)),
+        translation=translation_digest(project),
+        reading_warnings=tuple((rule, problem.cause) for rule, problem in ontology.warnings),
+    )
+    return copies | {RECORD: encode(record)}
+
+
+def _site_inputs(project: Project, ontology: Ontology, tables: list[Path]) -> tuple[dict[str, Any], dict[str, bytes]]:
     """The settings, with paths that lead to the copies, and the copies by their names in the archive."""
     site = project.settings.site
     pages = project.files(site.pages, "site", "pages", only=(".md",))

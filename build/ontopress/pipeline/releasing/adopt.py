@@ -13,9 +13,9 @@ from ontopress.formats.writing import serialize
 from ontopress.model.findings import Report
 from ontopress.model.history import ChangelogEntry
 from ontopress.pipeline import Progress, silent
-from ontopress.pipeline.building.assemble import described, site_input_files, with_manifest
+from ontopress.pipeline.building.assemble import described, with_manifest
 from ontopress.pipeline.building.product_files import SYNTAXES, write_files
-from ontopress.pipeline.building.site_content import try_site
+from ontopress.pipeline.building.site_content import site_input_files, try_site
 from ontopress.pipeline.releasing.published_file import FINDINGS, PublishedFile, examined, findings_file, read_published
 from ontopress.project.merge import load
 from ontopress.project.project import CATALOG_FILE, Project

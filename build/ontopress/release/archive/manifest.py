@@ -68,9 +68,6 @@ class EngineUsed(Struct, frozen=True):
     version: str
 
 
-Engine = EngineUsed  # renamed
-
-
 class SkippedRule(Struct, frozen=True):
     rule: str
     reason: str

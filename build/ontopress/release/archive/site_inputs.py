@@ -3,7 +3,7 @@
 It shares the manifest's format version and its promise. It has types of its own, so that the model is free to change.
 """
 
-from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +25,7 @@ SITE_INPUTS = "site-inputs"
 RECORD = f"{SITE_INPUTS}/record.json"
 
 
-class _Module(Struct, frozen=True):
+class ArchivedModule(Struct, frozen=True):
     name: str
     title: str
     description: str
@@ -47,7 +47,7 @@ class _Line(Struct, frozen=True):
         return Place.of(root / self.file, self.line, self.column) if self.file else None
 
 
-class _KnownIssue(Struct, frozen=True):
+class ArchivedIssue(Struct, frozen=True):
     rule: str
     severity: Severity | None
     term: str | None
@@ -58,6 +58,25 @@ class _KnownIssue(Struct, frozen=True):
     mend: str
     reason: str
     reasons: tuple[tuple[str, str], ...] = ()
+
+    @classmethod
+    def of(cls, finding: Finding, project: Project) -> "ArchivedIssue":
+        message = _Line.of(finding.message, finding.place, project)
+        details = tuple(_Line.of(detail.text, detail.place, project) for detail in finding.details)
+        about = (finding.rule, finding.severity, finding.term, finding.related)
+        return cls(
+            *about, message, details, finding.witness, finding.mend, finding.waiver_reason, finding.waiver_reasons
+        )
+
+    def finding(self, root: Path) -> Finding:
+        """As of a project at `root`."""
+        details = tuple(Detail(line.text, line.place(root)) for line in self.details)
+        found = Finding(
+            self.term, self.message.text, self.mend, self.message.place(root), self.related, details, self.witness
+        )
+        return replace(
+            found, rule=self.rule, severity=self.severity, waiver_reason=self.reason, waiver_reasons=self.reasons
+        )
 
 
 class ArchivedChanges(Struct, frozen=True):
@@ -94,9 +113,9 @@ class ReleaseRecord(Struct, frozen=True, kw_only=True):
     languages: tuple[str, ...]
     prefixes: tuple[tuple[str, str], ...]
     mapping_predicates: dict[str, Relation]
-    modules: tuple[_Module, ...]
+    modules: tuple[ArchivedModule, ...]
     terms_in_use: tuple[str, ...]
-    known_issues: tuple[_KnownIssue, ...]
+    known_issues: tuple[ArchivedIssue, ...]
     changes: ArchivedChanges
     change_notes: dict[str, str]
     foreign_terms: tuple[str, ...] = ()
@@ -120,70 +139,8 @@ class ReleaseRecord(Struct, frozen=True, kw_only=True):
             warnings=tuple((rule, Problem(cause)) for rule, cause in self.reading_warnings),
         )
 
-    def findings(self, root: Path) -> tuple[Finding, ...]:
-        """The known issues, as of a project at `root`."""
-        return tuple(
-            Finding(
-                each.term,
-                each.message.text,
-                each.mend,
-                each.message.place(root),
-                each.related,
-                tuple(Detail(line.text, line.place(root)) for line in each.details),
-                each.witness,
-                each.rule,
-                each.severity,
-                each.reason,
-                each.reasons,
-            )
-            for each in self.known_issues
-        )
-
-
-def make_record(
-    project: Project,
-    ontology: Ontology,
-    entry: ChangelogEntry,
-    *,
-    known_issues: tuple[Finding, ...],
-    change_notes: Mapping[str, str],
-    settings: dict[str, Any],
-    basis: str,
-) -> ReleaseRecord:
-    return ReleaseRecord(
-        basis=basis,
-        settings=settings,
-        namespaces=ontology.namespaces,
-        languages=ontology.languages,
-        prefixes=tuple(ontology.prefixes.namespaces.items()),
-        mapping_predicates=dict(ontology.mapping_predicates),
-        modules=tuple(_Module(*each) for each in ontology.modules),
-        terms_in_use=tuple(iri for iri, term in ontology.terms.items() if not term.deprecated),
-        known_issues=tuple(_known_issue(each, project) for each in known_issues),
-        changes=ArchivedChanges.of(entry),
-        change_notes=dict(change_notes),
-        foreign_terms=tuple(sorted(ontology.foreign_terms)),
-        translation=translation_digest(project),
-        reading_warnings=tuple((rule, problem.cause) for rule, problem in ontology.warnings),
-    )
-
 
 def translation_digest(project: Project) -> str:
     """Keys that are not set are left out, so that a key which a later ontopress adds makes no difference."""
     stated = {key: value for key, value in msgspec.to_builtins(project.settings.translate).items() if value}
     return checksum(msgspec.json.encode(stated, order="sorted"))
-
-
-def _known_issue(finding: Finding, project: Project) -> _KnownIssue:
-    return _KnownIssue(
-        finding.rule,
-        finding.severity,
-        finding.term,
-        finding.related,
-        _Line.of(finding.message, finding.place, project),
-        tuple(_Line.of(detail.text, detail.place, project) for detail in finding.details),
-        finding.witness,
-        finding.mend,
-        finding.waiver_reason,
-        finding.waiver_reasons,
-    )
