@@ -7,13 +7,13 @@ from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.graph.prefixes import namespace_of
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
-from ontopress.model.rules import Family
+from ontopress.model.rules import Family, Judged
 from ontopress.profiles.term_authority import Fault
 from ontopress.profiles.verification import Mention, Verification, verification
 from ontopress.project.project import Project
 from ontopress.upstream.vocabularies import Upstream
 
-FAMILY = Family("Profiles")
+FAMILY = Family("Profiles", 10, Judged.PROJECT)
 
 _Look = Callable[[Verification, bool], Iterator[tuple[str, Fault, Place]]]
 

@@ -9,7 +9,7 @@ from ontopress.errors import Problem
 from ontopress.formats.graph import Literal, Resource, Triple
 from ontopress.formats.graph.names import RDF, is_built_in
 from ontopress.model.findings import Finding, Severity
-from ontopress.model.rules import Family
+from ontopress.model.rules import Family, Judged
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Schema, Usage
 from ontopress.profiles.element_phrases import any_of, missing_element
@@ -19,7 +19,7 @@ from ontopress.records.conformance import Scope
 from ontopress.records.record import Record
 from ontopress.records.template_conformance import Broken, TemplateConformance
 
-FAMILY = Family("Records")
+FAMILY = Family("Records", 12, Judged.RECORDS)
 
 _CLASSES_NAMED = 4
 
