@@ -2,7 +2,7 @@ import socket
 
 import pytest
 
-from ontopress.checks.custom import custom_rules
+from ontopress.checks.runner import custom_rules
 from ontopress.errors import OntopressError
 from ontopress.project.merge import load
 from ontopress.project.project import open_project

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ontopress.checks import modelling_rules, reading_rules, skos_rules, structure, text_rules
+from ontopress.checks import modelling_rules, reading_rules, skos_rules, structure_rules, text_rules
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.project.project import open_project
 from single_rule import evidence_of
@@ -13,7 +13,7 @@ def judged(*files, folder=None):
     evidence = evidence_of(open_project(folder, files))
     rules = [
         rule
-        for module in (reading_rules, structure, text_rules, modelling_rules, skos_rules)
+        for module in (reading_rules, structure_rules, text_rules, modelling_rules, skos_rules)
         for rule in module.FAMILY.rules
     ]
     return [finding for rule in rules for finding in rule.run(evidence)]

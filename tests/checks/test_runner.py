@@ -1,10 +1,11 @@
 import pytest
 
-from ontopress.checks.all_rules import ONTOLOGY_FAMILIES
+from ontopress.checks.all_rules import rules_for
 from ontopress.checks.runner import grading, run_checks
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Finding, Severity, Skipped
+from ontopress.model.rules import Judged
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.upstream.vocabularies import cached_upstream
@@ -97,7 +98,7 @@ def test_every_rule_is_either_checked_or_skipped_with_its_reason(tmp_path):
     assert reasons["mapping-target-missing"] == "no copy of Other; run `ontopress fetch`"
     assert reasons["upstream-conflict"] == reasons["mapping-target-missing"]
     assert reasons["unsatisfiable"] == "no reasoner"
-    every = [rule.id for family in ONTOLOGY_FAMILIES for rule in family.rules]
+    every = [rule.id for rule in rules_for(Judged.ONTOLOGY, Judged.PROJECT)]
     assert sorted([*report.checked, *reasons]) == sorted([*every, "unused-waiver"])
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from ontopress.cli.reports.findings import show_report
+from ontopress.cli.reports.check import show_report
 from ontopress.errors import Place
 from ontopress.model.findings import Detail, Finding, Report, Severity, Skipped
 from support import EX, run, write_ontology

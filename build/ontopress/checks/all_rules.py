@@ -1,34 +1,23 @@
-"""Every built-in rule, in the order of the manual."""
+"""Every built-in rule. A file of this folder whose name ends in `_rules` is found by itself, and holds one family."""
 
-from ontopress.checks import (
-    mapping_rules,
-    modelling_rules,
-    profile_rules,
-    reading_rules,
-    reasoning_rules,
-    record_rules,
-    release_rules,
-    skos_rules,
-    structure,
-    text_rules,
-    upstream_rules,
-    waivers,
-)
+from importlib import import_module
+from pkgutil import iter_modules
 
-# The families that judge an ontology. The others judge the project file's waivers, and instance data.
-ONTOLOGY_FAMILIES = (
-    reading_rules.FAMILY,
-    structure.FAMILY,
-    text_rules.FAMILY,
-    modelling_rules.FAMILY,
-    skos_rules.FAMILY,
-    reasoning_rules.FAMILY,
-    mapping_rules.FAMILY,
-    upstream_rules.FAMILY,
-    release_rules.FAMILY,
-    profile_rules.FAMILY,
-)
-FAMILIES = (*ONTOLOGY_FAMILIES, waivers.FAMILY, record_rules.FAMILY)
+from ontopress import checks
+from ontopress.model.rules import Family, Judged, Rule
 
+
+def _families() -> list[Family]:
+    names = [each.name for each in iter_modules(checks.__path__, f"{checks.__name__}.")]
+    found = [import_module(name).FAMILY for name in names if name.endswith("_rules") and name != __name__]
+    return sorted(found, key=lambda family: family.order)
+
+
+FAMILIES = _families()
 # Where two families share an id, the first one's rule stands for it.
 RULES = {rule.id: rule for family in reversed(FAMILIES) for rule in family.rules}
+
+
+def rules_for(*judged: Judged) -> list[Rule]:
+    """In the order of the manual."""
+    return [rule for family in FAMILIES if family.judges in judged for rule in family.rules]

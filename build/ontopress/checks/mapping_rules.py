@@ -1,29 +1,28 @@
 """The Mappings rules."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations, product
 
-from ontopress.checks.evidence import fixes
 from ontopress.errors import nearest
-from ontopress.formats.graph import Literal, Triple
+from ontopress.formats.graph import Graph, Literal, Triple
 from ontopress.formats.graph.names import RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name, namespace_of
-from ontopress.model.findings import Detail, Finding, Severity
+from ontopress.model.findings import Detail, Finding, Fix, Severity, respelling
 from ontopress.model.kinds import Kind
 from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expressions import iris_in
 from ontopress.model.mappings import SAME, Relation, TermMapping
 from ontopress.model.ontology import Ontology
-from ontopress.model.rules import Family
+from ontopress.model.rules import Family, Mend
 from ontopress.model.terms import in_language
 from ontopress.project.project import Project
 from ontopress.upstream.counterparts import Counterparts, domains
 from ontopress.upstream.pins import pin_of, title
 from ontopress.upstream.vocabularies import Upstream
 
-FAMILY = Family("Mappings")
+FAMILY = Family("Mappings", 7)
 
 # SKOS makes these disjoint (https://www.w3.org/TR/skos-reference/, S27 and S46); a close match goes with any.
 _DISAGREEING = {
@@ -44,13 +43,35 @@ _MOST_GUESSES = 20
 _INCLUSIONS = (RDFS.subClassOf, RDFS.subPropertyOf)
 _VALUE_KINDS = {Kind.OBJECT_PROPERTY, Kind.DATATYPE_PROPERTY}
 
+_References = dict[tuple[str, str], Triple]
+
+
+@FAMILY.shared
+def references(ontology: Ontology, upstream: Upstream) -> _References:
+    """For each own term and outside IRI, the first statement that joins them."""
+    found: _References = {}
+    for link in ontology.mappings:
+        found.setdefault((link.term, link.target), link.triple)
+    for axiom in ontology.axioms if upstream.pins else ():
+        iris = iris_in(axiom.expr)
+        term = next(filter(ontology.owns, (axiom.triple[0], *iris)), None)
+        for iri in iris:
+            if isinstance(term, str) and not ontology.owns(iri) and not is_built_in(iri):
+                found.setdefault((term, iri), axiom.triple)
+    # Annotations are no axioms, but their properties can be misspelt too.
+    for predicate in filter(upstream.pin_for, ontology.graph.predicates):
+        for triple in ontology.graph.using(predicate) if not ontology.owns(predicate) else ():
+            if isinstance(triple[0], str) and (ontology.owns(triple[0]) or triple[0] == ontology.iri):
+                found.setdefault((triple[0], predicate), triple)
+    return found
+
 
 @FAMILY.rule("mapping-target-missing", Severity.ERROR)
-def mapping_target_missing(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
+def mapping_target_missing(ontology: Ontology, upstream: Upstream, references: _References) -> Iterator[Finding]:
     """A mapping or an axiom names a term that the pinned version of its vocabulary does not have. Correct the name,
     or pin a version that has the term."""
     guesses_left = _MOST_GUESSES
-    for (term, target), triple in _references(ontology, upstream).items():
+    for (term, target), triple in references.items():
         pin = upstream.pin_for(target)
         if pin and target not in pin.namespaces and not upstream.describes(target):
             guess = _likely_meant(target, upstream) if guesses_left > 0 else None
@@ -67,25 +88,6 @@ def mapping_target_missing(ontology: Ontology, upstream: Upstream) -> Iterator[F
                 ontology.graph.place(triple),
                 (target,),
             )
-
-
-def _references(ontology: Ontology, upstream: Upstream) -> dict[tuple[str, str], Triple]:
-    """For each own term and outside IRI, the first statement that joins them."""
-    found: dict[tuple[str, str], Triple] = {}
-    for link in ontology.mappings:
-        found.setdefault((link.term, link.target), link.triple)
-    for axiom in ontology.axioms if upstream.pins else ():
-        iris = iris_in(axiom.expr)
-        term = next(filter(ontology.owns, (axiom.triple[0], *iris)), None)
-        for iri in iris:
-            if isinstance(term, str) and not ontology.owns(iri) and not is_built_in(iri):
-                found.setdefault((term, iri), axiom.triple)
-    # Annotations are no axioms, but their properties can be misspelt too.
-    for predicate in filter(upstream.pin_for, ontology.graph.predicates):
-        for triple in ontology.graph.using(predicate) if not ontology.owns(predicate) else ():
-            if isinstance(triple[0], str) and (ontology.owns(triple[0]) or triple[0] == ontology.iri):
-                found.setdefault((triple[0], predicate), triple)
-    return found
 
 
 def _likely_meant(target: str, upstream: Upstream) -> str | None:
@@ -147,11 +149,11 @@ def _suit(link: TermMapping, own: Kind, theirs: Kind) -> bool:
     return own is theirs or is_loose
 
 
-@FAMILY.rule("mapping-target-deprecated", Severity.WARNING)
-def mapping_target_deprecated(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
+@FAMILY.rule("mapping-target-deprecated", Severity.WARNING, Mend.ON_REQUEST)
+def mapping_target_deprecated(ontology: Ontology, upstream: Upstream, references: _References) -> Iterator[Finding]:
     """A current term is mapped to, or defined by, a term that its vocabulary has deprecated. Move to the term that
     replaces it."""
-    for (term, target), triple in _references(ontology, upstream).items():
+    for (term, target), triple in references.items():
         pin, theirs = upstream.pin_for(target), upstream.ontology.term(target)
         if pin and theirs.deprecated and not ontology.term(term).deprecated:
             replacements = " or ".join(_named(each, ontology, upstream) for each in theirs.replacements)
@@ -162,8 +164,17 @@ def mapping_target_deprecated(ontology: Ontology, upstream: Upstream) -> Iterato
                 f"use {replacements} instead" if replacements else f"choose a current term of {pin.name}, or drop this",
                 ontology.graph.place(triple),
                 (target,),
-                fix=fixes.retargeting(ontology.graph, term, triple, target, theirs.replacements),
+                fix=_retargeting(ontology.graph, term, triple, target, theirs.replacements),
             )
+
+
+def _retargeting(graph: Graph, term: str, triple: Triple, old: str, replacements: Sequence[str]) -> Fix | None:
+    """Moves the statement, and all else that describes the term with `old`, to its only replacement."""
+    if len(replacements) != 1:
+        return None
+    back = [each for each in graph.statements(old) if each[2] == term]
+    described = graph.extract([term, *([] if isinstance(triple[0], str) else [triple[0]])])
+    return respelling(dict.fromkeys(each for each in (triple, *back, *described) if old in each), old, replacements[0])
 
 
 def _joins(ontology: Ontology, triple: Triple, target: str) -> str:

@@ -1,24 +1,24 @@
 """The Modelling rules: axioms that are legal, but seldom say what their author meant."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ontopress.checks.evidence.fixes import widening
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_reading_order
-from ontopress.checks.evidence.subsumption import ANYTHING, Subsumption
 from ontopress.errors import Place
-from ontopress.formats.graph import Triple
+from ontopress.formats.graph import Blank, Graph, Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
-from ontopress.model.findings import Detail, Finding, Severity
+from ontopress.model.findings import Detail, Finding, Fix, Severity
+from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.kinds import Kind
 from ontopress.model.logic.expressions import Expr, Part, alternatives
 from ontopress.model.ontology import Ontology
-from ontopress.model.rules import Family
+from ontopress.model.rules import About, Family, Mend
+from ontopress.model.subsumption import ANYTHING, Subsumption
 from ontopress.model.terms import Term
 from ontopress.phrases import listed
 
-FAMILY = Family("Modelling")
+FAMILY = Family("Modelling", 4)
 
 _SIDES = {RDFS.domain: "domain", RDFS.range: "range"}
 _BRIDGES = OWL.all("equivalentClass equivalentProperty disjointWith propertyDisjointWith")
@@ -38,7 +38,8 @@ class _Side(NamedTuple):
         return Detail(f"{name} has the {_SIDES[self.predicate]} {classes}", self.place)
 
 
-def _properties(ontology: Ontology) -> list[Term]:
+@FAMILY.shared
+def properties(ontology: Ontology) -> list[Term]:
     terms = ontology.terms.values()
     return [term for term in terms if any(kind.is_property for kind in term.kinds) and not term.deprecated]
 
@@ -61,13 +62,13 @@ def _side(ontology: Ontology, iri: str, predicate: str) -> _Side | None:
     return _Side(iri, predicate, first if len(stated) == 1 else Expr("ObjectIntersectionOf", tuple(stated)), place)
 
 
-@FAMILY.rule("multiple-domains", Severity.WARNING)
-def multiple_domains(ontology: Ontology) -> Iterator[Finding]:
+@FAMILY.rule("multiple-domains", Severity.WARNING, about=About.THE_TERM)
+def multiple_domains(ontology: Ontology, properties: Sequence[Term]) -> Iterator[Finding]:
     """Several domains, or several ranges, mean all of them at once. For "any of", write one `owl:unionOf`; if you do
     mean "all of", write one `owl:intersectionOf`. A class beside its own super-class is left alone, and so is
     a class that narrows a union."""
     subsumption = Subsumption(ontology, doubt=False)
-    for term in _properties(ontology):
+    for term in properties:
         for predicate, side in _SIDES.items():
             stated = _stated(ontology, term.iri, predicate)
             # A restriction beside a class is meant to narrow it.
@@ -110,16 +111,15 @@ def _names(parts: Sequence[Part]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(each for part in parts for each in alternatives(part) if isinstance(each, str)))
 
 
-@FAMILY.rule("inverse-mismatch", Severity.WARNING)
-def inverse_mismatch(ontology: Ontology) -> Iterator[Finding]:
+@FAMILY.rule("inverse-mismatch", Severity.WARNING, Mend.ON_REQUEST, about=About.THE_GROUP)
+def inverse_mismatch(ontology: Ontology, properties: Sequence[Term]) -> Iterator[Finding]:
     """A property's domain is not its inverse's range, or the other way round. A reasoner holds both properties to the
     narrower one, so data that follows the wider one gets types that nobody meant. Make the two the same. A symmetric
     property is its own inverse. A domain or range that is not stated is left alone."""
     subsumption = Subsumption(ontology, doubt=True)
-    pairs = {
-        (min(term.iri, other), max(term.iri, other))
-        for term in _properties(ontology)
-        for other in (*term.inverses, *[term.iri] * ((term.iri, RDF.type, OWL.SymmetricProperty) in ontology.graph))
+    pairs = {(min(term.iri, other), max(term.iri, other)) for term in properties for other in term.inverses}
+    pairs |= {
+        (each.iri, each.iri) for each in properties if (each.iri, RDF.type, OWL.SymmetricProperty) in ontology.graph
     }
     for one, other in sorted(pairs):
         gaps = []
@@ -130,8 +130,7 @@ def inverse_mismatch(ontology: Ontology) -> Iterator[Finding]:
                     gaps.append(_Gap(wide, narrow, outside))
         if gaps:
             finding = _finding(ontology, gaps, "its inverse" if one != other else "is symmetric and")
-            sides = [(gap.narrow.property, gap.narrow.predicate, gap.outside) for gap in gaps]
-            yield replace(finding, fix=widening(ontology, sides))
+            yield replace(finding, fix=_widening(ontology, gaps))
 
 
 class _Gap(NamedTuple):
@@ -162,55 +161,88 @@ def _finding(ontology: Ontology, gaps: Sequence[_Gap], relation: str) -> Finding
     )
 
 
+def _widening(ontology: Ontology, gaps: Sequence[_Gap]) -> Fix | None:
+    """Adds to each narrow side the classes that it lacks. None if one of them has to be widened by hand."""
+    graph, fix = ontology.graph, Fix()
+    for _, (iri, predicate, _, _), lacking in gaps:
+        names, (stated, *others) = [each for each in lacking if isinstance(each, str)], graph.objects(iri, predicate)
+        # An axiom's annotations may give reasons that do not hold of a wider one.
+        is_annotated = any(
+            (each, OWL.annotatedProperty, predicate) in graph for each in graph.subjects(OWL.annotatedSource, iri)
+        )
+        if others or len(names) < len(lacking) or not ontology.owns(iri) or is_annotated:
+            return None
+        if isinstance(stated, str):
+            is_covered = not ontology.ancestors(stated).isdisjoint(names)
+            fix |= _as_union((iri, predicate, stated), names if is_covered else [stated, *names])
+        elif isinstance(head := graph.value(stated, OWL.unionOf), Blank) and len(graph.pointing_to(head)) == 1:
+            if len(graph.pointing_to(graph.pointing_to(head)[0][0])) > 1:
+                return None
+            fix |= Fix(extended=tuple((head, name) for name in names))
+        else:
+            return None
+    return fix
+
+
+def _as_union(triple: Triple, members: Sequence[str]) -> Fix:
+    iri, predicate, _ = triple
+    if len(members) == 1:
+        return Fix(((triple, (iri, predicate, members[0])),))
+    union, *cells = (Blank(f"{number} {iri} {predicate} {members}") for number in range(len(members) + 1))
+    rests: list[Node] = [*cells[1:], RDF.nil]
+    added: list[Triple] = [(iri, predicate, union), (union, RDF.type, OWL.Class), (union, OWL.unionOf, cells[0])]
+    for cell, member, rest in zip(cells, members, rests, strict=True):
+        added += [(cell, RDF.first, member), (cell, RDF.rest, rest)]
+    return Fix(removed=(triple,), added=tuple(added))
+
+
 @FAMILY.rule("subproperty-domain", Severity.WARNING)
-def subproperty_domain(ontology: Ontology) -> Iterator[Finding]:
+def subproperty_domain(ontology: Ontology, properties: Sequence[Term]) -> Iterator[Finding]:
     """A property's domain or range takes in a class that its super-property's does not. The super-property's holds as
     well, so a reasoner gives that class's members a type that nobody meant. Widen the super-property, narrow the
     property, or remove the link."""
     subsumption = Subsumption(ontology, doubt=True)
-    for term in _properties(ontology):
+    parents = _stated_links(ontology.graph, RDFS.subPropertyOf).parents
+    # The way up ends at the nearest super-properties that state a domain, or a range.
+    silent = {side: {iri: parents[iri] for iri in parents if not _side(ontology, iri, side)} for side in _SIDES}
+    for term in properties:
         gaps: dict[str, list[_Gap]] = {}
         for predicate in _SIDES:
             if own := _side(ontology, term.iri, predicate):
-                for inherited in _inherited(ontology, term, predicate):
+                above = sorted(reached(parents.get(term.iri, ()), silent[predicate]))
+                for inherited in filter(None, (_side(ontology, each, predicate) for each in above)):
                     if outside := subsumption.outside(own.classes, inherited.classes):
                         gaps.setdefault(inherited.property, []).append(_Gap(own, inherited, outside))
         for each in gaps.values():
             yield _finding(ontology, each, "its super-property")
 
 
-def _inherited(ontology: Ontology, term: Term, predicate: str) -> Iterator[_Side]:
-    """The domain or range of the nearest super-properties that state one."""
-    pending = [each for each in term.parents if each != term.iri]
-    seen = {term.iri, *pending}
-    for iri in pending:
-        if side := _side(ontology, iri, predicate):
-            yield side
-        else:
-            above = [each for each in ontology.term(iri).parents if each not in seen]
-            seen.update(above)
-            pending += above
+def _stated_links(graph: Graph, predicate: str) -> Hierarchy:
+    return Hierarchy(
+        {iri: graph.linked(iri, predicate) for iri, _, _ in graph.using(predicate) if isinstance(iri, str)}
+    )
 
 
-@FAMILY.rule("hierarchy-cycle", Severity.WARNING)
+@FAMILY.rule("hierarchy-cycle", Severity.WARNING, about=About.THE_GROUP)
 def hierarchy_cycle(ontology: Ontology) -> Iterator[Finding]:
     """Sub-class or sub-property links lead from a term back to itself, which makes all the terms on the way equivalent.
     Remove the link that points the wrong way; if they are meant to be the same, say so with `owl:equivalentClass` or
     `owl:equivalentProperty`."""
     graph = ontology.graph
     for predicate, noun in ((RDFS.subClassOf, "class"), (RDFS.subPropertyOf, "property")):
-        parents = {s: graph.linked(s, predicate) for s, _, _ in graph.using(predicate) if isinstance(s, str)}
-        for members in sorted(_strong_components(parents)):
-            inside = set(members)
+        hierarchy = _stated_links(graph, predicate)
+        for members in sorted(hierarchy.cycles()):
+            inside, parents = set(members), hierarchy.parents
             links = [(each, predicate, above) for each in members for above in parents[each] if above in inside]
             term = next(filter(ontology.owns, members), None)
-            if term is None or not links:
+            if term is None:
                 continue
             names, is_one = listed(map(ontology.curie, members)), len(members) == 1
+            which = "" if is_one else f" that points the wrong way, or write owl:equivalent{noun.title()}"
             yield Finding(
                 term,
                 f"{names} is a sub-{noun} of itself" if is_one else f"{names} are each a sub-{noun} of the other",
-                "remove the link" + f" that points the wrong way, or write owl:equivalent{noun.title()}" * (not is_one),
+                f"remove the link{which}",
                 graph.place(next(link for link in links if link[0] == term)),
                 tuple(each for each in members if each != term),
                 tuple(
@@ -220,38 +252,12 @@ def hierarchy_cycle(ontology: Ontology) -> Iterator[Finding]:
             )
 
 
-def _strong_components(edges: Mapping[str, Sequence[str]]) -> Iterator[list[str]]:
-    """Kosaraju's algorithm, without recursion, since a hierarchy may be thousands deep."""
-    finished: list[str] = []
-    seen: set[str] = set()
-    reverse: dict[str, list[str]] = {}
-    stack = [(node, False) for node in edges]
-    while stack:
-        node, is_done = stack.pop()
-        if is_done:
-            finished.append(node)
-        elif node not in seen and node in edges:
-            seen.add(node)
-            stack += [(node, True), *((target, False) for target in edges[node])]
-            for target in edges[node]:
-                reverse.setdefault(target, []).append(node)
-    for root in reversed(finished):
-        component = [root] if root in seen else []
-        seen.discard(root)
-        for node in component:
-            new = seen.intersection(reverse.get(node, ()))
-            seen -= new
-            component += new
-        if component:
-            yield sorted(component)
-
-
 @FAMILY.rule("deprecated-in-use", Severity.WARNING)
 def deprecated_in_use(ontology: Ontology) -> Iterator[Finding]:
     """A current term is defined with a deprecated one, such as its parent, domain or range, so users cannot leave the
     old term behind. Use the replacement. A mere link, a disjointness, and an equivalence between an old name and a new
     one are left alone."""
-    graph, mentions = ontology.graph, Mentions(ontology.graph)
+    graph, mentions = ontology.graph, ontology.graph.view(Mentions)
     for old in (ontology.term(iri) for iri in graph.descriptions if isinstance(iri, str)):
         if not old.deprecated or old.iri == ontology.iri:
             continue

@@ -8,7 +8,7 @@ from ontopress.model.rules import Family
 from ontopress.project.one_header import LICENCE_DIFFERS
 from ontopress.upstream.vocabularies import Upstream
 
-FAMILY = Family("Reading")
+FAMILY = Family("Reading", 1)
 
 
 def _noticed(ontology: Ontology, rule: str) -> Iterator[Finding]:
@@ -17,7 +17,7 @@ def _noticed(ontology: Ontology, rule: str) -> Iterator[Finding]:
             yield Finding(None, cause, mend, place, aspect=cause)
 
 
-@FAMILY.rule("import-unresolved", Severity.WARNING)
+@FAMILY.rule("import-unresolved", Severity.WARNING, in_imports=True)
 def import_unresolved(ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
     """An `owl:imports` names an ontology of which there is no copy, so its axioms were not checked. A build never
     downloads. Run `ontopress pin --imports`, or map the IRI to a copy in `catalog-v001.xml`."""
@@ -38,7 +38,7 @@ def licence_differs(ontology: Ontology) -> Iterator[Finding]:
     return _noticed(ontology, LICENCE_DIFFERS)
 
 
-@FAMILY.rule("relative-iri", Severity.WARNING)
+@FAMILY.rule("relative-iri", Severity.WARNING, in_imports=True)
 def relative_iri(ontology: Ontology) -> Iterator[Finding]:
     """A file has a relative IRI such as `<#Work>` and states no base, so its ontology IRI was taken as the base. Other
     tools would take the file's own address. Add `@base` or `xml:base`."""

@@ -2,21 +2,20 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
-from ontopress.checks import record_rules, waivers
-from ontopress.checks.all_rules import ONTOLOGY_FAMILIES, RULES
-from ontopress.checks.custom import custom_rules
-from ontopress.checks.evidence.remembered_findings import RememberedFindings
+from ontopress.checks.all_rules import RULES, rules_for
+from ontopress.checks.waiver_rules import Waivers
 from ontopress.errors import OntopressError, Problem, nearest
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity, Skipped
 from ontopress.model.ontology import Ontology
-from ontopress.model.rules import Rule
+from ontopress.model.rules import Family, Judged, Rule
 from ontopress.project.project import Project
 from ontopress.project.translate_settings import TranslateSettings
+from ontopress.records.translating.declarations import read_declarations
 from ontopress.upstream.vocabularies import Upstream
-
-_GAPS = ("axiom-not-reasoned", "import-unresolved", "relative-iri")
 
 
 def run_checks(
@@ -27,41 +26,35 @@ def run_checks(
     A rule is skipped if any of its evidence is a `Skipped`.
     """
     policy = _Policy(project, ontology.prefixes)
-    memory = RememberedFindings(project, ontology, upstream)
-    if (known := memory.recall()) is None:
-        _refuse_wrong_translation(project, ontology, upstream)
-    rules = [*(rule for family in ONTOLOGY_FAMILIES for rule in family.rules), *policy.custom_rules]
+    # What `check` passes must build, and a build writes the translation.
+    if project.settings.translate != TranslateSettings():
+        read_declarations(project, ontology, upstream)
+    rules = [*rules_for(Judged.ONTOLOGY, Judged.PROJECT), *policy.custom_rules]
+    waiting = {rule for rule in rules if not awaited.keys().isdisjoint(rule.needs)}
     evidence = {"project": project, "ontology": ontology, "upstream": _if_whole(upstream), "pins": upstream}
     found: dict[Rule, list[Finding]] = {}
     reasons: dict[Rule, str] = {}
-    for rule in sorted(rules, key=lambda rule: not awaited.keys().isdisjoint(rule.needs)):
+    for rule in sorted(rules, key=waiting.__contains__):
         if lack := _gather(rule, evidence, awaited):
             reasons[rule] = lack.reason
-        elif known is not None and _needs_only_pins(rule):
-            found[rule] = known[rule.id]
         else:
             found[rule] = list(rule.run(evidence))
-    if known is None:
-        memory.keep({rule.id: findings for rule, findings in found.items() if _needs_only_pins(rule)})
-    everything = [finding for rule in rules for finding in found.get(rule, ())]
-    findings = [finding for finding in everything if not _is_other_peoples(finding, ontology)]
-    unfinished = {rule.id for rule in reasons}
-    if any(finding.rule == NO_VERDICT for finding in findings):
-        unfinished |= {rule.id for rule in found if not awaited.keys().isdisjoint(rule.needs)}
-    judged = {rule.id for rule in found} - unfinished - {rule.id for rule in record_rules.FAMILY.rules}
-    about_waivers = {"waivers": policy.waivers, "findings": tuple(findings), "judged": judged}
-    findings += [finding for rule in waivers.FAMILY.rules for finding in rule.run(about_waivers)]
+    findings = [each for rule in rules for each in found.get(rule, ()) if not _is_other_peoples(each, ontology)]
+    unfinished = waiting if any(finding.rule == NO_VERDICT for finding in findings) else set()
+    judged = {rule.id for rule in found.keys() - unfinished} - set(_ids(rules_for(Judged.RECORDS)))
+    evidence |= {"waivers": policy.waivers, "findings": tuple(findings), "judged": judged}
+    findings += [finding for rule in rules_for(Judged.WAIVERS) for finding in rule.run(evidence)]
     skipped = [
         Skipped(_ids(rule for rule in rules if reasons.get(rule) == reason), reason)
         for reason in dict.fromkeys(reasons.values())
     ]
-    checked = _ids([*(rule for rule in rules if rule in found), *waivers.FAMILY.rules])
+    checked = _ids([*(rule for rule in rules if rule in found), *rules_for(Judged.WAIVERS)])
     return Report(policy.applied_to(findings), tuple(skipped), checked, tuple(upstream.remarks(ontology)))
 
 
-def _needs_only_pins(rule: Rule) -> bool:
-    others = set(rule.needs) - {"project", "ontology"}
-    return bool(others) and others <= {"upstream", "pins"}
+def needs_reasoner(rule: Rule) -> bool:
+    """A waiver can be judged only by what all the other rules find."""
+    return not {"verdict", "upstream_verdict", "findings"}.isdisjoint(rule.needs)
 
 
 def grading(project: Project, prefixes: Prefixes) -> Callable[[Iterable[Finding]], tuple[Finding, ...]]:
@@ -69,18 +62,10 @@ def grading(project: Project, prefixes: Prefixes) -> Callable[[Iterable[Finding]
     return _Policy(project, prefixes).applied_to
 
 
-def _refuse_wrong_translation(project: Project, ontology: Ontology, upstream: Upstream) -> None:
-    """What `check` passes must build, and a build writes the translation."""
-    if project.settings.translate != TranslateSettings():
-        from ontopress.records.translating.declarations import read_declarations
-
-        read_declarations(project, ontology, upstream)
-
-
 def _is_other_peoples(finding: Finding, ontology: Ontology) -> bool:
-    """A maintainer cannot mend the style of an imported file, but must know what was not read or reasoned with."""
-    is_imported = finding.place is not None and finding.place.file in ontology.imported_files
-    return is_imported and finding.severity is not Severity.ERROR and finding.rule not in _GAPS
+    if finding.place is None or finding.place.file not in ontology.imported_files:
+        return False
+    return finding.severity is not Severity.ERROR and not (finding.rule in RULES and RULES[finding.rule].in_imports)
 
 
 def _ids(rules: Iterable[Rule]) -> tuple[str, ...]:
@@ -114,7 +99,7 @@ class _Policy:
         if problems := list(_faults_in_settings(project, {*RULES, *(rule.id for rule in self.custom_rules)})):
             raise OntopressError.listing(problems)
         self.severities = project.settings.checks.severity
-        self.waivers = waivers.Waivers(project, prefixes)
+        self.waivers = Waivers(project, prefixes, RULES)
 
     def applied_to(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
         graded = [
@@ -142,3 +127,26 @@ def _faults_in_settings(project: Project, known: Set[str]) -> Iterator[Problem]:
                 project.place(*key),
                 "remove this entry; raise time-limit under [checks], or waive the rule with a reason",
             )
+
+
+def custom_rules(project: Project, taken: Set[str]) -> list[Rule]:
+    """A project's own rules: SPARQL SELECT files and SHACL shapes. A file is a rule, and its name is the id."""
+    family = Family("Custom")
+    checks = project.settings.checks
+    for key, patterns in (("sparql", checks.sparql), ("shacl", checks.shacl)):
+        for path in project.files(patterns, "checks", key):
+            if path.stem in taken or any(rule.id == path.stem for rule in family.rules):
+                raise OntopressError(
+                    f'{project.relative(path)} would be a second rule with the id "{path.stem}"',
+                    project.place("checks", key),
+                    "rename the file",
+                )
+            family.rule(path.stem, Severity.ERROR)(partial(_custom_findings, key, path))
+    return family.rules
+
+
+def _custom_findings(language: str, path: Path, ontology: Ontology) -> list[Finding]:
+    # rdflib and pySHACL take longer to import than a whole check without them.
+    from ontopress.checks.custom_engines import shacl_findings, sparql_findings
+
+    return sparql_findings(path, ontology) if language == "sparql" else shacl_findings(path, ontology)

@@ -6,11 +6,12 @@ from itertools import combinations
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import RDF, SKOS
 from ontopress.model.findings import Detail, Finding, Severity
+from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family
 from ontopress.phrases import listed, quoted
 
-FAMILY = Family("SKOS")
+FAMILY = Family("SKOS", 5)
 
 _LABELS = SKOS.all("prefLabel altLabel hiddenLabel")
 _UP = SKOS.all("broader broaderTransitive broadMatch")
@@ -44,21 +45,6 @@ def _broader(ontology: Ontology) -> dict[str, dict[str, Triple]]:
     return found
 
 
-def _way_up(start: str, goal: str, broader: dict[str, dict[str, Triple]]) -> list[Triple]:
-    """The fewest links that lead up from the one to the other; empty if none do."""
-    reached_from: dict[str, str] = {}
-    pending = [start]
-    for below in pending:
-        new = [above for above in broader.get(below, ()) if above not in reached_from]
-        reached_from |= dict.fromkeys(new, below)
-        pending += new
-    way: list[Triple] = []
-    while goal in reached_from and (not way or goal != start):
-        way.insert(0, broader[reached_from[goal]][goal])
-        goal = reached_from[goal]
-    return way
-
-
 @FAMILY.rule("skos-label-clash", Severity.WARNING)
 def label_clash(ontology: Ontology) -> Iterator[Finding]:
     """One text is two of a term's preferred, alternative and hidden labels, which SKOS forbids (S13). Keep it as one
@@ -83,18 +69,19 @@ def related_and_broader(ontology: Ontology) -> Iterator[Finding]:
     Remove one of the two links."""
     links = [triple for triple in ontology.graph.using(SKOS.related) if any(map(ontology.owns, triple[::2]))]
     broader, seen = _broader(ontology) if links else {}, set()
+    hierarchy = Hierarchy(broader)
     for triple in links:
         for below, above in (triple[::2], triple[::-2]):
             if isinstance(below, str) and isinstance(above, str) and (below, above) not in seen:
                 seen.add((below, above))
-                if way := _way_up(below, above, broader):
+                if way := hierarchy.way_up(below, above):
                     yield Finding(
                         below,
                         f"{ontology.curie(below)} is related to {ontology.curie(above)}, which is also broader than it",
                         "remove skos:related, or take the one out from under the other",
                         ontology.graph.place(triple),
                         (above,),
-                        tuple(_detail(ontology, each) for each in way),
+                        tuple(_detail(ontology, broader[child][parent]) for child, parent in way),
                     )
 
 

@@ -4,34 +4,34 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 
-from ontopress.checks.evidence import fixes
 from ontopress.checks.evidence.mentions import in_reading_order
 from ontopress.errors import Place
-from ontopress.formats.graph import Literal
+from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import DC, DCT, OWL, RDF, SH, SKOS
 from ontopress.formats.graph.prefixes import local_name, namespace_of
-from ontopress.model.findings import Detail, Finding, Severity
+from ontopress.model.findings import Detail, Finding, Fix, Severity
 from ontopress.model.habits import LABELS, habits_of
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
-from ontopress.model.rules import Family
+from ontopress.model.rules import About, Family, Mend
 from ontopress.model.terms import Term, primary
 from ontopress.phrases import listed, quoted
 from ontopress.project.project import Project
 
-FAMILY = Family("Text")
+FAMILY = Family("Text", 3)
 
 _ANY_LANGUAGE = frozenset({"mul", "zxx"})
 _ONE_LINE = frozenset({*LABELS, SKOS.altLabel, SKOS.hiddenLabel, DCT.title, DC.title})
 _NUMBERED = re.compile(r"[A-Za-z]*+[_-]?[A-Z]*+\d{3}|[A-Za-z]{1,3}\d")
 # Zero-width spaces, byte order marks and control characters; not the joiners, which some scripts need.
 _UNSEEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u2060\ufeff]")
+# These are mostly letters of another code page, which only the author can restore.
+_MISREAD = re.compile("[\x80-\x9f]")
 
 
-@lru_cache(maxsize=1)
-def _current_terms(ontology: Ontology) -> list[Term]:
+@FAMILY.shared
+def current_terms(ontology: Ontology) -> list[Term]:
     """A SHACL shape in the namespace is machinery, and a term with no type has a finding of its own."""
     return [
         term
@@ -51,23 +51,30 @@ def _place_of(term: Term, label: Literal) -> Place | None:
     )
 
 
-@FAMILY.rule("missing-label", Severity.WARNING)
-def missing_label(project: Project, ontology: Ontology) -> Iterator[Finding]:
+@FAMILY.rule("missing-label", Severity.WARNING, about=About.EACH_LANGUAGE)
+def missing_label(project: Project, ontology: Ontology, current_terms: Sequence[Term]) -> Iterator[Finding]:
     """A term has no `rdfs:label` or `skos:prefLabel` in one of the project's languages, so its readers see another
     language or a bare name. Add the label. If the project names no languages, those count in which nearly all terms
     have a label. A label without a language counts for the first one."""
-    covered = {term: _languages(term.labels, ontology) for term in _current_terms(ontology)}
+    covered = {term: _languages(term.labels, ontology) for term in current_terms}
+    found = _missing("label", ontology.habits.labels, covered, project, ontology)
+    return (finding for term, finding in found if not _is_named_individual(term))
+
+
+def _missing(
+    noun: str, predicates: Sequence[str], covered: Mapping[Term, set[str]], project: Project, ontology: Ontology
+) -> Iterator[tuple[Term, Finding]]:
+    """`covered` has the languages in which each term has such a text."""
     wanted = _expected_languages(project, ontology, covered)
+    mends: dict[str, str] = {}
     for term, languages in covered.items():
-        lacking = [each for each in wanted if primary(each) not in languages]
-        if (lacking or not languages) and not _is_named_individual(term):
-            yield Finding(
-                term.iri,
-                f"{ontology.curie(term.iri)} has no label" + (f" in {listed(lacking, 'or')}" if languages else ""),
-                _adding(ontology, ontology.habits.labels, tuple(lacking)),
-                term.place,
-                aspect=" ".join(lacking),
-            )
+        lacking = tuple(each for each in wanted if primary(each) not in languages)
+        if lacking or not languages:
+            if (aspect := " ".join(lacking)) not in mends:
+                mends[aspect] = _adding(ontology, predicates, lacking)
+            where = f" in {listed(lacking, 'or')}" if languages else ""
+            message = f"{ontology.curie(term.iri)} has no {noun}{where}"
+            yield term, Finding(term.iri, message, mends[aspect], term.place, aspect=aspect)
 
 
 def _languages(texts: Sequence[Literal], ontology: Ontology) -> set[str]:
@@ -85,8 +92,7 @@ def _expected_languages(project: Project, ontology: Ontology, covered: Mapping[T
     return [each for each in ontology.languages if having - counts[primary(each)] <= gaps]
 
 
-@lru_cache(maxsize=8)
-def _adding(ontology: Ontology, predicates: tuple[str, ...], languages: tuple[str, ...]) -> str:
+def _adding(ontology: Ontology, predicates: Sequence[str], languages: tuple[str, ...]) -> str:
     """The mend, in the ontology's own habit: its commonest predicate, and a language only if it writes them."""
     stated = [triple for triple in ontology.graph.using(*predicates) if ontology.owns(triple[0])]
     counts = Counter(predicate for _, predicate, _ in stated)
@@ -103,10 +109,10 @@ def _is_named_individual(term: Term) -> bool:
 
 
 @FAMILY.rule("multiple-labels", Severity.WARNING)
-def multiple_labels(ontology: Ontology) -> Iterator[Finding]:
+def multiple_labels(ontology: Ontology, current_terms: Sequence[Term]) -> Iterator[Finding]:
     """A term has several labels in one language, so tools pick one at random. Keep one, and give the others as
     `skos:altLabel`. Labels in different languages, or in variants like `en-GB` and `en-US`, are fine."""
-    for term in _current_terms(ontology):
+    for term in current_terms:
         for predicate in LABELS:
             by_language: dict[str, list[Literal]] = {}
             for label in term.graph.literals(term.iri, predicate):
@@ -127,13 +133,13 @@ def multiple_labels(ontology: Ontology) -> Iterator[Finding]:
                     )
 
 
-@FAMILY.rule("duplicate-label", Severity.WARNING)
-def duplicate_label(ontology: Ontology) -> Iterator[Finding]:
+@FAMILY.rule("duplicate-label", Severity.WARNING, about=About.THE_GROUP, waived_by_related=True)
+def duplicate_label(ontology: Ontology, current_terms: Sequence[Term]) -> Iterator[Finding]:
     """Two classes, two properties or two individuals of one type have the same label in the same language, so a reader
     cannot tell them apart in a list or a form. Reword one. A class and a property may share a label, and so may terms
     that are equivalent or in different namespaces."""
     bearers: dict[tuple[object, ...], dict[Term, Literal]] = {}
-    for term in _current_terms(ontology):
+    for term in current_terms:
         group = namespace_of(term.iri), _peers(term)
         for label in term.labels:
             if text := unicodedata.normalize("NFC", " ".join(label.text.split())).casefold():
@@ -168,12 +174,12 @@ def _peers(term: Term) -> object:
     return bool(term.kind and term.kind.is_property)
 
 
-@FAMILY.rule("text-whitespace", Severity.WARNING)
-def text_whitespace(ontology: Ontology) -> Iterator[Finding]:
+@FAMILY.rule("text-whitespace", Severity.WARNING, Mend.SAFE)
+def text_whitespace(ontology: Ontology, current_terms: Sequence[Term]) -> Iterator[Finding]:
     """An annotation is empty, begins or ends with a space, or holds an invisible character; or a label holds a line
     break, a tab or two spaces in a row. Such text looks right but fails searches and comparisons. Remove the extra
     characters. The line breaks and indentation around a long text are left alone."""
-    for iri in (ontology.iri, *(term.iri for term in _current_terms(ontology))):
+    for iri in (ontology.iri, *(term.iri for term in current_terms)):
         for triple in ontology.graph.statements(iri):
             _, predicate, value = triple
             if not isinstance(value, Literal) or value.datatype:
@@ -187,7 +193,7 @@ def text_whitespace(ontology: Ontology) -> Iterator[Finding]:
                     "remove the extra characters" if value.text.strip() else "write the text, or remove the statement",
                     ontology.graph.place(triple),
                     aspect=f"{predicate} {value.language}",
-                    fix=fixes.trimming(triple, predicate in _ONE_LINE),
+                    fix=_trimming(triple, value),
                 )
 
 
@@ -204,31 +210,35 @@ def _whitespace_fault(text: str, is_one_line: bool) -> str | None:
     return None
 
 
-@FAMILY.rule("missing-definition", Severity.NOTE)
-def missing_definition(project: Project, ontology: Ontology) -> Iterator[Finding]:
+def _trimming(triple: Triple, value: Literal) -> Fix | None:
+    if _MISREAD.search(value.text):
+        return None
+    text = _UNSEEN.sub("", re.sub("[\x0b\x0c]", " ", value.text))
+    if triple[1] in _ONE_LINE:
+        text = re.sub(r"\s{2,}|[\t\r\n]", " ", text).strip()
+    elif "\n" not in text:
+        text = text.strip()
+    if not text.strip():
+        # An empty text may be a reminder to write one.
+        return Fix(removed=(triple,))
+    return Fix(((triple, (*triple[:2], value._replace(text=text))),), safe=True) if text != value.text else None
+
+
+@FAMILY.rule("missing-definition", Severity.NOTE, about=About.EACH_LANGUAGE)
+def missing_definition(project: Project, ontology: Ontology, current_terms: Sequence[Term]) -> Iterator[Finding]:
     """A class, property or datatype has no definition in one of the project's languages, so its users must guess from
     the label or read another language. Add a `skos:definition`; `rdfs:comment`, `dct:description`, OBO's definition
     and your own sub-properties of these count too. The languages are counted as for `missing-label`."""
-    terms = (term for term in _current_terms(ontology) if term.kind is not Kind.INDIVIDUAL)
+    terms = (term for term in current_terms if term.kind is not Kind.INDIVIDUAL)
     covered = {term: _languages(term.definitions, ontology) for term in terms}
-    wanted = _expected_languages(project, ontology, covered)
-    for term, languages in covered.items():
-        lacking = [each for each in wanted if primary(each) not in languages]
-        if lacking or not languages:
-            yield Finding(
-                term.iri,
-                f"{ontology.curie(term.iri)} has no definition" + (f" in {listed(lacking, 'or')}" if languages else ""),
-                _adding(ontology, ontology.habits.definitions, tuple(lacking)),
-                term.place,
-                aspect=" ".join(lacking),
-            )
+    return (finding for _, finding in _missing("definition", ontology.habits.definitions, covered, project, ontology))
 
 
 @FAMILY.rule("naming-case", Severity.NOTE)
-def naming_case(ontology: Ontology) -> Iterator[Finding]:
+def naming_case(ontology: Ontology, current_terms: Sequence[Term]) -> Iterator[Finding]:
     """By custom a class's name begins with a capital letter and a property's with a small one. Rename the term before
     its first release; after that, keep the name and waive this. Numbered names like `P10061` are left alone."""
-    for term in _current_terms(ontology):
+    for term in current_terms:
         name = local_name(term.iri)
         is_class, is_property = Kind.CLASS in term.kinds, any(kind.is_property for kind in term.kinds)
         if (

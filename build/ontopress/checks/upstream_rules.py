@@ -1,37 +1,29 @@
 """The Upstream rules: what the ontology does to the vocabularies that it maps to."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 
-from ontopress.checks.evidence.verdict_findings import (
-    axiom_details,
-    contradictions,
-    incomplete,
-    left_out,
-    unfinished,
-    unsatisfiable_terms,
-)
+from ontopress.checks import reasoning_rules
+from ontopress.checks.reasoning_rules import axiom_details
 from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.turtle.writer import write_turtle
-from ontopress.model.findings import NO_VERDICT, Detail, Finding, Fix, Severity
+from ontopress.model.findings import Detail, Finding, Fix, Severity
 from ontopress.model.logic.expressions import Axiom, iris_in
 from ontopress.model.ontology import Ontology
-from ontopress.model.rules import Family
-from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Conflict, Feature
+from ontopress.model.rules import About, Family, Mend
+from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Feature, UpstreamConflict
 from ontopress.reasoning.verdict import Verdict
 from ontopress.upstream.vocabularies import Upstream
 
-FAMILY = Family("Upstream")
+FAMILY = Family("Upstream", 8)
 
-_BESIDE = " once upstream is loaded beside it"
 _WEAKER = {OWL.equivalentClass: RDFS.subClassOf, OWL.equivalentProperty: RDFS.subPropertyOf}
 _ROLES = {"type": "is a {}", "subject": "has {}", "object": "is the value of {}"}
 
 
-@FAMILY.rule("upstream-conflict", Severity.ERROR)
+@FAMILY.rule("upstream-conflict", Severity.ERROR, Mend.ON_REQUEST, waived_by_related=True)
 def upstream_conflict(upstream: Upstream, verdict: Verdict, upstream_verdict: Verdict | None) -> Iterator[Finding]:
     """Upstream allows some terms on one resource, but beside the ontology they contradict each other, so other people's
     correct data becomes inconsistent. There is one finding for each cause, with its axioms and a record that shows it.
@@ -42,19 +34,12 @@ def upstream_conflict(upstream: Upstream, verdict: Verdict, upstream_verdict: Ve
     for conflict in upstream_verdict.answer.conflicts:
         yield _conflict(conflict, upstream_verdict)
     # The ontology's own faults that only show beside upstream keep the ids of the Reasoning rules.
-    theirs = [each.example[0].term for each in upstream_verdict.answer.conflicts if len(each.example) == 1]
-    known = {*verdict.answer.unsatisfiable, *theirs}
-    for rule, severity, findings in (
-        ("inconsistent", Severity.ERROR, contradictions(upstream_verdict, _BESIDE)),
-        ("unsatisfiable", Severity.ERROR, unsatisfiable_terms(upstream_verdict, _BESIDE, known)),
-        (NO_VERDICT, Severity.ERROR, unfinished(upstream_verdict, " on the ontology with upstream")),
-        ("reasoning-incomplete", Severity.WARNING, incomplete(upstream_verdict, " with upstream")),
-        ("axiom-not-reasoned", Severity.WARNING, left_out(upstream_verdict, " with upstream")),
-    ):
-        yield from (replace(finding, rule=rule, severity=severity) for finding in findings)
+    for rule in reasoning_rules.FAMILY.rules:
+        if "alone" in rule.parameters:
+            yield from rule.run({"verdict": upstream_verdict, "alone": verdict})
 
 
-@FAMILY.rule("upstream-narrowed", Severity.NOTE)
+@FAMILY.rule("upstream-narrowed", Severity.NOTE, Mend.ON_REQUEST, about=About.THE_TERM)
 def upstream_narrowed(upstream: Upstream, upstream_verdict: Verdict | None) -> Iterator[Finding]:
     """Beside the ontology, an upstream term gains a super-class, domain, range or inverse. Whoever loads both then
     draws conclusions from other people's data that its makers did not mean. A sub-class or sub-property in place of
@@ -78,7 +63,7 @@ def upstream_narrowed(upstream: Upstream, upstream_verdict: Verdict | None) -> I
         )
 
 
-def _conflict(conflict: Conflict, verdict: Verdict) -> Finding:
+def _conflict(conflict: UpstreamConflict, verdict: Verdict) -> Finding:
     ontology = verdict.ontology
     related = tuple(sorted({feature.term for side in conflict.sides for feature in side}))
     example = " and ".join(_ROLES[each.role].format(ontology.curie(each.term)) for each in conflict.example)

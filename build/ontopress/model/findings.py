@@ -1,11 +1,24 @@
-"""What the checks found, and what they could not look at."""
+"""What the checks found, how it can be mended, and what they could not look at."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 from ontopress.errors import Place
-from ontopress.formats.graph import Blank, Triple
+from ontopress.formats.graph import Blank, Literal, Triple
+from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.model.kinds import Kind
+
+NO_VERDICT = "no-verdict"
+_TYPES = {
+    Kind.CLASS: OWL.Class,
+    Kind.OBJECT_PROPERTY: OWL.ObjectProperty,
+    Kind.DATATYPE_PROPERTY: OWL.DatatypeProperty,
+    Kind.ANNOTATION_PROPERTY: OWL.AnnotationProperty,
+    Kind.PROPERTY: RDF.Property,
+    Kind.DATATYPE: RDFS.Datatype,
+}
 
 
 class Severity(StrEnum):
@@ -30,7 +43,7 @@ class Detail(NamedTuple):
 class Fix:
     """A mend as changes to statements. `extended` pairs the head of a list with a new last member.
 
-    A fix that is `safe` cannot change what the ontology means, so `ontopress fix` makes it unasked.
+    A fix that is `safe` cannot change what the ontology means. Only a rule whose mend is safe may give one.
     """
 
     replaced: tuple[tuple[Triple, Triple], ...] = ()
@@ -38,6 +51,32 @@ class Fix:
     added: tuple[Triple, ...] = ()
     extended: tuple[tuple[Blank, str], ...] = ()
     safe: bool = False
+
+    def __or__(self, other: "Fix") -> "Fix":
+        return Fix(
+            self.replaced + other.replaced,
+            self.removed + other.removed,
+            self.added + other.added,
+            self.extended + other.extended,
+        )
+
+
+def with_iri(triple: Triple, old: str, new: str) -> Triple:
+    subject, predicate, value = triple
+    if isinstance(value, Literal) and value.datatype == old:
+        value = value._replace(datatype=new)
+    return (new if subject == old else subject, new if predicate == old else predicate, new if value == old else value)
+
+
+def respelling(triples: Iterable[Triple], old: str, new: str) -> Fix:
+    """Writes `new` for `old` in the statements."""
+    return Fix(tuple((triple, with_iri(triple, old, new)) for triple in triples))
+
+
+def declaring(iri: str, kinds: Iterable[Kind]) -> Fix | None:
+    """Declares a term as what its use shows it to be."""
+    types = [_TYPES.get(kind) for kind in kinds]
+    return Fix(added=((iri, RDF.type, types[0]),), safe=True) if len(types) == 1 and types[0] else None
 
 
 @dataclass(frozen=True)
@@ -102,6 +141,3 @@ class Report:
             or (strict and bool(self.skipped))
             or any(finding.rule == NO_VERDICT and not finding.waived for finding in self.findings)
         )
-
-
-NO_VERDICT = "no-verdict"

@@ -1,187 +1,22 @@
-"""A reasoner's verdict as findings. `setting` tells under what condition they hold."""
-
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
-
-from ontopress.formats.graph import Blank, Node, Triple
-from ontopress.formats.graph.names import is_built_in
-from ontopress.model.findings import Detail, Finding
-from ontopress.model.habits import SWRL
-from ontopress.model.kinds import Kind
-from ontopress.model.logic.axiom_words import in_words
-from ontopress.model.logic.expressions import Axiom, Expr, iris_in
-from ontopress.model.logic.simple_properties import composed_keys
-from ontopress.model.ontology import Ontology
-from ontopress.model.swrl import SwrlRule
-from ontopress.phrases import quoted
-from ontopress.reasoning.verdict import Verdict
-
-_REMOVE_ONE = "remove or weaken any one of these axioms"
-_MORE_TIME = "raise time-limit under [checks] in the project file"
-_UNEXPLAINED = "; no explanation was found in time"
-_LONGEST_LIST = 30
-_NAMED_OF_A_LIST = 5
-# No IRI begins with it.
-_COUNTED = "\0"
-_OBSTACLES_LISTED = 20
-
-
-def axiom_details(axioms: Iterable[Axiom], verdict: Verdict) -> tuple[Detail, ...]:
-    axioms = list(axioms)
-    uses = Counter(iri for axiom in axioms for iri in iris_in(axiom.expr))
-    shared = {iri for iri, count in uses.items() if count > 1}
-    return tuple(
-        Detail(axiom_in_words(axiom.expr, verdict.ontology, shared), verdict.place(axiom.triple)) for axiom in axioms
-    )
-
-
-def axiom_in_words(axiom: Expr, ontology: Ontology, wanted: Collection[str] = ()) -> str:
-    """Of a very long list, only a few members are named, the wanted ones first."""
-
-    def shortened(expr: Expr) -> Expr:
-        parts = [shortened(each) if isinstance(each, Expr) else each for each in expr.args]
-        if len(parts) > _LONGEST_LIST:
-            kept = [parts[0], *sorted(parts[1:], key=lambda each: each not in wanted)[: _NAMED_OF_A_LIST - 1]]
-            parts = [*kept, f"{_COUNTED}{len(parts) - len(kept):,} others"]
-        return Expr(expr.op, tuple(parts))
-
-    return in_words(shortened(axiom), lambda iri: iri[1:] if iri.startswith(_COUNTED) else ontology.curie(iri))
-
-
-def contradictions(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
-    ontology, answer = verdict.ontology, verdict.answer
-    if answer.consistent is not False:
-        return
-    for _, axioms, _ in answer.causes:
-        first = next((each for each in axioms if each.triple in ontology.graph), axioms[0])
-        term = term_of(first.triple, ontology)
-        yield Finding(
-            term,
-            f"the ontology is inconsistent{setting}: what it says of {ontology.curie(term)} cannot all hold",
-            _REMOVE_ONE,
-            verdict.place(first.triple),
-            tuple(sorted({iri for each in axioms for iri in iris_in(each.expr) if not is_built_in(iri)} - {term})),
-            axiom_details(axioms, verdict),
-        )
-    if not answer.causes:
-        message = f"the ontology is inconsistent{setting}{_UNEXPLAINED}"
-        yield Finding(ontology.iri, message, _MORE_TIME, ontology.graph.place_of(ontology.iri))
-
-
-def unsatisfiable_terms(verdict: Verdict, setting: str = "", known: Collection[str] = ()) -> Iterator[Finding]:
-    """`known` are terms that are reported elsewhere."""
-    ontology, answer = verdict.ontology, verdict.answer
-    explained = set(known)
-    for (root,), axioms, followers in answer.causes if answer.consistent else ():
-        news = [(term, link) for term, link in followers if term not in known]
-        explained.update([root], dict(followers))
-        if root in known and not news:
-            continue
-        others = "1 other term fails" if len(news) == 1 else f"{len(news):,} other terms fail"
-        listed = [
-            Detail(f"so {_emptiness(term, ontology)} either: {ontology.words(link.expr)}", verdict.place(link.triple))
-            for term, link in news
-        ]
-        yield Finding(
-            root,
-            f"{_emptiness(root, ontology)}{setting}" + (f", and {others} because of it" if news else ""),
-            _REMOVE_ONE,
-            ontology.term(root).place or verdict.place(axioms[0].triple),
-            tuple(term for term, _ in news),
-            (*axiom_details(axioms, verdict), *listed),
-        )
-    for term in answer.unsatisfiable:
-        if term not in explained:
-            message = f"{_emptiness(term, ontology)}{setting}{_UNEXPLAINED}"
-            yield Finding(term, message, f"mend the other causes first, or {_MORE_TIME}", ontology.term(term).place)
-
-
-def unfinished(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
-    ontology, answer = verdict.ontology, verdict.answer
-    if not answer.classified:
-        known = "; the ontology is consistent, but its classes were not all tested" if answer.consistent else ""
-        yield Finding(
-            ontology.iri,
-            f"the reasoner gave no verdict{setting}: {answer.failure}{known}",
-            f"{_MORE_TIME}, {'try --reasoner fast, ' if answer.consistent else ''}"
-            "or waive no-verdict with a reason, to release without inferences"
-            if "time limit" in answer.failure
-            else "run it again with ONTOPRESS_DEBUG=1 to see where it stopped",
-            ontology.graph.place_of(ontology.iri),
-        )
-
-
-def incomplete(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
-    ontology, obstacles = verdict.ontology, verdict.answer.obstacles
-    if obstacles:
-        counted = "1 axiom was" if len(obstacles) == 1 else f"{len(obstacles):,} axioms were"
-        details = list(axiom_details(obstacles[:_OBSTACLES_LISTED], verdict))
-        if len(obstacles) > len(details):
-            details.append(Detail(f"and {len(obstacles) - len(details):,} more"))
-        own = (each.triple for each in obstacles if each.triple in ontology.graph)
-        # A warning that stands in an imported file would not be shown.
-        places = (ontology.graph.place(triple) for triple in own if not ontology.is_imported(triple))
-        yield Finding(
-            ontology.iri,
-            f"the inferences{setting} are right, but some may be missing: {counted} not used in full",
-            "run it with --reasoner hermit, which may take very long, or waive this",
-            next(places, None) or ontology.graph.place_of(ontology.iri),
-            details=tuple(details),
-        )
-
-
-def left_out(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
-    ontology = verdict.ontology
-    for triple, reason, mend in {each.triple: each for each in verdict.answer.left_out}.values():
-        message = f"the reasoner did not use {statement_in_words(triple, ontology)}{setting}: {reason}"
-        yield Finding(term_of(triple, ontology), message, mend, verdict.place(triple))
-
-
-def partly_used_keys(verdict: Verdict) -> Iterator[Finding]:
-    ontology = verdict.ontology
-    for key, iri, cause in composed_keys(ontology.axioms):
-        name = ontology.curie(iri)
-        yield Finding(
-            term_of(key.triple, ontology),
-            f'the reasoner used "{ontology.words(key.expr)}" only in part: it does not compare the values of {name} '
-            f"that follow because {ontology.words(cause.expr)}",
-            f"make the key of a sub-property of {name} that is not transitive and follows from no chain",
-            verdict.place(key.triple),
-            aspect=iri,
-        )
-
-
-def _emptiness(term: str, ontology: Ontology) -> str:
-    is_property = Kind.CLASS not in ontology.term(term).kinds and ontology.roles.of(term)
-    return f"{ontology.curie(term)} can have no {'value' if is_property else 'member'}"
-
-
-def statement_in_words(triple: Triple, ontology: Ontology) -> str:
-    if rule := _rule_at(triple, ontology):
-        return f"the rule {quoted(rule.labels[0].text) if rule.labels else f'({rule.words(ontology.curie)})'}"
-    return " ".join(_node_in_words(node, ontology) for node in triple)
-
-
-def _rule_at(triple: Triple, ontology: Ontology) -> SwrlRule | None:
-    rules = ontology.swrl_rules if triple[2] == SWRL.Imp or triple[1] in SWRL else ()
-    return next((rule for rule in rules if rule.node == triple[0]), None)
-
-
-def _node_in_words(node: Node, ontology: Ontology) -> str:
-    if not isinstance(node, Blank):
-        return ontology.words(node)
-    expression = ontology.expression(node)
-    return "[ ... ]" if expression is None else f"[ {ontology.words(expression)} ]"
-
-
-def term_of(triple: Triple, ontology: Ontology) -> str:
-    """The term that a statement is about: its subject, or the nearest one that an unnamed subject hangs on."""
-    if (rule := _rule_at(triple, ontology)) and rule.terms:
-        return next(iter(rule._replace(body=()).terms or rule.terms))
-    subject, seen = triple[0], set()
-    while isinstance(subject, Blank) and subject not in seen and (links := ontology.graph.pointing_to(subject)):
-        seen.add(subject)
-        subject = links[0][0]
-    if isinstance(subject, str):
-        return subject
-    return next(iter(sorted(filter(ontology.owns, ontology.graph.extract([subject]).iris))), ontology.iri)
+# moved
+# ruff: noqa
+from ontopress.checks.reasoning_rules import _REMOVE_ONE as _REMOVE_ONE
+from ontopress.checks.reasoning_rules import _MORE_TIME as _MORE_TIME
+from ontopress.checks.reasoning_rules import _UNEXPLAINED as _UNEXPLAINED
+from ontopress.checks.reasoning_rules import _LONGEST_LIST as _LONGEST_LIST
+from ontopress.checks.reasoning_rules import _NAMED_OF_A_LIST as _NAMED_OF_A_LIST
+from ontopress.checks.reasoning_rules import _COUNTED as _COUNTED
+from ontopress.checks.reasoning_rules import _OBSTACLES_LISTED as _OBSTACLES_LISTED
+from ontopress.checks.reasoning_rules import axiom_details as axiom_details
+from ontopress.checks.reasoning_rules import axiom_in_words as axiom_in_words
+from ontopress.checks.reasoning_rules import contradictions as contradictions
+from ontopress.checks.reasoning_rules import unsatisfiable_terms as unsatisfiable_terms
+from ontopress.checks.reasoning_rules import unfinished as unfinished
+from ontopress.checks.reasoning_rules import incomplete as incomplete
+from ontopress.checks.reasoning_rules import left_out as left_out
+from ontopress.checks.reasoning_rules import partly_used_keys as partly_used_keys
+from ontopress.checks.reasoning_rules import _emptiness as _emptiness
+from ontopress.checks.reasoning_rules import statement_in_words as statement_in_words
+from ontopress.checks.reasoning_rules import _rule_at as _rule_at
+from ontopress.checks.reasoning_rules import _node_in_words as _node_in_words
+from ontopress.checks.reasoning_rules import term_of as term_of

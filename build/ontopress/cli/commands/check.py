@@ -34,7 +34,7 @@ def command(
 
     The findings that the last release did not have come first.
     """
-    from ontopress.cli.reports.findings import show_report
+    from ontopress.cli.reports.check import show_report
     from ontopress.pipeline.building.check import check
     from ontopress.project.project import open_project
 
@@ -42,7 +42,7 @@ def command(
     examination = check(project, new_since, options.progress)
     report = examination.report
     if form == "sarif":
-        from ontopress.cli.reports.findings.sarif import as_sarif
+        from ontopress.cli.reports.sarif import as_sarif
         from ontopress.editing.draft import Draft
         from ontopress.editing.line_edits import line_edits
 

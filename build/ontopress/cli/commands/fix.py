@@ -12,8 +12,7 @@ def command(arguments: tuple[str, ...], folder: Path | None, base: str | None, d
     """Mend the findings that ontopress can mend.
 
     Alone, it makes the mends that cannot change the meaning: stray white space, and a missing declaration. With RULE,
-    it mends that rule's findings, waived or not: upstream-conflict, upstream-narrowed, near-miss-iri, inverse-mismatch,
-    mapping-target-deprecated, undeclared-term, text-whitespace or unused-waiver.
+    it mends that rule's findings, waived or not. The list of rules says which have a mend.
     """
     from ontopress.cli.reports.editing import carry_out
     from ontopress.pipeline.sources.fix import fix

@@ -57,7 +57,7 @@ def tally(report: Report) -> str:
     counts = [counted(count, severity) for severity in Severity if (count := report.count(severity))]
     waived = report.count_waived()
     new = sum(finding.new and not finding.waived for finding in report.findings)
-    asides = [f"{new:,} new since {report.since}"] * bool(new) + [f"{waived:,} waived"] * bool(waived)
+    asides = [f"{count:,} {what}" for count, what in ((new, f"new since {report.since}"), (waived, "waived")) if count]
     if report.checked:
         asides.append(f"{counted(len(report.checked), 'rule')} checked")
     if skipped := sum(len(each.rules) for each in report.skipped):

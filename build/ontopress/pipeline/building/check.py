@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from ontopress.errors import OntopressError
+from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.building.new_findings import only_new, release_named, with_new_first
-from ontopress.pipeline.progress import Progress, silent
 from ontopress.project.project import Project
 
 
@@ -15,7 +15,7 @@ def check(project: Project, new_since: str | None = None, progress: Progress = s
     examination = examine(project, progress)
     report = examination.report
     if release is None:
-        remarks = ["No release is archived, so every finding is new"] * (new_since is not None)
+        remarks = [] if new_since is None else ["No release is archived, so every finding is new"]
         return replace(examination, report=replace(report, remarks=(*report.remarks, *remarks)))
     try:
         report = with_new_first(examination, release, progress)

@@ -6,30 +6,22 @@ from dataclasses import replace
 
 from msgspec import structs
 
-from ontopress.checks.all_rules import RULES
-from ontopress.checks.evidence.novelty import only_in
+from ontopress.checks.all_rules import RULES, rules_for
+from ontopress.checks.runner import needs_reasoner
 from ontopress.editing.draft import Draft
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.editing.unused_waivers import UNUSED_WAIVER, remove_waivers
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.model.findings import Detail, Finding, Fix, Report
+from ontopress.model.rules import Judged, Mend
+from ontopress.phrases import counted
+from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import examine, examine_loaded
-from ontopress.pipeline.progress import Progress, silent
+from ontopress.pipeline.building.new_findings import only_in
 from ontopress.project.project import Project
 from ontopress.project.settings import ReasonerChoice
 
-FIXABLE_RULES = (
-    "text-whitespace",
-    "undeclared-term",
-    "upstream-conflict",
-    "upstream-narrowed",
-    "near-miss-iri",
-    "inverse-mismatch",
-    "mapping-target-deprecated",
-    UNUSED_WAIVER,
-)
-_WITH_THE_REASONER = frozenset({"upstream-conflict", "upstream-narrowed", UNUSED_WAIVER})
 # One mend may bring to light another of its kind, as a conflict that the first one hid.
 _MOST_ROUNDS = 20
 
@@ -37,7 +29,7 @@ _MOST_ROUNDS = 20
 def fix(project: Project, rules: Sequence[str] = (), progress: Progress = silent) -> Draft:
     """With no rules, the safe mends of findings that are not waived. Nothing is written."""
     _refuse_rules(rules)
-    if _WITH_THE_REASONER.isdisjoint(rules):
+    if not any(needs_reasoner(RULES[each]) for each in rules):
         checks = structs.replace(project.settings.checks, reasoner=ReasonerChoice.NONE)
         project = replace(project, settings=structs.replace(project.settings, checks=checks))
     first = examination = examine(project, progress)
@@ -68,7 +60,7 @@ def _conclude(draft: Draft, rules: Sequence[str], mended: Counter[str], before: 
     if UNUSED_WAIVER in rules:
         remove_waivers(draft, unused)
         mended[UNUSED_WAIVER] = len(unused)
-    draft.done += [f"Mended {count:,} {rule} finding{'s' * (count != 1)}." for rule, count in (+mended).items()]
+    draft.done += [f"Mended {counted(count, f'{rule} finding')}." for rule, count in (+mended).items()]
     if UNUSED_WAIVER not in rules and only_in(unused, before.findings):
         draft.done.append(f"A waiver is no longer needed: `ontopress fix {UNUSED_WAIVER}` removes it.")
     left = [each for each in after.findings if each.rule in rules and each.rule != UNUSED_WAIVER]
@@ -83,11 +75,12 @@ def _is_chosen(finding: Finding, rules: Sequence[str]) -> bool:
 
 
 def _refuse_rules(rules: Sequence[str]) -> None:
-    for rule in (each for each in rules if each not in FIXABLE_RULES):
-        choices = f"use one of {', '.join(FIXABLE_RULES)}"
+    fixable = [rule.id for rule in rules_for(*Judged) if rule.mend is not Mend.BY_HAND]
+    for rule in (each for each in rules if each not in fixable):
+        choices = f"use one of {', '.join(fixable)}"
         if rule in RULES:
             raise OntopressError(f"the findings of {rule} have to be mended by hand", mend=choices)
-        guess = nearest(rule, FIXABLE_RULES)
+        guess = nearest(rule, fixable)
         raise OntopressError(f'there is no rule "{rule}" to fix', mend=f'did you mean "{guess}"?' if guess else choices)
 
 

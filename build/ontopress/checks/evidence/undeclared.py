@@ -3,17 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ontopress.checks.evidence import fixes
+from ontopress.checks.evidence.iri_faults import TO_WEB_PAGES
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
-from ontopress.checks.structure import standard_names
-from ontopress.checks.structure.meant_terms import Guesser
-from ontopress.checks.structure.misspellings import Slips
-from ontopress.checks.structure.near_misses import TO_WEB_PAGES
+from ontopress.checks.evidence.misspellings import Guesser, Slips, is_standard, is_unknown_standard, standard_meant_by
 from ontopress.formats.graph import Triple
-from ontopress.formats.graph.names import DC, OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
+from ontopress.formats.graph.names import DC, NAMES, OWL, RDF, RDFS, STANDARD_PREFIXES, XSD
 from ontopress.formats.graph.prefixes import local_name, namespace_of
-from ontopress.formats.graph.standard_terms import NAMES
-from ontopress.model.findings import Finding, Severity
+from ontopress.model.findings import Finding, Severity, declaring, respelling
 from ontopress.model.habits import REPLACEMENTS
 from ontopress.model.ontology import Ontology
 
@@ -50,7 +46,7 @@ def undeclared_own_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Fin
             mentions.first_place(as_term or uses),
             (guess,) if guess else (),
             severity=None if meant or _is_a_lost_replacement(ontology, iri) else Severity.WARNING,
-            fix=fixes.respelling(uses, iri, meant) if meant else None if guess else fixes.declaring(iri, kinds),
+            fix=respelling(uses, iri, meant) if meant else None if guess else declaring(iri, kinds),
         )
 
 
@@ -92,7 +88,7 @@ def missing_imported_terms(ontology: Ontology, mentions: Mentions) -> Iterator[F
                     mentions.first_place(uses),
                     (meant,) if meant else (),
                     severity=None if meant else Severity.WARNING,
-                    fix=fixes.respelling(mentions.of(iri), iri, meant) if meant else None,
+                    fix=respelling(mentions.of(iri), iri, meant) if meant else None,
                 )
 
 
@@ -116,7 +112,7 @@ def misspelt_companion_terms(ontology: Ontology, mentions: Mentions) -> Iterator
                     f"write {meant}, or declare it with a type",
                     mentions.first_place(mentions.of(iri)),
                     (namespace + guess,),
-                    fix=fixes.respelling(mentions.of(iri), iri, namespace + guess),
+                    fix=respelling(mentions.of(iri), iri, namespace + guess),
                 )
 
 
@@ -166,7 +162,7 @@ def _is_no_term(ontology: Ontology, iri: str) -> bool:
 def _lacking_prefix(ontology: Ontology, iri: str, uses: Sequence[Triple]) -> str | None:
     """In a sheet, a bare `string` or `Thing` lands in the ontology's own namespace."""
     name = local_name(iri)
-    if any(predicate == RDFS.range for _, predicate, _ in uses) and standard_names.is_standard(XSD[name]):
+    if any(predicate == RDFS.range for _, predicate, _ in uses) and is_standard(XSD[name]):
         return XSD[name]
     is_predicate = any(ontology.graph.using(iri))
     standard = RDFS.all("label comment") if is_predicate else (OWL.Thing, RDFS.Literal, RDFS.Resource)
@@ -182,9 +178,9 @@ def _prefixed_twice(ontology: Ontology, iri: str) -> str | None:
 
 
 def misspelt_standard_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
-    for iri in sorted(filter(standard_names.is_unknown, ontology.graph.iris)):
+    for iri in sorted(filter(is_unknown_standard, ontology.graph.iris)):
         is_attribute = iri in _XML_ATTRIBUTES and any(ontology.graph.using(iri))
-        guess = RDF[local_name(iri)] if is_attribute else standard_names.meant_by(iri)
+        guess = RDF[local_name(iri)] if is_attribute else standard_meant_by(iri)
         if guess and not ontology.owns(iri):
             name, meant = ontology.curie(iri), ontology.curie(guess)
             uses = mentions.of(iri)
@@ -200,5 +196,5 @@ def misspelt_standard_terms(ontology: Ontology, mentions: Mentions) -> Iterator[
                 mentions.first_place(own_uses or uses),
                 (guess,),
                 severity=None if own_uses and not is_habit else Severity.WARNING,
-                fix=None if is_attribute else fixes.respelling(own_uses, iri, guess),
+                fix=None if is_attribute else respelling(own_uses, iri, guess),
             )

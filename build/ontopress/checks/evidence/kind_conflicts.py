@@ -2,15 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 from ontopress.checks.evidence.mentions import Mentions
-from ontopress.checks.structure.standard_names import is_standard
+from ontopress.checks.evidence.misspellings import is_standard
 from ontopress.formats.graph import Literal, Node, Triple
-from ontopress.formats.graph.names import OWL, RDF, RDFS, is_built_in
+from ontopress.formats.graph.names import FACETS, OWL, RDF, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.formats.graph.standard_terms import FACETS
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind, built_in_kind
 from ontopress.model.ontology import Ontology
@@ -67,28 +65,26 @@ _EQUIVALENCES = OWL.all("equivalentClass equivalentProperty")
 _FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")
 
 
-class Conflict(NamedTuple):
+class KindConflict(NamedTuple):
     """A grave one is a mistake of the ontology's own. The others are sound RDF, or borrowed, but outside OWL 2 DL."""
 
     finding: Finding
     is_grave: bool
 
-    def softened(self) -> "Conflict":
+    def softened(self) -> "KindConflict":
         return self._replace(finding=replace(self.finding, severity=Severity.WARNING))
 
 
-@lru_cache(maxsize=1)
-def kind_conflicts(ontology: Ontology) -> list[Conflict]:
-    """Kept, since two rules share them out."""
-    judge = _Judge(ontology)
+def kind_conflicts(ontology: Ontology) -> list[KindConflict]:
+    judge = _KindJudge(ontology)
     found = [*judge.declarations(), *judge.positions(), *judge.links(), *judge.ranges(), *judge.values()]
     return list(dict.fromkeys(found))
 
 
-class _Judge:
+class _KindJudge:
     def __init__(self, ontology: Ontology) -> None:
         self.ontology, self.graph, self.name = ontology, ontology.graph, ontology.curie
-        self.mentions = Mentions(ontology.graph)
+        self.mentions = ontology.graph.view(Mentions)
         self._kinds: dict[str, frozenset[Kind]] = {}
 
     def kinds(self, node: Node) -> frozenset[Kind]:
@@ -125,12 +121,12 @@ class _Judge:
     def described(self, iri: str) -> str:
         return f"the {next(kind for kind in Kind if kind in self.kinds(iri))} {self.name(iri)}"
 
-    def conflict(self, triple: Triple, about: list[Node], message: str, mend: str, grave: bool = True) -> Conflict:
+    def conflict(self, triple: Triple, about: list[Node], message: str, mend: str, grave: bool = True) -> KindConflict:
         names = list(dict.fromkeys(each for each in (self.mentions.owner(triple[0]), *about) if isinstance(each, str)))
         finding = Finding(next(iter(names), None), message, mend, self.graph.place(triple), tuple(names[1:]))
-        return Conflict(finding, grave and any(map(self.ontology.owns, names)))
+        return KindConflict(finding, grave and any(map(self.ontology.owns, names)))
 
-    def declarations(self) -> Iterator[Conflict]:
+    def declarations(self) -> Iterator[KindConflict]:
         for iri, kinds in self.ontology.declared.items():
             for rivals in (OWL_PROPERTY_KINDS, _CLASS_OR_DATATYPE.kinds):
                 if len(kinds & rivals) > 1:
@@ -145,7 +141,7 @@ class _Judge:
                         # OWL 1 allowed this, and PROV-O does it on purpose.
                         yield conflict.softened() if len(kinds & rivals - {_ANNOTATION}) == 1 else conflict
 
-    def positions(self) -> Iterator[Conflict]:
+    def positions(self) -> Iterator[KindConflict]:
         for triple in self.graph.using(*_SLOTS, *_LIST_SLOTS):
             subject, predicate, value = triple
             for_subject, for_value = _SLOTS.get(predicate) or _LIST_SLOTS[predicate]
@@ -161,7 +157,7 @@ class _Judge:
         for predicate in self.graph.predicates:
             yield from self._misfit(next(self.graph.using(predicate)), predicate, _PROPERTY, "a predicate")
 
-    def _misfit(self, triple: Triple, node: Node, slot: _Slot | None, position: str) -> Iterator[Conflict]:
+    def _misfit(self, triple: Triple, node: Node, slot: _Slot | None, position: str) -> Iterator[KindConflict]:
         kinds = self.kinds(node)
         if slot is None or not (isinstance(node, Literal) or (kinds and kinds.isdisjoint(slot.kinds))):
             return
@@ -188,7 +184,7 @@ class _Judge:
     def _is_owl(self, iri: str | None) -> bool:
         return iri is None or any(each in OWL for each in self.graph.objects(iri, RDF.type))
 
-    def links(self) -> Iterator[Conflict]:
+    def links(self) -> Iterator[KindConflict]:
         for triple in self.graph.using(*_LINKS):
             one, predicate, other = triple
             if not isinstance(one, str) or not isinstance(other, str):
@@ -208,7 +204,7 @@ class _Judge:
                     mend = f"link {self.name(open_)} to one kind of property only; skos:broadMatch suits the others"
                     yield self.conflict(triple, [other], message, mend, False)
 
-    def ranges(self) -> Iterator[Conflict]:
+    def ranges(self) -> Iterator[KindConflict]:
         """The classes or datatypes that a property's range or restriction names must suit its kind."""
         pairs = [(triple[0], triple) for triple in self.graph.using(RDFS.range)]
         for triple in self.graph.using(*_FILLERS):
@@ -234,7 +230,7 @@ class _Judge:
             return OWL.onProperty in self.graph.about(node)
         return not isinstance(node, Literal) and self.ontology.roles.is_data_range(node)
 
-    def values(self) -> Iterator[Conflict]:
+    def values(self) -> Iterator[KindConflict]:
         """An object property's values are resources, and a datatype property's are literals."""
         logical = [each for each in self.graph.predicates if self.role(each) in (_OBJECT, _DATA)]
         pairs = [(triple[1], triple) for triple in self.graph.using(*logical)]

@@ -1,15 +1,23 @@
-"""Which of the known terms an undeclared name may stand for. No term of another kind is ever offered."""
+"""Which known term an unknown name is a slip for: one of the standard vocabularies', or one of the ontology's."""
 
 import re
-from collections.abc import Sequence
-from difflib import get_close_matches
+from collections.abc import Collection, Sequence
+from difflib import SequenceMatcher, get_close_matches
+from functools import cached_property
 
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
-from ontopress.checks.structure.misspellings import Slips
-from ontopress.formats.graph.names import OWL
+from ontopress.errors import nearest
+from ontopress.formats.graph.names import DC, DCT, NAMES, OWL, RDF, RDFS
 from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.model.ontology import Ontology
 
+# Vocabularies whose names people take for one another's.
+_SIBLINGS = ((RDFS.iri, OWL.iri, RDF.iri), (DC.iri, DCT.iri))
+_LIST_POSITION = re.compile(r"_[1-9][0-9]*")
+# Shorter names are one letter away from too many real words.
+_SHORTEST = 4
+_LONGEST = 100
+_DIGITS = re.compile(r"\d")
 # How many names are compared for all suggestions together: each search reads every known name.
 _COMPARISONS = 300_000
 _PLAINLY_ALIKE, _SOMEWHAT_ALIKE = 0.85, 0.75
@@ -19,7 +27,58 @@ _WORD = re.compile(r"[A-Z]?[^\W\d_A-Z]+|[A-Z]")
 _OPPOSITES = OWL.all("inverseOf disjointWith propertyDisjointWith")
 
 
+def is_standard(iri: str) -> bool:
+    namespace = namespace_of(iri)
+    name = iri[len(namespace) :]
+    return name in NAMES.get(namespace, ()) or (namespace == RDF.iri and bool(_LIST_POSITION.fullmatch(name)))
+
+
+def is_unknown_standard(iri: str) -> bool:
+    """Whether the IRI is in a standard namespace that has no such name."""
+    return namespace_of(iri) in NAMES and iri not in NAMES and not is_standard(iri)
+
+
+def standard_meant_by(iri: str) -> str | None:
+    """The standard term that an unknown one is plainly a slip for."""
+    namespace = namespace_of(iri)
+    name = iri[len(namespace) :]
+    siblings = [each for group in _SIBLINGS if namespace in group for each in group]
+    for each in (namespace, *siblings):
+        if same := [known for known in sorted(NAMES[each]) if known.casefold() == name.casefold()]:
+            return each + same[0]
+    guess = nearest(name, NAMES[namespace])
+    return namespace + guess if guess and SequenceMatcher(None, name, guess).ratio() >= 0.8 else None
+
+
+class Slips:
+    """Finds names one keystroke away. A look-up takes the same time however many names are known."""
+
+    def __init__(self, known: Collection[str]) -> None:
+        self._known = known
+
+    @cached_property
+    def _by_remainder(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for name in self._known:
+            for remainder in _remainders(name):
+                found.setdefault(remainder, []).append(name)
+        return found
+
+    def meant_by(self, name: str) -> str | None:
+        """The known name that differs by case, or by a letter more, less, changed or moved, but not by a number."""
+        alike = {each for remainder in _remainders(name) for each in self._by_remainder.get(remainder, ())}
+        return nearest(name, [each for each in alike if _DIGITS.findall(each) == _DIGITS.findall(name)])
+
+
+def _remainders(name: str) -> set[str]:
+    """Two names that are a slip apart have one of these in common."""
+    cuts = range(len(name)) if _SHORTEST <= len(name) <= _LONGEST else ()
+    return {name, name.casefold(), *(name[:at] + name[at + 1 :] for at in cuts if not name[at].isdigit())}
+
+
 class Guesser:
+    """Finds the known term that an undeclared name may stand for. No term of another kind is ever offered."""
+
     def __init__(self, ontology: Ontology, known: Sequence[str]) -> None:
         self._ontology, self._graph, self._known = ontology, ontology.graph, known
         self._searches_left = _COMPARISONS // (len(known) + 1)
