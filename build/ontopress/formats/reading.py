@@ -17,9 +17,10 @@ from ontopress.formats.owl.obo.reader import read_obo
 from ontopress.formats.owl.owlxml.reader import read_owlxml
 from ontopress.formats.rdfxml.reader import read_rdfxml
 from ontopress.formats.sheets.column_map import ColumnMap
-from ontopress.formats.sheets.reader import read_sheet
+from ontopress.formats.sheets.reader import read_rows
 from ontopress.formats.sheets.table import SHEET_ENDINGS as SHEET_ENDINGS  # moved
-from ontopress.formats.sheets.table import is_sheet
+from ontopress.formats.sheets.table import is_sheet, open_table
+from ontopress.formats.sheets.worksheets import id_headers
 from ontopress.formats.syntax import Syntax, syntax_of
 from ontopress.formats.turtle.reader import read_ntriples, read_turtle
 
@@ -49,7 +50,9 @@ def read_document(
     """As `read_file`, for the unpacked content that the file has or is about to have."""
     refuse_bad_base(base)
     if is_sheet(path, content):
-        return read_sheet(path, base, prefixes or {}, columns, content)
+        columns = columns or ColumnMap()
+        rows = open_table(content, Place.of(path), id_headers(columns)).rows
+        return read_rows(rows, Place.of(path), base, prefixes or {}, columns)
     text = decoding.decode(content, Place.of(path))
     del content  # a large ontology is not held twice while it is read
     return _read_text(text, path, base)

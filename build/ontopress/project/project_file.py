@@ -94,7 +94,7 @@ def _faults(value: Any, expected: inspect.Type, path: KeyPath) -> Iterator[tuple
             if key in fields:
                 yield from _faults(inner, fields[key], [*path, key])
             else:
-                yield [*path, key], f"unknown key {_dotted([*path, key])}", _suggestion(key, list(fields))
+                yield [*path, key], f"unknown key {_dotted([*path, key])}", suggestion(key, list(fields))
     elif isinstance(expected, inspect.DictType) and isinstance(value, dict):
         for key, inner in value.items():
             yield from _faults(inner, expected.value_type, [*path, key])
@@ -102,10 +102,10 @@ def _faults(value: Any, expected: inspect.Type, path: KeyPath) -> Iterator[tuple
         for index, inner in enumerate(value):
             yield from _faults(inner, expected.item_type, [*path, index])
     elif isinstance(expected, inspect.EnumType) and value not in (choices := [each.value for each in expected.cls]):
-        yield path, f'{_dotted(path)} cannot be "{value}"', _suggestion(str(value), choices)
+        yield path, f'{_dotted(path)} cannot be "{value}"', suggestion(str(value), choices)
 
 
-def _suggestion(name: str, known: list[str]) -> str:
+def suggestion(name: str, known: list[str]) -> str:
     guess = nearest(name, known)
     return f'did you mean "{guess}"?' if guess else "use one of " + ", ".join(known)
 

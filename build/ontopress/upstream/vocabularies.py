@@ -19,11 +19,12 @@ from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.formats.reading import read_file
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.habits import REPLACEMENTS, habits_of
+from ontopress.model.hierarchy import reached
 from ontopress.model.kinds import Kind, declared_kinds
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
-from ontopress.project.sources import SourceFile
+from ontopress.project.sources import SourceFile, imports_in
 from ontopress.project.xml_catalogs import import_key
 from ontopress.upstream.pins import Copy, checked_pins, copies, pin_of
 
@@ -63,8 +64,8 @@ class Vocabulary:
 
     @cached_property
     def names(self) -> set[str]:
-        """The keys of the imports that it meets by its ontology IRI or version IRI."""
-        return SourceFile(Path(), Document(self.graph)).names
+        """The keys of the imports that it meets: by its pin, its ontology IRI or its version IRI."""
+        return _stated_names(self.pin) | SourceFile(Path(), Document(self.graph)).names
 
 
 @dataclass(frozen=True)
@@ -109,21 +110,29 @@ class Upstream:
         named = {name for pin in self.pins for name in _stated_names(pin)}
         return named.union(*(each.names for each in self.vocabularies))
 
+    def imported_by(self, ontology: Ontology) -> "Upstream":
+        """Only the pins that the ontology's owl:imports lead to."""
+        keys = self._import_keys(ontology)
+        cached = tuple(each for each in self.vocabularies if keys and not keys.isdisjoint(each.names))
+        return Upstream(cached, tuple(pin for pin in self.missing if not keys.isdisjoint(_stated_names(pin))))
+
     def unmet_imports(self, ontology: Ontology) -> list[tuple[str, Place | None]]:
         """Those of the ontology, and those of the pinned vocabularies that it imports."""
-        unmet: dict[str, Place | None] = {}
-        pending, followed = ontology.unresolved_imports, []
-        for iri, place in pending:
-            if (key := import_key(iri)) not in self.imports_met and key not in ontology.merged_ontologies:
+        graphs = [each.graph for each in self.imported_by(ontology).vocabularies]
+        theirs = [(triple[2], graph.place(triple)) for graph in graphs for triple in graph.using(OWL.imports)]
+        met, unmet = self.imports_met | ontology.merged_ontologies, dict[str, Place | None]()
+        for iri, place in (*ontology.unresolved_imports, *theirs):
+            if isinstance(iri, str) and import_key(iri) not in met:
                 unmet.setdefault(iri, place)
-            for each in self.vocabularies:
-                if each not in followed and key in each.names | _stated_names(each.pin):
-                    followed.append(each)
-                    imports = each.graph.using(OWL.imports)
-                    pending += [
-                        (triple[2], each.graph.place(triple)) for triple in imports if isinstance(triple[2], str)
-                    ]
         return list(unmet.items())
+
+    def _import_keys(self, ontology: Ontology) -> set[str]:
+        asked = [import_key(iri) for iri, _ in ontology.unresolved_imports]
+        links: dict[str, list[str]] = {}
+        for each in self.vocabularies if asked else ():
+            for name in each.names:
+                links.setdefault(name, []).extend(map(import_key, imports_in(each.graph)))
+        return reached(asked, links)
 
     def remarks(self, ontology: Ontology) -> list[str]:
         """What the Mappings rules could not look at, even with every copy in the cache."""
@@ -173,12 +182,17 @@ def cached_upstream(project: Project, prefixes: Prefixes) -> Upstream:
 def _remembered_graph(whole: Callable[[], Graph], digest: str) -> Graph:
     key = result_key("upstream", digest)
     if (packed := recall(key)) is not None:
-        return _unpacked(packed)
+        return Graph({(_node(s), p, _node(o)): Place(*place) for (s, p, o), place in packed})
     graph = _without_notes(whole())
     if any(isinstance(subject, Blank) or isinstance(value, Blank) for subject, _, value in graph.places):
         graph = _with_own_blank_nodes(canonical(graph), digest)
-    remember(key, _packed(graph))
+    remember(key, list(graph.places.items()))
     return graph
+
+
+def _node(remembered: Any) -> Any:
+    """JSON has a literal and a blank node as lists."""
+    return remembered if type(remembered) is str else Literal(*remembered) if remembered[1:] else Blank(*remembered)
 
 
 def _read_copy(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, prefixes: Mapping[str, str]) -> Graph:
@@ -227,27 +241,3 @@ def _with_own_blank_nodes(graph: Graph, digest: str) -> Graph:
         return Blank(f"u{digest[:8]}{node.label}") if isinstance(node, Blank) else node
 
     return Graph({(renamed(s), p, renamed(o)): place for (s, p, o), place in graph.places.items()})
-
-
-def _packed(graph: Graph) -> dict[str, list[Any]]:
-    """Each node and place once, and the triples as columns of their numbers: JSON reads that fastest."""
-    cells = [node for triple in graph.places for node in triple]
-    nodes = {node: number for number, node in enumerate(dict.fromkeys(cells))}
-    places = {place: number for number, place in enumerate(dict.fromkeys(graph.places.values()))}
-    return {
-        "nodes": list(nodes),
-        "places": list(places),
-        "triples": list(map(nodes.__getitem__, cells)),
-        "lines": list(map(places.__getitem__, graph.places.values())),
-    }
-
-
-def _unpacked(packed: Mapping[str, list[Any]]) -> Graph:
-    nodes: list[Any] = [
-        each if type(each) is str else Literal(*each) if len(each) > 1 else Blank(*each) for each in packed["nodes"]
-    ]
-    places = [Place(*each) for each in packed["places"]]
-    numbers = packed["triples"]
-    subjects, predicates, values = (map(nodes.__getitem__, numbers[column::3]) for column in range(3))
-    triples = zip(subjects, predicates, values, strict=True)
-    return Graph(dict(zip(triples, map(places.__getitem__, packed["lines"]), strict=True)))

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from msgspec import Meta, Struct, field
+from msgspec import Meta, Struct
 
 # For each header, the values that its cell may have. A row must meet all of them.
 Condition = dict[str, str | tuple[str, ...]]
@@ -12,39 +12,35 @@ class SettingsTable(Struct, frozen=True, rename="kebab", forbid_unknown_fields=T
     """A table of the project file."""
 
 
+def about(description: str) -> Meta:
+    """What the manual says of a key."""
+    return Meta(description=description)
+
+
 class ColumnRule(SettingsTable, frozen=True):
     """`predicate` is written as a plain header is. A `default` may be a table by the term's type."""
 
     predicate: Annotated[
         str | None,
-        Meta(
-            description="The predicate, written as a plain header with its ending. By default it is the header itself."
-        ),
+        about("The predicate, written as a plain header with its ending. By default it is the header itself."),
     ] = None
-    predicate_from: Annotated[
-        str | None, Meta(description="The header of a column that names the predicate in each row.")
-    ] = None
+    predicate_from: Annotated[str | None, about("The header of a column that names the predicate in each row.")] = None
     separator: Annotated[
-        Annotated[str, Meta(min_length=1)] | None, Meta(description="The text that splits a cell into several values.")
+        Annotated[str, Meta(min_length=1)] | None, about("The text that splits a cell into several values.")
     ] = None
     values: Annotated[
-        dict[str, str],
-        Meta(description="Replacements for the text of a cell, or for one name in it; an empty one drops it."),
-    ] = field(default_factory=dict)
+        dict[str, str], about("Replacements for the text of a cell, or for one name in it; an empty one drops it.")
+    ] = {}
     default: Annotated[
         str | dict[str, str],
-        Meta(
-            description="The text for a term that has no value in any row, or a table of such texts by the term's type."
-        ),
+        about("The text for a term that has no value in any row, or a table of such texts by the term's type."),
     ] = ""
-    union: Annotated[bool, Meta(description="Whether several names in a cell are one union, without brackets.")] = False
-    both_ways: Annotated[bool, Meta(description="Whether the statement is also made from the value to the term.")] = (
-        False
-    )
+    union: Annotated[bool, about("Whether several names in a cell are one union, without brackets.")] = False
+    both_ways: Annotated[bool, about("Whether the statement is also made from the value to the term.")] = False
     when: Annotated[
-        Condition, Meta(description="The values that a row must have, by header, for this column to be read in it.")
-    ] = field(default_factory=dict)
-    optional: Annotated[bool, Meta(description="Whether the sheet may lack the column.")] = False
+        Condition, about("The values that a row must have, by header, for this column to be read in it.")
+    ] = {}
+    optional: Annotated[bool, about("Whether the sheet may lack the column.")] = False
 
     def __post_init__(self) -> None:
         if self.predicate_from and (self.predicate or self.default):
@@ -59,38 +55,29 @@ class Deprecation(SettingsTable, frozen=True):
     ]
     keep: Annotated[
         tuple[str, ...] | None,
-        Meta(description="The predicates that a deprecated term keeps beside its type. By default it keeps all."),
+        about("The predicates that a deprecated term keeps beside its type. By default it keeps all."),
     ] = None
-    retype: Annotated[
-        bool, Meta(description="Whether its type becomes owl:DeprecatedClass or owl:DeprecatedProperty.")
-    ] = False
+    retype: Annotated[bool, about("Whether its type becomes owl:DeprecatedClass or owl:DeprecatedProperty.")] = False
 
 
 class ColumnMap(SettingsTable, frozen=True):
     """Without `headers`, the sheet's own headers are read as plain ones."""
 
     files: Annotated[
-        tuple[str, ...],
-        Meta(description="Patterns of the sheets that the map is for. They must also be among the sources."),
+        tuple[str, ...], about("Patterns of the sheets that the map is for. They must also be among the sources.")
     ] = ()
     worksheets: Annotated[
-        tuple[str, ...],
-        Meta(description="The worksheets to read. By default it is each visible one with the id column."),
+        tuple[str, ...], about("The worksheets to read. By default it is each visible one with the id column.")
     ] = ()
     id: Annotated[
-        str | None,
-        Meta(description="The header of the column that names the terms. By default it is id, iri, uri or curie."),
+        str | None, about("The header of the column that names the terms. By default it is id, iri, uri or curie.")
     ] = None
-    empty: Annotated[tuple[str, ...], Meta(description="The texts that count as an empty cell.")] = ()
-    keep: Annotated[Condition, Meta(description="The values that a row must have, by header, to be read.")] = field(
-        default_factory=dict
+    empty: Annotated[tuple[str, ...], about("The texts that count as an empty cell.")] = ()
+    keep: Annotated[Condition, about("The values that a row must have, by header, to be read.")] = {}
+    deprecated: Annotated[Deprecation | None, about("Which rows deprecate their terms, and what becomes of those.")] = (
+        None
     )
-    deprecated: Annotated[
-        Deprecation | None, Meta(description="Which rows deprecate their terms, and what becomes of those.")
-    ] = None
     headers: Annotated[
         dict[str, str | ColumnRule],
-        Meta(
-            description="A predicate or a rule for each header to read. Without it, all headers are read as plain ones."
-        ),
-    ] = field(default_factory=dict)
+        about("A predicate or a rule for each header to read. Without it, all headers are read as plain ones."),
+    ] = {}

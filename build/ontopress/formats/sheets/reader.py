@@ -2,10 +2,8 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from pathlib import Path
 
 from ontopress.errors import OntopressError, Place, Problem
-from ontopress.formats.decoding import read_content
 from ontopress.formats.graph import Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
@@ -15,9 +13,8 @@ from ontopress.formats.sheets.cells import AnyOf, Value, any_of, cell_values, re
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.headers import Field, Holds, parse_header
 from ontopress.formats.sheets.rows import Row, clean, fold
-from ontopress.formats.sheets.table import open_table
 from ontopress.formats.sheets.term_names import LIST_PREDICATES, TermNames
-from ontopress.formats.sheets.worksheets import Remarks, SheetColumn, Worksheet, find_worksheets, id_headers
+from ontopress.formats.sheets.worksheets import Remarks, SheetColumn, Worksheet, find_worksheets
 
 _TRUE = Literal("true", "", XSD.boolean)
 _LITERAL_TYPES = (RDFS.Literal, *RDF.all("langString PlainLiteral XMLLiteral HTML"), *OWL.all("real rational"))
@@ -25,18 +22,10 @@ _LITERAL_TYPES = (RDFS.Literal, *RDF.all("langString PlainLiteral XMLLiteral HTM
 _Object = Value | tuple[Value, ...]
 
 
-def read_sheet(
-    path: Path, base: str | None, prefixes: Mapping[str, str], columns: ColumnMap | None, content: bytes | None = None
-) -> Document:
-    """`base` is the namespace of bare names, and `content` the file's if already read. Errors list every bad cell."""
-    columns, place = columns or ColumnMap(), Place.of(path)
-    table = open_table(read_content(path) if content is None else content, place, id_headers(columns))
-    return read_rows(table.rows, place, base, prefixes, columns)
-
-
 def read_rows(
     rows: list[Row], place: Place, base: str | None, prefixes: Mapping[str, str], columns: ColumnMap
 ) -> Document:
+    """`base` is the namespace of bare names. An error lists every bad cell."""
     remarks = Remarks()
     worksheets = find_worksheets(rows, columns, place, remarks)
     declared = _declared_prefixes(worksheets)

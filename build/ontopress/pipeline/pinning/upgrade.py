@@ -10,7 +10,7 @@ from msgspec import structs
 from ontopress.checks.evidence.mentions import Mentions
 from ontopress.checks.evidence.novelty import only_in
 from ontopress.editing.file_changes import FileChanges
-from ontopress.errors import OntopressError, Place, nearest
+from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.prefixes import Prefixes
@@ -23,6 +23,7 @@ from ontopress.pipeline.pinning.extracts import extracts, terms_in_use
 from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, obtain, refuse_sheets
 from ontopress.profiles.tables import read_tables
 from ontopress.project.project import Project
+from ontopress.project.project_file import suggestion
 from ontopress.project.settings import UpstreamSettings
 from ontopress.project.sources import imports_in
 from ontopress.project.xml_catalogs import import_key
@@ -101,8 +102,7 @@ def _pin_to_move(project: Project, name: str) -> UpstreamSettings:
     if pin := pin_named(name, project.settings.upstream):
         return pin
     names = [each.name for each in project.settings.upstream]
-    guess = nearest(name, names)
-    mend = f'did you mean "{guess}"?' if guess else f"use one of {', '.join(names)}" if names else "run `ontopress pin`"
+    mend = suggestion(name, names) if names else "run `ontopress pin`"
     raise OntopressError(f'no vocabulary is pinned as "{name}"', project.place("upstream"), mend)
 
 
