@@ -8,7 +8,7 @@ from ontopress.model.logic.expressions import Axiom, iris_in
 from ontopress.model.ontology import Ontology
 from ontopress.project.sources import imports_in
 from ontopress.project.xml_catalogs import import_key
-from ontopress.reasoning.input.locality import Modules
+from ontopress.reasoning.locality import Modules
 from ontopress.upstream.vocabularies import Vocabulary
 
 

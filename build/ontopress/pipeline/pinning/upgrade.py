@@ -8,7 +8,6 @@ from pathlib import Path
 from msgspec import structs
 
 from ontopress.checks.evidence.mentions import Mentions
-from ontopress.checks.evidence.novelty import only_in
 from ontopress.editing.file_changes import FileChanges
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Graph
@@ -19,6 +18,7 @@ from ontopress.model.findings import Finding, Skipped
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine
+from ontopress.pipeline.building.new_findings import only_in
 from ontopress.pipeline.pinning.extracts import extracts, terms_in_use
 from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, obtain, refuse_sheets
 from ontopress.profiles.tables import read_tables
@@ -27,8 +27,7 @@ from ontopress.project.project_file import suggestion
 from ontopress.project.settings import UpstreamSettings
 from ontopress.project.sources import imports_in
 from ontopress.project.xml_catalogs import import_key
-from ontopress.release.diff.changes import Change
-from ontopress.release.diff.compare import compare
+from ontopress.release.diff.compare import Change, compare
 from ontopress.release.versions import Step
 from ontopress.upstream.pins import pin_named
 from ontopress.upstream.vocabularies import Vocabulary, cached_upstream
