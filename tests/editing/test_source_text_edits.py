@@ -22,7 +22,7 @@ XML = f"""<!DOCTYPE rdf:RDF [ <!-- it's <ours> --> <!ENTITY ex '{EX}'> ]>
 
 def edited(path, content, **edits):
     path.write_bytes(content)
-    return EditableFile(path, content, None, STANDARD_PREFIXES).edited(StatementEdits(**edits))
+    return EditableFile(path, content, None, STANDARD_PREFIXES).edited(StatementEdits(**edits)).content
 
 
 TURTLE_CASES = {
@@ -171,10 +171,10 @@ def test_random_edits_to_the_w3c_suites(shared, suite, ending, least):
         for edits in choices:
             edits.carry_dependants(source.graph)
             try:
-                done += source.edited(edits) != source.content
+                done += source.edited(edits).content != source.content
             except UneditableError as reason:
-                # The manual names these two as beyond the editor.
-                if RDF.Statement in source.graph.iris or RDF.XMLLiteral in source.graph.iris:
+                # The manual names this as beyond the editor.
+                if RDF.Statement in source.graph.iris:
                     continue
                 refused.append(f"{path.parent.name}/{path.name}: {reason}: {edits}")
     assert not refused, "\n".join(refused)

@@ -1,24 +1,31 @@
 """The edits of one command to a project, before any file is written."""
 
+import difflib
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from ontopress.editing.cell_grid import workbook_as_text
 from ontopress.editing.editable_file import EditableFile
 from ontopress.editing.file_changes import FileChanges
-from ontopress.editing.source_text import UneditableError
+from ontopress.editing.source_text import SourceText, UneditableError, lines_of
 from ontopress.editing.statement_edits import StatementEdits
-from ontopress.errors import Place
+from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Node, Resource
 from ontopress.formats.graph.names import OWL, RDF
-from ontopress.formats.sheets.recognition import ZIP
+from ontopress.formats.sheets.table import ZIP
 from ontopress.formats.turtle.writer import write_turtle
-from ontopress.model.findings import Detail, Fix
+from ontopress.model.findings import Detail, Finding, Fix
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
+from ontopress.project.project_file import ProjectFileEdit
+
+# Every fix is proved by reading its file again, so a report with many of them in large files gets only the first.
+MAX_PROVED_BYTES = 4 << 20
 
 
 class HandEdits(NamedTuple):
@@ -49,7 +56,7 @@ class Draft:
     def source(self, path: Path) -> EditableFile:
         settings = self.project.settings.ontology
         source = EditableFile(path, self.changes.read(path), settings.base, self.ontology.prefixes.namespaces)
-        if not source.is_sheet:
+        if source.syntax:
             return source
         return replace(
             source, base=settings.base or next(iter(settings.namespaces), None), columns=self.project.column_map(path)
@@ -94,28 +101,41 @@ class Draft:
 
     def edit_modules(self, edits: StatementEdits) -> None:
         for module, share in self.shares(edits):
-            if (content := self.edit(module, share)) is not None:
-                self.modules[module.path] = replace(module, content=content)
+            self.modules[module.path] = self.edit(module, share)
 
-    def edit(self, source: EditableFile, edits: StatementEdits) -> bytes | None:
+    def edit(self, source: EditableFile, edits: StatementEdits) -> EditableFile:
         try:
-            content = source.edited(edits)
+            edited = source.edited(edits)
         except UneditableError as reason:
             self.by_hand.append(HandEdits(source.place, str(reason), tuple(self._steps(source, edits))))
-            return None
-        self.put(source.path, content)
-        return content
+            return source
+        self.put(source.path, edited.content)
+        return edited
 
     def put(self, path: Path, content: bytes) -> None:
-        as_text = None
+        as_text, place = None, Place.of(path)
         if content.startswith(ZIP):
-            from ontopress.editing.sheets.cell_grid import workbook_as_text
-
-            as_text = (
-                workbook_as_text(self.changes.read(path), Place.of(path)),
-                workbook_as_text(content, Place.of(path)),
-            )
+            as_text = (workbook_as_text(self.changes.read(path), place), workbook_as_text(content, place))
         self.changes.put(path, content, as_text)
+
+    def remove_waivers(self, findings: Iterable[Finding]) -> None:
+        """Takes out of the project file the waivers, and the terms in them, that the findings call unused."""
+        project, unused = self.project, {(finding.term, finding.place) for finding in findings}
+        if project.file is None:
+            return
+        edit = ProjectFileEdit(self.changes.read(project.file), Place.of(project.file))
+        for index, waiver in reversed(list(enumerate(project.settings.waiver))):
+            gone = [
+                at
+                for at, name in enumerate(waiver.terms)
+                if (self.ontology.prefixes.expand(name), project.place("waiver", index, "terms", name)) in unused
+            ]
+            if len(gone) < len(waiver.terms):
+                for at in reversed(gone):
+                    edit.remove("waiver", index, "terms", at)
+            elif waiver.terms or (None, project.place("waiver", index, "rule")) in unused:
+                edit.remove("waiver", index)
+        self.put(project.file, edit.content())
 
     def _steps(self, source: EditableFile, edits: StatementEdits) -> Iterator[Detail]:
         graph, curie = source.graph, self.ontology.curie
@@ -140,3 +160,38 @@ class Draft:
         turtle = write_turtle(Graph([("", predicate, value), *below]), self.ontology.prefixes, declare_prefixes=False)
         pair = " ".join(line.strip() for line in turtle.splitlines()).removeprefix("<>").removesuffix(".").strip()
         return f"{self.ontology.curie(subject)} {pair}" if isinstance(subject, str) else f"[ {pair} ]"
+
+
+class LineEdit(NamedTuple):
+    """The text that takes the place of the lines from `first` up to, and without, `end`."""
+
+    file: str
+    first: int
+    end: int
+    text: str
+
+
+def line_edits(draft: Draft, fixes: Iterable[Fix]) -> dict[Fix, list[LineEdit]]:
+    """Each fix as changes to lines, for the editors and code scanners that apply one at a time."""
+    found: dict[Fix, list[LineEdit]] = {}
+    proved = 0
+    for fix in dict.fromkeys(fixes):
+        if proved > MAX_PROVED_BYTES:
+            break
+        shares = list(draft.shares(StatementEdits.of_fixes([fix], draft.ontology.graph)))
+        proved += sum(len(module.content) for module, _ in shares)
+        with suppress(UneditableError, OntopressError):
+            if edits := [each for module, share in shares for each in _changed_lines(module, share)]:
+                found[fix] = edits
+    return found
+
+
+def _changed_lines(module: EditableFile, edits: StatementEdits) -> Iterator[LineEdit]:
+    if module.content.startswith(ZIP):
+        raise UneditableError("a workbook has no lines")
+    old, new = (
+        lines_of(SourceText(each, module.place).text) for each in (module.content, module.edited(edits).content)
+    )
+    for change, first, end, new_first, new_end in difflib.SequenceMatcher(None, old, new).get_opcodes():
+        if change != "equal":
+            yield LineEdit(module.place.file, first + 1, end + 1, "".join(new[new_first:new_end]))

@@ -1,15 +1,14 @@
 """New contents for several files, written all together or not at all."""
 
 import difflib
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from ontopress.editing.source_text import lines_of
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import decode, read_bytes
 from ontopress.saving.files import replace_files
 
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 # Past this size, the diff of a new file only says how big it is.
 _MOST_BYTES_SHOWN = 20_000
 
@@ -54,8 +53,10 @@ class FileChanges:
         old, new = self._as_text.get(path) or (_text(before, place), _text(after, place))
         name = place.file.lstrip("/")
         names = ("/dev/null" if before is None else f"a/{name}", "/dev/null" if after is None else f"b/{name}")
-        for line in difflib.unified_diff(_LINE.findall(old), _LINE.findall(new), *names):
-            yield line if line.endswith("\n") else f"{line}\n" + "\\ No newline at end of file\n" * (line[-1] != "\r")
+        for line in difflib.unified_diff(lines_of(old), lines_of(new), *names):
+            yield line if line.endswith("\n") else f"{line}\n"
+            if not line.endswith(("\n", "\r")):
+                yield "\\ No newline at end of file\n"
 
     def apply(self, root: Path) -> None:
         """`root` is the project's folder, where the next run looks for a change that was stopped."""

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import decode_with_encoding
+from ontopress.formats.spans import Span
 
 _LINE_END = re.compile(r"\r\n?|\n")
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _REST_OF_LINE = re.compile(r"[ \t]*(?:\r\n?|\n|\Z)")
-
-Span = tuple[int, int]
 
 
 class UneditableError(Exception):
@@ -28,7 +28,7 @@ class Splice(NamedTuple):
 class SourceText:
     def __init__(self, content: bytes, place: Place) -> None:
         self.text, self._encoding = decode_with_encoding(content, place)
-        self._content, self._place = content, place
+        self._content, self.place = content, place
 
     def encode(self, text: str) -> bytes:
         """The new text, saved as the old one was."""
@@ -36,7 +36,12 @@ class SourceText:
             return self._content if text == self.text else self._encoding.encode(text)
         except UnicodeEncodeError as error:
             cause = f'the file is saved as {self._encoding.name}, which has no "{text[error.start]}"'
-            raise OntopressError(f"{cause}, so nothing was changed", self._place, "save it as UTF-8") from None
+            raise OntopressError(f"{cause}, so nothing was changed", self.place, "save it as UTF-8") from None
+
+
+def lines_of(text: str) -> list[str]:
+    """With their ends. Unlike str.splitlines, it takes no other character for one."""
+    return _LINE.findall(text)
 
 
 def newline_of(text: str) -> str:

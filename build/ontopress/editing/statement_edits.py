@@ -8,7 +8,7 @@ from ontopress.formats.graph.document import fresh_blank
 from ontopress.formats.graph.names import OWL, RDF
 from ontopress.model.findings import Fix
 
-_ANNOTATED = OWL.all("annotatedSource annotatedProperty annotatedTarget")
+ANNOTATED = OWL.all("annotatedSource annotatedProperty annotatedTarget")
 
 
 @dataclass
@@ -89,7 +89,7 @@ class StatementEdits:
         """An axiom's annotations follow it, and what hangs from a removed statement goes with it."""
         for old, new in list(self.replaced.items()):
             for axiom in annotations_of(graph, old):
-                for link, before, after in zip(_ANNOTATED, old, new, strict=True):
+                for link, before, after in zip(ANNOTATED, old, new, strict=True):
                     if before != after:
                         self.replaced.setdefault((axiom, link, before), (axiom, link, after))
         pending = [each for triple in self.removed for each in annotations_of(graph, triple)]

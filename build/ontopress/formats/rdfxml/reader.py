@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
@@ -10,8 +11,7 @@ from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.iris import base_needed, is_absolute, language_tag, resolve
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.limits import MAX_NESTING
-from ontopress.formats.rdfxml.xml_literal import XmlLiteral, split_name
-from ontopress.formats.rdfxml.xml_parser import XML, GuardedXml
+from ontopress.formats.rdfxml.xml_parser import XML, GuardedXml, XmlLiteral, split_name
 
 _XML_LANG, _XML_BASE, _RESOURCE, _DATATYPE = "xml:lang", "xml:base", RDF.resource, RDF.datatype
 _SYNTAX_NAMES = frozenset(RDF.all("RDF ID about parseType resource nodeID datatype aboutEach aboutEachPrefix bagID"))
@@ -30,8 +30,18 @@ _NODES, _PROPERTIES, _VALUE, _MEMBERS, _MARKUP, _NOTHING = range(6)
 _PlainProperty = tuple[str, dict[str, str], Place, str, str, str, str]
 
 
+class Means(Enum):
+    """What in an element makes a triple."""
+
+    ELEMENT_NAME = auto()
+    ATTRIBUTE = auto()
+    PROPERTY = auto()
+    COLLECTION = auto()
+    REIFICATION = auto()
+
+
 @dataclass(slots=True)
-class _Element:
+class OpenElement:
     holds: int
     base: str | None
     language: str
@@ -46,14 +56,14 @@ class _Element:
 
 
 def read_rdfxml(text: str, place: Place, base: str | None) -> Document:
-    return _Reader(text, place, base).read()
+    return RdfXmlReader(text, place, base).read()
 
 
-class _Reader:
+class RdfXmlReader:
     def __init__(self, text: str, place: Place, base: str | None) -> None:
         self.xml = GuardedXml(text, place)
         self.expat, self.file = self.xml.expat, place.file
-        self.open = [_Element(_NODES, base, "", place)]
+        self.open = [OpenElement(_NODES, base, "", place)]
         self.places: dict[Triple, Place | None] = {}
         self.prefixes: dict[str, str] = {}
         self.blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
@@ -70,13 +80,19 @@ class _Reader:
     def read(self) -> Document:
         expat = self.expat
         expat.namespace_prefixes = True
-        expat.StartNamespaceDeclHandler = lambda prefix, iri: self.prefixes.setdefault(prefix or "", iri or "")
+        expat.StartNamespaceDeclHandler = self._declare
         expat.StartElementHandler = self._start
         expat.EndElementHandler = self._end
         expat.CharacterDataHandler = self.texts.append
         expat.CommentHandler = self._comment
         self.xml.parse()
         return Document(Graph(self.places), self.prefixes)
+
+    def _declare(self, prefix: str | None, iri: str | None) -> None:
+        self.prefixes.setdefault(prefix or "", iri or "")
+
+    def _add(self, triple: Triple, element: OpenElement, means: Means) -> None:
+        self.places.setdefault(triple, element.place)
 
     def _start(self, name: str, raw: dict[str, str]) -> None:
         """Most elements are properties with one plain value. One like an earlier one is only noted until it ends."""
@@ -115,7 +131,7 @@ class _Reader:
             self.markup.start(name, raw)
             return
         parent = self.open[-1]
-        element = _Element(_NODES, parent.base, parent.language, place)
+        element = OpenElement(_NODES, parent.base, parent.language, place)
         attributes = self._attributes(raw, element) if raw else {}
         iri = self.names.get(name) or self._element_name(name)
         if parent.holds == _PROPERTIES:
@@ -133,7 +149,7 @@ class _Reader:
         self.names[name] = namespace + local
         return namespace + local
 
-    def _attributes(self, raw: dict[str, str], element: _Element) -> dict[str, str]:
+    def _attributes(self, raw: dict[str, str], element: OpenElement) -> dict[str, str]:
         attributes = {}
         for name, value in raw.items():
             iri = self.attribute_names.get(name) or self._attribute_name(name)
@@ -159,7 +175,7 @@ class _Reader:
         self.attribute_names[name] = iri
         return iri
 
-    def _start_node(self, iri: str, attributes: dict[str, str], element: _Element, parent: _Element) -> None:
+    def _start_node(self, iri: str, attributes: dict[str, str], element: OpenElement, parent: OpenElement) -> None:
         if iri in NOT_A_NODE:
             raise self._error(f"{_rdf_name(iri)} cannot describe a resource")
         if parent.holds == _NOTHING or (parent.holds == _VALUE and (parent.children or parent.datatype)):
@@ -175,10 +191,10 @@ class _Reader:
         element.holds = _PROPERTIES
         parent.children.append(element.node)
         if iri != RDF.Description:
-            self.places.setdefault((element.node, RDF.type, iri), element.place)
+            self._add((element.node, RDF.type, iri), element, Means.ELEMENT_NAME)
         self._describe(element.node, attributes, element)
 
-    def _start_property(self, iri: str, attributes: dict[str, str], element: _Element, parent: _Element) -> None:
+    def _start_property(self, iri: str, attributes: dict[str, str], element: OpenElement, parent: OpenElement) -> None:
         if iri in NOT_A_PROPERTY:
             raise self._error(f"{_rdf_name(iri)} cannot be a property")
         if iri == RDF.li:
@@ -202,7 +218,7 @@ class _Reader:
             self._state(parent.node, element, element.node)
             self._describe(element.node, attributes, element)
 
-    def _start_parse_type(self, attributes: dict[str, str], element: _Element, parent: _Element) -> None:
+    def _start_parse_type(self, attributes: dict[str, str], element: OpenElement, parent: OpenElement) -> None:
         if len(attributes) > 1:
             raise self._error("rdf:parseType allows no other attribute than rdf:ID")
         if attributes[RDF.parseType] == "Resource":
@@ -213,12 +229,12 @@ class _Reader:
         else:
             element.holds, self.markup = _MARKUP, XmlLiteral()
 
-    def _describe(self, node: Resource, attributes: dict[str, str], element: _Element) -> None:
+    def _describe(self, node: Resource, attributes: dict[str, str], element: OpenElement) -> None:
         for predicate, text in attributes.items():
             if predicate in NOT_A_NODE or predicate in NOT_A_PROPERTY:
                 raise self._error(f"{_rdf_name(predicate)} is not allowed here")
             value = self._resolve(text, element) if predicate == RDF.type else Literal(text, element.language)
-            self.places.setdefault((node, predicate, value), element.place)
+            self._add((node, predicate, value), element, Means.ATTRIBUTE)
 
     def _take_texts(self) -> None:
         text = "".join(self.texts)
@@ -227,7 +243,7 @@ class _Reader:
             self.markup.text(text)
         elif self.open[-1].holds == _VALUE:
             self.open[-1].text += text
-        elif not text.isspace():
+        elif text.strip():
             raise self._error(f'the text "{text.strip()[:40]}" is not the value of any property')
 
     def _comment(self, text: str) -> None:
@@ -259,14 +275,15 @@ class _Reader:
             head: Resource = RDF.nil
             for member in reversed(element.children):
                 cell = fresh_blank()
-                self.places[cell, RDF.first, member] = self.places[cell, RDF.rest, head] = element.place
+                for triple in ((cell, RDF.first, member), (cell, RDF.rest, head)):
+                    self._add(triple, element, Means.COLLECTION)
                 head = cell
             self._state(subject, element, head)
         elif self.markup:
             self._state(subject, element, Literal("".join(self.markup.pieces), "", RDF.XMLLiteral))
             self.markup = None
 
-    def _value(self, element: _Element) -> Node:
+    def _value(self, element: OpenElement) -> Node:
         if element.children:
             if element.text.strip():
                 raise self._error(
@@ -277,14 +294,14 @@ class _Reader:
             return Literal(element.text, "", "" if element.datatype == XSD.string else element.datatype)
         return Literal(element.text, element.language)
 
-    def _state(self, subject: Resource, element: _Element, value: Node) -> None:
-        self.places.setdefault((subject, element.predicate, value), element.place)
+    def _state(self, subject: Resource, element: OpenElement, value: Node) -> None:
+        self._add((subject, element.predicate, value), element, Means.PROPERTY)
         if element.statement:
             parts = (RDF.Statement, subject, element.predicate, value)
             for predicate, part in zip(RDF.all("type subject predicate object"), parts, strict=True):
-                self.places.setdefault((element.statement, predicate, part), element.place)
+                self._add((element.statement, predicate, part), element, Means.REIFICATION)
 
-    def _resolve(self, reference: str, element: _Element) -> str:
+    def _resolve(self, reference: str, element: OpenElement) -> str:
         if iri := self.iris.get(reference) or self._absolute(reference):
             return iri
         if element.base is None:
@@ -295,7 +312,7 @@ class _Reader:
         """One copy is kept of each IRI. Empty for a relative one."""
         return self.iris.setdefault(reference, reference) if is_absolute(reference) else ""
 
-    def _new_id(self, name: str, element: _Element) -> str:
+    def _new_id(self, name: str, element: OpenElement) -> str:
         iri = self._resolve("#" + self._ncname(name), element)
         if iri in self.ids:
             raise self._error(f'rdf:ID="{name}" is used twice', f'write rdf:about="#{name}" the second time')

@@ -9,11 +9,9 @@ from ontopress.errors import OntopressError, Problem
 from ontopress.formats.graph import Blank, Graph, Literal, Resource
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.graph.statement_order import Layout
-from ontopress.formats.long_texts import Remembered, joined_in_pieces
+from ontopress.formats.graph.statement_order import Layout, Remembered, joined_in_pieces
 from ontopress.formats.rdfxml.reader import NOT_A_NODE, NOT_A_PROPERTY
-from ontopress.formats.rdfxml.xml_literal import escape_attribute, escape_text
-from ontopress.formats.rdfxml.xml_parser import XML
+from ontopress.formats.rdfxml.xml_parser import XML, escape_attribute, escape_text
 
 _INDENT = "  "
 _NAME_TAIL = re.compile(r"[\w.\-]*\Z")

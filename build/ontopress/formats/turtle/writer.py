@@ -1,18 +1,20 @@
-"""Sorted Turtle with one statement a line, and N-Triples."""
+"""Sorted Turtle with one statement a line, for ontologies and for records, and N-Triples."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import starmap
+from operator import itemgetter
 
-from ontopress.formats.graph import Blank, Description, Graph, Literal, Node, Resource
+from ontopress.formats.graph import Blank, Description, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.graph.statement_order import Layout
-from ontopress.formats.long_texts import Remembered, joined_in_pieces
+from ontopress.formats.graph.statement_order import Layout, Remembered, joined_in_pieces
 
 INDENT = "    "
 _INLINE_WIDTH = 120
+# Common parsers recurse.
+_DEEPEST_IN_A_RECORD = 20
 # Line separators are escaped too, since editors and line-based parsers break at them.
 _NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f\x85\u2028\u2029\ufeff]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
@@ -37,16 +39,19 @@ def quoted(text: str) -> str:
 
 
 def write_turtle(graph: Graph, prefixes: Prefixes, declare_prefixes: bool = True) -> str:
-    return "".join(turtle_pieces(graph, prefixes, declare_prefixes))
+    return "".join(TurtleWriter(graph, prefixes).pieces(declare_prefixes))
 
 
-def turtle_pieces(graph: Graph, prefixes: Prefixes, declare_prefixes: bool = True) -> Iterator[str]:
-    writer = TurtleWriter(graph, prefixes)
-    blocks = [writer.block(subject) for subject in writer.layout.named_subjects()]
-    blocks += sorted(writer.block(subject) for subject in writer.layout.unreferenced)
-    if declare_prefixes and writer.used_prefixes:
-        blocks.insert(0, writer.declarations())
-    return joined_in_pieces("\n", blocks)
+def turtle_pieces(graph: Graph, prefixes: Prefixes) -> Iterator[str]:
+    return TurtleWriter(graph, prefixes).pieces()
+
+
+def write_record(triples: Collection[Triple], prefixes: Prefixes, labels: Mapping[Blank, str]) -> str:
+    """One of many small graphs, in which only classes, properties and datatypes are shortened.
+
+    Blank nodes have the given `labels`, so that two files can share them. The others must form trees.
+    """
+    return _RecordWriter(triples, prefixes, labels).text()
 
 
 def write_ntriples(graph: Graph) -> str:
@@ -74,17 +79,46 @@ def ntriples_pieces(graph: Graph) -> Iterator[str]:
     return joined_in_pieces("", starmap(block, graph.descriptions.items()))
 
 
-class TurtleWriter:
-    def __init__(self, graph: Graph, prefixes: Prefixes) -> None:
-        self.layout = Layout(graph)
+class NoTreeError(Exception):
+    """The blank nodes without labels go round in a circle, or nest too deeply."""
+
+
+class _TurtleTerms:
+    """Spells names and literals, and declares the prefixes that it has used."""
+
+    def __init__(self, prefixes: Prefixes) -> None:
         self.prefixes = prefixes
         self.used_prefixes: set[str] = set()
         self._names = Remembered(self._name)
 
-    def declarations(self) -> str:
-        """The @prefix lines for all that has been written so far."""
-        namespaces = self.prefixes.namespaces
-        return "".join(f"@prefix {name}: {_bracketed(namespaces[name])} .\n" for name in sorted(self.used_prefixes))
+    def _name(self, iri: str) -> str:
+        if parts := self.prefixes.split(iri):
+            self.used_prefixes.add(parts[0])
+        return ":".join(parts) if parts else _bracketed(iri)
+
+    def _literal(self, literal: Literal) -> str:
+        text, language, datatype = literal
+        if not datatype:
+            return f"{quoted(text)}@{language}" if language else quoted(text)
+        if datatype == XSD.boolean and text in ("true", "false"):
+            return text
+        return f"{quoted(text)}^^{self._names[datatype]}"
+
+    def _after_declarations(self, blocks: list[str]) -> list[str]:
+        used = [(name, self.prefixes.namespaces[name]) for name in sorted(self.used_prefixes)]
+        declarations = "".join(f"@prefix {name}: {_bracketed(namespace)} .\n" for name, namespace in used)
+        return [declarations, *blocks] if used else blocks
+
+
+class TurtleWriter(_TurtleTerms):
+    def __init__(self, graph: Graph, prefixes: Prefixes) -> None:
+        super().__init__(prefixes)
+        self.layout = Layout(graph)
+
+    def pieces(self, declare_prefixes: bool = True) -> Iterator[str]:
+        blocks = [self.block(subject) for subject in self.layout.named_subjects()]
+        blocks += sorted(self.block(subject) for subject in self.layout.unreferenced)
+        return joined_in_pieces("\n", self._after_declarations(blocks) if declare_prefixes else blocks)
 
     def block(self, subject: Resource) -> str:
         return self.opening(subject) + f" ;\n{INDENT}".join(self._statements(subject, 1)) + " .\n"
@@ -107,7 +141,7 @@ class TurtleWriter:
         statements: list[str] = []
         description, names = self.layout.graph.about(subject), self._names
         for predicate in self.layout.order(description):
-            verb, values = "a" if predicate == RDF.type else names[predicate], description[predicate]
+            verb, values = self.verb(predicate), description[predicate]
             for value in values:
                 if type(value) is str:
                     statements.append(f"{verb} {names[value]}")
@@ -119,19 +153,6 @@ class TurtleWriter:
                     break
         return statements
 
-    def _literal(self, literal: Literal) -> str:
-        text, language, datatype = literal
-        if not datatype:
-            return f"{quoted(text)}@{language}" if language else quoted(text)
-        if datatype == XSD.boolean and text in ("true", "false"):
-            return text
-        return f"{quoted(text)}^^{self._names[datatype]}"
-
-    def _name(self, iri: str) -> str:
-        if parts := self.prefixes.split(iri):
-            self.used_prefixes.add(parts[0])
-        return ":".join(parts) if parts else _bracketed(iri)
-
     def _blank(self, node: Blank, depth: int) -> str:
         if node not in self.layout.inline:
             return self.term(node)
@@ -141,11 +162,68 @@ class TurtleWriter:
         return _enclosed("[", self._statements(node, depth + 1), " ;", "]", depth)
 
 
+class _RecordWriter(_TurtleTerms):
+    """Sorts what it has written. Indexing a graph first would take longer than translating it."""
+
+    def __init__(self, triples: Collection[Triple], prefixes: Prefixes, labels: Mapping[Blank, str]) -> None:
+        super().__init__(prefixes)
+        self._labels, self._inline = labels, {value for _, _, value in triples if type(value) is Blank} - labels.keys()
+        # A description is taken out when it is written.
+        self._unwritten: dict[Node, list[Triple]] = {}
+        for triple in triples:
+            self._unwritten.setdefault(triple[0], []).append(triple)
+
+    def text(self) -> str:
+        blocks = []
+        for subject in [each for each in self._unwritten if each not in self._inline]:
+            name = "[]" if isinstance(subject, Blank) and subject not in self._labels else self._node(subject, 0)
+            blocks.append(f"{name}\n{INDENT}" + f" ;\n{INDENT}".join(self._statements(subject, 1)) + " .\n")
+        if self._unwritten:
+            raise NoTreeError
+        return "\n".join(self._after_declarations(sorted(blocks)))
+
+    def _statements(self, subject: Node, depth: int) -> list[str]:
+        names, types, others = self._names, [], []
+        for _, predicate, value in self._unwritten.pop(subject, ()):
+            if predicate == RDF.type and isinstance(value, str):
+                types.append(f"a {names[value]}")
+            else:
+                others.append(f"{names[predicate]} {self._node(value, depth)}")
+        return sorted(types) + sorted(others)
+
+    def _node(self, node: Node, depth: int) -> str:
+        if isinstance(node, str):
+            return f"<{node}>"
+        if isinstance(node, Literal):
+            return self._literal(node)
+        if node in self._labels:
+            return f"_:{self._labels[node]}"
+        if depth > _DEEPEST_IN_A_RECORD:
+            raise NoTreeError
+        if members := self._members(node):
+            return _spread("(", [self._node(each, depth + 1) for each in members], "", ")", depth)
+        return _spread("[", self._statements(node, depth + 1), " ;", "]", depth)
+
+    def _members(self, cell: Node) -> list[Node]:
+        """Empty unless the node begins a list that says nothing but its members."""
+        members: dict[Node, Node] = {}
+        while cell != RDF.nil:
+            said = self._unwritten.get(cell, ())
+            if len(said) != 2 or {said[0][1], said[1][1]} != {RDF.first, RDF.rest} or cell not in self._inline:
+                return []
+            members[cell], cell = (value for _, _, value in sorted(said, key=itemgetter(1)))
+        for each in members:
+            del self._unwritten[each]
+        return list(members.values())
+
+
 def _enclosed(opening: str, items: list[str], separator: str, closing: str, depth: int) -> str:
-    if not items:
-        return opening + closing
+    """On one line if it fits."""
     line = f"{opening} {f'{separator} '.join(items)} {closing}"
-    if len(line) + len(INDENT) * depth <= _INLINE_WIDTH and "\n" not in line:
-        return line
+    fits = items and len(line) + len(INDENT) * depth <= _INLINE_WIDTH and "\n" not in line
+    return line if fits else _spread(opening, items, separator, closing, depth)
+
+
+def _spread(opening: str, items: list[str], separator: str, closing: str, depth: int) -> str:
     inner = "\n" + INDENT * (depth + 1)
-    return f"{opening}{inner}{(separator + inner).join(items)}\n{INDENT * depth}{closing}"
+    return f"{opening}{inner}{(separator + inner).join(items)}\n{INDENT * depth}{closing}" if items else "[]"

@@ -1,9 +1,9 @@
 """Retires a term in the project's own way, and points its uses at its replacement."""
 
+from ontopress.editing.deprecating import are_alike, deprecating, refuse_replacement
 from ontopress.editing.draft import Draft
-from ontopress.editing.terms.deprecating import are_alike, deprecating, refuse_replacement
-from ontopress.editing.terms.other_uses import OtherUses
-from ontopress.editing.terms.term_names import iri_named, no_such_term, own_term
+from ontopress.editing.other_uses import OtherUses
+from ontopress.editing.term_names import iri_named, no_such_term, own_term
 from ontopress.model.findings import Detail
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term

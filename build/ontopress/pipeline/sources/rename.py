@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from ontopress.editing.draft import Draft
-from ontopress.editing.terms.other_uses import OtherUses
-from ontopress.editing.terms.renaming import is_former_name, refuse_new_name, renaming
-from ontopress.editing.terms.term_names import iri_named, own_term
+from ontopress.editing.other_uses import OtherUses
+from ontopress.editing.renaming import is_former_name, refuse_new_name, renaming
+from ontopress.editing.term_names import iri_named, own_term
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.findings import Detail

@@ -1,7 +1,7 @@
 """The changes to statements that give a term a new name."""
 
+from ontopress.editing.deprecating import habit_of, is_characteristic, missing_declaration
 from ontopress.editing.statement_edits import StatementEdits, annotations_of
-from ontopress.editing.terms.deprecation_habit import habit_of, is_characteristic, missing_declaration
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS

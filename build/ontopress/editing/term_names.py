@@ -1,9 +1,12 @@
-"""The terms that the names on a command line stand for."""
+"""The names of terms where no RDF is: on a command line, and in a table, a query, a page or the project file."""
+
+import re
+from collections.abc import Mapping
 
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.graph.prefixes import local_name
+from ontopress.formats.graph.prefixes import Prefixes, local_name
 from ontopress.model import habits
 from ontopress.model.ontology import Ontology
 
@@ -43,3 +46,25 @@ def no_such_term(ontology: Ontology, iri: str) -> OntopressError:
     guess = nearest(local_name(iri), by_name)
     mend = f"did you mean {ontology.curie(by_name[guess])}?" if guess else "declare it first, or correct the name"
     return OntopressError(f"{ontology.name} has no term {ontology.curie(iri)}", mend=mend)
+
+
+def name_pattern(iri: str, prefixes: Mapping[str, str]) -> re.Pattern[str]:
+    """The whole IRI, and each prefixed name for it. A full stop may end a sentence, but not begin a longer name."""
+    names = [f"{prefix}:{iri.removeprefix(start)}" for prefix, start in prefixes.items() if iri.startswith(start)]
+    prefixed = "".join(rf"|(?<![\w:.#-]){re.escape(name)}" for name in names)
+    return re.compile(rf"(?:{re.escape(iri)}(?![/#]){prefixed})(?![\w-]|[.:]\w)")
+
+
+def with_new_name(text: str, old: str, new: str, prefixes: Mapping[str, str]) -> str:
+    """The new name is written as the old one was, if it can be."""
+
+    def swapped(match: re.Match[str]) -> str:
+        if match[0] == old:
+            return new
+        prefix = match[0].partition(":")[0]
+        for table in ({prefix: prefixes[prefix]}, prefixes):
+            if (parts := Prefixes(table).split(new)) and parts[0] in table:
+                return ":".join(parts)
+        return f"<{new}>"
+
+    return name_pattern(old, prefixes).sub(swapped, text)

@@ -2,36 +2,30 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from ontopress.editing.cell_grid import CellGrid
 from ontopress.editing.draft import Draft, HandEdits
-from ontopress.editing.names_in_text import lines_naming, name_pattern, with_new_name
-from ontopress.editing.sheets.cell_grid import CellGrid
-from ontopress.editing.source_text import SourceText, UneditableError
+from ontopress.editing.source_text import SourceText, UneditableError, lines_of
 from ontopress.editing.statement_edits import StatementEdits
+from ontopress.editing.term_names import name_pattern, with_new_name
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.iris import is_absolute
 from ontopress.formats.graph.names import SH
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.formats.reading import ONTOLOGY_ENDINGS, SHEET_ENDINGS, plain_name
-from ontopress.formats.sheets.files.rows import fold
+from ontopress.formats.reading import ONTOLOGY_ENDINGS, plain_name
+from ontopress.formats.sheets.rows import fold
+from ontopress.formats.sheets.table import SHEET_ENDINGS
 from ontopress.model.findings import Detail
 from ontopress.profiles.tables import FOLDER
 from ontopress.project.project import ARCHIVE_FOLDER
-from ontopress.project.settings_file import read_settings
+from ontopress.project.project_file import KeyPath, ProjectFileEdit
 from ontopress.saving.swap import OUTPUT_INVENTORY
 
 _TABLE_KEYS = ("element", "propertyid", "prefix")
-# A table's header, a comment, or a string (https://toml.io/en/v1.0.0#string).
-_TOML_PART = re.compile(
-    r"""(?m:^[ \t]*\[\[?[ \t]*(?P<table>[\w-]+))|#[^\r\n]*"""
-    r'''|(?P<string>"""(?:\\.|[^\\])*?"{3,5}|"(?:\\.|[^"\\\r\n])*"'''
-    r"""|'''.*?'{3,5}|'[^'\r\n]*')""",
-    re.DOTALL,
-)
 _SPARQL_PREFIX = re.compile(r"(?i)\bPREFIX\s+([\w.-]*):\s*<([^<>]*)>")
 
 
@@ -45,23 +39,20 @@ class OtherUses:
     def project_file(self, new: str | None, waivers_too: bool) -> None:
         if (path := self._project.file) is None:
             return
-        source, table = SourceText(self._draft.changes.read(path), Place.of(path)), ""
+        edit = ProjectFileEdit(self._draft.changes.read(path), Place.of(path))
 
-        def swapped(part: re.Match[str]) -> str:
-            nonlocal table
-            table = part["table"] or table
-            if part["string"] and new and (waivers_too or table != "waiver"):
-                return with_new_name(part[0], self._old, new, self._prefixes)
-            if part["string"]:
-                self._list(path, part[0], self._prefixes, source.text.count("\n", 0, part.start()))
-            return part[0]
+        def rewritten(keys: KeyPath, text: str) -> str:
+            follows = waivers_too or "waiver" not in keys[:1]
+            return with_new_name(text, self._old, new, self._prefixes) if new and follows else text
 
-        text = _TOML_PART.sub(swapped, source.text)
+        for keys, text, place in edit.texts():
+            if name_pattern(self._old, self._prefixes).search(rewritten(keys, text)):
+                self._decide(place)
+        edit.rewrite_texts(rewritten)
         try:
-            read_settings(text, Place.of(path))
+            self._draft.put(path, edit.content())
         except OntopressError as error:
             self._by_hand(path, f"the new name would make it wrong ({error.problems[0].cause})", new)
-        self._draft.put(path, source.encode(text))
 
     def tables(self, new: str | None) -> None:
         grids = dict(self._grids())
@@ -140,7 +131,10 @@ class OtherUses:
         if new:
             self._draft.put(path, source.encode(with_new_name(source.text, self._old, new, prefixes)))
         else:
-            self._list(path, source.text, prefixes)
+            pattern = name_pattern(self._old, prefixes)
+            for number, line in enumerate(lines_of(source.text), 1):
+                if pattern.search(line):
+                    self._decide(Place.of(path, number))
 
     def _rdf_file(self, path: Path, new: str | None) -> None:
         source = self._draft.source(path)
@@ -161,10 +155,6 @@ class OtherUses:
             self._draft.edit(source, edits)
         elif edits.touches(graph):
             self._decide(graph.place_of(self._old) or source.place)
-
-    def _list(self, path: Path, text: str, prefixes: Mapping[str, str], lines_before: int = 0) -> None:
-        for line in lines_naming(text, self._old, prefixes):
-            self._decide(Place.of(path, lines_before + line))
 
     def _decide(self, place: Place) -> None:
         self._draft.decisions.append(Detail(f"this names {self._draft.ontology.curie(self._old)}", place))

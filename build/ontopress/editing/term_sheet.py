@@ -6,19 +6,18 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from ontopress.editing.sheets.cell_grid import CellGrid
+from ontopress.editing.cell_grid import CellGrid
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Graph, Literal, Node, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import OWL
-from ontopress.formats.sheets.cell_iris import TermNames
 from ontopress.formats.sheets.cells import AnyOf, Value, cell_values
 from ontopress.formats.sheets.column_map import ColumnMap
-from ontopress.formats.sheets.columns import Column, Remarks, Worksheet, id_headers
-from ontopress.formats.sheets.files.rows import Row, fold
 from ontopress.formats.sheets.headers import Field, Holds, parse_header
 from ontopress.formats.sheets.reader import read_rows
-from ontopress.formats.sheets.worksheets import find_worksheets
+from ontopress.formats.sheets.rows import Row, fold
+from ontopress.formats.sheets.term_names import TermNames
+from ontopress.formats.sheets.worksheets import Remarks, SheetColumn, Worksheet, find_worksheets, id_headers
 
 _NAME = re.compile(r"<[^<>]*>|[^\s|,;\[\]@^]+")
 # A union, a name, or a keyword of several words.
@@ -28,7 +27,7 @@ _LINK = re.compile(r"\[[^\[\]]*\]|<[^<>]*>|[^\s|,;\[\]]*:[^\s|,;\[\]]*|[^\s|,;\[
 class Cell(NamedTuple):
     sheet: Worksheet
     row: Row
-    column: Column
+    column: SheetColumn
 
 
 class TermSheet:

@@ -5,35 +5,34 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 
-from ontopress.editing.source_text import Span, Splice, deletions, indent_before, line_end, line_start
+from ontopress.editing.source_text import SourceText, Splice, deletions, indent_before, line_end, line_start
 from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.syntaxes.located import (
-    LocatedText,
+from ontopress.editing.text_editor import (
+    TextEditor,
     in_standard_order,
     neighbours,
     respelt_namespace,
     roots,
     with_new_ending,
 )
-from ontopress.editing.syntaxes.turtle_positions import Item, Sentence, TurtlePositions, TurtleToken
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.spans import Span
+from ontopress.formats.turtle.spans import Pair, Sentence, TurtleSpans, TurtleToken
 
 _ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\r", '"': '\\"', "'": "\\'"}
 _ONLY_A_COMMENT = re.compile(r"[ \t]*(?:#[^\r\n]*)?(?=[\r\n]|\Z)")
 
 
-class TurtleText(LocatedText[TurtleToken]):
-    """`prefixes` are the project's, which are declared where the file lacks one. N-Triples has none."""
-
-    def __init__(self, text: str, base: str | None, prefixes: Mapping[str, str], is_ntriples: bool = False) -> None:
-        self._positions, self._is_ntriples = TurtlePositions(text, base), is_ntriples
-        super().__init__(text, self._positions.statements, prefixes)
-        self._new_prefixes: dict[str, str] = {}
+class TurtleEditor(TextEditor[TurtleToken]):
+    def __init__(self, source: SourceText, base: str | None, prefixes: Mapping[str, str], is_ntriples: bool) -> None:
+        self._spans, self._is_ntriples = TurtleSpans(source.text, base), is_ntriples
+        super().__init__(source, self._spans.statements, prefixes)
+        self._declared = [each for each in self._spans.directives if each.name.endswith(":")]
         self._tables: dict[int, Prefixes] = {}
 
-    def rewriting(self, edits: StatementEdits) -> list[Splice]:
+    def rewritten(self, edits: StatementEdits) -> bytes:
         changed: dict[TurtleToken, Node] = {}
         for token, new in self.substitutions(edits).items():
             if isinstance(new, Literal) and token.datatype and new.datatype not in ("", token.datatype.node):
@@ -42,26 +41,26 @@ class TurtleText(LocatedText[TurtleToken]):
                 changed[token] = new
         splices = list(self._mended_prefixes(changed))
         splices += [self._rewritten(token, new) for token, new in changed.items()]
-        for first, members, prefixes in self._positions.lists if edits.extended else ():
+        for first, (start, end), prefixes in self._spans.lists:
             if isinstance(head := first.triple[0], Blank) and head in edits.extended:
-                indent = indent_before(self.text, members[-1][0])
+                indent = indent_before(self.text, start)
                 gap = " " if indent is None else self.newline + indent
                 names = "".join(gap + self._name(each, prefixes) for each in edits.extended[head])
-                splices.append(Splice(members[-1][1], members[-1][1], names))
+                splices.append(Splice(end, end, names))
         for old, iri in edits.renamed.items():
             # Protégé heads each term with its IRI.
             headings = re.finditer(rf"(?m)^#+ +({re.escape(old)})[ \t]*\r?$", self.text)
             splices += [Splice(*each.span(1), iri) for each in headings]
-        return [*self._declarations(), *splices]
+        return self.saved(splices)
 
     def _mended_prefixes(self, changed: dict[TurtleToken, Node]) -> Iterator[Splice]:
         """Takes the names that a corrected prefix mends out of `changed`."""
-        written = {self.text[token.start : token.end].partition(":")[0] for token in changed}
-        for prefix, _, namespace in (each for each in self._positions.declarations if each[0] in written):
+        written = {self.text[token.start : token.end].partition(":")[0] + ":" for token in changed}
+        for prefix, _, namespace in (each for each in self._declared if each.name in written):
             names = [
                 token
-                for token in self._positions.names
-                if self.text.startswith(prefix + ":", token.start) and token.prefixes[prefix] == namespace.node
+                for token in self._spans.prefixed_names
+                if self.text.startswith(prefix, token.start) and token.prefixes[prefix[:-1]] == namespace.node
             ]
             if meant := respelt_namespace(str(namespace.node), [(t.node, changed.get(t, t.node)) for t in names]):
                 yield Splice(namespace.start, namespace.end, f"<{meant}>")
@@ -83,7 +82,7 @@ class TurtleText(LocatedText[TurtleToken]):
                 return Splice(token.start, token.end, ":".join(parts))
         return Splice(token.start, token.end, self._written(new, Graph(), token.prefixes))
 
-    def adding(self, missing: Graph) -> list[Splice]:
+    def with_added(self, missing: Graph) -> bytes:
         splices: list[Splice] = []
         for subject in missing.descriptions if self._is_ntriples else roots(missing):
             triples = in_standard_order(missing, subject)
@@ -91,35 +90,35 @@ class TurtleText(LocatedText[TurtleToken]):
             if not sentences:
                 splices.append(self._new_sentence(subject, triples, missing))
                 continue
-            beside: dict[Item, tuple[Sentence, list[Triple]]] = {}
-            longest = max(reversed(sentences), key=lambda each: len(each.items))
+            beside: dict[Pair, tuple[Sentence, list[Triple]]] = {}
+            longest = max(reversed(sentences), key=lambda each: len(each.pairs))
             for triple in triples:
-                alike = [(s, item) for s in sentences for item in s.items if item.predicate.node == triple[1]]
-                sentence, item = alike[-1] if alike else (longest, longest.items[-1])
+                alike = [(s, item) for s in sentences for item in s.pairs if item.predicate.node == triple[1]]
+                sentence, item = alike[-1] if alike else (longest, longest.pairs[-1])
                 beside.setdefault(item, (sentence, []))[1].append(triple)
             for item, (sentence, new) in beside.items():
                 splices += self._after(sentence, item, [self._pair(each, missing, sentence.prefixes) for each in new])
-        return [*self._declarations(), *splices]
+        return self.saved(splices)
 
     @cached_property
     def _sentences(self) -> Mapping[Node, list[Sentence]]:
         found: dict[Node, list[Sentence]] = {}
-        for sentence in self._positions.sentences:
+        for sentence in self._spans.sentences:
             found.setdefault(sentence.subject, []).append(sentence)
         return found
 
     @cached_property
     def _usual_indent(self) -> str | None:
         """None in a file that has each statement on a line of its own."""
-        sentences = self._positions.sentences
-        indents = Counter(indent_before(self.text, each.items[-1].predicate.start) for each in sentences if each.items)
+        sentences = self._spans.sentences
+        indents = Counter(indent_before(self.text, each.pairs[-1].predicate.start) for each in sentences if each.pairs)
         return next((indent for indent, _ in indents.most_common() if indent is not None), None)
 
-    def _after(self, sentence: Sentence, item: Item, pairs: list[str]) -> list[Splice]:
+    def _after(self, sentence: Sentence, item: Pair, pairs: list[str]) -> list[Splice]:
         text, end = self.text, item.value[1]
-        indents = (indent_before(text, each.predicate.start) for each in (item, *reversed(sentence.items)))
+        indents = (indent_before(text, each.predicate.start) for each in (item, *reversed(sentence.pairs)))
         indent = next((each for each in indents if each is not None), None)
-        if indent is None and len(sentence.items) == 1:
+        if indent is None and len(sentence.pairs) == 1:
             indent = self._usual_indent
             if indent is None:
                 subject, at = text[slice(*sentence.opening)], self._end_of(sentence)
@@ -141,25 +140,25 @@ class TurtleText(LocatedText[TurtleToken]):
 
     def _new_sentence(self, subject: Resource, triples: list[Triple], missing: Graph) -> Splice:
         beside = (sentence for each in neighbours(missing, subject) for sentence in self._sentences.get(each, ()))
-        before = max(beside, key=lambda each: len(each.items), default=next(reversed(self._positions.sentences), None))
-        at, prefixes = (self._end_of(before), before.prefixes) if before else (len(self.text), self._positions.prefixes)
+        before = max(beside, key=lambda each: len(each.pairs), default=next(reversed(self._spans.sentences), None))
+        at, prefixes = (self._end_of(before), before.prefixes) if before else (len(self.text), self._spans.prefixes)
         name = self._name(subject, prefixes) if isinstance(subject, str) else f"_:{subject.label}"
         pairs = [self._pair(each, missing, prefixes) for each in triples]
         if self._is_ntriples:
             return Splice(at, at, "".join(f"{self.newline}{name} {pair} ." for pair in pairs))
         line = self.newline + (self._usual_indent or "    ")
-        stands_alone = before and before.items and indent_before(self.text, before.items[0].predicate.start) is not None
+        stands_alone = before and before.pairs and indent_before(self.text, before.pairs[0].predicate.start) is not None
         opening = (name if isinstance(subject, str) else "[]") + (line if stands_alone else " ")
         return Splice(at, at, f"{self.newline * 2}{opening}{f' ;{line}'.join(pairs)} .")
 
-    def removing(self, surplus: Collection[Triple]) -> list[Splice]:
+    def without(self, surplus: Collection[Triple]) -> bytes:
         spans: list[Span] = []
         splices = []
-        for sentence in self._positions.sentences:
-            kept = [item for item in sentence.items if item.stated.triple not in surplus]
-            if len(kept) == len(sentence.items) and not any(each.triple in surplus for each in sentence.inner):
+        for sentence in self._spans.sentences:
+            kept = [item for item in sentence.pairs if item.triple not in surplus]
+            if len(kept) == len(sentence.pairs) and not any(each.triple in surplus for each in sentence.inner):
                 continue
-            for item in sentence.items:
+            for item in sentence.pairs:
                 if item not in kept:
                     spans += [item.value, *((at, at + 1) for at in item.separators)]
                     if all(item.predicate is not each.predicate for each in kept):
@@ -168,12 +167,12 @@ class TurtleText(LocatedText[TurtleToken]):
                 spans += [sentence.opening, (sentence.stop, sentence.stop + 1)]
             for item, following in zip(kept, [*kept[1:], None], strict=False):
                 mark = "," if following and following.predicate is item.predicate else ";"
-                if following is None and item.separators and not sentence.items[-1].separators:
+                if following is None and item.separators and not sentence.pairs[-1].separators:
                     mark = "."
                     spans += [(at, at + 1) for at in (sentence.stop, *item.separators[1:])]
                 if item.separators and self.text[item.separators[0]] != mark:
                     splices.append(Splice(item.separators[0], item.separators[0] + 1, mark))
-        return [*splices, *deletions(self.text, spans)]
+        return self.saved([*splices, *deletions(self.text, spans)])
 
     def _pair(self, triple: Triple, graph: Graph, prefixes: Mapping[str, str]) -> str:
         verb = self._verb_for_type if triple[1] == RDF.type else None
@@ -209,41 +208,34 @@ class TurtleText(LocatedText[TurtleToken]):
 
     def _table(self, prefixes: Mapping[str, str]) -> Prefixes:
         if id(prefixes) not in self._tables:
-            unused = {name: iri for name, iri in self.known_prefixes.items() if name not in self._positions.prefixes}
-            self._tables[id(prefixes)] = Prefixes(prefixes, unused if self._positions.declarations else {})
+            unused = {name: iri for name, iri in self.known_prefixes.items() if name not in self._spans.prefixes}
+            self._tables[id(prefixes)] = Prefixes(prefixes, unused if self._declared else {})
         return self._tables[id(prefixes)]
 
     def _name(self, iri: str, prefixes: Mapping[str, str]) -> str:
         table = self._table(prefixes)
-        if (parts := table.split(iri)) is None or not self._positions.declarations:
+        if (parts := table.split(iri)) is None or not self._declared:
             return f"<{iri}>"
         namespace = table.namespaces[parts[0]]
         declared = next((each for each in (parts[0], *prefixes) if prefixes.get(each) == namespace), None)
-        if declared is None and (parts[0] in self._positions.prefixes or not prefixes):
+        if declared is None and (parts[0] in self._spans.prefixes or not prefixes):
             return f"<{iri}>"
         if declared is None:
-            self._new_prefixes[parts[0]] = namespace
+            self.new_prefixes[parts[0]] = namespace
         return f"{parts[0] if declared is None else declared}:{parts[1]}"
 
-    def _declarations(self) -> Iterator[Splice]:
-        """Each new prefix stands among the opening ones, in their order if they have one."""
-        new, self._new_prefixes = self._new_prefixes, {}
-        everything, sentences = self._positions.declarations, self._positions.sentences
-        opening = [each for each in everything if not sentences or each[1][0] < sentences[0].opening[0]] or everything[
-            :1
-        ]
-        names = [prefix for prefix, _, _ in opening]
-        for prefix, namespace in sorted(new.items()):
-            earlier = [span for name, span, _ in opening if name < prefix or names != sorted(names)]
-            start, end = earlier[-1] if earlier else opening[0][1]
-            line = (
-                f"@prefix {prefix}: <{namespace}> ." if self.text[start] == "@" else f"PREFIX {prefix}: <{namespace}>"
-            )
-            if earlier:
-                at = line_end(self.text, end) if _ONLY_A_COMMENT.match(self.text, end) else end
-                yield Splice(at, at, self.newline + line)
-            else:
-                yield Splice(line_start(self.text, start), line_start(self.text, start), line + self.newline)
+    def declaration(self, prefix: str, namespace: str) -> Splice:
+        """Among the opening ones, in their order if they have one."""
+        body = next((each.opening[0] for each in self._spans.sentences), len(self.text))
+        opening = [each for each in self._declared if each.span[0] < body] or self._declared[:1]
+        names = [each.name[:-1] for each in opening]
+        earlier = [each for each in opening if each.name[:-1] < prefix or names != sorted(names)]
+        start, end = (earlier[-1] if earlier else opening[0]).span
+        line = f"@prefix {prefix}: <{namespace}> ." if self.text[start] == "@" else f"PREFIX {prefix}: <{namespace}>"
+        if not earlier:
+            return Splice(line_start(self.text, start), line_start(self.text, start), line + self.newline)
+        at = line_end(self.text, end) if _ONLY_A_COMMENT.match(self.text, end) else end
+        return Splice(at, at, self.newline + line)
 
 
 def _quoted(text: str, mark: str) -> str:

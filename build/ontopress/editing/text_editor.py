@@ -1,53 +1,34 @@
-"""What the editors of Turtle and RDF/XML share: statements with the tokens that they are written with."""
+"""What the editors of Turtle and RDF/XML share: which tokens an edit changes, and where new statements belong."""
 
 import re
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import takewhile
 from operator import eq
-from typing import Generic, TypeVar
+from typing import Generic
 
-from ontopress.editing.source_text import Splice, UneditableError, newline_of
+from ontopress.editing.source_text import SourceText, Splice, UneditableError, newline_of, spliced
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Resource, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import OWL
 from ontopress.formats.graph.statement_order import Layout
+from ontopress.formats.spans import AnyToken, Stated
 from ontopress.model.habits import PARENTS, REPLACEMENTS
 
 _SPELLING = re.compile(r"^https?://(?:www\.)?|[#/]$")
 
 
-@dataclass(eq=False)
-class Token:
-    """A name or a literal in the text. Several statements may share it."""
+class TextEditor(ABC, Generic[AnyToken]):
+    """`prefixes` are the project's, which are declared where the file lacks one."""
 
-    start: int
-    end: int
-    node: Node
-
-
-_Token = TypeVar("_Token", bound=Token)
-
-
-@dataclass(eq=False)
-class Stated(Generic[_Token]):
-    """A part has no token where the syntax implies it, or where it is a blank node."""
-
-    triple: Triple
-    tokens: tuple[_Token | None, _Token | None, _Token | None]
-
-
-class LocatedText(ABC, Generic[_Token]):
-    """Each of the three kinds of change is worked out on the text as it stands."""
-
-    def __init__(self, text: str, statements: Sequence[Stated[_Token]], prefixes: Mapping[str, str]) -> None:
-        self.text, self.statements, self.known_prefixes = text, statements, prefixes
-        self.newline = newline_of(text)
+    def __init__(self, source: SourceText, statements: Sequence[Stated[AnyToken]], prefixes: Mapping[str, str]) -> None:
+        self._source, self.statements, self.known_prefixes = source, statements, prefixes
+        self.text, self.newline = source.text, newline_of(source.text)
+        self.new_prefixes: dict[str, str] = {}
         # The places only carry each statement's number through the relabelling.
         numbers: dict[Triple, Place | None] = {each.triple: Place("", at) for at, each in enumerate(statements)}
         self.graph = canonical(Graph(numbers))
@@ -55,27 +36,23 @@ class LocatedText(ABC, Generic[_Token]):
         for each in statements:
             each.triple = relabelled[numbers[each.triple]]
 
+    def intended(self, edits: StatementEdits) -> Graph:
+        return edits.applied_to(self.graph)
+
     @cached_property
-    def _users(self) -> Mapping[_Token, list[tuple[Triple, int]]]:
-        users: dict[_Token, list[tuple[Triple, int]]] = {}
+    def _users(self) -> Mapping[AnyToken, list[tuple[Triple, int]]]:
+        users: dict[AnyToken, list[tuple[Triple, int]]] = {}
         for each in self.statements:
             for position, token in enumerate(each.tokens):
                 if token:
                     users.setdefault(token, []).append((each.triple, position))
         return users
 
-    @cached_property
-    def _tokens(self) -> Mapping[Triple, list[_Token]]:
-        tokens: dict[Triple, list[_Token]] = {}
-        for each in self.statements:
-            tokens.setdefault(each.triple, []).extend(filter(None, each.tokens))
-        return tokens
-
-    def substitutions(self, edits: StatementEdits) -> dict[_Token, Node]:
+    def substitutions(self, edits: StatementEdits) -> dict[AnyToken, Node]:
         """A token follows most of its statements. The others are then mended by adding and removing."""
-        affected = self._users if edits.renamed else [t for old in edits.replaced for t in self._tokens.get(old, ())]
-        found: dict[_Token, Node] = {}
-        for token in affected:
+        changed = (each for each in self.statements if edits.outcome(each.triple) != each.triple)
+        found: dict[AnyToken, Node] = {}
+        for token in dict.fromkeys(token for each in changed for token in each.tokens if token):
             votes = Counter({token.node: 0})
             for triple, position in self._users[token]:
                 new = edits.outcome(triple)
@@ -86,17 +63,15 @@ class LocatedText(ABC, Generic[_Token]):
                 found[token] = winner
         return found
 
-    @abstractmethod
-    def rewriting(self, edits: StatementEdits) -> list[Splice]:
-        """Changes names and literals where they stand, and extends lists."""
+    def saved(self, splices: Iterable[Splice]) -> bytes:
+        """The file's content with the changes, and with the prefixes that they need."""
+        splices = list(splices)
+        new, self.new_prefixes = self.new_prefixes, {}
+        declarations = [self.declaration(prefix, namespace) for prefix, namespace in sorted(new.items())]
+        return self._source.encode(spliced(self.text, [*declarations, *splices]))
 
     @abstractmethod
-    def adding(self, missing: Graph) -> list[Splice]:
-        """A blank node comes with all that is said of it."""
-
-    @abstractmethod
-    def removing(self, surplus: Collection[Triple]) -> list[Splice]:
-        """A blank node goes with all that is said of it."""
+    def declaration(self, prefix: str, namespace: str) -> Splice: ...
 
 
 def roots(missing: Graph) -> Iterator[Resource]:

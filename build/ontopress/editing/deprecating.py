@@ -1,21 +1,24 @@
-"""How a project retires a term, as the terms that it has already deprecated show."""
+"""What retiring a term changes, by the habit that the project's deprecated terms show."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from ontopress.checks.evidence.fixes import declaring
-from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
-from ontopress.formats.graph import Literal, Node, Triple
+from ontopress.checks.evidence.fixes import declaring, with_iri
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
+from ontopress.editing.statement_edits import ANNOTATED, StatementEdits
+from ontopress.errors import OntopressError
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS, XSD
 from ontopress.model import habits
-from ontopress.model.kinds import DECLARATIONS, Kind
+from ontopress.model.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 
 _TRUE = Literal("true", "", XSD.boolean)
-_RETIRED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
+RETIRED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
 _AXIOMS = (LOGICAL_PREDICATES - {RDF.type}).union(
     OWL.all("unionOf intersectionOf oneOf disjointUnionOf propertyChainAxiom hasKey"),
     SKOS.all("broader narrower related topConceptOf"),
@@ -23,6 +26,10 @@ _AXIOMS = (LOGICAL_PREDICATES - {RDF.type}).union(
 _LABEL_MARK = re.compile(r"(?:obsolete|deprecated):?[ _]", re.IGNORECASE)
 _DEFINITION_MARK = re.compile(r"(?:OBSOLETE\.?|DEPRECATED\.?|Deprecated\.|[^\s.:]+(?: [^\s.:]+)?:) ")
 _ANY_LANGUAGE = "*"
+# These say just what the term is or is not, which need not hold of a replacement that is wider or narrower.
+_EXACT = frozenset(
+    OWL.all("equivalentClass equivalentProperty sameAs differentFrom inverseOf disjointWith propertyDisjointWith")
+).union(OWL.all("complementOf members distinctMembers disjointUnionOf"), [SKOS.exactMatch])
 
 
 @dataclass(frozen=True)
@@ -63,7 +70,7 @@ class DeprecationHabit:
 
     def marks(self, term: Term, replacement: str | None) -> list[Triple]:
         """The statements that say that the term is deprecated."""
-        found: list[tuple[str, Node]] = [(OWL.deprecated, _TRUE)] * (self.sets_flag or not replacement)
+        found: list[tuple[str, Node]] = [(OWL.deprecated, _TRUE)] if self.sets_flag or not replacement else []
         found += [(self.replaced_by, replacement)] if replacement else []
         found += [(habits.TERM_STATUS, self.status)] if self.status else []
         for parent in sorted(self.parents):
@@ -85,7 +92,7 @@ def is_characteristic(term: Term, kind: Node) -> bool:
     declarations = (*OWL.all("ObjectProperty DatatypeProperty AnnotationProperty"), RDF.Property)
     is_declared = any((term.iri, RDF.type, each) in term.graph for each in declarations)
     return (
-        is_declared and kind in OWL and str(kind).endswith("Property") and kind not in (*declarations, *_RETIRED_TYPES)
+        is_declared and kind in OWL and str(kind).endswith("Property") and kind not in (*declarations, *RETIRED_TYPES)
     )
 
 
@@ -95,8 +102,8 @@ def habit_of(ontology: Ontology, term: Term) -> DeprecationHabit:
     links = Counter(p for each in samples for p in habits.REPLACEMENTS if p in graph.about(each.iri))
     replaced_by = max(links, key=links.__getitem__, default=OBO.IAO_0100001 if term.iri in OBO else DCT.isReplacedBy)
     if not samples and term.iri in OBO:
-        marks = {"label_marks": {_ANY_LANGUAGE: "obsolete "}, "definition_marks": {_ANY_LANGUAGE: "OBSOLETE. "}}
-        return DeprecationHabit(replaced_by, True, False, True, False, marks["label_marks"], marks["definition_marks"])
+        labels, definitions = {_ANY_LANGUAGE: "obsolete "}, {_ANY_LANGUAGE: "OBSOLETE. "}
+        return DeprecationHabit(replaced_by, drops_axioms=True, label_marks=labels, definition_marks=definitions)
 
     def mostly(test: Callable[[Term], object]) -> bool:
         return 2 * sum(bool(test(each)) for each in samples) > len(samples)
@@ -111,7 +118,7 @@ def habit_of(ontology: Ontology, term: Term) -> DeprecationHabit:
     return DeprecationHabit(
         replaced_by,
         sets_flag=replaced_by not in habits.SUPERSEDED_BY or mostly(lambda each: has(each, [OWL.deprecated])),
-        retypes=mostly(lambda each: set(graph.objects(each.iri, RDF.type)) <= set(_RETIRED_TYPES)),
+        retypes=mostly(lambda each: set(graph.objects(each.iri, RDF.type)) <= set(RETIRED_TYPES)),
         drops_axioms=drops_axioms or is_obo,
         drops_mappings=drops_axioms and not is_obo and not any(has(each, matches) for each in samples),
         label_marks={_ANY_LANGUAGE: "obsolete "}
@@ -132,3 +139,96 @@ def _marks(texts: Sequence[Literal], pattern: re.Pattern[str]) -> dict[str, str]
         for (language, mark), count in openings.items()
         if 2 * count > totals[language] and (count > 1 or re.match("(?i)obsolete|deprecated", mark))
     }
+
+
+class OpenUse(NamedTuple):
+    triple: Triple
+    owner: str | None
+    reason: str
+
+
+def refuse_replacement(ontology: Ontology, term: Term, new: Term) -> None:
+    old_name, name = ontology.curie(term.iri), ontology.curie(new.iri)
+    if new.iri == term.iri:
+        raise OntopressError(f"{name} cannot replace itself", mend="name another term, or leave out --replaced-by")
+    if new.deprecated:
+        mend = (
+            f"name {ontology.curie(new.replacements[0])}, which replaces it"
+            if new.replacements
+            else "name a current term"
+        )
+        raise OntopressError(f"{name} is deprecated itself", new.place, mend)
+    if term.deprecated and term.replacements not in ([], [new.iri]):
+        cause = f"{old_name} is replaced by {ontology.curie(term.replacements[0])} already"
+        raise OntopressError(cause, term.place, "remove that statement first")
+
+
+def deprecating(ontology: Ontology, term: Term, new: Term | None) -> tuple[StatementEdits, list[OpenUse]]:
+    graph, habit, edits = ontology.graph, habit_of(ontology, term), StatementEdits()
+    marks = habit.marks(term, new.iri if new else None)
+    if term.deprecated:
+        marks = [triple for triple in marks if triple[1] == habit.replaced_by and not term.replacements]
+    for triple in () if term.deprecated else graph.statements(term.iri):
+        retired = triple if triple in marks or ontology.is_imported(triple) else habit.retired(ontology, term, triple)
+        if retired is None or retired in edits.replaced.values():
+            edits.removed.add(triple)
+        elif retired != triple:
+            edits.replaced[triple] = retired
+    declarations = [
+        triple for each in filter(None, (term, new)) for triple in missing_declaration(ontology, each.iri, each.iri)
+    ]
+    edits.added = [triple for triple in (*declarations, *marks) if triple not in graph]
+    open_uses = []
+    for triple, owner in _uses(ontology, term):
+        if reason := _doubt(ontology, triple, owner, term, new):
+            open_uses.append(OpenUse(triple, owner, reason))
+        elif new:
+            edits.replaced[triple] = with_iri(triple, term.iri, new.iri)
+    edits.carry_dependants(graph)
+    return edits, [use for use in open_uses if use.triple not in edits.removed]
+
+
+def _uses(ontology: Ontology, term: Term) -> Iterator[tuple[Triple, str | None]]:
+    """Those in current terms. What only records the term's past is none."""
+    mentions = Mentions(ontology.graph)
+    for triple in dict.fromkeys(mentions.of(term.iri)):
+        owner = mentions.owner(triple[0])
+        is_past = owner is not None and (owner == term.iri or ontology.term(owner).deprecated)
+        if not is_past and triple[1] not in (*ANNOTATED, DCT.replaces):
+            yield triple, owner
+
+
+def _doubt(ontology: Ontology, triple: Triple, owner: str | None, term: Term, new: Term | None) -> str | None:
+    if ontology.is_imported(triple):
+        return "it is in an imported file"
+    if new is None:
+        return "there is no replacement"
+    name, graph = ontology.curie(new.iri), ontology.graph
+    if term.kind and new.kind and not are_alike(term, new):
+        return f"{name} is {new.kind.with_article}"
+    if owner == new.iri:
+        return f"{name} would refer to itself"
+    link = _link_to(graph, triple)
+    if link[1] in _EXACT and triple[1] != term.iri:
+        return f"it may not hold of {name}"
+    if link != triple and new.iri in (graph.members(link[2]) or ()):
+        return f"{name} is in the list already"
+    if triple[1] in habits.PARENTS and owner in ontology.ancestors(new.iri):
+        return f"{name} is under {ontology.curie(owner)}"
+    return None
+
+
+def are_alike(one: Term, other: Term) -> bool:
+    """Whether one can stand where the other does. A plain rdf:Property goes with any property."""
+    if not one.kind or not other.kind or one.kinds & other.kinds:
+        return True
+    return one.kind.is_property and other.kind.is_property and not {one.kind, other.kind} <= OWL_PROPERTY_KINDS
+
+
+def _link_to(graph: Graph, triple: Triple) -> Triple:
+    """For a member of a list, the statement that has the list."""
+    seen = set()
+    while triple[1] in (RDF.first, RDF.rest) and isinstance(triple[0], Blank) and triple not in seen:
+        seen.add(triple)
+        triple = next(iter(graph.pointing_to(triple[0])), triple)
+    return triple

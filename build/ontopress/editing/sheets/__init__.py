@@ -1,1 +1,0 @@
-"""Edits to the cells of CSV, TSV and xlsx files."""

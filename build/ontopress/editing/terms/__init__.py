@@ -1,1 +1,0 @@
-"""What renaming or deprecating a term changes."""
