@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ontopress.checks.evidence.fixes import declaring, with_iri
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
 from ontopress.editing.statement_edits import ANNOTATED, StatementEdits
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS, XSD
 from ontopress.model import habits
+from ontopress.model.findings import declaring, with_iri
 from ontopress.model.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
