@@ -1,7 +1,5 @@
 # moved
 # ruff: noqa
 from ontopress.editing.draft import MAX_PROVED_BYTES as MAX_PROVED_BYTES
-from ontopress.editing.draft import _LINE as _LINE
 from ontopress.editing.draft import LineEdit as LineEdit
 from ontopress.editing.draft import line_edits as line_edits
-from ontopress.editing.draft import _changed_lines as _changed_lines
