@@ -9,7 +9,7 @@ from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.blank_nodes import same_graph
 from ontopress.formats.rdfxml.reader import read_rdfxml
-from ontopress.formats.rdfxml.spans import RdfXmlSpans, Written
+from ontopress.formats.rdfxml.spans import RdfXmlSpans, XmlPart
 from ontopress.formats.turtle.reader import read_turtle
 from ontopress.formats.turtle.spans import TurtleSpans
 
@@ -63,5 +63,5 @@ def test_rdfxml(shared):
             written = text[token.start : token.end]
             if isinstance(token.node, Literal):
                 assert re.search("[&<\r\n\t]", written) or written == token.node.text, path
-            elif token.how is not Written.ELEMENT_NAME or not written.endswith("li"):
+            elif token.how is not XmlPart.ELEMENT_NAME or not written.endswith("li"):
                 assert token.node.endswith(re.search(r"\w*$", written)[0]), path

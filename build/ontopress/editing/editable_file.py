@@ -17,9 +17,8 @@ from ontopress.formats.decoding import GZIP, decode, unpacked
 from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.document import Document
-from ontopress.formats.reading import read_content
+from ontopress.formats.reading import read_document
 from ontopress.formats.sheets.column_map import ColumnMap
-from ontopress.formats.sheets.reader import read_sheet
 from ontopress.formats.sheets.table import is_sheet
 from ontopress.formats.syntax import Syntax, syntax_of
 from ontopress.formats.turtle.tidy import tidy
@@ -63,9 +62,7 @@ class EditableFile:
 
     @cached_property
     def _document(self) -> Document:
-        if self.syntax:
-            return read_content(self.content, self.path, self.base)
-        return read_sheet(self.path, self.base, self.prefixes, self.columns, unpacked(self.content, self.place))
+        return read_document(unpacked(self.content, self.place), self.path, self.base, self.prefixes, self.columns)
 
     @cached_property
     def graph(self) -> Graph:

@@ -18,14 +18,14 @@ from ontopress.editing.text_editor import (
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.iris import is_absolute
 from ontopress.formats.graph.names import RDF
-from ontopress.formats.rdfxml.spans import RdfXmlSpans, Written, XmlElement, XmlToken
+from ontopress.formats.rdfxml.spans import RdfXmlSpans, XmlElement, XmlPart, XmlToken
 from ontopress.formats.spans import Span
 
 _XML_NAME = re.compile(r"[^\W\d][\w.-]*")
 _LAST_NAME = re.compile(r"[^\W\d][\w.-]*\Z")
 _COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 _COMMENTS_ON_THE_LINE = re.compile(r"(?:[ \t]*<!--(?:(?!-->)[^\r\n])*-->)*")
-_NAMES = (Written.ELEMENT_NAME, Written.ATTRIBUTE_NAME)
+_NAMES = (XmlPart.ELEMENT_NAME, XmlPart.ATTRIBUTE_NAME)
 
 
 class RdfXmlEditor(TextEditor[XmlToken]):
@@ -67,19 +67,19 @@ class RdfXmlEditor(TextEditor[XmlToken]):
 
     def _rewritten(self, token: XmlToken, new: Node) -> Iterator[Splice]:
         element, old, written = token.element, token.node, self.text[token.start : token.end]
-        if isinstance(new, str) and token.how is Written.ELEMENT_NAME:
+        if isinstance(new, str) and token.how is XmlPart.ELEMENT_NAME:
             yield from self._renamed(element, new)
-        elif isinstance(new, str) and token.how is Written.ATTRIBUTE_NAME:
+        elif isinstance(new, str) and token.how is XmlPart.ATTRIBUTE_NAME:
             yield Splice(token.start, token.end, self._name(new, element, is_attribute=True))
         elif isinstance(new, str) and isinstance(old, str):
             alike = with_new_ending(written, old, new)
-            if token.how is Written.ID and not (alike and _XML_NAME.fullmatch(alike)):
+            if token.how is XmlPart.ID and not (alike and _XML_NAME.fullmatch(alike)):
                 yield Splice(*element.attributes[RDF.ID][0], self._name(RDF.about, element, is_attribute=True))
                 alike = None
             yield Splice(token.start, token.end, alike or self._reference(new))
         elif isinstance(new, Literal) and isinstance(old, Literal) and new[1:] == old[1:]:
-            if element.closing[0] < element.closing[1] or token.how is Written.ATTRIBUTE_TEXT:
-                yield Splice(token.start, token.end, self._escaped(new.text, token.how is Written.ATTRIBUTE_TEXT))
+            if element.closing[0] < element.closing[1] or token.how is XmlPart.ATTRIBUTE_TEXT:
+                yield Splice(token.start, token.end, self._escaped(new.text, token.how is XmlPart.ATTRIBUTE_TEXT))
         elif isinstance(new, Literal) and isinstance(old, Literal) and new.datatype and old.datatype:
             start, end = element.attributes[RDF.datatype][1]
             alike = with_new_ending(self.text[start:end], old.datatype, new.datatype)

@@ -34,7 +34,7 @@ class XmlElement:
     statements: list["XmlStated"] = field(default_factory=list)
 
 
-class Written(Enum):
+class XmlPart(Enum):
     ELEMENT_NAME = auto()
     ATTRIBUTE_NAME = auto()
     REFERENCE = auto()
@@ -45,7 +45,7 @@ class Written(Enum):
 
 @dataclass(eq=False)
 class XmlToken(Token):
-    how: Written
+    how: XmlPart
     element: XmlElement
 
 
@@ -89,7 +89,7 @@ class RdfXmlSpans(RdfXmlReader):
         element.attributes = {meanings.get(key) or key: span for key, span in spans.items()}
         for key in (RDF.resource,) if opened.predicate else (RDF.about, RDF.ID):
             if key in element.attributes and not isinstance(opened.node, Blank):
-                how = Written.ID if key == RDF.ID else Written.REFERENCE
+                how = XmlPart.ID if key == RDF.ID else XmlPart.REFERENCE
                 element.naming = XmlToken(*element.attributes[key][1], opened.node, how, element)
         if not opened.predicate:
             self.descriptions.setdefault(opened.node, []).append(element)
@@ -109,7 +109,7 @@ class RdfXmlSpans(RdfXmlReader):
 
     def _stated(self, element: XmlElement, parent: XmlElement) -> Iterator[XmlStated]:
         start, members = element.opening[0] + 1, reversed(element.children)
-        name = XmlToken(start, start + len(element.name), element.iri, Written.ELEMENT_NAME, element)
+        name = XmlToken(start, start + len(element.name), element.iri, XmlPart.ELEMENT_NAME, element)
         whole = (element.opening[0], element.closing[1])
         for triple, means in element.triples:
             _, predicate, value = triple
@@ -125,8 +125,8 @@ class RdfXmlSpans(RdfXmlReader):
                 yield XmlStated(triple, (None, None, None), element, (key[0], text[1] + 1))
             else:
                 key, text = element.attributes[predicate]
-                how = Written.REFERENCE if predicate == RDF.type else Written.ATTRIBUTE_TEXT
-                verb = XmlToken(*key, predicate, Written.ATTRIBUTE_NAME, element)
+                how = XmlPart.REFERENCE if predicate == RDF.type else XmlPart.ATTRIBUTE_TEXT
+                verb = XmlToken(*key, predicate, XmlPart.ATTRIBUTE_NAME, element)
                 tokens = (element.naming, verb, XmlToken(*text, value, how, element))
                 yield XmlStated(triple, tokens, element, (key[0], text[1] + 1))
 
@@ -136,4 +136,4 @@ def _value_token(element: XmlElement, value: Node) -> XmlToken | None:
         return None
     if isinstance(value, str):
         return (element.children or [element])[0].naming
-    return XmlToken(element.opening[1], element.closing[0], value, Written.CONTENT, element)
+    return XmlToken(element.opening[1], element.closing[0], value, XmlPart.CONTENT, element)

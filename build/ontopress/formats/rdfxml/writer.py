@@ -26,7 +26,7 @@ def write_rdfxml(graph: Graph, prefixes: Prefixes) -> str:
 
 
 def rdfxml_pieces(graph: Graph, prefixes: Prefixes) -> Iterator[str]:
-    writer = _Writer(graph, prefixes)
+    writer = _RdfXmlWriter(graph, prefixes)
     declared = sorted((prefix, namespace) for namespace, prefix in writer.declared.items())
     namespaces = "".join(f'\n{_INDENT * 2}xmlns:{prefix}="{escape_attribute(iri)}"' for prefix, iri in declared)
     opening = f'<?xml version="1.0" encoding="utf-8"?>\n<rdf:RDF{namespaces}>\n\n'
@@ -84,7 +84,7 @@ def _is_xml_name(name: str) -> bool:
     return True
 
 
-class _Writer:
+class _RdfXmlWriter:
     def __init__(self, graph: Graph, prefixes: Prefixes) -> None:
         self.graph, self.prefixes = graph, prefixes
         self.layout = Layout(graph, literals_in_lists=False)

@@ -219,7 +219,7 @@ class _CommentWriter(TurtleWriter):
         for each in pending:
             if each in self.layout.inline:
                 triples = self.layout.graph.statements(each)
-                if any(self._notes[key] != _Notes() for key in (each, *triples)):
+                if self._notes[each] != _Notes() or any(self._notes[triple] != _Notes() for triple in triples):
                     return True
                 pending += [value for _, _, value in triples if isinstance(value, Blank)]
         return False
