@@ -72,25 +72,28 @@ class _CommentHomes:
 
     def __init__(self, spans: TurtleSpans) -> None:
         self.notes: defaultdict[Triple | Resource, _Notes] = defaultdict(_Notes)
-        self.beside_directives: dict[str, list[str]] = {}
+        self.beside_directives: dict[str, list[str]] = {each.name: [] for each in spans.directives}
         self.sections = [_TurtleSection()]
-        starts = self._between_statements(spans)
-        # A comment at the end of a line goes with the value before it, and any other with what comes next.
+        self._within_statements(spans)
+        self._between_statements(spans)
+
+    def _within_statements(self, spans: TurtleSpans) -> None:
+        """A comment at the end of a line goes with the value before it, and any other with what comes next."""
         ended = {each.opening[1]: self.notes[each.subject].below for each in spans.sentences if not each.pairs}
         ended |= {end: self.notes[stated.triple].beside for (_, end), stated in spans.values}
         ended |= {each.value.end: self.beside_directives[each.name] for each in spans.directives}
         coming = [(at, self.notes[stated.triple].above) for span, stated in spans.values for at in span]
         coming += [(at, self.notes[node].below) for at, node in spans.closings]
         coming += [(each.span[1], self.beside_directives[each.name]) for each in spans.directives]
-        # Those between two statements have their homes already.
-        coming += [(start, []) for start in starts]
+        # Those on the lines between two statements are dropped here.
+        starts = [*(each.span[0] for each in spans.directives), *(each.opening[0] for each in spans.sentences)]
+        coming += [(start, []) for start in (*starts, len(spans.text))]
         coming.sort(key=itemgetter(0))
         for start, text, follows in spans.comments:
             home = ended[follows] if follows in ended else coming[bisect(coming, start, key=itemgetter(0))][1]
             home.append(text)
 
-    def _between_statements(self, spans: TurtleSpans) -> list[int]:
-        """Makes the sections, and gives the start of each statement and the end of the text."""
+    def _between_statements(self, spans: TurtleSpans) -> None:
         statements: list[tuple[int, int, str | None, Resource | None]] = [(len(spans.text), 0, None, None)]
         statements += [(*each.span, each.name, None) for each in spans.directives]
         statements += [(each.opening[0], each.stop + 1, None, each.subject) for each in spans.sentences]
@@ -109,10 +112,8 @@ class _CommentHomes:
             if subject:
                 self.sections[-1].subjects.append(subject)
                 self.notes[subject].above += lines[apart:]
-            elif directive and directive not in self.beside_directives:
+            elif directive and not any(directive in each.directives for each in self.sections):
                 self.sections[-1].directives.append(directive)
-                self.beside_directives[directive] = []
-        return [start for start, *_ in statements]
 
 
 class _OwnPrefixes(Prefixes):
