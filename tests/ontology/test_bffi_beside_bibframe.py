@@ -10,7 +10,7 @@ from ontopress.formats.reading import read_file
 from ontopress.model.ontology import Ontology
 from ontopress.reasoning.engines.messages import Task
 from ontopress.reasoning.engines.process import ReasonerProcess
-from ontopress.reasoning.input.usable_axioms import view_of
+from ontopress.reasoning.usable_axioms import view_of
 from releasing import BFFI_0_7_0, bffi_as_released
 from support import BFFI, run
 

@@ -4,7 +4,7 @@ from library import write_record
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.reading import read_file
-from ontopress.records.described import described
+from ontopress.records.record import described
 from support import EX
 
 FULL = ":p1 1 ; :p2 2 ; :p3 3 ; :p4 4 ; :p5 5 ; :p6 6"

@@ -5,7 +5,7 @@ import tracemalloc
 import pytest
 
 from library import validate, write_library, write_record
-from ontopress.cli.reports.findings import show_report
+from ontopress.cli.reports.check import show_report
 from ontopress.pipeline.records import validate as validating
 from ontopress.project.project import open_project
 from support import EX, run

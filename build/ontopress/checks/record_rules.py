@@ -1,23 +1,26 @@
 """The Records rules, which `validate` runs on instance data."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ontopress.checks.evidence.breach_findings import breach_findings
-from ontopress.checks.evidence.value_faults import classes_in_words, literal_fault, resource_fault, unmet_choice
+from ontopress.checks.evidence.value_faults import (
+    breach_findings,
+    classes_in_words,
+    literal_fault,
+    resource_fault,
+    unmet_choice,
+)
 from ontopress.errors import Problem
 from ontopress.formats.graph import Literal, Resource, Triple
-from ontopress.formats.graph.names import RDF, is_built_in
+from ontopress.formats.graph.names import RDF
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.rules import Family, Judged
 from ontopress.phrases import listed
-from ontopress.profiles.constraints import Schema, Usage
-from ontopress.profiles.element_phrases import any_of, missing_element
-from ontopress.profiles.elements import Requirement
-from ontopress.profiles.term_authority import Fault, Vocabularies
-from ontopress.records.conformance import Scope
+from ontopress.profiles.constraints import Schema, Usage, any_of
+from ontopress.profiles.elements import Profile, Requirement
+from ontopress.profiles.vocabularies import Fault, Vocabularies
+from ontopress.records.conformance import Broken, Scope, TemplateConformance
 from ontopress.records.record import Record
-from ontopress.records.template_conformance import Broken, TemplateConformance
 
 FAMILY = Family("Records", 12, Judged.RECORDS)
 
@@ -45,12 +48,7 @@ def unreadable_record(problems: Sequence[Problem]) -> Iterator[Finding]:
 def unknown_term(record: Record, vocabularies: Vocabularies) -> Iterator[Finding]:
     """A record uses a class or property that the ontology, or a pinned vocabulary, does not have, or uses a class as
     a property or the reverse. Programs will pass the statement by. Correct the name: the nearest one is suggested."""
-    for iri in record.graph.predicates:
-        if fault := vocabularies.unknown(iri, as_class=False):
-            yield from (_about_term(iri, fault, record, triple) for triple in record.graph.using(iri))
-    for iri, triple in record.class_uses:
-        if fault := vocabularies.unknown(iri, as_class=True):
-            yield _about_term(iri, fault, record, triple)
+    return _faults_of_terms(record, vocabularies.unknown)
 
 
 @FAMILY.rule("wrong-domain", Severity.ERROR)
@@ -110,16 +108,13 @@ def disjoint_types(record: Record, vocabularies: Vocabularies) -> Iterator[Findi
 @FAMILY.rule("deprecated-in-use", Severity.WARNING)
 def deprecated_in_use(record: Record, vocabularies: Vocabularies) -> Iterator[Finding]:
     """A record uses a deprecated class or property. Use its replacement; migrate.ru does that for a whole store."""
-    for iri in record.graph.predicates:
-        if fault := vocabularies.deprecation(iri):
-            yield from (_about_term(iri, fault, record, triple) for triple in record.graph.using(iri))
-    for iri, triple in record.class_uses:
-        if fault := vocabularies.deprecation(iri):
-            yield _about_term(iri, fault, record, triple)
+    return _faults_of_terms(record, lambda iri, _: vocabularies.deprecation(iri))
 
 
 @FAMILY.rule("missing-element", Severity.WARNING)
-def element_missing(record: Record, scopes: Sequence[Scope], dctap: Sequence[TemplateConformance]) -> Iterator[Finding]:
+def element_missing(
+    record: Record, profiles: Sequence[Profile], scopes: Sequence[Scope] = (), dctap: Sequence[TemplateConformance] = ()
+) -> Iterator[Finding]:
     """A resource that the record describes lacks an element of a profile given with `--profile`. In an element table it
     is a warning where the element is required, and a note where that depends on the case. In DCTAP it has the row's
     severity, which is error unless one is given. Add the element."""
@@ -159,20 +154,20 @@ def replaced_property(record: Record, scopes: Sequence[Scope]) -> Iterator[Findi
 
 @FAMILY.rule("nothing-to-check", Severity.WARNING)
 def nothing_to_check(
-    record: Record, vocabularies: Vocabularies, scopes: Sequence[Scope], dctap: Sequence[TemplateConformance]
+    record: Record,
+    vocabularies: Vocabularies | None = None,
+    scopes: Sequence[Scope] = (),
+    dctap: Sequence[TemplateConformance] = (),
 ) -> Iterator[Finding]:
     """A file uses no term of the ontology or of a pinned vocabulary, or describes nothing that the profile has
     elements for, so silence would not mean that it is right. Check the file's namespaces and classes."""
     if any(scope.described for scope in scopes) or any(table.resources for table in dctap):
         return
-    ontology = vocabularies.ontology
     asked = {each.conformance.profile.name: each.conformance.start_classes for each in scopes}
     asked = {name: classes for name, classes in asked.items() if classes}
     asked |= {each.profile.name: [iri for shape in each.profile.shapes for iri in shape.targets] for each in dctap}
-    if len(ontology.graph) and not any(
-        ontology.owns(iri) or vocabularies.is_pinned(iri) or (iri in ontology.declared and not is_built_in(iri))
-        for iri in record.terms
-    ):
+    if vocabularies and not any(map(vocabularies.has_say_on, record.terms)):
+        ontology = vocabularies.ontology
         mend = f"check that this is a record, and that its terms begin with {listed(ontology.namespaces, 'or')}"
         yield Finding(None, f"the file uses no term of {ontology.name}", mend, record.file)
     elif asked:
@@ -189,7 +184,7 @@ def _gaps(record: Record, scope: Scope, resource: Resource) -> Iterator[Finding]
         term, *others = dict.fromkeys([*element.properties, *(path.carrier for path in paths)])
         yield MissingElement(
             term,
-            missing_element(scope.conformance.profile, element, name),
+            scope.conformance.profile.lack_in_words(element, name),
             ("if so, add " if is_conditional else "add ")
             + ", or ".join(path.written(record.prefixes) for path in paths),
             place,
@@ -199,6 +194,16 @@ def _gaps(record: Record, scope: Scope, resource: Resource) -> Iterator[Finding]
             element=element.name,
             is_conditional=is_conditional,
         )
+
+
+def _faults_of_terms(record: Record, fault_of: Callable[[str, bool], Fault | None]) -> Iterator[Finding]:
+    """`fault_of` is told whether the term is used as a class."""
+    for iri in record.graph.predicates:
+        if fault := fault_of(iri, False):
+            yield from (_about_term(iri, fault, record, triple) for triple in record.graph.using(iri))
+    for iri, triple in record.class_uses:
+        if fault := fault_of(iri, True):
+            yield _about_term(iri, fault, record, triple)
 
 
 def _about_term(iri: str, fault: Fault, record: Record, triple: Triple) -> Finding:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
+from ontopress.model.hierarchy import reached
 from ontopress.model.kinds import Kind
 from ontopress.model.terms import Term
-from ontopress.profiles.constraints import Choice, Schema, Takes
-from ontopress.profiles.datatypes import is_plain
+from ontopress.profiles.constraints import Choice, Schema, Takes, is_plain
 from ontopress.profiles.elements import AttributeType, Column, Coverage, Profile
 
 
@@ -91,12 +91,13 @@ class _Analyst:
         for iri in self.properties:
             for name in _names(schema.usage(iri).ranges):
                 self.by_range[name].append(iri)
+        self.wholes = {iri: self._wholes(iri) for iri in self.properties}
 
     def analysis(self, term: Term) -> Analysis:
         usage = self.schema.usage(term.iri)
         range_ = _names(usage.ranges)
         parents = [parent for parent in term.parents if parent in self.properties]
-        wholes = self._wholes(term.iri)
+        wholes = self.wholes[term.iri]
         attributions = self.attributions.get(term.iri, ())
         surest = [each for each in attributions if each.rank == min(attributions).rank]
         is_literal = usage.takes is Takes.LITERAL
@@ -122,12 +123,8 @@ class _Analyst:
         return [] if any(map(self._is_entity, domain)) else self._leading_to(domain, iri)
 
     def _entities(self, iri: str) -> list[str]:
-        reached, domains = [iri], []
-        for each in reached:
-            wholes = self._wholes(each)
-            reached += [whole for whole in wholes if whole not in reached]
-            if not wholes:
-                domains.append(_names(self.schema.usage(each).domains))
+        tops = (each for each in reached([iri], self.wholes) if not self.wholes[each])
+        domains = [_names(self.schema.usage(each).domains) for each in tops]
         return _names(domains) if all(domains) else []
 
     def _is_entity(self, name: str) -> bool:

@@ -4,17 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum, auto
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
-from ontopress.formats.graph.names import OWL, RDFS, is_built_in
+from ontopress.formats.graph import Literal
+from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD, is_built_in
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.model.hierarchy import reached
 from ontopress.model.kinds import Kind
+from ontopress.model.lexical_forms import mend_for
 from ontopress.model.logic.expressions import Expr, Part, alternatives, conjuncts
 from ontopress.model.ontology import Ontology
+from ontopress.model.subsumption import ANYTHING, Subsumption, inclusions
+from ontopress.phrases import listed
 
 # Classes or datatypes, any one of which will do.
 Choice = tuple[str, ...]
-
-_ANYTHING = (OWL.Thing, RDFS.Resource, RDFS.Literal)
 
 
 class Takes(Enum):
@@ -36,13 +41,10 @@ class Schema:
 
     def __init__(self, ontology: Ontology) -> None:
         self.ontology = ontology
-        self._children: defaultdict[str, list[str]] = defaultdict(list)
-        # For each member of a union, the classes that the union covers.
-        self._covers: defaultdict[str, list[tuple[str, frozenset[str]]]] = defaultdict(list)
+        self._subsumption = Subsumption(ontology)
         # For a class defined by more than names, the named classes that its members are drawn from.
         self._drawn_from: dict[str, list[str]] = {}
         self._disjoint: set[Choice] = set()
-        self._below: dict[Choice, frozenset[str]] = {}
         self._accepted: dict[Choice, frozenset[str]] = {}
         self._usages: dict[str, Usage] = {}
         for axiom in ontology.class_axioms:
@@ -63,18 +65,7 @@ class Schema:
 
     def below(self, choice: Choice) -> frozenset[str]:
         """The classes, with all their equivalents and sub-classes."""
-        if choice not in self._below:
-            found, pending = set(choice), list(choice)
-            while pending:
-                current = pending.pop()
-                if current not in self._children and current not in self._covers:
-                    continue
-                covered = [whole for whole, parts in self._covers.get(current, ()) if parts <= found]
-                new = {*self._children.get(current, ()), *covered} - found
-                found |= new
-                pending += new
-            self._below[choice] = frozenset(found)
-        return self._below[choice]
+        return self._subsumption.below(choice)
 
     def own_below(self, name: str) -> frozenset[str]:
         """Leaves out other vocabularies' equivalents, so that their records are not held to this ontology's rules."""
@@ -83,16 +74,14 @@ class Schema:
     def accepted(self, choice: Choice) -> frozenset[str]:
         """The classes that fit the choice, and those of which the stated axioms cannot tell."""
         if choice not in self._accepted:
-            names = list(choice)
-            for name in names:
-                wider = self._drawn_from.get(name, [])
-                names += [each for each in wider if each not in names]
+            names = reached(choice, self._drawn_from)
             if OWL.Thing in names:
-                names += self.classes
+                names |= self.classes
             elif not all(self.ontology.owns(name) or name in self.classes for name in names):
                 # The hierarchy of another vocabulary is unknown, so any of its classes may lie under the named one.
-                names += [each for each in self._children if not self.ontology.owns(each) and not is_built_in(each)]
-            self._accepted[choice] = self.below(tuple(names))
+                parents = self._subsumption.hierarchy.children
+                names |= {each for each in parents if not self.ontology.owns(each) and not is_built_in(each)}
+            self._accepted[choice] = self.below(tuple(sorted(names)))
         return self._accepted[choice]
 
     def fits(self, types: Iterable[str], choice: Choice) -> bool:
@@ -141,16 +130,13 @@ class Schema:
     def _stated(self, iri: str, predicate: str) -> list[Part]:
         """The property's own domains or ranges; failing those, its inverse's, or its nearest parents'."""
         opposite = RDFS.range if predicate == RDFS.domain else RDFS.domain
-        level, seen = [iri], {iri}
-        while level:
+        for level in chain([[iri]], self.ontology.hierarchy.generations(iri)):
             terms = [self.ontology.term(each) for each in level]
             found = [each for term in terms for each in self.ontology.expressions(term.iri, predicate)] or [
                 each for term in terms for other in term.inverses for each in self.ontology.expressions(other, opposite)
             ]
             if found:
                 return [part for each in found for part in conjuncts(each)]
-            level = sorted({each for term in terms for each in (*term.parents, *term.equivalents)} - seen)
-            seen.update(level)
         return []
 
     def _takes(self, iri: str, ranges: list[Part]) -> Takes:
@@ -173,37 +159,19 @@ class Schema:
 
     def _choices(self, parts: Iterable[Part]) -> tuple[Choice, ...]:
         choices = (_names(alternatives(part)) for part in parts)
-        usable = (each for each in choices if each and not any(n in _ANYTHING or self._is_slip(n) for n in each))
+        usable = (each for each in choices if each and not any(n in ANYTHING or self._is_slip(n) for n in each))
         return tuple(sorted(set(usable)))
 
     def _learn(self, axiom: Expr) -> None:
-        if axiom.op == "SubClassOf":
-            self._learn_inclusion(*axiom.args)
-        elif axiom.op == "EquivalentClasses":
-            self._learn_equivalence(*axiom.args)
-        elif axiom.op == "DisjointUnion":
-            self._learn_equivalence(axiom.args[0], Expr("ObjectUnionOf", axiom.args[1:]))
-            self._learn_disjointness(axiom.args[1:])
-        elif axiom.op == "DisjointClasses":
-            self._learn_disjointness(axiom.args)
-
-    def _learn_equivalence(self, one: Part, other: Part) -> None:
-        for name, definition in ((one, other), (other, one)):
-            self._learn_inclusion(name, definition)
-            if isinstance(name, str) and not _names(alternatives(definition)):
-                named = [each for each in conjuncts(definition) if isinstance(each, str)]
-                self._drawn_from.setdefault(name, []).extend(named or [OWL.Thing])
-
-    def _learn_inclusion(self, narrower: Part, broader: Part) -> None:
-        for child in (each for each in alternatives(narrower) if isinstance(each, str)):
-            for parent in conjuncts(broader):
-                if isinstance(parent, str):
-                    self._children[parent].append(child)
-                elif isinstance(parent, Expr) and parent.op == "ObjectComplementOf":
-                    self._learn_disjointness((child, parent.args[0]))
-                else:
-                    for member in (union := frozenset(_names(alternatives(parent)))):
-                        self._covers[member].append((child, union))
+        if axiom.op in ("DisjointClasses", "DisjointUnion"):
+            self._learn_disjointness(axiom.args[1:] if axiom.op == "DisjointUnion" else axiom.args)
+        for narrower, wider in inclusions(axiom):
+            if axiom.op != "SubClassOf" and isinstance(narrower, str) and not _names(alternatives(wider)):
+                named = [each for each in conjuncts(wider) if isinstance(each, str)]
+                self._drawn_from.setdefault(narrower, []).extend(named or [OWL.Thing])
+            for part in conjuncts(wider):
+                if isinstance(part, Expr) and part.op == "ObjectComplementOf":
+                    self._learn_disjointness((narrower, part.args[0]))
 
     def _learn_disjointness(self, parts: Sequence[Part]) -> None:
         if len(parts) == 2:
@@ -217,3 +185,61 @@ def _names(parts: Sequence[Part]) -> Choice:
     """Empty unless every part is a name."""
     names = [part for part in parts if isinstance(part, str)]
     return tuple(sorted(set(names))) if len(names) == len(parts) else ()
+
+
+_INTEGERS = XSD.all(
+    "integer long int short byte nonNegativeInteger positiveInteger nonPositiveInteger negativeInteger "
+    "unsignedLong unsignedInt unsignedShort unsignedByte"
+)
+_DECIMALS = (XSD.decimal, *_INTEGERS)
+_STRINGS = XSD.all("string normalizedString token language Name NCName NMTOKEN")
+# The datatypes of a family share their values: Turtle's bare 5 is an xsd:integer, and fits xsd:positiveInteger.
+_FAMILIES = {
+    **dict.fromkeys(_INTEGERS, _INTEGERS),
+    **dict.fromkeys(_STRINGS, _STRINGS),
+    **dict.fromkeys((XSD.decimal, OWL.rational, OWL.real), _DECIMALS),
+    XSD.dateTime: (XSD.dateTime, XSD.dateTimeStamp),
+    XSD.duration: XSD.all("duration dayTimeDuration yearMonthDuration"),
+    RDF.PlainLiteral: (*_STRINGS, RDF.langString),
+}
+# The least and the greatest value.
+SIGNS = {
+    XSD.nonNegativeInteger: ("0", None),
+    XSD.positiveInteger: ("1", None),
+    XSD.nonPositiveInteger: (None, "0"),
+    XSD.negativeInteger: (None, "-1"),
+}
+
+
+def is_judged(choice: Choice) -> bool:
+    """Any literal will do for a datatype that the ontology defines itself."""
+    return all(name in XSD or name in RDF or name in OWL for name in choice)
+
+
+def family_of(datatype: str) -> list[str]:
+    return sorted({datatype, *_FAMILIES.get(datatype, ())})
+
+
+def datatype_of(literal: Literal) -> str:
+    return literal.datatype or (RDF.langString if literal.language else XSD.string)
+
+
+def is_akin(literal: Literal, choice: Choice) -> bool:
+    return any(datatype_of(literal) in family_of(name) for name in choice)
+
+
+def value_mend(literal: Literal, choice: Choice) -> str | None:
+    """For a literal that is akin to the choice: how to mend it, if its text is no value of any of the datatypes."""
+    akin = (name for name in choice if is_akin(literal, (name,)))
+    mends = [
+        mend_for(literal) or (mend_for(Literal(literal.text, "", name)) if name in SIGNS else None) for name in akin
+    ]
+    return mends[0] if all(mends) else None
+
+
+def is_plain(datatype: str) -> bool:
+    return datatype in (XSD.string, RDF.langString, RDF.PlainLiteral)
+
+
+def any_of(choices: Iterable[Choice], prefixes: Prefixes) -> str:
+    return ", and also ".join(listed(map(prefixes.curie, choice), "or", whole=True) for choice in choices)

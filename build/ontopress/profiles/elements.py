@@ -50,7 +50,7 @@ class AttributeType(StrEnum):
     ROLE = "role"
 
 
-class Step(NamedTuple):
+class PathStep(NamedTuple):
     """`value_class` is None where the path ends with the property."""
 
     property: str
@@ -75,8 +75,8 @@ class ElementPath(NamedTuple):
         return self.terms[1::2]
 
     @property
-    def steps(self) -> tuple[Step, ...]:
-        return tuple(map(Step, self.properties, (*self.classes[1:], None)))
+    def steps(self) -> tuple[PathStep, ...]:
+        return tuple(map(PathStep, self.properties, (*self.classes[1:], None)))
 
     @property
     def carrier(self) -> str:
@@ -141,3 +141,9 @@ class Profile:
     shapes: tuple[Shape, ...] = ()
     borrowed: tuple[Shape, ...] = ()
     loose_ends: tuple[Problem, ...] = ()
+
+    def lack_in_words(self, element: Element, resource: str) -> str:
+        stated = element.cell(Column.CONDITION)
+        condition = f"if {stated}" if stated else "in some cases"
+        demand = "requires" if element.requirement is Requirement.REQUIRED else f"asks for {condition}"
+        return f"{resource} has no {element.title}, which {self.name} {demand}"

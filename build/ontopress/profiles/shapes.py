@@ -12,12 +12,19 @@ from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.phrases import listed
-from ontopress.profiles.constraints import Choice, Schema, Takes, Usage
-from ontopress.profiles.datatypes import SIGNS, family_of, is_judged
-from ontopress.profiles.dctap.linking import with_sub_classes
+from ontopress.profiles.constraints import (
+    SIGNS,
+    Choice,
+    Schema,
+    Takes,
+    Usage,
+    any_of,
+    family_of,
+    is_judged,
+)
+from ontopress.profiles.dctap.reader import with_sub_classes
 from ontopress.profiles.dctap.shacl_writer import TemplateShapes
-from ontopress.profiles.element_phrases import any_of, missing_element
-from ontopress.profiles.elements import Element, Profile, Requirement, Step
+from ontopress.profiles.elements import Element, PathStep, Profile, Requirement
 from ontopress.profiles.shape_graph import ONE, TRUE, ZERO, ShapeGraph, escaped
 from ontopress.profiles.tables import read_tables
 from ontopress.project.project import Project
@@ -75,7 +82,7 @@ class _Shapes(ShapeGraph):
         self._split = cache(_split)
         self._by_classes: dict[frozenset[str], str] = {}
         self._by_choice: dict[Choice, str] = {}
-        self._routes: dict[tuple[tuple[Step, ...], Choice], str] = {}
+        self._routes: dict[tuple[tuple[PathStep, ...], Choice], str] = {}
 
     def add_usage(self, iri: str, usage: Usage) -> None:
         name, prefixes = self.ontology.curie(iri), self.ontology.prefixes
@@ -140,10 +147,10 @@ class _Shapes(ShapeGraph):
             path=self.itself(),
             or_=self.list_of([elsewhere, *routes]),
             severity=SH.Warning if element.requirement is Requirement.REQUIRED else SH.Info,
-            message=Literal(missing_element(profile, element, "the resource")),
+            message=Literal(profile.lack_in_words(element, "the resource")),
         )
 
-    def _route(self, steps: tuple[Step, ...], excepted: Choice) -> str:
+    def _route(self, steps: tuple[PathStep, ...], excepted: Choice) -> str:
         """As `Conformance`. Elements and profiles share most of their paths, so each is written once."""
         if (steps, excepted) not in self._routes:
             step, rest = steps[0], steps[1:]

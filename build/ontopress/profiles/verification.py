@@ -1,19 +1,13 @@
 """Whether the terms of the element tables exist, are current, and fit together."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from ontopress.errors import Place
 from ontopress.formats.graph.names import RDF, RDFS
-from ontopress.model.ontology import Ontology
-from ontopress.profiles.constraints import Choice, Takes
-from ontopress.profiles.element_phrases import any_of
-from ontopress.profiles.elements import Column, Element, ElementPath, Profile, Step
-from ontopress.profiles.tables import read_tables
-from ontopress.profiles.term_authority import Fault, Vocabularies
-from ontopress.project.project import Project
-from ontopress.upstream.vocabularies import Upstream
+from ontopress.profiles.constraints import Choice, Takes, any_of
+from ontopress.profiles.elements import Column, Element, ElementPath, PathStep, Profile
+from ontopress.profiles.vocabularies import Fault, Vocabularies
 
 _Found = Iterator[tuple[str, Fault, Place]]
 _STANDARD_PROPERTIES = frozenset({RDF.value, RDF.type, *RDFS.all("label comment seeAlso isDefinedBy member")})
@@ -65,7 +59,7 @@ class Verification:
     def _mentions_of(self, pinned: bool) -> list[Mention]:
         return [mention for mention in self.mentions if self._vocabularies.is_pinned(mention.term) == pinned]
 
-    def _step_faults(self, before: str, step: Step) -> Iterator[Fault]:
+    def _step_faults(self, before: str, step: PathStep) -> Iterator[Fault]:
         usage = self._vocabularies.schema_of(step.property).usage(step.property)
         name, prefixes = self._curie(step.property), self._vocabularies.ontology.prefixes
         for choice in self._unmet(step.property, before, usage.domains):
@@ -94,28 +88,6 @@ class Verification:
                 stated = ", ".join(map(self._curie, ontology.term(child).parents))
                 mend = f"write {stated}" if stated else "empty the cell: the property has no parent"
                 yield Fault(f"{self._curie(child)} is not a sub-property of {self._curie(parent)}", mend, (parent,))
-
-
-def verification(project: Project, ontology: Ontology, upstream: Upstream) -> Verification:
-    """The rules of one check share the work."""
-    return _verification(_Run(ontology, project, upstream))
-
-
-class _Run(NamedTuple):
-    """An ontology is loaded anew for each check, so it tells one check from the next."""
-
-    ontology: Ontology
-    project: Project
-    upstream: Upstream
-
-    def __hash__(self) -> int:
-        return hash(self.ontology)
-
-
-@lru_cache(maxsize=1)
-def _verification(run: _Run) -> Verification:
-    profiles = read_tables(run.project, run.ontology.prefixes)
-    return Verification(profiles, Vocabularies(run.ontology, run.upstream))
 
 
 def _paths(element: Element) -> Iterator[tuple[Column, ElementPath]]:

@@ -5,11 +5,11 @@ from typing import Annotated
 from msgspec import Meta, Struct, field
 
 
-class _Table(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
+class _TranslateTable(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
     pass
 
 
-class PartSettings(_Table, frozen=True):
+class PartSettings(_TranslateTable, frozen=True):
     class_: Annotated[str, Meta(description="The class of the new resource.")] = field(name="class")
     iri: Annotated[
         str, Meta(description="The pattern of its IRI: `{iri}` and an ending, such as `{iri}#expression`.")
@@ -19,7 +19,7 @@ class PartSettings(_Table, frozen=True):
     ] = field()
 
 
-class SplitSettings(_Table, frozen=True):
+class SplitSettings(_TranslateTable, frozen=True):
     class_: Annotated[
         str, Meta(description="A resource of this class, or of a class under it, becomes several resources.")
     ] = field(name="class")
@@ -31,7 +31,7 @@ class SplitSettings(_Table, frozen=True):
     ] = None
 
 
-class TranslateSettings(_Table, frozen=True):
+class TranslateSettings(_TranslateTable, frozen=True):
     together: Annotated[
         tuple[tuple[str, ...], ...],
         Meta(description="Lists of pinned vocabularies that records use as one. `--to` any of them writes them all."),

@@ -19,8 +19,8 @@ from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.reasoning.engines.messages import Task
 from ontopress.reasoning.engines.process import ReasonerProcess
-from ontopress.reasoning.input.locality import is_fact
-from ontopress.reasoning.input.usable_axioms import view_of
+from ontopress.reasoning.locality import is_fact
+from ontopress.reasoning.usable_axioms import view_of
 from ontopress.records.bulk.workers import Workers
 from releasing import bffi_as_released
 from support import BFFI, run, snapshot

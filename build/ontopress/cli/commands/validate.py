@@ -2,7 +2,8 @@ from pathlib import Path
 
 import click
 
-from ontopress.cli import bulk_options, options
+from ontopress.cli import options
+from ontopress.cli import options as bulk_options
 
 _UNREADABLE = 2
 

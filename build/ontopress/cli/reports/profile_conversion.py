@@ -17,7 +17,9 @@ def show_profile_conversion(done: ProfileConversion, everything: bool) -> None:
         if more := len(elements) - len(shown):
             lines.append(f"    and {more:,} more; --all lists them")
     for cause, place, mend in done.remarks:
-        lines += [f"{f'{place}: ' if place else ''}warning: {cause}", *[f"  mend: {mend}"] * bool(mend)]
+        lines.append(f"{place}: warning: {cause}" if place else f"warning: {cause}")
+        if mend:
+            lines.append(f"  mend: {mend}")
     for line in lines:
         click.echo(printable(line), err=True)
     table, *beside = done.files

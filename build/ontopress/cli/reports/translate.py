@@ -6,18 +6,17 @@ from pathlib import Path
 
 import click
 
-from ontopress.cli.reports.findings import show_report
-from ontopress.cli.reports.findings.json_report import as_json
+from ontopress.cli.reports.check import as_json, show_report
 from ontopress.cli.reports.report_words import json_text, printable
 from ontopress.errors import Place
 from ontopress.phrases import counted
-from ontopress.pipeline.records.translate import Left, Translation
+from ontopress.pipeline.records.translate import Left, TranslationSummary
 
 _TERMS_LISTED = 10
 _INEXACT_NAMED = 3
 
 
-def show_translation(translation: Translation, out: Path, form: str, everything: bool) -> None:
+def show_translation(translation: TranslationSummary, out: Path, form: str, everything: bool) -> None:
     if form == "json":
         click.echo(json_text(_as_data(translation)))
         return
@@ -28,7 +27,7 @@ def show_translation(translation: Translation, out: Path, form: str, everything:
         click.echo(printable(line))
 
 
-def _left_over(translation: Translation, everything: bool) -> Iterator[str]:
+def _left_over(translation: TranslationSummary, everything: bool) -> Iterator[str]:
     if not (left := translation.left):
         return
     shown = left if everything or len(left) <= _TERMS_LISTED + 1 else left[:_TERMS_LISTED]
@@ -45,9 +44,9 @@ def _left_over(translation: Translation, everything: bool) -> Iterator[str]:
     yield ""
 
 
-def _counts(translation: Translation, out: Path, everything: bool) -> Iterator[str]:
+def _counts(translation: TranslationSummary, out: Path, everything: bool) -> Iterator[str]:
     statements, translated = translation.statements, translation.translated
-    unreadable = f"; {translation.unreadable:,} could not be read" * bool(translation.unreadable)
+    unreadable = f"; {translation.unreadable:,} could not be read" if translation.unreadable else ""
     yield f"Wrote {counted(translation.records, 'record')} in {translation.to} to {Place.of(out)}{unreadable}"
     # Rounded down, so that 100% means all.
     share = f" ({1000 * translated // statements / 10:g}%)" if statements else ""
@@ -56,15 +55,16 @@ def _counts(translation: Translation, out: Path, everything: bool) -> Iterator[s
         named = [f"{translation.prefixes.curie(term)} {count:,}" for term, count in terms.items()]
         if not everything and len(named) > _INEXACT_NAMED:
             named[_INEXACT_NAMED:] = ["..."]
-        yield from [f"    {how}: {sum(terms.values()):,} ({', '.join(named)})"] * bool(terms)
+        if terms:
+            yield f"    {how}: {sum(terms.values()):,} ({', '.join(named)})"
     if statements > translated:
-        also = f" ({translation.to_parent:,} also translated by the parent term)" * bool(translation.to_parent)
+        also = f" ({translation.to_parent:,} also translated by the parent term)" if translation.to_parent else ""
         yield f"  left in .rest.ttl: {statements - translated:,}{also}"
     if translation.passed:
         yield f"  passed through: {translation.passed:,}"
 
 
-def _as_data(translation: Translation) -> dict[str, object]:
+def _as_data(translation: TranslationSummary) -> dict[str, object]:
     report = json.loads(as_json(translation.report))
     return {
         "to": translation.to,

@@ -7,11 +7,11 @@ from urllib.parse import quote
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.sheets.files.delimited import write_delimited
+from ontopress.formats.sheets.table import write_delimited
 from ontopress.formats.writing import SYNTAXES, serialize
 from ontopress.model.ontology import Ontology
 from ontopress.profiles.constraints import Schema
-from ontopress.profiles.dctap.linking import with_sub_classes
+from ontopress.profiles.dctap.reader import with_sub_classes
 from ontopress.profiles.dctap.shacl_writer import targeted_shapes
 from ontopress.profiles.dctap.writer import as_dctap
 from ontopress.profiles.elements import Element, Profile

@@ -11,19 +11,19 @@ from ontopress.errors import Place, Problem
 from ontopress.formats.graph.prefixes import Prefixes, local_name
 from ontopress.model.findings import Finding, Report, Severity, Skipped
 from ontopress.phrases import listed
-from ontopress.pipeline.records.translated_files import output_folder, with_their_rests
-from ontopress.profiles.term_authority import Vocabularies
+from ontopress.pipeline.records.translated_files import join_leftovers, output_folder
+from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.merge import load
 from ontopress.project.project import Project
-from ontopress.records.bulk.parsing import refuse_bad_base
+from ontopress.records.bulk.raw_record import refuse_bad_base
 from ontopress.records.bulk.record_files import raw_records
 from ontopress.records.bulk.workers import Counting, Workers, outcomes
-from ontopress.records.translating.applying.job import Example, RecordResult, TranslateJob
-from ontopress.records.translating.applying.resources import Fate, unmapped
 from ontopress.records.translating.compiled_rules import How
 from ontopress.records.translating.compiling import compile_rules
+from ontopress.records.translating.decisions import Fate, unmapped
 from ontopress.records.translating.declarations import declarations_for
 from ontopress.records.translating.directions import Direction, direction_to
+from ontopress.records.translating.job import Example, RecordResult, TranslateJob
 from ontopress.upstream.vocabularies import cached_upstream
 
 # A warning may hold for every record of a million.
@@ -44,7 +44,7 @@ class Left(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Translation:
+class TranslationSummary:
     """`statements` are those in the source vocabularies: each is `translated` or `left`. The others have `passed`.
 
     `inexact` counts by term the translated statements that were broadened, narrowed or approximated. `to_parent` counts
@@ -72,14 +72,14 @@ def translate(
     base: str | None = None,
     workers: Workers | None = None,
     counting: Counting | None = None,
-) -> Translation:
+) -> TranslationSummary:
     refuse_bad_base(base)
     ontology = load(project)
     vocabularies = Vocabularies(ontology, cached_upstream(project, ontology.prefixes))
     direction = direction_to(to, vocabularies, declarations_for(project, vocabularies))
     job, tally = TranslateJob(compile_rules(direction), base), _Tally(direction)
     with output_folder(out, paths) as folder:
-        records = with_their_rests(each for each in raw_records(paths) if not folder.is_earlier_output(each))
+        records = join_leftovers(each for each in raw_records(paths) if not folder.is_earlier_output(each))
         with closing(outcomes(job, records, workers, counting)) as results:
             for outcome in results:
                 if (result := outcome.result) is None:
@@ -128,14 +128,14 @@ class _Tally:
         mend = problem.mend or "mend the file, or leave it out"
         self._findings.append(Finding(None, problem.cause, mend, problem.place, rule=rule, severity=severity))
 
-    def translation(self) -> Translation:
+    def translation(self) -> TranslationSummary:
         inexact: dict[How, dict[str, int]] = {how: {} for how in How if how is not How.SAME}
         ranked = sorted(self._fates.items(), key=lambda each: (-each[1], each[0][0], each[0][1].reason))
         for (term, (how, reason)), count in ranked:
             if not reason and how in inexact:
                 inexact[how][term] = count
         left = sorted(self._left(ranked), key=lambda each: (-each.statements, each.term))
-        return Translation(
+        return TranslationSummary(
             to=self._direction.name,
             records=self._records,
             unreadable=self._unreadable,

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from ontopress.errors import OntopressError, Place
 from ontopress.records.bulk.raw_record import RawRecord
-from ontopress.records.translating.applying.job import MARK
+from ontopress.records.translating.job import MARK
 from ontopress.saving.files import uninterrupted
 from ontopress.saving.folders import merge_into, refuse_unwritable, staging_folder
 
@@ -19,7 +19,7 @@ _PAIRING_DISTANCE = 20
 _LONGEST_NAME = 230
 
 
-def with_their_rests(records: Iterable[RawRecord]) -> Iterator[RawRecord]:
+def join_leftovers(records: Iterable[RawRecord]) -> Iterator[RawRecord]:
     """`x.ttl` and `x.rest.ttl` are one record."""
     waiting: dict[tuple[str, int], RawRecord] = {}
     latest: dict[str, int] = {}

@@ -5,8 +5,9 @@ from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
-from ontopress.checks.record_rules import MissingElement
+from ontopress.checks.record_rules import FAMILY, MissingElement
 from ontopress.checks.runner import grading
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph
@@ -14,14 +15,17 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Finding, Report, Severity, Skipped
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
-from ontopress.pipeline.records.record_judge import NEEDING_AN_ONTOLOGY, RecordJudge, Verdict
+from ontopress.profiles.dctap.reader import with_sub_classes
+from ontopress.profiles.elements import Profile
 from ontopress.profiles.tables import chosen_profiles
-from ontopress.profiles.term_authority import Vocabularies
+from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, Project, open_project
-from ontopress.records.bulk.parsing import refuse_bad_base
+from ontopress.records.bulk.raw_record import RawRecord, read_record, refuse_bad_base
 from ontopress.records.bulk.record_files import raw_records
 from ontopress.records.bulk.workers import Counting, Workers, outcomes
+from ontopress.records.conformance import Conformance, TemplateConformance
+from ontopress.records.record import Record, RecordPrefixes
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
 # Names of the project's profiles, or files.
@@ -36,6 +40,15 @@ class Validation:
 
     report: Report
     unreadable: int
+
+
+class RecordVerdict(NamedTuple):
+    """`judged` has the number of resources under each profile. `unchecked` names the pins that were missed."""
+
+    findings: list[Finding]
+    judged: dict[str, int]
+    only_linked: int
+    unchecked: set[str]
 
 
 def validate(
@@ -103,10 +116,10 @@ class Validator:
         skipped = (*self._for_lack_of_copies(), *self._for_loose_ends())
         rules = {rule for each in skipped for rule in each.rules}
         checked = tuple(rule.id for rule in self._judge.rules if rule.id not in rules)
-        alone = ["there is no project here, so only the profile was applied"] * (not self._has_project)
+        alone = [] if self._has_project else ["there is no project here, so only the profile was applied"]
         return Report((), skipped, checked, (self._summary(), *alone))
 
-    def _counted(self, verdict: Verdict, is_line: bool) -> list[Finding]:
+    def _counted(self, verdict: RecordVerdict, is_line: bool) -> list[Finding]:
         self.files += not is_line
         self.lines += is_line
         self._judged.update(verdict.judged)
@@ -118,7 +131,8 @@ class Validator:
         vocabularies = self._judge.vocabularies
         if not (names := listed(pin.name for pin in vocabularies.upstream.missing if pin.name in self._unchecked)):
             return []
-        skipped = [Skipped(NEEDING_AN_ONTOLOGY, f"the terms of {names} went unchecked: no copy; run `ontopress fetch`")]
+        rules = tuple(rule.id for rule in FAMILY.rules if "vocabularies" in rule.needs)
+        skipped = [Skipped(rules, f"the terms of {names} went unchecked: no copy; run `ontopress fetch`")]
         if any(vocabularies.is_missing(iri) for each in self._judge.element_tables for iri in each.start_classes):
             reason = f"judged without the sub-classes of {names}, so it is approximate; run `ontopress fetch`"
             skipped.append(Skipped(("missing-element",), reason))
@@ -130,16 +144,58 @@ class Validator:
         return [Skipped(("wrong-value",), reason)] if ends else []
 
     def _summary(self) -> str:
-        parts = [f"files read: {self.files:,}"] * bool(self.files or not self.lines)
-        parts += [f"lines read as records: {self.lines:,}"] * bool(self.lines)
-        parts += [f"unreadable: {self.unreadable:,}"] * bool(self.unreadable)
+        counts = {"files read": self.files} if self.files or not self.lines else {}
+        others = {"lines read as records": self.lines, "unreadable": self.unreadable}
+        counts |= {words: count for words, count in others.items() if count}
         asking = [each.profile for each in self._judge.element_tables if each.start_classes]
         for profile in (*asking, *self._judge.dctap_tables):
-            parts.append(f"resources judged by {profile.name}: {self._judged[profile.name]:,}")
-        return "; ".join(parts + [f"only linked to: {self._only_linked:,}"] * bool(asking))
+            counts[f"resources judged by {profile.name}"] = self._judged[profile.name]
+        if asking:
+            counts["only linked to"] = self._only_linked
+        return "; ".join(f"{words}: {count:,}" for words, count in counts.items())
 
 
 def _kept_a_note(finding: Finding) -> Finding:
     """A project that raises missing-element means the required ones: no program knows whether a condition holds."""
     is_raised = isinstance(finding, MissingElement) and finding.is_conditional and finding.severity is not Severity.NOTE
     return replace(finding, severity=Severity.NOTE) if is_raised else finding
+
+
+class RecordJudge:
+    """All the rules on one record, in whichever process."""
+
+    def __init__(self, vocabularies: Vocabularies, profiles: Sequence[Profile], base: str | None) -> None:
+        self.vocabularies, self._base = vocabularies, base
+        self.element_tables = [Conformance(each, vocabularies) for each in profiles if not each.shapes]
+        self.dctap_tables = [with_sub_classes(each, vocabularies.own_schema) for each in profiles if each.shapes]
+        self._profiles = profiles
+        self._prefixes = RecordPrefixes(vocabularies.ontology.prefixes.namespaces)
+        # A rule applies if its evidence is there.
+        given = {"vocabularies": len(vocabularies.ontology.graph), "profiles": profiles}
+        given |= {"scopes": self.element_tables, "dctap": self.dctap_tables}
+        self._lacking = {name for name, evidence in given.items() if not evidence}
+        self.rules = [rule for rule in FAMILY.rules if self._lacking.isdisjoint(rule.needs)]
+
+    def __call__(self, raw: RawRecord) -> RecordVerdict:
+        prefixes, upstream = self.vocabularies.ontology.prefixes, self.vocabularies.upstream
+        document = read_record(raw, self._base, prefixes.namespaces)
+        record = Record(document.graph, raw.place, self._prefixes.with_own(document.prefixes))
+        scopes = [each.scope(record) for each in self.element_tables]
+        dctap = [TemplateConformance(each, record) for each in self.dctap_tables]
+        judged = {scope.conformance.profile.name: len(scope.described) for scope in scopes}
+        judged |= {table.profile.name: len(table.resources) for table in dctap}
+        missed = filter(self.vocabularies.is_missing, record.terms) if upstream.missing else ()
+        evidence = {"record": record, "vocabularies": self.vocabularies, "profiles": self._profiles}
+        evidence |= {"scopes": scopes, "dctap": dctap}
+        return RecordVerdict(
+            self.findings({name: each for name, each in evidence.items() if name not in self._lacking}),
+            judged,
+            max((scope.only_linked for scope in scopes), default=0),
+            {pin.name for term in missed if (pin := upstream.pin_for(term))},
+        )
+
+    def findings(self, evidence: dict[str, object]) -> list[Finding]:
+        """Those of the rules that the evidence is enough for, by line."""
+        rules = [rule for rule in self.rules if evidence.keys() >= set(rule.needs)]
+        found = [finding for rule in rules for finding in rule.run(evidence)]
+        return sorted(found, key=lambda finding: (finding.place and finding.place.line) or 0)

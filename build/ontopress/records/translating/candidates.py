@@ -42,33 +42,20 @@ class Candidates:
     @cached_property
     def terms(self) -> list[str]:
         """The source terms that have a mapping or a parent."""
-        return sorted({*self.offers, *filter(self._direction.sources.has, self._above)})
+        links = self._direction.source.ontology.graph.using(*(_CLASS_LINKS if self._of_classes else _PROPERTY_LINKS))
+        linked = {end for one, _, other in links for end in (one, other) if isinstance(end, str)}
+        return sorted({*self.offers, *filter(self._direction.sources.has, linked)})
 
     def parents(self, iri: str, wholes: frozenset[str] = frozenset()) -> list[str]:
         """The nearest terms above that have a sure translation, or are among the `wholes` that are split."""
-        level, seen = {iri}, {iri}
-        while level:
-            level = {up for each in level for up in self._above.get(each, ())} - seen
-            if found := (level & self._sure) | (level & wholes):
-                return sorted(found)
-            seen |= level
+        for generation in self._direction.source.ontology.hierarchy.generations(iri):
+            if found := [each for each in generation if each in self._sure or each in wholes]:
+                return found
         return []
 
     @cached_property
     def _sure(self) -> set[str]:
         return {iri for iri, offer in self.offers.items() if offer.sure}
-
-    @cached_property
-    def _above(self) -> Mapping[str, list[str]]:
-        graph = self._direction.source.ontology.graph
-        above: dict[str, list[str]] = {}
-        under, same = _CLASS_LINKS if self._of_classes else _PROPERTY_LINKS
-        for one, predicate, other in graph.using(under, same):
-            if isinstance(one, str) and isinstance(other, str):
-                above.setdefault(one, []).append(other)
-                if predicate == same:
-                    above.setdefault(other, []).append(one)
-        return above
 
     def _kinds(self, iri: str) -> frozenset[Kind]:
         vocabularies = self._direction.vocabularies

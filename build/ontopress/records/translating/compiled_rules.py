@@ -1,9 +1,10 @@
 """The compiled rules of one direction: plain tables, which travel to the workers and are written out as SPARQL."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
+from ontopress.formats.graph import Resource, Triple
 from ontopress.profiles.constraints import Choice, Takes
 
 
@@ -25,7 +26,7 @@ class Typing(IntEnum):
     KNOWN = 2
 
 
-class Part(NamedTuple):
+class SplitPart(NamedTuple):
     """One of the resources that a split makes. The first keeps the IRI, and has no suffix or links.
 
     `link` leads to the earlier part `anchor`, or from it if `is_inward`; `inverse` runs the other way. The part with
@@ -44,10 +45,16 @@ class Part(NamedTuple):
         """An IRI has room for one #."""
         return original + (self.suffix.replace("#", "-") if "#" in original else self.suffix)
 
+    def links(self, node: Resource, anchor: Resource) -> list[Triple]:
+        """The declared link comes first."""
+        subject, value = (anchor, node) if self.is_inward else (node, anchor)
+        declared = (subject, self.link, value)
+        return [declared, (value, self.inverse, subject)] if self.inverse else [declared]
+
 
 class Split(NamedTuple):
     whole: str
-    parts: tuple[Part, ...]
+    parts: tuple[SplitPart, ...]
 
 
 # A class, and the number of the part that gets it.
@@ -108,6 +115,10 @@ class Sources(NamedTuple):
         return iri in self.extra or (
             iri.startswith(self.namespaces) and not iri.startswith(self.exempt_namespaces) and iri not in self.exempt
         )
+
+
+def against(opposed: Mapping[str, frozenset[str]], marks: Iterable[str]) -> frozenset[str]:
+    return frozenset(each for mark in marks for each in opposed[mark])
 
 
 class Rules(NamedTuple):

@@ -1,14 +1,17 @@
 """From the mappings, the domains and ranges and `[translate]` to the rules of one direction."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import product
 
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.model.hierarchy import reached
 from ontopress.model.kinds import Kind
+from ontopress.model.logic.expressions import Expr, Part
 from ontopress.model.mappings import SAME
 from ontopress.phrases import listed
-from ontopress.profiles.constraints import Choice, Takes
-from ontopress.profiles.datatypes import is_judged
+from ontopress.profiles.constraints import Choice, Takes, is_judged
 from ontopress.records.translating.candidates import Candidates, Offer
 from ontopress.records.translating.compiled_rules import (
     ClassRule,
@@ -20,9 +23,9 @@ from ontopress.records.translating.compiled_rules import (
     Rules,
     Split,
     Typing,
+    against,
 )
 from ontopress.records.translating.directions import Direction
-from ontopress.records.translating.exclusions import Exclusions
 
 
 def compile_rules(direction: Direction) -> Rules:
@@ -128,7 +131,7 @@ class _Compiler:
     def _home(self, iri: str, split: Split) -> int:
         """The part whose class is above the class; else the first in rank that can have it."""
         marks_of, target = self._exclusions.of_class, self._direction.target
-        excluded = self._exclusions.against(marks_of(iri))
+        excluded = against(self._exclusions.opposed, marks_of(iri))
         claims = [
             (iri not in target.below((part.class_,)), not excluded.isdisjoint(marks_of(part.class_)), part.rank)
             for part in split.parts
@@ -187,3 +190,64 @@ class _Compiler:
             same = [each for each in links if (each in named[source] if source in named else links[each] in SAME)]
             if len(same) == 1 and own.term(same[0] if self._direction.is_inward else source).kind is Kind.INDIVIDUAL:
                 yield source, same[0]
+
+
+class Exclusions:
+    """The disjointness of the target, as sets that can be compared without a reasoner.
+
+    A *mark* is a class that is disjoint with some other. No resource may get two marks that are opposed.
+    """
+
+    def __init__(self, direction: Direction) -> None:
+        self._direction, self._target = direction, direction.target.ontology
+
+    @cached_property
+    def opposed(self) -> dict[str, frozenset[str]]:
+        """An own class lies under upstream ones, so their disjointness holds for it too; the reverse is not so."""
+        direction = self._direction
+        found: dict[str, set[str]] = {}
+        for schema in (direction.target, direction.source) if direction.is_inward else (direction.target,):
+            for group in schema.disjoint_groups:
+                for member in group:
+                    found.setdefault(member, set()).update(set(group) - {member})
+        return {mark: frozenset(found[mark]) for mark in sorted(found)}
+
+    def of_class(self, iri: str) -> frozenset[str]:
+        direction = self._direction
+        if not self.opposed:
+            return frozenset()
+        above = set() if direction.sources.has(iri) else set(self._target.ancestors(iri))
+        if direction.is_inward:
+            above = {up for each in above or {iri} for up in direction.source.ontology.ancestors(each)}
+        return frozenset(above & self.opposed.keys())
+
+    def of_end(self, property_: str, is_value: bool) -> frozenset[str]:
+        """The marks that a statement gives its subject or value, also through parents, inverses and symmetry."""
+        ends = reached([(property_, is_value)], self._implied_ends) if self.opposed else ()
+        stated = (self._target.expressions(iri, RDFS.range if at_value else RDFS.domain) for iri, at_value in ends)
+        return frozenset(mark for each in stated for expression in each for mark in self._of_expression(expression))
+
+    @cached_property
+    def _implied_ends(self) -> dict[tuple[str, bool], list[tuple[str, bool]]]:
+        """For the subject and the value of each property, those of the properties that a statement implies."""
+        graph, parents = self._target.graph, self._target.hierarchy.parents
+        mirrors = [(one, other) for one, _, other in graph.using(OWL.inverseOf)]
+        mirrors += [(each, each) for each in graph.subjects(RDF.type, OWL.SymmetricProperty)]
+        found = {(iri, end): [(up, end) for up in parents[iri]] for iri in parents for end in (False, True)}
+        for pair, end in product(mirrors, (False, True)):
+            for one, other in (pair, pair[::-1]):
+                if isinstance(one, str) and isinstance(other, str):
+                    found.setdefault((one, end), []).append((other, not end))
+        return found
+
+    def _of_expression(self, expression: Part) -> frozenset[str]:
+        if isinstance(expression, str):
+            # A domain may name an upstream class, which the ontology's own axioms then place.
+            above = self._target.ancestors(expression)
+            return frozenset(mark for each in above for mark in self.of_class(each)) | (above & self.opposed.keys())
+        if isinstance(expression, Expr) and expression.args:
+            if expression.op == "ObjectUnionOf":
+                return frozenset.intersection(*map(self._of_expression, expression.args))
+            if expression.op == "ObjectIntersectionOf":
+                return frozenset().union(*map(self._of_expression, expression.args))
+        return frozenset()

@@ -8,10 +8,10 @@ from ontopress.errors import OntopressError, Problem, nearest
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Takes
-from ontopress.profiles.term_authority import Vocabularies
+from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.project import Project
 from ontopress.project.translate_settings import PartSettings, SplitSettings
-from ontopress.records.translating.compiled_rules import Part, Split
+from ontopress.records.translating.compiled_rules import Split, SplitPart
 from ontopress.upstream.vocabularies import Upstream
 
 _PATTERN = re.compile(r"\{iri\}(?=.)((?:[\w.~:/?=&-]*#)?[\w.~:/?=&-]*)", re.ASCII)
@@ -31,14 +31,14 @@ def read_declarations(project: Project, ontology: Ontology, upstream: Upstream) 
 
 
 def declarations_for(project: Project, vocabularies: Vocabularies) -> Declarations:
-    reader = _Reader(project, vocabularies)
+    reader = _DeclarationReader(project, vocabularies)
     declarations = Declarations(reader.together(), dict(reader.terms()), tuple(reader.splits()))
     if reader.problems:
         raise OntopressError.listing(reader.problems)
     return declarations
 
 
-class _Reader:
+class _DeclarationReader:
     def __init__(self, project: Project, vocabularies: Vocabularies) -> None:
         self._project, self._vocabularies = project, vocabularies
         self._settings, self._ontology = project.settings.translate, vocabularies.ontology
@@ -100,12 +100,12 @@ class _Reader:
             names = listed((name for name, _ in written), "or")
             self._refuse((*key, "default"), f"no part has the class {settings.default}", f"name {names}")
         ranks = [0 if iri == default else number + 1 for number, iri in enumerate(classes)]
-        parts = [Part(classes[0], ranks[0])]
+        parts = [SplitPart(classes[0], ranks[0])]
         for each, iri, rank in zip(settings.part, classes[1:], ranks[1:], strict=True):
-            parts.append(self._linked(Part(iri, rank, self._suffix(each, parts, key)), each, parts, key))
+            parts.append(self._linked(SplitPart(iri, rank, self._suffix(each, parts, key)), each, parts, key))
         return None if len(self.problems) > before else Split(whole, tuple(parts))
 
-    def _suffix(self, settings: PartSettings, earlier: list[Part], key: _Key) -> str:
+    def _suffix(self, settings: PartSettings, earlier: list[SplitPart], key: _Key) -> str:
         place = (*key, "part", settings.iri)
         if (match := _PATTERN.fullmatch(settings.iri)) is None:
             self._refuse(place, f'"{settings.iri}" is no pattern of an IRI', 'write it like "{iri}#part"')
@@ -114,7 +114,7 @@ class _Reader:
             self._refuse(place, f'two parts would get the IRI "{settings.iri}"', "give each part an ending of its own")
         return match[1]
 
-    def _linked(self, part: Part, settings: PartSettings, earlier: list[Part], key: _Key) -> Part:
+    def _linked(self, part: SplitPart, settings: PartSettings, earlier: list[SplitPart], key: _Key) -> SplitPart:
         place = (*key, "part", settings.link)
         if (link := self._term(settings.link, place, as_class=False)) is None:
             return part

@@ -12,7 +12,7 @@ from ontopress.model.mappings import CONVERSES, SAME, Relation
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Schema
-from ontopress.profiles.term_authority import Vocabularies
+from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.settings import UpstreamSettings
 from ontopress.records.translating.compiled_rules import Sources
 from ontopress.records.translating.declarations import Declarations

@@ -1,14 +1,44 @@
 """The files `translate-to-NAME.ru`, for records that live in a triple store."""
 
+import json
+from collections.abc import Iterable, Iterator
+from importlib.resources import files
+from string import Template
+from urllib.parse import quote
+
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.formats.graph.names import XSD
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
-from ontopress.profiles.term_authority import Vocabularies
+from ontopress.profiles.constraints import Choice, Takes, family_of
+from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.project import Project
+from ontopress.records.translating.compiled_rules import End, Option, Rules, Split, SplitPart
 from ontopress.records.translating.compiling import compile_rules
 from ontopress.records.translating.declarations import declarations_for
 from ontopress.records.translating.directions import directions
-from ontopress.records.translating.sparql.update_text import update_text
 from ontopress.upstream.vocabularies import Upstream
+
+# SPARQL has no test for a well-formed value, so these stand in for the commonest of the command's.
+_YEAR, _ZONE = "-?[0-9]{4,}", "(Z|[+-][0-9]{2}:[0-9]{2})?"
+_MONTH = f"{_YEAR}-(0[1-9]|1[0-2])"
+_DATE = f"{_MONTH}-(0[1-9]|[12][0-9]|3[01])"
+_FORMS = {
+    **dict.fromkeys(family_of(XSD.integer), "[+-]?[0-9]+"),
+    XSD.boolean: "true|false|1|0",
+    XSD.decimal: "[+-]?([0-9]+([.][0-9]*)?|[.][0-9]+)",
+    XSD.gYear: _YEAR + _ZONE,
+    XSD.gYearMonth: _MONTH + _ZONE,
+    XSD.date: _DATE + _ZONE,
+    XSD.dateTime: _DATE + "T[0-9]{2}:[0-9]{2}:[0-9]{2}([.][0-9]+)?" + _ZONE,
+}
+_SIGNED_FORMS = {
+    XSD.nonNegativeInteger: "[+]?[0-9]+|-0+",
+    XSD.positiveInteger: "[+]?0*[1-9][0-9]*",
+    XSD.nonPositiveInteger: "-[0-9]+|[+]?0+",
+    XSD.negativeInteger: "-0*[1-9][0-9]*",
+}
 
 
 def translation_updates(project: Project, ontology: Ontology, upstream: Upstream) -> dict[str, bytes]:
@@ -23,6 +53,146 @@ def translation_updates(project: Project, ontology: Ontology, upstream: Upstream
             opening.append(
                 f"It was made with no copy of {missing}, so their parents, domains and ranges are not in it."
             )
-        text = update_text(compile_rules(direction), opening)
+        text = _UpdateWriter(compile_rules(direction)).update(opening)
         files.setdefault(f"translate-to-{direction.file_name}.ru", text.encode())
     return files
+
+
+def _template(name: str) -> Template:
+    return Template(files(__package__).joinpath(name).read_text("utf-8"))
+
+
+class _UpdateWriter:
+    """Writes the rules as data in a graph of their own, with the fixed steps that apply them."""
+
+    def __init__(self, rules: Rules) -> None:
+        self._rules = rules
+        self._prefixes = Prefixes({prefix: each for prefix, each in rules.prefixes.items() if prefix != "t"})
+        self._used: set[str] = set()
+        self._choices = {choice: f"t:choice{number}" for number, choice in enumerate(rules.accepted)}
+
+    def update(self, opening: Iterable[str]) -> str:
+        """`opening` are the lines of the first comment."""
+        rules = self._rules
+        texts = {
+            "rules": "\n".join(f"  {line} ." for line in (*self._parts(), *self._classes(), *self._properties())),
+            "joins": "".join(self._join(split, part) for split in rules.joins for part in split.parts[1:]),
+            "is_source": self._is_source(),
+        }
+        declared = self._prefixes.used_by(self._used)
+        return _template("translate.ru.in").substitute(
+            texts,
+            # SPARQL reads \u000A as a line break even in a comment.
+            opening="\n".join("# " + " ".join(line.replace("\\", " ").split()) for line in opening),
+            rest=f"urn:ontopress:rest:{quote(rules.name, safe='')}",
+            prefixes="".join(f"PREFIX {prefix}: <{namespace}>\n" for prefix, namespace in declared.items()),
+        )
+
+    def _name(self, iri: str) -> str:
+        if FORBIDDEN_IN_IRI.search(iri):
+            return f"<{FORBIDDEN_IN_IRI.sub(lambda match: quote(match[0]), iri)}>"
+        self._used.add(iri)
+        return self._prefixes.curie(iri)
+
+    def _names(self, iris: Iterable[str]) -> str:
+        return ", ".join(map(self._name, sorted(iris)))
+
+    def _is_source(self) -> str:
+        sources = self._rules.sources
+
+        def within(namespaces: tuple[str, ...]) -> str:
+            return " || ".join(f"STRSTARTS(STR(?term), {json.dumps(each)})" for each in namespaces) or "false"
+
+        test = f"({within(sources.namespaces)})"
+        if sources.exempt_namespaces:
+            test += f" && !({within(sources.exempt_namespaces)})"
+        if sources.exempt:
+            test += f" && ?term NOT IN ({self._names(sources.exempt)})"
+        return f"{test} || ?term IN ({self._names(sources.extra)})" if sources.extra else test
+
+    def _join(self, split: Split, part: SplitPart) -> str:
+        links = [f"{s} {self._name(p)} {o}" for s, p, o in part.links("?part", "?root")]
+        classes = {"class": part.class_, "kept": split.parts[0].class_, "whole": split.whole}
+        return _template("join.ru.in").substitute(
+            {key: self._name(iri) for key, iri in classes.items()},
+            link=links[0],
+            links=" . ".join(links),
+            suffix=_suffixes(part)[0],
+            suffix_after_hash=_suffixes(part)[1],
+        )
+
+    def _parts(self) -> Iterator[str]:
+        rules = self._rules
+        yield "t:whole t:rank 0"
+        for split_number, split in enumerate(rules.splits):
+            for number, part in enumerate(split.parts):
+                role = _role(split_number, number)
+                yield f"{role} t:of {split_number} ; t:number {number} ; t:rank {part.rank}"
+                yield f"{role} t:class {self._name(part.class_)}"
+                if number:
+                    suffix, after_hash = _suffixes(part)
+                    yield f"{role} t:suffix {suffix} ; t:suffixAfterHash {after_hash}"
+                    yield f"{role} t:anchor {_role(split_number, part.anchor)}"
+                    links = part.links("t:up", "t:down")
+                    yield from (f"{role} {way} {self._name(link)}" for way, link, _ in links)
+        tables = {
+            "splits": rules.split_by_class,
+            "splitsSubject": rules.split_by_subject,
+            "splitsValue": rules.split_by_value,
+        }
+        for name, table in tables.items():
+            yield from (f"{self._name(iri)} t:{name} {number}" for iri, number in table.items())
+
+    def _classes(self) -> Iterator[str]:
+        rules = self._rules
+        for split, table in rules.classes.items():
+            for iri, rule in table.items():
+                for kind, placed in (("sure", rule.sure), ("narrower", rule.narrower), ("inherited", rule.inherited)):
+                    for number, target in placed:
+                        facts = f"t:to {self._name(target)} ; t:in {_role(split, number)} ; t:as t:{kind}"
+                        yield f"{self._name(iri)} t:becomes [ {facts} ]"
+        yield from (f"{self._name(iri)} a t:Known" for iri in sorted(rules.known))
+        for choice, name in self._choices.items():
+            yield from (f"{self._name(iri)} t:meets {name}" for iri in sorted(rules.accepted[choice]))
+        yield from (f"{self._name(iri)} t:mark {self._names(marks)}" for iri, marks in rules.marks.items())
+        yield from (f"{self._name(iri)} t:opposes {self._names(marks)}" for iri, marks in rules.opposed.items())
+        yield from (f"{self._name(iri)} t:sameAs {self._name(target)}" for iri, target in rules.values.items())
+
+    def _properties(self) -> Iterator[str]:
+        names: dict[Option, str] = {}
+        for iri, rule in self._rules.properties.items():
+            if options := [names.setdefault(option, f"t:option{len(names)}") for option in rule.options]:
+                yield f"{self._name(iri)} t:option {', '.join(options)}" + (" ; a t:Kept" if rule.reason else "")
+        for option, name in names.items():
+            facts = [f"t:to {self._name(option.target)}", f"t:tier {option.tier}"]
+            if option.must_be_alone:
+                facts.append("a t:Alone")
+            if option.takes is not Takes.EITHER:
+                facts.append(f"t:takesText {json.dumps(option.takes is Takes.LITERAL)}")
+            if option.functional:
+                facts.append(f"t:functional {self._names(option.functional)}")
+            facts += [*self._end("subject", option.subject), *self._end("value", option.value)]
+            facts += [f"t:datatypes [ t:allows {', '.join(self._forms(choice))} ]" for choice in option.datatypes]
+            yield f"{name} {' ; '.join(facts)}"
+
+    def _end(self, side: str, end: End) -> Iterator[str]:
+        facts = [f"t:choice {self._choices[choice]}" for choice in end.choices]
+        if end.marks:
+            facts.append(f"t:mark {self._names(end.marks)}")
+        if facts:
+            yield f"t:asks [ t:side t:{side} ; t:least {end.least:d} ; {' ; '.join(facts)} ]"
+
+    def _forms(self, choice: Choice) -> Iterator[str]:
+        for name in choice:
+            for datatype in family_of(name):
+                form = _SIGNED_FORMS.get(name) or _FORMS.get(datatype)
+                yield f"[ t:datatype {self._name(datatype)} ; t:pattern {json.dumps(f'^({form})$' if form else '^')} ]"
+
+
+def _role(split: int | None, part: int) -> str:
+    return "t:whole" if split is None else f"t:split{split}part{part}"
+
+
+def _suffixes(part: SplitPart) -> tuple[str, str]:
+    """Quoted: for an IRI without a #, and for one with it."""
+    return json.dumps(part.iri("")), json.dumps(part.iri("#")[1:])

@@ -1,17 +1,17 @@
-"""Reads an element table. docs/reference/table-format.md describes the format."""
+"""Reads an element table, as docs/reference/table-format.md describes it, and the cells that other tables share."""
 
 import re
-from collections.abc import Iterator, Sequence
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from typing import TypeVar
 
-from ontopress.errors import OntopressError, Place, Problem
+from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.sheets.files.blocks import Block
-from ontopress.formats.sheets.files.rows import fold
+from ontopress.formats.sheets.rows import Block, Row, column_letters, fold
 from ontopress.phrases import listed
 from ontopress.profiles.elements import AttributeType, Column, Coverage, Element, ElementPath, Profile, Requirement
-from ontopress.profiles.reading.row_cells import RowCells, letters_of, repeated_columns, slip_for
 
 COLUMNS = frozenset(map(str, Column))
 
@@ -31,7 +31,7 @@ def read_element_table(name: str, blocks: Sequence[Block], place: Place, prefixe
         if faults := list(_header_problems(columns, place.at(block.header.number))):
             raise OntopressError.listing(faults)
         for row in block.rows:
-            reader = _RowReader(columns, row, place, prefixes)
+            reader = _ElementRow(columns, row, place, prefixes)
             element = reader.element()
             first = elements.setdefault((element.name, element.cell(Column.REFERENCE)), element)
             if first is not element and element.name:
@@ -51,7 +51,36 @@ def _header_problems(columns: Sequence[str], place: Place) -> Iterator[Problem]:
             yield Problem(f'the column "{column}" is nearly "{meant}"', place, f'name it "{meant}", or something else')
 
 
-class _RowReader(RowCells):
+class RowCells:
+    """Collects the problems of a row, so that one run can list them all."""
+
+    def __init__(self, columns: Sequence[str], row: Row, table: Place, prefixes: Prefixes) -> None:
+        self.place, self.prefixes = table.at(row.number), prefixes
+        self._where = f" (worksheet {row.worksheet})" if row.worksheet else ""
+        self.cells = {column: row.cell(index) for index, column in enumerate(columns) if column}
+        self.problems: list[Problem] = []
+        for index, text in enumerate(row.cells):
+            if text and not (index < len(columns) and columns[index]):
+                mend = "name the column, or put a cell that has a comma in quotation marks"
+                self.refuse(column_letters(index), "this cell stands in a column that has no name", mend)
+
+    def refuse(self, column: str, cause: str, mend: str) -> None:
+        self.problems.append(Problem(cause + self._where, self.place._replace(column=str(column)), mend))
+
+    def term(self, column: str, name: str) -> str:
+        iri = self.prefixes.expand(name)
+        prefix, colon, _ = name.partition(":")
+        if not colon or FORBIDDEN_IN_IRI.search(iri or name):
+            self.refuse(column, f'"{name}" is not one term', "write prefix:name, with | between alternatives")
+        elif iri is None:
+            guess = nearest(prefix, self.prefixes.namespaces)
+            mend = "declare it under [prefixes], or in a table prefixes.csv with the columns prefix and namespace"
+            mend = f'did you mean "{guess}:"? If not, {mend}' if guess else mend
+            self.refuse(column, f'the prefix of "{name}" is unknown', mend)
+        return iri or name
+
+
+class _ElementRow(RowCells):
     def element(self) -> Element:
         if not self.cells[Column.ELEMENT]:
             self.refuse(Column.ELEMENT, "the element has no name", "name it, or remove the row")
@@ -115,3 +144,28 @@ class _RowReader(RowCells):
             if fold(name) not in columns:
                 self.refuse(Column.MODEL_LABELLED, f'there is no column "{name}"', "list columns, with ; between them")
         return tuple(columns.get(fold(name), name) for name in names)
+
+
+def repeated_columns(columns: Sequence[str], place: Place) -> Iterator[Problem]:
+    for index, column in enumerate(columns):
+        if column and column in columns[:index]:
+            yield Problem(f'two columns are named "{column}"', place, "merge them, or rename one")
+
+
+def letters_of(text: str) -> str:
+    """A header or a keyword without its case, accents, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text.casefold()))
+
+
+def slip_for(column: str, known: Iterable[str]) -> str | None:
+    """The column that is meant, if the name only drops, adds or swaps a letter or a separator."""
+    letters = letters_of(column)
+    for each in known:
+        meant = letters_of(each)
+        if letters in _shortenings(meant) or meant in _shortenings(letters) or sorted(letters) == sorted(meant):
+            return each
+    return None
+
+
+def _shortenings(word: str) -> set[str]:
+    return {word[:index] + word[index + 1 :] for index in range(1, len(word))}

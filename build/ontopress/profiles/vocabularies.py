@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.errors import nearest
+from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
@@ -55,6 +56,10 @@ class Vocabularies:
 
     def is_pinned(self, iri: str) -> bool:
         return iri.startswith(self._pinned) and not self.ontology.owns(iri)
+
+    def has_say_on(self, iri: str) -> bool:
+        is_borrowed = iri in self.ontology.declared and not is_built_in(iri)
+        return self.ontology.owns(iri) or self.is_pinned(iri) or is_borrowed
 
     def is_missing(self, iri: str) -> bool:
         """Whether the term is from a pinned vocabulary of which the cache has no copy."""

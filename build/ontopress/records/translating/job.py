@@ -2,25 +2,27 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 from urllib.parse import quote
 
 import pyoxigraph as ox
 
 from ontopress.errors import Place, Problem
-from ontopress.formats.graph import Blank, Literal, Node, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
+from ontopress.formats.graph.blank_nodes import BlankLinks, canonical
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.turtle.writer import NoTreeError, write_record
 from ontopress.phrases import quoted
-from ontopress.records.bulk.parsing import STAND_IN_BASE, read_record
-from ontopress.records.bulk.raw_record import RawRecord
-from ontopress.records.translating.applying.resources import Fate
-from ontopress.records.translating.applying.translator import Translated, Translator
-from ontopress.records.translating.applying.turtle_pair import Spelling, turtle_pair
+from ontopress.records.bulk.raw_record import STAND_IN_BASE, RawRecord, read_record
+from ontopress.records.record import RecordPrefixes
 from ontopress.records.translating.compiled_rules import Rules
+from ontopress.records.translating.decisions import Fate
+from ontopress.records.translating.translator import TranslatedGraph, Translator
 
 # Opens every file that is written. Only a file that has it is ever replaced.
 MARK = b"# Written by ontopress translate"
@@ -28,7 +30,6 @@ MARK = b"# Written by ontopress translate"
 _LABEL = re.compile(rb"(?<!\S)_:(r[0-9a-f]{16})\b")
 _HAS_LABEL = "urn:ontopress:label"
 _NOT_IN_IRI = re.compile(rf"{FORBIDDEN_IN_IRI.pattern}|[\x7f-\x9f\ufff0-\uffff]|%(?![0-9A-Fa-f]{{2}})")
-_SPELLINGS_REMEMBERED = 50
 
 
 class Example(NamedTuple):
@@ -50,7 +51,7 @@ class RecordResult(NamedTuple):
 class TranslateJob:
     def __init__(self, rules: Rules, base: str | None) -> None:
         self._rules, self._base = rules, base
-        self._spellings: dict[tuple[tuple[str, str], ...], Spelling] = {}
+        self._prefixes = RecordPrefixes(rules.prefixes)
 
     def __reduce__(self) -> tuple[object, ...]:
         return TranslateJob, (self._rules, self._base)
@@ -72,27 +73,55 @@ class TranslateJob:
             warnings += _about_mended(statements, mended)
             statements = {_renamed(triple, mended): place for triple, place in statements.items()}
         translated = self._translator.translate(statements)
-        spelling = self._spelling(document.prefixes)
-        output, rest = turtle_pair(translated.output, translated.rest, spelling, kept)
+        unusable = set(_malformed(document.prefixes.values()))
+        prefixes = self._prefixes.with_own(
+            {name: iri for name, iri in document.prefixes.items() if iri not in unusable}
+        )
+        output, rest = _as_turtle(translated.output, translated.rest, prefixes, kept)
         name = " ".join(self._rules.name.split())
         return RecordResult(
             MARK + f": a record in {name}.\n\n{output}".encode(),
             MARK + f": what a record says that {name} does not.\n\n{rest}".encode() if rest else b"",
             translated.fates,
             translated.passed,
-            _examples(translated, spelling.prefixes),
+            _examples(translated, prefixes),
             tuple(warnings),
         )
 
-    def _spelling(self, prefixes: Mapping[str, str]) -> Spelling:
-        key = tuple(sorted(prefixes.items()))
-        if key not in self._spellings:
-            if len(self._spellings) > _SPELLINGS_REMEMBERED:
-                self._spellings.clear()
-            malformed = set(_malformed(prefixes.values()))
-            usable = {prefix: namespace for prefix, namespace in key if namespace not in malformed}
-            self._spellings[key] = Spelling(self._rules.prefixes, usable)
-        return self._spellings[key]
+
+def _as_turtle(
+    output: Collection[Triple], rest: Collection[Triple], prefixes: Prefixes, kept: Mapping[Blank, str]
+) -> tuple[str, str]:
+    """Two texts that agree on the labels of their blank nodes. `kept` are labels that the record came with."""
+    blanks = [
+        {node for subject, _, value in triples for node in (subject, value) if type(node) is Blank}
+        for triples in (output, rest)
+    ]
+    uses = Counter(value for _, _, value in chain(output, rest) if type(value) is Blank)
+
+    def written(labelled: set[Blank]) -> tuple[str, str]:
+        labels = _labels([*output, *rest], labelled - kept.keys()) | dict(kept)
+        return write_record(output, prefixes, labels), write_record(rest, prefixes, labels)
+
+    try:
+        return written((blanks[0] & blanks[1]) | {node for node, count in uses.items() if count > 1})
+    except NoTreeError:
+        return written(blanks[0] | blanks[1])
+
+
+def _labels(triples: list[Triple], wanted: set[Blank]) -> dict[Blank, str]:
+    """They depend on what is said, so those of different records differ. Only the groups that need any are named."""
+    if not wanted:
+        return {}
+    links = BlankLinks(triples)
+    nodes = [node for group in links.groups() if not wanted.isdisjoint(group) for node in group]
+    before = Graph(triple for node in nodes for triple in (*links.leaving[node], *links.reaching[node]))
+    return {
+        node: "r" + named.label[1:]
+        for old, new in zip(before.places, canonical(before).places, strict=True)
+        for node, named in ((old[0], new[0]), (old[2], new[2]))
+        if isinstance(node, Blank) and isinstance(named, Blank) and node in wanted
+    }
 
 
 def _with_labels_stated(record: RawRecord) -> RawRecord:
@@ -150,7 +179,7 @@ def _about_mended(statements: Mapping[Triple, Place | None], mended: Mapping[str
     ]
 
 
-def _examples(translated: Translated, prefixes: Prefixes) -> dict[tuple[str, str], Example]:
+def _examples(translated: TranslatedGraph, prefixes: Prefixes) -> dict[tuple[str, str], Example]:
     first: dict[tuple[str, str], tuple[Triple, Place | None]] = {}
     for triple, (term, fate, place) in translated.rest.items():
         first.setdefault((term, fate.reason), (triple, place))

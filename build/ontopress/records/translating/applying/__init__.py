@@ -1,1 +1,0 @@
-"""The compiled rules at work on one record."""

@@ -1,1 +1,0 @@
-"""The compiled rules as a SPARQL update."""
