@@ -60,7 +60,7 @@ def test_the_summary_counts_by_rule_and_term(library, tmp_path):
 def test_more_findings_take_no_more_memory(library, tmp_path, monkeypatch, options):
     monkeypatch.setattr("click.echo", lambda *_text, **_options: None)
     monkeypatch.setattr("ontopress.records.bulk.spool._CHUNK", 20)
-    monkeypatch.setattr("ontopress.records.bulk.batches._RECORDS", 1)
+    monkeypatch.setattr("ontopress.records.bulk.workers._RECORDS", 1)
     monkeypatch.setattr("ontopress.records.bulk.record_files._HEAD_BYTES", 4096)
     peaks = []
     for count in (1, 5, 50):
