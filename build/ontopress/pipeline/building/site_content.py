@@ -15,8 +15,7 @@ from ontopress.checks.release_rules import REMOVED_WITHOUT_DEPRECATION
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.graph import Blank, Graph
-from ontopress.formats.sheets.files.delimited import formula_safe, write_delimited
-from ontopress.formats.sheets.files.table import open_table
+from ontopress.formats.sheets.table import formula_safe, open_table, write_delimited
 from ontopress.model.findings import Finding, Report
 from ontopress.model.history import ChangelogEntry
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
