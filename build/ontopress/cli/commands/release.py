@@ -43,7 +43,7 @@ def command(
 
     VERSION is a number such as 1.2.0, 2.1 or 3, a preview such as 2.0.0-rc.1, or a date such as 2025-03-01.
     """
-    from ontopress.cli.reports.findings import show_report
+    from ontopress.cli.reports.check import show_report
     from ontopress.cli.reports.release import release_summary, warning_lines
     from ontopress.pipeline.releasing.release import release
     from ontopress.project.project import open_project

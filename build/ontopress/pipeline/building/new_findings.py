@@ -14,9 +14,11 @@ import msgspec
 from msgspec import structs
 
 from ontopress.cache import checksum, recall, remember, result_key
+from ontopress.checks.all_rules import RULES
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import NO_VERDICT, Finding, Report
+from ontopress.model.rules import About
 from ontopress.phrases import counted
 from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine_loaded
@@ -28,24 +30,25 @@ from ontopress.upstream.vocabularies import cached_upstream
 # The rule, the term, another term and the aspect, as one text that can be kept in the cache.
 Topic = str
 
-# What these relate is only the evidence, which may change while the fault stays.
-_ABOUT_THE_TERM_ALONE = frozenset({"inconsistent", "unsatisfiable", "upstream-narrowed", "multiple-domains"})
-# These are about a group, and any member may be the one that is named.
-_ABOUT_A_GROUP = frozenset({"duplicate-label", "hierarchy-cycle", "inverse-mismatch"})
 _LARGEST_PAIRED = 20
-_BY_LANGUAGE = frozenset({"missing-label", "missing-definition"})
 
 
 def topics(finding: Finding) -> list[Topic]:
     """One for each part that could be mended by itself, so that a fault that has only shrunk is not new."""
-    term, related = finding.term or "", () if finding.rule in _ABOUT_THE_TERM_ALONE else finding.related
-    if finding.rule in _ABOUT_A_GROUP and related:
+    about = _about(finding)
+    term, related = finding.term or "", () if about is About.THE_TERM else finding.related
+    if about is About.THE_GROUP and related:
         members = sorted({term, *related})
         parts = [" ".join(each) for each in combinations(members, 2)] if len(members) <= _LARGEST_PAIRED else members
     else:
         parts = [f"{term} {each}" for each in sorted(set(related))] or [term]
-    aspects = finding.aspect.split() if finding.rule in _BY_LANGUAGE else []
+    aspects = finding.aspect.split() if about is About.EACH_LANGUAGE else []
     return [f"{finding.rule} {part} {aspect}" for part in parts for aspect in aspects or [finding.aspect]]
+
+
+def _about(finding: Finding) -> About:
+    """A project's own rules declare nothing."""
+    return RULES[finding.rule].about if finding.rule in RULES else About.EACH_RELATED_TERM
 
 
 def are_new(findings: Sequence[Finding], earlier: Iterable[Topic]) -> list[bool]:
@@ -55,7 +58,7 @@ def are_new(findings: Sequence[Finding], earlier: Iterable[Topic]) -> list[bool]
     for finding in findings:
         parts = topics(finding)
         # A term that had no such text at all lacked it in every language.
-        had_none = finding.rule in _BY_LANGUAGE and left[f"{finding.rule} {finding.term} "] > 0
+        had_none = _about(finding) is About.EACH_LANGUAGE and left[f"{finding.rule} {finding.term} "] > 0
         new.append(not had_none and any(left[each] < 1 for each in parts))
         left.subtract(parts)
     return new

@@ -10,7 +10,7 @@ from pathlib import Path
 import pyoxigraph as ox
 from msgspec import structs
 
-from ontopress.checks import profile_rules, release_rules, waivers
+from ontopress.checks.all_rules import rules_for
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.graph import Graph
@@ -20,6 +20,7 @@ from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.findings import Finding, Report
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
+from ontopress.model.rules import Judged
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.project.merge import load
 from ontopress.project.project import Project
@@ -35,7 +36,7 @@ _PLAIN_SYNTAXES = {"ttl": ox.RdfFormat.TURTLE, "rdf": ox.RdfFormat.RDF_XML, "jso
 _DAYS = (r"(?P<year>\d{4})-(?P<month>\d\d)-(?P<day>\d\d)", r"(?P<day>\d\d):(?P<month>\d\d):(?P<year>\d{4})")
 FINDINGS = "findings.json"
 # These judge today's archive, element tables and waivers.
-_OF_TODAY = frozenset(rule.id for each in (profile_rules, release_rules, waivers) for rule in each.FAMILY.rules)
+_OF_TODAY = frozenset(rule.id for rule in rules_for(Judged.PROJECT, Judged.WAIVERS))
 
 
 @dataclass(frozen=True)
