@@ -10,6 +10,8 @@ from ontopress.project.project import Project
 
 FAMILY = Family("Project", 11, Judged.WAIVERS)
 
+UNUSED_WAIVER = "unused-waiver"
+
 
 class Waivers:
     def __init__(self, project: Project, prefixes: Prefixes, rules: Mapping[str, Rule]) -> None:
@@ -42,7 +44,7 @@ class Waivers:
         return [(finding.rule, term) for term in (finding.term, *related, None)]
 
 
-@FAMILY.rule("unused-waiver", Severity.WARNING, Mend.ON_REQUEST)
+@FAMILY.rule(UNUSED_WAIVER, Severity.WARNING, Mend.ON_REQUEST)
 def unused_waiver(waivers: Waivers, findings: Sequence[Finding], judged: Set[str]) -> Iterator[Finding]:
     """A waiver, or one of its terms, matches no finding: the fault is mended, or the name is mistyped. Left in place,
     it would hide the fault's return. Remove or correct it. Waivers for skipped rules and for Records rules are not

@@ -8,9 +8,9 @@ from msgspec import structs
 
 from ontopress.checks.all_rules import RULES, rules_for
 from ontopress.checks.runner import needs_reasoner
+from ontopress.checks.waiver_rules import UNUSED_WAIVER
 from ontopress.editing.draft import Draft
 from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.unused_waivers import UNUSED_WAIVER, remove_waivers
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.model.findings import Detail, Finding, Fix, Report
@@ -58,7 +58,7 @@ def fix(project: Project, rules: Sequence[str] = (), progress: Progress = silent
 def _conclude(draft: Draft, rules: Sequence[str], mended: Counter[str], before: Report, after: Report) -> None:
     unused = [each for each in after.findings if each.rule == UNUSED_WAIVER]
     if UNUSED_WAIVER in rules:
-        remove_waivers(draft, unused)
+        draft.remove_waivers(unused)
         mended[UNUSED_WAIVER] = len(unused)
     draft.done += [f"Mended {counted(count, f'{rule} finding')}." for rule, count in (+mended).items()]
     if UNUSED_WAIVER not in rules and only_in(unused, before.findings):
