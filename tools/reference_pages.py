@@ -18,6 +18,7 @@ from msgspec import inspect as types
 
 from ontopress.checks.all_rules import FAMILIES
 from ontopress.cli import app
+from ontopress.model.rules import Mend
 from ontopress.project.settings import Settings
 
 FOLDER = Path(__file__).parents[1] / "docs/reference"
@@ -133,7 +134,12 @@ def rules() -> Iterator[str]:
         yield f"## {family.name}"
         for rule in family.rules:
             needs = " Skipped without the pinned copies that `ontopress fetch` gets." * ("upstream" in rule.needs)
-            yield from (f"### {rule.id}", _paragraph(f"**{rule.severity.title()}.** {rule.description}{needs}"))
+            mends = {
+                Mend.SAFE: f" `ontopress fix` makes the safe mends, and `ontopress fix {rule.id}` all.",
+                Mend.ON_REQUEST: f" `ontopress fix {rule.id}` mends it.",
+            }
+            mend = mends[rule.mend] if rule.mend in mends else ""
+            yield from (f"### {rule.id}", _paragraph(f"**{rule.severity.title()}.** {rule.description}{needs}{mend}"))
 
 
 def main(only_check: bool) -> int:

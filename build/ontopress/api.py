@@ -13,7 +13,7 @@ from ontopress.pipeline.records import validate as validating
 from ontopress.pipeline.records.profile_conversion import convert_profile
 from ontopress.pipeline.releasing import diff as diffing
 from ontopress.pipeline.sources import convert as converting
-from ontopress.profiles.table_file import is_profile
+from ontopress.profiles.tables import is_profile
 from ontopress.project import merge
 from ontopress.project.project import Project, open_project
 

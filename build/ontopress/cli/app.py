@@ -13,6 +13,7 @@ import click
 
 from ontopress import __version__
 from ontopress.cli import interruption
+from ontopress.errors import OntopressError
 
 _GROUPS: dict[str, tuple[str, ...]] = {
     "Check and build": ("build", "check", "serve"),
@@ -98,8 +99,6 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def _explained(error: BaseException) -> str:
-    from ontopress.errors import OntopressError
-
     if isinstance(error, OntopressError):
         return str(error)
     if isinstance(error, OSError) and error.strerror:

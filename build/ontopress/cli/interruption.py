@@ -1,8 +1,10 @@
 """What Ctrl-C does: it unwinds a command, so that drafts are removed, and before or after one ends the process."""
 
+import _thread
 import os
 import signal
 import sys
+import threading
 from collections.abc import Callable
 
 INTERRUPTED = 130
@@ -48,9 +50,6 @@ def _raise(number: int, _frame: object) -> None:
 def _raise_again(unraisable: "sys.UnraisableHookArgs") -> None:
     """An interruption that falls in a finalizer would be printed with a trace, and then forgotten."""
     if isinstance(unraisable.exc_value, KeyboardInterrupt):
-        import _thread
-        import threading
-
         timer = threading.Timer(0.01, _thread.interrupt_main)
         timer.daemon = True
         timer.start()

@@ -17,6 +17,19 @@ _WAITING_WIDTH = 60
 
 PATH = click.Path(path_type=Path)
 
+
+def report_forms(*forms: str) -> Callable[[_Command], _Command]:
+    """The option --format. The first form is the default."""
+    return click.option(
+        "--format",
+        "form",
+        type=click.Choice(forms),
+        default=forms[0],
+        show_default=True,
+        help="The form of the report.",
+    )
+
+
 files = click.argument("files", nargs=-1, type=PATH, metavar="[FILE]...")
 project = click.option(
     "--project", "folder", type=PATH, metavar="DIR", help="The project. Default: the working folder or its ontology/."
@@ -31,22 +44,8 @@ fail_on = click.option(
     show_default=True,
     help="The least severity that fails the run.",
 )
-findings_format = click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json", "github", "sarif"]),
-    default="text",
-    show_default=True,
-    help="The form of the report.",
-)
-report_format = click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    show_default=True,
-    help="The form of the report.",
-)
+findings_format = report_forms("text", "json", "github", "sarif")
+report_format = report_forms("text", "json")
 strict = click.option("--strict", is_flag=True, help="Also fail where a check was skipped.")
 reasoner = click.option(
     "--reasoner",

@@ -1,13 +1,16 @@
 """Bytes to text, however an editor saved them."""
 
 import codecs
+import gzip
 import io
 import os
 import re
+import zlib
 from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
+from ontopress.formats.code_pages import code_page, is_partly_utf8
 from ontopress.formats.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -62,9 +65,6 @@ def read_content(path: Path) -> bytes:
 def unpacked(content: bytes, place: Place) -> bytes:
     if not content.startswith(GZIP):
         return content
-    import gzip
-    import zlib
-
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(content)) as file:
             content = file.read(MAX_UNPACKED_BYTES + 1)
@@ -95,15 +95,12 @@ def decode_with_encoding(content: bytes, place: Place) -> tuple[str, Encoding]:
         return content.decode(encoding.name).lstrip("\ufeff"), encoding
     except UnicodeDecodeError as error:
         failure = error
-    if evident is None and b"\0" not in content.rstrip(b"\0"):
-        from ontopress.formats.code_pages import code_page, is_partly_utf8
-
-        if not is_partly_utf8(content):
-            page = code_page(content, place)
-            try:
-                return content.decode(page), Encoding(page)
-            except UnicodeDecodeError as error:
-                failure, encoding = error, Encoding(page)
+    if evident is None and b"\0" not in content.rstrip(b"\0") and not is_partly_utf8(content):
+        encoding = Encoding(code_page(content, place))
+        try:
+            return content.decode(encoding.name), encoding
+        except UnicodeDecodeError as error:
+            failure = error
     line = len(re.findall(r"\r\n?|\n", content[: failure.start].decode(encoding.name, "replace"))) + 1
     if failure.end >= len(content):
         raise OntopressError("the file is cut off in the middle of a character", place.at(line))

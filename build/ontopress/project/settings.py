@@ -4,9 +4,9 @@ import datetime
 from enum import StrEnum
 from typing import Annotated
 
-from msgspec import Meta, Struct, field
+from msgspec import Meta, field
 
-from ontopress.formats.sheets.column_map import ColumnMap
+from ontopress.formats.sheets.column_map import ColumnMap, SettingsTable, about
 from ontopress.model.findings import Severity
 from ontopress.model.mappings import Relation
 from ontopress.project.translate_settings import TranslateSettings
@@ -18,10 +18,6 @@ _Name = Annotated[str, Meta(pattern=NAME_PATTERN)]
 _Language = Annotated[str, Meta(pattern=r"^[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*\Z")]
 _Iri = Annotated[str, Meta(pattern=r'^[A-Za-z][A-Za-z0-9+.-]*:[^\s<>"]*\Z')]
 _Text = Annotated[str, Meta(pattern=r"\S")]
-
-
-def _about(description: str) -> Meta:
-    return Meta(description=description)
 
 
 class ReasonerChoice(StrEnum):
@@ -43,167 +39,161 @@ class Inferred(StrEnum):
     DIRECT = "direct"
 
 
-class Table(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
-    pass
-
-
-class OntologySettings(Table, frozen=True):
-    name: Annotated[_Name | None, _about("The name of the output files. Default: the ontology's prefix.")] = None
-    iri: Annotated[_Iri | None, _about("The ontology's IRI. Default: that of the header.")] = None
+class OntologySettings(SettingsTable, frozen=True):
+    name: Annotated[_Name | None, about("The name of the output files. Default: the ontology's prefix.")] = None
+    iri: Annotated[_Iri | None, about("The ontology's IRI. Default: that of the header.")] = None
     namespaces: Annotated[
-        tuple[_Iri, ...], _about("The namespaces of its own terms, the main one first. Default: read from the sources.")
+        tuple[_Iri, ...], about("The namespaces of its own terms, the main one first. Default: read from the sources.")
     ] = ()
     languages: Annotated[
         tuple[_Language, ...],
-        _about(
+        about(
             "The languages of the labels, the definitions and the site, the main one first. Default: read from "
             "the sources."
         ),
     ] = ()
     sources: Annotated[
         tuple[_Text, ...],
-        _about("Files and patterns. `*` and `**` take ontology files and sheets, in the order of their names."),
+        about("Files and patterns. `*` and `**` take ontology files and sheets, in the order of their names."),
     ] = ("modules/*",)
     base: Annotated[
         _Iri | None,
-        _about(
+        about(
             "The base for relative IRIs, and for bare names in sheets. For sheets the default is the main namespace."
         ),
     ] = None
 
 
-class ReleaseSettings(Table, frozen=True):
-    version: Annotated[_Text | None, _about("The version of builds until a release is archived.")] = None
-    date: Annotated[datetime.date | None, _about("The date of that version.")] = None
+class ReleaseSettings(SettingsTable, frozen=True):
+    version: Annotated[_Text | None, about("The version of builds until a release is archived.")] = None
+    date: Annotated[datetime.date | None, about("The date of that version.")] = None
     prior_version: Annotated[
-        _Text | None, _about("The version before the first archived one, if it was released by other means.")
+        _Text | None, about("The version before the first archived one, if it was released by other means.")
     ] = None
     version_iri: Annotated[
         _Iri | None,
-        _about(
+        about(
             "The pattern of version IRIs, with `{version}`, `{dashed}` (1-2-0) or `{compact}` (20250301) in it. "
             "Default: `url`, or the ontology's IRI, followed by the version."
         ),
     ] = None
-    url: Annotated[_Iri | None, _about("The address at which the web root is published.")] = None
+    url: Annotated[_Iri | None, about("The address at which the web root is published.")] = None
     change_notes: Annotated[
-        bool, _about("Whether a release gives each new, changed or deprecated term a dated note.")
+        bool, about("Whether a release gives each new, changed or deprecated term a dated note.")
     ] = False
     inferred: Annotated[
         Inferred,
-        _about("Whether NAME-reasoned links a term to everything above it, or only to what is directly above it."),
+        about("Whether NAME-reasoned links a term to everything above it, or only to what is directly above it."),
     ] = Inferred.ALL
 
 
-class MappingSettings(Table, frozen=True):
-    predicates: Annotated[dict[str, Relation], _about("Your own mapping predicates, each with its relation.")] = field(
+class MappingSettings(SettingsTable, frozen=True):
+    predicates: Annotated[dict[str, Relation], about("Your own mapping predicates, each with its relation.")] = field(
         default_factory=dict
     )
     value_vocabularies: Annotated[
         tuple[str, ...],
-        _about(
+        about(
             "Predicates that point from a term to a list of its values. The site shows these links. They are not "
             "mappings."
         ),
     ] = ()
 
 
-class PinnedFile(Table, frozen=True):
-    sha256: Annotated[str, Meta(pattern=r"^[0-9A-Fa-f]{64}\Z"), _about("The file's SHA-256 checksum.")]
+class PinnedFile(SettingsTable, frozen=True):
+    sha256: Annotated[str, Meta(pattern=r"^[0-9A-Fa-f]{64}\Z"), about("The file's SHA-256 checksum.")]
     url: Annotated[
         str,
         Meta(pattern=r'^([A-Za-z][A-Za-z0-9+.-]*:[^\s<>"]*)?\Z'),
-        _about("Where `fetch` gets the file. Give this or `path`."),
+        about("Where `fetch` gets the file. Give this or `path`."),
     ] = ""
-    path: Annotated[str, _about("Where the project keeps the file, usually in `imports/`.")] = ""
+    path: Annotated[str, about("Where the project keeps the file, usually in `imports/`.")] = ""
 
 
-class UpstreamSettings(Table, frozen=True):
-    name: Annotated[_Text, _about("What messages, the site and the commands call the vocabulary.")]
+class UpstreamSettings(SettingsTable, frozen=True):
+    name: Annotated[_Text, about("What messages, the site and the commands call the vocabulary.")]
     namespaces: Annotated[
         tuple[_Iri, ...],
         Meta(min_length=1),
-        _about("A term that begins with one of these is looked for in the pinned files."),
+        about("A term that begins with one of these is looked for in the pinned files."),
     ]
-    files: Annotated[tuple[PinnedFile, ...], Meta(min_length=1), _about("One table for each file of the vocabulary.")]
-    version: Annotated[str, _about("Shown in messages, and written to the manifest and the SSSOM file.")] = ""
-    credit: Annotated[str, _about("The owner and the licence, shown where the vocabulary is used.")] = ""
-    columns: Annotated[str | None, _about("The name of a `[columns.NAME]` table. The files are then sheets.")] = None
+    files: Annotated[tuple[PinnedFile, ...], Meta(min_length=1), about("One table for each file of the vocabulary.")]
+    version: Annotated[str, about("Shown in messages, and written to the manifest and the SSSOM file.")] = ""
+    credit: Annotated[str, about("The owner and the licence, shown where the vocabulary is used.")] = ""
+    columns: Annotated[str | None, about("The name of a `[columns.NAME]` table. The files are then sheets.")] = None
     imports: Annotated[
-        tuple[_Iri, ...], _about("The `owl:imports` that this pin meets. No catalog is asked for these.")
+        tuple[_Iri, ...], about("The `owl:imports` that this pin meets. No catalog is asked for these.")
     ] = ()
-    extracted_from: Annotated[str, _about("The address or the file that `pin --extract` cut the pinned file from.")] = (
-        ""
-    )
+    extracted_from: Annotated[str, about("The address or the file that `pin --extract` cut the pinned file from.")] = ""
 
 
-class CheckSettings(Table, frozen=True):
-    severity: Annotated[dict[str, Severity], _about("For a rule's id, the severity of all its findings.")] = field(
+class CheckSettings(SettingsTable, frozen=True):
+    severity: Annotated[dict[str, Severity], about("For a rule's id, the severity of all its findings.")] = field(
         default_factory=dict
     )
-    sparql: Annotated[tuple[_Text, ...], _about("Files or patterns of your own SPARQL rules.")] = ()
-    shacl: Annotated[tuple[_Text, ...], _about("Files or patterns of your own SHACL rules.")] = ()
-    time_limit: Annotated[float, Meta(gt=0, le=86_400), _about("The seconds that the reasoner may take.")] = 120
-    reasoner: Annotated[ReasonerChoice, _about("The engine that classifies.")] = ReasonerChoice.AUTO
-    profile: Annotated[OwlProfile | None, _about("The OWL 2 profile that the ontology must keep to.")] = None
+    sparql: Annotated[tuple[_Text, ...], about("Files or patterns of your own SPARQL rules.")] = ()
+    shacl: Annotated[tuple[_Text, ...], about("Files or patterns of your own SHACL rules.")] = ()
+    time_limit: Annotated[float, Meta(gt=0, le=86_400), about("The seconds that the reasoner may take.")] = 120
+    reasoner: Annotated[ReasonerChoice, about("The engine that classifies.")] = ReasonerChoice.AUTO
+    profile: Annotated[OwlProfile | None, about("The OWL 2 profile that the ontology must keep to.")] = None
 
 
-class Waiver(Table, frozen=True):
-    rule: Annotated[_Text, _about("The rule's id.")]
+class Waiver(SettingsTable, frozen=True):
+    rule: Annotated[_Text, about("The rule's id.")]
     reason: Annotated[
         _Text | Annotated[dict[_Language, _Text], Meta(min_length=1)],
-        _about("Why the findings are accepted: a text, or a table of texts by language."),
+        about("Why the findings are accepted: a text, or a table of texts by language."),
     ]
-    terms: Annotated[tuple[_Text, ...], _about("The terms whose findings are accepted. Default: every term.")] = ()
+    terms: Annotated[tuple[_Text, ...], about("The terms whose findings are accepted. Default: every term.")] = ()
 
 
-class SiteSettings(Table, frozen=True):
-    logo: Annotated[
-        str | None, _about("An SVG, PNG, JPEG, GIF or WebP file for the top bar and the browser's tab.")
-    ] = None
-    pages: Annotated[tuple[_Text, ...], _about("Markdown files or patterns, in the order of the menu.")] = ()
+class SiteSettings(SettingsTable, frozen=True):
+    logo: Annotated[str | None, about("An SVG, PNG, JPEG, GIF or WebP file for the top bar and the browser's tab.")] = (
+        None
+    )
+    pages: Annotated[tuple[_Text, ...], about("Markdown files or patterns, in the order of the menu.")] = ()
     core: Annotated[
         tuple[_Text, ...],
-        _about("The classes in the front page's picture. Default: up to five well-connected classes."),
+        about("The classes in the front page's picture. Default: up to five well-connected classes."),
     ] = ()
     names: Annotated[
         dict[_Iri, dict[_Language, _Text]],
-        _about("Names by language for what the ontology only links to, such as its publisher."),
+        about("Names by language for what the ontology only links to, such as its publisher."),
     ] = field(default_factory=dict)
     notice: Annotated[
         _Text | dict[_Language, _Text] | None,
-        _about("A text for the top of every page, or a table of texts by language."),
+        about("A text for the top of every page, or a table of texts by language."),
     ] = None
     examples: Annotated[
-        tuple[_Text, ...], _about("Files or patterns of example records. A term's page shows its use in them.")
+        tuple[_Text, ...], about("Files or patterns of example records. A term's page shows its use in them.")
     ] = ()
-    markdown: Annotated[bool, _about("Whether definitions and descriptions are Markdown.")] = False
+    markdown: Annotated[bool, about("Whether definitions and descriptions are Markdown.")] = False
 
 
-class Settings(Table, frozen=True):
+class Settings(SettingsTable, frozen=True):
     format: Annotated[
-        int, Meta(ge=1), _about("The version of this file's format. A newer one than ontopress knows is refused.")
+        int, Meta(ge=1), about("The version of this file's format. A newer one than ontopress knows is refused.")
     ] = FORMAT_VERSION
-    ontology: Annotated[OntologySettings, _about("What the ontology is, and where its sources are.")] = (
+    ontology: Annotated[OntologySettings, about("What the ontology is, and where its sources are.")] = (
         OntologySettings()
     )
     prefixes: Annotated[
         dict[str, _Iri],
-        _about(
+        about(
             "A table of prefixes for sheets, reports, output files and this file. They win over those of the sources."
         ),
     ] = field(default_factory=dict)
-    release: Annotated[ReleaseSettings, _about("Versions and their addresses.")] = ReleaseSettings()
+    release: Annotated[ReleaseSettings, about("Versions and their addresses.")] = ReleaseSettings()
     mappings: Annotated[
-        MappingSettings, _about("What counts as a mapping, besides the OWL, RDFS and SKOS predicates.")
+        MappingSettings, about("What counts as a mapping, besides the OWL, RDFS and SKOS predicates.")
     ] = field(default_factory=MappingSettings)
-    upstream: Annotated[tuple[UpstreamSettings, ...], _about("A pinned vocabulary. `ontopress pin` writes these.")] = ()
-    columns: Annotated[dict[str, ColumnMap], _about("How the columns of a sheet become statements.")] = field(
+    upstream: Annotated[tuple[UpstreamSettings, ...], about("A pinned vocabulary. `ontopress pin` writes these.")] = ()
+    columns: Annotated[dict[str, ColumnMap], about("How the columns of a sheet become statements.")] = field(
         default_factory=dict
     )
-    checks: Annotated[CheckSettings, _about("The rules and the reasoner.")] = field(default_factory=CheckSettings)
-    waiver: Annotated[tuple[Waiver, ...], _about("Findings that you accept.")] = ()
-    site: Annotated[SiteSettings, _about("The documentation site.")] = field(default_factory=SiteSettings)
-    translate: Annotated[TranslateSettings, _about("What `ontopress translate` cannot tell from the mappings.")] = (
-        field(default_factory=TranslateSettings)
+    checks: Annotated[CheckSettings, about("The rules and the reasoner.")] = field(default_factory=CheckSettings)
+    waiver: Annotated[tuple[Waiver, ...], about("Findings that you accept.")] = ()
+    site: Annotated[SiteSettings, about("The documentation site.")] = field(default_factory=SiteSettings)
+    translate: Annotated[TranslateSettings, about("What `ontopress translate` cannot tell from the mappings.")] = field(
+        default_factory=TranslateSettings
     )

@@ -9,6 +9,8 @@ import time
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from filelock import FileLock
+
 from ontopress.errors import OntopressError, Place
 from ontopress.saving.files import uninterrupted
 from ontopress.saving.swap import OUTPUT_INVENTORY, swap_in
@@ -63,8 +65,6 @@ def draft_of(out: Path) -> Iterator[Path]:
 @contextlib.contextmanager
 def staging_folder(out: Path) -> Iterator[Path]:
     """An empty, hidden folder from which a rename reaches `out`. It is removed after, as are those of killed runs."""
-    from filelock import FileLock  # slow to import, and `check` needs no draft
-
     out = out.resolve()
     work = _work_folder(out, f".{out.name[:40]}.draft-{os.urandom(4).hex()}")
     try:
@@ -102,8 +102,6 @@ def _other_drafts(work: Path) -> list[Path]:
 
 
 def _is_in_use(work: Path) -> bool:
-    from filelock import FileLock
-
     try:
         # Its folders are made under the lock. Without them it may be about to take the lock.
         if not (work / _NEW).exists() and not (work / _OLD).exists():

@@ -36,7 +36,7 @@ def swap_in(new: Path, out: Path, aside: Path) -> None:
     inventory = out / OUTPUT_INVENTORY
     before = inventory.read_bytes() if inventory.is_file() else None
     ours = {line.decode(errors="surrogateescape") for line in (before or b"").splitlines()}
-    plan = _Plan(new, out, ours - {UNFINISHED})
+    plan = _SwapPlan(new, out, ours - {UNFINISHED})
     moves = [(out / name, aside / str(number)) for number, name in enumerate(sorted(plan.leaving, key=_rank))]
     moves += [(new / name, out / name) for name in sorted(plan.coming, key=_rank, reverse=True)]
     (aside / UNFINISHED).write_bytes(_NOTICE)
@@ -61,7 +61,7 @@ def swap_in(new: Path, out: Path, aside: Path) -> None:
     _put(_inventory(files), inventory, aside)
 
 
-class _Plan:
+class _SwapPlan:
     """What leaves and what comes: whole folders where they hold nothing of the user's, and else single files."""
 
     def __init__(self, new: Path, out: Path, ours: set[str]) -> None:

@@ -30,7 +30,7 @@ def command(
 ) -> int:
     """Check, reason, stamp, and write the release with its site."""
     from ontopress.cli.reports.build import summary
-    from ontopress.cli.reports.findings import show_report
+    from ontopress.cli.reports.check import show_report
     from ontopress.pipeline.building.build import build
     from ontopress.project.project import open_project
 

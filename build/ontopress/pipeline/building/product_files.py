@@ -27,7 +27,7 @@ _Files = Iterable[tuple[str, bytes]]
 Maker = Callable[[], _Files]
 
 
-class Written(NamedTuple):
+class WrittenFile(NamedTuple):
     sha256: str
     size: int
 
@@ -86,10 +86,10 @@ def _variant(ontology: Ontology, variant: str, graph: Graph | None) -> _Files:
     return () if graph is None else serialized(graph, ontology.prefixes, names)
 
 
-def write_made(makers: Sequence[Maker], folder: Path, leaving: Container[str] = ()) -> dict[str, Written]:
+def write_made(makers: Sequence[Maker], folder: Path, leaving: Container[str] = ()) -> dict[str, WrittenFile]:
     """`leaving` are the names of files that are there already."""
 
-    def work(maker: Maker) -> dict[str, Written]:
+    def work(maker: Maker) -> dict[str, WrittenFile]:
         written = {}
         for name, content in maker():
             if name not in leaving:
@@ -103,11 +103,14 @@ def write_made(makers: Sequence[Maker], folder: Path, leaving: Container[str] = 
     }
 
 
-def write_files(files: Mapping[str, bytes], folder: Path) -> dict[str, Written]:
+def write_files(files: Mapping[str, bytes], folder: Path) -> dict[str, WrittenFile]:
     return {name: _write(folder / name, files[name]) for name in files}
 
 
-def _write(path: Path, content: bytes) -> Written:
+def _write(path: Path, content: bytes) -> WrittenFile:
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content)
-    return Written(checksum(content), len(content))
+    return WrittenFile(checksum(content), len(content))
+
+
+Written = WrittenFile  # renamed

@@ -11,14 +11,14 @@ from typing import TypeVar
 from ontopress.errors import OntopressError, Place, Problem, nearest
 from ontopress.formats.graph.names import RDF, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.sheets.files.blocks import Block
+from ontopress.formats.sheets.rows import Block
 from ontopress.model.findings import Severity
 from ontopress.phrases import listed, quoted
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.dctap.statement_templates import NodeType, Shape, ShapeName, TapColumn, Template, shape_ids
 from ontopress.profiles.dctap.value_constraints import TYPES, OneOf, UnusableError, ValueConstraint, read_constraint
+from ontopress.profiles.element_table import RowCells, letters_of, repeated_columns, slip_for
 from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile, Requirement
-from ontopress.profiles.reading.row_cells import RowCells, letters_of, repeated_columns, slip_for
 
 _COLUMNS = {letters_of(column): str(column) for column in TapColumn} | {"targetclass": str(TapColumn.TARGET)}
 _OF_THE_SHAPE = (TapColumn.SHAPE, TapColumn.SHAPE_LABEL, TapColumn.TARGET)

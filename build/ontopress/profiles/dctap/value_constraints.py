@@ -14,7 +14,7 @@ from ontopress.formats.graph import Blank, Literal, Node, Resource
 from ontopress.formats.graph.names import SH, XSD
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.phrases import listed, quoted
-from ontopress.profiles.datatypes import family_of
+from ontopress.profiles.constraints import family_of
 from ontopress.profiles.shape_graph import ShapeGraph, escaped
 
 TYPES = ("picklist", "IRIstem", "pattern", "languageTag", "minLength", "maxLength", "minInclusive", "maxInclusive")
@@ -54,7 +54,7 @@ def read_constraint(kind: str, text: str, iri_of: Callable[[str], str | None]) -
         if not re.fullmatch(r"[0-9]{1,9}", text := text.removesuffix(".0")):
             raise UnusableError(f"{quoted(text)} is not a length", "write a whole number")
         return Length(kind, int(text))
-    return Bound(kind, _limit(text))
+    return ValueBound(kind, _limit(text))
 
 
 def _items(text: str, separator: str = "") -> list[str]:
@@ -184,7 +184,7 @@ class Length:
 
 
 @dataclass(frozen=True)
-class Bound:
+class ValueBound:
     """As in SHACL, digits without a numeric datatype are no number."""
 
     kind: str

@@ -14,7 +14,8 @@ from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph import Blank, Graph, Triple
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.reading import SHEET_ENDINGS, read_content, read_file
+from ontopress.formats.reading import read_content, read_file
+from ontopress.formats.sheets.table import SHEET_ENDINGS
 
 _NOT_IN_A_NAME = re.compile(r'[\x00-\x1f<>:"|?*]|[. ]$')
 _DEVICE = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)", re.IGNORECASE)

@@ -23,7 +23,7 @@ from typing import IO, Any, cast
 from ontopress.errors import Place
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.limits import MAX_FILE_BYTES
-from ontopress.formats.reading import SHEET_ENDINGS
+from ontopress.formats.sheets.table import SHEET_ENDINGS
 from ontopress.records.bulk.archives import Member, tar_members, zip_member, zip_members
 from ontopress.records.bulk.contexts import Contexts
 from ontopress.records.bulk.raw_record import RawRecord, safe_name
