@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations, product
 
+from ontopress.checks.evidence.mentions import statement_detail
 from ontopress.errors import nearest
 from ontopress.formats.graph import Graph, Literal, Triple
 from ontopress.formats.graph.names import RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name, namespace_of
-from ontopress.model.findings import Detail, Finding, Fix, Severity, respelling
+from ontopress.model.findings import Finding, Fix, Severity, respelling
 from ontopress.model.kinds import Kind
 from ontopress.model.logic.axiom_words import in_words
 from ontopress.model.logic.expressions import iris_in
@@ -226,10 +227,7 @@ def mapping_conflict(ontology: Ontology) -> Iterator[Finding]:
                 "keep the mapping that is meant, and remove the other",
                 ontology.graph.place(pair[1].triple),
                 (target,),
-                tuple(
-                    Detail(" ".join(map(ontology.words, each.triple)), ontology.graph.place(each.triple))
-                    for each in pair
-                ),
+                tuple(statement_detail(ontology, each.triple) for each in pair),
             )
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from itertools import combinations
 
+from ontopress.checks.evidence.mentions import statement_detail
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import RDF, SKOS
-from ontopress.model.findings import Detail, Finding, Severity
+from ontopress.model.findings import Finding, Severity
 from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family
@@ -30,10 +31,6 @@ _SIDES: dict[str, tuple[str | None, str | None]] = {
     SKOS.topConceptOf: (_CONCEPT, _SCHEME),
     SKOS.hasTopConcept: (_SCHEME, _CONCEPT),
 }
-
-
-def _detail(ontology: Ontology, triple: Triple) -> Detail:
-    return Detail(" ".join(map(ontology.words, triple)), ontology.graph.place(triple))
 
 
 def _broader(ontology: Ontology) -> dict[str, dict[str, Triple]]:
@@ -81,7 +78,7 @@ def related_and_broader(ontology: Ontology) -> Iterator[Finding]:
                         "remove skos:related, or take the one out from under the other",
                         ontology.graph.place(triple),
                         (above,),
-                        tuple(_detail(ontology, broader[child][parent]) for child, parent in way),
+                        tuple(statement_detail(ontology, broader[child][parent]) for child, parent in way),
                     )
 
 
@@ -98,7 +95,7 @@ def disjoint_types(ontology: Ontology) -> Iterator[Finding]:
                 shown.setdefault(node, {}).setdefault(kind, triple)
     for iri, reasons in shown.items():
         if len(reasons) > 1 and isinstance(iri, str) and (ontology.owns(iri) or iri == ontology.iri):
-            details = tuple(_detail(ontology, each) for each in reasons.values())
+            details = tuple(statement_detail(ontology, each) for each in reasons.values())
             message = f"{ontology.curie(iri)} is {listed(reasons)} at once"
             yield Finding(iri, message, "correct the type or the link", details[-1].place, details=details)
 

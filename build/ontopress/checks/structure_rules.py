@@ -8,7 +8,7 @@ from ontopress.checks.evidence.iri_faults import TO_WEB_PAGES, UNKNOWN_PREFIX, S
 from ontopress.checks.evidence.kind_conflicts import KindConflict, kind_conflicts
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
 from ontopress.checks.evidence.misspellings import is_unknown_standard, standard_meant_by
-from ontopress.formats.graph import Literal, Triple, node_order
+from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import OBO, OWL, RDF, RDFS, XSD, is_built_in
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.unwritable import unwritable
@@ -106,12 +106,9 @@ def invalid_literal(ontology: Ontology) -> Iterator[Finding]:
     """A literal's text is no value of its datatype, like `"2024-02-30"^^xsd:date`; or `owl:deprecated` is not a
     boolean. Queries pass such a value over, and reasoners may stop at it. Correct the text or the datatype."""
     mentions = ontology.graph.view(Mentions)
-    typed = (each for each in ontology.graph.places if isinstance(each[2], Literal) and each[2].datatype)
-    for triple in sorted(
-        {*typed, *ontology.graph.using(OWL.deprecated)}, key=lambda each: tuple(map(node_order, each))
-    ):
+    for triple in ontology.graph:
         subject, predicate, value = triple
-        if isinstance(value, Literal):
+        if isinstance(value, Literal) and (value.datatype or predicate == OWL.deprecated):
             if predicate == OWL.deprecated and value.datatype != XSD.boolean:
                 datatype, mend = XSD.boolean, "write true or false, without quotes"
             elif correction := lexical_forms.mend_for(value):
@@ -229,16 +226,8 @@ def header_metadata(ontology: Ontology) -> Iterator[Finding]:
         if not isinstance(value, Literal) or value.text.strip()
     }
     header = ontology.header
-    stated |= {
-        name
-        for name, found in (
-            ("title", header.titles),
-            ("description", header.descriptions),
-            ("license", header.licences),
-            ("creator", header.values(*CREATORS, *PUBLISHERS)),
-        )
-        if found
-    }
+    known = {"title": header.titles, "description": header.descriptions, "license": header.licences}
+    stated.update(filter(known.get, known), ["creator"] if header.values(*CREATORS, *PUBLISHERS) else [])
     # An OBO ontology's prefix is part of every IRI.
     if ontology.namespaces and ontology.namespaces[0] in OBO:
         stated.add("preferredPrefix")

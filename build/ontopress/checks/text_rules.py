@@ -41,14 +41,9 @@ def current_terms(ontology: Ontology) -> list[Term]:
     ]
 
 
-def _in_language(language: str) -> str:
-    return f"in {language}" if language else "without a language"
-
-
 def _place_of(term: Term, label: Literal) -> Place | None:
-    return next(
-        filter(None, (term.graph.place((term.iri, each, label)) for each in habits_of(term.graph).labels)), None
-    )
+    places = (term.graph.place((term.iri, each, label)) for each in habits_of(term.graph).labels)
+    return next(filter(None, places), None)
 
 
 @FAMILY.rule("missing-label", Severity.WARNING, about=About.EACH_LANGUAGE)
@@ -119,12 +114,13 @@ def multiple_labels(ontology: Ontology, current_terms: Sequence[Term]) -> Iterat
                 by_language.setdefault(label.language, []).append(label)
             for language, labels in by_language.items():
                 if len(labels) > 1:
+                    where = f"in {language}" if language else "without a language"
                     details = in_reading_order(
                         Detail(quoted(label.text), term.graph.place((term.iri, predicate, label))) for label in labels
                     )
                     yield Finding(
                         term.iri,
-                        f"{ontology.curie(term.iri)} has {len(labels)} labels {_in_language(language)}: "
+                        f"{ontology.curie(term.iri)} has {len(labels)} labels {where}: "
                         + listed(quoted(label.text) for label in labels),
                         "keep one, and make the others skos:altLabel or tag them with their own language",
                         details[-1].place,

@@ -72,7 +72,9 @@ def _conflict(conflict: UpstreamConflict, verdict: Verdict) -> Finding:
     cause = next((axiom for axiom in own if axiom.expr.op.startswith("Disjoint")), own[0])
     is_alignment = not any(ontology.owns(iri) for axiom in conflict.axioms for iri in iris_in(axiom.expr))
     details = list(axiom_details(conflict.axioms, verdict))
+    more = ""
     if others:
+        more = f"; {others} more upstream {'term is' if others == 1 else 'terms are'} caught in the same way"
         sides = zip(("caught on one side", "and on the other"), conflict.sides, strict=False)
         details += [Detail(f"{lead}: {_listed(side, ontology)}") for lead, side in sides]
     mends = {each: weaker for each in conflict.equivalences if (weaker := _weakened(each, ontology))}
@@ -81,12 +83,7 @@ def _conflict(conflict: UpstreamConflict, verdict: Verdict) -> Finding:
     rest = f", and likewise for the {len(mends) - len(first)} others listed" if len(mends) > len(first) else ""
     return Finding(
         next((each for each in cause.expr.args if isinstance(each, str)), ontology.iri),
-        f"upstream allows a resource that {example}, but beside {ontology.name} it is inconsistent"
-        + (
-            f"; {others} more upstream {'term is' if others == 1 else 'terms are'} caught in the same way"
-            if others
-            else ""
-        ),
+        f"upstream allows a resource that {example}, but beside {ontology.name} it is inconsistent{more}",
         f"use a sub-property or sub-class in place of the equivalence: write {' and '.join(first)}{rest}"
         if first
         else "remove or weaken one of these axioms, or state it of a sub-class or sub-property of your own",

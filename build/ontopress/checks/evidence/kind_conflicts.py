@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from ontopress.checks.evidence.mentions import Mentions
@@ -31,6 +32,7 @@ _PROPERTY = _Slot(OWL_PROPERTY_KINDS | {Kind.PROPERTY}, "a property")
 _LOGICAL_PROPERTY = _Slot(_PROPERTY.kinds - {_ANNOTATION}, "an object or a datatype property")
 _OBJECT_PROPERTY = _Slot(frozenset({_OBJECT, Kind.PROPERTY}), "an object property")
 
+_FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")
 # What the subject and the value of each predicate must be.
 _SLOTS: dict[str, tuple[_Slot | None, _Slot | None]] = {
     RDF.type: (None, _CLASS),
@@ -46,7 +48,7 @@ _SLOTS: dict[str, tuple[_Slot | None, _Slot | None]] = {
     RDFS.range: (_PROPERTY, _CLASS_OR_DATATYPE),
     OWL.onProperty: (None, _LOGICAL_PROPERTY),
     OWL.onDatatype: (None, _DATATYPE),
-    **dict.fromkeys(OWL.all("someValuesFrom allValuesFrom onClass onDataRange"), (None, _CLASS_OR_DATATYPE)),
+    **dict.fromkeys(_FILLERS, (None, _CLASS_OR_DATATYPE)),
 }
 # The same, where the value is a list.
 _LIST_SLOTS: dict[str, tuple[_Slot, _Slot]] = {
@@ -62,7 +64,6 @@ _LINKS = {
     OWL.propertyDisjointWith: "disjoint with",
 }
 _EQUIVALENCES = OWL.all("equivalentClass equivalentProperty")
-_FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")
 
 
 class KindConflict(NamedTuple):
@@ -85,17 +86,12 @@ class _KindJudge:
     def __init__(self, ontology: Ontology) -> None:
         self.ontology, self.graph, self.name = ontology, ontology.graph, ontology.curie
         self.mentions = ontology.graph.view(Mentions)
-        self._kinds: dict[str, frozenset[Kind]] = {}
+        self.kinds = cache(self._kinds)
 
-    def kinds(self, node: Node) -> frozenset[Kind]:
+    def _kinds(self, iri: Node) -> frozenset[Kind]:
         """Empty where the ontology does not tell."""
-        if not isinstance(node, str):
+        if not isinstance(iri, str):
             return frozenset()
-        if node not in self._kinds:
-            self._kinds[node] = self._stated_kinds(node)
-        return self._kinds[node]
-
-    def _stated_kinds(self, iri: str) -> frozenset[Kind]:
         if iri in FACETS:
             return frozenset({Kind.PROPERTY})
         if kind := built_in_kind(iri):

@@ -1,11 +1,13 @@
 """Where an IRI is used, and whose statement that is."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Literal, Resource, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.findings import Detail
+from ontopress.model.ontology import Ontology
 
 # The predicates whose value is a class, a datatype or a property, or a member of a list of them.
 LOGICAL_PREDICATES = frozenset(
@@ -23,20 +25,19 @@ class Mentions:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self._owners: dict[Resource, str | None] = {}
-        self._typed: dict[str, list[Triple]] | None = None
 
     def of(self, iri: str) -> list[Triple]:
         """Every statement that has the IRI in it."""
         graph = self.graph
-        return [*graph.statements(iri), *graph.pointing_to(iri), *graph.using(iri), *self.as_datatype(iri)]
+        return [*graph.statements(iri), *graph.pointing_to(iri), *graph.using(iri), *self._by_datatype.get(iri, ())]
 
-    def as_datatype(self, iri: str) -> list[Triple]:
-        if self._typed is None:
-            self._typed = {}
-            for triple in self.graph:
-                if isinstance(triple[2], Literal) and triple[2].datatype:
-                    self._typed.setdefault(triple[2].datatype, []).append(triple)
-        return self._typed.get(iri, [])
+    @cached_property
+    def _by_datatype(self) -> dict[str, list[Triple]]:
+        found: dict[str, list[Triple]] = {}
+        for triple in self.graph:
+            if isinstance(triple[2], Literal) and triple[2].datatype:
+                found.setdefault(triple[2].datatype, []).append(triple)
+        return found
 
     def owner(self, subject: Resource) -> str | None:
         """The named resource that a blank node helps to describe. An IRI is its own owner."""
@@ -59,6 +60,10 @@ class Mentions:
     def first_place(self, triples: Iterable[Triple]) -> Place | None:
         places = filter(None, map(self.graph.place, triples))
         return min(places, key=_position, default=None)
+
+
+def statement_detail(ontology: Ontology, triple: Triple) -> Detail:
+    return Detail(" ".join(map(ontology.words, triple)), ontology.graph.place(triple))
 
 
 def in_reading_order(details: Iterable[Detail]) -> tuple[Detail, ...]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from difflib import SequenceMatcher, get_close_matches
-from functools import cached_property
+from functools import cache, cached_property
 
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
 from ontopress.errors import nearest
@@ -82,7 +82,7 @@ class Guesser:
     def __init__(self, ontology: Ontology, known: Sequence[str]) -> None:
         self._ontology, self._graph, self._known = ontology, ontology.graph, known
         self._searches_left = _COMPARISONS // (len(known) + 1)
-        self._pools: dict[bool | None, tuple[dict[str, str], Slips]] = {}
+        self._names_of_kind = cache(self._names)
 
     def meant_by(self, iri: str) -> str | None:
         """The term for which the name is plainly a slip."""
@@ -135,15 +135,14 @@ class Guesser:
         is_logical = any(predicate in LOGICAL_PREDICATES for _, predicate, _ in self._graph.pointing_to(iri))
         return bool(self._ontology.roles.of(iri)) if is_logical else None
 
+    def _names(self, is_property: bool | None) -> tuple[dict[str, str], Slips]:
+        declared = self._ontology.declared
+        by_name = {
+            local_name(each): each
+            for each in reversed(self._known)
+            if is_property is None or any(kind.is_property == is_property for kind in declared[each])
+        }
+        return by_name, Slips(by_name)
+
     def _pool(self, iri: str) -> tuple[dict[str, str], Slips]:
-        wanted = self._is_property(iri)
-        if wanted not in self._pools:
-            declared = self._ontology.declared
-            fitting = (
-                each
-                for each in reversed(self._known)
-                if wanted is None or any(kind.is_property == wanted for kind in declared[each])
-            )
-            by_name = {local_name(each): each for each in fitting}
-            self._pools[wanted] = by_name, Slips(by_name)
-        return self._pools[wanted]
+        return self._names_of_kind(self._is_property(iri))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ontopress.checks.evidence.iri_faults import TO_WEB_PAGES
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
@@ -80,16 +81,17 @@ def missing_imported_terms(ontology: Ontology, mentions: Mentions) -> Iterator[F
             uses = [each for each in mentions.of(iri) if iri not in theirs and _needs_a_term(ontology, iri, each)]
             if uses and not ontology.term(iri).labels:
                 meant = guesser.meant_by(iri)
-                yield Finding(
-                    iri,
-                    f"{ontology.curie(iri)} is not in the imported copy of its vocabulary"
-                    + (f"; did you mean {ontology.curie(meant)}?" if meant else ""),
-                    f"write {ontology.curie(meant)}" if meant else "correct the name, or import a copy that has it",
-                    mentions.first_place(uses),
-                    (meant,) if meant else (),
-                    severity=None if meant else Severity.WARNING,
-                    fix=respelling(mentions.of(iri), iri, meant) if meant else None,
-                )
+                fault = f"{ontology.curie(iri)} is not in the imported copy of its vocabulary"
+                mend = "correct the name, or import a copy that has it"
+                finding = Finding(iri, fault, mend, mentions.first_place(uses), severity=Severity.WARNING)
+                yield _as_slip(finding, meant, mentions.of(iri), ontology) if meant else finding
+
+
+def _as_slip(finding: Finding, meant: str, uses: Sequence[Triple], ontology: Ontology, other_mend: str = "") -> Finding:
+    """The finding as an error, with the name that was meant and the fix that writes it."""
+    name, fix = ontology.curie(meant), respelling(uses, str(finding.term), meant)
+    message = f"{finding.message}; did you mean {name}?"
+    return Finding(finding.term, message, f"write {name}{other_mend}", finding.place, (meant,), fix=fix)
 
 
 def misspelt_companion_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
@@ -105,15 +107,11 @@ def misspelt_companion_terms(ontology: Ontology, mentions: Mentions) -> Iterator
             guess = None if _is_no_term(ontology, iri) else slips.meant_by(local_name(iri))
             # bf:Work and bf:work may both exist where only one of them is declared.
             if guess and guess.casefold() != local_name(iri).casefold():
-                meant = ontology.curie(namespace + guess)
-                yield Finding(
-                    iri,
-                    f"{ontology.curie(iri)} is used but never declared; did you mean {meant}?",
-                    f"write {meant}, or declare it with a type",
-                    mentions.first_place(mentions.of(iri)),
-                    (namespace + guess,),
-                    fix=respelling(mentions.of(iri), iri, namespace + guess),
+                uses = mentions.of(iri)
+                finding = Finding(
+                    iri, f"{ontology.curie(iri)} is used but never declared", "", mentions.first_place(uses)
                 )
+                yield _as_slip(finding, namespace + guess, uses, ontology, ", or declare it with a type")
 
 
 def _candidates(ontology: Ontology) -> Iterator[str]:
@@ -182,19 +180,14 @@ def misspelt_standard_terms(ontology: Ontology, mentions: Mentions) -> Iterator[
         is_attribute = iri in _XML_ATTRIBUTES and any(ontology.graph.using(iri))
         guess = RDF[local_name(iri)] if is_attribute else standard_meant_by(iri)
         if guess and not ontology.owns(iri):
-            name, meant = ontology.curie(iri), ontology.curie(guess)
             uses = mentions.of(iri)
             own_uses = [each for each in uses if not ontology.is_imported(each)]
             # Published ontologies commonly write dc:license for dct:license, and their readers have learnt to cope.
             is_habit = is_attribute or (iri in DC and local_name(iri) == local_name(guess))
-            yield Finding(
-                iri,
-                f"there is no {name}"
-                + (f" ({len(uses):,} statements)" if len(uses) > 1 else "")
-                + f"; did you mean {meant}?",
-                f"write {meant}",
-                mentions.first_place(own_uses or uses),
-                (guess,),
-                severity=None if own_uses and not is_habit else Severity.WARNING,
-                fix=None if is_attribute else respelling(own_uses, iri, guess),
+            count = f" ({len(uses):,} statements)" if len(uses) > 1 else ""
+            finding = Finding(
+                iri, f"there is no {ontology.curie(iri)}{count}", "", mentions.first_place(own_uses or uses)
             )
+            finding = _as_slip(finding, guess, own_uses, ontology)
+            severity = None if own_uses and not is_habit else Severity.WARNING
+            yield replace(finding, severity=severity, fix=None if is_attribute else finding.fix)

@@ -43,8 +43,7 @@ def command(
     report = examination.report
     if form == "sarif":
         from ontopress.cli.reports.sarif import as_sarif
-        from ontopress.editing.draft import Draft
-        from ontopress.editing.line_edits import line_edits
+        from ontopress.editing.draft import Draft, line_edits
 
         fixes = (each.fix for each in report.findings if each.fix and (everything or not each.waived))
         click.echo(as_sarif(report, everything, line_edits(Draft(project, examination.ontology), fixes)))

@@ -13,7 +13,7 @@ from ontopress.errors import Place
 from ontopress.model.findings import Finding, Fix, Report
 
 if TYPE_CHECKING:
-    from ontopress.editing.line_edits import LineEdit
+    from ontopress.editing.draft import LineEdit
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 
