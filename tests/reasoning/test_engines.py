@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.hard_ontologies import big_disjointness, big_union, heritage, long_chain, tangle
-from ontopress.checks.evidence.verdict_findings import contradictions, incomplete, unsatisfiable_terms
+from ontopress.checks.reasoning_rules import contradictions, incomplete, unsatisfiable_terms
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.formats.reading import read_file
 from support import EX, run, write_project

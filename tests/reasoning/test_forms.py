@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from ontopress.checks.evidence.verdict_findings import left_out, partly_used_keys
+from ontopress.checks.reasoning_rules import left_out, partly_used_keys
 from single_rule import messages
 from support import load_files, write_ontology
 

@@ -3,7 +3,7 @@
 Only the links are kept, since the closure of a long chain is quadratic.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Self, TypeVar
 
@@ -39,6 +39,10 @@ class Hierarchy:
         """The name and all that it includes."""
         return reached([name], self.children)
 
+    def ancestors(self, name: str) -> list[str]:
+        """All that is above the name: the nearest first, and otherwise in the order of the links."""
+        return [each for each in self._reached_through(name) if each != name]
+
     def generations(self, name: str) -> Iterator[list[str]]:
         """The parents, then the grandparents, and so on. Each name comes once, at its nearest."""
         seen, generation = {name}, [name]
@@ -48,6 +52,14 @@ class Hierarchy:
 
     def way_up(self, start: str, goal: str) -> list[tuple[str, str]]:
         """The fewest links of a child and its parent that lead from the start to the goal, or round to itself."""
+        came_from = self._reached_through(start)
+        way = [(came_from[goal], goal)] if goal in came_from else []
+        while way and (name := way[-1][0]) != start:
+            way.append((came_from[name], name))
+        return way[::-1]
+
+    def _reached_through(self, start: str) -> dict[str, str]:
+        """Each name above the start, breadth first, with the child through which it is first reached."""
         came_from: dict[str, str] = {}
         pending = [start]
         for child in pending:
@@ -55,10 +67,7 @@ class Hierarchy:
                 if parent not in came_from:
                     came_from[parent] = child
                     pending.append(parent)
-        way = [(came_from[goal], goal)] if goal in came_from else []
-        while way and (name := way[-1][0]) != start:
-            way.append((came_from[name], name))
-        return way[::-1]
+        return came_from
 
     def cycles(self) -> Iterator[list[str]]:
         """The sets of names that lead round to themselves, a name that is its own parent among them."""
@@ -84,30 +93,34 @@ class Hierarchy:
                 yield from ((name, other, False) for parent in found for other in shown[parent])
 
     def groups(self) -> Iterator[list[str]]:
-        """The sets of equivalent names, each after all that are above it (Tarjan, 1972, without recursion)."""
-        low: dict[str, float] = {}
-        open_names: list[str] = []
-        path: list[tuple[str, int, Iterator[str]]] = []
+        return equivalent_groups(self.parents)
 
-        def enter(name: str) -> None:
-            low[name] = len(open_names)
-            path.append((name, len(open_names), iter(self.parents.get(name, ()))))
-            open_names.append(name)
 
-        for start in self.parents:
-            if start not in low:
-                enter(start)
-            while path:
-                name, position, unvisited = path[-1]
-                if (parent := next((each for each in unvisited if each not in low), None)) is not None:
-                    enter(parent)
-                    continue
-                path.pop()
-                low[name] = min([position, *(low[each] for each in self.parents.get(name, ()))])
-                if low[name] == position:
-                    group, open_names[position:] = open_names[position:], []
-                    low |= dict.fromkeys(group, float("inf"))
-                    yield group
+def equivalent_groups(parents: Mapping[_Node, Collection[_Node]]) -> Iterator[list[_Node]]:
+    """The sets of equivalent nodes, each after all that are above it (Tarjan, 1972, without recursion)."""
+    low: dict[_Node, float] = {}
+    open_names: list[_Node] = []
+    path: list[tuple[_Node, int, Iterator[_Node]]] = []
+
+    def enter(name: _Node) -> None:
+        low[name] = len(open_names)
+        path.append((name, len(open_names), iter(parents.get(name, ()))))
+        open_names.append(name)
+
+    for start in parents:
+        if start not in low:
+            enter(start)
+        while path:
+            name, position, unvisited = path[-1]
+            if (parent := next((each for each in unvisited if each not in low), None)) is not None:
+                enter(parent)
+                continue
+            path.pop()
+            low[name] = min([position, *(low[each] for each in parents.get(name, ()))])
+            if low[name] == position:
+                group, open_names[position:] = open_names[position:], []
+                low |= dict.fromkeys(group, float("inf"))
+                yield group
 
 
 def reached(start: Iterable[_Node], links: Mapping[_Node, Collection[_Node]]) -> set[_Node]:
@@ -120,3 +133,13 @@ def reached(start: Iterable[_Node], links: Mapping[_Node, Collection[_Node]]) ->
                 found.add(each)
                 pending.append(each)
     return found
+
+
+def depth_first(start: str, links: Mapping[str, Sequence[str]], seen: set[str]) -> Iterator[str]:
+    """The start, and after each name all that its links lead to. Skips what is in `seen`, and adds to it."""
+    pending = [start]
+    while pending:
+        if (name := pending.pop()) not in seen:
+            seen.add(name)
+            yield name
+            pending += reversed(links.get(name, ()))
