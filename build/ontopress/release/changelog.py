@@ -24,7 +24,7 @@ NOTES_FOLDER = "release-notes"
 
 _LANGUAGE = r"[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*"
 # Entities, since Markdown dialects differ in which characters a backslash escapes.
-_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "~": "&#126;", "|": "&#124;", "$": "&#36;"}
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "~": "&#126;", "|": "&#124;", "$": "&#36;"})
 
 
 def maintainer_notes(project: Project, ontology: Ontology, version: str) -> dict[str, str]:
@@ -102,7 +102,7 @@ def markdown_sections(entry: ChangelogEntry, name: Callable[[str], str]) -> Iter
 
 def escaped(text: str) -> str:
     plain = re.sub(r"[\\`*\[\]{}]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", " ".join(text.splitlines()))
-    return "".join(_ENTITIES.get(character, character) for character in plain)
+    return plain.translate(_ENTITIES)
 
 
 def code(text: str) -> str:
@@ -133,17 +133,14 @@ def _compared_anew(before: ArchivedRelease, release: ArchivedRelease) -> Changel
 
 def new_notes(ontology: Ontology, diff: Diff, date: str) -> dict[str, str]:
     """A note for each own term that the diff names, unless the maintainer has written one of that date."""
+    summaries = {
+        term: "Changed: " + "; ".join(dict.fromkeys(change.brief for change in changes))
+        for term, changes in diff.changed.items()
+    }
+    summaries |= dict.fromkeys(diff.deprecated, "Deprecated") | dict.fromkeys(diff.added, "New")
     return {
         term: f"{date} ({what})"
-        for term, what in sorted(dict(_summaries(diff)).items())
+        for term, what in sorted(summaries.items())
         if term in ontology.terms
         if not any(note.text.startswith(date) for note in ontology.graph.literals(term, DCT.modified))
     }
-
-
-def _summaries(diff: Diff) -> Iterator[tuple[str, str]]:
-    """A later summary of a term outweighs an earlier one."""
-    for term, changes in diff.changed.items():
-        yield term, "Changed: " + "; ".join(dict.fromkeys(change.brief for change in changes))
-    yield from ((term, "Deprecated") for term in diff.deprecated)
-    yield from ((term, "New") for term in diff.added)

@@ -64,6 +64,10 @@ def order(version: str) -> Version:
     return Version(".".join(map(str, parts)) if parts and is_dated(version) else version)
 
 
+def numbers(version: str) -> tuple[int, ...]:
+    return (*order(version).release, 0, 0)[:3]
+
+
 def is_preview(version: str) -> bool:
     return order(version).is_prerelease
 
@@ -76,7 +80,7 @@ def step_taken(last: str, version: str) -> Step:
     """A preview has promised nothing yet, so what follows it may still take the whole step that it announced."""
     if is_dated(last) or is_dated(version):
         return Step.MAJOR
-    pairs = zip(_numbers(last), _numbers(version), (Step.MAJOR, Step.MINOR, Step.PATCH), strict=True)
+    pairs = zip(numbers(last), numbers(version), (Step.MAJOR, Step.MINOR, Step.PATCH), strict=True)
     taken = next((step for before, after, step in pairs if before != after), Step.NONE)
     return max(taken, _announced(last))
 
@@ -87,7 +91,7 @@ def next_version(last: str, change: Step) -> str | None:
         return None
     if last.isdigit():
         return str(int(last) + 1)
-    major, minor, patch = _numbers(last)
+    major, minor, patch = numbers(last)
     step = max(step_needed(change, last), Step.PATCH)
     if step <= _announced(last):
         return f"{major}.{minor}.{patch}"
@@ -108,13 +112,8 @@ def _calendar(version: str) -> tuple[int, int, int, int] | None:
     return year, month, day, count
 
 
-def _numbers(version: str) -> tuple[int, int, int]:
-    parsed = Version(version)
-    return parsed.major, parsed.minor, parsed.micro
-
-
 def _announced(version: str) -> Step:
     if not is_preview(version):
         return Step.NONE
-    _, minor, patch = _numbers(version)
+    _, minor, patch = numbers(version)
     return Step.PATCH if patch else Step.MINOR if minor else Step.MAJOR

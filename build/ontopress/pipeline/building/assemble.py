@@ -12,7 +12,7 @@ from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
 from ontopress.pipeline.building.product_files import (
-    Written,
+    WrittenFile,
     full_files,
     has_reasoned_file,
     makers_beside,
@@ -72,7 +72,7 @@ def assemble_release(
 
 
 def with_manifest(
-    description: manifest.Manifest, stamped: Stamped, written: dict[str, Written], folder: Path
+    description: manifest.Manifest, stamped: Stamped, written: dict[str, WrittenFile], folder: Path
 ) -> Release:
     checksums = {name: each.sha256 for name, each in written.items()}
     everything = written | write_files(manifest.manifest_files(description, checksums), folder)

@@ -4,6 +4,7 @@ import datetime
 import shutil
 import tempfile
 from collections.abc import Sequence
+from contextlib import ExitStack
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -136,12 +137,8 @@ def _earlier(file: PublishedFile, releases: Sequence[ArchivedRelease]) -> list[A
 
 def _store_all(project: Project, drafts: Sequence[ArchivedRelease]) -> None:
     """The oldest first, so that a run that is killed leaves no release without those that it vouches for."""
-    stored: list[Path] = []
-    try:
+    with ExitStack() as undo:
         for draft in drafts:
             store(folder := archive_folder(project) / draft.version, draft.files)
-            stored.append(folder)
-    except BaseException:
-        for folder in reversed(stored):
-            shutil.rmtree(folder, ignore_errors=True)
-        raise
+            undo.callback(shutil.rmtree, folder, ignore_errors=True)
+        undo.pop_all()

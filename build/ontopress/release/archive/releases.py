@@ -1,7 +1,6 @@
 """Reads releases/<version>/, tells where it is no longer as it was released, and adds what may come next."""
 
 import contextlib
-import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -152,14 +151,10 @@ class ArchivedRelease:
                 self.content(name)
             except UnreadableError as error:
                 yield from error.problems
-        for name in sorted({*self._present()} - {*listed, MANIFEST, CHECKSUMS}):
+        found = (each for each in self.folder.rglob("*") if each.is_symlink() or not each.is_dir())
+        present = {each.relative_to(self.folder).as_posix() for each in found if each.name not in _LITTER}
+        for name in sorted(present - {*listed, MANIFEST, CHECKSUMS}):
             yield from self._altered(name, "was not part of it", "move the file out of the folder").problems
-
-    def _present(self) -> Iterator[str]:
-        for parent, folders, files in os.walk(self.folder):
-            for name in (*files, *(each for each in folders if Path(parent, each).is_symlink())):
-                if name not in _LITTER:
-                    yield Path(parent, name).relative_to(self.folder).as_posix()
 
     def _read(self, name: str) -> bytes:
         if not (self.folder / name).is_file():

@@ -15,6 +15,7 @@ from ontopress.release.diff.steps import StepJudge
 from ontopress.release.versions import Step
 
 _BRIEF = 100
+_DEPRECATED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
 
 
 class Change(NamedTuple):
@@ -69,9 +70,6 @@ class Diff:
         return max((reason.step for reason in self.reasons), default=Step.NONE)
 
 
-_DEPRECATED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
-
-
 def compare(old: Ontology, new: Ontology, *, linking: Set[str] = frozenset(), loose: bool = False) -> Diff:
     """`linking` are predicates to take as mapping annotations.
 
@@ -90,7 +88,8 @@ def compare(old: Ontology, new: Ontology, *, linking: Set[str] = frozenset(), lo
     judge, wording = StepJudge(was, now, added, deprecated, linking), EditWording(was, now)
     changed: defaultdict[str, list[Change]] = defaultdict(list)
     if old.iri != new.iri:
-        changed[new.iri].append(_renaming(old.iri, new.iri))
+        text, reason = f"ontology IRI: <{new.iri}>, was <{old.iri}>", "the ontology has another IRI"
+        changed[new.iri].append(Change("", "ontology IRI", text, (new.iri,), (old.iri,), Step.MAJOR, reason))
     found = edits(was, now, owns)
     edited = {edit.subject for edit in found if edit.aspect.predicate != DCT.modified}
     for edit in found:
@@ -118,11 +117,6 @@ def _described(ontology: Ontology, other: Ontology) -> list[str]:
     """The terms of which the file itself says more than their kind."""
     is_left_out, graph = left_out(ontology, other), ontology.graph
     return [iri for iri in ontology.declared if len({t[1] for t in graph.statements(iri) if not is_left_out(t)}) > 1]
-
-
-def _renaming(old: str, new: str) -> Change:
-    text = f"ontology IRI: <{new}>, was <{old}>"
-    return Change("", "ontology IRI", text, (new,), (old,), Step.MAJOR, "the ontology has another IRI")
 
 
 def _is_the_mark(edit: Edit) -> bool:

@@ -1,9 +1,9 @@
 """The values that each subject gained and lost, and each such edit in words: "domain: Work or Expression, was Work"."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node, node_order
@@ -64,25 +64,13 @@ def _of_groups(old: SideStatements, new: SideStatements, owns: Callable[[Node], 
         return gained, lost, len(before & after)
 
     touched = {(member, group.predicate) for group in old.groups ^ new.groups for member in group.members}
-    before, after = _memberships(old.groups, touched), _memberships(new.groups, touched)
     for subject, predicate in touched:
-        was, now = frozenset(before[subject, predicate]), frozenset(after[subject, predicate])
+        was, now = (frozenset(g for g in side.groups_of[subject] if g.predicate == predicate) for side in (old, new))
         all_gained, all_lost, kept = difference(was, now, rank(subject))
         gained, lost = (tuple(key for key in keys[:_MAX_LISTED] if key != subject) for keys in (all_gained, all_lost))
         if gained or lost:
             is_cut = max(len(all_gained), len(all_lost)) > _MAX_LISTED
             yield Edit(subject, Aspect(predicate), gained, lost, kept > 1, is_cut)
-
-
-def _memberships(
-    groups: set[LinkedGroup], wanted: set[tuple[Node, str]]
-) -> defaultdict[tuple[Node, str], list[LinkedGroup]]:
-    found: defaultdict[tuple[Node, str], list[LinkedGroup]] = defaultdict(list)
-    for group in groups:
-        for member in group.members:
-            if (member, group.predicate) in wanted:
-                found[member, group.predicate].append(group)
-    return found
 
 
 def _sorted(keys: Iterable[Node]) -> tuple[Node, ...]:
@@ -247,8 +235,7 @@ def _differing(now: str, was: str) -> tuple[list[str], list[str]]:
 
 
 def _agreeing(one: list[str], other: list[str]) -> int:
-    pairs = list(zip(one, other, strict=False))
-    return next((index for index, (word, twin) in enumerate(pairs) if word != twin), len(pairs))
+    return sum(takewhile(bool, map(str.__eq__, one, other)))
 
 
 def _shortened(words: str) -> str:

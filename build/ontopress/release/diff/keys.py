@@ -3,7 +3,8 @@
 Canonical names will not do here: they keep the order of a union, and tell a shared expression from a repeated one.
 """
 
-from collections import defaultdict
+from contextlib import suppress
+from graphlib import CycleError, TopologicalSorter
 
 from ontopress.formats.graph import Blank, Graph, Literal, Node, node_order
 from ontopress.formats.graph.blank_nodes import digest_of
@@ -32,22 +33,15 @@ class BlankKeys:
         self._graph = graph
         self._keys: dict[Blank, Node] = {}
         self._operands: dict[tuple[str, Node], frozenset[Node]] = {}
-        waiting: dict[Blank, int] = {}
-        parents: defaultdict[Node, list[Blank]] = defaultdict(list)
-        for node in graph.descriptions:
-            if isinstance(node, Blank):
-                children = {v for _, v in self.parts(node) if isinstance(v, Blank) and v in graph.descriptions}
-                waiting[node] = len(children)
-                for child in children:
-                    parents[child].append(node)
-        ready = [node for node, count in waiting.items() if not count]
-        for node in ready:
-            self._keys[node] = self._shape(node)
-            for parent in parents[node]:
-                waiting[parent] -= 1
-                if not waiting[parent]:
-                    ready.append(parent)
-        self.tangled = waiting.keys() - self._keys.keys()
+        nodes = {node for node in graph.descriptions if isinstance(node, Blank)}
+        order = TopologicalSorter({node: nodes.intersection(value for _, value in self.parts(node)) for node in nodes})
+        # A cycle still leaves the other nodes to be sorted.
+        with suppress(CycleError):
+            order.prepare()
+        while ready := order.get_ready():
+            self._keys.update((node, self._shape(node)) for node in ready)
+            order.done(*ready)
+        self.tangled = nodes - self._keys.keys()
 
     def parts(self, node: Node) -> list[tuple[str, Node]]:
         return [

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Set
+from itertools import filterfalse
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple, node_order
@@ -63,6 +64,7 @@ class SideStatements:
         self.ontology, self.subsumption = ontology, Subsumption(ontology)
         self.values: defaultdict[Node, dict[Aspect, dict[Node, Triple]]] = defaultdict(dict)
         self.groups: set[LinkedGroup] = set()
+        self.groups_of: defaultdict[Node, list[LinkedGroup]] = defaultdict(list)
         self._graph, self._owns = ontology.graph, owns
         self._keys = BlankKeys(ontology.graph)
         self._nodes: dict[Node, Node] = {}
@@ -76,7 +78,8 @@ class SideStatements:
             if subject in rules:
                 self._read_rule(rules[subject])
             elif isinstance(subject, str):
-                self._read_named(subject)
+                for triple in filterfalse(self._is_left_out, self._graph.statements(subject)):
+                    self._add(self._subject(subject), triple)
             else:
                 self._read_blank(subject, subject in linked)
         # A new term's own axioms are not judged, but this one sets other terms apart.
@@ -85,6 +88,9 @@ class SideStatements:
                 self.groups.add(
                     LinkedGroup(OWL.disjointWith, frozenset(map(self._key, self._graph.members(parts) or ())))
                 )
+        for group in self.groups:
+            for member in group.members:
+                self.groups_of[member].append(group)
 
     def node(self, key: Node) -> Node:
         return self._nodes.get(key, key)
@@ -109,12 +115,6 @@ class SideStatements:
         else:
             aspect = Aspect(predicate, value.language if isinstance(value, Literal) else "", on)
             self.values[subject].setdefault(aspect, {})[self._key(value, predicate)] = triple
-
-    def _read_named(self, iri: str) -> None:
-        subject = self._subject(iri)
-        for triple in self._graph.statements(iri):
-            if not self._is_left_out(triple):
-                self._add(subject, triple)
 
     def _read_rule(self, rule: SwrlRule) -> None:
         key, triples = rule_key(rule), self._graph.statements(rule.node)

@@ -4,10 +4,11 @@ from collections.abc import Set
 from functools import cached_property
 from typing import NamedTuple
 
-from ontopress.formats.graph import Node
+from ontopress.formats.graph import Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, SKOS
 from ontopress.model import habits
 from ontopress.model.kinds import Kind
+from ontopress.model.logic.expressions import Expr
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import ANYTHING
 from ontopress.release.diff.edits import ASPECTS, Edit
@@ -16,6 +17,7 @@ from ontopress.release.diff.statements import HEADER, RULE, Aspect, SideStatemen
 from ontopress.release.versions import Step
 
 EVERYTHING = frozenset({*ANYTHING, OWL.topObjectProperty, OWL.topDataProperty})
+_NOUNS = ASPECTS | {"": "axiom"}
 _HIERARCHY = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equivalentProperty)
 _APART = OWL.all("disjointWith propertyDisjointWith differentFrom")
 _BOUNDS = (RDFS.domain, RDFS.range)
@@ -86,9 +88,11 @@ class StepJudge:
         return {predicate for each in both for predicate in (*each.labels, *each.definitions, *each.synonyms)}
 
     @cached_property
-    def _logical(self) -> dict[SideStatements, set[object]]:
+    def _logical(self) -> dict[SideStatements, dict[Triple, Expr | None]]:
+        """Each side's logical statements, with the axiom of each that is one."""
         return {
-            side: {each.triple for each in side.ontology.axioms} | {each.triple for each in side.ontology.unread}
+            side: {each.triple: None for each in side.ontology.unread}
+            | {each.triple: each.expr for each in side.ontology.axioms}
             for side in (self._old, self._new)
         }
 
@@ -98,18 +102,22 @@ class StepJudge:
             return side.ontology.roles.of(edit.subject) != {Kind.ANNOTATION_PROPERTY}
         triple = side.values[edit.subject][edit.aspect][key]
         stated = [triple] if predicate else side.ontology.graph.statements(triple[0])
-        return not self._logical[side].isdisjoint(stated)
-
-    @cached_property
-    def _definitions(self) -> list[dict[Node, set[object]]]:
-        return [_definitions(side.ontology) for side in (self._old, self._new)]
+        return not self._logical[side].keys().isdisjoint(stated)
 
     def _is_defined_alike(self, iri: str) -> bool:
-        before, after = (each.get(iri) for each in self._definitions)
-        return before is not None and before == after
+        """A statement that is no axiom stands for itself."""
+        before, after = (
+            {
+                meanings.get(triple) or triple
+                for triple in (*side.ontology.graph.statements(iri), *side.ontology.graph.pointing_to(iri))
+                if triple[1] in _DEFINING
+            }
+            for side, meanings in self._logical.items()
+        )
+        return bool(before) and before == after
 
     def _of_kind(self, iri: str, edit: Edit) -> Need | None:
-        before, after = (_kinds(side.ontology, iri) for side in (self._old, self._new))
+        before, after = (side.ontology.term(iri).kinds for side in (self._old, self._new))
         if any(self._is_logical(self._new, edit, key) for key in edit.gained):
             return None
         if iri in self._deprecated:
@@ -184,7 +192,7 @@ class StepJudge:
             return _WITH_NEW_TERM
         if predicate in _APART:
             return Need(Step.MAJOR, "a new disjointness can make valid data invalid")
-        return Need(Step.MAJOR, f"a new {_noun(predicate)} alters what follows from data")
+        return Need(Step.MAJOR, f"a new {_NOUNS.get(predicate, 'axiom')} alters what follows from data")
 
     def _of_loss(self, iri: str, edit: Edit, key: Node) -> Need:
         predicate = edit.aspect.predicate
@@ -196,7 +204,7 @@ class StepJudge:
                 return Need(Step.MINOR, "a link that still follows is no longer stated")
             if gone <= self._deprecated:
                 return _WITH_DEPRECATION
-        return Need(Step.MAJOR, f"a lost {_noun(predicate)} alters what follows from data")
+        return Need(Step.MAJOR, f"a lost {_NOUNS.get(predicate, 'axiom')} alters what follows from data")
 
     def _demands_nothing(self, added: Node, term: str, is_inverse: bool = False) -> bool:
         """Whether a new term above `term`, or inverse to it, puts no condition on its data that was not there."""
@@ -218,24 +226,3 @@ class StepJudge:
                 if triple in self._logical[self._new] and key not in known and not is_named_parent:
                     return False
         return True
-
-
-def _definitions(ontology: Ontology) -> dict[Node, set[object]]:
-    """A statement that is no axiom stands for itself."""
-    found: dict[Node, set[object]] = {}
-    meanings = [
-        *((each.triple, each.expr) for each in ontology.axioms),
-        *((e.triple, e.triple) for e in ontology.unread),
-    ]
-    for (subject, predicate, value), meaning in meanings:
-        for end in (subject, value) if predicate in _DEFINING else ():
-            found.setdefault(end, set()).add(meaning)
-    return found
-
-
-def _kinds(ontology: Ontology, iri: str) -> frozenset[Kind]:
-    return ontology.declared.get(iri) or ontology.implied.get(iri, frozenset())
-
-
-def _noun(predicate: str) -> str:
-    return ASPECTS.get(predicate, "axiom") if predicate else "axiom"

@@ -76,12 +76,8 @@ def jsonld_context(ontology: Ontology) -> str:
             context[":".join(parts)] = {"@type": value_type}
         elif value_type and not is_plain:
             context[iri] = {"@type": value_type}
-    entries = ",\n".join(f"    {_json(key)}: {_json(value)}" for key, value in context.items())
+    entries = ",\n".join(f"    {json.dumps({key: value}, ensure_ascii=False)[1:-1]}" for key, value in context.items())
     return f'{{\n  "@context": {{\n{entries}\n  }}\n}}\n'
-
-
-def _json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
 
 
 def _value_type(ontology: Ontology, term: Term) -> str | None:
