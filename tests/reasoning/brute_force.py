@@ -6,6 +6,7 @@
 import itertools
 import random
 import sys
+from unittest import mock
 
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
@@ -27,7 +28,9 @@ VALUES = (Literal("v"), Literal("7", "", XSD.integer), Literal("true", "", XSD.b
 
 
 def plain_hermit(axioms, *extra):
-    return Hermit(axioms, *extra, as_written=True)
+    """With the chains left to HermiT's own, slower, method."""
+    with mock.patch("ontopress.reasoning.engines.hermit.without_composition", list):
+        return Hermit(axioms, *extra)
 
 
 def expr(op, *args):

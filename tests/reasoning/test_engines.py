@@ -27,7 +27,7 @@ BY_CASES = """:Jug rdfs:subClassOf [ owl:unionOf ( :Pot :Vase ) ] .
 
 
 def classifiers(verdict):
-    return [engine.name for engine in verdict.engines if engine.task == "classification"]
+    return [name for task, name, _ in verdict.engines if task == "classification"]
 
 
 def class_pairs(verdict):

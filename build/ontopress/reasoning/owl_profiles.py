@@ -3,18 +3,23 @@
 Only axioms are judged. A missing declaration is another rule's matter, and rdfs:Resource is read as owl:Thing.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD, is_built_in
-from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.kinds import built_in_kind
-from ontopress.model.logic.expressions import Axiom, Expr, Part
-from ontopress.model.logic.property_links import chain_links, directed, irregular_chains, stated_parents
+from ontopress.model.logic.expressions import Expr, Part
+from ontopress.model.logic.property_links import irregular_chains
 from ontopress.model.ontology import Ontology
-from ontopress.reasoning.signature import CLASS, INDIVIDUAL, PROPERTIES, entities, sorted_arguments
+from ontopress.reasoning.signature import (
+    CLASS,
+    INDIVIDUAL,
+    PROPERTIES,
+    chains_with_new_ranges,
+    entities,
+    sorted_arguments,
+)
 from ontopress.reasoning.usable_axioms import OWL_DATATYPES, view_of
 
 PROFILES = ("EL", "QL", "RL", "DL")
@@ -124,7 +129,7 @@ def _outside_grammar(ontology: Ontology, profile: str) -> Iterator[Violation]:
         if what := judge.fault_in_axiom(expr):
             yield Violation(triple, expr, f"it does not allow {what}")
     if profile == "EL":
-        for expr, triple in _chains_with_new_ranges(ontology.axioms):
+        for expr, triple in chains_with_new_ranges(ontology.axioms):
             yield Violation(triple, expr, "it does not allow a chain whose result has a range that its last link lacks")
 
 
@@ -191,19 +196,3 @@ class _ProfileJudge:
         ):
             return part.op
         return self._operands(part, "sub")
-
-
-def _chains_with_new_ranges(axioms: Sequence[Axiom]) -> Iterator[Axiom]:
-    """https://www.w3.org/TR/owl2-profiles/#Global_Restrictions"""
-    stated: defaultdict[str, set[Part]] = defaultdict(set)
-    for (op, args), _ in axioms:
-        if op == "ObjectPropertyRange" and args[1] != OWL.Thing:
-            stated[directed(args[0])].add(args[1])
-    properties = Hierarchy(stated_parents(axioms))
-
-    def ranges(property_: Part) -> set[Part]:
-        return {each for name in properties.above(directed(property_)) for each in stated.get(name, ())}
-
-    for axiom in axioms:
-        if axiom.expr.op == "SubPropertyChainOf" and ranges(axiom.expr.args[1]) - ranges(chain_links(axiom.expr)[-1]):
-            yield axiom

@@ -1,6 +1,5 @@
 """Reasons over an ontology, alone and beside upstream, while the caller goes on with other work."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from importlib.metadata import version
@@ -8,7 +7,7 @@ from importlib.metadata import version
 from ontopress.cache import recall, remember, result_key
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph, Literal
-from ontopress.model.logic.expressions import Axiom, Unread
+from ontopress.model.logic.expressions import Unread
 from ontopress.model.ontology import Ontology
 from ontopress.project.settings import ReasonerChoice, Settings
 from ontopress.reasoning.engines import saturation
@@ -59,10 +58,8 @@ class Reasoner:
     def _task_with_upstream(self, used: list[str]) -> Task:
         own = self._ontology.graph
         # Read as one, since each side may settle what kind of property the other's terms are.
-        self._both = Graph.union(
-            [own, *(part(self._ontology, self._upstream) for part in (connected_graph, borrowed_graph))]
-        )
-        view = view_of(replace(self._ontology, graph=self._both))
+        both = Graph.union([own, *(part(self._ontology, self._upstream) for part in (connected_graph, borrowed_graph))])
+        view = view_of(replace(self._ontology, graph=both))
         self._left_out_with_upstream = view.left_out
         return Task(
             tuple(axiom for axiom in view.axioms if axiom.triple in own),
@@ -89,26 +86,13 @@ class Reasoner:
         if answer is None:
             answer = self._process.collect()
             own = self._ontology.graph
-            cited = (axiom.triple for axiom in _cited(answer) if axiom.triple not in own)
             left_out: tuple[Unread, ...] = (*self._left_out_with_upstream, *answer.left_out)
-            answer = answer._replace(
-                left_out=tuple(each for each in left_out if each.triple in own and each.triple not in already),
-                upstream_places=tuple((triple, place) for triple in cited if (place := self._both.place(triple))),
-            )
-            self._remembered(self._upstream_key, answer)
-        return Verdict(self._ontology, answer, self._extent)
+            news = tuple(each for each in left_out if each.triple in own and each.triple not in already)
+            answer = self._remembered(self._upstream_key, answer._replace(left_out=news))
+        return Verdict(self._ontology, answer, self._extent, self._upstream)
 
     @staticmethod
     def _remembered(key: str, answer: Answer) -> Answer:
         if answer.final:
             remember(key, pack(answer))
         return answer
-
-
-def _cited(answer: Answer) -> Iterator[Axiom]:
-    yield from answer.obstacles
-    for cause in answer.causes:
-        yield from cause.axioms
-        yield from (link for _, link in cause.followers)
-    for conflict in answer.conflicts:
-        yield from conflict.axioms

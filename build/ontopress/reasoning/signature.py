@@ -1,11 +1,14 @@
 """What an axiom is made of: the sort of each argument, the entities in it, and what it is able to bring about."""
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, is_built_in
+from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.logic.expressions import Axiom, Expr, Part, nested
+from ontopress.model.logic.property_links import chain_links, directed, stated_parents
 
 CLASS, OBJECT_PROPERTY, DATA_PROPERTY, INDIVIDUAL, DATA_RANGE = "C", "P", "D", "I", "R"
 PROPERTIES = (OBJECT_PROPERTY, DATA_PROPERTY)
@@ -120,3 +123,19 @@ def has_data_values(axiom: Axiom) -> bool:
     return axiom.expr.op == "DataPropertyAssertion" or any(
         isinstance(part, Expr) and part.op.startswith(_DATA_RESTRICTIONS) for part in nested(axiom.expr)
     )
+
+
+def chains_with_new_ranges(axioms: Sequence[Axiom]) -> Iterator[Axiom]:
+    """EL is complete only without them: https://www.w3.org/TR/owl2-profiles/#Global_Restrictions"""
+    stated: defaultdict[str, set[Part]] = defaultdict(set)
+    for (op, args), _ in axioms:
+        if op == "ObjectPropertyRange" and args[1] != OWL.Thing:
+            stated[directed(args[0])].add(args[1])
+    properties = Hierarchy(stated_parents(axioms))
+
+    def ranges(property_: Part) -> set[Part]:
+        return {each for name in properties.above(directed(property_)) for each in stated.get(name, ())}
+
+    for axiom in axioms:
+        if axiom.expr.op == "SubPropertyChainOf" and ranges(axiom.expr.args[1]) - ranges(chain_links(axiom.expr)[-1]):
+            yield axiom

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Graph, Triple
@@ -12,17 +11,10 @@ from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.ontology import Ontology
 from ontopress.project.settings import Inferred
 from ontopress.reasoning.engines.messages import HERMIT, Answer
+from ontopress.upstream.vocabularies import Upstream
 
 SWITCHED_OFF = 'the reasoner is switched off (reasoner = "none")'
 MAX_INDIRECT_LINKS = 1_000_000
-
-
-class Engine(NamedTuple):
-    """`task` is "consistency" or "classification"."""
-
-    task: str
-    name: str
-    version: str
 
 
 @dataclass(frozen=True)
@@ -30,12 +22,13 @@ class Verdict:
     ontology: Ontology
     answer: Answer
     extent: Inferred = Inferred.ALL
+    upstream: Upstream | None = None
 
     @property
-    def engines(self) -> tuple[Engine, ...]:
-        """Those whose work is in the verdict. The axioms choose them, so they are the same on every machine."""
-        deciding = [] if self.answer.consistent is None else [Engine("consistency", *HERMIT)]
-        return (*deciding, *(Engine("classification", *each) for each in self.answer.classifiers))
+    def engines(self) -> list[tuple[str, str, str]]:
+        """The task, name and version of each whose work is in the verdict. They are the same on every machine."""
+        deciding = [] if self.answer.consistent is None else [("consistency", *HERMIT)]
+        return [*deciding, *(("classification", *each) for each in self.answer.classifiers)]
 
     @property
     def why_no_hierarchy(self) -> str:
@@ -55,7 +48,9 @@ class Verdict:
 
     def place(self, triple: Triple) -> Place | None:
         """Where an axiom stands, in the sources or upstream."""
-        return self.ontology.graph.place(triple) or dict(self.answer.upstream_places).get(triple)
+        if self.upstream is None or triple in self.ontology.graph:
+            return self.ontology.graph.place(triple)
+        return self.upstream.ontology.graph.place(triple)
 
 
 def with_indirect_links(direct: Sequence[Triple]) -> list[Triple]:

@@ -2,7 +2,6 @@
 
 from typing import Any, NamedTuple
 
-from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Literal, Triple
 from ontopress.model.logic.expressions import Axiom, Expr, Expression, Unread
 
@@ -93,25 +92,24 @@ class Answer(NamedTuple):
     equivalences: tuple[Cause, ...] = ()
     conflicts: tuple[UpstreamConflict, ...] = ()
     narrowings: tuple[Narrowing, ...] = ()
-    upstream_places: tuple[tuple[Triple, Place], ...] = ()
 
 
 _RECORDS: dict[str, Any] = {
     record.__name__: record
-    for record in (Cause, Feature, UpstreamConflict, Narrowing, Answer, Axiom, Expr, Unread, Blank, Literal, Place)
+    for record in (Cause, Feature, UpstreamConflict, Narrowing, Answer, Axiom, Expr, Unread, Blank, Literal)
 }
 
 
 def pack(value: object) -> Any:
     if not isinstance(value, tuple):
         return value
-    parts = [each if type(each) is str else pack(each) for each in value]
+    parts = list(map(pack, value))
     return parts if type(value) is tuple else {type(value).__name__: parts}
 
 
 def unpack(value: Any) -> Any:
     if isinstance(value, list):
-        return tuple([each if type(each) is str else unpack(each) for each in value])
+        return tuple(map(unpack, value))
     if isinstance(value, dict):
         ((name, parts),) = value.items()
         return _RECORDS[name](*unpack(parts))

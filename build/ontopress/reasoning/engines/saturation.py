@@ -16,7 +16,7 @@ from ontopress.model.logic.expressions import Axiom, Expr, Part, conjuncts, iris
 from ontopress.model.logic.property_links import chain_links, directed, flipped, stated_parents
 from ontopress.reasoning.engines.messages import PROBE, ClassLinks
 from ontopress.reasoning.engines.restating import slimmed
-from ontopress.reasoning.signature import skolem
+from ontopress.reasoning.signature import chains_with_new_ranges, skolem
 
 # How many of a constructor's first arguments are properties.
 _PROPERTIES_AMONG = {"ObjectSomeValuesFrom": 1, "SubObjectPropertyOf": 2, "ObjectPropertyChain": 2}
@@ -107,15 +107,16 @@ class ElPart:
         self.axioms: list[Expr] = []
         self.weakened: list[Axiom] = []
         self._properties = Hierarchy(stated_parents(axioms))
-        self._ranges: defaultdict[str, set[Part]] = defaultdict(set)
-        for (op, args), _ in axioms:
-            if op in ("ObjectPropertyRange", "ObjectPropertyDomain"):
-                name = directed(args[0])
-                self._ranges[name if op.endswith("Range") else flipped(name)].add(args[1])
+        self._with_range = {
+            directed(args[0]) if op.endswith("Range") else flipped(directed(args[0]))
+            for (op, args), _ in axioms
+            if op in ("ObjectPropertyRange", "ObjectPropertyDomain")
+        }
         for child, parents in self._properties.parents.items():
             self.axioms += (Expr("SubObjectPropertyOf", (child, parent)) for parent in parents)
+        beyond = {axiom.triple for axiom in chains_with_new_ranges(axioms)}
         for axiom in axioms:
-            self._is_exact = True
+            self._is_exact = axiom.triple not in beyond
             self._add(axiom.expr)
             if not self._is_exact:
                 self.weakened.append(axiom)
@@ -168,13 +169,10 @@ class ElPart:
 
     def having(self, property_: str, filler: Part) -> Expr:
         """The class of what has such a value, for the wider side of an axiom."""
-        ranges = sorted(_range_of(each) for each in self._properties.above(property_) if each in self._ranges)
+        ranges = sorted(map(_range_of, self._properties.above(property_) & self._with_range))
         return _some(property_, Expr("ObjectIntersectionOf", (filler, *ranges)) if ranges else filler)
 
     def _include(self, below: Part, above: Part) -> None:
-        if isinstance(below, str) and isinstance(above, str):
-            self._state(below, above)
-            return
         alternatives = self._below(below)
         for conjunct in conjuncts(above):
             if isinstance(conjunct, Expr) and conjunct.op == "ObjectComplementOf":
@@ -198,17 +196,12 @@ class ElPart:
                     self._state(Expr("ObjectIntersectionOf", pair), OWL.Nothing)
 
     def _chain(self, links: list[str], result: str) -> None:
-        # EL is complete only if a chain brings its values no range that its last link lacks.
-        self._is_exact &= self._ranges_of(result) <= self._ranges_of(links[-1])
         first, *middle, last = links
         for link in middle:
             step = f"{PROBE}step:{len(self.axioms)}"
             self.axioms.append(Expr("SubObjectPropertyOf", (Expr("ObjectPropertyChain", (first, link)), step)))
             first = step
         self.axioms.append(Expr("SubObjectPropertyOf", (Expr("ObjectPropertyChain", (first, last)), result)))
-
-    def _ranges_of(self, name: str) -> set[Part]:
-        return {each for above in self._properties.above(name) for each in self._ranges.get(above, ())}
 
     def _property(self, property_: Part) -> str:
         self._is_exact &= isinstance(property_, str) and not is_built_in(property_)

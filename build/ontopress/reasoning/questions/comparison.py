@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from ontopress.formats.graph.names import OWL
 from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.logic.expressions import Axiom, Expr, Part, conjuncts, iris_in
-from ontopress.model.logic.property_links import inverses, stated_parents, unfolded_size
+from ontopress.model.logic.property_links import inverses, unfolded_size
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import PROBE, Feature, Narrowing, Task
 from ontopress.reasoning.locality import Modules
@@ -77,12 +77,7 @@ class UpstreamComparison:
 
     def _new_inverses(self, term: str) -> list[str]:
         found = [each for each in inverses(self.classification.properties, term) if each.startswith(self.namespaces)]
-        unstated = [each for each in found if each not in inverses(self._stated_upstream, term)]
-        return [each for each in unstated if each not in inverses(self._upstream_classification.properties, term)]
-
-    @cached_property
-    def _stated_upstream(self) -> Hierarchy:
-        return Hierarchy(stated_parents(self.upstream_modules.axioms))
+        return [each for each in found if each not in inverses(self._upstream_classification.properties, term)]
 
     @cached_property
     def _upstream_classification(self) -> Classifier:
