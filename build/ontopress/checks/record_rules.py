@@ -179,7 +179,7 @@ def nothing_to_check(
 
 def _gaps(record: Record, scope: Scope, resource: Resource) -> Iterator[Finding]:
     name, place = record.name(resource), record.graph.place_of(resource) or record.file
-    for _, element, paths in scope.conformance.gaps(record, resource):
+    for element, paths in scope.conformance.gaps(record, resource):
         is_conditional = element.requirement is Requirement.CONDITIONAL
         term, *others = dict.fromkeys([*element.properties, *(path.carrier for path in paths)])
         yield MissingElement(

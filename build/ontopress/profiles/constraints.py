@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum, auto
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain
 from typing import NamedTuple
 
@@ -45,8 +45,7 @@ class Schema:
         # For a class defined by more than names, the named classes that its members are drawn from.
         self._drawn_from: dict[str, list[str]] = {}
         self._disjoint: set[Choice] = set()
-        self._accepted: dict[Choice, frozenset[str]] = {}
-        self._usages: dict[str, Usage] = {}
+        self.accepted, self.usage = cache(self._accepted), cache(self._usage)
         for axiom in ontology.class_axioms:
             self._learn(axiom.expr)
 
@@ -71,18 +70,16 @@ class Schema:
         """Leaves out other vocabularies' equivalents, so that their records are not held to this ontology's rules."""
         return frozenset(each for each in self.below((name,)) if each == name or self.ontology.owns(each))
 
-    def accepted(self, choice: Choice) -> frozenset[str]:
+    def _accepted(self, choice: Choice) -> frozenset[str]:
         """The classes that fit the choice, and those of which the stated axioms cannot tell."""
-        if choice not in self._accepted:
-            names = reached(choice, self._drawn_from)
-            if OWL.Thing in names:
-                names |= self.classes
-            elif not all(self.ontology.owns(name) or name in self.classes for name in names):
-                # The hierarchy of another vocabulary is unknown, so any of its classes may lie under the named one.
-                parents = self._subsumption.hierarchy.children
-                names |= {each for each in parents if not self.ontology.owns(each) and not is_built_in(each)}
-            self._accepted[choice] = self.below(tuple(sorted(names)))
-        return self._accepted[choice]
+        names = reached(choice, self._drawn_from)
+        if OWL.Thing in names:
+            names |= self.classes
+        elif not all(self.ontology.owns(name) or name in self.classes for name in names):
+            # The hierarchy of another vocabulary is unknown, so any of its classes may lie under the named one.
+            parents = self._subsumption.hierarchy.children
+            names |= {each for each in parents if not self.ontology.owns(each) and not is_built_in(each)}
+        return self.below(tuple(sorted(names)))
 
     def fits(self, types: Iterable[str], choice: Choice) -> bool:
         """Only a resource with a class whose place is known can fail to fit."""
@@ -106,11 +103,6 @@ class Schema:
                     found[each].append((group, member))
         return found
 
-    def usage(self, iri: str) -> Usage:
-        if iri not in self._usages:
-            self._usages[iri] = Usage() if is_built_in(iri) else self._usage(iri)
-        return self._usages[iri]
-
     @cached_property
     def usages(self) -> Mapping[str, Usage]:
         """Every property of which something is asked, borrowed ones included."""
@@ -120,6 +112,8 @@ class Schema:
         return {iri: usage for iri in iris if (usage := self.usage(iri)) != Usage()}
 
     def _usage(self, iri: str) -> Usage:
+        if is_built_in(iri):
+            return Usage()
         domains, ranges = self._stated(iri, RDFS.domain), self._stated(iri, RDFS.range)
         if any(self._is_slip(member) for range_ in ranges for member in alternatives(range_)):
             return Usage(self._choices(domains))

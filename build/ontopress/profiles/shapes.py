@@ -1,7 +1,7 @@
 """The ontology and its profiles as SHACL Core, for validators that have neither the ontology nor inference."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, cached_property
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from urllib.parse import quote
 
 from ontopress.formats.graph import Graph, Literal, Resource
@@ -61,25 +61,18 @@ def _namespace(ontology: Ontology) -> str:
     return ontology.iri.partition("#")[0].rstrip("/:") + "/shapes#"
 
 
-def _pattern_of(iris: Iterable[str], split: Callable[[str], tuple[str, str]]) -> str:
+def _pattern_of(iris: Iterable[str]) -> str:
     """Matches just these IRIs, in XPath's dialect as in Python's."""
     names: dict[str, list[str]] = {}
-    for namespace, name in map(split, sorted(iris)):
-        names.setdefault(namespace, []).append(name)
-    return "^(" + "|".join(f"{namespace}({'|'.join(each)})" for namespace, each in names.items()) + ")$"
-
-
-def _split(iri: str) -> tuple[str, str]:
-    name = local_name(iri)
-    return escaped(iri.removesuffix(name)), escaped(name)
+    for iri in sorted(iris):
+        names.setdefault(iri.removesuffix(name := local_name(iri)), []).append(escaped(name))
+    return "^(" + "|".join(f"{escaped(namespace)}({'|'.join(each)})" for namespace, each in names.items()) + ")$"
 
 
 class _Shapes(ShapeGraph):
     def __init__(self, schema: Schema) -> None:
         self.schema, self.ontology = schema, schema.ontology
         super().__init__(_namespace(self.ontology))
-        # A class is in the pattern of each of its ancestors.
-        self._split = cache(_split)
         self._by_classes: dict[frozenset[str], str] = {}
         self._by_choice: dict[Choice, str] = {}
         self._routes: dict[tuple[tuple[PathStep, ...], Choice], str] = {}
@@ -203,7 +196,7 @@ class _Shapes(ShapeGraph):
         if classes not in self._by_classes:
             self._by_classes[classes] = name = self.name(role, named_after)
             if len(classes) > _LONGEST_LIST:
-                listed = self.shape(nodeKind=SH.IRI, pattern=Literal(_pattern_of(classes, self._split)))
+                listed = self.shape(nodeKind=SH.IRI, pattern=Literal(_pattern_of(classes)))
             else:
                 listed = self.shape(in_=self.list_of(sorted(classes)))
             self.shape(name, path=RDF.type, qualifiedValueShape=listed, qualifiedMinCount=ONE)

@@ -76,7 +76,7 @@ class Verification:
 
     def _unmet(self, property_: str, class_: str, choices: Sequence[Choice]) -> list[Choice]:
         schema = self._vocabularies.schema_of(property_)
-        types = self._vocabularies.types_for(schema, [class_])
+        types = self._vocabularies.types_for(schema, (class_,))
         return [choice for choice in choices if not schema.fits(types, choice)]
 
     def _parent_faults(self, child: str, parents: Sequence[str]) -> Iterator[Fault]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ontopress.errors import nearest
@@ -34,10 +34,9 @@ class Vocabularies:
         self._pinned = tuple(namespace for pin in upstream.pins for namespace in pin.namespaces)
         self._missing = tuple(namespace for pin in upstream.missing for namespace in pin.namespaces)
         self._by_loose_form = {_loose(namespace): namespace for namespace in (*self._pinned, *ontology.namespaces)}
-        self._unknown: dict[tuple[str, bool], Fault | None] = {}
-        self._deprecated: dict[str, Fault | None] = {}
-        self._widened: dict[tuple[str, ...], Sequence[str]] = {}
-        self._clashes: dict[tuple[str, ...], Sequence[dict[str, str]]] = {}
+        # Every record of a catalogue asks the same questions.
+        self.unknown, self.deprecation = cache(self._unknown), cache(self._deprecation)
+        self.types_for, self.clashes = cache(self._types_for), cache(self._clashes)
 
     def __reduce__(self) -> tuple[type["Vocabularies"], tuple[Ontology, Upstream]]:
         """Takes the pinned graphs along, since another machine has another cache, and leaves what is derived."""
@@ -68,32 +67,15 @@ class Vocabularies:
     def schema_of(self, iri: str) -> Schema:
         return self.upstream_schema if self.is_pinned(iri) else self.own_schema
 
-    def types_for(self, schema: Schema, types: Sequence[str]) -> Sequence[str]:
+    def _types_for(self, schema: Schema, types: tuple[str, ...]) -> tuple[str, ...]:
         """A pinned vocabulary knows an own class by what the project puts it under."""
-        if schema.ontology is self.ontology:
-            return types
-        if (key := tuple(types)) not in self._widened:
-            own = filter(self.ontology.owns, types)
-            self._widened[key] = [*types, *(above for each in own for above in self.ontology.ancestors(each))]
-        return self._widened[key]
+        own = () if schema.ontology is self.ontology else filter(self.ontology.owns, types)
+        return (*types, *(above for each in own for above in sorted(self.ontology.ancestors(each))))
 
-    def clashes(self, types: Sequence[str]) -> Sequence[dict[str, str]]:
+    def _clashes(self, types: tuple[str, ...]) -> Sequence[dict[str, str]]:
         """As `Schema.clashes`, by the project and by the vocabulary of each class."""
-        if (key := tuple(types)) not in self._clashes:
-            schemas = dict.fromkeys([self.own_schema, *map(self.schema_of, types)])
-            self._clashes[key] = [clash for each in schemas for clash in each.clashes(self.types_for(each, types))]
-        return self._clashes[key]
-
-    def unknown(self, iri: str, as_class: bool) -> Fault | None:
-        """None also for a term that no vocabulary at hand has the say on."""
-        if (iri, as_class) not in self._unknown:
-            self._unknown[iri, as_class] = self._find_unknown(iri, as_class)
-        return self._unknown[iri, as_class]
-
-    def deprecation(self, iri: str) -> Fault | None:
-        if iri not in self._deprecated:
-            self._deprecated[iri] = self._find_deprecation(iri)
-        return self._deprecated[iri]
+        schemas = dict.fromkeys([self.own_schema, *map(self.schema_of, types)])
+        return [clash for each in schemas for clash in each.clashes(self.types_for(each, types))]
 
     def _source(self, iri: str) -> tuple[Ontology, str] | None:
         """The vocabulary that declares its terms, and its name."""
@@ -104,7 +86,8 @@ class Vocabularies:
             return None
         return self.upstream.ontology, f"{pin.name} {pin.version}".strip()
 
-    def _find_unknown(self, iri: str, as_class: bool) -> Fault | None:
+    def _unknown(self, iri: str, as_class: bool) -> Fault | None:
+        """None also for a term that no vocabulary at hand has the say on."""
         if (source := self._source(iri)) is None:
             return self._misspelt_namespace(iri, as_class)
         if _serves(term := source[0].term(iri), as_class):
@@ -129,7 +112,7 @@ class Vocabularies:
         message = f"<{iri}> is not in the namespace of {source[1]}; did you mean {self.ontology.curie(meant)}?"
         return Fault(message, f"write {namespace} in place of {written}", (meant,))
 
-    def _find_deprecation(self, iri: str) -> Fault | None:
+    def _deprecation(self, iri: str) -> Fault | None:
         if (source := self._source(iri)) is None or not (term := source[0].term(iri)).deprecated:
             return None
         message = f"{self.ontology.curie(iri)} is deprecated in {source[1]}"

@@ -2,14 +2,12 @@
 
 from typing import Annotated
 
-from msgspec import Meta, Struct, field
+from msgspec import Meta, field
+
+from ontopress.formats.sheets.column_map import SettingsTable
 
 
-class _TranslateTable(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
-    pass
-
-
-class PartSettings(_TranslateTable, frozen=True):
+class PartSettings(SettingsTable, frozen=True):
     class_: Annotated[str, Meta(description="The class of the new resource.")] = field(name="class")
     iri: Annotated[
         str, Meta(description="The pattern of its IRI: `{iri}` and an ending, such as `{iri}#expression`.")
@@ -19,7 +17,7 @@ class PartSettings(_TranslateTable, frozen=True):
     ] = field()
 
 
-class SplitSettings(_TranslateTable, frozen=True):
+class SplitSettings(SettingsTable, frozen=True):
     class_: Annotated[
         str, Meta(description="A resource of this class, or of a class under it, becomes several resources.")
     ] = field(name="class")
@@ -31,7 +29,7 @@ class SplitSettings(_TranslateTable, frozen=True):
     ] = None
 
 
-class TranslateSettings(_TranslateTable, frozen=True):
+class TranslateSettings(SettingsTable, frozen=True):
     together: Annotated[
         tuple[tuple[str, ...], ...],
         Meta(description="Lists of pinned vocabularies that records use as one. `--to` any of them writes them all."),

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.formats.graph import Literal, Node, Resource, Triple, node_order
-from ontopress.formats.graph.names import RDFS
+from ontopress.formats.graph.names import RDF, RDFS
 from ontopress.model.hierarchy import reached
 from ontopress.model.lexical_forms import mend_for
 from ontopress.profiles.constraints import Schema, datatype_of
@@ -15,14 +15,6 @@ from ontopress.profiles.dctap.statement_templates import NodeType, Shape, ShapeN
 from ontopress.profiles.elements import Element, ElementPath, PathStep, Profile
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.records.record import Record, described
-
-
-class Gap(NamedTuple):
-    """`paths` are those of the element that apply to the resource."""
-
-    resource: Resource
-    element: Element
-    paths: tuple[ElementPath, ...]
 
 
 class Scope(NamedTuple):
@@ -33,30 +25,22 @@ class Scope(NamedTuple):
     only_linked: int
 
 
-class _Route(NamedTuple):
-    path: ElementPath
-    steps: tuple[PathStep, ...]
-    is_upstream: bool
-
-
 class Conformance:
     def __init__(self, profile: Profile, vocabularies: Vocabularies) -> None:
         self.profile, self._vocabularies = profile, vocabularies
+        # Each path, with whether it is in the upstream vocabulary.
         self._routes = {
-            element: [
-                *(_Route(path, path.steps, False) for path in element.paths),
-                *(_Route(path, path.steps, True) for path in element.upstream_paths),
-            ]
+            element: [*((path, False) for path in element.paths), *((path, True) for path in element.upstream_paths)]
             for element in profile.elements
             if element.is_asked_for
         }
-        self._starts = {(route.path.start, route.is_upstream) for each in self._routes.values() for route in each}
+        self._starts = {(path.start, is_upstream) for each in self._routes.values() for path, is_upstream in each}
         self._starts_by_class: dict[str, frozenset[tuple[str, bool]]] = {}
 
     @cached_property
     def start_classes(self) -> list[str]:
         """The classes that the profile asks elements of, the most asked of first."""
-        starts = Counter(route.path.start for routes in self._routes.values() for route in routes)
+        starts = Counter(path.start for routes in self._routes.values() for path, _ in routes)
         return [start for start, _ in starts.most_common()]
 
     @cached_property
@@ -76,12 +60,13 @@ class Conformance:
         own = described(record.graph, kinds)
         return Scope(self, own, len(kinds) - len(own))
 
-    def gaps(self, record: Record, resource: Resource) -> Iterator[Gap]:
+    def gaps(self, record: Record, resource: Resource) -> Iterator[tuple[Element, list[ElementPath]]]:
+        """Each element that the resource lacks, with those of its paths that apply."""
         starts = {start for iri in record.types(resource) for start in self._starts_of(iri)}
         for element, routes in self._routes.items():
-            applying = [route for route in routes if (route.path.start, route.is_upstream) in starts]
-            if applying and not any(self._leads(record, resource, element, route) for route in applying):
-                yield Gap(resource, element, tuple(route.path for route in applying))
+            applying = [(path, is_upstream) for path, is_upstream in routes if (path.start, is_upstream) in starts]
+            if applying and not any(self._leads(record, resource, element, *route) for route in applying):
+                yield element, [path for path, _ in applying]
 
     def _schema(self, is_upstream: bool) -> Schema:
         return self._vocabularies.upstream_schema if is_upstream else self._vocabularies.own_schema
@@ -98,14 +83,16 @@ class Conformance:
             )
         return self._starts_by_class[iri]
 
-    def _leads(self, record: Record, resource: Resource, element: Element, route: _Route) -> bool:
-        reached: set[Node] = {resource}
-        for step in route.steps:
-            values = {value for node in reached for value in record.graph.objects(node, step.property)}
-            reached = {value for value in values if self._meets(record, value, step, element, route.is_upstream)}
-            if not reached:
+    def _leads(
+        self, record: Record, resource: Resource, element: Element, path: ElementPath, is_upstream: bool
+    ) -> bool:
+        nodes: set[Node] = {resource}
+        for step in path.steps:
+            values = {value for node in nodes for value in record.graph.objects(node, step.property)}
+            nodes = {value for value in values if self._meets(record, value, step, element, is_upstream)}
+            if not nodes:
                 return False
-            if any(isinstance(value, str) and not record.graph.about(value) for value in reached):
+            if any(isinstance(value, str) and not record.graph.about(value) for value in nodes):
                 return True
         return True
 
@@ -182,7 +169,7 @@ class TemplateConformance:
             if not isinstance(parent, Literal)
         }
         classes = [*shape.targets, *sorted(reached(shape.targets, children), key=node_order)]
-        return list(dict.fromkeys(member for each in classes for member in self.record.members(each)))
+        return list(dict.fromkeys(member for each in classes for member in graph.subjects(RDF.type, each)))
 
     def _find_unfit(self, judged: Sequence[_Pair]) -> set[_Pair]:
         """Without recursion, since shapes may lead round in a ring. A ring with no fault on it fits."""

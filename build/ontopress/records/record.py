@@ -1,6 +1,6 @@
 """A file of instance data, or a line of one, and which of its resources it describes."""
 
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 
 from ontopress.errors import Place
@@ -8,7 +8,7 @@ from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Tripl
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.habits import LABELS
-from ontopress.model.hierarchy import Hierarchy
+from ontopress.model.hierarchy import equivalent_groups
 from ontopress.records.bulk.raw_record import STAND_IN_BASE
 
 _LINKS_NAMED = 3
@@ -38,11 +38,11 @@ class RecordPrefixes:
 class Record:
     def __init__(self, graph: Graph, file: Place, prefixes: Prefixes) -> None:
         self.graph, self.file, self.prefixes = graph, file, prefixes
-        self._types: dict[Node, list[str]] = {}
+        self._types: dict[Node, tuple[str, ...]] = {}
         self.class_uses: list[tuple[str, Triple]] = []
         for triple in self.graph.using(RDF.type):
             if isinstance(triple[2], str):
-                self._types.setdefault(triple[0], []).append(triple[2])
+                self._types[triple[0]] = (*self.types(triple[0]), triple[2])
                 self.class_uses.append((triple[2], triple))
 
     @cached_property
@@ -50,18 +50,8 @@ class Record:
         """The classes and properties that the record uses."""
         return {*self.graph.predicates, *(iri for iri, _ in self.class_uses)}
 
-    def types(self, node: Node) -> Sequence[str]:
+    def types(self, node: Node) -> tuple[str, ...]:
         return self._types.get(node, ())
-
-    def members(self, class_: Resource) -> Sequence[Resource]:
-        return self._members.get(class_, ())
-
-    @cached_property
-    def _members(self) -> dict[Resource, list[Resource]]:
-        found: dict[Resource, list[Resource]] = {}
-        for iri, (resource, _, _) in self.class_uses:
-            found.setdefault(iri, []).append(resource)
-        return found
 
     def place(self, triple: Triple) -> Place:
         return self.graph.place(triple) or self.file
@@ -131,5 +121,5 @@ def _links_from(graph: Graph, starts: Iterable[Resource]) -> tuple[_Links, _Link
 
 def _tops(inward: _Links) -> set[Resource]:
     """The nodes that lead back to everything that leads to them."""
-    groups = map(set, Hierarchy(inward).groups())
+    groups = map(set, equivalent_groups(inward))
     return {node for group in groups if all(group.issuperset(inward[each]) for each in group) for node in group}

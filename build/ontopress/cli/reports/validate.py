@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import click
 
@@ -29,7 +29,7 @@ class Form(NamedTuple):
 
 def show_record_report(validator: Validator, paths: Sequence[Path], workers: Workers, form: Form) -> Report:
     """The report that is returned has the counts of the findings, and not the findings."""
-    gathering: Gathering
+    gathering: Summary | Listing | ForMachines
     if form.summary:
         gathering = Summary(form.name, validator.prefixes)
     else:
@@ -58,16 +58,6 @@ class CountedReport(Report):
 
     def count_waived(self) -> int:
         return self.counts[None]
-
-
-class Gathering(Protocol):
-    def add(self, findings: list[Finding]) -> None:
-        """Takes those of one record."""
-
-    def lines(self, report: Report) -> Iterator[str]:
-        """The whole report, some lines at a time."""
-
-    def close(self) -> None: ...
 
 
 class ForMachines:

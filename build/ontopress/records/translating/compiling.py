@@ -1,7 +1,7 @@
 """From the mappings, the domains and ranges and `[translate]` to the rules of one direction."""
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 
 from ontopress.formats.graph import Blank
@@ -37,8 +37,7 @@ class _Compiler:
         self._direction, self._exclusions = direction, Exclusions(direction)
         self._classes, self._properties = Candidates(direction, True), Candidates(direction, False)
         self._curie = direction.vocabularies.ontology.curie
-        self._options: dict[str, tuple[Option, ...]] = {}
-        self._inherited: dict[tuple[str, ...], PropertyRule] = {}
+        self._options_of = cache(self._options)
 
     def rules(self) -> Rules:
         direction = self._direction
@@ -51,8 +50,8 @@ class _Compiler:
         }
         choices = {
             choice
-            for options in self._options.values()
-            for option in options
+            for rule in properties.values()
+            for option in rule.options
             for choice in (*option.subject.choices, *option.value.choices)
         }
         known = frozenset(iri for iri in target.classes if not is_source(iri))
@@ -145,15 +144,11 @@ class _Compiler:
         if offer := self._properties.offers.get(iri):
             return PropertyRule(self._options_of(iri), offer.reason)
         parents = self._properties.parents(iri)
-        if (key := tuple(parents)) not in self._inherited:
-            options = {(each.target, each.tier): each for parent in parents for each in self._options_of(parent)}
-            self._inherited[key] = PropertyRule(tuple(options.values()), self._only_parent(parents) if parents else "")
-        return self._inherited[key]
+        options = {(each.target, each.tier): each for parent in parents for each in self._options_of(parent)}
+        return PropertyRule(tuple(options.values()), self._only_parent(parents) if parents else "")
 
-    def _options_of(self, iri: str) -> tuple[Option, ...]:
-        if iri not in self._options:
-            self._options[iri] = tuple(self._make_options(self._properties.offers[iri]))
-        return self._options[iri]
+    def _options(self, iri: str) -> tuple[Option, ...]:
+        return tuple(self._make_options(self._properties.offers[iri]))
 
     def _make_options(self, offer: Offer) -> Iterator[Option]:
         """Where a domain is to choose among several, it needs a subject whose class is known."""

@@ -82,9 +82,9 @@ class TranslateJob:
         return RecordResult(
             MARK + f": a record in {name}.\n\n{output}".encode(),
             MARK + f": what a record says that {name} does not.\n\n{rest}".encode() if rest else b"",
-            translated.fates,
-            translated.passed,
-            _examples(translated, prefixes),
+            Counter(translated.fates.values()),
+            len(statements) - len(translated.fates),
+            _examples(translated, statements, prefixes),
             tuple(warnings),
         )
 
@@ -179,16 +179,18 @@ def _about_mended(statements: Mapping[Triple, Place | None], mended: Mapping[str
     ]
 
 
-def _examples(translated: TranslatedGraph, prefixes: Prefixes) -> dict[tuple[str, str], Example]:
-    first: dict[tuple[str, str], tuple[Triple, Place | None]] = {}
-    for triple, (term, fate, place) in translated.rest.items():
-        first.setdefault((term, fate.reason), (triple, place))
-
+def _examples(
+    translated: TranslatedGraph, places: Mapping[Triple, Place | None], prefixes: Prefixes
+) -> dict[tuple[str, str], Example]:
     def words(node: Node) -> str:
         return f"<{node}>" if isinstance(node, str) else quoted(node.text) if isinstance(node, Literal) else "[]"
 
     examples = {}
-    for key, ((subject, predicate, value), place) in first.items():
-        said = f"a {prefixes.curie(key[0])}" if predicate == RDF.type else f"{prefixes.curie(predicate)} {words(value)}"
-        examples[key] = Example(place.line if place else None, f"{words(subject)} {said}")
+    for triple, (term, fate) in translated.fates.items():
+        if fate.reason and (term, fate.reason) not in examples:
+            (subject, predicate, value), place = triple, places[triple]
+            said = (
+                f"a {prefixes.curie(term)}" if predicate == RDF.type else f"{prefixes.curie(predicate)} {words(value)}"
+            )
+            examples[term, fate.reason] = Example(place.line if place else None, f"{words(subject)} {said}")
     return examples

@@ -1,19 +1,21 @@
 """Translates one graph. translate.ru.in does the same in SPARQL, step for step."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache, partial
 from typing import NamedTuple
 
-from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.records.translating.compiled_rules import How, Rules, Split, SplitPart, against
 from ontopress.records.translating.decisions import Decision, Fate, Makeup, decide, makeup_of
 
-Statements = dict[Triple, Place | None]
+# For each statement after a join, those of the record that it stands for.
+_Origins = dict[Triple, list[Triple]]
 
 _TYPE = RDF.type
+_ANY_TEXT = Literal("")
 # Odd records must not make a worker's memory grow without end.
 _MOST_REMEMBERED = 20_000
 _CONTRADICTS = Fate(None, "with other statements it would put a resource in two disjoint classes")
@@ -21,31 +23,37 @@ _TOO_MANY = Fate(None, "its translation takes one value, and the resource has se
 
 
 class TranslatedGraph(NamedTuple):
-    """`fates` counts the source statements by term, and `passed` the others. `rest` says why each one is left."""
+    """`fates` has each source statement of the record, with its class or property. The others pass through."""
 
     output: set[Triple]
-    rest: dict[Triple, tuple[str, Fate, Place | None]]
-    fates: Counter[tuple[str, Fate]]
-    passed: int
+    rest: list[Triple]
+    fates: dict[Triple, tuple[str, Fate]]
 
 
 class Translator:
     """Remembers its decisions, so that a statement mostly costs a few look-ups."""
 
     def __init__(self, rules: Rules) -> None:
-        self.rules, self.prefixes = rules, Prefixes(rules.prefixes)
-        self._is_source: dict[str, bool] = {}
-        self._makeups: dict[tuple[frozenset[str], int | None], Makeup] = {}
-        self._decisions: dict[tuple[str, Makeup, Makeup | None], Decision] = {}
+        self.rules = rules
+        remembered = lru_cache(_MOST_REMEMBERED)
+        self.is_source = remembered(rules.sources.has)
+        self._makeup = remembered(partial(makeup_of, rules))
+        self._decide = remembered(partial(decide, rules, Prefixes(rules.prefixes)))
         self._judges_text = {iri for iri, rule in rules.properties.items() if any(o.datatypes for o in rule.options)}
 
-    def translate(self, graph: Mapping[Triple, Place | None]) -> TranslatedGraph:
-        for remembered in (self._is_source, self._makeups, self._decisions):
-            if len(remembered) > _MOST_REMEMBERED:
-                remembered.clear()
-        statements = dict(graph)
+    def translate(self, graph: Collection[Triple]) -> TranslatedGraph:
+        if not self.rules.joins:
+            return self._translate(graph)
+        origins = {triple: [triple] for triple in graph}
         for split in self.rules.joins:
-            statements = joined(statements, split)
+            origins = joined(origins, split)
+        output, rest, after = self._translate(origins)
+        # The links and classes that a join takes up count as translated.
+        fates = {triple: (term, Fate(How.SAME)) for triple in graph if self.is_source(term := _term_of(triple))}
+        fates |= {origin: fate for triple, fate in after.items() for origin in origins[triple]}
+        return TranslatedGraph(output, rest, fates)
+
+    def _translate(self, statements: Iterable[Triple]) -> TranslatedGraph:
         output: set[Triple] = set()
         types: dict[Resource, list[str]] = {}
         classes: list[Triple] = []
@@ -59,45 +67,17 @@ class Translator:
                 (classes if is_class else links).append(triple)
             else:
                 output.add(triple)
-        result = TranslatedGraph(output, {}, Counter(), len(output))
-        if self.rules.joins:
-            result = self._with_joined(result, graph, statements)
-
-        def record(triple: Triple, term: str, fate: Fate) -> None:
-            result.fates[term, fate] += 1
-            if fate.reason:
-                result.rest[triple] = (term, fate, statements[triple])
-
         makeups = self._makeups_of(types, links)
         parts = {node: self._parts(node, makeup) for node, makeup in makeups.items()}
         for node, makeup in makeups.items():
             output.update((parts[node][number], _TYPE, iri) for number, iri in makeup.written)
             for number, part in enumerate(() if makeup.split is None else self.rules.splits[makeup.split].parts):
                 output.update(part.links(parts[node][number], parts[node][part.anchor]) if number else ())
-        for triple in classes:
-            record(triple, term := str(triple[2]), makeups[triple[0]].fates[term])
+        fates = {triple: (term := str(triple[2]), makeups[triple[0]].fates[term]) for triple in classes}
         for triple, decision, subject, value in self._placed(links, makeups, parts):
-            record(triple, triple[1], decision.fate)
-            for target in decision.targets:
-                output.add((subject, target, value))
-        return result
-
-    def is_source(self, term: str) -> bool:
-        if (known := self._is_source.get(term)) is None:
-            known = self._is_source[term] = self.rules.sources.has(term)
-        return known
-
-    def _with_joined(
-        self, result: TranslatedGraph, before: Mapping[Triple, object], after: Mapping[Triple, object]
-    ) -> TranslatedGraph:
-        """The links and classes that a join takes up count as translated."""
-        counts = [
-            Counter(o if p == _TYPE and isinstance(o, str) else p for _, p, o in each) for each in (before, after)
-        ]
-        for term, count in (counts[0] - counts[1]).items():
-            if self.is_source(term):
-                result.fates[term, Fate(How.SAME)] += count
-        return result._replace(passed=sum(count for term, count in counts[0].items() if not self.is_source(term)))
+            fates[triple] = (triple[1], decision.fate)
+            output.update((subject, target, value) for target in decision.targets)
+        return TranslatedGraph(output, [triple for triple, (_, fate) in fates.items() if fate.reason], fates)
 
     def _makeups_of(self, types: dict[Resource, list[str]], links: list[Triple]) -> dict[Resource, Makeup]:
         rules = self.rules
@@ -119,9 +99,7 @@ class Translator:
                 # A new IRI must not be one that the record has for something else.
                 taken = (iri for part in rules.splits[split].parts[1:] for iri in types.get(part.iri(node), ()))
                 split = None if any(map(self.is_source, taken)) else split
-            if (classes, split) not in self._makeups:
-                self._makeups[classes, split] = makeup_of(rules, classes, split)
-            makeups[node] = self._makeups[classes, split]
+            makeups[node] = self._makeup(classes, split)
         return makeups
 
     def _parts(self, node: Resource, makeup: Makeup) -> list[Resource]:
@@ -143,9 +121,11 @@ class Translator:
         for triple in links:
             subject, predicate, value = triple
             if isinstance(value, Literal):
-                decision = self._decision(predicate, makeups[subject], value)
+                decision = self._decide(
+                    predicate, makeups[subject], value if predicate in self._judges_text else _ANY_TEXT
+                )
             else:
-                decision = self._decision(predicate, makeups[subject], makeups[value])
+                decision = self._decide(predicate, makeups[subject], makeups[value])
                 value = parts[value][decision.value]
                 if isinstance(value, str):
                     value = self.rules.values.get(value, value)
@@ -168,16 +148,12 @@ class Translator:
                 decision = Decision(_TOO_MANY)
             yield triple, decision, subject, value
 
-    def _decision(self, predicate: str, subject: Makeup, value: Makeup | Literal) -> Decision:
-        if isinstance(value, Literal) and predicate in self._judges_text:
-            return decide(self.rules, self.prefixes, predicate, subject, value)
-        key = (predicate, subject, None if isinstance(value, Literal) else value)
-        if (decision := self._decisions.get(key)) is None:
-            decision = self._decisions[key] = decide(self.rules, self.prefixes, predicate, subject, value)
-        return decision
+
+def _term_of(triple: Triple) -> str:
+    return triple[2] if triple[1] == _TYPE and isinstance(triple[2], str) else triple[1]
 
 
-def joined(statements: Statements, split: Split) -> Statements:
+def joined(statements: _Origins, split: Split) -> _Origins:
     """Undoes a split. Only what one could have made is joined, since a part with an IRI of its own would lose it."""
     for part in split.parts[1:]:
         if roots := dict(_pairs(statements, split, part)):
@@ -185,7 +161,7 @@ def joined(statements: Statements, split: Split) -> Statements:
     return statements
 
 
-def _pairs(statements: Statements, split: Split, part: SplitPart) -> Iterator[tuple[Resource, Resource]]:
+def _pairs(statements: _Origins, split: Split, part: SplitPart) -> Iterator[tuple[Resource, Resource]]:
     type_, unnamed = RDF.type, []
     for subject, predicate, value in statements:
         if predicate != part.link or isinstance(value, Literal):
@@ -207,7 +183,7 @@ def _pairs(statements: Statements, split: Split, part: SplitPart) -> Iterator[tu
     yield from ((node, root) for node, root in unnamed if uses[node] == uses[root] == 1)
 
 
-def _merged(statements: Statements, roots: dict[Resource, Resource], split: Split, part: SplitPart) -> Statements:
+def _merged(statements: _Origins, roots: dict[Resource, Resource], split: Split, part: SplitPart) -> _Origins:
     dropped = {link for node, root in roots.items() for link in part.links(node, root)}
     classes = {
         (each, RDF.type, class_)
@@ -215,10 +191,10 @@ def _merged(statements: Statements, roots: dict[Resource, Resource], split: Spli
         for each, class_ in ((node, part.class_), (root, split.parts[0].class_))
     }
     renamed: dict[Node, Resource] = dict(roots.items())
-    merged: Statements = {}
-    for triple, place in statements.items():
+    merged: _Origins = {}
+    for triple, origins in statements.items():
         if triple not in dropped:
             subject, predicate, value = triple
             value = split.whole if triple in classes else renamed.get(value, value)
-            merged.setdefault((renamed.get(subject, subject), predicate, value), place)
+            merged.setdefault((renamed.get(subject, subject), predicate, value), []).extend(origins)
     return merged
