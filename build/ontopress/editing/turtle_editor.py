@@ -30,7 +30,6 @@ class TurtleEditor(TextEditor[TurtleToken]):
         self._spans, self._is_ntriples = TurtleSpans(source.text, base), is_ntriples
         super().__init__(source, self._spans.statements, prefixes)
         self._declared = [each for each in self._spans.directives if each.name.endswith(":")]
-        self._tables: dict[int, Prefixes] = {}
 
     def rewritten(self, edits: StatementEdits) -> bytes:
         changed: dict[TurtleToken, Node] = {}
@@ -207,10 +206,8 @@ class TurtleEditor(TextEditor[TurtleToken]):
         return f"[ {' ; '.join(self._pair(each, graph, prefixes) for each in triples)} ]"
 
     def _table(self, prefixes: Mapping[str, str]) -> Prefixes:
-        if id(prefixes) not in self._tables:
-            unused = {name: iri for name, iri in self.known_prefixes.items() if name not in self._spans.prefixes}
-            self._tables[id(prefixes)] = Prefixes(prefixes, unused if self._declared else {})
-        return self._tables[id(prefixes)]
+        unused = {name: iri for name, iri in self.known_prefixes.items() if name not in self._spans.prefixes}
+        return Prefixes(prefixes, unused if self._declared else {})
 
     def _name(self, iri: str, prefixes: Mapping[str, str]) -> str:
         table = self._table(prefixes)

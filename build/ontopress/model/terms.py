@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Literal, Node
@@ -25,7 +24,7 @@ class Term:
     @property
     def kind(self) -> Kind | None:
         """None if the IRI is not declared."""
-        return _foremost(self.kinds)
+        return next((kind for kind in Kind if kind in self.kinds), None)
 
     @property
     def place(self) -> Place | None:
@@ -119,11 +118,6 @@ class Term:
                 covered = {text.language for text in found}
                 found += [text for text in self.graph.literals(self.iri, predicate) if text.language not in covered]
         return found
-
-
-@cache
-def _foremost(kinds: frozenset[Kind]) -> Kind | None:
-    return next((kind for kind in Kind if kind in kinds), None)
 
 
 def _is_mark_of_deprecation(predicate: str, value: Node) -> bool:

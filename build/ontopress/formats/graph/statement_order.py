@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
-from ontopress.formats.graph import Blank, Description, Graph, Node, Resource
+from ontopress.formats.graph import Blank, Graph, Node, Resource
 from ontopress.formats.graph.blank_nodes import anchors_of, links_between_blanks
 from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
 
@@ -35,7 +35,6 @@ class Layout:
         self.unreferenced = {node for node in graph.descriptions if type(node) is Blank and node not in reaching}
         self.inline = reaching.keys() - anchors_of(graph)
         self.list_cells = self._list_cells(literals_in_lists)
-        self._orders: dict[tuple[str, ...], list[str]] = {}
         pending = [(node, 1) for node in links if node not in self.inline or type(reaching[node][0][0]) is not Blank]
         while pending:
             node, depth = pending.pop()
@@ -72,13 +71,7 @@ class Layout:
 
     def predicates(self, subject: Resource) -> list[tuple[str, Sequence[Node]]]:
         description = self.graph.about(subject)
-        return [(predicate, description[predicate]) for predicate in self.order(description)]
-
-    def order(self, description: Description) -> list[str]:
-        key = tuple(description)
-        if key not in self._orders:
-            self._orders[key] = sorted(key, key=lambda predicate: _RANKS.get(predicate, len(_FIRST)))
-        return self._orders[key]
+        return sorted(description.items(), key=lambda each: _RANKS.get(each[0], len(_FIRST)))
 
 
 _BLOCKS_IN_A_PIECE = 500

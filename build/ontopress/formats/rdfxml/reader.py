@@ -13,21 +13,22 @@ from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.rdfxml.xml_parser import XML, GuardedXml, XmlLiteral, split_name
 
-_XML_LANG, _XML_BASE, _RESOURCE, _DATATYPE = "xml:lang", "xml:base", RDF.resource, RDF.datatype
 _SYNTAX_NAMES = frozenset(RDF.all("RDF ID about parseType resource nodeID datatype aboutEach aboutEachPrefix bagID"))
 NOT_A_NODE = _SYNTAX_NAMES | {RDF.li}
 NOT_A_PROPERTY = _SYNTAX_NAMES | {RDF.Description}
 _UNQUALIFIED = ("ID", "about", "resource", "parseType", "type")
 _NCNAME = re.compile(r"[^\W\d][\w.\-\u00b7\u0300-\u036f]*")
-# Makes a named tuple in half the time of its own constructor.
-_new = tuple.__new__
 
 
-# What an element holds. Plain numbers, since an enum's members are slow to reach.
-_NODES, _PROPERTIES, _VALUE, _MEMBERS, _MARKUP, _NOTHING = range(6)
+class _Content(Enum):
+    """What an element holds."""
 
-# The name, attributes and place of an element; its predicate; its text's language and datatype, or else its IRI.
-_PlainProperty = tuple[str, dict[str, str], Place, str, str, str, str]
+    NODES = auto()
+    PROPERTIES = auto()
+    VALUE = auto()
+    MEMBERS = auto()
+    MARKUP = auto()
+    NOTHING = auto()
 
 
 class Means(Enum):
@@ -42,7 +43,7 @@ class Means(Enum):
 
 @dataclass(slots=True)
 class OpenElement:
-    holds: int
+    holds: _Content
     base: str | None
     language: str
     place: Place
@@ -62,28 +63,23 @@ def read_rdfxml(text: str, place: Place, base: str | None) -> Document:
 class RdfXmlReader:
     def __init__(self, text: str, place: Place, base: str | None) -> None:
         self.xml = GuardedXml(text, place)
-        self.expat, self.file = self.xml.expat, place.file
-        self.open = [OpenElement(_NODES, base, "", place)]
+        self.open = [OpenElement(_Content.NODES, base, "", place)]
         self.places: dict[Triple, Place | None] = {}
         self.prefixes: dict[str, str] = {}
         self.blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
         self.ids: set[str] = set()
         self.names: dict[str, str] = {}
         self.markup: XmlLiteral | None = None
-        self.texts: list[str] = []
-        self.plain: _PlainProperty | None = None
-        self.predicates: dict[str, str] = {}
         self.attribute_names: dict[str, str] = {}
-        self.languages: dict[str, str] = {}
         self.iris: dict[str, str] = {}
 
     def read(self) -> Document:
-        expat = self.expat
+        expat = self.xml.expat
         expat.namespace_prefixes = True
         expat.StartNamespaceDeclHandler = self._declare
         expat.StartElementHandler = self._start
         expat.EndElementHandler = self._end
-        expat.CharacterDataHandler = self.texts.append
+        expat.CharacterDataHandler = self._text
         expat.CommentHandler = self._comment
         self.xml.parse()
         return Document(Graph(self.places), self.prefixes)
@@ -95,35 +91,6 @@ class RdfXmlReader:
         self.places.setdefault(triple, element.place)
 
     def _start(self, name: str, raw: dict[str, str]) -> None:
-        """Most elements are properties with one plain value. One like an earlier one is only noted until it ends."""
-        if self.plain:
-            self._open_plain(self.plain)
-        parent, texts = self.open[-1], self.texts
-        if parent.holds == _PROPERTIES and len(texts) == 1 and texts[0].isspace():
-            texts.clear()
-        elif texts:
-            self._take_texts()
-        place = _new(Place, (self.file, self.expat.CurrentLineNumber + self.xml.lines_skipped, None))
-        if parent.holds == _PROPERTIES and (predicate := self.predicates.get(name)) and len(raw) < 2:
-            if not raw:
-                self.plain = (name, raw, place, predicate, parent.language, "", "")
-                return
-            ((key, value),) = raw.items()
-            role = self.attribute_names.get(key)
-            if role == _RESOURCE and (iri := self.iris.get(value) or self._absolute(value)):
-                self.plain = (name, raw, place, predicate, "", "", iri)
-            elif role == _XML_LANG and value in self.languages:
-                self.plain = (name, raw, place, predicate, self.languages[value], "", "")
-            elif role == _DATATYPE and (iri := self.iris.get(value, "")):
-                self.plain = (name, raw, place, predicate, "", "" if iri == XSD.string else iri, "")
-        if not self.plain:
-            self._open(name, raw, place)
-
-    def _open_plain(self, plain: _PlainProperty) -> None:
-        self.plain = None
-        self._open(*plain[:3])
-
-    def _open(self, name: str, raw: dict[str, str], place: Place) -> None:
         # A level of blank nodes takes two elements.
         if len(self.open) + len(self.markup.open if self.markup else ()) > 2 * MAX_NESTING + 4:
             raise self._error(f"elements nest deeper than the limit of {MAX_NESTING} levels")
@@ -131,13 +98,11 @@ class RdfXmlReader:
             self.markup.start(name, raw)
             return
         parent = self.open[-1]
-        element = OpenElement(_NODES, parent.base, parent.language, place)
+        element = OpenElement(_Content.NODES, parent.base, parent.language, self.xml.here())
         attributes = self._attributes(raw, element) if raw else {}
         iri = self.names.get(name) or self._element_name(name)
-        if parent.holds == _PROPERTIES:
+        if parent.holds == _Content.PROPERTIES:
             self._start_property(iri, attributes, element, parent)
-            if iri != RDF.li:
-                self.predicates[name] = iri
         elif len(self.open) > 1 or iri != RDF.RDF:
             self._start_node(iri, attributes, element, parent)
         self.open.append(element)
@@ -153,9 +118,9 @@ class RdfXmlReader:
         attributes = {}
         for name, value in raw.items():
             iri = self.attribute_names.get(name) or self._attribute_name(name)
-            if iri == _XML_LANG:
-                element.language = self.languages[value] = value and language_tag(value, element.place)
-            elif iri == _XML_BASE:
+            if iri == "xml:lang":
+                element.language = value and language_tag(value, element.place)
+            elif iri == "xml:base":
                 element.base = self._resolve(value, element)
             elif iri:
                 attributes[iri] = value
@@ -178,7 +143,9 @@ class RdfXmlReader:
     def _start_node(self, iri: str, attributes: dict[str, str], element: OpenElement, parent: OpenElement) -> None:
         if iri in NOT_A_NODE:
             raise self._error(f"{_rdf_name(iri)} cannot describe a resource")
-        if parent.holds == _NOTHING or (parent.holds == _VALUE and (parent.children or parent.datatype)):
+        if parent.holds == _Content.NOTHING or (
+            parent.holds == _Content.VALUE and (parent.children or parent.datatype)
+        ):
             raise self._error("this property already has its value", "repeat the property element for each value")
         if len(attributes) > 1 and len(attributes.keys() & {RDF.about, RDF.ID, RDF.nodeID}) > 1:
             raise self._error("only one of rdf:about, rdf:ID and rdf:nodeID may name a resource")
@@ -188,7 +155,7 @@ class RdfXmlReader:
             element.node = self._new_id(attributes.pop(RDF.ID), element)
         else:
             element.node = self._blank(attributes.pop(RDF.nodeID, None))
-        element.holds = _PROPERTIES
+        element.holds = _Content.PROPERTIES
         parent.children.append(element.node)
         if iri != RDF.Description:
             self._add((element.node, RDF.type, iri), element, Means.ELEMENT_NAME)
@@ -200,7 +167,7 @@ class RdfXmlReader:
         if iri == RDF.li:
             parent.items += 1
             iri = RDF[f"_{parent.items}"]
-        element.predicate, element.holds = iri, _VALUE
+        element.predicate, element.holds = iri, _Content.VALUE
         if not attributes:
             return
         if RDF.ID in attributes:
@@ -214,7 +181,7 @@ class RdfXmlReader:
                 element.node = self._resolve(attributes.pop(RDF.resource), element)
             else:
                 element.node = self._blank(attributes.pop(RDF.nodeID, None))
-            element.holds = _NOTHING
+            element.holds = _Content.NOTHING
             self._state(parent.node, element, element.node)
             self._describe(element.node, attributes, element)
 
@@ -222,12 +189,12 @@ class RdfXmlReader:
         if len(attributes) > 1:
             raise self._error("rdf:parseType allows no other attribute than rdf:ID")
         if attributes[RDF.parseType] == "Resource":
-            element.holds, element.node = _PROPERTIES, fresh_blank()
+            element.holds, element.node = _Content.PROPERTIES, fresh_blank()
             self._state(parent.node, element, element.node)
         elif attributes[RDF.parseType] == "Collection":
-            element.holds = _MEMBERS
+            element.holds = _Content.MEMBERS
         else:
-            element.holds, self.markup = _MARKUP, XmlLiteral()
+            element.holds, self.markup = _Content.MARKUP, XmlLiteral()
 
     def _describe(self, node: Resource, attributes: dict[str, str], element: OpenElement) -> None:
         for predicate, text in attributes.items():
@@ -236,42 +203,27 @@ class RdfXmlReader:
             value = self._resolve(text, element) if predicate == RDF.type else Literal(text, element.language)
             self._add((node, predicate, value), element, Means.ATTRIBUTE)
 
-    def _take_texts(self) -> None:
-        text = "".join(self.texts)
-        self.texts.clear()
+    def _text(self, text: str) -> None:
         if self.markup:
             self.markup.text(text)
-        elif self.open[-1].holds == _VALUE:
+        elif self.open[-1].holds == _Content.VALUE:
             self.open[-1].text += text
         elif text.strip():
             raise self._error(f'the text "{text.strip()[:40]}" is not the value of any property')
 
     def _comment(self, text: str) -> None:
         if self.markup:
-            self._take_texts()
             self.markup.pieces.append(f"<!--{text}-->")
 
     def _end(self, _name: str) -> None:
-        texts = self.texts
-        if self.plain:
-            _, _, place, predicate, language, datatype, iri = self.plain
-            if not (iri and texts):
-                value = iri or _new(Literal, ("".join(texts), language, datatype))
-                self.places.setdefault((self.open[-1].node, predicate, value), place)
-                self.plain = None
-                texts.clear()
-                return
-            self._open_plain(self.plain)
-        if texts:
-            self._take_texts()
         if self.markup and self.markup.open:
             self.markup.end()
             return
         element = self.open.pop()
         subject = self.open[-1].node
-        if element.holds == _VALUE:
+        if element.holds == _Content.VALUE:
             self._state(subject, element, self._value(element))
-        elif element.holds == _MEMBERS:
+        elif element.holds == _Content.MEMBERS:
             head: Resource = RDF.nil
             for member in reversed(element.children):
                 cell = fresh_blank()
@@ -302,15 +254,12 @@ class RdfXmlReader:
                 self._add((element.statement, predicate, part), element, Means.REIFICATION)
 
     def _resolve(self, reference: str, element: OpenElement) -> str:
-        if iri := self.iris.get(reference) or self._absolute(reference):
-            return iri
+        if is_absolute(reference):
+            # One copy is kept of each IRI.
+            return self.iris.setdefault(reference, reference)
         if element.base is None:
             raise base_needed(element.place, reference)
         return resolve(reference, element.base)
-
-    def _absolute(self, reference: str) -> str:
-        """One copy is kept of each IRI. Empty for a relative one."""
-        return self.iris.setdefault(reference, reference) if is_absolute(reference) else ""
 
     def _new_id(self, name: str, element: OpenElement) -> str:
         iri = self._resolve("#" + self._ncname(name), element)

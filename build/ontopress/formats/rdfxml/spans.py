@@ -72,13 +72,12 @@ class RdfXmlSpans(RdfXmlReader):
         self._declared[prefix or ""] = iri or ""
 
     def _start(self, name: str, raw: dict[str, str]) -> None:
-        self._take_texts()
         parent, written, is_markup = self._elements[-1], written_name(name), bool(self.markup)
         namespaces = {**parent.namespaces, **self._declared} if self._declared else parent.namespaces
         self._declared = {}
         element = XmlElement(written, opening=self._tags.opening(written), namespaces=namespaces)
         self._elements.append(element)
-        self._open(name, raw, self.xml.here())
+        super()._start(name, raw)
         if is_markup:
             return
         parent.children.append(element)

@@ -21,10 +21,6 @@ _XML_ITSELF = (XML, "http://www.w3.org/2000/xmlns/")
 _RESERVED = NOT_A_NODE | NOT_A_PROPERTY
 
 
-def write_rdfxml(graph: Graph, prefixes: Prefixes) -> str:
-    return "".join(rdfxml_pieces(graph, prefixes))
-
-
 def rdfxml_pieces(graph: Graph, prefixes: Prefixes) -> Iterator[str]:
     writer = _RdfXmlWriter(graph, prefixes)
     declared = sorted((prefix, namespace) for namespace, prefix in writer.declared.items())
@@ -126,8 +122,8 @@ class _RdfXmlWriter:
             name = "" if anonymous else f' rdf:nodeID="{subject.label}"'
         lines: list[str] = []
         inner = margin + _INDENT
-        for predicate in self.layout.order(description):
-            verb, values = tags[predicate], description[predicate]
+        for predicate, values in self.layout.predicates(subject) if describe else ():
+            verb = tags[predicate]
             for value in values:
                 if type(value) is str:
                     if value is not kind or predicate != RDF.type:

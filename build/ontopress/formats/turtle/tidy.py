@@ -196,10 +196,10 @@ class _CommentWriter(TurtleWriter):
             opening = f"{opening.rstrip()}\n{INDENT}"
         return _lines([*notes.above, opening + f"\n{INDENT}".join(lines), *notes.below])
 
-    def _blank(self, node: Blank, depth: int) -> str:
+    def _value(self, node: Node, depth: int) -> str:
         """A bracket that holds a comment has one item to a line."""
-        if not self._holds_comments(node):
-            return super()._blank(node, depth)
+        if not isinstance(node, Blank) or not self._holds_comments(node):
+            return super()._value(node, depth)
         if self.layout.members(node) is None:
             notes, opening, closing = self._notes[node], "[", "]"
             lines = [*notes.above, *self._statement_lines(node, depth + 1, ""), *notes.below]
@@ -226,13 +226,7 @@ class _CommentWriter(TurtleWriter):
         return False
 
     def _statement_lines(self, subject: Resource, depth: int, end: str) -> list[str]:
-        statements: list[tuple[Triple, str]] = []
-        for predicate, values in self.layout.predicates(subject):
-            verb = self.verb(predicate)
-            plain = [(value, self.term(value)) for value in values if not isinstance(value, Blank)]
-            nested = [(value, self._blank(value, depth)) for value in values if isinstance(value, Blank)]
-            for value, text in (*plain, *sorted(nested, key=lambda each: each[1])):
-                statements.append(((subject, predicate, value), f"{verb} {text}"))
+        statements = self._statements(subject, depth).items()
         return [
             line
             for number, (triple, text) in enumerate(statements, 1)
@@ -243,8 +237,8 @@ class _CommentWriter(TurtleWriter):
         lines = []
         while isinstance(cell, Blank):
             first, rest = self.layout.graph.statements(cell)
-            member, own, link = first[2], self._notes[cell], self._notes[rest]
-            text = self._blank(member, depth) if isinstance(member, Blank) else self.term(member)
+            own, link = self._notes[cell], self._notes[rest]
+            text = self._value(first[2], depth)
             lines += [*own.above, *_noted(text, self._notes[first]), *link.above, *link.beside, *own.below]
             cell = rest[2]
         return lines

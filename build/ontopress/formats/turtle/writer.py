@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from itertools import starmap
 from operator import itemgetter
 
-from ontopress.formats.graph import Blank, Description, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.graph.prefixes import Prefixes
@@ -20,10 +19,6 @@ _NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f\x85\u2028\u2029\ufeff]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 
-def _escape(match: re.Match[str]) -> str:
-    return _ESCAPES.get(match[0]) or _code_point(match)
-
-
 def _code_point(match: re.Match[str]) -> str:
     return f"\\u{ord(match[0]):04X}"
 
@@ -33,9 +28,7 @@ def _bracketed(iri: str) -> str:
 
 
 def quoted(text: str) -> str:
-    if text.isprintable() and '"' not in text and "\\" not in text:
-        return f'"{text}"'
-    return f'"{_NEEDS_ESCAPE.sub(_escape, text)}"'
+    return f'"{_NEEDS_ESCAPE.sub(lambda match: _ESCAPES.get(match[0]) or _code_point(match), text)}"'
 
 
 def write_turtle(graph: Graph, prefixes: Prefixes, declare_prefixes: bool = True) -> str:
@@ -59,24 +52,15 @@ def write_ntriples(graph: Graph) -> str:
 
 
 def ntriples_pieces(graph: Graph) -> Iterator[str]:
+    def term(node: Node) -> str:
+        if isinstance(node, Literal):
+            return quoted(node.text) + (
+                f"@{node.language}" if node.language else node.datatype and f"^^{names[node.datatype]}"
+            )
+        return names[node] if isinstance(node, str) else f"_:{node.label}"
+
     names = Remembered(_bracketed)
-
-    def block(subject: Resource, description: Description) -> str:
-        name, lines = names[subject] if isinstance(subject, str) else f"_:{subject.label}", []
-        for predicate, values in description.items():
-            verb = names[predicate]
-            for value in values:
-                if isinstance(value, str):
-                    lines.append(f"{name} {verb} {names[value]} .\n")
-                elif isinstance(value, Blank):
-                    lines.append(f"{name} {verb} _:{value.label} .\n")
-                else:
-                    text, language, datatype = value
-                    kind = f"@{language}" if language else datatype and f"^^{names[datatype]}"
-                    lines.append(f"{name} {verb} {quoted(text)}{kind} .\n")
-        return "".join(lines)
-
-    return joined_in_pieces("", starmap(block, graph.descriptions.items()))
+    return joined_in_pieces("", (f"{term(subject)} {names[verb]} {term(value)} .\n" for subject, verb, value in graph))
 
 
 class NoTreeError(Exception):
@@ -121,45 +105,40 @@ class TurtleWriter(_TurtleTerms):
         return joined_in_pieces("\n", self._after_declarations(blocks) if declare_prefixes else blocks)
 
     def block(self, subject: Resource) -> str:
-        return self.opening(subject) + f" ;\n{INDENT}".join(self._statements(subject, 1)) + " .\n"
+        return self.opening(subject) + f" ;\n{INDENT}".join(self._statements(subject, 1).values()) + " .\n"
 
     def opening(self, subject: Resource) -> str:
         """The subject, and the space up to its first statement."""
         name = "[]" if subject in self.layout.unreferenced else self.term(subject)
         return f"{name} " if RDF.type in self.layout.graph.about(subject) else f"{name}\n{INDENT}"
 
-    def verb(self, predicate: str) -> str:
-        return "a" if predicate == RDF.type else self._names[predicate]
-
     def term(self, node: Node) -> str:
         if isinstance(node, str):
             return self._names[node]
         return f"_:{node.label}" if isinstance(node, Blank) else self._literal(node)
 
-    def _statements(self, subject: Resource, depth: int) -> list[str]:
+    def _statements(self, subject: Resource, depth: int) -> dict[Triple, str]:
         """The predicate and the object of each of the subject's triples, in the standard order."""
-        statements: list[str] = []
-        description, names = self.layout.graph.about(subject), self._names
-        for predicate in self.layout.order(description):
-            verb, values = self.verb(predicate), description[predicate]
+        statements: dict[Triple, str] = {}
+        for predicate, values in self.layout.predicates(subject):
+            verb = "a" if predicate == RDF.type else self._names[predicate]
+            blanks = []
             for value in values:
-                if type(value) is str:
-                    statements.append(f"{verb} {names[value]}")
-                elif type(value) is Literal:
-                    statements.append(f"{verb} {self._literal(value)}")
+                if isinstance(value, Blank):
+                    blanks.append((self._value(value, depth), value))
                 else:
-                    # Blank nodes come last, and are ordered by what is written for them.
-                    statements += sorted([f"{verb} {self._blank(v, depth)}" for v in values if type(v) is Blank])
-                    break
+                    statements[subject, predicate, value] = f"{verb} {self.term(value)}"
+            # Blank nodes come last, and are ordered by what is written for them.
+            for text, value in sorted(blanks):
+                statements[subject, predicate, value] = f"{verb} {text}"
         return statements
 
-    def _blank(self, node: Blank, depth: int) -> str:
-        if node not in self.layout.inline:
+    def _value(self, node: Node, depth: int) -> str:
+        if not isinstance(node, Blank) or node not in self.layout.inline:
             return self.term(node)
         if (members := self.layout.members(node)) is not None:
-            items = [self._blank(each, depth + 1) if isinstance(each, Blank) else self.term(each) for each in members]
-            return _enclosed("(", items, "", ")", depth)
-        return _enclosed("[", self._statements(node, depth + 1), " ;", "]", depth)
+            return _enclosed("(", [self._value(each, depth + 1) for each in members], "", ")", depth)
+        return _enclosed("[", list(self._statements(node, depth + 1).values()), " ;", "]", depth)
 
 
 class _RecordWriter(_TurtleTerms):
