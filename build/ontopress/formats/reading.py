@@ -1,7 +1,10 @@
-"""Reads a file of any supported kind."""
+"""Reads a file of any supported kind. What it holds counts before its ending, since a .owl file may hold any syntax."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
+from enum import Enum
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place
@@ -21,11 +24,58 @@ from ontopress.formats.sheets.reader import read_rows
 from ontopress.formats.sheets.table import SHEET_ENDINGS as SHEET_ENDINGS  # moved
 from ontopress.formats.sheets.table import is_sheet, open_table
 from ontopress.formats.sheets.worksheets import id_headers
-from ontopress.formats.syntax import Syntax, syntax_of
 from ontopress.formats.turtle.reader import read_ntriples, read_turtle
 
 ONTOLOGY_ENDINGS = (".ttl", ".nt", ".rdf", ".owl", ".xml", ".jsonld", ".json", ".owx", ".ofn", ".omn", ".obo")
 SOURCE_ENDINGS = (*ONTOLOGY_ENDINGS, *SHEET_ENDINGS)
+_COMMENTS = r"\s*+(?:#[^\r\n]*+\s*+)*+"
+_OBO_TAGS = "format-version|data-version|ontology|date|saved-by|default-namespace|remark|idspace|subsetdef"
+_TURTLE = re.compile(_COMMENTS + r"(?:@prefix|@base|PREFIX|BASE)\s")
+# An IRI in angle brackets may also open a Turtle file, but it has no white space and no "?" or "!" in front.
+_XML = re.compile(r"\s*<(?:[?!]|[\w.:-]+\s|(?:rdf:RDF|html)/?>)")
+_HTML = re.compile(r"\s*<(?:!doctype\s+)?html", re.IGNORECASE)
+_JSON = re.compile(r"\s*(?:\{|\[\s*(?:[{\[]\s*[\"{}\[]|\]\s*$))")
+_ELEMENT = re.compile(r"<!--.*?(?:-->|\Z)|<(?:[\w.-]++:)?([\w.-]++)([^<>]*+)", re.DOTALL)
+_RDF_NAME = re.compile(r"[\s:](?:about|ID|nodeID)\s*=")
+
+
+class Syntax(Enum):
+    TURTLE = "Turtle"
+    N_TRIPLES = "N-Triples"
+    RDF_XML = "RDF/XML"
+    JSON_LD = "JSON-LD"
+    OWL_XML = "OWL/XML"
+    FUNCTIONAL = "functional syntax"
+    MANCHESTER = "Manchester syntax"
+    OBO = "OBO"
+
+
+# In Turtle, "Class:" or "ontology:" may be a prefixed name, but none can come before its prefix is declared.
+_OPENINGS = {
+    Syntax.FUNCTIONAL: re.compile(_COMMENTS + r"(?:Prefix|Ontology)\s*\("),
+    Syntax.MANCHESTER: re.compile(_COMMENTS + r"(?:Prefix:\s+\S*:\s*<|Ontology:(?:\s|<|$)|Class:\s)"),
+    Syntax.OBO: re.compile(
+        rf"\s*+(?:![^\r\n]*+\s*+)*+(?:format-version:|(?:{_OBO_TAGS}): |\[(?:Term|Typedef|Instance)\])"
+    ),
+}
+_BY_ENDING = {
+    ".nt": Syntax.N_TRIPLES,
+    ".jsonld": Syntax.JSON_LD,
+    ".json": Syntax.JSON_LD,
+    ".ofn": Syntax.FUNCTIONAL,
+    ".omn": Syntax.MANCHESTER,
+    ".obo": Syntax.OBO,
+}
+_READERS: Mapping[Syntax, Callable[[str, Place, str | None], Document]] = {
+    Syntax.TURTLE: read_turtle,
+    Syntax.N_TRIPLES: read_ntriples,
+    Syntax.RDF_XML: read_rdfxml,
+    Syntax.JSON_LD: lambda text, place, base: read_jsonld(text, Path(place.file), base),
+    Syntax.OWL_XML: read_owlxml,
+    Syntax.FUNCTIONAL: read_functional,
+    Syntax.MANCHESTER: read_manchester,
+    Syntax.OBO: lambda text, place, _: read_obo(text, place),
+}
 
 
 def plain_name(path: Path) -> Path:
@@ -73,7 +123,7 @@ def refuse_bad_base(base: str | None) -> None:
 def _read_text(text: str, path: Path, base: str | None) -> Document:
     syntax = syntax_of(text, plain_name(path).suffix.lower(), Place.of(path))
     try:
-        document = read_with_base(partial(_read_as, syntax, text, path), base)
+        document = read_with_base(partial(_READERS[syntax], text, Place.of(path)), base)
     except RecursionError:
         raise OntopressError(
             f"expressions nest deeper than the limit of {MAX_NESTING} levels", Place.of(path)
@@ -82,20 +132,24 @@ def _read_text(text: str, path: Path, base: str | None) -> Document:
     return document
 
 
-def _read_as(syntax: Syntax, text: str, path: Path, base: str | None) -> Document:
-    place = Place.of(path)
-    match syntax:
-        case Syntax.TURTLE | Syntax.N_TRIPLES:
-            return (read_turtle if syntax is Syntax.TURTLE else read_ntriples)(text, place, base)
-        case Syntax.RDF_XML:
-            return read_rdfxml(text, place, base)
-        case Syntax.JSON_LD:
-            return read_jsonld(text, path, base)
-        case Syntax.OWL_XML:
-            return read_owlxml(text, place, base)
-        case Syntax.FUNCTIONAL:
-            return read_functional(text, place, base)
-        case Syntax.MANCHESTER:
-            return read_manchester(text, place, base)
-        case Syntax.OBO:
-            return read_obo(text, place)
+def syntax_of(text: str, ending: str, place: Place) -> Syntax:
+    if _HTML.match(text):
+        raise OntopressError("this is a web page, not RDF", place.at(1), "download the raw file, not the page about it")
+    if _XML.match(text) or (ending in (".rdf", ".xml", ".owx") and not text.strip()):
+        return Syntax.OWL_XML if _is_owl_xml(text) else Syntax.RDF_XML
+    for syntax, opening in _OPENINGS.items():
+        if opening.match(text):
+            return syntax
+    if ending not in (".ttl", ".nt") and _JSON.match(text):
+        return Syntax.JSON_LD
+    if ending in (".ofn", ".omn", ".obo") and _TURTLE.match(text):
+        return Syntax.TURTLE
+    return _BY_ENDING.get(ending, Syntax.TURTLE)
+
+
+def _is_owl_xml(text: str) -> bool:
+    """RDF/XML may begin with owl:Ontology too, but then names it in RDF's way or goes on with a property."""
+    elements = list(islice((match for match in _ELEMENT.finditer(text) if match[1]), 2))
+    if not elements or elements[0][1] != "Ontology" or _RDF_NAME.search(elements[0][2]):
+        return False
+    return "ontologyIRI" in elements[0][2] or elements[-1][1][0].isupper()

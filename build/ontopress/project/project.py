@@ -116,15 +116,16 @@ def open_project(
     # A shell's wildcard takes the catalog too.
     files = [path for path in files if path.name != CATALOG_FILE] or files
     given = tuple(dict.fromkeys(Path(os.path.normpath(path.absolute())) for path in files))
-    if given and folder is None:
-        project = Project(common_folder(given), Settings(), given=given)
-        _settle_stopped_edit(project.root)
+    file = None if given and folder is None else _project_file(folder)
+    root = file.parent if file else common_folder(given)
+    if done := recover(root):
+        print(done, file=sys.stderr)
+    if file is None:
+        project = Project(root, Settings(), given=given)
     else:
-        file = _project_file(folder)
-        _settle_stopped_edit(file.parent)
         text = read_text(file)
         settings = read_settings(text, Place.of(file))
-        project = Project(file.parent, settings, file, text, given, settings.release.version)
+        project = Project(root, settings, file, text, given, settings.release.version)
     if name is not None:
         refuse_bad_name(name, name_fault(f"{name}-reasoned.jsonld") or (name_fault(name) if os.name == "nt" else None))
     ontology, release = project.settings.ontology, project.settings.release
@@ -149,11 +150,6 @@ def refuse_bad_name(name: str, fault: str | None) -> None:
         raise OntopressError(f'"{name}" cannot be a file name', mend="use letters, digits, dots and hyphens")
     if fault:
         raise OntopressError(f'"{name}" cannot be a file name: {fault}', mend="choose another name")
-
-
-def _settle_stopped_edit(root: Path) -> None:
-    if done := recover(root):
-        print(done, file=sys.stderr)
 
 
 def _project_file(folder: Path | None) -> Path:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from ontopress.cache import cache_folder, checksum
-from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.errors import OntopressError, Problem, nearest
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.sheets.table import SHEET_ENDINGS
 from ontopress.project.project import Project
@@ -76,18 +76,13 @@ def title(pin: UpstreamSettings) -> str:
     return f"{pin.name} {pin.version}".strip()
 
 
-def file_place(project: Project, pin: int, file: int, key: str) -> Place | None:
-    """Where a key of a pinned file stands in the project file."""
-    return project.place("upstream", pin, "files", file, key)
-
-
 def checked_pins(project: Project) -> tuple[UpstreamSettings, ...]:
     """The project's pins, once each file has one address and each column map that they name is known to exist."""
     maps, problems = project.settings.columns, []
     for number, pin in enumerate(project.settings.upstream):
         for position, file in enumerate(pin.files):
             if bool(file.url) == bool(file.path):
-                place = file_place(project, number, position, "sha256")
+                place = project.place("upstream", number, "files", position, "sha256")
                 problems.append(
                     Problem(f"a file of {pin.name} needs either a url or a path", place, "give one of them")
                 )

@@ -1,7 +1,7 @@
 """The pinned vocabularies, as far as the cache holds them. Nothing is parsed until a graph is asked for."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -57,7 +57,12 @@ class Vocabulary:
     @cached_property
     def graph(self) -> Graph:
         """Without notes and history. A place is a line of a pinned file, by its plain name."""
-        return _remembered_graph(self.whole_graph, self.digest)
+        key = result_key("upstream", self.digest)
+        if (packed := recall(key)) is not None:
+            return Graph({(_node(s), p, _node(o)): Place(*place) for (s, p, o), place in packed})
+        graph = _with_own_blank_nodes(_without_notes(self.whole_graph()), self.digest)
+        remember(key, list(graph.places.items()))
+        return graph
 
     def whole_graph(self) -> Graph:
         return Graph.union(_read_copy(copy, self.pin, self.columns, self.prefixes) for copy in self.files)
@@ -74,7 +79,6 @@ class Upstream:
 
     vocabularies: tuple[Vocabulary, ...] = ()
     missing: tuple[UpstreamSettings, ...] = ()
-    _pins_by_iri: dict[str, UpstreamSettings | None] = field(default_factory=dict, init=False, compare=False)
 
     @cached_property
     def digest(self) -> str:
@@ -97,9 +101,7 @@ class Upstream:
 
     def pin_for(self, iri: str) -> UpstreamSettings | None:
         """The pinned vocabulary that the IRI belongs to, cached or not."""
-        if iri not in self._pins_by_iri:
-            self._pins_by_iri[iri] = pin_of(iri, self.pins)
-        return self._pins_by_iri[iri]
+        return pin_of(iri, self.pins)
 
     def describes(self, iri: str) -> bool:
         return bool(self.ontology.graph.about(iri))
@@ -179,17 +181,6 @@ def cached_upstream(project: Project, prefixes: Prefixes) -> Upstream:
     return Upstream(tuple(vocabularies), tuple(missing))
 
 
-def _remembered_graph(whole: Callable[[], Graph], digest: str) -> Graph:
-    key = result_key("upstream", digest)
-    if (packed := recall(key)) is not None:
-        return Graph({(_node(s), p, _node(o)): Place(*place) for (s, p, o), place in packed})
-    graph = _without_notes(whole())
-    if any(isinstance(subject, Blank) or isinstance(value, Blank) for subject, _, value in graph.places):
-        graph = _with_own_blank_nodes(canonical(graph), digest)
-    remember(key, list(graph.places.items()))
-    return graph
-
-
 def _node(remembered: Any) -> Any:
     """JSON has a literal and a blank node as lists."""
     return remembered if type(remembered) is str else Literal(*remembered) if remembered[1:] else Blank(*remembered)
@@ -207,8 +198,7 @@ def _read_copy(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, pre
             )
             for problem in error.problems
         ) from None
-    lines = {place: Place(copy.name, place.line if place else None) for place in set(graph.places.values())}
-    return Graph(dict(zip(graph.places, map(lines.__getitem__, graph.places.values()), strict=True)))
+    return Graph({triple: Place(copy.name, place and place.line) for triple, place in graph.places.items()})
 
 
 def _without_notes(graph: Graph) -> Graph:
@@ -240,4 +230,4 @@ def _with_own_blank_nodes(graph: Graph, digest: str) -> Graph:
     def renamed(node: Any) -> Any:
         return Blank(f"u{digest[:8]}{node.label}") if isinstance(node, Blank) else node
 
-    return Graph({(renamed(s), p, renamed(o)): place for (s, p, o), place in graph.places.items()})
+    return Graph({(renamed(s), p, renamed(o)): place for (s, p, o), place in canonical(graph).places.items()})

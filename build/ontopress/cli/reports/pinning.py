@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator, Sequence
 
-from ontopress.cli.reports.findings.json_report import as_json
+from ontopress.cli.reports.check import as_json
 from ontopress.cli.reports.report_words import explanation, json_text, printable, skipped_line
 from ontopress.model.findings import Finding, Report, Severity
 from ontopress.phrases import counted, listed
@@ -24,10 +24,10 @@ def pin_summary(outcome: PinOutcome, dry_run: bool) -> str:
 
 
 def upgrade_as_json(found: Upgrade) -> str:
-    changed = [
-        {"term": iri, "changes": [change.text for change in changes], "used_by": found.users[iri]}
-        for iri, changes in found.changed.items()
-    ]
+    changed, unused = (
+        [{"term": iri, "changes": [change.text for change in changes]} for iri, changes in terms.items()]
+        for terms in (found.changed, found.changed_unused)
+    )
     return json_text(
         {
             "name": found.new.name,
@@ -35,11 +35,8 @@ def upgrade_as_json(found: Upgrade) -> str:
             "new_version": found.new.version,
             "removed": found.removed,
             "deprecated": list(found.deprecated),
-            "changed": changed,
-            "changed_unused": [
-                {"term": iri, "changes": [change.text for change in changes]}
-                for iri, changes in found.changed_unused.items()
-            ],
+            "changed": [each | {"used_by": found.users[str(each["term"])]} for each in changed],
+            "changed_unused": unused,
             "unmapped": found.unmapped,
             "reworded": found.reworded,
             "findings": {"new": _as_data(found.new_findings), "gone": _as_data(found.gone_findings)},

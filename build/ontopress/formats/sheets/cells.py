@@ -25,6 +25,7 @@ _TOKEN = re.compile(
     r"<[^<>]*>|[\[\]]|[A-Za-z][\w+.-]*://(?:[^\s|,;\[\]]|[,;](?![\s\]]|$|[\w-]*:))*(?![^\s|,;\[\]])"
     r"|[^\s|,;\[\]]*:[^\s|,;\[\]]*|[^\s|,;\[\]][^\n|,;\[\]]*"
 )
+_BAD_UNION, _UNION_FORM = "the square brackets do not enclose one union", "write it like [ex:A, ex:B]"
 _TRUTHS = {
     **dict.fromkeys(("true", "yes", "y", "x", "tosi", "kyllä", "sant", "ja", "wahr", "vrai"), "true"),
     **dict.fromkeys(("false", "no", "n", "epätosi", "ei", "falskt", "nej", "falsch", "nein", "faux"), "false"),
@@ -109,7 +110,7 @@ def _links(tokens: list[str], field: Field, names: TermNames) -> list[Value]:
             values.append(any_of(union))
             union = None
         elif token in ("[", "]"):
-            raise _bad_union()
+            raise OntopressError(_BAD_UNION, mend=_UNION_FORM)
         else:
             try:
                 iris = names.types(token) if field.predicate == RDF.type else (names.iri(token),)
@@ -118,7 +119,7 @@ def _links(tokens: list[str], field: Field, names: TermNames) -> list[Value]:
                 iris = (token,)
             (values if union is None else union).extend(iris)
     if union is not None:
-        raise _bad_union()
+        raise OntopressError(_BAD_UNION, mend=_UNION_FORM)
     if problems:
         raise OntopressError.listing(problems)
     return values
@@ -127,10 +128,6 @@ def _links(tokens: list[str], field: Field, names: TermNames) -> list[Value]:
 def any_of(members: list[str]) -> str | AnyOf:
     distinct = tuple(dict.fromkeys(members))
     return AnyOf(distinct) if len(distinct) > 1 else distinct[0]
-
-
-def _bad_union() -> OntopressError:
-    return OntopressError("the square brackets do not enclose one union", mend="write it like [ex:A, ex:B]")
 
 
 def lexical_form(text: str, datatype: str) -> str:

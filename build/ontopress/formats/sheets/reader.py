@@ -61,7 +61,6 @@ class _SheetReading:
         self.deprecated: dict[str, Place] = {}
         self.blank_cells: list[tuple[str, Worksheet, Row, SheetColumn]] = []
         self.blank_rows: dict[str, Place] = {}
-        self._sound_cells: dict[tuple[SheetColumn, Field, str], list[Value]] = {}
 
     def read(self, sheet: Worksheet) -> None:
         columns = sheet.columns(self.names)
@@ -96,7 +95,12 @@ class _SheetReading:
     def _read_cell(self, term: str, sheet: Worksheet, row: Row, column: SheetColumn, text: str) -> None:
         if (field := column.field or self._field_in_row(sheet, row, column)) is None:
             return
-        values = self._values(sheet, row, column, field, text)
+        values: list[Value] = []
+        for piece in _pieces(text, column.rule.separator, field):
+            try:
+                values += cell_values(piece, field, self.names, column.translations)
+            except OntopressError as error:
+                sheet.report(error, row, column.index)
         iris = [each for each in values if isinstance(each, str)]
         if column.rule.union and iris and iris == values:
             values = [any_of(iris)]
@@ -104,23 +108,6 @@ class _SheetReading:
         self.statements.add(term, field.predicate, values, place)
         for other in iris if column.rule.both_ways else ():
             self.statements.add(other, field.predicate, [term], place)
-
-    def _values(self, sheet: Worksheet, row: Row, column: SheetColumn, field: Field, text: str) -> list[Value]:
-        """Most cells of a large sheet repeat another: a type, a domain, a parent."""
-        key = column, field, text
-        if key in self._sound_cells:
-            return self._sound_cells[key]
-        values: list[Value] = []
-        is_sound = True
-        for piece in _pieces(text, column.rule.separator, field):
-            try:
-                values += cell_values(piece, field, self.names, column.translations)
-            except OntopressError as error:
-                sheet.report(error, row, column.index)
-                is_sound = False
-        if is_sound:
-            self._sound_cells[key] = values
-        return values
 
     def _field_in_row(self, sheet: Worksheet, row: Row, column: SheetColumn) -> Field | None:
         text = sheet.text(row, column.predicate_index)

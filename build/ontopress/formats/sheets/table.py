@@ -119,6 +119,7 @@ def open_table(content: bytes, place: Place, headers: Collection[str] = ()) -> T
     text, encoding = decode_with_encoding(content, place)
     if _MARKUP.match(text):
         raise OntopressError("this is a web page or an XML file, not a workbook or CSV", place, SAVE_AS)
+    csv.field_size_limit(MAX_FILE_BYTES)
     delimiter = _find_delimiter(text, headers)
     return TableFile(_read_delimited(text, delimiter, place), "text", encoding, delimiter)
 
@@ -126,7 +127,6 @@ def open_table(content: bytes, place: Place, headers: Collection[str] = ()) -> T
 def _find_delimiter(text: str, headers: Collection[str]) -> str:
     if declared := DECLARED_DELIMITER.match(text):
         return declared[1]
-    csv.field_size_limit(MAX_FILE_BYTES)
     sample = text[:_SAMPLE_CHARACTERS].replace("\0", "")
     return max(_DELIMITERS, key=lambda each: _fitness(sample, each, headers))
 
@@ -134,7 +134,6 @@ def _find_delimiter(text: str, headers: Collection[str]) -> str:
 def _read_delimited(text: str, delimiter: str, place: Place) -> list[Row]:
     if "\0" in (text := text.rstrip("\0\x1a")):
         raise OntopressError("this is not a text file", place, 'save the sheet as "CSV UTF-8" or as xlsx')
-    csv.field_size_limit(MAX_FILE_BYTES)
     if declared := DECLARED_DELIMITER.match(text):
         text = text[declared.end() :]
     records = _records(text, delimiter, place)

@@ -79,7 +79,6 @@ class Worksheet:
             [row for row in block.rows if not _NOTE.match(row.cell(self.id_index))], self.id_index
         )
         self._steering = {self.id_index}
-        self._column_names: dict[int, str] = {}
         self.has_bad_headers = False
         self._refuse_terms_among(block.titles)
         self._refuse_header_without_id()
@@ -92,10 +91,8 @@ class Worksheet:
         return "" if text and self._empty and fold(text) in self._empty else text
 
     def place(self, row: Row, index: int) -> Place:
-        if index not in self._column_names:
-            header = " ".join(self.header.cell(index).split()) or column_letters(index)
-            self._column_names[index] = f"{self._title}!{header}" if self._title else header
-        return Place(self._file, row.number, self._column_names[index])
+        header = " ".join(self.header.cell(index).split()) or column_letters(index)
+        return Place(self._file, row.number, f"{self._title}!{header}" if self._title else header)
 
     def report(self, error: OntopressError, row: Row, index: int) -> None:
         self.has_bad_headers |= row is self.header

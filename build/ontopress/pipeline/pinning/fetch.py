@@ -11,10 +11,11 @@ from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.decoding import read_bytes
 from ontopress.pipeline import Progress, silent
 from ontopress.project.project import Project
+from ontopress.project.project_file import KeyPath
 from ontopress.project.settings import UpstreamSettings
 from ontopress.saving.files import replace_file
 from ontopress.upstream.download import DownloadError, UnreachableError, download
-from ontopress.upstream.pins import Copy, checked_pins, copies, file_checksum, file_place
+from ontopress.upstream.pins import Copy, checked_pins, copies, file_checksum
 
 _BY_HAND = "get the files another way and run `ontopress fetch --from DIR`"
 _OTHER_FILE = "get the pinned version of the file; or, if this is the one you want, pin its checksum"
@@ -32,18 +33,19 @@ def fetch(
 ) -> list[Fetched]:
     pins = checked_pins(project)
     files, checksum_of = _files_in(source) if source else [], cache(file_checksum)
-    wanted: dict[Copy, tuple[int, int]] = {}
+    wanted: dict[Copy, KeyPath] = {}
     for number, pin in enumerate(pins):
         for position, copy in enumerate(copies(pin, project.root)):
             if not copy.is_cached():
-                if copy.in_project:
-                    raise _lost(copy, file_place(project, number, position, "path"))
-                wanted.setdefault(copy, (number, position))
+                wanted.setdefault(copy, ("upstream", number, "files", position))
+    if lost := next((copy for copy in wanted if copy.in_project), None):
+        cause = f"{Place.of(lost.path)} {'differs from its pinned checksum' if lost.path.exists() else 'is missing'}"
+        raise OntopressError(cause, project.place(*wanted[lost], "path"), "restore it from version control")
     contents: dict[Copy, bytes] = {}
     problems: list[Problem] = []
     for count, (copy, where) in enumerate(wanted.items(), 1):
         progress(f"{'Copying' if source else 'Downloading'} {copy.name} ({count} of {len(wanted)})")
-        url_place, checksum_place = (file_place(project, *where, key) for key in ("url", "sha256"))
+        url_place, checksum_place = (project.place(*where, key) for key in ("url", "sha256"))
         try:
             if source is None:
                 origin, contents[copy] = copy.url, download(copy.url, timeout, lambda news: progress(f"  {news}"))
@@ -68,11 +70,6 @@ def fetch(
     for copy, content in contents.items():
         replace_file(copy.path, content)
     return [Fetched(pin, sum(copy in contents for copy in copies(pin, project.root))) for pin in pins]
-
-
-def _lost(copy: Copy, place: Place | None) -> OntopressError:
-    cause = "differs from its pinned checksum" if copy.path.exists() else "is missing"
-    return OntopressError(f"{Place.of(copy.path)} {cause}", place, "restore it from version control")
 
 
 def _files_in(source: Path) -> list[Path]:

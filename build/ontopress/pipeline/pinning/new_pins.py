@@ -2,7 +2,7 @@
 project file."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -50,6 +50,10 @@ class IncomingFile:
         return PinnedFile(checksum(self.content), self.url, "" if self.url else str(self.path))
 
     @property
+    def place(self) -> Place:
+        return Place(self.url) if self.url else Place.of(self.path)
+
+    @property
     def is_sheet(self) -> bool:
         return is_sheet(self.path, read_content(self.path))
 
@@ -92,32 +96,22 @@ def is_address(target: str) -> bool:
 def obtain(
     target: str, scratch: Path, timeout: float, progress: Callable[[str], None], as_sheet: bool = False
 ) -> IncomingFile:
-    """Downloads an address into `scratch`, or reads a file."""
-    if not is_address(target):
-        return IncomingFile("", Path(target).absolute(), read_bytes(Path(target)))
-    url = urldefrag(target).url
-    progress(f"Downloading {url}")
-    try:
-        content = download(url, timeout, lambda news: progress(f"  {news}"))
-    except DownloadError as error:
-        raise OntopressError(
-            f"cannot download {url}: {error}", mend="get the file another way, and name it in place of the address"
-        ) from None
-    copy = Copy.of(PinnedFile(checksum(content), url), as_sheet)
-    path = scratch / copy.sha256 / copy.name
-    path.parent.mkdir(exist_ok=True)
-    path.write_bytes(content)
-    return IncomingFile(url, path, content)
-
-
-def refuse_sheets(files: Sequence[IncomingFile]) -> None:
-    for each in files:
-        if each.is_sheet:
-            raise OntopressError(
-                "a sheet does not say which vocabulary it is",
-                Place(each.url) if each.url else Place.of(each.path),
-                "write its [[upstream]] entry with a column map, as the manual's page on other vocabularies shows",
-            )
+    """Downloads an address into `scratch`, or reads a file. Only a pin with a column map takes it `as_sheet`."""
+    url, path = urldefrag(target).url if is_address(target) else "", Path(target)
+    if url:
+        progress(f"Downloading {url}")
+        try:
+            content = download(url, timeout, lambda news: progress(f"  {news}"))
+        except DownloadError as error:
+            mend = "get the file another way, and name it in place of the address"
+            raise OntopressError(f"cannot download {url}: {error}", mend=mend) from None
+        copy = Copy.of(PinnedFile(checksum(content), url), as_sheet)
+        replace_file(path := scratch / copy.sha256 / copy.name, content)
+    incoming = IncomingFile(url, path.absolute(), read_bytes(path))
+    if incoming.is_sheet and not as_sheet:
+        mend = "write its [[upstream]] entry with a column map, as the manual's page on other vocabularies shows"
+        raise OntopressError("a sheet does not say which vocabulary it is", incoming.place, mend)
+    return incoming
 
 
 class PinChanges:

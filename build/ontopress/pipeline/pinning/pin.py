@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from ontopress.formats.writing import serialize
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.pinning.extracts import extracts, terms_in_use
-from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, is_address, obtain, refuse_sheets
+from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, is_address, obtain
 from ontopress.project.merge import load
 from ontopress.project.project import CATALOG_FILE, Project
 from ontopress.project.settings import UpstreamSettings
@@ -72,12 +73,7 @@ def pin(
         raise OntopressError("--name needs a name, and exactly one vocabulary to give it to")
     planned, ontology = PinChanges(project), load(project)
     with tempfile.TemporaryDirectory() as scratch:
-
-        def get(target: str) -> IncomingFile:
-            incoming = obtain(target, Path(scratch), timeout, progress)
-            refuse_sheets([incoming])
-            return incoming
-
+        get = partial(obtain, scratch=Path(scratch), timeout=timeout, progress=progress)
         wanted = [_named(target, project, get) for target in dict.fromkeys(targets)]
         if imports:
             wanted += _imported(project, ontology, wanted, get)
@@ -181,7 +177,7 @@ def _cut_together(
 
 
 def _refuse_if_no_vocabulary(incoming: IncomingFile, project: Project) -> None:
-    place = Place(incoming.url) if incoming.url else Place.of(incoming.path)
+    place = incoming.place
     if not incoming.ontology.namespaces:
         raise OntopressError(
             "this describes no term, so there is nothing to pin", place, "check that it is the right file"
@@ -231,5 +227,5 @@ def _refuse_other_version(old: UpstreamSettings, incoming: IncomingFile, project
         raise OntopressError(
             f"another version of this vocabulary is pinned as {old.name}",
             project.place("upstream", project.settings.upstream.index(old), "name"),
-            f"run `ontopress upgrade {old.name} {incoming.url or Place.of(incoming.path)}`, which says what changes",
+            f"run `ontopress upgrade {old.name} {incoming.place}`, which says what changes",
         )

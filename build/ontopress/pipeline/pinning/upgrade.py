@@ -20,7 +20,7 @@ from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.building.new_findings import only_in
 from ontopress.pipeline.pinning.extracts import extracts, terms_in_use
-from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, obtain, refuse_sheets
+from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, obtain
 from ontopress.profiles.tables import read_tables
 from ontopress.project.project import Project
 from ontopress.project.project_file import suggestion
@@ -69,8 +69,6 @@ def upgrade(
     pending, old = PinChanges(project), _pin_to_move(project, name)
     with tempfile.TemporaryDirectory() as scratch:
         incoming = [obtain(each, Path(scratch), timeout, progress, old.columns is not None) for each in targets]
-        if old.columns is None:
-            refuse_sheets(incoming)
         before = examine(project, progress)
         new = _entry(old, incoming, project, before)
         if old.extracted_from:

@@ -11,18 +11,23 @@ from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.file_paths import name_fault, path_from
-from ontopress.formats.graph.names import STANDARD_PREFIXES
+from ontopress.formats.graph.names import OWL, STANDARD_PREFIXES
 from ontopress.formats.reading import refuse_bad_base
 from ontopress.formats.turtle.tidy import tidy
-from ontopress.pipeline.sources.starting_version import FIRST_VERSION, own_version, usual_pattern
+from ontopress.model.ontology import Ontology
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, file_name, open_project, refuse_bad_name
 from ontopress.project.project_file import read_settings, toml_item
+from ontopress.release import versions
+from ontopress.release.stamp import version_spellings
 from ontopress.saving.files import replace_files
 
 _FOR_GIT = {".gitignore": "gitignore", ".gitattributes": "gitattributes"}
 _WORKFLOW = ".github/workflows/ontopress.yml"
 _MODULE = "modules/core.ttl"
+_FIRST_VERSION = "0.1.0"
+# Sources may leave the place of the version for a release script to fill.
+_PLACEHOLDER = re.compile(r"x\.[xy]\.[xz]", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -93,7 +98,7 @@ def _sample(folder: Path, name: str | None, base: str | None) -> _Start:
     namespace += "" if namespace.endswith(("/", "#", ":")) else "#"
     module = Template(_starter("module.ttl")).substitute(name=name, prefix=prefix, namespace=namespace)
     settings = _project_file(
-        name, namespace, [namespace], ["en"], ["modules/*"], {prefix: namespace}, version_iri=usual_pattern(namespace)
+        name, namespace, [namespace], ["en"], ["modules/*"], {prefix: namespace}, version_iri=_usual_pattern(namespace)
     )
     notes = [] if base else [f"the namespace {namespace} is a placeholder: replace it in {PROJECT_FILE} and {_MODULE}"]
     return _Start({PROJECT_FILE: settings, _MODULE: tidy(module, Place(_MODULE))}, notes)
@@ -110,7 +115,7 @@ def _around(folder: Path, files: Sequence[Path], name: str | None, base: str | N
     if outside:
         which = f"{outside[0]} is" if len(outside) == 1 else f"{outside[0]} and {len(outside) - 1} more are"
         notes.append(f"{which} outside the project's folder; the workflow needs every source in the repository")
-    version, pattern = own_version(ontology, notes)
+    version, pattern = _own_version(ontology, notes)
     settings = _project_file(
         _usable(ontology.name),
         ontology.iri,
@@ -139,14 +144,14 @@ def _project_file(
     prefixes: Mapping[str, str],
     *,
     base: str | None = None,
-    version: str = FIRST_VERSION,
+    version: str = _FIRST_VERSION,
     version_iri: str | None,
 ) -> str:
     values = {"name": name, "iri": iri, "namespaces": namespaces, "languages": languages, "sources": sources}
     keys = {prefix: prefix if re.fullmatch(r"[A-Za-z0-9_-]+", prefix) else _toml(prefix) for prefix in prefixes}
     return Template(_starter("ontopress.toml")).substitute(
         {key: _toml(value) for key, value in (values | {"version": version}).items()},
-        version_iri=("" if version_iri else "# ") + f"version-iri = {_toml(version_iri or usual_pattern(iri))}",
+        version_iri=("" if version_iri else "# ") + f"version-iri = {_toml(version_iri or _usual_pattern(iri))}",
         base=f"base = {_toml(base)}\n" if base else "",
         prefixes="\n".join(f"{keys[prefix]} = {_toml(each)}" for prefix, each in prefixes.items()),
     )
@@ -158,3 +163,36 @@ def _toml(value: str | Sequence[str]) -> str:
 
 def _starter(name: str) -> str:
     return (package_files(__package__) / "starter" / f"{name}.in").read_text(encoding="utf-8")
+
+
+def _own_version(ontology: Ontology, notes: list[str]) -> tuple[str, str | None]:
+    """The version and the pattern of its IRI. Without a pattern, the header's version IRI stays as it is."""
+    version, stated = ontology.version, ontology.graph.linked(ontology.iri, OWL.versionIRI)
+    if not versions.is_safe(version) or not re.search(r"\d", version):
+        notes.append(f"the sources state no version number, so {PROJECT_FILE} begins at {_FIRST_VERSION}")
+        blank = next((_PLACEHOLDER.sub("{version}", each) for each in stated if _PLACEHOLDER.search(each)), None)
+        return _FIRST_VERSION, blank or _usual_pattern(ontology.iri)
+    if not versions.is_releasable(version):
+        notes.append(f"the version {version} can be built, but `release` takes a number like 2.1.0 or a date")
+    if not stated:
+        return version, _usual_pattern(ontology.iri)
+    if (pattern := _pattern_of(stated[0], version)) is None:
+        notes.append(f"{stated[0]} does not show the version {version}; set version-iri before the next release")
+    return version, pattern
+
+
+def _pattern_of(version_iri: str, version: str) -> str | None:
+    host = re.match(r"(?:[^/]*//[^/]*)?", version_iri)
+    start = host.end() if host else 0
+    for slot, spelling in version_spellings(version).items():
+        alone = re.compile(rf"(?<!\d)(?<!\d[.-]){re.escape(spelling)}(?![.-]?\d)")
+        # A version like 3 may stand elsewhere in the IRI by chance, and one like 2025-03-01 does not.
+        if found := list(alone.finditer(version_iri, start)):
+            start = found[-1 if spelling.isdigit() and len(spelling) < 4 else 0].start()
+            return version_iri[:start] + alone.sub(slot, version_iri[start:])
+    return None
+
+
+def _usual_pattern(iri: str) -> str:
+    stem = iri.partition("#")[0]
+    return stem.rstrip("/") + "/{version}/" if "//" in stem else stem.rstrip(":") + ":{version}"
