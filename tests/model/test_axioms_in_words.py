@@ -4,8 +4,8 @@ import pytest
 
 from ontopress.formats.graph.names import XSD
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.model.kinds import Kind, built_in_kind
-from ontopress.model.logic.axiom_words import in_words
+from ontopress.formats.owl.kinds import Kind, built_in_kind
+from ontopress.model.axiom_words import in_words
 from support import load_files, write_ontology
 
 DECLARED = ":p a owl:ObjectProperty . :q a owl:ObjectProperty . :d a owl:DatatypeProperty . :A a owl:Class .\n"

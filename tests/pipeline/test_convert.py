@@ -9,7 +9,7 @@ from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.reading import read_file
-from ontopress.formats.sheets.files.rows import UNWRITABLE, clean
+from ontopress.formats.sheets.rows import UNWRITABLE, clean
 from ontopress.formats.sheets.writer import export_sheet
 from ontopress.project.merge import load
 from ontopress.project.project import open_project

@@ -9,15 +9,14 @@ from ontopress.errors import Place, Problem
 from ontopress.formats.graph import Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import OWL, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
+from ontopress.formats.owl.axiom_reader import class_statements, read_axioms
+from ontopress.formats.owl.axioms import Axiom, Expression, Part, Unread
+from ontopress.formats.owl.expression_reader import ExpressionReader
+from ontopress.formats.owl.kinds import Kind, Roles, built_in_kind, declared_kinds, implied_kinds
+from ontopress.model.axiom_words import in_words
 from ontopress.model.habits import OBSOLETE_PARENTS, SKOS_TEXTS, Habits, habits_of
 from ontopress.model.header import Header
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.kinds import Kind, Roles, built_in_kind, declared_kinds
-from ontopress.model.logic.axiom_reader import class_statements, read_axioms
-from ontopress.model.logic.axiom_words import in_words
-from ontopress.model.logic.expression_reader import ExpressionReader, NotOwlError
-from ontopress.model.logic.expressions import Axiom, Expression, Part, Unread
-from ontopress.model.logic.implied_kinds import implied_kinds
 from ontopress.model.mappings import CONVERSES, STANDARD_MAPPING_PREDICATES, Relation, TermMapping
 from ontopress.model.swrl import SwrlRule, swrl_rules, swrl_variables
 from ontopress.model.terms import Term
@@ -164,7 +163,7 @@ class Ontology:
 
     @cached_property
     def swrl_rules(self) -> Sequence[SwrlRule]:
-        return swrl_rules(self.graph, self.expression)
+        return swrl_rules(ExpressionReader(self.graph, self.roles))
 
     @cached_property
     def swrl_variables(self) -> frozenset[str]:
@@ -202,7 +201,7 @@ class Ontology:
 
     @cached_property
     def _logic(self) -> tuple[list[Axiom], list[Unread]]:
-        return read_axioms(self.graph, self.declared, self.roles)
+        return read_axioms(self.graph, self.roles)
 
     @property
     def axioms(self) -> Sequence[Axiom]:
@@ -211,7 +210,7 @@ class Ontology:
     @cached_property
     def class_axioms(self) -> Sequence[Axiom]:
         """Those that relate classes. In a vocabulary of thousands of properties they are much quicker to read."""
-        return read_axioms(self.graph, self.declared, self.roles, class_statements(self.graph))[0]
+        return read_axioms(self.graph, self.roles, class_statements(self.graph))[0]
 
     @property
     def unread(self) -> Sequence[Unread]:
@@ -219,13 +218,7 @@ class Ontology:
 
     def expression(self, node: Node) -> Expression | None:
         """The class expression or data range at a node; None if it is malformed. An IRI is itself."""
-        if isinstance(node, str):
-            return node
-        reader = ExpressionReader(self.graph, self.roles)
-        try:
-            return reader.data_range(node) if self.roles.is_data_range(node) else reader.class_(node)
-        except NotOwlError:
-            return None
+        return node if isinstance(node, str) else ExpressionReader(self.graph, self.roles).expression(node)
 
     def expressions(self, iri: str, predicate: str) -> list[Expression]:
         """The well-formed values of rdfs:domain, rdfs:range, rdfs:subClassOf and the like."""

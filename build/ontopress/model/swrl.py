@@ -3,32 +3,21 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ontopress.formats.graph import Graph, Literal, Node, Resource
+from ontopress.formats.graph import Graph, Literal, Resource
 from ontopress.formats.graph.names import RDF, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.model.habits import SWRL
-from ontopress.model.logic.axiom_words import in_words
-from ontopress.model.logic.expressions import Expression, Part, iris_in
+from ontopress.formats.owl.axioms import SWRL, Part, iris_in
+from ontopress.formats.owl.axioms import Atom as Atom  # moved
+from ontopress.formats.owl.axioms import Variable as Variable  # moved
+from ontopress.formats.owl.expression_reader import ExpressionReader
+from ontopress.model.axiom_words import in_words
 
-_PREDICATES = SWRL.all("classPredicate dataRange propertyPredicate builtin")
 _BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
 _WORDS = {
     "en": ("If ", ", then ", " and ", " is of the type ", " is the same as ", " is not ", "a contradiction"),
     "fi": ("Jos ", ", niin ", " ja ", " on tyyppiä ", " on sama kuin ", " ei ole ", "ristiriita"),
     "sv": ("Om ", ", så ", " och ", " är av typen ", " är samma som ", " är inte ", "en motsägelse"),
 }
-
-
-class Variable(NamedTuple):
-    name: str
-
-
-class Atom(NamedTuple):
-    """`kind` is the atom's type, such as swrl:ClassAtom. An atom of sameness or difference has no predicate."""
-
-    kind: str
-    predicate: Part | None
-    arguments: tuple[Node | Variable, ...]
 
 
 class SwrlRule(NamedTuple):
@@ -49,7 +38,9 @@ class SwrlRule(NamedTuple):
         opening, then, both, is_a, same, different, nothing = map(text, _WORDS.get(language[:2], _WORDS["en"]))
 
         def part(each: Part | Variable) -> str:
-            return text(f"?{each.name}") if isinstance(each, Variable) else in_words(each, name, language, text)
+            if isinstance(each, Variable):
+                return text(f"?{local_name(each.iri)}")
+            return in_words(each, name, language, text)
 
         def told(atom: Atom) -> str:
             arguments = [part(each) for each in atom.arguments]
@@ -69,20 +60,8 @@ def swrl_variables(graph: Graph) -> frozenset[str]:
     return frozenset(each for each, _, kind in graph.using(RDF.type) if kind == SWRL.Variable and isinstance(each, str))
 
 
-def swrl_rules(graph: Graph, expression: Callable[[Node], Expression | None]) -> list[SwrlRule]:
-    def argument(node: Node) -> Node | Variable:
-        return Variable(local_name(str(node))) if (node, RDF.type, SWRL.Variable) in graph else node
-
-    def atom(node: Node) -> Atom:
-        stated = next((value for each in _PREDICATES for value in graph.objects(node, each)), None)
-        listed = graph.members(graph.value(node, SWRL.arguments))
-        arguments = listed or [*graph.objects(node, SWRL.argument1), *graph.objects(node, SWRL.argument2)]
-        kind = next(iter(graph.linked(node, RDF.type)), "")
-        return Atom(kind, None if stated is None else expression(stated) or stated, tuple(map(argument, arguments)))
-
-    def atoms(rule: Resource, side: str) -> tuple[Atom, ...]:
-        return tuple(map(atom, graph.members(graph.value(rule, side)) or ()))
-
+def swrl_rules(reader: ExpressionReader) -> list[SwrlRule]:
+    graph, atoms = reader.graph, reader.atoms
     return [
         SwrlRule(rule, tuple(graph.literals(rule, RDFS.label)), atoms(rule, SWRL.body), atoms(rule, SWRL.head))
         for rule in dict.fromkeys(subject for subject, _, _ in graph.using(SWRL.head, SWRL.body))

@@ -12,8 +12,8 @@ from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.limits import MAX_NESTING
-from ontopress.formats.owl.proved_writing import write_owl
 from ontopress.formats.reading import read_file
+from ontopress.formats.writing import write_owl
 from owl_samples import AXIOMS, FUNCTIONAL, MANCHESTER, graph_in, shown, turtle
 from sheet_samples import problems
 from support import EX

@@ -3,12 +3,12 @@ import random
 import pytest
 
 from ontopress.errors import OntopressError
+from ontopress.formats import writing
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.owl import proved_writing
-from ontopress.formats.owl.proved_writing import write_owl
 from ontopress.formats.reading import read_file
+from ontopress.formats.writing import write_owl
 from owl_samples import AXIOMS, SOME, graph_in, reified, restriction, shown, turtle
 from support import EX, run
 
@@ -96,10 +96,8 @@ def test_an_expression_that_doubles_at_each_level_is_refused():
 
 
 def test_a_writer_that_alters_a_statement_is_caught(monkeypatch):
-    name, write, read = proved_writing._SYNTAXES[".ofn"]
-    monkeypatch.setitem(
-        proved_writing._SYNTAXES, ".ofn", (name, lambda *given: write(*given).replace("Some", "All"), read)
-    )
+    name, write, read = writing.OWL_SYNTAXES[".ofn"]
+    monkeypatch.setitem(writing.OWL_SYNTAXES, ".ofn", (name, lambda *given: write(*given).replace("Some", "All"), read))
     with pytest.raises(OntopressError, match="would not give back"):
         written(f":A rdfs:subClassOf {SOME} .")
 

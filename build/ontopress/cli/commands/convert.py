@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ontopress.cli import options
+from ontopress.phrases import counted
 
 if TYPE_CHECKING:
     from ontopress.formats.graph import Triple
@@ -28,7 +29,7 @@ def command(source: Path, target: Path, folder: Path | None, base: str | None, e
     RDF ending).
     """
     from ontopress.pipeline.sources.convert import convert
-    from ontopress.profiles.table_file import is_profile
+    from ontopress.profiles.tables import is_profile
 
     if is_profile(source):
         from ontopress.cli.reports.profile_conversion import show_profile_conversion
@@ -46,7 +47,7 @@ def command(source: Path, target: Path, folder: Path | None, base: str | None, e
     tidied = "a sheet cannot hold outer or no-break spaces, control characters or decomposed letters"
     _warn(f"{tidied}; texts tidied", done.tidied, done, everything)
     count, noun = (len(done.graph), "statement") if done.terms is None else (done.terms, "term")
-    click.echo(f"Wrote {count:,} {noun}{'s' * (count != 1)} to {target}")
+    click.echo(f"Wrote {counted(count, noun)} to {target}")
 
 
 def _warn(what: str, triples: list["Triple"], done: "Conversion", everything: bool) -> None:

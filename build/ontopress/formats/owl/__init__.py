@@ -1,1 +1,1 @@
-"""OWL's own syntaxes and OBO, read into triples and written from them."""
+"""The one model of OWL: its axioms, their triples, and the syntaxes of OWL and OBO."""

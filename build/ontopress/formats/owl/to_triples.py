@@ -1,4 +1,4 @@
-"""From OWL constructs to triples (https://www.w3.org/TR/owl2-mapping-to-rdf/).
+"""From axioms to triples (https://www.w3.org/TR/owl2-mapping-to-rdf/). The reader of axioms uses the same tables.
 
 Where the mapping leaves a choice, the triples are the OWL API's. Only what the file declares is declared.
 """
@@ -9,96 +9,151 @@ from typing import cast
 
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
-from ontopress.formats.graph.document import fresh_blank
+from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
-from ontopress.formats.owl import rdf_spelling as rdf
-from ontopress.formats.owl.constructs import Construct, OwlOntology, Part
-from ontopress.formats.owl.rdf_spelling import SWRL
+from ontopress.formats.owl.axioms import SWRL, UNQUALIFIED, Annotation, Expr, OwlDocument, Part
+from ontopress.formats.owl.grammar import CHARACTERISTICS
 
 TRUE = Literal("true", "", XSD.boolean)
+ENTITY_TYPES = {
+    "Class": OWL.Class,
+    "Datatype": RDFS.Datatype,
+    "ObjectProperty": OWL.ObjectProperty,
+    "DataProperty": OWL.DatatypeProperty,
+    "AnnotationProperty": OWL.AnnotationProperty,
+    "NamedIndividual": OWL.NamedIndividual,
+}
+PROPERTY_TYPES = {f"{name}ObjectProperty": OWL[f"{name}Property"] for name in CHARACTERISTICS} | {
+    "FunctionalDataProperty": OWL.FunctionalProperty
+}
+# Axioms that are one triple for each part and the next.
+_LINKS = {
+    "SubClassOf": RDFS.subClassOf,
+    "EquivalentClasses": OWL.equivalentClass,
+    "DisjointClasses": OWL.disjointWith,
+    "DatatypeDefinition": OWL.equivalentClass,
+    "InverseObjectProperties": OWL.inverseOf,
+    "SameIndividual": OWL.sameAs,
+    "DifferentIndividuals": OWL.differentFrom,
+    **{f"Sub{kind}PropertyOf": RDFS.subPropertyOf for kind in ("Object", "Data", "Annotation")},
+    **{f"{kind}PropertyDomain": RDFS.domain for kind in ("Object", "Data", "Annotation")},
+    **{f"{kind}PropertyRange": RDFS.range for kind in ("Object", "Data", "Annotation")},
+    **{f"Equivalent{kind}Properties": OWL.equivalentProperty for kind in ("Object", "Data")},
+    **{f"Disjoint{kind}Properties": OWL.propertyDisjointWith for kind in ("Object", "Data")},
+}
+# The same with other than two parts: a node of this type with a list. The OWL API writes owl:distinctMembers.
+_GROUPS = {
+    "DisjointClasses": (OWL.AllDisjointClasses, OWL.members),
+    "DisjointObjectProperties": (OWL.AllDisjointProperties, OWL.members),
+    "DisjointDataProperties": (OWL.AllDisjointProperties, OWL.members),
+    "DifferentIndividuals": (OWL.AllDifferent, OWL.distinctMembers),
+}
+# Expressions that are a typed node with a list of their parts, or with their one part.
+_BOOLEANS = {
+    "ObjectIntersectionOf": (OWL.Class, OWL.intersectionOf),
+    "ObjectUnionOf": (OWL.Class, OWL.unionOf),
+    "ObjectOneOf": (OWL.Class, OWL.oneOf),
+    "ObjectComplementOf": (OWL.Class, OWL.complementOf),
+    "DataIntersectionOf": (RDFS.Datatype, OWL.intersectionOf),
+    "DataUnionOf": (RDFS.Datatype, OWL.unionOf),
+    "DataOneOf": (RDFS.Datatype, OWL.oneOf),
+    "DataComplementOf": (RDFS.Datatype, OWL.datatypeComplementOf),
+}
+# Restrictions, by their names without Object or Data.
+_FILLERS = {"SomeValuesFrom": OWL.someValuesFrom, "AllValuesFrom": OWL.allValuesFrom, "HasValue": OWL.hasValue}
+COUNTS = {
+    "MinCardinality": (OWL.minCardinality, OWL.minQualifiedCardinality),
+    "MaxCardinality": (OWL.maxCardinality, OWL.maxQualifiedCardinality),
+    "ExactCardinality": (OWL.cardinality, OWL.qualifiedCardinality),
+}
+# https://www.w3.org/submissions/SWRL/#5
+ATOMS = {
+    "ClassAtom": (SWRL.ClassAtom, SWRL.all("classPredicate argument1")),
+    "DataRangeAtom": (SWRL.DataRangeAtom, SWRL.all("dataRange argument1")),
+    "ObjectPropertyAtom": (SWRL.IndividualPropertyAtom, SWRL.all("propertyPredicate argument1 argument2")),
+    "DataPropertyAtom": (SWRL.DatavaluedPropertyAtom, SWRL.all("propertyPredicate argument1 argument2")),
+    "SameIndividualAtom": (SWRL.SameIndividualAtom, SWRL.all("argument1 argument2")),
+    "DifferentIndividualsAtom": (SWRL.DifferentIndividualsAtom, SWRL.all("argument1 argument2")),
+}
+REIFICATION = OWL.all("annotatedSource annotatedProperty annotatedTarget")
 
 # A Python list stands for an RDF list.
 _Value = Part | list[Part]
 
 
-def graph_of(ontology: OwlOntology, place: Place) -> Graph:
-    triples = Triples(place)
-    triples.header(ontology)
-    for axiom in ontology.axioms:
-        triples.axiom(axiom)
-    return Graph(triples.places)
+def as_triples(document: OwlDocument, place: Place) -> Document:
+    """Each triple is placed at the line of its axiom."""
+    triples = Triples()
+    if document.iri or document.imports or document.annotations:
+        triples.header(document.iri, document.version_iri, place.at(document.line))
+    for expr, annotations, line, _ in document.axioms:
+        triples.axiom(expr, place.at(line), annotations)
+    return Document(Graph(triples.places), document.prefixes)
 
 
 class Triples:
-    """Each triple is placed at the line of its axiom."""
+    """Gathers the triples of axioms. One that is stated twice keeps its first place."""
 
-    def __init__(self, place: Place) -> None:
+    def __init__(self) -> None:
         self.places: dict[Triple, Place | None] = {}
+        self._place: Place | None = None
+        self._ontology: Resource = fresh_blank()
+
+    def header(self, iri: str | None, version_iri: str | None, place: Place) -> None:
+        """Names the ontology that later imports and annotations belong to."""
+        self._ontology, self._place = iri or self._ontology, place
+        self._state(self._ontology, RDF.type, OWL.Ontology)
+        if version_iri:
+            self._state(self._ontology, OWL.versionIRI, version_iri)
+
+    def axiom(self, axiom: Expr, place: Place | None, annotations: Sequence[Annotation] = ()) -> None:
         self._place = place
-
-    def header(self, ontology: OwlOntology) -> None:
-        if ontology.iri is None and not ontology.imports and not ontology.annotations:
-            return
-        node = ontology.iri or fresh_blank()
-        self._go_to(ontology.line)
-        self._add(node, RDF.type, OWL.Ontology)
-        if ontology.version_iri:
-            self._add(node, OWL.versionIRI, ontology.version_iri)
-        for each in ontology.imports:
-            self._go_to(each.line)
-            self._add(node, OWL.imports, each.parts[0])
-        for each in ontology.annotations:
-            self._go_to(each.line)
-            self._annotate(node, [each])
-
-    def axiom(self, axiom: Construct) -> None:
-        self._go_to(axiom.line)
-        name, parts, annotations = axiom.name, axiom.parts, axiom.annotations
-        if name in ("AnnotationAssertion", "DataPropertyAssertion", "ObjectPropertyAssertion"):
-            predicate, subject, value = parts
-            if isinstance(predicate, Construct):
-                predicate, subject, value = predicate.parts[0], value, subject
+        op, args = axiom
+        if op in ("AnnotationAssertion", "DataPropertyAssertion", "ObjectPropertyAssertion"):
+            predicate, subject, value = args
+            if isinstance(predicate, Expr):
+                predicate, subject, value = predicate.args[0], value, subject
             self._state(subject, cast(str, predicate), value, annotations)
-        elif name in rdf.GROUPS and len(parts) != 2:
-            kind, predicate = rdf.GROUPS[name]
-            self._annotate(self._node_with(kind, (predicate, list(parts))), annotations)
-        elif name in rdf.LINKS:
-            for one, other in pairwise(parts if len(parts) > 1 else parts * 2):
-                if isinstance(one, Construct) and one.name == "ObjectPropertyChain":
-                    self._state(other, OWL.propertyChainAxiom, list(one.parts), annotations)
-                elif name == "InverseObjectProperties" and isinstance(one, Construct):
+        elif op in _GROUPS and len(args) != 2:
+            kind, predicate = _GROUPS[op]
+            self._annotate(self._node_with(kind, (predicate, list(args))), annotations)
+        elif op in _LINKS:
+            for one, other in pairwise(args if len(args) > 1 else args * 2):
+                if op == "InverseObjectProperties" and isinstance(one, Expr):
                     # A second owl:inverseOf on the node for "inverse of p" could not be told from the first.
-                    self._state(one.parts[0], OWL.equivalentProperty, other, annotations)
+                    self._state(one.args[0], OWL.equivalentProperty, other, annotations)
                 else:
-                    self._state(one, rdf.LINKS[name], other, annotations)
-        elif name.startswith("Negative"):
-            target = OWL.targetValue if isinstance(parts[2], Literal) else OWL.targetIndividual
-            said = zip((OWL.assertionProperty, OWL.sourceIndividual, target), parts, strict=True)
+                    self._state(one, _LINKS[op], other, annotations)
+        elif op.startswith("Negative"):
+            target = OWL.targetValue if isinstance(args[2], Literal) else OWL.targetIndividual
+            said = zip((OWL.assertionProperty, OWL.sourceIndividual, target), args, strict=True)
             self._annotate(self._node_with(OWL.NegativePropertyAssertion, *said), annotations)
-        elif name == "DLSafeRule":
-            self._annotate(self._node_with(SWRL.Imp, (SWRL.body, parts[0]), (SWRL.head, parts[1])), annotations)
+        elif op == "DLSafeRule":
+            self._annotate(self._node_with(SWRL.Imp, (SWRL.body, args[0]), (SWRL.head, args[1])), annotations)
+        elif op == "Import":
+            self._state(self._ontology, OWL.imports, args[0])
+        elif op == "Annotation":
+            self._state(self._ontology, str(args[0]), args[1], annotations, OWL.Annotation)
         else:
             self._state(*_main_triple(axiom), annotations)
 
-    def _go_to(self, line: int) -> None:
-        if line != self._place.line:
-            self._place = Place(self._place.file, line)
-
-    def _add(self, subject: Resource, predicate: str, value: _Value) -> None:
-        self.places.setdefault((subject, predicate, self._node(value)), self._place)
-
     def _state(
-        self, subject: Part, predicate: str, value: _Value, annotations: Sequence[Construct], kind: str = OWL.Axiom
+        self,
+        subject: Part,
+        predicate: str,
+        value: _Value,
+        annotations: Sequence[Annotation] = (),
+        kind: str = OWL.Axiom,
     ) -> None:
-        self._add(cast(Resource, self._node(subject)), predicate, value)
+        self.places.setdefault((cast(Resource, self._node(subject)), predicate, self._node(value)), self._place)
         if annotations:
             # An expression is spelt out again, so that every blank node stays part of one tree.
-            said = zip(rdf.REIFICATION, (subject, predicate, value), strict=True)
+            said = zip(REIFICATION, (subject, predicate, value), strict=True)
             self._annotate(self._node_with(kind, *said), annotations)
 
-    def _annotate(self, node: Resource, annotations: Sequence[Construct]) -> None:
-        for each in annotations:
-            self._state(node, cast(str, each.parts[0]), each.parts[1], each.annotations, OWL.Annotation)
+    def _annotate(self, node: Resource, annotations: Sequence[Annotation]) -> None:
+        for predicate, value, inner in annotations:
+            self._state(node, predicate, value, inner, OWL.Annotation)
 
     def _node_with(self, kind: str | None, *statements: tuple[str, _Value]) -> Blank:
         node = fresh_blank()
@@ -109,10 +164,10 @@ class Triples:
         return node
 
     def _node(self, part: _Value) -> Node:
-        if isinstance(part, (str, tuple)):
+        if isinstance(part, (str, Literal, Blank)):
             return part
-        if isinstance(part, Construct):
-            return self._expression(part.name, part.parts)
+        if isinstance(part, Expr):
+            return self._expression(*part)
         return self._list(part) if isinstance(part, list) else Literal(str(part), "", XSD.nonNegativeInteger)
 
     def _list(self, members: Sequence[Part], kind: str | None = None) -> Resource:
@@ -121,51 +176,58 @@ class Triples:
             head = self._node_with(kind, (RDF.first, member), (RDF.rest, head))
         return head
 
-    def _expression(self, name: str, parts: tuple[Part, ...]) -> Resource:
-        if name in rdf.BOOLEANS:
-            kind, predicate = rdf.BOOLEANS[name]
-            return self._node_with(kind, (predicate, parts[0] if name.endswith("ComplementOf") else list(parts)))
-        if name in rdf.ATOMS:
-            kind, predicates = rdf.ATOMS[name]
-            return self._node_with(kind, *zip(predicates, parts, strict=True))
-        match name:
+    def _expression(self, op: str, args: tuple[Part, ...]) -> Resource:
+        if op in _BOOLEANS:
+            kind, predicate = _BOOLEANS[op]
+            return self._node_with(kind, (predicate, args[0] if op.endswith("ComplementOf") else list(args)))
+        if op in ATOMS:
+            kind, predicates = ATOMS[op]
+            return self._node_with(kind, *zip(predicates, args, strict=True))
+        match op:
             case "ObjectInverseOf":
-                return self._node_with(None, (OWL.inverseOf, parts[0]))
+                return self._node_with(None, (OWL.inverseOf, args[0]))
+            case "ObjectPropertyChain":
+                return self._list(args)
             case "DatatypeRestriction":
-                return self._node_with(RDFS.Datatype, (OWL.onDatatype, parts[0]), (OWL.withRestrictions, [*parts[1:]]))
-            case "FacetRestriction":
-                return self._node_with(None, (str(parts[0]), parts[1]))
+                return self._node_with(RDFS.Datatype, (OWL.onDatatype, args[0]), (OWL.withRestrictions, [*args[1:]]))
+            case "Facet":
+                return self._node_with(None, (str(args[0]), args[1]))
             case "Body" | "Head":
-                return self._list(parts, SWRL.AtomList)
+                return self._list(args, SWRL.AtomList)
             case "BuiltInAtom":
-                return self._node_with(SWRL.BuiltinAtom, (SWRL.builtin, parts[0]), (SWRL.arguments, [*parts[1:]]))
+                return self._node_with(SWRL.BuiltinAtom, (SWRL.builtin, args[0]), (SWRL.arguments, [*args[1:]]))
             case "Variable":
-                self._add(str(parts[0]), RDF.type, SWRL.Variable)
-                return str(parts[0])
-        return self._node_with(OWL.Restriction, *_restriction(name, parts))
+                self._state(args[0], RDF.type, SWRL.Variable)
+                return str(args[0])
+        return self._node_with(OWL.Restriction, *_restriction(op, args))
 
 
-def _restriction(name: str, parts: tuple[Part, ...]) -> list[tuple[str, _Value]]:
-    short = name.removeprefix("Object").removeprefix("Data")
+def _restriction(op: str, args: tuple[Part, ...]) -> list[tuple[str, _Value]]:
+    short = op.removeprefix("Object").removeprefix("Data")
     if short == "HasSelf":
-        return [(OWL.onProperty, parts[0]), (OWL.hasSelf, TRUE)]
-    if short in rdf.FILLERS:
-        on: tuple[str, _Value] = (OWL.onProperty, parts[0]) if len(parts) == 2 else (OWL.onProperties, [*parts[:-1]])
-        return [on, (rdf.FILLERS[short], parts[-1])]
-    count, on_property, *filler = parts
-    qualifier = OWL.onClass if name.startswith("Object") else OWL.onDataRange
-    return [(OWL.onProperty, on_property), (rdf.COUNTS[short][len(filler)], count), *((qualifier, f) for f in filler)]
+        return [(OWL.onProperty, args[0]), (OWL.hasSelf, TRUE)]
+    if short in _FILLERS:
+        on: tuple[str, _Value] = (OWL.onProperty, args[0]) if len(args) == 2 else (OWL.onProperties, [*args[:-1]])
+        return [on, (_FILLERS[short], args[-1])]
+    (count, property_, filler), (plain, qualified) = args, COUNTS[short]
+    if filler == UNQUALIFIED:
+        return [(OWL.onProperty, property_), (plain, count)]
+    qualifier = OWL.onClass if op.startswith("Object") else OWL.onDataRange
+    return [(OWL.onProperty, property_), (qualified, count), (qualifier, filler)]
 
 
-def _main_triple(axiom: Construct) -> tuple[Part, str, _Value]:
-    first, *rest = axiom.parts
-    if axiom.name == "Declaration" and isinstance(first, Construct):
-        return first.parts[0], RDF.type, rdf.DECLARATIONS[first.name]
-    match axiom.name:
+def _main_triple(axiom: Expr) -> tuple[Part, str, _Value]:
+    first, *rest = axiom.args
+    if axiom.op == "Declaration" and isinstance(first, Expr):
+        return first.args[0], RDF.type, ENTITY_TYPES[first.op]
+    match axiom.op:
         case "ClassAssertion":
             return rest[0], RDF.type, first
+        case "SubPropertyChainOf":
+            return rest[0], OWL.propertyChainAxiom, first
         case "DisjointUnion":
             return first, OWL.disjointUnionOf, rest
         case "HasKey":
-            return first, OWL.hasKey, [key for keys in rest for key in cast(Construct, keys).parts]
-    return first, RDF.type, rdf.PROPERTY_TYPES[axiom.name]
+            keys = sorted(cast(list[Expr], rest), key=lambda key: key.op == "DataKey")
+            return first, OWL.hasKey, [key.args[0] for key in keys]
+    return first, RDF.type, PROPERTY_TYPES[axiom.op]

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Callable
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Literal
@@ -9,7 +10,8 @@ from ontopress.formats.graph.document import fresh_blank
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, base_needed, is_absolute, language_tag, resolve
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.formats.limits import MAX_NESTING
-from ontopress.formats.owl.constructs import typed_literal
+from ontopress.formats.owl.grammar import typed_literal
+from ontopress.formats.spans import Token
 
 BUILT_IN_PREFIXES = {"owl": OWL.iri, "rdf": RDF.iri, "rdfs": RDFS.iri, "xsd": XSD.iri}
 GAP = r"(?:\s++|#[^\r\n]*+)*+"
@@ -26,25 +28,38 @@ def with_line_feeds(text: str) -> str:
     return text.replace("\r\n", "\n") if text.count("\r\n") == text.count("\n") else text
 
 
-class Tokens:
-    """`pattern` matches a gap and then, as its one group, a token. `next` is empty at the end."""
+def literal_text(literal: Literal, name: Callable[[str], str]) -> str:
+    text = '"' + literal.text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    if literal.language:
+        return f"{text}@{literal.language}"
+    return f"{text}^^{name(literal.datatype)}" if literal.datatype else text
 
-    def __init__(self, text: str, pattern: re.Pattern[str], place: Place, base: str | None) -> None:
+
+class Tokens:
+    """`pattern` matches a gap and then, as its one group, a token. `next` is empty at the end.
+
+    `start` is where the next token starts, and `end` where the last one ended. `written` gathers IRIs and literals.
+    """
+
+    def __init__(
+        self, text: str, pattern: re.Pattern[str], place: Place, base: str | None, written: list[Token] | None = None
+    ) -> None:
         self.prefixes: dict[str, str] = {}
         self.base, self.next, self.line = base, "", place.line or 1
-        self._text, self._place, self._start = with_line_feeds(text), place, 0
+        self.start = self.end = 0
+        self._text, self._place, self._written = with_line_feeds(text), place, written
         self._matches = pattern.finditer(self._text)
         self._blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
         self._iris: dict[str, str] = {}
         self.take()
 
     def take(self) -> str:
-        taken = self.next
+        taken, self.end = self.next, self.start + len(self.next)
         match = next(self._matches, None)
         self.next = match[1] if match else ""
         if match and self.next:
-            self.line += self._text.count("\n", self._start, match.start(1))
-            self._start = match.start(1)
+            self.line += self._text.count("\n", self.start, match.start(1))
+            self.start = match.start(1)
         return taken
 
     def skip(self, token: str) -> bool:
@@ -72,11 +87,14 @@ class Tokens:
         """Takes the namespace that follows."""
         if not self.next.startswith("<"):
             raise self.unexpected("a namespace in angle brackets")
-        self.prefixes[prefix] = self.iri()
+        self.prefixes[prefix] = self.expanded(self.next)
+        self.take()
         self._iris.clear()
 
     def iri(self) -> str:
         iri = self._iris.get(self.next) or self._iris.setdefault(self.next, self.expanded(self.next))
+        if self._written is not None:
+            self._written.append(Token(self.start, self.start + len(self.next), iri))
         self.take()
         return iri
 
@@ -105,11 +123,14 @@ class Tokens:
     def literal(self) -> Literal:
         if self.next == '"':
             raise self.unexpected("a text")
-        text = self.take()[1:-1]
+        start, text, end = self.start, self.take()[1:-1], self.end
         if "\\" in text:
             text = _ESCAPED.sub(r"\1", text)
         if self.next.startswith("@"):
-            language = language_tag(self.next[1:], self.here())
+            literal = Literal(text, language_tag(self.next[1:], self.here()))
             self.take()
-            return Literal(text, language)
-        return typed_literal(text, self.iri()) if self.skip("^^") else Literal(text)
+        else:
+            literal = typed_literal(text, self.iri()) if self.skip("^^") else Literal(text)
+        if self._written is not None:
+            self._written.append(Token(start, end, literal))
+        return literal

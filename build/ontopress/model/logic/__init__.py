@@ -1,1 +1,1 @@
-"""Class expressions and axioms: read from RDF, and told in words."""
+# moved

@@ -8,15 +8,16 @@ from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.reading import SHEET_ENDINGS, plain_name
+from ontopress.formats.reading import plain_name
+from ontopress.formats.sheets.table import SHEET_ENDINGS
 from ontopress.formats.sheets.writer import EXPORT_ENDINGS, export_sheet
-from ontopress.formats.writing import OWL_ENDINGS, SYNTAXES, serialize
+from ontopress.formats.writing import OWL_SYNTAXES, SYNTAXES, serialize, write_owl
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, Project, open_project
 from ontopress.project.sources import read_source
 from ontopress.saving.files import replace_file
 
-_ENDINGS = (*SYNTAXES, *OWL_ENDINGS, *EXPORT_ENDINGS)
+_ENDINGS = (*SYNTAXES, *OWL_SYNTAXES, *EXPORT_ENDINGS)
 
 
 @dataclass(frozen=True)
@@ -59,9 +60,7 @@ def convert(source: Path, target: Path, folder: Path | None = None, base: str | 
         replace_file(target, serialize(graph, prefixes, [target.name])[target.name])
         return Conversion(graph, prefixes, warnings)
     graph = canonical(graph)
-    if ending in OWL_ENDINGS:
-        from ontopress.formats.owl.proved_writing import write_owl
-
+    if ending in OWL_SYNTAXES:
         written = write_owl(graph, prefixes, target.name, ending)
         replace_file(target, written.content)
         return Conversion(graph, prefixes, warnings, written.respelt)

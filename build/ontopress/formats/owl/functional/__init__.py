@@ -1,1 +1,1 @@
-"""OWL functional syntax."""
+# moved

@@ -1,1 +1,1 @@
-"""Manchester syntax."""
+# moved

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from ontopress.errors import Place
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import XSD
-from ontopress.formats.owl.constructs import Construct, typed_literal
+from ontopress.formats.owl.axioms import Annotation
+from ontopress.formats.owl.grammar import typed_literal
 from ontopress.formats.owl.obo.identifiers import Identifiers
 from ontopress.formats.owl.obo.stanzas import Clause, Qualifiers, Stanza, Xref
 
@@ -18,7 +19,7 @@ _FLAGS = """is_obsolete is_anonymous builtin is_cyclic is_class_level is_metadat
 _TRUE_OR_FALSE = frozenset(_FLAGS.split())
 
 
-class Annotations:
+class ClauseAnnotations:
     """`properties` are those used so far, each with its first place."""
 
     def __init__(self, ids: Identifiers, header: Stanza) -> None:
@@ -27,13 +28,13 @@ class Annotations:
         kinds = (clause.words(1, 3, 'UK "British spelling" EXACT') for clause in header.all("synonymtypedef"))
         self._scopes = {words[0]: words[2] for words in kinds if words[2:] and words[2] in SCOPES}
 
-    def tagged(self, tag: str, value: str | Literal, place: Place, inner: Iterable[Construct] = ()) -> Construct:
+    def tagged(self, tag: str, value: str | Literal, place: Place, inner: Iterable[Annotation] = ()) -> Annotation:
         return self._annotation(self._ids.of_tag(tag), value, place, inner)
 
-    def of_qualifiers(self, qualifiers: Qualifiers, place: Place) -> list[Construct]:
+    def of_qualifiers(self, qualifiers: Qualifiers, place: Place) -> list[Annotation]:
         return [self.tagged(key, Literal(value), place) for key, value in qualifiers]
 
-    def of_clause(self, clause: Clause) -> Construct:
+    def of_clause(self, clause: Clause) -> Annotation:
         tag, place = _OLD_TAGS.get(clause.tag, clause.tag), clause.place
         inner = self.of_qualifiers(clause.qualifiers, place) if clause.qualifiers else []
         value: str | Literal
@@ -56,17 +57,17 @@ class Annotations:
             value = Literal(clause.text())
         return self.tagged(tag, value, place, inner)
 
-    def _annotation(self, iri: str, value: str | Literal, place: Place, inner: Iterable[Construct]) -> Construct:
+    def _annotation(self, iri: str, value: str | Literal, place: Place, inner: Iterable[Annotation]) -> Annotation:
         self.properties.setdefault(iri, place)
-        return Construct("Annotation", (iri, value), tuple(inner), place.line or 0)
+        return Annotation(iri, value, tuple(inner))
 
-    def _xref(self, xref: Xref, place: Place, inner: Iterable[Construct] = ()) -> Construct:
+    def _xref(self, xref: Xref, place: Place, inner: Iterable[Annotation] = ()) -> Annotation:
         if xref.description or xref.qualifiers:
             described = (("name", xref.description),) if xref.description else ()
             inner = [*inner, *self.of_qualifiers(described + xref.qualifiers, place)]
         return self.tagged("xref", Literal(xref.name), place, inner)
 
-    def _synonym(self, clause: Clause, inner: list[Construct]) -> Construct:
+    def _synonym(self, clause: Clause, inner: list[Annotation]) -> Annotation:
         text, words, xrefs = clause.text_with_xrefs()
         scope = words.pop(0).upper() if words and words[0].upper() in SCOPES else _SYNONYM_TAGS[clause.tag]
         if len(words) > 1:
@@ -77,7 +78,7 @@ class Annotations:
         inner += [self._xref(xref, clause.place) for xref in xrefs]
         return self.tagged(scope or "RELATED", Literal(text), clause.place, inner)
 
-    def _property_value(self, clause: Clause, inner: list[Construct]) -> Construct:
+    def _property_value(self, clause: Clause, inner: list[Annotation]) -> Annotation:
         name, word, *datatype = clause.words(2, 3, 'IAO:0000117 "Ann Author" xsd:string')
         value: str | Literal
         if datatype:

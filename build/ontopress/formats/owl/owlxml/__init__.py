@@ -1,1 +1,1 @@
-"""OWL/XML."""
+# moved

@@ -1,12 +1,14 @@
 """Manchester syntax's class expressions, data ranges and rules (https://www.w3.org/TR/owl2-manchester-syntax/#Descriptions)."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection
 from typing import TypeVar
 
-from ontopress.formats.graph import Literal
+from ontopress.formats.graph import Literal, Node, Resource
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
-from ontopress.formats.owl.constructs import Construct, Part, checked
+from ontopress.formats.owl.axioms import Expr, Part
+from ontopress.formats.owl.grammar import checked
+from ontopress.formats.owl.kinds import Kind, built_in_kind
 from ontopress.formats.owl.tokens import Tokens
 
 _Item = TypeVar("_Item")
@@ -24,7 +26,6 @@ _FACETS = {
     **{name: XSD[name] for name in ("length", "minLength", "maxLength", "pattern", "totalDigits", "fractionDigits")},
 }
 _SHORT_DATATYPES = ("integer", "decimal", "float", "string")
-_DATATYPES = (RDFS.Literal, *RDF.all("PlainLiteral XMLLiteral langString HTML"), *OWL.all("real rational"))
 _NUMBERS = (
     (re.compile(r"([+-]?[0-9]+)"), XSD.integer),
     (re.compile(r"([+-]?[0-9]*\.[0-9]+)"), XSD.decimal),
@@ -36,11 +37,11 @@ _SAMENESS = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividu
 _BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
 
 
-class Expressions:
-    """`frames` has the kinds of frame that each IRI heads, since only that tells a data property from another."""
+class ExpressionParser:
+    """`kinds` tells what an IRI is declared as, since only that tells a data property from another."""
 
-    def __init__(self, tokens: Tokens, frames: Mapping[str, set[str]], keywords: frozenset[str]) -> None:
-        self.tokens, self._frames, self._keywords = tokens, frames, keywords
+    def __init__(self, tokens: Tokens, kinds: Callable[[str], Collection[Kind]], keywords: Collection[str]) -> None:
+        self.tokens, self.kinds, self._keywords = tokens, kinds, keywords
         self._depth = 0
 
     def listed(self, item: Callable[[], _Item]) -> list[_Item]:
@@ -56,10 +57,10 @@ class Expressions:
             raise self.tokens.unexpected("a name")
         return self.tokens.iri()
 
-    def individual(self) -> Part:
+    def individual(self) -> Resource:
         return self.tokens.resource() if self.tokens.next.startswith("_:") else self.name()
 
-    def value(self) -> Part:
+    def value(self) -> Node:
         """A literal, or else an individual."""
         if self.tokens.next.startswith('"'):
             return self.tokens.literal()
@@ -73,21 +74,26 @@ class Expressions:
         if not self.tokens.skip("inverse"):
             return self.name()
         bracketed = self.tokens.skip("(")
-        inverse = Construct("ObjectInverseOf", (self.name(),))
+        inverse = Expr("ObjectInverseOf", (self.name(),))
         if bracketed:
             self.tokens.expect(")")
         return inverse
 
     def is_data_property(self, part: Part) -> bool:
-        return isinstance(part, str) and self._frames.get(part, set()) & {"DataProperty", "ObjectProperty"} == {
-            "DataProperty"
-        }
+        kinds = self.kinds(part) if isinstance(part, str) else ()
+        return Kind.DATATYPE_PROPERTY in kinds and Kind.OBJECT_PROPERTY not in kinds
+
+    def chain(self) -> Expr:
+        links = [self.a_property()]
+        while self.tokens.skip("o"):
+            links.append(self.a_property())
+        return Expr("ObjectPropertyChain", tuple(links))
 
     def description(self) -> Part:
         """A class expression or a data range, which are written alike."""
         return self._joined("UnionOf", ("or",), lambda: self._joined("IntersectionOf", ("and", "that"), self._primary))
 
-    def atom(self) -> Construct:
+    def atom(self) -> Expr:
         if self.tokens.next.lower() in _SAMENESS:
             name, predicate = _SAMENESS[self.tokens.take().lower()], []
         else:
@@ -97,7 +103,7 @@ class Expressions:
         self.tokens.expect(")")
         return self.made(name or self._atom_name(predicate[0], arguments), *predicate, *arguments)
 
-    def made(self, name: str, *parts: Part) -> Construct:
+    def made(self, name: str, *parts: Part) -> Expr:
         return checked(name, parts, self.tokens.here())
 
     def _atom_name(self, predicate: Part, arguments: list[Part]) -> str:
@@ -113,16 +119,16 @@ class Expressions:
             return self.value()
         # As the OWL API names a variable that has no IRI.
         is_bare = ":" not in self.tokens.next and self.tokens.next.isidentifier()
-        return Construct("Variable", (f"urn:swrl:var#{self.tokens.take()}" if is_bare else self.name(),))
+        return Expr("Variable", (f"urn:swrl:var#{self.tokens.take()}" if is_bare else self.name(),))
 
     def _is_data(self, part: Part) -> bool:
-        if isinstance(part, Construct):
-            return (part.name.endswith("Of") and part.name.startswith("Data")) or part.name == "DatatypeRestriction"
+        if isinstance(part, Expr):
+            return (part.op.endswith("Of") and part.op.startswith("Data")) or part.op == "DatatypeRestriction"
         if isinstance(part, str):
-            return part in XSD or part in _DATATYPES or "Datatype" in self._frames.get(part, ())
+            return built_in_kind(part) is Kind.DATATYPE or Kind.DATATYPE in self.kinds(part)
         return isinstance(part, Literal)
 
-    def _made_of(self, name: str, *parts: Part) -> Construct:
+    def _made_of(self, name: str, *parts: Part) -> Expr:
         return self.made(("Data" if any(map(self._is_data, parts)) else "Object") + name, *parts)
 
     def _joined(self, name: str, words: tuple[str, ...], operand: Callable[[], Part]) -> Part:
@@ -160,7 +166,7 @@ class Expressions:
             return self.made("DatatypeRestriction", named, *facets)
         return named
 
-    def _restriction(self, on: Part, word: str) -> Construct:
+    def _restriction(self, on: Part, word: str) -> Expr:
         tokens = self.tokens
         if word == "Self" or (word == "some" and tokens.skip("Self")):
             return self.made("ObjectHasSelf", on)
@@ -186,6 +192,6 @@ class Expressions:
             filler = []
         return self.made(kind + (_QUANTIFIERS | _COUNTS)[word], *count, on, *filler)
 
-    def _facet(self) -> Construct:
+    def _facet(self) -> Expr:
         facet = _FACETS[self.tokens.take()] if self.tokens.next in _FACETS else self.name()
-        return self.made("FacetRestriction", facet, self.value())
+        return self.made("Facet", facet, self.value())

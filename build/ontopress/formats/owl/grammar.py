@@ -1,42 +1,15 @@
-"""OWL's axioms and expressions as trees, and what each may hold (https://www.w3.org/TR/owl2-syntax/).
+"""What each constructor of OWL may hold (https://www.w3.org/TR/owl2-syntax/), which the readers of text check."""
 
-A construct has its name in functional syntax and OWL/XML. Every reader makes these, and every writer takes them.
-"""
-
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+from typing import cast
 
 from ontopress.errors import OntopressError, Place, nearest
-from ontopress.formats.graph import Blank, Literal
+from ontopress.formats.graph import Blank, Literal, Node
 from ontopress.formats.graph.names import RDF, XSD
-
-
-@dataclass(slots=True, unsafe_hash=True)
-class Construct:
-    name: str
-    parts: tuple["Part", ...]
-    annotations: tuple["Construct", ...] = ()
-    line: int = field(default=0, compare=False)
-
-
-Part = Construct | str | Blank | Literal | int
-
-
-@dataclass
-class OwlOntology:
-    iri: str | None = None
-    version_iri: str | None = None
-    imports: list[Construct] = field(default_factory=list)
-    annotations: list[Construct] = field(default_factory=list)
-    axioms: list[Construct] = field(default_factory=list)
-    line: int = field(default=1, compare=False)
-
-    def add(self, construct: Construct, place: Place) -> None:
-        if construct.name not in SHAPES["axiom"] and construct.name not in ("Import", "Annotation"):
-            raise OntopressError(f"{construct.name} is no axiom, and cannot stand alone", place.at(construct.line))
-        {"Import": self.imports, "Annotation": self.annotations}.get(construct.name, self.axioms).append(construct)
-
+from ontopress.formats.owl.axioms import UNQUALIFIED, AnnotatedAxiom, Annotation, Expr, Part
+from ontopress.formats.spans import Span
+from ontopress.phrases import counted
 
 # The entity that an IRI names in a position of each kind.
 ENTITIES = {
@@ -48,7 +21,6 @@ ENTITIES = {
     "individual": "NamedIndividual",
     "who": "NamedIndividual",
     "annotation": "AnnotationProperty",
-    "chain": "ObjectProperty",
     "named": "ObjectProperty",
 }
 CARDINALITIES = ("MinCardinality", "MaxCardinality", "ExactCardinality")
@@ -67,7 +39,7 @@ CHARACTERISTICS = (
 SHAPES: dict[str, dict[str, str]] = {
     "entity": dict.fromkeys(ENTITIES.values(), "iri"),
     "object": {"ObjectInverseOf": "named"},
-    "chain": {"ObjectInverseOf": "named", "ObjectPropertyChain": "object+"},
+    "chain": {"ObjectPropertyChain": "object+"},
     "class": {
         "ObjectIntersectionOf": "class*",
         "ObjectUnionOf": "class*",
@@ -90,9 +62,8 @@ SHAPES: dict[str, dict[str, str]] = {
         "DataOneOf": "literal*",
         "DatatypeRestriction": "datatype facet+",
     },
-    "facet": {"FacetRestriction": "iri literal"},
-    "objects": {"ObjectKeys": "object*"},
-    "datas": {"DataKeys": "data*"},
+    "facet": {"Facet": "iri literal"},
+    "key": {"ObjectKey": "object", "DataKey": "data"},
     "who": {"Variable": "iri"},
     "what": {"Variable": "iri"},
     "body": {"Body": "atom*"},
@@ -113,8 +84,9 @@ SHAPES: dict[str, dict[str, str]] = {
         "EquivalentClasses": "class+",
         "DisjointClasses": "class+",
         "DisjointUnion": "class class+",
-        "HasKey": "class objects datas",
-        "SubObjectPropertyOf": "chain object",
+        "HasKey": "class key*",
+        "SubObjectPropertyOf": "object object",
+        "SubPropertyChainOf": "chain object",
         "EquivalentObjectProperties": "object+",
         "DisjointObjectProperties": "object+",
         "InverseObjectProperties": "object object",
@@ -142,7 +114,8 @@ SHAPES: dict[str, dict[str, str]] = {
         "DLSafeRule": "body head",
     },
 }
-_SHAPE_OF = {name: shape for shapes in SHAPES.values() for name, shape in shapes.items()}
+_SYNTAX_NAMES = {"Facet": "FacetRestriction", "SubPropertyChainOf": "SubObjectPropertyOf"}
+_SHAPE_OF = {name: shape.split() for shapes in SHAPES.values() for name, shape in shapes.items()}
 _LEAVES: dict[type, frozenset[str]] = {
     str: frozenset([*ENTITIES, "iri", "subject", "value"]),
     Blank: frozenset(["individual", "who", "subject", "value"]),
@@ -151,11 +124,9 @@ _LEAVES: dict[type, frozenset[str]] = {
 }
 _WORDS = {
     "object": "an object property",
-    "chain": "an object property",
     "named": "an object property's name",
-    "objects": "object properties in brackets",
     "data": "a data property",
-    "datas": "data properties in brackets",
+    "key": "properties in brackets",
     "annotation": "an annotation property",
     "range": "a data range",
     "who": "an individual or a variable",
@@ -168,38 +139,70 @@ _WORDS = {
 }
 
 
-@cache
-def kinds_of(name: str, count: int) -> tuple[str, ...] | None:
-    """The kind of each part of a construct with so many parts; None if it cannot have that many."""
-    shape = _SHAPE_OF[name].split()
+def kinds_of(op: str, count: int) -> Sequence[str] | None:
+    """The kind of each part of a constructor with so many parts; None if it cannot have that many."""
+    shape = _SHAPE_OF[op]
     spare = count - len(shape)
     kinds: list[str] = []
     for kind in shape:
-        allowed = {"?": spare in (-1, 0), "*": spare >= -1, "+": spare >= 0}.get(kind[-1])
-        kinds += [kind[:-1]] * (1 + spare) if allowed else [kind.rstrip("?*+")]
-    return tuple(kinds) if len(kinds) == count else None
+        if kind[-1] not in "?*+":
+            kinds.append(kind)
+        elif {"?": spare in (-1, 0), "*": spare >= -1, "+": spare >= 0}[kind[-1]]:
+            kinds += [kind[:-1]] * (1 + spare)
+        else:
+            return None
+    return kinds if len(kinds) == count else None
 
 
-def checked(name: str, parts: Sequence[Part], place: Place) -> Construct:
-    """The construct as a file states it: its annotations lead its parts, and an IRI may be wrapped in its entity."""
-    if name not in _SHAPE_OF:
-        meant = nearest(name, _SHAPE_OF)
-        raise OntopressError(f"{name} is not part of OWL 2", place, f"write {meant}" if meant else "")
-    annotations: list[Construct] = []
-    for part in parts if name in SHAPES["axiom"] or name == "Annotation" else ():
-        if not (isinstance(part, Construct) and part.name == "Annotation"):
-            break
-        annotations.append(part)
+def checked(op: str, parts: Sequence[Part], place: Place | None) -> Expr:
+    """From the parts as a file states them: annotations may lead them, and an IRI may be wrapped in its entity."""
+    if op not in _SHAPE_OF:
+        meant = nearest(op, _SHAPE_OF)
+        raise OntopressError(f"{op} is not part of OWL 2", place, f"write {meant}" if meant else "")
+    annotations = _leading_annotations(parts) if op in SHAPES["axiom"] or op == "Annotation" else []
     rest = list(parts[len(annotations) :])
-    if (kinds := kinds_of(name, len(rest))) is None:
-        wanted = ", ".join(_in_words(kind.rstrip("?*+")) for kind in _SHAPE_OF[name].split())
-        raise OntopressError(f"{name} has {len(rest)} part{'s' * (len(rest) != 1)}, but takes {wanted}", place)
+    if op == "SubObjectPropertyOf" and rest and isinstance(rest[0], Expr) and rest[0].op in SHAPES["chain"]:
+        op = "SubPropertyChainOf"
+    name = _SYNTAX_NAMES.get(op, op)
+    if (kinds := kinds_of(op, len(rest))) is None:
+        wanted = ", ".join(_in_words(kind.rstrip("?*+")) for kind in _SHAPE_OF[op])
+        raise OntopressError(f"{name} has {counted(len(rest), 'part')}, but takes {wanted}", place)
     for at, (part, kind) in enumerate(zip(rest, kinds, strict=True)):
-        if isinstance(part, Construct) and part.name == ENTITIES.get(kind):
-            rest[at] = part.parts[0]
-        elif not (part.name in SHAPES.get(kind, ()) if isinstance(part, Construct) else kind in _LEAVES[type(part)]):
+        if isinstance(part, Expr) and part.op == ENTITIES.get(kind):
+            rest[at] = part.args[0]
+        elif not (part.op in SHAPES.get(kind, ()) if isinstance(part, Expr) else kind in _LEAVES[type(part)]):
             raise OntopressError(f"part {at + 1} of {name} must be {_in_words(kind)}, not {_sketch(part)}", place)
-    return Construct(name, tuple(rest), tuple(annotations), place.line or 0)
+    if op.endswith("Cardinality") and len(rest) == 2:
+        rest.append(UNQUALIFIED)
+    return Expr(op, (*annotations, *rest))
+
+
+def as_axiom(part: Expr, place: Place, span: Span) -> AnnotatedAxiom:
+    """What was `checked`, if it may stand alone, with its annotations apart."""
+    if part.op not in SHAPES["axiom"] and part.op not in SHAPES["header"]:
+        raise OntopressError(f"{part.op} is no axiom, and cannot stand alone", place)
+    leading = _leading_annotations(part.args)
+    expr = Expr(part.op, part.args[len(leading) :])
+    return AnnotatedAxiom(expr, tuple(map(_as_annotation, leading)), place.line or 0, span)
+
+
+def as_written(expr: Expr) -> Expr:
+    """With the name and the parts that the syntaxes give it."""
+    if expr.op.endswith("Cardinality") and expr.args[2] == UNQUALIFIED:
+        return Expr(expr.op, expr.args[:2])
+    if expr.op == "HasKey":
+        keys = sorted(cast(tuple[Expr, ...], expr.args[1:]), key=lambda key: key.op == "DataKey")
+        return Expr(expr.op, (expr.args[0], *keys))
+    return Expr(_SYNTAX_NAMES[expr.op], expr.args) if expr.op in _SYNTAX_NAMES else expr
+
+
+def entities_in(expr: Expr) -> Iterator[tuple[str, str]]:
+    """Each name, after the entity that its position makes it, such as "Class"."""
+    for part, kind in zip(expr.args, kinds_of(expr.op, len(expr.args)) or (), strict=True):
+        if isinstance(part, Expr):
+            yield from entities_in(part)
+        elif isinstance(part, str) and part != UNQUALIFIED and (kind in ENTITIES or expr.op in SHAPES["entity"]):
+            yield ENTITIES.get(kind, expr.op), part
 
 
 def typed_literal(text: str, datatype: str) -> Literal:
@@ -211,13 +214,22 @@ def typed_literal(text: str, datatype: str) -> Literal:
     return Literal(text, "", "" if datatype in (XSD.string, RDF.PlainLiteral) else datatype)
 
 
+def _leading_annotations(parts: Sequence[Part]) -> list[Expr]:
+    return cast(list[Expr], list(takewhile(lambda part: isinstance(part, Expr) and part.op == "Annotation", parts)))
+
+
+def _as_annotation(expr: Expr) -> Annotation:
+    predicate, value = expr.args[-2:]
+    return Annotation(str(predicate), cast(Node, value), tuple(map(_as_annotation, _leading_annotations(expr.args))))
+
+
 def _in_words(kind: str) -> str:
     return _WORDS.get(kind, f"a {kind}")
 
 
 def _sketch(part: Part) -> str:
-    if isinstance(part, Construct):
-        return part.name
+    if isinstance(part, Expr):
+        return part.op
     if isinstance(part, Literal):
         return f'"{part.text[:40]}"'
     return "an anonymous individual" if isinstance(part, Blank) else f"<{part}>" if isinstance(part, str) else str(part)

@@ -1,0 +1,128 @@
+"""Class expressions and axioms, shaped as in OWL's functional syntax (https://www.w3.org/TR/owl2-syntax/).
+
+Every reader of OWL makes these values, and the reasoner, the diff, the site and the writers take them. grammar.py says
+what each constructor may hold.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ontopress.formats.graph import Blank, Literal, Node, Triple
+from ontopress.formats.graph.names import RDFS, Namespace
+from ontopress.formats.spans import Span
+
+SWRL = Namespace("http://www.w3.org/2003/11/swrl#")
+# In a document, the filler of a cardinality that states none. A reasoner gets owl:Thing or rdfs:Literal instead.
+UNQUALIFIED = RDFS.Resource
+
+
+class Expr(NamedTuple):
+    """`op` is the constructor's name, such as "ObjectUnionOf" or "SubClassOf". A named entity is its IRI."""
+
+    op: str
+    args: tuple["Part", ...]
+
+
+Part = str | int | Blank | Literal | Expr
+Expression = str | Expr
+
+
+class Axiom(NamedTuple):
+    """A logical axiom of a graph, with the triple that states it."""
+
+    expr: Expr
+    triple: Triple
+
+
+class Unread(NamedTuple):
+    """A logical statement that is no OWL 2 DL axiom, or that the reasoner cannot use."""
+
+    triple: Triple
+    reason: str
+    mend: str
+
+
+class Variable(NamedTuple):
+    iri: str
+
+
+class Atom(NamedTuple):
+    """Of a rule. `kind` is its type, such as swrl:ClassAtom. An atom of sameness or difference has no predicate."""
+
+    kind: str
+    predicate: Part | None
+    arguments: tuple[Node | Variable, ...]
+
+
+class Annotation(NamedTuple):
+    predicate: str
+    value: Node
+    annotations: tuple["Annotation", ...] = ()
+
+
+class AnnotatedAxiom(NamedTuple):
+    """An axiom as a document states it. An "Import" and an "Annotation" of the ontology count as axioms here."""
+
+    expr: Expr
+    annotations: tuple[Annotation, ...] = ()
+    line: int = 0
+    span: Span = (0, 0)
+
+
+@dataclass(frozen=True)
+class OwlDocument:
+    """All that a file in one of OWL's syntaxes holds. `line` is that of its header."""
+
+    iri: str | None
+    version_iri: str | None
+    axioms: Sequence[AnnotatedAxiom]
+    prefixes: Mapping[str, str] = field(default_factory=dict)
+    line: int = 1
+
+    @property
+    def imports(self) -> list[str]:
+        return [str(each.expr.args[0]) for each in self.axioms if each.expr.op == "Import"]
+
+    @property
+    def annotations(self) -> list[AnnotatedAxiom]:
+        return [each for each in self.axioms if each.expr.op == "Annotation"]
+
+    @property
+    def body(self) -> list[AnnotatedAxiom]:
+        """The true axioms: declarations first, then the others by the term that they are about."""
+        return sorted((each for each in self.axioms if each.expr.op not in ("Import", "Annotation")), key=_order)
+
+
+def _order(axiom: AnnotatedAxiom) -> tuple[bool, str, str]:
+    op, args = axiom.expr
+    about = args[1] if op.endswith("Assertion") else args[0]
+    if isinstance(about, Expr) and op == "Declaration":
+        about = f"{about.op} {about.args[0]}"
+    return op != "Declaration", about if isinstance(about, str) else "~", ascii(axiom)
+
+
+def nested(part: Part) -> Iterator[Part]:
+    """The part and all that is inside it."""
+    yield part
+    if isinstance(part, Expr):
+        for argument in part.args:
+            yield from nested(argument)
+
+
+def iris_in(part: Part) -> list[str]:
+    return list(dict.fromkeys(each for each in nested(part) if isinstance(each, str)))
+
+
+def alternatives(expression: Part) -> list[Part]:
+    """The members of a union, however nested; anything else is its own one alternative."""
+    if isinstance(expression, Expr) and expression.op in ("ObjectUnionOf", "DataUnionOf"):
+        return [each for member in expression.args for each in alternatives(member)]
+    return [expression]
+
+
+def conjuncts(expression: Part) -> list[Part]:
+    """The members of an intersection, however nested; anything else is its own one conjunct."""
+    if isinstance(expression, Expr) and expression.op in ("ObjectIntersectionOf", "DataIntersectionOf"):
+        return [each for member in expression.args for each in conjuncts(member)]
+    return [expression]
