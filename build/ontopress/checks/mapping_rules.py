@@ -10,10 +10,10 @@ from ontopress.errors import nearest
 from ontopress.formats.graph import Graph, Literal, Triple
 from ontopress.formats.graph.names import RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name, namespace_of
+from ontopress.formats.owl.axioms import iris_in
+from ontopress.formats.owl.kinds import Kind
+from ontopress.model.axiom_words import in_words
 from ontopress.model.findings import Finding, Fix, Severity, respelling
-from ontopress.model.kinds import Kind
-from ontopress.model.logic.axiom_words import in_words
-from ontopress.model.logic.expressions import iris_in
 from ontopress.model.mappings import SAME, Relation, TermMapping
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Mend

@@ -8,10 +8,10 @@ from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.formats.owl.axioms import Expr, Part, alternatives
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.findings import Detail, Finding, Fix, Severity
 from ontopress.model.hierarchy import Hierarchy, reached
-from ontopress.model.kinds import Kind
-from ontopress.model.logic.expressions import Expr, Part, alternatives
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import About, Family, Mend
 from ontopress.model.subsumption import ANYTHING, Subsumption

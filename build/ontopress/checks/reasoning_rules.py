@@ -9,14 +9,14 @@ from collections.abc import Collection, Iterable, Iterator
 from ontopress.checks.evidence.mentions import Mentions
 from ontopress.formats.graph import Blank, Node, Triple
 from ontopress.formats.graph.names import OWL, is_built_in
+from ontopress.formats.owl.axioms import Axiom, Expr, iris_in
+from ontopress.formats.owl.expression_reader import QUALIFIED_COUNTS
+from ontopress.formats.owl.kinds import Kind
+from ontopress.model.axiom_words import in_words
 from ontopress.model.findings import NO_VERDICT, Detail, Finding, Severity
 from ontopress.model.habits import SWRL
-from ontopress.model.kinds import Kind
-from ontopress.model.logic.axiom_words import in_words
-from ontopress.model.logic.expression_reader import QUALIFIED_COUNTS
-from ontopress.model.logic.expressions import Axiom, Expr, iris_in
-from ontopress.model.logic.simple_properties import composed_keys
 from ontopress.model.ontology import Ontology
+from ontopress.model.property_links import composed_keys
 from ontopress.model.rules import About, Family
 from ontopress.model.swrl import SwrlRule
 from ontopress.phrases import quoted

@@ -11,14 +11,13 @@ from ontopress.checks.evidence.misspellings import is_unknown_standard, standard
 from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import OBO, OWL, RDF, RDFS, XSD, is_built_in
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.formats.unwritable import unwritable
-from ontopress.model import lexical_forms
+from ontopress.formats.owl.kinds import DECLARATIONS, Kind, built_in_kind
+from ontopress.formats.writing import unwritable
+from ontopress.model import lexical_forms, property_links
 from ontopress.model.findings import Detail, Finding, Severity, respelling
 from ontopress.model.habits import CREATORS, DESCRIPTIONS, PUBLISHERS, TITLES
-from ontopress.model.kinds import DECLARATIONS, Kind, built_in_kind
-from ontopress.model.logic import property_links
-from ontopress.model.logic.simple_properties import misuses
 from ontopress.model.ontology import Ontology
+from ontopress.model.property_links import misuses
 from ontopress.model.rules import Family, Mend
 from ontopress.phrases import listed, quoted
 from ontopress.project.project import Project

@@ -10,9 +10,9 @@ from ontopress.errors import Place
 from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import DC, DCT, OWL, RDF, SH, SKOS
 from ontopress.formats.graph.prefixes import local_name, namespace_of
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.findings import Detail, Finding, Fix, Severity
 from ontopress.model.habits import LABELS, habits_of
-from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import About, Family, Mend
 from ontopress.model.terms import Term, primary

@@ -8,9 +8,9 @@ from ontopress.checks.reasoning_rules import axiom_details
 from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.owl.axioms import Axiom, iris_in
 from ontopress.formats.turtle.writer import write_turtle
 from ontopress.model.findings import Detail, Finding, Fix, Severity
-from ontopress.model.logic.expressions import Axiom, iris_in
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import About, Family, Mend
 from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Feature, UpstreamConflict

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Literal, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
-from ontopress.model.kinds import Kind
+from ontopress.formats.owl.kinds import Kind
 
 NO_VERDICT = "no-verdict"
 _TYPES = {

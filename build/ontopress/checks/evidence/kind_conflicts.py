@@ -10,8 +10,8 @@ from ontopress.checks.evidence.misspellings import is_standard
 from ontopress.formats.graph import Literal, Node, Triple
 from ontopress.formats.graph.names import FACETS, OWL, RDF, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name
+from ontopress.formats.owl.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind, built_in_kind
 from ontopress.model.findings import Finding, Severity
-from ontopress.model.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind, built_in_kind
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed, quoted
 
