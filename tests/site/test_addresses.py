@@ -5,7 +5,7 @@ import pytest
 
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.model.kinds import Kind
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.site.addresses import anchor, safe_name, term_path

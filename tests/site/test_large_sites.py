@@ -11,16 +11,16 @@ from ontopress.site.render import page_preview
 expect = pytest.importorskip("playwright.sync_api").expect
 
 LIMITS = {
-    "pages.terms.term_page.LISTED_WHOLE": 50,
+    "pages.term_page.LISTED_WHOLE": 50,
     "pages.specification.LISTED_WHOLE": 50,
-    "pages.front.term_anchors.LISTED_WHOLE": 50,
-    "pages.front.term_anchors._ANCHORS_IN_A_PART": 20,
-    "pages.lists.paging._ROWS_ON_A_PAGE": 50,
-    "pages.lists.term_trees._LINKS_IN_A_PART": 30,
-    "pages.lists.tree_pages._MOST_ITEMS": 30,
+    "pages.front_page.LISTED_WHOLE": 50,
+    "pages.front_page._ANCHORS_IN_A_PART": 20,
+    "pages.long_lists._ROWS_ON_A_PAGE": 50,
+    "pages.trees._LINKS_IN_A_PART": 30,
+    "pages.trees._MOST_ITEMS": 30,
     "diagrams.connections.IN_OVERVIEW": 20,
-    "pages.diagram_page.IN_OVERVIEW": 20,
-    "pages.front.sitemap._MOST_ADDRESSES": 90,
+    "pages.diagram.IN_OVERVIEW": 20,
+    "pages.search_engines._MOST_ADDRESSES": 90,
 }
 
 

@@ -10,7 +10,7 @@ from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.site.content import SiteContent
 from ontopress.site.render import render_site
-from ontopress.site.text.profile_words import WORDS
+from ontopress.site.text.interface import TABLES
 from support import EX, write_project
 
 
@@ -46,7 +46,7 @@ def test_a_profile_shows_its_coverage_in_each_language(site):
     assert re.search("Päänimeke .* Muut nimet Title proper", text_of(site / "fi/profile/core.html"))
     assert "Ydinelementit &lt;b&gt;." in text_of(site / "fi/profiles.html")
     assert "Täcks exakt 4 av 5" in text_of(site / "sv/profile/core.html")
-    assert all(len(texts) == 3 and all(texts) for texts in WORDS.values())
+    assert all(len(texts) == 3 and all(texts) for texts in TABLES["profiles"].values())
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,6 @@ from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.project.settings import UpstreamSettings
 from ontopress.site.text import interface
-from ontopress.site.text.issue_titles import TITLES
 from ontopress.upstream.vocabularies import Upstream
 from support import EX, run, snapshot, write_project
 
@@ -39,7 +38,7 @@ def test_a_language_without_an_interface_gets_the_english_one_marked(site_of):
 
 @pytest.mark.parametrize("name", ["words", "kinds", "relations", "characteristics", "predicates", "downloads"])
 def test_each_interface_string_has_three_languages_with_the_same_blanks(name):
-    for key, texts in interface.table(name).items():
+    for key, texts in interface.TABLES[name].items():
         assert len(texts) == 3, key
         assert len({tuple(sorted(re.findall(r"\{\d\}", text))) for text in texts}) == 1, key
 
@@ -137,7 +136,7 @@ def test_the_tree_ends_for_cycles_lattices_and_long_chains(site_of):
 
 
 def test_an_index_of_thousands_is_split(site_of, monkeypatch):
-    monkeypatch.setattr("ontopress.site.pages.lists.paging._ROWS_ON_A_PAGE", 2)
+    monkeypatch.setattr("ontopress.site.pages.long_lists._ROWS_ON_A_PAGE", 2)
     site = site_of(BODY)
     assert "Zine :Zine" in site.text("classes/2.html")
     assert "Zine :Zine" not in site.text("classes.html")
@@ -188,8 +187,8 @@ def test_a_waiver_whose_check_was_skipped_is_still_a_known_issue(site_of):
 
 def test_each_title_of_an_issue_is_that_of_a_rule_in_three_languages():
 
-    assert TITLES.keys() <= RULES.keys()
-    assert {len(texts) for texts in TITLES.values()} == {3}
+    assert interface.TABLES["issues"].keys() <= RULES.keys()
+    assert {len(texts) for texts in interface.TABLES["issues"].values()} == {3}
 
 
 def test_the_changelog_shows_notes_and_changes(site_of):

@@ -6,7 +6,7 @@ import unicodedata
 
 from ontopress.formats.graph.names import OBO
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.model.kinds import Kind
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 
@@ -17,6 +17,15 @@ _PLAIN = re.compile(r"[a-z0-9]+(-[a-z0-9]+)*")
 # https://learn.microsoft.com/windows/win32/fileio/naming-a-file; a server takes "index" for the folder's own page.
 _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d|index")
 _CODE = re.compile(r"[a-z]\d+")
+_LINKABLE = re.compile(r"(?:https?://|urn:|mailto:)[^\s\x00-\x1f]+", re.IGNORECASE)
+
+
+def is_linkable(iri: str) -> bool:
+    return _LINKABLE.fullmatch(iri) is not None
+
+
+def is_web_address(iri: str) -> bool:
+    return iri.lower().startswith(("http://", "https://")) and is_linkable(iri)
 
 
 def safe_name(text: str) -> str:

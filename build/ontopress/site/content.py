@@ -1,5 +1,6 @@
 """All that the site is made from."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -37,6 +38,11 @@ class WebRoot(NamedTuple):
     versions: Sequence[PublishedVersion]
     latest: str
     folder: str = ""
+
+    @property
+    def way_up(self) -> str:
+        """From the site's folder to the top."""
+        return "../" * len(self.folder.split("/")) if self.folder else ""
 
 
 @dataclass(frozen=True)
@@ -78,3 +84,9 @@ class SiteContent:
     def history(self) -> Sequence[ChangelogEntry]:
         """Newest first. In a web root it has the later releases too."""
         return [each.entry for each in self.web_root.versions] if self.web_root else self.changelog
+
+    @property
+    def dated_releases(self) -> list[ChangelogEntry]:
+        """A feed wants a date for each entry, and a build has no clock."""
+        dated = (each for each in self.history if re.match(r"\d{4}-\d\d-\d\d", each.edition.date))
+        return [each for each in dated if not each.edition.development]

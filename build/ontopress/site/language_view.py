@@ -3,40 +3,27 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, wraps
+from functools import cached_property, partial, wraps
 from typing import Any, TypeVar
 from urllib.parse import quote
 
-from markupsafe import Markup, escape
-
 from ontopress.formats.graph import Literal, Resource
 from ontopress.formats.graph.prefixes import local_name
+from ontopress.formats.owl.axioms import Part
+from ontopress.model.axiom_words import in_words
 from ontopress.model.habits import NAMES
-from ontopress.model.logic.axiom_words import in_words
-from ontopress.model.logic.expressions import Part
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term, in_language, primary
-from ontopress.site.catalogue.shown_hierarchy import Link
+from ontopress.site.addresses import is_linkable
+from ontopress.site.catalogue.shown_hierarchy import Kin
 from ontopress.site.catalogue.term_index import Catalogue
+from ontopress.site.page_model import Code, Content, InLanguage, Link, Styled
 from ontopress.site.text import interface
 
-# Stands for the way from a page up to its language's folder, and is replaced when the page is written.
-# So one link serves every page; and escaped text can never hold it.
-UP = "<up>"
-# Likewise, the path of the page from that folder.
-HERE = "<here>"
-
 _Answer = TypeVar("_Answer")
-_LINKABLE = re.compile(r"(?:https?://|urn:|mailto:)[^\s\x00-\x1f]+", re.IGNORECASE)
+# From how to write a name, the language, and how to write other words.
+_Wording = Callable[[Callable[[str], str], str, Callable[[str], str]], str]
 _CREATIVE_COMMONS = re.compile(r"https?://creativecommons\.org/(?:licenses/([a-z-]+)|publicdomain/zero)/(\d\.\d)")
-
-
-def is_linkable(iri: str) -> bool:
-    return _LINKABLE.fullmatch(iri) is not None
-
-
-def is_web_address(iri: str) -> bool:
-    return iri.lower().startswith(("http://", "https://")) and is_linkable(iri)
 
 
 def remembered(method: Callable[["View", str], _Answer]) -> Callable[["View", str], _Answer]:
@@ -60,37 +47,27 @@ class View:
         self.language = language
         self.interface_language = interface.interface_language(language)
         self.folder = self.folder_of(language)
-        self.words = self.translate(interface.table("words"))
-        self.kinds = self.translate(interface.table("kinds"))
-        self.relations = self.translate(interface.table("relations"))
-        self.predicates = self.translate(interface.table("predicates"))
-        self.characteristics = self.translate(interface.table("characteristics"))
-        self.inferred_mark = Markup(' <span class="tag inferred">{}</span>').format(self.words["inferred"])
+        self.words, self.kinds = self.translated("words"), self.translated("kinds")
+        self.relations, self.predicates = self.translated("relations"), self.translated("predicates")
+        self.characteristics, self.profile_words = self.translated("characteristics"), self.translated("profiles")
+        self.issue_titles = self.translated("issues")
+        self.inferred_mark = " ", Styled(self.words["inferred"], "tag inferred")
         self.answers: defaultdict[object, dict[str, Any]] = defaultdict(dict)
 
-    def translate(self, strings: interface.Strings) -> dict[str, str]:
-        """From `{"key": (English, Finnish, Swedish)}`."""
-        return interface.translate(strings, self.language)
+    def translated(self, table: str) -> dict[str, str]:
+        return interface.translated(table, self.language)
 
-    def say(self, key: str, *values: object) -> Markup:
-        """An interface string with its blanks filled."""
-        return Markup(self._phrase(key).format(*map(escape, values)))
-
-    @remembered
-    def _phrase(self, key: str) -> str:
-        return _escaped(self.words[key])
+    def say(self, key: str, value: Content) -> Content:
+        """An interface string with its blank filled."""
+        before, _, after = self.words[key].partition("{0}")
+        return before, value, after
 
     def folder_of(self, language: str) -> str:
         return "" if language == self.ontology.languages[0] else f"{language}/"
 
-    @remembered
-    def href(self, path: str) -> Markup:
-        """The address of a page in this language, good on any page."""
-        return Markup(f"{UP}{escape(path)}")
-
-    def file(self, path: str) -> Markup:
-        """The address of a file by its path from the site's root."""
-        return self.href(quote(f"../{path}" if self.folder else path))
+    def file(self, path: str) -> str:
+        """The way to a file, by its path from the site's root."""
+        return quote(f"../{path}" if self.folder else path)
 
     def pick(self, texts: Sequence[Literal]) -> Literal | None:
         return in_language(texts, self.language, self.ontology.languages)
@@ -99,18 +76,17 @@ class View:
     def ontology_title(self) -> Literal:
         return self.pick(self.ontology.titles) or Literal(self.ontology.name)
 
-    def text(self, text: Literal | None) -> Markup:
-        """Escaped, and marked if it is in another language than the page."""
-        return Markup() if text is None or not text.text else self.marked(escape(text.text), text.language)
+    def text(self, text: Literal | None) -> Content:
+        """Marked if it is in another language than the page."""
+        return self.marked(text.text, text.language) if text and text.text else ""
 
-    def marked(self, html: Markup, language: str) -> Markup:
-        if self.is_foreign(language):
-            return Markup(f'<span lang="{escape(language)}" class="foreign" dir="auto">{html}</span>')
-        if language and primary(language) != self.interface_language:
-            return Markup(f'<span lang="{escape(language)}" dir="auto">{html}</span>')
-        return html
+    def marked(self, content: Content, language: str) -> Content:
+        is_foreign = self.is_foreign(language)
+        if is_foreign or (language and primary(language) != self.interface_language):
+            return InLanguage(content, language, is_foreign)
+        return content
 
-    def untranslated(self, text: str) -> Markup:
+    def untranslated(self, text: str) -> Content:
         """For the maintainers' own words, which have no language tag."""
         return self.text(Literal(text, self.ontology.languages[0]))
 
@@ -125,6 +101,11 @@ class View:
 
     def is_cached(self, iri: str) -> bool:
         return not self.ontology.owns(iri) and iri in self.content.upstream.ontology.graph.descriptions
+
+    @remembered
+    def pin_name(self, iri: str) -> str:
+        pin = self.content.upstream.pin_for(iri)
+        return pin.name if pin else ""
 
     @remembered
     def label(self, iri: str) -> Literal | None:
@@ -172,63 +153,68 @@ class View:
         return self.pick(stated or self.catalogue.given_names.get(resource, []))
 
     @remembered
-    def title(self, iri: str) -> Markup:
+    def title(self, iri: str) -> Content:
         """The name, marked if it is in another language."""
-        return self.text(self.label(iri) or self.proper_name(iri)) or escape(self.name(iri))
+        return self.text(self.label(iri) or self.proper_name(iri)) or self.name(iri)
 
     def kind(self, iri: str) -> str:
         return self.kinds[self.catalogue.kind_keys[iri]]
 
     @remembered
-    def link(self, iri: str) -> Markup:
+    def link(self, iri: str) -> Content:
         """To the term's page by its name; for an IRI without a page, to the IRI itself if that is safe."""
-        if path := self.catalogue.paths.get(iri):
-            style = ' class="deprecated"' if iri in self.catalogue.deprecated else ""
-            return Markup(f'<a href="{UP}{path}"{style}>{self.title(iri)}</a>')
+        if iri in self.catalogue.paths:
+            return self.page_link(iri)
         if iri == self.ontology.iri:
-            return Markup(f'<a href="{UP}index.html">{self.text(self.ontology_title)}</a>')
+            return Link(self.text(self.ontology_title), "index.html")
         label = self.text(self.label(iri) or self.proper_name(iri)) or licence_name(iri)
-        return Markup(f"{label} {self.outward(iri)}") if label else self.outward(iri)
+        return (label, " ", self.outward(iri)) if label else self.outward(iri)
 
-    def outward(self, iri: str, text: str = "") -> Markup:
+    def page_link(self, iri: str, is_current: bool = False) -> Link:
+        is_deprecated = iri in self.catalogue.deprecated
+        return Link(self.title(iri), self.catalogue.paths[iri], is_deprecated=is_deprecated, is_current=is_current)
+
+    def links(self, iris: Iterable[str]) -> list[Content]:
+        """Sorted by name."""
+        return [self.link(iri) for iri in self.sorted(iris)]
+
+    def outward(self, iri: str, text: str = "") -> Content:
         """To the IRI itself, by its CURIE or the given text."""
-        name = escape(text or self.curie(iri))
-        if is_linkable(iri):
-            return Markup(f'<a class="iri" href="{escape(iri)}">{name}</a>')
-        return Markup(f"<code>{name}</code>")
+        name = text or self.curie(iri)
+        return Link(name, iri, "iri") if is_linkable(iri) else Code(name)
 
     @remembered
-    def entry(self, iri: str) -> Markup:
+    def entry(self, iri: str) -> Content:
         """The link with the CURIE, for a table's cell."""
-        if iri not in self.catalogue.paths:
-            return self.link(iri)
-        return Markup(f"{self.link(iri)} <code>{escape(self.curie(iri))}</code>")
+        return (self.link(iri), " ", Code(self.curie(iri))) if iri in self.catalogue.paths else self.link(iri)
 
-    def link_from(self, origin: str, iri: str) -> Markup:
+    def link_from(self, origin: str, iri: str) -> Content:
         """With the CURIE where the names do not tell the two apart, as after a renaming."""
         return self.entry(iri) if self.name(iri) == self.name(origin) else self.link(iri)
 
     @remembered
-    def step(self, iri: str) -> Markup:
+    def step(self, iri: str) -> Content:
         """By its CURIE, as in a path. The label shows on hovering."""
         path, label = self.catalogue.paths.get(iri), self.label(iri)
         if not (path or is_linkable(iri)):
             return self.outward(iri)
-        address, title = UP + path if path else escape(iri), f' title="{escape(label.text)}"' if label else ""
-        return Markup(f'<a class="iri" href="{address}"{title}>{escape(self.curie(iri))}</a>')
+        return Link(self.curie(iri), path or iri, "iri", label.text if label else "")
 
-    def expression(self, part: Part, language: str = "") -> Markup:
+    def expression(self, part: Part, language: str = "") -> Content:
         """A class expression in words, with links."""
-        if isinstance(part, str):
-            return self.link(part)
-        # Plain strings, since adding one to a Markup would escape it again.
-        words = in_words(part, lambda iri: str(self.link(iri)), language or self.interface_language, _escaped)
-        return Markup(words)
+        return self.link(part) if isinstance(part, str) else self.with_links(partial(in_words, part), language)
 
-    def linked(self, links: Iterable[Link]) -> list[Markup]:
+    def with_links(self, wording: _Wording, language: str = "") -> Content:
+        """The model words an axiom as one text. NUL, which no IRI holds, sets its names apart."""
+        text = wording(
+            "\0{}\0".format, language or self.interface_language, lambda words: words.replace("\0", "\ufffd")
+        )
+        return tuple(self.link(piece) if at % 2 else piece for at, piece in enumerate(text.split("\0")) if piece)
+
+    def linked(self, kin: Iterable[Kin]) -> list[Content]:
         """Sorted by name, with the inferred ones marked."""
-        ordered = sorted(links, key=lambda link: self.sort_key(link.iri))
-        return [self.link(link.iri) + self.inferred_mark if link.inferred else self.link(link.iri) for link in ordered]
+        ordered = sorted(kin, key=lambda each: self.sort_key(each.iri))
+        return [(self.link(iri), self.inferred_mark) if inferred else self.link(iri) for iri, inferred in ordered]
 
     @remembered
     def sort_key(self, iri: str) -> tuple[str, str]:
@@ -251,10 +237,6 @@ def licence_name(iri: str) -> str:
     """A Creative Commons address spells out its licence."""
     match = _CREATIVE_COMMONS.match(iri)
     return "" if match is None else f"CC {match[1].upper()} {match[2]}" if match[1] else f"CC0 {match[2]}"
-
-
-def _escaped(text: str) -> str:
-    return str(escape(text))
 
 
 def clipped(text: str, length: int) -> str:

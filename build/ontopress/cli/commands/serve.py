@@ -38,7 +38,7 @@ def _serve_watching(out: Path, port: int, folder: Path | None, fail_on: str) -> 
     import threading
 
     from ontopress.cli.reports.serve import show_event
-    from ontopress.pipeline.watching.watch import prepare_folder, watch
+    from ontopress.pipeline.building.watch import prepare_folder, watch
     from ontopress.project.project import open_project
     from ontopress.release.web.live_server import LiveServer
 

@@ -5,15 +5,15 @@ from pathlib import Path
 
 import click
 
-from ontopress.cli.reports.findings.text import as_text
+from ontopress.cli.reports.check import as_text
 from ontopress.cli.reports.report_words import skipped_line, tally
 from ontopress.model.findings import Report
-from ontopress.pipeline.watching.watch import Checked, Failed, Written
+from ontopress.pipeline.building.watch import Checked, Failed, FolderWritten
 from ontopress.release.web.live_server import LiveServer
 
 
-def show_event(event: Checked | Failed | Written, server: LiveServer, out: Path, fail_on: str) -> None:
-    if isinstance(event, Written):
+def show_event(event: Checked | Failed | FolderWritten, server: LiveServer, out: Path, fail_on: str) -> None:
+    if isinstance(event, FolderWritten):
         server.written()
         click.echo(f"Wrote {out}")
     elif isinstance(event, Checked) and event.make_page:

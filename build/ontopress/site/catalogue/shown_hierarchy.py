@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.names import OWL, RDF, RDFS, SKOS
+from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 
@@ -13,18 +14,18 @@ TOP = frozenset({OWL.Thing, RDFS.Resource, OWL.topObjectProperty, OWL.topDataPro
 _BOTTOM = frozenset({OWL.Nothing, OWL.bottomObjectProperty, OWL.bottomDataProperty})
 
 
-class Link(NamedTuple):
+class Kin(NamedTuple):
     iri: str
     inferred: bool = False
 
 
-class Hierarchy:
+class ShownHierarchy:
     """Inferred links are kept only between `terms`: those to other vocabularies repeat the mappings."""
 
     def __init__(self, ontology: Ontology, inferred: Graph, terms: Mapping[str, Term]) -> None:
         self._ontology, self._inferred, self._terms = ontology, inferred, terms
-        self._above: dict[str, frozenset[str]] = {}
-        self._inverses: dict[str, list[Link]] = {}
+        self._above: dict[str, set[str]] = {}
+        self._inverses: dict[str, list[Kin]] = {}
         self.unsatisfiable = {iri for iri in terms if not _BOTTOM.isdisjoint(self._concluded(iri).parents)}
         self.parents = {iri: self._parents(term) for iri, term in terms.items()}
         self.equivalents = {
@@ -33,21 +34,18 @@ class Hierarchy:
         self.types = {iri: self._types(iri) for iri in terms}
         self.children = _reversed(self.parents)
         self.members = _reversed(self.types)
+        self._links_up = Hierarchy(
+            {iri: [each.iri for each in (*self.equivalents[iri], *self.parents[iri])] for iri in terms}
+        )
 
-    def inverses(self, iri: str) -> list[Link]:
+    def inverses(self, iri: str) -> list[Kin]:
         if iri not in self._inverses:
             self._inverses[iri] = self._links(iri, self._terms[iri].inverses, self._concluded(iri).inverses)
         return self._inverses[iri]
 
     def ancestors(self, iri: str) -> list[str]:
         """All that is above the term or equivalent to it, nearest first."""
-        found, seen = [iri], {iri}
-        for each in found:
-            for link in (*self.equivalents.get(each, ()), *self.parents.get(each, ())):
-                if link.iri not in seen:
-                    seen.add(link.iri)
-                    found.append(link.iri)
-        return found[1:]
+        return self._links_up.ancestors(iri)
 
     def lineage(self, iri: str, length: int) -> list[str]:
         """One way down to the term, through at most `length` terms with pages, own ones by preference."""
@@ -62,20 +60,20 @@ class Hierarchy:
     def _concluded(self, iri: str) -> Term:
         return Term(iri, frozenset(), self._inferred)
 
-    def _links(self, iri: str, stated: Sequence[str], concluded: Sequence[str]) -> list[Link]:
+    def _links(self, iri: str, stated: Sequence[str], concluded: Sequence[str]) -> list[Kin]:
         new = [each for each in concluded if each != iri and each not in stated and self._is_shown(iri, each)]
-        return [*map(Link, stated), *(Link(each, True) for each in new)]
+        return [*map(Kin, stated), *(Kin(each, True) for each in new)]
 
     def _is_shown(self, iri: str, other: str) -> bool:
         # Anything at all follows from a contradiction.
         return other in self._terms and iri not in self.unsatisfiable and other not in self.unsatisfiable
 
-    def _parents(self, term: Term) -> list[Link]:
+    def _parents(self, term: Term) -> list[Kin]:
         stated = [parent for parent in term.parents if parent not in TOP]
         concluded = [each for each in self._concluded(term.iri).parents if term.iri not in self._all_above(each)]
         return self._links(term.iri, stated, self._lowest_new(term.iri, stated, concluded))
 
-    def _types(self, iri: str) -> list[Link]:
+    def _types(self, iri: str) -> list[Kin]:
         stated = [each for each in self._ontology.graph.linked(iri, RDF.type) if each not in OWL and each not in RDFS]
         stated = [each for each in stated if each not in (RDF.Property, SKOS.Concept)]
         return self._links(iri, stated, self._lowest_new(iri, stated, self._inferred.linked(iri, RDF.type)))
@@ -92,16 +90,16 @@ class Hierarchy:
             if not any(each in self._all_above(other) and other not in self._all_above(each) for other in new)
         ]
 
-    def _all_above(self, iri: str) -> frozenset[str]:
+    def _all_above(self, iri: str) -> set[str]:
         if iri not in self._above:
             concluded = self._concluded(iri)
             self._above[iri] = self._ontology.ancestors(iri).union(concluded.parents, concluded.equivalents)
         return self._above[iri]
 
 
-def _reversed(links: Mapping[str, Sequence[Link]]) -> dict[str, list[Link]]:
-    found: defaultdict[str, list[Link]] = defaultdict(list)
+def _reversed(links: Mapping[str, Sequence[Kin]]) -> dict[str, list[Kin]]:
+    found: defaultdict[str, list[Kin]] = defaultdict(list)
     for iri, targets in links.items():
         for target in targets:
-            found[target.iri].append(Link(iri, target.inferred))
+            found[target.iri].append(Kin(iri, target.inferred))
     return dict(found)

@@ -1,25 +1,33 @@
 """What the site knows of the ontology in any language: which terms have pages, and how they hang together."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
+from typing import Any, TypeVar
 
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph import Literal, Resource
+from ontopress.formats.graph.names import is_built_in
+from ontopress.formats.owl.kinds import Kind
+from ontopress.model import habits
 from ontopress.model.habits import REPLACEMENTS
-from ontopress.model.kinds import Kind
+from ontopress.model.history import ChangelogEntry
 from ontopress.model.mappings import Relation, TermMapping
-from ontopress.model.ontology import Module
+from ontopress.model.ontology import Module, Ontology
 from ontopress.profiles.analysis import Analysis, analyse
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.elements import Profile
 from ontopress.profiles.tables import read_tables
+from ontopress.project.project import Project
 from ontopress.site.addresses import term_path
-from ontopress.site.catalogue.example_records import ExampleRecord, example_records
-from ontopress.site.catalogue.page_terms import terms_with_pages
-from ontopress.site.catalogue.shown_hierarchy import Hierarchy
-from ontopress.site.catalogue.usage import Usage
-from ontopress.site.content import SiteContent
+from ontopress.site.catalogue.shown_hierarchy import ShownHierarchy
+from ontopress.site.catalogue.usage import PropertyUse
+from ontopress.site.content import PublishedVersion, SiteContent
+from ontopress.site.project_files import ProjectFiles
+
+_Derived = TypeVar("_Derived")
+FUNDERS = (*habits.schema("funder", "funding", "sponsor"), habits.FOAF.fundedBy)
+_AGENTS = (*habits.CREATORS, *habits.CONTRIBUTORS, *habits.PUBLISHERS, *FUNDERS)
 
 
 class Catalogue:
@@ -38,8 +46,17 @@ class Catalogue:
         }
         self.paths = {iri: term_path(term, ontology) for iri, term in self.terms.items()}
         self.deprecated = {iri for iri, term in self.terms.items() if term.deprecated}
-        self.hierarchy = Hierarchy(ontology, content.inferred, self.terms)
-        self.usage = Usage(ontology, self.hierarchy, self.terms)
+        self.hierarchy = ShownHierarchy(ontology, content.inferred, self.terms)
+        self.usage = PropertyUse(ontology, self.hierarchy, self.terms)
+        self.files = ProjectFiles(content.project, ontology)
+        self._derived: dict[object, Any] = {}
+
+    def derived(self, make: Callable[["Catalogue"], _Derived]) -> _Derived:
+        """What several pages need is made once."""
+        if make not in self._derived:
+            self._derived[make] = make(self)
+        found: _Derived = self._derived[make]
+        return found
 
     @cached_property
     def modules(self) -> Mapping[str, Module]:
@@ -66,10 +83,6 @@ class Catalogue:
     def prefixes(self) -> Mapping[str, str]:
         """Those that the ontology uses."""
         return self.ontology.prefixes.used_by(self.ontology.graph.iris)
-
-    @cached_property
-    def examples(self) -> Sequence[ExampleRecord]:
-        return example_records(self.content)
 
     @cached_property
     def given_names(self) -> Mapping[Resource, list[Literal]]:
@@ -107,3 +120,34 @@ class Catalogue:
                 mend = f"did you mean {meant}?" if meant else f"take it out of {'.'.join(key)}"
                 raise OntopressError(f"{name} is not a term of the ontology", project.place(*key, name), mend)
         return [iri for iri in iris if iri in self.terms]
+
+
+def terms_with_pages(project: Project, ontology: Ontology) -> list[str]:
+    """The own terms, and those that the modules borrow and describe. An import or a pin has a site of its own."""
+    graph, base = ontology.graph, ontology.base_graph
+    pinned = tuple(namespace for pin in project.settings.upstream for namespace in pin.namespaces)
+    agents = ontology.header.values(*_AGENTS)
+    credited = {*agents, *(body for each in agents for body in graph.linked(each, *habits.AFFILIATIONS))}
+    names = frozenset(habits.NAMES)
+
+    def has_page(iri: str) -> bool:
+        if iri in ontology.swrl_variables:
+            return False
+        if ontology.owns(iri):
+            return True
+        if iri == ontology.iri or iri in credited or iri.startswith(pinned) or is_built_in(iri):
+            return False
+        if base is not None and (iri.startswith(imported) or iri not in base.descriptions):
+            return False
+        # A link by its name says all there is of a resource that has nothing else.
+        return not names.issuperset(graph.about(iri))
+
+    imported = tuple(namespace for each in ontology.imports for namespace in each.namespaces)
+    described = (iri for iri in graph.descriptions if isinstance(iri, str))
+    return sorted(filter(has_page, {*described, *ontology.terms}))
+
+
+def published_version(project: Project, ontology: Ontology, entry: ChangelogEntry, folder: str) -> PublishedVersion:
+    """What the sites of the other releases must know to link into this one. `project` is the archived one."""
+    pages = {iri: term_path(ontology.term(iri), ontology) for iri in terms_with_pages(project, ontology)}
+    return PublishedVersion(entry, folder, ontology.languages, pages)

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from ontopress.formats.graph.names import RDFS
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.model.kinds import Kind
-from ontopress.model.logic.expressions import Expr, Part, alternatives
+from ontopress.formats.owl.axioms import Expr, Part, alternatives
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
-from ontopress.site.catalogue.shown_hierarchy import TOP, Hierarchy
+from ontopress.site.catalogue.shown_hierarchy import TOP, ShownHierarchy
 
 
-class Bound(NamedTuple):
+class PropertyBound(NamedTuple):
     """A domain or range: all of `required` hold, and `included` are examples, as in schema.org.
 
     `source` is the super-property or inverse that it follows from, if the property states none itself.
@@ -41,29 +41,29 @@ class Side:
         # schema.org, DCMI and gist each have their own domainIncludes.
         name = f"{local_name(predicate)}Includes"
         self.including = [each for each in ontology.graph.predicates if local_name(each) == name]
-        self.bounds: dict[str, Bound] = {}
+        self.bounds: dict[str, PropertyBound] = {}
         self.properties: defaultdict[str, list[str]] = defaultdict(list)
 
-    def stated(self, iri: str) -> Bound:
+    def stated(self, iri: str) -> PropertyBound:
         ontology = self._ontology
-        return Bound(ontology.expressions(iri, self.predicate), ontology.graph.linked(iri, *self.including))
+        return PropertyBound(ontology.expressions(iri, self.predicate), ontology.graph.linked(iri, *self.including))
 
-    def add(self, iri: str, opposite: "Side", hierarchy: Hierarchy) -> None:
+    def add(self, iri: str, opposite: "Side", hierarchy: ShownHierarchy) -> None:
         bound = self.stated(iri)
         if not bound.is_stated:
             sources = [(each, self) for each in hierarchy.ancestors(iri)]
             sources += [(link.iri, opposite) for link in hierarchy.inverses(iri)]
-            borrowed = (Bound(side.stated(each).required, (), each) for each, side in sources)
+            borrowed = (PropertyBound(side.stated(each).required, (), each) for each, side in sources)
             bound = next((each for each in borrowed if each.is_stated), bound)
         self.bounds[iri] = bound
         for class_ in bound.classes:
             self.properties[class_].append(iri)
 
 
-class Usage:
+class PropertyUse:
     """`general` are the ontology's properties that no domain limits."""
 
-    def __init__(self, ontology: Ontology, hierarchy: Hierarchy, terms: Mapping[str, Term]) -> None:
+    def __init__(self, ontology: Ontology, hierarchy: ShownHierarchy, terms: Mapping[str, Term]) -> None:
         self.domain, self.range = Side(ontology, RDFS.domain), Side(ontology, RDFS.range)
         self.general: list[str] = []
         bounding = {RDFS.domain, RDFS.range, *self.domain.including, *self.range.including}

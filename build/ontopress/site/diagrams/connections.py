@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.formats.graph.names import OWL, RDFS
-from ontopress.model.logic.expressions import Expr, Part
+from ontopress.formats.owl.axioms import Expr, Part
 from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.catalogue.usage import named_classes
 

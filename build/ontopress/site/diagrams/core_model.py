@@ -3,11 +3,10 @@
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from markupsafe import Markup
-
 from ontopress.site.diagrams.connections import Connections
 from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Drawing, caption
 from ontopress.site.language_view import View
+from ontopress.site.page_model import Content
 
 _STEP, _WIDTH, _HALF = 96, 184, BOX_HEIGHT // 2
 _LABEL_WIDTH, _LANE_X = 122, 164
@@ -22,11 +21,12 @@ class _Join(NamedTuple):
     hollow: bool = False
 
 
-def core_model(view: View, connections: Connections) -> Markup:
+def core_model(view: View) -> Content:
     """Empty unless there are two classes to draw."""
+    connections = view.catalogue.derived(Connections)
     core = connections.core
     if len(core) < 2:
-        return Markup()
+        return ""
     drawing = Drawing()
     for row, iri in enumerate(core):
         drawing.box(0, row * _STEP, _WIDTH, caption(view, iri)._replace(style="class centre"))
@@ -44,7 +44,7 @@ def core_model(view: View, connections: Connections) -> Markup:
     _draw_shortcuts(view, connections, drawing, groups)
     drawing.include(-_LANE_X - 16, 0)
     drawing.include(_LANE_X + 16, 0)
-    return drawing.svg("core", view.words["core_model"])
+    return drawing.diagram("core", view.words["core_model"])
 
 
 def _draw_shortcuts(view: View, connections: Connections, drawing: Drawing, groups: list[int]) -> None:

@@ -1,12 +1,10 @@
-"""Boxes, arrows and labels in SVG."""
+"""Lays out boxes, arrows and labels. theme/terms/diagram-values.html draws them as SVG."""
 
 import unicodedata
-from functools import lru_cache
 from typing import NamedTuple
 
-from markupsafe import Markup, escape
-
-from ontopress.site.language_view import UP, View, remembered
+from ontopress.site.language_view import View, remembered
+from ontopress.site.page_model import PageValue, Phrase
 
 BOX_HEIGHT = 38
 # As in diagrams.css.
@@ -16,10 +14,10 @@ _HOLLOW_HEADS = {"right": "l-10-6v12z", "left": "l10-6v12z", "up": "l-6 10h12z",
 
 
 class Caption(NamedTuple):
-    """`href` is escaped already. `style` is the class of a box, and `note` a line under its text."""
+    """`style` is the class of a box, and `note` a line under its text."""
 
     text: str
-    href: str = ""
+    target: str = ""
     style: str = ""
     note: str = ""
 
@@ -31,28 +29,62 @@ def caption(view: View, iri: str) -> Caption:
     if path is None:
         return Caption(label.text, "", "outside", view.curie(iri)) if label else Caption(view.curie(iri), "", "outside")
     mark = f" ({label.language})" if label and view.is_foreign(label.language) else ""
-    return Caption(view.name(iri) + mark, UP + path, path.partition("/")[0])
+    return Caption(view.name(iri) + mark, path, path.partition("/")[0])
+
+
+class Inscription(Phrase, frozen=True):
+    """A "box" is centred on the point. A "label" has the base of its first line there, and an "upright" one is turned.
+
+    Kindred terms have many neighbours in the same places, so the text is fitted only when it is drawn.
+    """
+
+    form: str
+    caption: Caption
+    x: int
+    y: int
+    width: int
+    style: str = ""
+    lines_apart: int = 14
+
+    def lines(self) -> list[tuple[int, str]]:
+        """Each with the height of its base."""
+        text, note, top = self.caption.text, self.caption.note, self.y
+        if self.form == "box":
+            # The text of a filled box is bold.
+            room = (self.width - 14) / _BOX_FONT * (0.86 if "centre" in self.style else 1)
+            lines = (fitted(text, room), fitted(note, room)) if note else _lines(text, room, 2)
+            top += 11 - 7 * len(lines)
+        else:
+            lines = _lines(text, self.width / _LABEL_FONT, 1 if self.form == "upright" else 2)
+        return [(top + self.lines_apart * row, line) for row, line in enumerate(lines)]
+
+
+class Diagram(PageValue, frozen=True):
+    """`bounds` are its left, top, width and height, and `paths` are by style."""
+
+    style: str
+    name: str
+    bounds: tuple[int, int, int, int]
+    paths: dict[str, str]
+    inscriptions: tuple[Inscription, ...]
 
 
 class Drawing:
     def __init__(self) -> None:
         self._lines: dict[str, list[str]] = {"line": [], "line dashed": [], "head": [], "head hollow": []}
-        self._shapes: list[str] = []
+        self._inscriptions: list[Inscription] = []
         self._corners: list[tuple[int, int]] = []
 
     def box(self, x: int, y: int, width: int, caption: Caption) -> None:
-        """Centred on the point."""
         left, top = x - width // 2, y - BOX_HEIGHT // 2
         self._corners += (left, top), (left + width, top + BOX_HEIGHT)
-        self._shapes.append(_box(x, y, width, caption))
+        self._inscriptions.append(Inscription("box", caption, x, y, width, caption.style))
 
     def label(self, x: int, y: int, width: int, caption: Caption, style: str = "", lines_apart: int = 14) -> None:
-        """The first line's base is at `y`; a second follows below."""
-        self._shapes.append(_label(x, y, width, caption, style, lines_apart))
+        self._inscriptions.append(Inscription("label", caption, x, y, width, style, lines_apart))
 
     def upright_label(self, x: int, y: int, length: int, caption: Caption) -> None:
-        text = f'<text transform="translate({x} {y})rotate(-90)">{fitted(caption.text, length / _LABEL_FONT)}</text>'
-        self._shapes.append(_linked(caption, "label", text))
+        self._inscriptions.append(Inscription("upright", caption, x, y, length))
 
     def line(self, path: str, dashed: bool = False) -> None:
         self._lines["line dashed" if dashed else "line"].append(path)
@@ -65,51 +97,16 @@ class Drawing:
     def include(self, x: int, y: int) -> None:
         self._corners.append((x, y))
 
-    def svg(self, style: str, name: str) -> Markup:
+    def diagram(self, style: str, name: str) -> Diagram:
         xs, ys = zip(*self._corners, strict=True)
-        width, height = max(xs) - min(xs) + 4, max(ys) - min(ys) + 4
-        paths = "".join(f'<path class="{kind}" d="{"".join(each)}"/>' for kind, each in self._lines.items() if each)
-        return Markup(
-            f'<svg class="diagram {style}" role="group" aria-label="{escape(name)}" width="{width}" height="{height}"'
-            f' viewBox="{min(xs) - 2} {min(ys) - 2} {width} {height}">{paths}{"".join(self._shapes)}</svg>'
-        )
+        bounds = min(xs) - 2, min(ys) - 2, max(xs) - min(xs) + 4, max(ys) - min(ys) + 4
+        paths = {kind: "".join(each) for kind, each in self._lines.items() if each}
+        return Diagram(style, name, bounds, paths, tuple(self._inscriptions))
 
 
 def fitted(text: str, width: float) -> str:
-    """On one line of the width, in em, and escaped."""
-    return _wrapped(text, width, 1)[0]
-
-
-# Kindred terms have many neighbours in the same places.
-@lru_cache(maxsize=4096)
-def _box(x: int, y: int, width: int, caption: Caption) -> str:
-    # The text of a filled box is bold.
-    room = (width - 14) / _BOX_FONT * (0.86 if "centre" in caption.style else 1)
-    lines = (fitted(caption.text, room), fitted(caption.note, room)) if caption.note else _wrapped(caption.text, room)
-    rect = f'<rect x="{x - width // 2}" y="{y - BOX_HEIGHT // 2}" width="{width}" height="{BOX_HEIGHT}" rx="7"/>'
-    return _linked(caption, f"box {caption.style}", rect + _text(x, y + 11 - 7 * len(lines), 14, lines))
-
-
-@lru_cache(maxsize=4096)
-def _label(x: int, y: int, width: int, caption: Caption, style: str, lines_apart: int) -> str:
-    return _linked(caption, f"label {style}", _text(x, y, lines_apart, _wrapped(caption.text, width / _LABEL_FONT)))
-
-
-def _linked(caption: Caption, style: str, shapes: str) -> str:
-    if "…" in shapes:
-        shapes = f"<title>{escape(f'{caption.text} {caption.note}'.strip())}</title>{shapes}"
-    if caption.href:
-        return f'<a class="{style.strip()}" href="{caption.href}">{shapes}</a>'
-    return f'<g class="{style.strip()}">{shapes}</g>'
-
-
-def _text(x: int, y: int, apart: int, lines: tuple[str, ...]) -> str:
-    return "".join(f'<text x="{x}" y="{y + apart * row}">{line}</text>' for row, line in enumerate(lines))
-
-
-@lru_cache(maxsize=4096)
-def _wrapped(text: str, width: float, most: int = 2) -> tuple[str, ...]:
-    return tuple(str(escape(line)) for line in _lines(text, width, most))
+    """On one line of the width, in em."""
+    return _lines(text, width, 1)[0]
 
 
 def _lines(text: str, width: float, most: int) -> tuple[str, ...]:

@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from markupsafe import Markup
-
 from ontopress.site.addresses import anchor
-from ontopress.site.catalogue.shown_hierarchy import Link
+from ontopress.site.catalogue.shown_hierarchy import Kin
 from ontopress.site.diagrams.connections import Connection, Connections
-from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Drawing, caption
+from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Diagram, Drawing, caption
 from ontopress.site.language_view import View
+from ontopress.site.page_model import Content, Link, PageValue
 
 _IN_A_ROW, _ON_A_SIDE, _ON_THE_SPINE = 4, 4, 2
 _MOST_LISTED = 60
@@ -33,34 +32,40 @@ class _Neighbourhood(NamedTuple):
     below: list[_Edge]
 
 
-def neighbours(view: View, connections: Connections, iri: str) -> Markup:
+class Neighbours(PageValue, frozen=True):
+    """`further` shows when "+ N more" is followed: by side, the neighbours that are not drawn."""
+
+    wide: Diagram
+    narrow: Diagram
+    further: dict[str, list[Content]]
+    onward: Content
+
+
+def neighbours(view: View, iri: str) -> Content:
     """Empty for a term that has none."""
+    connections = view.catalogue.derived(Connections)
     around = _neighbourhood(view, connections, iri)
     if not any(around):
-        return Markup()
+        return ""
     own = caption(view, iri)
     centre, name = Caption(own.text, "", f"{own.style} centre"), view.words["neighbours"]
-    drawings = _cross(view, centre, around).svg("wide", name) + _spine(view, centre, around).svg("narrow", name)
-    lists = "".join(_rest(view, side, edges) for side, edges in around._asdict().items() if len(edges) > _ON_THE_SPINE)
-    onward = ""
-    if connections.has_overview and iri in connections.in_overview:
-        href = view.href(f"diagram.html#{anchor(iri, view.ontology)}")
-        onward = f'<figcaption><a class="more" href="{href}">{view.say("explore")}</a></figcaption>'
-    return Markup(f'<figure id="neighbours">{drawings}{lists}{onward}</figure>')
+    further = {side: _rest(view, edges) for side, edges in around._asdict().items() if len(edges) > _ON_THE_SPINE}
+    is_in_overview = connections.has_overview and iri in connections.in_overview
+    onward = Link(view.words["explore"], f"diagram.html#{anchor(iri, view.ontology)}", "more") if is_in_overview else ""
+    wide, narrow = _cross(view, centre, around), _spine(view, centre, around)
+    return Neighbours(wide.diagram("wide", name), narrow.diagram("narrow", name), further, onward)
 
 
-def _rest(view: View, side: str, edges: Sequence[_Edge]) -> str:
-    """Shows when "+ N more" is followed. The style sheet hides those that the wide drawing has room for."""
-    listed = edges[_ON_THE_SPINE:_MOST_LISTED]
-    items = "".join(f"<li>{view.link(edge.iri)}" for edge in listed)
-    left_out = f"<li>{view.say('more', len(edges) - _MOST_LISTED)}" if len(edges) > _MOST_LISTED else ""
-    return f'<ul class="columns rest" id="more-{side}">{items}{left_out}</ul>'
+def _rest(view: View, edges: Sequence[_Edge]) -> list[Content]:
+    """The style sheet hides those that the wide drawing has room for."""
+    links, left_out = [view.link(edge.iri) for edge in edges[_ON_THE_SPINE:_MOST_LISTED]], len(edges) - _MOST_LISTED
+    return [*links, view.words["more"].format(left_out)] if left_out > 0 else links
 
 
 def _neighbourhood(view: View, connections: Connections, iri: str) -> _Neighbourhood:
     hierarchy, usage, words = view.catalogue.hierarchy, view.catalogue.usage, view.words
 
-    def edges(links: Sequence[Link], key: str) -> list[_Edge]:
+    def edges(links: Sequence[Kin], key: str) -> list[_Edge]:
         if not links:
             return []
         label = Caption(words[key].lower())
@@ -70,10 +75,9 @@ def _neighbourhood(view: View, connections: Connections, iri: str) -> _Neighbour
 
     if iri in usage.domain.bounds:
         family = "property"
-        incoming = edges([*map(Link, usage.domain.bounds[iri].classes)], "domain")
-        outgoing = edges([*map(Link, usage.range.bounds[iri].classes)], "range") + edges(
-            hierarchy.inverses(iri), "inverse"
-        )
+        incoming = edges([*map(Kin, usage.domain.bounds[iri].classes)], "domain")
+        outgoing = edges([*map(Kin, usage.range.bounds[iri].classes)], "range")
+        outgoing += edges(hierarchy.inverses(iri), "inverse")
     else:
         family = "concept" if view.catalogue.kind_keys[iri] == "concept" else "class"
         incoming = _most_telling(view, connections, [(each.source, each) for each in connections.reaching[iri]])

@@ -1,1 +1,1 @@
-"""A file for each kind of page."""
+"""A file for each kind of page. all_pages.py lists them."""

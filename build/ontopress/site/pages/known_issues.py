@@ -5,8 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from markupsafe import Markup
-
 from ontopress.checks.all_rules import RULES
 from ontopress.formats.graph import Literal
 from ontopress.model.findings import Finding
@@ -14,13 +12,12 @@ from ontopress.project.settings import Waiver
 from ontopress.site.addresses import safe_name
 from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.language_view import View, clipped
-from ontopress.site.page import Menu, Page
-from ontopress.site.text.issue_titles import TITLES
+from ontopress.site.page_model import Content, Menu, Page
 
 _PATH = "known-issues.html"
 
 
-class Issue(NamedTuple):
+class KnownIssue(NamedTuple):
     """The findings come gravest first. `terms` are all that they concern."""
 
     reason: str
@@ -28,7 +25,7 @@ class Issue(NamedTuple):
     terms: frozenset[str]
     translations: Sequence[Literal] = ()
 
-    def told(self, view: View, length: int = 0) -> Markup:
+    def told(self, view: View, length: int = 0) -> Content:
         """The reason. One that is not given by language counts as the project's first."""
         text = view.pick(self.translations) or Literal(self.reason, view.ontology.languages[0])
         return view.text(text._replace(text=clipped(text.text, length)) if length else text)
@@ -42,31 +39,61 @@ class Issue(NamedTuple):
         return f"{_PATH}#{self.anchor}"
 
     def title(self, view: View) -> str:
-        rule = self.findings[0].rule
-        return view.translate({rule: TITLES[rule]})[rule] if rule in TITLES else rule
+        return view.issue_titles.get(self.findings[0].rule, self.findings[0].rule)
+
+
+class ToldIssue(NamedTuple):
+    """`terms` has the link and the entry of each, and `findings` the term and the message of each."""
+
+    anchor: str
+    title: str
+    severity: str
+    reason: Content
+    terms: list[tuple[Content, Content]]
+    findings: list[tuple[Content, Content, Finding]]
 
 
 def pages(view: View) -> Iterator[Page]:
-    if issues := _issues(view.catalogue):
-        yield Page(_PATH, "known-issues.html", view.words["known_issues"], {"issues": issues}, Menu.ABOUT)
+    if issues := view.catalogue.derived(_issues):
+        yield Page(
+            _PATH,
+            "known-issues.html",
+            view.words["known_issues"],
+            lambda: {"issues": [_told(view, each) for each in issues]},
+            Menu.ABOUT,
+        )
 
 
-def by_term(catalogue: Catalogue) -> Mapping[str, Sequence[Issue]]:
-    found: defaultdict[str, list[Issue]] = defaultdict(list)
-    for issue in _issues(catalogue):
+def _told(view: View, issue: KnownIssue) -> ToldIssue:
+    terms = [(view.link(iri), view.entry(iri)) for iri in view.sorted(issue.terms)]
+    findings = [
+        (
+            view.entry(each.term) if each.term and each.term != view.ontology.iri else "",
+            view.marked(each.message, "en"),
+            each,
+        )
+        for each in issue.findings
+    ]
+    severity = issue.findings[0].severity or "note"
+    return ToldIssue(issue.anchor, issue.title(view), severity, issue.told(view), terms, findings)
+
+
+def by_term(catalogue: Catalogue) -> Mapping[str, Sequence[KnownIssue]]:
+    found: defaultdict[str, list[KnownIssue]] = defaultdict(list)
+    for issue in catalogue.derived(_issues):
         for iri in issue.terms:
             found[iri].append(issue)
     return found
 
 
-def _issues(catalogue: Catalogue) -> list[Issue]:
+def _issues(catalogue: Catalogue) -> list[KnownIssue]:
     """The gravest first, in an order that does not depend on where statements stand."""
     groups: defaultdict[str, list[Finding]] = defaultdict(list)
     for finding in sorted([*catalogue.content.known_issues, *_unchecked(catalogue)], key=_gravity):
         groups[finding.waiver_reason].append(finding)
     concerned = partial(_concerned, catalogue)
     return [
-        Issue(reason, group, frozenset().union(*map(concerned, group)), _translations(catalogue, group[0]))
+        KnownIssue(reason, group, frozenset().union(*map(concerned, group)), _translations(catalogue, group[0]))
         for reason, group in groups.items()
     ]
 

@@ -1,5 +1,6 @@
 """What the search box looks through: the terms, the elements of the profiles, and the other pages."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -7,20 +8,23 @@ from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import SKOS
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.mappings import Relation
+from ontopress.profiles.elements import Column, Element, Requirement
 from ontopress.site.addresses import LISTED_WHOLE
 from ontopress.site.frame import Frame
 from ontopress.site.language_view import View, clipped
-from ontopress.site.page import DataFile, data_script
-from ontopress.site.pages.profiles.element_search import element_entries
+from ontopress.site.page_model import DataFile, data_script
+from ontopress.site.pages.profile_elements import element_anchors, element_names, further_cells
+from ontopress.site.pages.profiles import profile_path, profile_texts
 from ontopress.site.text.prose import plain_definition
 
-SEARCH_INDEX = "assets/search-index.js"
+# Such as a MARC field, or the number of an instruction.
+_CODE = re.compile(r"[^\s,;|]*\d[^\s,;|]*")
 _TEXT_LENGTH, _TEXT_LENGTH_OF_THOUSANDS = 1000, 120
 
 
-def search_file(frames: Sequence[Frame]) -> DataFile:
+def files(frames: Sequence[Frame]) -> Iterator[DataFile]:
     """One index serves every language."""
-    return DataFile(SEARCH_INDEX, partial(_index, frames))
+    yield DataFile("assets/search-index.js", partial(_index, frames))
 
 
 def _index(frames: Sequence[Frame]) -> str:
@@ -38,7 +42,7 @@ def _index(frames: Sequence[Frame]) -> str:
             ],
             "prefixes": views[0].catalogue.prefixes,
             "terms": [_term(views, iri) for iri in views[0].catalogue.terms],
-            "others": [*_pages(frames), *element_entries(views)],
+            "others": [*_pages(frames), *_elements(views)],
         }
     )
 
@@ -93,3 +97,35 @@ def _pages(frames: Sequence[Frame]) -> Iterator[tuple[object, ...]]:
 
 def _pair(text: Literal, length: int) -> tuple[str, str]:
     return clipped(text.text, length), text.language
+
+
+def _elements(views: Sequence[View]) -> Iterator[tuple[object, ...]]:
+    """Path, kind, rank, and by language the name and a line under it; then further names, and codes with columns."""
+    first = views[0]
+    for profile in first.catalogue.profiles:
+        titles = [profile_texts(view, profile.name).title.text for view in views]
+        for element, anchor in element_anchors(profile).items():
+            carriers = list(dict.fromkeys(path.carrier for path in element.paths))
+            lines = [
+                " · ".join(filter(None, [title, ", ".join(map(view.name, carriers))]))
+                for view, title in zip(views, titles, strict=True)
+            ]
+            names = [name.text for _, name in element_names(first, element)]
+            yield (
+                f"{profile_path(profile)}#{anchor}",
+                "element",
+                # What a record must have is what is most often looked for.
+                int(element.requirement is not Requirement.REQUIRED),
+                [element_names(view, element)[0][1].text for view in views],
+                lines,
+                [*names, *(first.name(iri) for iri in element.properties if first.label(iri))],
+                list(_codes(first, element)),
+            )
+
+
+def _codes(view: View, element: Element) -> Iterator[tuple[str, str]]:
+    for iri in (*element.properties, *element.replaces):
+        yield view.curie(iri), ""
+    for column, text in {Column.REFERENCE: element.cell(Column.REFERENCE), **further_cells(element)}.items():
+        for code in _CODE.findall(text):
+            yield code, "" if column == Column.REFERENCE else column

@@ -1,60 +1,51 @@
 """The whole specification on one page, for print, with the anchor `#LocalName` at each term."""
 
-import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
-from markupsafe import Markup, escape
-
-from ontopress.formats.graph import Node
 from ontopress.site.addresses import LISTED_WHOLE
-from ontopress.site.language_view import UP, View
-from ontopress.site.page import Menu, Page
-from ontopress.site.pages.front.header_facts import HeaderFacts
-from ontopress.site.pages.front.term_anchors import anchors
-from ontopress.site.pages.lists.index_pages import INDEX_PATHS, index_of
-from ontopress.site.pages.terms.term_page import TermPages
+from ontopress.site.language_view import View
+from ontopress.site.page_model import Content, Link, Menu, Page
+from ontopress.site.pages.front_page import anchors
+from ontopress.site.pages.header_facts import HeaderFacts
+from ontopress.site.pages.term_lists import INDEX_PATHS, index_of
+from ontopress.site.pages.term_page import TermPages
 
 PATH = "specification.html"
-_LINK = re.compile(f'href="{UP}([^"#]*)"')
 
 
-def page(view: View, term_pages: TermPages, pictures: Mapping[Node, str]) -> Page:
-    values = partial(_values, view, term_pages, pictures)
-    return Page(PATH, "specification.html", view.words["specification"], values, Menu.START)
+class PrintedTerm(NamedTuple):
+    """The last of the `anchors` is its own, and the others are aliases."""
+
+    anchors: list[str]
+    iri: str
+    curie: str
+    kind: str
+    link: Link
+    content: Content
 
 
-def _values(view: View, term_pages: TermPages, pictures: Mapping[Node, str]) -> dict[str, object]:
-    catalogue = view.catalogue
+def pages(view: View) -> Iterator[Page]:
+    yield Page(PATH, "specification.html", view.words["specification"], partial(_values, view), Menu.START)
+
+
+def _values(view: View) -> dict[str, object]:
+    catalogue, term_pages = view.catalogue, view.catalogue.derived(TermPages)
     names: defaultdict[str, list[str]] = defaultdict(list)
     for name, iri in anchors(catalogue).items() if term_pages.is_printable else ():
         names[iri].append(name)
-    chapters: dict[str, list[str]] = {path: [] for path in INDEX_PATHS}
+    chapters: dict[str, list[PrintedTerm]] = {path: [] for path in INDEX_PATHS}
     for iri in view.sorted(names):
-        chapters[index_of(catalogue, iri)].append(iri)
-    within = {catalogue.paths[iri]: f'href="#{escape(each[-1])}"' for iri, each in names.items()}
-
-    def inward(html: str) -> Markup:
-        return Markup(_LINK.sub(lambda match: within.get(match[1], match[0]), html))
-
-    def entry(iri: str) -> str:
-        *aliases, name = map(escape, names[iri])
-        marks = "".join(f'<span id="{each}"></span>' for each in aliases)
-        link = f'<a href="{view.href(catalogue.paths[iri])}">{view.title(iri)}</a>'
-        return (
-            f'<section class="entry" id="{name}">{marks}<h3>{link} <code>{escape(view.curie(iri))}</code></h3>'
-            f'<p class="muted">{view.kind(iri)} · <code>{escape(iri)}</code></p>'
-            f"{inward(term_pages.in_print(view, iri))}</section>\n"
+        term = PrintedTerm(
+            names[iri], iri, view.curie(iri), view.kind(iri), view.page_link(iri), term_pages.in_print(view, iri)
         )
-
+        chapters[index_of(catalogue, iri)].append(term)
     return {
-        "header": HeaderFacts(view, pictures),
+        "header": HeaderFacts(view),
         "prefixes": catalogue.prefixes,
         "limit": 0 if term_pages.is_printable else LISTED_WHOLE,
-        "chapters": [
-            (path, inward("".join(f"<li>{view.link(iri)}</li>" for iri in terms)), Markup("".join(map(entry, terms))))
-            for path, terms in chapters.items()
-            if terms
-        ],
+        "chapters": {path: terms for path, terms in chapters.items() if terms},
+        "anchors": {catalogue.paths[iri]: each[-1] for iri, each in names.items()},
     }

@@ -3,14 +3,15 @@
 import tomllib
 import unicodedata
 from collections.abc import Mapping, Sequence
-from functools import cache
 from pathlib import Path
 
 from ontopress.model.terms import primary
 
 INTERFACE_LANGUAGES = ("en", "fi", "sv")
 
-Strings = Mapping[str, Sequence[str]]
+TABLES: Mapping[str, Mapping[str, Sequence[str]]] = tomllib.loads(
+    Path(__file__).with_name("interface.toml").read_text(encoding="utf-8")
+)
 
 # These follow z, whatever Unicode's decomposition says.
 _LAST_LETTERS = {"fi": "åäö", "sv": "åäö", "da": "æøå", "nb": "æøå", "nn": "æøå", "no": "æøå"}
@@ -20,25 +21,16 @@ def interface_language(language: str) -> str:
     return primary(language) if primary(language) in INTERFACE_LANGUAGES else INTERFACE_LANGUAGES[0]
 
 
-def translate(strings: Strings, language: str) -> dict[str, str]:
+def translated(table: str, language: str) -> dict[str, str]:
     """Each entry has its English, Finnish and Swedish, in that order."""
     column = INTERFACE_LANGUAGES.index(interface_language(language))
-    return {key: texts[column] for key, texts in strings.items()}
-
-
-def table(name: str) -> Strings:
-    return _tables()[name]
-
-
-@cache
-def _tables() -> Mapping[str, Strings]:
-    return tomllib.loads(Path(__file__).with_name("interface.toml").read_text(encoding="utf-8"))
+    return {key: texts[column] for key, texts in TABLES[table].items()}
 
 
 def language_name(language: str) -> str:
     """The language's name for itself, or failing that its tag."""
     main, _, variant = language.partition("-")
-    (name,) = table("languages").get(main, [main])
+    (name,) = TABLES["languages"].get(main, [main])
     return f"{name} ({variant.upper()})" if variant else name
 
 

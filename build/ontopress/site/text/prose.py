@@ -3,12 +3,15 @@
 import inspect
 import re
 from functools import partial
+from urllib.parse import urlsplit
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from ontopress.formats.graph import Literal
-from ontopress.site.language_view import UP, View, clipped, remembered
-from ontopress.site.text.markdown_text import SiteMarkdown, term_or_iri, to_html
+from ontopress.site.addresses import is_linkable
+from ontopress.site.language_view import View, clipped, remembered
+from ontopress.site.page_model import UP, CodeBlock, Content, Prose, Styled
+from ontopress.site.text.safe_markdown import SiteMarkdown, to_html
 
 _SUMMARY_LENGTH = 300
 _MARKDOWN_SIGNS = re.compile(r"[*_`\[\\#>|\n]|^\s*(?:[-+]|\d+\.)\s")
@@ -18,24 +21,22 @@ _WIKI_LINK = re.compile(r"\[\[(\w+)\]\]")
 _UP = "\ue000"
 
 
-def prose(view: View, text: Literal) -> Markup:
+def prose(view: View, text: Literal) -> Content:
     """May hold paragraphs and lists. A plain text of several lines keeps them."""
     if _is_markdown(view, text):
         html = _rendered(view, text.text)
         inner = html.removeprefix("<p>").removesuffix("</p>")
         if len(inner) == len(html) - len("<p></p>") and "<p>" not in inner:
-            return view.marked(Markup(inner), text.language)
-        style = "prose foreign" if view.is_foreign(text.language) else "prose"
-        language = f' lang="{escape(text.language)}" dir="auto"' if text.language else ""
-        return Markup(f'<div class="{style}"{language}>{html}</div>')
+            return view.marked(Prose(inner), text.language)
+        return Prose(html, True, text.language, view.is_foreign(text.language))
     if "\n" not in text.text.strip():
         return view.text(text)
-    return Markup(f'<span class="lines">{view.text(text._replace(text=text.text.strip()))}</span>')
+    return Styled(view.text(text._replace(text=text.text.strip())), "lines")
 
 
 def plain(view: View, text: Literal) -> str:
     """The words alone, for where there is no room for markup."""
-    return _rendered(view, text.text).striptags() if _is_markdown(view, text) else text.text
+    return Markup(_rendered(view, text.text)).striptags() if _is_markdown(view, text) else text.text
 
 
 @remembered
@@ -45,18 +46,34 @@ def plain_definition(view: View, iri: str) -> Literal | None:
 
 
 @remembered
-def summary(view: View, iri: str) -> Markup:
+def summary(view: View, iri: str) -> Content:
     """The definition, for a table's cell."""
     definition = plain_definition(view, iri)
     return view.text(definition and Literal(clipped(definition.text, _SUMMARY_LENGTH), definition.language))
 
 
-def code(view: View, text: Literal) -> Markup:
+def code(view: View, text: Literal) -> Content:
     """An example. One that is written in Markdown has its own fences."""
     if _is_typed_as_markdown(text) or ("```" in text.text and _is_markdown(view, text)):
         return prose(view, text)
-    language = f' lang="{escape(text.language)}"' if text.language else ""
-    return Markup(f'<pre translate="no"{language}><code>{escape(_unindented(text.text))}</code></pre>')
+    return CodeBlock(_unindented(text.text), text.language)
+
+
+def release_notes(view: View, text: str) -> Prose:
+    """They stand under their version's heading."""
+    return Prose(_html(view, text, shows_dead_links=False))
+
+
+def term_or_iri(view: View, target: str, up: str = "") -> str | None:
+    """The address for a link to a CURIE or IRI. `up` leads from the page to its language's folder."""
+    iri = target if is_linkable(target) else view.ontology.prefixes.expand(target) or ""
+    if path := view.catalogue.paths.get(iri):
+        return up + path
+    try:
+        # MkDocs parses each address too, and would fail on a malformed one.
+        return iri if urlsplit(iri) and is_linkable(iri) else None
+    except ValueError:
+        return None
 
 
 def _unindented(text: str) -> str:
@@ -76,7 +93,7 @@ def _is_typed_as_markdown(text: Literal) -> bool:
 
 
 @remembered
-def _rendered(view: View, text: str) -> Markup:
+def _rendered(view: View, text: str) -> str:
     def wiki_link(match: re.Match[str]) -> str:
         iri = next(
             (each + match[1] for each in view.ontology.namespaces if each + match[1] in view.catalogue.paths), ""
@@ -84,6 +101,9 @@ def _rendered(view: View, text: str) -> Markup:
         return f"[{match[1]}]({iri})" if iri else match[0]
 
     # The lines of a long literal are often indented with the Turtle around them, which would make them code.
-    source = _WIKI_LINK.sub(wiki_link, inspect.cleandoc(text))
-    extension = SiteMarkdown(partial(term_or_iri, view, up=_UP), demote=2, shows_dead_links=True)
-    return Markup(to_html(source, extension).replace(f'href="{_UP}', f'href="{UP}'))
+    return _html(view, _WIKI_LINK.sub(wiki_link, inspect.cleandoc(text)), shows_dead_links=True)
+
+
+def _html(view: View, source: str, shows_dead_links: bool) -> str:
+    extension = SiteMarkdown(partial(term_or_iri, view, up=_UP), demote=2, shows_dead_links=shows_dead_links)
+    return to_html(source, extension).replace(f'href="{_UP}', f'href="{UP}')

@@ -1,1 +1,0 @@
-"""`serve --watch`: a build on every save."""

@@ -1,1 +1,0 @@
-"""The front page, and what it says of the ontology as a whole."""

@@ -1,0 +1,159 @@
+"""The pages of the element tables and DCTAP tables: their coverage, and each table."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ontopress.errors import OntopressError
+from ontopress.formats.decoding import read_text
+from ontopress.formats.graph import Literal
+from ontopress.profiles.elements import Column, Coverage, Element, Profile, Requirement
+from ontopress.profiles.tables import FOLDER, introduction_files
+from ontopress.project.project import Project
+from ontopress.site.addresses import safe_name
+from ontopress.site.language_view import View, remembered
+from ontopress.site.page_model import (
+    Content,
+    Menu,
+    Page,
+)
+from ontopress.site.pages.profile_elements import SECTION, ElementRow, ElementRows
+
+_INDEX = "profiles.html"
+
+
+class ProfileSummary(NamedTuple):
+    """`counts` is empty for a table that states no coverage."""
+
+    name: str
+    path: str
+    title: Content
+    introduction: Content
+    total: int
+    counts: Mapping[Coverage, int]
+
+
+class ProfileTexts(NamedTuple):
+    """What profiles/NAME.LANGUAGE.txt says. `headings` are by column, in lower case."""
+
+    title: Literal
+    introduction: Literal
+    headings: dict[str, Literal]
+
+
+def profile_path(profile: Profile) -> str:
+    return f"profile/{safe_name(profile.name)}.html"
+
+
+def pages(view: View) -> Iterator[Page]:
+    if not (profiles := view.catalogue.profiles):
+        return
+    words = view.profile_words
+    summaries = [_summary(view, profile) for profile in profiles]
+    values = {"words": words, "summaries": summaries}
+    yield Page(_INDEX, "profiles.html", words["profiles"], values, menu=Menu.USE, count=len(profiles))
+    for profile, summary in zip(profiles, summaries, strict=True):
+        texts = profile_texts(view, profile.name)
+        terms = {term for element in profile.elements for path in element.paths for term in path.terms}
+        yield Page(
+            summary.path,
+            "profile.html",
+            texts.title.text,
+            partial(_values, view, profile, summary),
+            parent=_INDEX,
+            mentions=sorted(terms & view.ontology.terms.keys()),
+            description=texts.introduction.text,
+        )
+
+
+def _summary(view: View, profile: Profile) -> ProfileSummary:
+    counts, texts = Counter(element.coverage for element in profile.elements), profile_texts(view, profile.name)
+    return ProfileSummary(
+        profile.name,
+        profile_path(profile),
+        view.text(texts.title),
+        view.text(texts.introduction),
+        len(profile.elements),
+        {} if profile.shapes else {each: counts[each] for each in Coverage},
+    )
+
+
+def _values(view: View, profile: Profile, summary: ProfileSummary) -> dict[str, object]:
+    words, elements = view.profile_words, profile.elements
+    rows = ElementRows(view, profile, profile_texts(view, profile.name).headings)
+    needs = Counter(element.requirement for element in elements) if rows.has_requirements else Counter()
+    missing = [each for each in elements if each.coverage is Coverage.NONE and rows.has_coverage]
+    sections: defaultdict[Content, list[ElementRow]] = defaultdict(list)
+    for element in elements:
+        sections[_section(view, element)].append(rows.row(element))
+    last = words["several"], words["other"]
+    return {
+        "words": words,
+        "summary": summary,
+        "has_requirements": rows.has_requirements,
+        "has_coverage": rows.has_coverage,
+        "needs": {each: needs[each] for each in Requirement if needs[each]},
+        "missing": [
+            rows.row(each) for each in sorted(missing, key=lambda each: list(Requirement).index(each.requirement))
+        ],
+        "is_model_labelled": any(element.model_labelled for element in elements),
+        "sections": sorted(sections.items(), key=lambda section: section[0] in last),
+        "choices": [
+            ("coverage", words["coverage"], [(each, words[each]) for each, count in summary.counts.items() if count]),
+            ("requirement", words["requirement"], [(each, words[each]) for each in Requirement if needs[each]]),
+        ],
+    }
+
+
+def _section(view: View, element: Element) -> Content:
+    """As the table says; else the entity that is described; else the class where the paths begin."""
+    words = view.profile_words
+    if stated := next((text for column, text in element.cells.items() if column.lower() == SECTION), ""):
+        return view.untranslated(stated)
+    if entity := element.cell(Column.ENTITY):
+        # The ontology's class of that name has a label in the reader's language.
+        names = (namespace + entity.title().replace(" ", "") for namespace in view.ontology.namespaces)
+        same = next((iri for iri in names if iri in view.catalogue.paths), None)
+        return words["several"] if "," in entity else view.title(same) if same else view.untranslated(entity)
+    starts = list(dict.fromkeys(path.start for path in element.paths))
+    return view.title(starts[0]) if len(starts) == 1 else words["several" if starts else "other"]
+
+
+@remembered
+def profile_texts(view: View, name: str) -> ProfileTexts:
+    """A release that was archived without a title or headings takes those of today."""
+    content, files = view.content, _files(view.content.project, name)
+    naming = files
+    if content.web_root and not any(each.title.text for each in files):
+        with suppress(OntopressError):
+            naming = [*files, *_files(content.project_today, name)]
+    columns = {column for each in naming for column in each.headings}
+    headings = {
+        column: view.pick([each.headings[column] for each in naming if column in each.headings]) for column in columns
+    }
+    words = name.replace("_", " ").replace("-", " ")
+    return ProfileTexts(
+        view.pick([each.title for each in naming if each.title.text]) or Literal(words[0].upper() + words[1:]),
+        view.pick([each.introduction for each in files if each.introduction.text]) or Literal(""),
+        {column: heading for column, heading in headings.items() if heading},
+    )
+
+
+def _files(project: Project, name: str) -> list[ProfileTexts]:
+    return [_read(file) for file in introduction_files(project.root / FOLDER / f"{name}.csv")]
+
+
+def _read(file: Path) -> ProfileTexts:
+    language, lines = file.suffixes[-2][1:].lower(), read_text(file).strip().splitlines()
+    title = lines.pop(0)[2:].strip() if lines and lines[0].startswith("# ") else ""
+    headings, sentences = {}, []
+    for line in lines:
+        column, colon, heading = line.removeprefix("- ").partition(": ")
+        if line.startswith("- ") and colon:
+            headings[column.strip().lower()] = Literal(heading.strip(), language)
+        else:
+            sentences += line.split()
+    return ProfileTexts(Literal(title, language), Literal(" ".join(sentences), language), headings)

@@ -1,1 +1,0 @@
-"""The pages of the element tables and application profiles."""
