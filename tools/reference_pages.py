@@ -138,7 +138,7 @@ def rules() -> Iterator[str]:
                 Mend.SAFE: f" `ontopress fix` makes the safe mends, and `ontopress fix {rule.id}` all.",
                 Mend.ON_REQUEST: f" `ontopress fix {rule.id}` mends it.",
             }
-            mend = mends[rule.mend] if rule.mend in mends else ""
+            mend = mends.get(rule.mend, "")
             yield from (f"### {rule.id}", _paragraph(f"**{rule.severity.title()}.** {rule.description}{needs}{mend}"))
 
 
