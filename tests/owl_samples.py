@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.reading import read_content
+from ontopress.formats.reading import read_document
 from ontopress.formats.turtle.writer import write_turtle
 from support import EX, PREFIXES
 
@@ -160,7 +160,7 @@ AXIOMS = [
 
 
 def graph_in(text, name="o.owl"):
-    return canonical(read_content(text if isinstance(text, bytes) else text.encode(), Path(name)).graph)
+    return canonical(read_document(text if isinstance(text, bytes) else text.encode(), Path(name)).graph)
 
 
 def turtle(statements):

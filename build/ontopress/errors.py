@@ -1,9 +1,12 @@
 """Why a run could not go on, and where."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
 
 
 class Place(NamedTuple):
@@ -63,3 +66,17 @@ def nearest(name: str, known: Iterable[str]) -> str | None:
     if name.casefold() in by_folded:
         return by_folded[name.casefold()]
     return next(iter(get_close_matches(name, names, n=1, cutoff=0.7)), None)
+
+
+def for_each(work: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
+    """Goes on after a failure, so that one error lists the problems of all the items."""
+    results: list[_Result] = []
+    problems: list[Problem] = []
+    for item in items:
+        try:
+            results.append(work(item))
+        except OntopressError as error:
+            problems += error.problems
+    if problems:
+        raise OntopressError.listing(problems)
+    return results

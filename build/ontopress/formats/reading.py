@@ -108,13 +108,6 @@ def read_document(
     return _read_text(text, path, base)
 
 
-def read_content(content: bytes, path: Path, base: str | None = None) -> Document:
-    """As `read_file`, for what is not on disk and is no sheet. `path` gives the name and the ending."""
-    refuse_bad_base(base)
-    place = Place.of(path)
-    return _read_text(decoding.decode(decoding.unpacked(content, place), place), path, base)
-
-
 def refuse_bad_base(base: str | None) -> None:
     if base is not None and (not is_absolute(base) or FORBIDDEN_IN_IRI.search(base)):
         raise OntopressError(f'the base "{base}" is not an absolute IRI', mend="write it like https://example.org/o/")

@@ -2,13 +2,12 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
 
-from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.errors import OntopressError, Place, for_each, nearest
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.rows import Block, Row, fold
@@ -24,8 +23,6 @@ from ontopress.project.settings import NAME_PATTERN
 FOLDER = "profiles"
 
 _OF_PREFIXES = re.compile("prefix|namespace", re.IGNORECASE)
-_Item = TypeVar("_Item")
-_Read = TypeVar("_Read")
 _KEYS = (str(Column.ELEMENT), "propertyid", "property id", "property_id", "property-id", "prefix")
 _MOST_TITLE_ROWS = 10
 _NAMESPACE = ("namespace", "namespaceuri", "namespaceiri", "uri", "iri", "url")
@@ -76,7 +73,7 @@ def chosen_profiles(project: Project | None, prefixes: Prefixes, choices: Sequen
     """A choice is the name of one of the project's profiles, or else a file."""
     own = {path.stem: path for path in _project_paths(project)}
     paths = list(dict.fromkeys(_chosen_path(choice, own) for choice in choices))
-    chosen = _each(read_profile_file, paths)
+    chosen = for_each(read_profile_file, paths)
     if not any(file.has_rows for file in chosen):
         mend = "also give the table that has the column propertyID or element"
         raise OntopressError("this table has only prefixes", Place.of(paths[0]), mend)
@@ -124,7 +121,7 @@ def _project_paths(project: Project | None) -> list[Path]:
 
 
 def _project_files(project: Project) -> list[ProfileFile]:
-    return [file for file in _each(_project_file, _project_paths(project)) if file]
+    return [file for file in for_each(_project_file, _project_paths(project)) if file]
 
 
 def _project_file(path: Path) -> ProfileFile | None:
@@ -162,27 +159,13 @@ def _profiles(
         return read_element_table(file.name, file.elements, place, Prefixes(prefixes.namespaces, *tables))
 
     wanted = [file for file in wanted if file.has_rows]
-    profiles = dict(zip(wanted, _each(read, wanted), strict=True))
+    profiles = dict(zip(wanted, for_each(read, wanted), strict=True))
     lenders = dict(profiles)
     for file in at_hand if any(file.dctap for file in wanted) else ():
         if file.dctap and file not in lenders:
             with suppress(OntopressError):
                 lenders[file] = read(file)
     return [linked(each, list(lenders.values())) if each.shapes else each for each in profiles.values()]
-
-
-def _each(read: Callable[[_Item], _Read], items: Iterable[_Item]) -> list[_Read]:
-    """One error lists the problems of them all."""
-    results: list[_Read] = []
-    problems: list[Problem] = []
-    for item in items:
-        try:
-            results.append(read(item))
-        except OntopressError as error:
-            problems += error.problems
-    if problems:
-        raise OntopressError.listing(problems)
-    return results
 
 
 def is_profile(path: Path) -> bool:

@@ -6,16 +6,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 from urllib.parse import quote
 
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph import Blank, Graph, Triple
 from ontopress.formats.graph.document import Document
-from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.reading import read_content, read_file
-from ontopress.formats.sheets.table import SHEET_ENDINGS
+from ontopress.formats.reading import read_document
+from ontopress.formats.reading import refuse_bad_base as refuse_bad_base  # moved
 
 _NOT_IN_A_NAME = re.compile(r'[\x00-\x1f<>:"|?*]|[. ]$')
 _DEVICE = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)", re.IGNORECASE)
@@ -45,12 +43,6 @@ def safe_name(member: str) -> str:
 STAND_IN_BASE = "file:///"
 
 
-def refuse_bad_base(base: str | None) -> None:
-    """Called before the first record, or each would be refused by itself."""
-    if base is not None and (not is_absolute(base) or FORBIDDEN_IN_IRI.search(base)):
-        raise OntopressError(f'the base "{base}" is not an absolute IRI', mend="write it like https://example.org/r/")
-
-
 def read_record(record: RawRecord, base: str | None = None, prefixes: Mapping[str, str] | None = None) -> Document:
     """Blank nodes are numbered within the record, so it reads the same alone, in a batch and on any worker.
     Only a sheet needs `prefixes`."""
@@ -60,20 +52,11 @@ def read_record(record: RawRecord, base: str | None = None, prefixes: Mapping[st
     # A file in a folder that does not exist: a context that the client did not find is not looked for again.
     path = Path(record.place.file, name)
     try:
-        if name.lower().endswith(SHEET_ENDINGS):
-            document = _read_sheet(record.content, name, base, prefixes)
-        else:
-            document = read_content(record.content, path, base)
+        document = read_document(record.content, path, base, prefixes)
     except OntopressError as error:
         problems = (problem._replace(place=_within(record.place, problem.place)) for problem in error.problems)
         raise OntopressError.listing(problems) from None
     return replace(document, graph=_renumbered(document.graph, record.place))
-
-
-def _read_sheet(content: bytes, name: str, base: str, prefixes: Mapping[str, str] | None) -> Document:
-    with TemporaryDirectory() as folder:
-        (path := Path(folder, name)).write_bytes(content)
-        return read_file(path, base, prefixes)
 
 
 def _within(record: Place, place: Place | None) -> Place:
