@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 from ontopress.formats.reading import read_file
-from ontopress.formats.turtle.writer import write_ntriples
+from ontopress.formats.turtle.writer import ntriples_pieces
 from support import BFFI, run, snapshot, unreleased_bffi
 
 
@@ -52,7 +52,7 @@ def test_a_cached_run_and_a_cold_run(shared, tmp_path, monkeypatch):
 def test_with_the_statements_shuffled(tmp_path):
     shuffled = unreleased_bffi(tmp_path / "shuffled")
     for module in (shuffled / "modules").glob("*.ttl"):
-        lines = write_ntriples(read_file(module).graph).splitlines(keepends=True)
+        lines = "".join(ntriples_pieces(read_file(module).graph)).splitlines(keepends=True)
         random.Random(7).shuffle(lines)
         module.write_text("".join(lines), "utf-8")
     for project, out in ((unreleased_bffi(tmp_path / "bffi"), "a"), (shuffled, "b")):

@@ -47,8 +47,6 @@ def write_record(triples: Collection[Triple], prefixes: Prefixes, labels: Mappin
     return _RecordWriter(triples, prefixes, labels).text()
 
 
-def write_ntriples(graph: Graph) -> str:
-    return "".join(ntriples_pieces(graph))
 
 
 def ntriples_pieces(graph: Graph) -> Iterator[str]:
