@@ -5,8 +5,7 @@ import pytest
 from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.names import RDF, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.unwritable import unwritable
-from ontopress.formats.writing import serialize
+from ontopress.formats.writing import serialize, unwritable
 from sheet_samples import problems, read
 from support import EX, run
 

@@ -2,8 +2,8 @@
 
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OBO
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.habits import CONTRIBUTORS, CREATORS
-from ontopress.model.kinds import Kind
 from support import EX, load_files, write_ontology
 
 KILN = "https://example.org/kiln#"

@@ -10,7 +10,7 @@ import rdflib
 from rdflib.compare import isomorphic
 from rdflib.namespace import DCTERMS, OWL, SKOS
 
-from ontopress.model.kinds import Kind
+from ontopress.formats.owl.kinds import Kind
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.release.archive.releases import ArchivedRelease

@@ -10,9 +10,8 @@ from unittest import mock
 
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
-from ontopress.model.logic.expressions import Axiom, Expr
-from ontopress.model.logic.property_links import irregular_chains
-from ontopress.model.logic.simple_properties import misuses
+from ontopress.formats.owl.axioms import Axiom, Expr
+from ontopress.model.property_links import irregular_chains, misuses
 from ontopress.reasoning.engines.hermit import Hermit, RefusedError, start_java
 from ontopress.reasoning.engines.messages import Feature, Task
 from ontopress.reasoning.questions.answering import answers

@@ -11,9 +11,9 @@ from ontopress.editing.statement_edits import ANNOTATED, StatementEdits
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS, XSD
+from ontopress.formats.owl.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind
 from ontopress.model import habits
 from ontopress.model.findings import declaring, with_iri
-from ontopress.model.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 

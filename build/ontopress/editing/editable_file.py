@@ -17,10 +17,9 @@ from ontopress.formats.decoding import GZIP, decode, unpacked
 from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.document import Document
-from ontopress.formats.reading import read_document
+from ontopress.formats.reading import Syntax, read_document, syntax_of
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.table import is_sheet
-from ontopress.formats.syntax import Syntax, syntax_of
 from ontopress.formats.turtle.tidy import tidy
 
 # Taking out a nested description may take with it what has to stay, which the next round puts back.

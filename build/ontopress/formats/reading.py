@@ -14,15 +14,14 @@ from ontopress.formats.graph.document import Document, read_with_base
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
 from ontopress.formats.jsonld.reader import read_jsonld
 from ontopress.formats.limits import MAX_NESTING
-from ontopress.formats.owl.functional.reader import read_functional
-from ontopress.formats.owl.manchester.reader import read_manchester
+from ontopress.formats.owl.functional_syntax import read_functional
+from ontopress.formats.owl.manchester_reader import read_manchester
 from ontopress.formats.owl.obo.reader import read_obo
-from ontopress.formats.owl.owlxml.reader import read_owlxml
+from ontopress.formats.owl.owl_xml import read_owlxml
 from ontopress.formats.rdfxml.reader import read_rdfxml
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.reader import read_rows
-from ontopress.formats.sheets.table import SHEET_ENDINGS as SHEET_ENDINGS  # moved
-from ontopress.formats.sheets.table import is_sheet, open_table
+from ontopress.formats.sheets.table import SHEET_ENDINGS, is_sheet, open_table
 from ontopress.formats.sheets.worksheets import id_headers
 from ontopress.formats.turtle.reader import read_ntriples, read_turtle
 

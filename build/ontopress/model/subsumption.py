@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 from ontopress.formats.graph.names import OWL, RDFS
+from ontopress.formats.owl.axioms import Expr, Part, alternatives, conjuncts
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.logic.expressions import Expr, Part, alternatives, conjuncts
 from ontopress.model.ontology import Ontology
 
 ANYTHING = (OWL.Thing, RDFS.Resource, RDFS.Literal)

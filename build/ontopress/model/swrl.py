@@ -6,9 +6,7 @@ from typing import NamedTuple
 from ontopress.formats.graph import Graph, Literal, Resource
 from ontopress.formats.graph.names import RDF, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.formats.owl.axioms import SWRL, Part, iris_in
-from ontopress.formats.owl.axioms import Atom as Atom  # moved
-from ontopress.formats.owl.axioms import Variable as Variable  # moved
+from ontopress.formats.owl.axioms import SWRL, Atom, Part, Variable, iris_in
 from ontopress.formats.owl.expression_reader import ExpressionReader
 from ontopress.model.axiom_words import in_words
 

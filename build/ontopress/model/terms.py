@@ -7,9 +7,9 @@ from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Literal, Node
 from ontopress.formats.graph.names import OWL, RDF, SKOS
 from ontopress.formats.graph.prefixes import namespace_of
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model import habits
 from ontopress.model.habits import SKOS_XL, habits_of
-from ontopress.model.kinds import Kind
 
 _SAME = OWL.all("equivalentClass equivalentProperty")
 _MARKING = frozenset({RDF.type, OWL.deprecated, habits.TERM_STATUS, *habits.PARENTS, *habits.SUPERSEDED_BY})

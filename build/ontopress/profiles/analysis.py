@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.hierarchy import reached
-from ontopress.model.kinds import Kind
 from ontopress.model.terms import Term
 from ontopress.profiles.constraints import Choice, Schema, Takes, is_plain
 from ontopress.profiles.elements import AttributeType, Column, Coverage, Profile

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.owl.axioms import Expr, Part, alternatives, conjuncts
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.hierarchy import reached
-from ontopress.model.kinds import Kind
 from ontopress.model.lexical_forms import mend_for
-from ontopress.model.logic.expressions import Expr, Part, alternatives, conjuncts
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import ANYTHING, Subsumption, inclusions
 from ontopress.phrases import listed

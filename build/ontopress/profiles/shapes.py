@@ -7,8 +7,8 @@ from urllib.parse import quote
 from ontopress.formats.graph import Graph, Literal, Resource
 from ontopress.formats.graph.names import RDF, SH, XSD
 from ontopress.formats.graph.prefixes import Prefixes, local_name
+from ontopress.formats.owl.kinds import Kind
 from ontopress.formats.writing import serialize
-from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.phrases import listed

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ontopress.errors import nearest
 from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.model.kinds import Kind
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.phrases import listed

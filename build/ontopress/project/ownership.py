@@ -9,10 +9,10 @@ from typing import NamedTuple
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, STANDARD_PREFIXES, VANN
 from ontopress.formats.graph.prefixes import namespace_of
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.habits import habits_of
 from ontopress.model.header import main_scheme
 from ontopress.model.hierarchy import reached
-from ontopress.model.kinds import Kind
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.project.settings import OntologySettings
 from ontopress.project.sources import SourceFile, SourceFiles, lies_under

@@ -14,9 +14,9 @@ from ontopress.formats.graph import Graph, Resource
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.names import OWL, RDF, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
+from ontopress.formats.owl.kinds import Kind, declared_kinds
 from ontopress.formats.reading import ONTOLOGY_ENDINGS, plain_name, read_file
 from ontopress.formats.sheets.table import SHEET_ENDINGS, is_sheet
-from ontopress.model.kinds import Kind, declared_kinds
 from ontopress.project.project import CATALOG_FILE, SOURCE_ENDINGS, Project
 from ontopress.project.xml_catalogs import Catalogs, import_key
 

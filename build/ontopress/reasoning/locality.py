@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 from ontopress.formats.graph.names import OWL
-from ontopress.model.logic.expressions import Axiom, Expr, Part, iris_in, nested
+from ontopress.formats.owl.axioms import Axiom, Expr, Part, iris_in, nested
 from ontopress.reasoning.signature import INDIVIDUAL, entities
 
 _NEVER_EMPTY = frozenset(OWL.all("Thing topObjectProperty topDataProperty"))

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD, is_built_in
-from ontopress.model.kinds import built_in_kind
-from ontopress.model.logic.expressions import Expr, Part
-from ontopress.model.logic.property_links import irregular_chains
+from ontopress.formats.owl.axioms import Expr, Part
+from ontopress.formats.owl.kinds import built_in_kind
 from ontopress.model.ontology import Ontology
+from ontopress.model.property_links import irregular_chains
 from ontopress.reasoning.signature import (
     CLASS,
     INDIVIDUAL,

@@ -7,7 +7,7 @@ from importlib.metadata import version
 from ontopress.cache import recall, remember, result_key
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph, Literal
-from ontopress.model.logic.expressions import Unread
+from ontopress.formats.owl.axioms import Unread
 from ontopress.model.ontology import Ontology
 from ontopress.project.settings import ReasonerChoice, Settings
 from ontopress.reasoning.engines import saturation

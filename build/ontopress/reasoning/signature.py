@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, is_built_in
+from ontopress.formats.owl.axioms import Axiom, Expr, Part, nested
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.logic.expressions import Axiom, Expr, Part, nested
-from ontopress.model.logic.property_links import chain_links, directed, stated_parents
+from ontopress.model.property_links import chain_links, directed, stated_parents
 
 CLASS, OBJECT_PROPERTY, DATA_PROPERTY, INDIVIDUAL, DATA_RANGE = "C", "P", "D", "I", "R"
 PROPERTIES = (OBJECT_PROPERTY, DATA_PROPERTY)

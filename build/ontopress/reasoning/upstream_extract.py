@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.names import OWL, RDF
-from ontopress.model.logic.expressions import iris_in
+from ontopress.formats.owl.axioms import iris_in
 from ontopress.model.ontology import Ontology
 from ontopress.project.xml_catalogs import import_key
 from ontopress.upstream.vocabularies import Upstream, Vocabulary

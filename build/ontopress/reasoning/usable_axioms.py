@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
-from ontopress.model.logic.expressions import Axiom, Expr, Unread, nested
-from ontopress.model.logic.simple_properties import misuses
+from ontopress.formats.owl.axioms import Axiom, Expr, Unread, nested
 from ontopress.model.ontology import Ontology
+from ontopress.model.property_links import misuses
 from ontopress.reasoning.signature import DATA_RANGE, entities
 
 # https://www.w3.org/TR/owl2-syntax/#Datatype_Maps

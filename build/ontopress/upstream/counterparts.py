@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from ontopress.formats.graph.names import RDFS, is_built_in
-from ontopress.model.logic.expressions import Expression, Part, alternatives
+from ontopress.formats.owl.axioms import Expression, Part, alternatives
 from ontopress.model.mappings import SAME, Relation, TermMapping
 from ontopress.model.ontology import Ontology
 from ontopress.upstream.vocabularies import Upstream

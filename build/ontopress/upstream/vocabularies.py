@@ -16,11 +16,11 @@ from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
+from ontopress.formats.owl.kinds import Kind, declared_kinds
 from ontopress.formats.reading import read_file
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.habits import REPLACEMENTS, habits_of
 from ontopress.model.hierarchy import reached
-from ontopress.model.kinds import Kind, declared_kinds
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings

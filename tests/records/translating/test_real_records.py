@@ -11,8 +11,8 @@ from dask_cluster import dask_cluster, needs_dask
 from ontopress.formats.graph import Blank, Graph, Literal
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.oxigraph import triples_of
+from ontopress.formats.owl.axioms import Expr, nested
 from ontopress.formats.reading import read_file
-from ontopress.model.logic.expressions import Expr, nested
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.records.translate import translate
 from ontopress.project.merge import load

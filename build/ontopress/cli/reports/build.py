@@ -6,8 +6,8 @@ from pathlib import Path
 
 from ontopress.cli.reports.report_words import printable
 from ontopress.formats.graph import Blank, Literal, Node
+from ontopress.formats.owl.kinds import OWL_PROPERTY_KINDS, Kind
 from ontopress.model.findings import Severity
-from ontopress.model.kinds import OWL_PROPERTY_KINDS, Kind
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import counted
 from ontopress.pipeline.building.build import Build

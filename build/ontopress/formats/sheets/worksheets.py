@@ -306,6 +306,3 @@ def _stray_terms(above: Sequence[Row], below: Sequence[Row], id_index: int) -> l
         )
 
     return list(filter(is_term, above))
-
-
-Column = SheetColumn  # renamed

@@ -111,6 +111,3 @@ def _write(path: Path, content: bytes) -> WrittenFile:
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content)
     return WrittenFile(checksum(content), len(content))
-
-
-Written = WrittenFile  # renamed

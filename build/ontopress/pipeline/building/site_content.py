@@ -36,9 +36,8 @@ from ontopress.release.archive.site_inputs import (
     translation_digest,
 )
 from ontopress.release.editions import Stamped
-from ontopress.site.catalogue.pictures import header_pictures
 from ontopress.site.content import SiteContent
-from ontopress.site.pages.own_pages import linked_files
+from ontopress.site.project_files import header_pictures, linked_files
 from ontopress.site.render import render_site
 from ontopress.upstream.vocabularies import cached_upstream
 

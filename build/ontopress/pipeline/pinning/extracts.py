@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence, Set
 
 from ontopress.formats.graph import Blank, Graph, Triple
 from ontopress.formats.graph.names import OWL, is_built_in
-from ontopress.model.logic.expressions import Axiom, iris_in
+from ontopress.formats.owl.axioms import Axiom, iris_in
 from ontopress.model.ontology import Ontology
 from ontopress.project.sources import imports_in
 from ontopress.project.xml_catalogs import import_key

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from ontopress.errors import Place, Problem
 from ontopress.formats.graph.prefixes import Prefixes, local_name
+from ontopress.formats.reading import refuse_bad_base
 from ontopress.model.findings import Finding, Report, Severity, Skipped
 from ontopress.phrases import listed
 from ontopress.pipeline.records.translated_files import join_leftovers, output_folder
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.merge import load
 from ontopress.project.project import Project
-from ontopress.records.bulk.raw_record import refuse_bad_base
 from ontopress.records.bulk.record_files import raw_records
 from ontopress.records.bulk.workers import Counting, Workers, outcomes
 from ontopress.records.translating.compiled_rules import How

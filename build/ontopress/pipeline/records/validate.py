@@ -12,6 +12,7 @@ from ontopress.checks.runner import grading
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.reading import refuse_bad_base
 from ontopress.model.findings import Finding, Report, Severity, Skipped
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
@@ -21,7 +22,7 @@ from ontopress.profiles.tables import chosen_profiles
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, Project, open_project
-from ontopress.records.bulk.raw_record import RawRecord, read_record, refuse_bad_base
+from ontopress.records.bulk.raw_record import RawRecord, read_record
 from ontopress.records.bulk.record_files import raw_records
 from ontopress.records.bulk.workers import Counting, Workers, outcomes
 from ontopress.records.conformance import Conformance, TemplateConformance

@@ -19,7 +19,7 @@ from ontopress.release.changelog import CHANGELOG, archived_entries, changelog_f
 from ontopress.release.stamp import VersionFolder, version_folders
 from ontopress.release.web.negotiation import APACHE_FILE, NGINX_FILE, TYPE_MAP, apache_rules, nginx_rules, type_map
 from ontopress.saving.folders import draft_of
-from ontopress.site.catalogue.page_terms import published_version
+from ontopress.site.catalogue.term_index import published_version
 from ontopress.site.content import WebRoot
 from ontopress.site.render import render_site
 

@@ -5,9 +5,8 @@ from pathlib import Path
 
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.decoding import GZIP, decode, read_bytes
-from ontopress.formats.reading import read_file
+from ontopress.formats.reading import Syntax, read_file, syntax_of
 from ontopress.formats.sheets.table import is_sheet
-from ontopress.formats.syntax import Syntax, syntax_of
 from ontopress.formats.turtle.tidy import tidy
 from ontopress.project.project import Project
 

@@ -14,7 +14,7 @@ import jpype
 
 from ontopress.formats.graph import Blank, Literal
 from ontopress.formats.graph.names import OWL, RDF, XSD
-from ontopress.model.logic.expressions import Axiom, Expr, Expression, Part
+from ontopress.formats.owl.axioms import Axiom, Expr, Expression, Part
 from ontopress.model.xsd_patterns import in_automaton_dialect
 from ontopress.reasoning.engines.messages import ClassLinks
 from ontopress.reasoning.engines.restating import slimmed, without_composition

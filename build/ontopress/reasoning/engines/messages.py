@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Triple
-from ontopress.model.logic.expressions import Axiom, Expr, Expression, Unread
+from ontopress.formats.owl.axioms import Axiom, Expr, Expression, Unread
 
 WITNESS_NAMESPACE = "https://example.org/record/"
 # The names that the reasoner makes up begin so.
@@ -58,9 +58,6 @@ class UpstreamConflict(NamedTuple):
     axioms: tuple[Axiom, ...]
     witness: tuple[Triple, ...]
     equivalences: tuple[Axiom, ...]
-
-
-Conflict = UpstreamConflict  # renamed
 
 
 class Narrowing(NamedTuple):

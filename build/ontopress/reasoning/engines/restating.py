@@ -8,9 +8,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from ontopress.formats.graph.names import OWL
+from ontopress.formats.owl.axioms import Axiom, Expr, Part
 from ontopress.model.hierarchy import Hierarchy, reached
-from ontopress.model.logic.expressions import Axiom, Expr, Part
-from ontopress.model.logic.property_links import chain_links, directed, flipped, stated_parents
+from ontopress.model.property_links import chain_links, directed, flipped, stated_parents
 from ontopress.reasoning.signature import OBJECT_PROPERTY, entities
 
 # HermiT leaves the classes of this scheme out of its hierarchy.

@@ -11,9 +11,9 @@ from importlib.util import find_spec
 
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, RDFS, is_built_in
+from ontopress.formats.owl.axioms import Axiom, Expr, Part, conjuncts, iris_in
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.logic.expressions import Axiom, Expr, Part, conjuncts, iris_in
-from ontopress.model.logic.property_links import chain_links, directed, flipped, stated_parents
+from ontopress.model.property_links import chain_links, directed, flipped, stated_parents
 from ontopress.reasoning.engines.messages import PROBE, ClassLinks
 from ontopress.reasoning.engines.restating import slimmed
 from ontopress.reasoning.signature import chains_with_new_ranges, skolem

@@ -7,7 +7,7 @@ import sys
 import threading
 from typing import BinaryIO
 
-from ontopress.model.logic.expressions import Expr
+from ontopress.formats.owl.axioms import Expr
 from ontopress.reasoning.engines.hermit import Hermit, start_java
 from ontopress.reasoning.engines.messages import Answer, Task
 from ontopress.reasoning.questions.answering import answers

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import OWL, XSD
+from ontopress.formats.owl.axioms import Axiom, Expr, Unread, iris_in, nested
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.logic.expressions import Axiom, Expr, Unread, iris_in, nested
-from ontopress.model.logic.property_links import irregular_chains
+from ontopress.model.property_links import irregular_chains
 from ontopress.model.xsd_patterns import BEYOND_PATTERNS, PatternError, in_automaton_dialect
 from ontopress.reasoning.engines.hermit import Hermit, RefusedError, literal_fault
 from ontopress.reasoning.engines.messages import HERMIT, Answer, Cause, Task

@@ -6,9 +6,9 @@ from importlib.metadata import version
 
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.formats.owl.axioms import Axiom, Expr
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.logic.expressions import Axiom, Expr
-from ontopress.model.logic.property_links import flipped, stated_parents
+from ontopress.model.property_links import flipped, stated_parents
 from ontopress.reasoning.engines import saturation
 from ontopress.reasoning.engines.hermit import Hermit, TooHardError
 from ontopress.reasoning.engines.messages import HERMIT, PROBE, ClassLinks, Feature

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
 from ontopress.formats.graph.names import OWL
+from ontopress.formats.owl.axioms import Axiom, Expr, Part, conjuncts, iris_in
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.logic.expressions import Axiom, Expr, Part, conjuncts, iris_in
-from ontopress.model.logic.property_links import inverses, unfolded_size
+from ontopress.model.property_links import inverses, unfolded_size
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import PROBE, Feature, Narrowing, Task
 from ontopress.reasoning.locality import Modules

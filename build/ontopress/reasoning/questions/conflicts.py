@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ontopress.formats.graph import Literal, Node, Triple
 from ontopress.formats.graph.names import RDF, XSD
-from ontopress.model.logic.expressions import Axiom, Expr, Expression
+from ontopress.formats.owl.axioms import Axiom, Expr, Expression
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Feature, UpstreamConflict
 from ontopress.reasoning.questions.comparison import UpstreamComparison

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
-from ontopress.model.logic.expressions import Axiom, Expr, Expression, Part, iris_in
+from ontopress.formats.owl.axioms import Axiom, Expr, Expression, Part, iris_in
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import PROBE, Cause, Feature
 from ontopress.reasoning.locality import Modules

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph.names import OWL, RDFS
+from ontopress.formats.owl.axioms import Axiom, Expr, Expression
 from ontopress.model.hierarchy import reached
-from ontopress.model.logic.expressions import Axiom, Expr, Expression
-from ontopress.model.logic.property_links import unfolded_size
+from ontopress.model.property_links import unfolded_size
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import PROBE, Feature
 from ontopress.reasoning.locality import Modules, is_fact

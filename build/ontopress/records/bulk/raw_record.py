@@ -13,7 +13,6 @@ from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph import Blank, Graph, Triple
 from ontopress.formats.graph.document import Document
 from ontopress.formats.reading import read_document
-from ontopress.formats.reading import refuse_bad_base as refuse_bad_base  # moved
 
 _NOT_IN_A_NAME = re.compile(r'[\x00-\x1f<>:"|?*]|[. ]$')
 _DEVICE = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)", re.IGNORECASE)

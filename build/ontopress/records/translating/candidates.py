@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.formats.graph.names import OWL, RDFS
-from ontopress.model.kinds import Kind
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.mappings import SAME, Relation
 from ontopress.phrases import listed
 from ontopress.records.translating.compiled_rules import How

@@ -6,9 +6,9 @@ from itertools import product
 
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.formats.owl.axioms import Expr, Part
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.hierarchy import reached
-from ontopress.model.kinds import Kind
-from ontopress.model.logic.expressions import Expr, Part
 from ontopress.model.mappings import SAME
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Choice, Takes, is_judged

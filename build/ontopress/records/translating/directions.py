@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph.names import RDFS
-from ontopress.model.logic.expressions import iris_in
+from ontopress.formats.owl.axioms import iris_in
 from ontopress.model.mappings import CONVERSES, SAME, Relation
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed

@@ -10,7 +10,7 @@ from ontopress.formats.graph import Blank, Literal, Node, node_order
 from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model import habits
-from ontopress.model.logic.axiom_words import in_words
+from ontopress.model.axiom_words import in_words
 from ontopress.model.terms import in_language
 from ontopress.release.diff.keys import UNORDERED
 from ontopress.release.diff.statements import RULE, Aspect, LinkedGroup, SideStatements

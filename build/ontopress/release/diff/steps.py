@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ontopress.formats.graph import Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, SKOS
+from ontopress.formats.owl.axioms import Expr
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model import habits
-from ontopress.model.kinds import Kind
-from ontopress.model.logic.expressions import Expr
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import ANYTHING
 from ontopress.release.diff.edits import ASPECTS, Edit

@@ -6,8 +6,8 @@ from html import escape
 from urllib.parse import quote
 
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.history import Edition
-from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.project.project import CATALOG_FILE, Project

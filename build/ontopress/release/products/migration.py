@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.history import Edition
-from ontopress.model.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import Subsumption
 from ontopress.model.terms import Term

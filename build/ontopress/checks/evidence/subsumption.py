@@ -1,4 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.model.subsumption import ANYTHING as ANYTHING
-from ontopress.model.subsumption import Subsumption as Subsumption

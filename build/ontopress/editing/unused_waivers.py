@@ -1,6 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.editing.draft import Draft
-
-UNUSED_WAIVER = "unused-waiver"
-remove_waivers = Draft.remove_waivers

@@ -1,3 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.formats.owl.owl_xml import read_owlxml as read_owlxml

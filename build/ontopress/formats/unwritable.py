@@ -1,3 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.formats.writing import unwritable as unwritable

@@ -1,3 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.model.axiom_words import in_words as in_words

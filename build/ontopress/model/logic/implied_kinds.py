@@ -1,3 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.formats.owl.kinds import implied_kinds as implied_kinds

@@ -1,3 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.reasoning.engines.hermit import start_java as start_java

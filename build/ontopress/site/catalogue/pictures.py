@@ -1,3 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.site.project_files import header_pictures as header_pictures

@@ -1,3 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.site.project_files import linked_files as linked_files
