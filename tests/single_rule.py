@@ -1,6 +1,6 @@
 """Runs one rule that needs no reasoner."""
 
-from ontopress.checks.all_rules import RULES
+from ontopress.checks.runner import RULES
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.upstream.vocabularies import cached_upstream

@@ -1,7 +1,6 @@
 import pytest
 
-from ontopress.checks.all_rules import rules_for
-from ontopress.checks.runner import grading, run_checks
+from ontopress.checks.runner import grading, rules_for, run_checks
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import Finding, Severity, Skipped

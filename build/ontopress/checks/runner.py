@@ -1,11 +1,13 @@
-"""Runs the rules, and applies the project's severities and waivers to what they find."""
+"""Finds the rules, runs them, and applies the project's severities and waivers to what they find."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
 
-from ontopress.checks.all_rules import RULES, rules_for
+from ontopress import checks
 from ontopress.checks.waiver_rules import Waivers
 from ontopress.errors import OntopressError, Problem, nearest
 from ontopress.formats.graph.prefixes import Prefixes
@@ -16,6 +18,23 @@ from ontopress.project.project import Project
 from ontopress.project.translate_settings import TranslateSettings
 from ontopress.records.translating.declarations import read_declarations
 from ontopress.upstream.vocabularies import Upstream
+
+
+def _families() -> list[Family]:
+    """A file of this folder whose name ends in `_rules` holds one family."""
+    names = [each.name for each in iter_modules(checks.__path__, f"{checks.__name__}.")]
+    found = [import_module(name).FAMILY for name in names if name.endswith("_rules") and not name.endswith("all_rules")]
+    return sorted(found, key=lambda family: family.order)
+
+
+FAMILIES = _families()
+# Where two families share an id, the first one's rule stands for it.
+RULES = {rule.id: rule for family in reversed(FAMILIES) for rule in family.rules}
+
+
+def rules_for(*judged: Judged) -> list[Rule]:
+    """In the order of the manual."""
+    return [rule for family in FAMILIES if family.judges in judged for rule in family.rules]
 
 
 def run_checks(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 from ontopress import __version__
-from ontopress.checks.all_rules import RULES
+from ontopress.checks.runner import RULES
 from ontopress.cli.reports.report_words import explanation, fix_command, json_text, printable, skipped_line
 from ontopress.errors import Place
 from ontopress.model.findings import Finding, Fix, Report

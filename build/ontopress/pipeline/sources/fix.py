@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from msgspec import structs
 
-from ontopress.checks.all_rules import RULES, rules_for
-from ontopress.checks.runner import needs_reasoner
+from ontopress.checks.runner import RULES, needs_reasoner, rules_for
 from ontopress.checks.waiver_rules import UNUSED_WAIVER
 from ontopress.editing.draft import Draft
 from ontopress.editing.statement_edits import StatementEdits
