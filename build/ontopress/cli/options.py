@@ -46,6 +46,7 @@ fail_on = click.option(
 )
 findings_format = report_forms("text", "json", "github", "sarif")
 report_format = report_forms("text", "json")
+dry_run = click.option("--dry-run", is_flag=True, help="Change nothing, and print the edits as a unified diff.")
 strict = click.option("--strict", is_flag=True, help="Also fail where a check was skipped.")
 reasoner = click.option(
     "--reasoner",

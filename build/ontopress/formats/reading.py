@@ -12,7 +12,7 @@ from ontopress.formats import decoding
 from ontopress.formats.graph.blank_nodes import refuse_deep_nesting
 from ontopress.formats.graph.document import Document, read_with_base
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
-from ontopress.formats.jsonld.reader import read_jsonld
+from ontopress.formats.json_ld import read_jsonld
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.owl.functional_syntax import read_functional
 from ontopress.formats.owl.manchester_reader import read_manchester

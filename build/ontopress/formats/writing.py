@@ -13,7 +13,7 @@ from ontopress.formats.graph import Blank, Graph, Literal, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import RDF, STANDARD_PREFIXES
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.jsonld.writer import jsonld_pieces
+from ontopress.formats.json_ld import jsonld_pieces
 from ontopress.formats.owl.axioms import SWRL
 from ontopress.formats.owl.document_reader import document_of
 from ontopress.formats.owl.functional_syntax import read_functional, write_functional

@@ -2,14 +2,16 @@ from pathlib import Path
 
 import click
 
-from ontopress.cli import editing_options, options
+from ontopress.cli import options
 
 
 @click.command("deprecate")
 @click.argument("term")
 @options.files
 @click.option("--replaced-by", metavar="TERM", help="The term to use instead, of this or another vocabulary.")
-@editing_options.editing
+@options.project
+@options.base
+@options.dry_run
 def command(
     term: str, files: tuple[Path, ...], replaced_by: str | None, folder: Path | None, base: str | None, dry_run: bool
 ) -> int:

@@ -10,7 +10,7 @@ from ontopress.cli import options
 @click.argument("new", required=False)
 @options.project
 @options.base
-@click.option("--format", "form", type=click.Choice(["text", "markdown", "json"]), default="text", show_default=True)
+@options.report_forms("text", "markdown", "json")
 def command(old: str | None, new: str | None, folder: Path | None, base: str | None, form: str) -> None:
     """Say what changed in meaning, and which version step that needs.
 

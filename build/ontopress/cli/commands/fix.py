@@ -2,12 +2,14 @@ from pathlib import Path
 
 import click
 
-from ontopress.cli import editing_options, options
+from ontopress.cli import options
 
 
 @click.command("fix")
 @click.argument("arguments", nargs=-1, metavar="[RULE]... [FILE]...")
-@editing_options.editing
+@options.project
+@options.base
+@options.dry_run
 def command(arguments: tuple[str, ...], folder: Path | None, base: str | None, dry_run: bool) -> int:
     """Mend the findings that ontopress can mend.
 

@@ -2,14 +2,16 @@ from pathlib import Path
 
 import click
 
-from ontopress.cli import editing_options, options
+from ontopress.cli import options
 
 
 @click.command("rename")
 @click.argument("old")
 @click.argument("new")
 @options.files
-@editing_options.editing
+@options.project
+@options.base
+@options.dry_run
 @click.option("--keep-old", is_flag=True, help="Keep OLD as a deprecated term although no archived release has it.")
 def command(
     old: str, new: str, files: tuple[Path, ...], folder: Path | None, base: str | None, dry_run: bool, keep_old: bool

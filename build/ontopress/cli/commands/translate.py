@@ -3,13 +3,12 @@ from pathlib import Path
 import click
 
 from ontopress.cli import options
-from ontopress.cli import options as bulk_options
 
 _UNREADABLE = 2
 
 
 @click.command("translate")
-@bulk_options.records
+@options.records
 @click.option("--to", required=True, metavar="NAME", help="The name of the project, or of a vocabulary that it pins.")
 @click.option(
     "--out",
@@ -22,8 +21,8 @@ _UNREADABLE = 2
 @options.report_format
 @click.option("--all", "everything", is_flag=True, help="List every term that is left over or not translated exactly.")
 @options.base
-@bulk_options.jobs
-@bulk_options.scheduler
+@options.jobs
+@options.scheduler
 def command(
     records: tuple[Path, ...],
     to: str,
@@ -41,7 +40,7 @@ def command(
     from ontopress.project.project import open_project
     from ontopress.records.bulk.workers import Workers
 
-    with bulk_options.counting_records() as counting:
+    with options.counting_records() as counting:
         translation = translate(open_project(folder), records, to, out, base, Workers(jobs, scheduler), counting)
     show_translation(translation, out, form, everything)
     return _UNREADABLE if translation.unreadable else 0

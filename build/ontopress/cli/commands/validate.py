@@ -3,13 +3,12 @@ from pathlib import Path
 import click
 
 from ontopress.cli import options
-from ontopress.cli import options as bulk_options
 
 _UNREADABLE = 2
 
 
 @click.command("validate")
-@bulk_options.records
+@options.records
 @options.project
 @click.option(
     "--profile",
@@ -24,8 +23,8 @@ _UNREADABLE = 2
 @options.base
 @options.fail_on
 @options.strict
-@bulk_options.jobs
-@bulk_options.scheduler
+@options.jobs
+@options.scheduler
 def command(
     records: tuple[Path, ...],
     folder: Path | None,

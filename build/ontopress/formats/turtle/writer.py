@@ -47,8 +47,6 @@ def write_record(triples: Collection[Triple], prefixes: Prefixes, labels: Mappin
     return _RecordWriter(triples, prefixes, labels).text()
 
 
-
-
 def ntriples_pieces(graph: Graph) -> Iterator[str]:
     def term(node: Node) -> str:
         if isinstance(node, Literal):

@@ -1,3 +1,0 @@
-# moved
-# ruff: noqa
-from ontopress.cli.reports.check import show_report as show_report
