@@ -5,7 +5,7 @@ import random
 import pytest
 
 from ontopress.editing.editable_file import EditableFile
-from ontopress.editing.source_text import UneditableError
+from ontopress.editing.file_changes import UneditableError
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Literal

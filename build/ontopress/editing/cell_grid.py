@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Mapping
 from html import escape
 from xml.etree import ElementTree
 
-from ontopress.editing.source_text import SourceText, Splice, UneditableError, newline_of, spliced
+from ontopress.editing.file_changes import SourceText, Splice, UneditableError, newline_of, spliced
 from ontopress.errors import Place
 from ontopress.formats.sheets.rows import Row, column_letters
 from ontopress.formats.sheets.table import DECLARED_DELIMITER, formula_safe, open_table

@@ -11,8 +11,7 @@ from typing import NamedTuple
 
 from ontopress.editing.cell_grid import workbook_as_text
 from ontopress.editing.editable_file import EditableFile
-from ontopress.editing.file_changes import FileChanges
-from ontopress.editing.source_text import SourceText, UneditableError, lines_of
+from ontopress.editing.file_changes import FileChanges, SourceText, UneditableError, lines_of
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Node, Resource

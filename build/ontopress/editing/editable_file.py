@@ -6,11 +6,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Protocol
 
+from ontopress.editing.file_changes import SourceText, UneditableError
 from ontopress.editing.rdfxml_editor import RdfXmlEditor
-from ontopress.editing.sheet_editor import SheetEditor
-from ontopress.editing.source_text import SourceText, UneditableError
+from ontopress.editing.sheet_editor import SheetEditor, TermSheet
 from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.term_sheet import TermSheet
 from ontopress.editing.turtle_editor import TurtleEditor
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import GZIP, decode, unpacked

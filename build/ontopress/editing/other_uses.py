@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ontopress.editing.cell_grid import CellGrid
 from ontopress.editing.draft import Draft, HandEdits
-from ontopress.editing.source_text import SourceText, UneditableError, lines_of
+from ontopress.editing.file_changes import SourceText, UneditableError, lines_of
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.editing.term_names import name_pattern, with_new_name
 from ontopress.errors import OntopressError, Place

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 from html import escape
 
-from ontopress.editing.source_text import SourceText, Splice, UneditableError, deletions, indent_before
+from ontopress.editing.file_changes import SourceText, Splice, UneditableError, deletions, indent_before
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.editing.text_editor import (
     TextEditor,

@@ -9,7 +9,7 @@ from itertools import takewhile
 from operator import eq
 from typing import Generic
 
-from ontopress.editing.source_text import SourceText, Splice, UneditableError, newline_of, spliced
+from ontopress.editing.file_changes import SourceText, Splice, UneditableError, newline_of, spliced
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Resource, Triple

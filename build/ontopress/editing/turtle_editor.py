@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 
-from ontopress.editing.source_text import SourceText, Splice, deletions, indent_before, line_end, line_start
+from ontopress.editing.file_changes import SourceText, Splice, deletions, indent_before, line_end, line_start
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.editing.text_editor import (
     TextEditor,
