@@ -15,8 +15,6 @@ from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity, Skip
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Judged, Rule
 from ontopress.project.project import Project
-from ontopress.project.translate_settings import TranslateSettings
-from ontopress.records.translating.declarations import read_declarations
 from ontopress.upstream.vocabularies import Upstream
 
 
@@ -45,9 +43,6 @@ def run_checks(
     A rule is skipped if any of its evidence is a `Skipped`.
     """
     policy = _Policy(project, ontology.prefixes)
-    # What `check` passes must build, and a build writes the translation.
-    if project.settings.translate != TranslateSettings():
-        read_declarations(project, ontology, upstream)
     rules = [*rules_for(Judged.ONTOLOGY, Judged.PROJECT), *policy.custom_rules]
     waiting = {rule for rule in rules if not awaited.keys().isdisjoint(rule.needs)}
     evidence = {"project": project, "ontology": ontology, "upstream": _if_whole(upstream), "pins": upstream}
