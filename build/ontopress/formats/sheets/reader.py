@@ -9,9 +9,17 @@ from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.sheets.cells import AnyOf, Value, any_of, cell_values, refuse_spreadsheet_error
+from ontopress.formats.sheets.cells import (
+    AnyOf,
+    Field,
+    Holds,
+    Value,
+    any_of,
+    cell_values,
+    parse_header,
+    refuse_spreadsheet_error,
+)
 from ontopress.formats.sheets.column_map import ColumnMap
-from ontopress.formats.sheets.headers import Field, Holds, parse_header
 from ontopress.formats.sheets.rows import Row, clean, fold
 from ontopress.formats.sheets.term_names import LIST_PREDICATES, TermNames
 from ontopress.formats.sheets.worksheets import Remarks, SheetColumn, Worksheet, find_worksheets

@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
-from ontopress.formats.sheets.column_map import ColumnMap, ColumnRule, Condition
-from ontopress.formats.sheets.headers import (
+from ontopress.formats.sheets.cells import (
     LANGUAGE_TAG,
     Field,
     has_language,
@@ -17,6 +16,7 @@ from ontopress.formats.sheets.headers import (
     parse_header,
     ways_out,
 )
+from ontopress.formats.sheets.column_map import ColumnMap, ColumnRule, Condition
 from ontopress.formats.sheets.rows import (
     MOST_TITLE_ROWS,
     Block,

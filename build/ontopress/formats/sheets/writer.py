@@ -9,8 +9,7 @@ from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, STANDARD_PREFIXES, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.graph.statement_order import Layout
-from ontopress.formats.sheets.cells import Value, cell_values
-from ontopress.formats.sheets.headers import Field, Holds, parse_header
+from ontopress.formats.sheets.cells import Field, Holds, Value, cell_values, parse_header
 from ontopress.formats.sheets.reader import union_type
 from ontopress.formats.sheets.rows import MAX_CELL_CHARACTERS, UNWRITABLE, clean, fits_workbook
 from ontopress.formats.sheets.table import survives_guard, write_delimited

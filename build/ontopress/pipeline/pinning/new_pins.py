@@ -1,8 +1,8 @@
-"""A file on its way to being pinned: getting it, what it says of itself, where it is put, and its entry in the
+"""A file on its way to being pinned: getting it, cutting an extract from it, where it is put, and its entry in the
 project file."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -18,7 +18,9 @@ from ontopress.editing.file_changes import FileChanges
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_bytes, read_content
 from ontopress.formats.file_paths import name_fault
-from ontopress.formats.graph.names import OWL
+from ontopress.formats.graph import Blank, Graph, Triple
+from ontopress.formats.graph.names import OWL, is_built_in
+from ontopress.formats.owl.axioms import Axiom, iris_in
 from ontopress.formats.reading import plain_name
 from ontopress.formats.sheets.table import is_sheet
 from ontopress.model.habits import CREATORS, PUBLISHERS, iri_in
@@ -28,9 +30,13 @@ from ontopress.project.merge import load
 from ontopress.project.project import IMPORTS_FOLDER, Project, file_name, open_project
 from ontopress.project.project_file import ProjectFileEdit, toml_item
 from ontopress.project.settings import PinnedFile, UpstreamSettings
+from ontopress.project.sources import imports_in
+from ontopress.project.xml_catalogs import import_key
+from ontopress.reasoning.locality import Modules
 from ontopress.saving.files import replace_file
 from ontopress.upstream.download import DownloadError, download
 from ontopress.upstream.pins import Copy
+from ontopress.upstream.vocabularies import Vocabulary
 
 _CREATIVE_COMMONS = re.compile(r"creativecommons\.org/(?:licenses/([a-z-]+)/(\d\.\d)|publicdomain/zero)")
 _MOST_NAMES = 3
@@ -214,3 +220,53 @@ def _update(table: Any, old: UpstreamSettings, new: UpstreamSettings) -> None:
             for key in ("url", "path", "sha256"):
                 entry.pop(key, None)
         entry.update(_file_values(file))
+
+
+def terms_in_use(ontology: Ontology, staying: Iterable[Vocabulary], names: Set[str]) -> set[str]:
+    """Those of the sources, and those of each pin that imports a vocabulary by one of the import keys in `names`."""
+    importers = (each.graph for each in staying if not names.isdisjoint(map(import_key, imports_in(each.graph))))
+    return set(ontology.graph.iris).union(*(graph.iris for graph in importers))
+
+
+def extracts(vocabularies: Sequence[Ontology], used: Set[str]) -> list[Graph]:
+    """The ⊥-module of the terms in use, with what is said of each in words.
+
+    They are cut together, since an axiom of one may lead to the terms of another.
+    """
+    axioms = [axiom for each in vocabularies for axiom in each.axioms]
+    modules = Modules([axiom for axiom in axioms if not _is_about_individuals(axiom)])
+    facts = [axiom for axiom in axioms if _is_about_individuals(axiom)]
+    terms = set(used)
+    while True:
+        # Every fact is in every ⊥-module, which would keep a whole thesaurus for the sake of one concept.
+        kept = [*modules.around(sorted(terms)), *(axiom for axiom in facts if _concerns(axiom, terms))]
+        reached = {iri for axiom in kept for iri in iris_in(axiom.expr)}
+        graphs = [_cut(each, terms | reached, {axiom.triple for axiom in kept}) for each in vocabularies]
+        reached.update(predicate for graph in graphs for predicate in graph.predicates)
+        if reached <= terms:
+            return graphs
+        terms |= reached
+
+
+def _is_about_individuals(axiom: Axiom) -> bool:
+    return axiom.expr.op.endswith(("Assertion", "Individual", "Individuals"))
+
+
+def _concerns(fact: Axiom, terms: Set[str]) -> bool:
+    subject = fact.triple[0]
+    return subject in terms if isinstance(subject, str) else not terms.isdisjoint(iris_in(fact.expr)[-2:])
+
+
+def _cut(vocabulary: Ontology, terms: Set[str], kept: Set[Triple]) -> Graph:
+    graph = vocabulary.graph
+    logical = {axiom.triple for axiom in vocabulary.axioms}
+    subjects = [vocabulary.iri, *(iri for iri in terms if not is_built_in(iri))]
+    triples = {each for subject in subjects for each in graph.statements(subject) if each not in logical}
+    triples.update(logical & kept)
+    notes = [
+        note
+        for note, _, source in graph.using(OWL.annotatedSource)
+        if (source, graph.value(note, OWL.annotatedProperty), graph.value(note, OWL.annotatedTarget)) in triples
+    ]
+    unnamed = [node for triple in triples for node in triple if isinstance(node, Blank)]
+    return Graph(triples) | graph.extract([*unnamed, *notes])

@@ -16,8 +16,7 @@ from ontopress.formats.graph import Graph
 from ontopress.formats.writing import serialize
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline import Progress, silent
-from ontopress.pipeline.pinning.extracts import extracts, terms_in_use
-from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, is_address, obtain
+from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, extracts, is_address, obtain, terms_in_use
 from ontopress.project.merge import load
 from ontopress.project.project import CATALOG_FILE, Project
 from ontopress.project.settings import UpstreamSettings

@@ -19,8 +19,7 @@ from ontopress.model.ontology import Ontology
 from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.building.new_findings import only_in
-from ontopress.pipeline.pinning.extracts import extracts, terms_in_use
-from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, obtain
+from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, extracts, obtain, terms_in_use
 from ontopress.profiles.tables import read_tables
 from ontopress.project.project import Project
 from ontopress.project.project_file import suggestion
