@@ -16,7 +16,7 @@ import click
 from msgspec import NODEFAULT
 from msgspec import inspect as types
 
-from ontopress.checks.all_rules import FAMILIES
+from ontopress.checks.runner import FAMILIES
 from ontopress.cli import app
 from ontopress.model.rules import Mend
 from ontopress.project.settings import Settings

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from ontopress.checks.all_rules import RULES
+from ontopress.checks.runner import RULES
 from ontopress.errors import OntopressError
 from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.history import ChangelogEntry, Edition

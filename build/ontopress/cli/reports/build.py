@@ -10,9 +10,9 @@ from ontopress.formats.owl.kinds import OWL_PROPERTY_KINDS, Kind
 from ontopress.model.findings import Severity
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import counted
+from ontopress.pipeline.building.assemble import Remade
 from ontopress.pipeline.building.build import Build
 from ontopress.pipeline.building.product_files import has_reasoned_file
-from ontopress.pipeline.building.remade import Remade
 
 _TRIPLES_SHOWN = 3
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ontopress.pipeline import Progress, silent
-from ontopress.pipeline.building.assemble import Release, assemble
+from ontopress.pipeline.building.assemble import Release, Remade, assemble, compare_products
 from ontopress.pipeline.building.examine import Examination, examine
-from ontopress.pipeline.building.remade import Remade, compare_products
 from ontopress.pipeline.building.site_content import document
 from ontopress.project.project import Project
 from ontopress.saving.folders import draft_of, refuse_foreign_folder

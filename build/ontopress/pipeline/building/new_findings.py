@@ -14,7 +14,7 @@ import msgspec
 from msgspec import structs
 
 from ontopress.cache import checksum, recall, remember, result_key
-from ontopress.checks.all_rules import RULES
+from ontopress.checks.runner import RULES
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.findings import NO_VERDICT, Finding, Report

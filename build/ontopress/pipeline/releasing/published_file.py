@@ -10,7 +10,7 @@ from pathlib import Path
 import pyoxigraph as ox
 from msgspec import structs
 
-from ontopress.checks.all_rules import rules_for
+from ontopress.checks.runner import rules_for
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.graph import Graph

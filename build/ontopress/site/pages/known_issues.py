@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ontopress.checks.all_rules import RULES
+from ontopress.checks.runner import RULES
 from ontopress.formats.graph import Literal
 from ontopress.model.findings import Finding
 from ontopress.project.settings import Waiver
