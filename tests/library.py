@@ -1,5 +1,6 @@
 """A small ontology with an element table, for the tests of profiles, shapes and records."""
 
+import os
 from support import EX, PREFIXES, run, write_project
 
 SETTINGS = f'[ontology]\nname = "lib"\nnamespaces = ["{EX}"]\n[prefixes]\no = "{EX}"\next = "https://ext.example/"\n'
@@ -54,3 +55,8 @@ def write_record(path, body):
 
 def validate(project, *arguments):
     return run("validate", "--project", project, "--format", "json", *arguments)
+
+
+def crash_at_some(record):
+    """A job for a worker, which can import this module but no test's."""
+    return os._exit(1) if record.name in ("7", "8", "260") else len(record.content)

@@ -1,13 +1,16 @@
 """Bytes to text, however an editor saved them."""
 
 import codecs
+import errno
 import gzip
 import io
 import os
 import re
+import select
+import sys
 import zlib
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.code_pages import code_page, is_partly_utf8
@@ -23,6 +26,7 @@ _MARKS = {
 }
 GZIP = b"\x1f\x8b"
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
+_SECONDS_FOR_A_WRITER = 3
 _WESTERN = ("ascii", "iso8859-1", "cp1252", "utf-8", "utf-16", "utf-32")
 
 
@@ -37,10 +41,28 @@ class Encoding(NamedTuple):
         return self.mark + text.encode(self.name)
 
 
+def open_for_reading(path: Path) -> IO[bytes]:
+    """As `open`, which would wait for ever at a named pipe that no program writes to."""
+    if not path.is_fifo() or sys.platform == "win32":
+        return path.open("rb")
+    handle = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
+    file = os.fdopen(handle, "rb")
+    try:
+        is_ready = bool(select.select([handle], [], [], _SECONDS_FOR_A_WRITER)[0])
+        os.set_blocking(handle, True)
+        # With a writer, however slow, this waits for the first bytes. Without one it ends at once.
+        if not is_ready and not file.peek(1):
+            raise OSError(errno.ENXIO, "it is a named pipe, and no program writes to it")
+    except BaseException:
+        file.close()
+        raise
+    return file
+
+
 def read_bytes(path: Path) -> bytes:
     try:
         if path.stat().st_size <= MAX_FILE_BYTES:
-            with path.open("rb") as file:
+            with open_for_reading(path) as file:
                 # A pipe has no size to ask for.
                 content = file.read(MAX_FILE_BYTES + 1) if not path.is_file() else file.read()
             if len(content) <= MAX_FILE_BYTES:

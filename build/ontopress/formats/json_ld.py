@@ -136,6 +136,8 @@ def _with_contexts(value: Any, path: Path, text: str, depth: int, is_context: bo
     if depth > 2 * MAX_NESTING + 4:
         raise _too_deep(Place.of(path))
     if isinstance(value, dict):
+        if is_context:
+            _refuse_long_chains(value, Place.of(path, _line_of(text, "@context")))
         return {key: _with_contexts(inner, path, text, depth + 1, key == "@context") for key, inner in value.items()}
     if isinstance(value, list):
         return [_with_contexts(inner, path, text, depth + 1, is_context) for inner in value]
@@ -152,6 +154,23 @@ def _with_contexts(value: Any, path: Path, text: str, depth: int, is_context: bo
     if not isinstance(document, dict) or "@context" not in document:
         raise OntopressError("this file has no @context", Place.of(source))
     return _with_contexts(document["@context"], source, inner_text, depth + 1, True)
+
+
+def _refuse_long_chains(context: dict[str, Any], place: Place) -> None:
+    """A term may be defined by another. pyoxigraph follows that on its stack, and would end the process."""
+
+    def used_by(term: str) -> set[str]:
+        definition = context[term]
+        texts = definition.values() if isinstance(definition, dict) else [definition]
+        names = [each for each in (term, *texts) if isinstance(each, str) and "://" not in each]
+        return {each for name in names for each in (name, name.partition(":")[0]) if each in context} - {term}
+
+    terms = {term for term in context if not term.startswith("@")}
+    for _ in range(MAX_NESTING):
+        if not (terms := {each for term in terms for each in used_by(term) if not each.startswith("@")}):
+            return
+    cause = f"the context defines terms by one another in a circle, or past the limit of {MAX_NESTING} steps"
+    raise OntopressError(cause, place, "define each prefix with a whole IRI")
 
 
 def _lines_of_ids(text: str, prefixes: dict[str, str]) -> dict[object, int]:

@@ -39,6 +39,23 @@ class Inferred(StrEnum):
     DIRECT = "direct"
 
 
+class ProductFormat(StrEnum):
+    TURTLE = "ttl"
+    RDF_XML = "rdf"
+    JSON_LD = "jsonld"
+    N_TRIPLES = "nt"
+    OWL_XML = "owx"
+    FUNCTIONAL = "ofn"
+    MANCHESTER = "omn"
+    OBO = "obo"
+    OBO_GRAPHS = "obographs"
+
+
+class Style(StrEnum):
+    PLAIN = "plain"
+    OBO = "obo"
+
+
 class OntologySettings(SettingsTable, frozen=True):
     name: Annotated[_Name | None, about("The name of the output files. Default: the ontology's prefix.")] = None
     iri: Annotated[_Iri | None, about("The ontology's IRI. Default: that of the header.")] = None
@@ -85,6 +102,17 @@ class ReleaseSettings(SettingsTable, frozen=True):
         Inferred,
         about("Whether NAME-reasoned links a term to everything above it, or only to what is directly above it."),
     ] = Inferred.ALL
+    formats: Annotated[
+        tuple[ProductFormat, ...],
+        about("More syntaxes to release the ontology in. The first four of these are always written."),
+    ] = ()
+    style: Annotated[
+        Style, about('With "obo", the folder obo/ also gets the full, base and simple products of an OBO project.')
+    ] = Style.PLAIN
+    migrate_by_hand: Annotated[
+        tuple[_Text, ...],
+        about("Deprecated terms whose data `migrate.ru` leaves alone, although they have a replacement."),
+    ] = ()
 
 
 class MappingSettings(SettingsTable, frozen=True):
@@ -133,6 +161,9 @@ class CheckSettings(SettingsTable, frozen=True):
     )
     sparql: Annotated[tuple[_Text, ...], about("Files or patterns of your own SPARQL rules.")] = ()
     shacl: Annotated[tuple[_Text, ...], about("Files or patterns of your own SHACL rules.")] = ()
+    tests: Annotated[
+        str, about("The folder of the ontology's tests, which `test` and `release` run. Empty for none.")
+    ] = "tests"
     time_limit: Annotated[float, Meta(gt=0, le=86_400), about("The seconds that the reasoner may take.")] = 120
     reasoner: Annotated[ReasonerChoice, about("The engine that classifies.")] = ReasonerChoice.AUTO
     profile: Annotated[OwlProfile | None, about("The OWL 2 profile that the ontology must keep to.")] = None

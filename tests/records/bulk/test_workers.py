@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from dask_cluster import dask_cluster, needs_dask
-from library import validate, write_library, write_record
+from library import crash_at_some, validate, write_library, write_record
 from ontopress import processes
 from ontopress.cli.options import counting_records
 from ontopress.errors import OntopressError, Place
@@ -73,6 +73,13 @@ def test_a_pool_reads_only_a_little_ahead_and_reports_a_dead_worker(monkeypatch)
     assert len(taken) <= 300
     with pytest.raises(OntopressError, match="ended early"):
         list(outcomes(end_the_process, numbered(100), Workers(2)))
+
+
+@pytest.mark.filterwarnings("ignore:This process .* is multi-threaded")
+def test_a_record_that_ends_its_worker_costs_only_itself():
+    found = list(outcomes(crash_at_some, numbered(400), Workers(2)))
+    assert [each.result for each in found] == [None if number in (7, 8, 260) else number for number in range(400)]
+    assert [str(problem.place) for each in found for problem in each.problems] == ["7", "8", "260"]
 
 
 def test_what_a_record_leaves_in_a_cycle_is_freed_in_this_process_too():

@@ -12,6 +12,7 @@ from typing import Any, Generic
 
 from ontopress import __version__
 from ontopress.errors import OntopressError
+from ontopress.processes import WorkerLostError
 from ontopress.records.bulk.workers import Batch, Job, Outcome, Result, worked
 
 _CONNECTING_SECONDS = 10
@@ -40,6 +41,9 @@ class Cluster(Generic[Result]):
         # As bytes, since Dask would search a list for tasks.
         arguments = (__version__, self._job, pickle.dumps(batch))
         return partial(self._awaited, self._asked(lambda: self._client.submit(_work, *arguments, pure=False)))
+
+    def recover(self) -> None:
+        """Dask replaces its own workers."""
 
     def close(self) -> None:
         self._client.close()
@@ -88,10 +92,14 @@ def _connected(address: str) -> Any:
 
 
 def _result_if_ready(future: Any) -> bytes | None:
+    from distributed import KilledWorker
+
     try:
         result: bytes = future.result(timeout=_SECONDS_BETWEEN_LOOKS)
     except TimeoutError:
         return None
+    except KilledWorker:
+        raise WorkerLostError("the cluster's workers ended early; they may be out of memory") from None
     return result
 
 

@@ -21,7 +21,7 @@ from pathlib import Path
 from typing import IO, Any, cast
 
 from ontopress.errors import Place
-from ontopress.formats.decoding import read_bytes
+from ontopress.formats.decoding import open_for_reading, read_bytes
 from ontopress.formats.limits import MAX_FILE_BYTES
 from ontopress.formats.sheets.table import SHEET_ENDINGS
 from ontopress.records.bulk.archives import Member, tar_members, zip_member, zip_members
@@ -99,7 +99,10 @@ def _in_folder(folder: Path, way: str) -> Iterator[RawRecord]:
 def _in_file(path: Path, name: str, is_named: bool, contexts: Contexts | None = None) -> Iterator[RawRecord]:
     whole = RawRecord(Place.of(path), name)
     try:
-        with path.open("rb") as file:
+        if not is_named and path.exists() and not path.is_file():
+            yield whole.refused("this is a pipe or a device, not a file", "to read a pipe, name it on the command line")
+            return
+        with open_for_reading(path) as file:
             yield from unpacked(file, whole, contexts or Contexts(partial(_beside, path.parent)), is_named)
     except FileNotFoundError:
         yield whole.refused("there is no such file")

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from ontopress.errors import OntopressError, Place, Problem
-from ontopress.processes import Pool, awaited, usable_cores
+from ontopress.processes import Pool, WorkerLostError, awaited, usable_cores
 from ontopress.records.bulk.raw_record import RawRecord
 
 Result = TypeVar("Result")
@@ -69,6 +69,8 @@ Counting = Callable[[int], None]
 
 # Fewer batches than this are done before a pool has started.
 _WORTH_A_POOL = 4
+# So many records in a row are not each at fault: the machine is.
+_MOST_CRASHES_IN_A_ROW = 5
 _Done = TypeVar("_Done", covariant=True)
 
 
@@ -84,18 +86,26 @@ class _Team(Protocol[_Done]):
     def size(self) -> int: ...
 
     def submit(self, batch: Batch) -> Callable[[], _Done]:
-        """Gives a function that waits for the outcomes."""
+        """Gives a function that waits for the outcomes. That raises WorkerLostError if a worker ended without them."""
+
+    def recover(self) -> None:
+        """Is ready for more after a worker was lost."""
 
     def close(self) -> None: ...
 
 
 class _LocalTeam(Generic[Result]):
     def __init__(self, job: Job[Result], size: int) -> None:
-        self._pool = Pool(partial(worked, job), size)
+        self._work = partial(worked, job)
+        self._pool = Pool(self._work, size)
         self.size = self._pool.size
 
     def submit(self, batch: Batch) -> Callable[[], list[Outcome[Result]]]:
         return partial(awaited, self._pool.submit(batch))
+
+    def recover(self) -> None:
+        self._pool.close()
+        self._pool = Pool(self._work, self.size)
 
     def close(self) -> None:
         self._pool.close()
@@ -137,10 +147,32 @@ def _by_batch(
 def _in_order(team: _Team[list[Outcome[Result]]], batches: Iterator[Batch]) -> Iterator[list[Outcome[Result]]]:
     """Reads ahead only so far that no worker is idle."""
     with closing(team):
-        pending: deque[Callable[[], list[Outcome[Result]]]] = deque()
-        for batch in batches:
-            pending.append(team.submit(batch))
-            while len(pending) > 2 * team.size + 1:
-                yield pending.popleft()()
-        while pending:
-            yield pending.popleft()()
+        pending: deque[tuple[Batch, Callable[[], list[Outcome[Result]]]]] = deque()
+        while True:
+            wanted = max(0, 2 * team.size + 2 - len(pending))
+            pending += [(batch, team.submit(batch)) for batch in islice(batches, wanted)]
+            if not pending:
+                return
+            batch, wait = pending.popleft()
+            try:
+                yield wait()
+            except WorkerLostError:
+                team.recover()
+                yield list(_one_by_one(team, batch))
+                pending = deque((later, team.submit(later)) for later, _ in pending)
+
+
+def _one_by_one(team: _Team[list[Outcome[Result]]], batch: Batch) -> Iterator[Outcome[Result]]:
+    """Finds the records that end a worker, with no others under way."""
+    crashes = 0
+    for record in batch:
+        try:
+            yield from team.submit([record])()
+            crashes = 0
+        except WorkerLostError:
+            if (crashes := crashes + 1) == _MOST_CRASHES_IN_A_ROW:
+                raise
+            team.recover()
+            cause = "this record made a worker process end; it may need more memory than there is"
+            problem = Problem(cause, record.place, "leave it out, or split it")
+            yield Outcome(record.place, record.name, None, (problem,))
