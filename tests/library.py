@@ -1,6 +1,7 @@
 """A small ontology with an element table, for the tests of profiles, shapes and records."""
 
 import os
+
 from support import EX, PREFIXES, run, write_project
 
 SETTINGS = f'[ontology]\nname = "lib"\nnamespaces = ["{EX}"]\n[prefixes]\no = "{EX}"\next = "https://ext.example/"\n'

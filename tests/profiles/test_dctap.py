@@ -299,3 +299,32 @@ def test_the_shapes_of_a_build_judge_nothing_until_they_are_given_a_target(share
     theirs = shacl_results(rdflib.Graph().parse(data=text, format="turtle"), record)
     ours = under_the_three(monographs, [record])[record]
     assert Counter(SEVERITIES[each[0]] for each in theirs) == Counter(each["severity"] for each in ours)
+
+
+@pytest.mark.parametrize(
+    ("datatype", "constraint", "kind", "good", "bad"),
+    [
+        ("", r"^\p{Lu}\p{Ll}+$", "pattern", "'Äiti'", "'äiti'"),
+        ("", "^[a-z-[aeiou]]+$", "pattern", "'psst'", "'past'"),
+        ("", r"^[\p{L} .]+\P{L}$", "pattern", "'Öö. a1'", "'Öö. ab'"),
+        ("", r"^\i\c*$", "pattern", "'a-1'", "'1-a'"),
+        ("", r"(?i)^\\p[a-c]\b", "pattern", r"'\\PB c'", "'PB c'"),
+        ("xsd:string", "en fi", "languageTag", "'yö'@fi", "'natt'@sv"),
+        ("", "A|B", "", "'A|B'", "'A'"),
+        ("", "ext:a|ext:b", "", "'ext:a|ext:b'", "ext:a"),
+    ],
+)
+def test_constraints_as_the_specification_has_them(tmp_path, datatype, constraint, kind, good, bad):
+    header = "shapeID,target,propertyID,valueDataType,valueConstraint,valueConstraintType"
+    table = write_table(tmp_path, f"{header}\nbook,t:Print,t:code,{datatype},{constraint},{kind}\n")
+    shapes = shacl_of(table, tmp_path)
+    for value, expected in ((good, []), (bad, [("wrong-value", "code")])):
+        record = write_record(tmp_path / "r.ttl", f"r:a a :Print ; :code {value} .")
+        assert kinds(judged(table, record)) == expected
+        assert bool(shacl_results(shapes, record)) == bool(expected)
+
+
+def test_a_markdown_fence_is_an_error_and_no_shape(tmp_path):
+    table = write_table(tmp_path, "```csv\nshapeID,propertyID\nbook,t:code\n```\n")
+    result = judged(table, write_record(tmp_path / "r.ttl", "r:a a :Print ."))
+    assert (result.code, "books.csv:4" in result.err, "Markdown fence" in result.err) == (2, True, True)

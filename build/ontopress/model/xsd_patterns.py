@@ -1,6 +1,6 @@
-"""XSD patterns (https://www.w3.org/TR/xmlschema11-2/#regexs) in the dialect of HermiT's automaton library.
+"""XSD patterns (https://www.w3.org/TR/xmlschema11-2/#regexs) in the dialects of HermiT's automata and of Python.
 
-There \\d is the letter d, and & ~ # @ < " are operators. So every set of characters is spelled out, and escaped.
+To HermiT \\d is the letter d, and & ~ # @ < " are operators. So every set of characters is spelled out, and escaped.
 """
 
 import itertools
@@ -41,6 +41,8 @@ _BLOCKS = {
 _CONTROLS = {"n": "\n", "r": "\r", "t": "\t"}
 _QUANTIFIER = re.compile(r"[?*+]|\{([0-9]+)(?:,([0-9]*))?\}")
 _PROPERTY = re.compile(r"\{([\w-]+)\}")
+_ESCAPE_OR_SET = re.compile(r"\\.|\[(?:\\.|[^\]\\])*\]", re.DOTALL)
+_ONLY_IN_XSD = re.compile(r"\\[pPiIcC]|(?<!\\)-\[")
 # An automaton has a state for each repetition.
 _MOST_REPEATS = 1000
 _DEEPEST = 50
@@ -52,6 +54,25 @@ def in_automaton_dialect(pattern: str) -> str:
     if reader.position < len(pattern):
         raise PatternError("a ) closes nothing")
     return translated
+
+
+def in_common_dialect(pattern: str) -> str:
+    """With the sets that only XSD knows spelled out, such as \\p{Lu} and [a-z-[aeiou]]. The rest stays as written."""
+    pieces, reader = [], _PatternReader(pattern)
+    while found := _ESCAPE_OR_SET.search(pattern, reader.position):
+        pieces.append(pattern[reader.position : found.start()])
+        if _ONLY_IN_XSD.search(found[0].replace("\\\\", "")):
+            reader.position = found.start()
+            runs = (map(_plainly, run) for run in _runs(reader.characters(0)))
+            pieces.append("[" + ("".join(f"{first}-{last}" for first, last in runs) or r"^\s\S") + "]")
+        else:
+            pieces.append(found[0])
+            reader.position = found.end()
+    return "".join([*pieces, pattern[reader.position :]])
+
+
+def _plainly(character: str) -> str:
+    return f"\\{character}" if character in "\\[]^-|" else character
 
 
 class _PatternReader:
@@ -90,9 +111,13 @@ class _PatternReader:
             return f"({inside})"
         if character in "?*+{}]":
             raise PatternError(f"a {character} stands where XSD allows none; write \\{character} for the character")
-        if character == ".":
-            return _spelled(_EVERYTHING - _ranges("\n\n\r\r"))
-        return _spelled(self._bracketed(depth) if character == "[" else self._single(character))
+        self.position -= 1
+        return _spelled(self.characters(depth))
+
+    def characters(self, depth: int) -> _Characters:
+        if (character := self._next()) == ".":
+            return _EVERYTHING - _ranges("\n\n\r\r")
+        return self._bracketed(depth) if character == "[" else self._single(character)
 
     def _quantifier(self) -> str:
         if not (match := _QUANTIFIER.match(self.pattern, self.position)):
@@ -149,8 +174,14 @@ def _category(*names: str) -> _Characters:
     raise PatternError(f"the set of characters {names[0]} is not known here")
 
 
-def _spelled(characters: _Characters) -> str:
+def _runs(characters: _Characters) -> list[tuple[str, str]]:
+    """The first and the last character of each unbroken run."""
     codes = sorted(characters & _EVERYTHING)
     runs = [[code for _, code in run] for _, run in itertools.groupby(enumerate(codes), lambda each: each[1] - each[0])]
+    return [(chr(run[0]), chr(run[-1])) for run in runs]
+
+
+def _spelled(characters: _Characters) -> str:
+    runs = "".join(f"\\{first}-\\{last}" for first, last in _runs(characters))
     # "#" is the pattern that nothing matches.
-    return "[" + "".join(f"\\{chr(run[0])}-\\{chr(run[-1])}" for run in runs) + "]" if runs else "#"
+    return f"[{runs}]" if runs else "#"

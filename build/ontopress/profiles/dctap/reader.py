@@ -9,14 +9,21 @@ from dataclasses import replace
 from typing import TypeVar
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
-from ontopress.formats.graph.names import RDF, RDFS
+from ontopress.formats.graph.names import RDF, RDFS, XSD
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.rows import Block
 from ontopress.model.findings import Severity
 from ontopress.phrases import listed, quoted
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.dctap.statement_templates import NodeType, Shape, ShapeName, TapColumn, Template, shape_ids
-from ontopress.profiles.dctap.value_constraints import TYPES, OneOf, UnusableError, ValueConstraint, read_constraint
+from ontopress.profiles.dctap.value_constraints import (
+    TYPES,
+    Languages,
+    OneOf,
+    UnusableError,
+    ValueConstraint,
+    read_constraint,
+)
 from ontopress.profiles.element_table import RowCells, letters_of, repeated_columns, slip_for
 from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile, Requirement
 
@@ -126,6 +133,9 @@ class _Row(RowCells):
 
     def read(self, shape_above: str) -> str:
         """A row that names no shape belongs to the one above."""
+        if fenced := [column for column, text in self.cells.items() if text.startswith(("```", "~~~"))]:
+            self.refuse(fenced[0], "this line is a Markdown fence", "remove the lines of ``` around the table")
+            return shape_above
         self.shape, self.targets = self.cell(TapColumn.SHAPE) or shape_above, self._terms(TapColumn.TARGET)
         if properties := self._terms(TapColumn.PROPERTY):
             self.template = self._template(properties)
@@ -137,6 +147,10 @@ class _Row(RowCells):
         node_types = self._node_types()
         constraint = self._constraint(node_types)
         shapes = shape_ids(self.cell(TapColumn.VALUE_SHAPE))
+        datatypes = self._terms(TapColumn.DATATYPE)
+        if isinstance(constraint, Languages):
+            # To a cataloguer, a text in a language is a string too.
+            datatypes = tuple(dict.fromkeys(RDF.langString if each == XSD.string else each for each in datatypes))
         return Template(
             name=self.cell(TapColumn.LABEL) or self.cell(TapColumn.PROPERTY),
             place=self.place._replace(column=str(TapColumn.PROPERTY)),
@@ -145,7 +159,7 @@ class _Row(RowCells):
             is_repeatable=self._keyword(TapColumn.REPEATABLE, _TRUTH, "true or false") is not False,
             severity=self._keyword(TapColumn.SEVERITY, _SEVERITIES, "Violation, Warning or Info") or Severity.ERROR,
             node_types=node_types,
-            datatypes=self._terms(TapColumn.DATATYPE),
+            datatypes=datatypes,
             value_shapes=tuple(ShapeName(self.place.file, each) for each in shapes),
             constraint=constraint,
             for_classes=properties == (RDF.type,) and constraint is not None,
@@ -177,6 +191,8 @@ class _Row(RowCells):
             return None
 
         def iri_of(item: str) -> str | None:
+            if not kind and "|" in item and NodeType.LITERAL in (node_types or NodeType):
+                return None
             if kind == "IRIstem" or (node_types and NodeType.LITERAL not in node_types):
                 return self.term(TapColumn.CONSTRAINT, item)
             is_text = self.cell(TapColumn.DATATYPE) or (node_types and NodeType.IRI not in node_types)

@@ -13,6 +13,7 @@ from typing import Protocol
 from ontopress.formats.graph import Blank, Literal, Node, Resource
 from ontopress.formats.graph.names import SH, XSD
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.model.xsd_patterns import PatternError, in_common_dialect
 from ontopress.phrases import listed, quoted
 from ontopress.profiles.constraints import family_of
 from ontopress.profiles.shape_graph import ShapeGraph, escaped
@@ -44,7 +45,8 @@ def read_constraint(kind: str, text: str, iri_of: Callable[[str], str | None]) -
     if kind == "IRIstem":
         return Stems(tuple(iri_of(item) or item for item in _items(text, r"[\s|]+|[,;]\s+|[,;](?=[\w-]+:)")))
     if kind == "pattern":
-        return Pattern(_compiled(text[1:-1] if len(text) > 2 and text[0] == text[-1] == "/" else text))
+        written = text[1:-1] if len(text) > 2 and text[0] == text[-1] == "/" else text
+        return Pattern(written, _compiled(written))
     if kind == "languageTag":
         tags = tuple(item.removeprefix("@").lower() for item in _items(text, r"[\s|;,]+"))
         if not all(map(_LANGUAGE.fullmatch, tags)):
@@ -68,8 +70,8 @@ def _items(text: str, separator: str = "") -> list[str]:
 def _compiled(pattern: str) -> re.Pattern[str]:
     try:
         with warnings.catch_warnings(action="ignore"):
-            return re.compile(pattern)
-    except (re.error, OverflowError, RecursionError) as error:
+            return re.compile(in_common_dialect(pattern))
+    except (PatternError, re.error, OverflowError, RecursionError) as error:
         raise UnusableError(f"the pattern cannot be read: {error}", "correct the regular expression") from None
 
 
@@ -139,13 +141,14 @@ class Stems:
 
 @dataclass(frozen=True)
 class Pattern:
+    written: str
     pattern: re.Pattern[str]
 
     def accepts(self, value: Node) -> bool:
         return (text := _text(value)) is not None and self.pattern.search(text) is not None
 
     def words(self, prefixes: Prefixes) -> str:
-        return f"a value that matches {self.pattern.pattern}"
+        return f"a value that matches {self.written}"
 
     def state(self, graph: ShapeGraph, shape: Resource) -> None:
         graph.say(shape, pattern=Literal(self.pattern.pattern))
