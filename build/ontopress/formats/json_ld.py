@@ -165,9 +165,10 @@ def _refuse_long_chains(context: dict[str, Any], place: Place) -> None:
         names = [each for each in (term, *texts) if isinstance(each, str) and "://" not in each]
         return {each for name in names for each in (name, name.partition(":")[0]) if each in context} - {term}
 
-    terms = {term for term in context if not term.startswith("@")}
+    uses = {term: set() if term.startswith("@") else used_by(term) for term in context}
+    terms = set(context)
     for _ in range(MAX_NESTING):
-        if not (terms := {each for term in terms for each in used_by(term) if not each.startswith("@")}):
+        if not (terms := set().union(*map(uses.__getitem__, terms))):
             return
     cause = f"the context defines terms by one another in a circle, or past the limit of {MAX_NESTING} steps"
     raise OntopressError(cause, place, "define each prefix with a whole IRI")

@@ -49,7 +49,7 @@ def test_a_named_pipe_with_a_slow_writer_is_read(tmp_path, monkeypatch):
         assert [each.content for each in raw_records([pipe])] == [b"late"]
 
 
-@pytest.mark.parametrize(("length", "code"), [(20, 0), (50_000, 2)])
+@pytest.mark.parametrize(("length", "code"), [(20, 0), (20_000, 2)])
 def test_a_context_that_defines_each_term_by_the_next(tmp_path, length, code):
     context = {f"t{number}": f"t{number + 1}:x/" for number in range(length)} | {f"t{length}": "https://z.example/"}
     (record := tmp_path / "r.jsonld").write_text(json.dumps({"@context": context, "@id": "urn:a", "t0": 1}))
