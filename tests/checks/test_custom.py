@@ -2,8 +2,9 @@ import socket
 
 import pytest
 
-from ontopress.checks.runner import custom_rules
+from ontopress.checks.custom import custom_rules
 from ontopress.errors import OntopressError
+from ontopress.formats.sparql import SparqlStore
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from support import EX, PREFIXES, run, write_project
@@ -16,13 +17,14 @@ UNDATED = "SELECT ?term { ?term a owl:Class FILTER NOT EXISTS { ?term dct:modifi
 SHAPE = "[] a sh:NodeShape ; sh:targetClass owl:Class ; "
 
 
-@pytest.fixture(autouse=True)
-def _no_connections(monkeypatch):
-    def refuse(*arguments):
-        pytest.fail(f"a connection was tried: {arguments}")
-
-    monkeypatch.setattr(socket, "getaddrinfo", refuse)
-    monkeypatch.setattr(socket.socket, "connect", refuse)
+@pytest.fixture
+def server():
+    """The address of a server that no rule may call."""
+    with socket.create_server(("127.0.0.1", 0)) as listening:
+        yield f"127.0.0.1:{listening.getsockname()[1]}"
+        listening.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            listening.accept()
 
 
 def project_with(folder, files, settings=""):
@@ -94,23 +96,23 @@ def test_what_one_file_infers_does_not_reach_the_next(tmp_path):
 @pytest.mark.parametrize(
     ("name", "text", "said"),
     [
-        ("r.rq", "SELECT ?s { SERVICE <https://x.invalid/> { ?s ?p ?o } }", "may not use SERVICE"),
+        ("r.rq", "SELECT ?s { SERVICE <http://SERVER/> { ?s ?p ?o } }", "may not use SERVICE"),
         ("r.rq", "SELECT ?s { ?s ?p ?o FILTER EXISTS { service silent ?o { ?s ?p 1 } } }", "may not use SERVICE"),
-        ("r.rq", r"SELECT ?s { { SELECT ?s { \u0053ERVICE <https://x.invalid/> { ?s ?p ?o } } } }", "SERVICE|syntax"),
-        ("r.rq", "SELECT ?s FROM <https://x.invalid/> { ?s ?p ?o }", "may not use FROM"),
-        ("r.rq", "SELECT ?s FROM NAMED <https://x.invalid/> { ?s ?p ?o }", "may not use FROM"),
-        ("r.rq", "LOAD <https://x.invalid/>", "SPARQL syntax"),
+        ("r.rq", r"SELECT ?s { { SELECT ?s { \u0053ERVICE <http://SERVER/> { ?s ?p ?o } } } }", "SERVICE|syntax"),
+        ("r.rq", "SELECT ?s FROM <http://SERVER/> { ?s ?p ?o }", "may not use FROM"),
+        ("r.rq", "SELECT ?s FROM NAMED <http://SERVER/> { ?s ?p ?o }", "may not use FROM"),
+        ("r.rq", "LOAD <http://SERVER/>", "SPARQL syntax"),
         ("r.rq", "ASK { ?s ?p ?o }", "must be a SELECT"),
         ("r.rq", "\n\nSELECT ?s WHERE ?s", r"r\.rq:3: error: SPARQL syntax"),
         ("r.rq", "SELECT ?s { ?s nope:p ?o }", "cannot run: .*nope"),
         ("r.rq", "# severity: fatal\n" + UNDATED, 'cannot be "fatal"'),
         ("naming-case.rq", UNDATED, "a second rule"),
-        ("s.ttl", SHAPE + "owl:imports <https://x.invalid/> .", "may not use owl:imports"),
+        ("s.ttl", SHAPE + "owl:imports <http://SERVER/> .", "may not use owl:imports"),
         ("s.ttl", SHAPE + 'sh:js [ sh:jsFunctionName "f" ] .', "SHACL-JS"),
-        ("s.ttl", SHAPE + 'sh:sparql [ sh:select "SELECT $this FROM <https://x.invalid/> { }" ] .', "may not use FROM"),
+        ("s.ttl", SHAPE + 'sh:sparql [ sh:select "SELECT $this FROM <http://SERVER/> { }" ] .', "may not use FROM"),
         (
             "s.ttl",
-            '[] sh:target [ sh:select "SELECT ?this { SERVICE <https://x.invalid/> { ?this ?p ?o } }" ] .',
+            '[] sh:target [ sh:select "SELECT ?this { SERVICE <http://SERVER/> { ?this ?p ?o } }" ] .',
             "SERV",
         ),
         ("s.ttl", SHAPE + 'sh:declare [ sh:prefix "x" ; sh:namespace "a> b" ] .', "forbidden character"),
@@ -118,9 +120,9 @@ def test_what_one_file_infers_does_not_reach_the_next(tmp_path):
         ("s.ttl", "[] sh:property [ sh:path dct:modified ; sh:minCount 1 ] .", "would check nothing"),
     ],
 )
-def test_a_rule_that_cannot_run_is_refused(tmp_path, name, text, said):
+def test_a_rule_that_cannot_run_is_refused(tmp_path, server, name, text, said):
     with pytest.raises(OntopressError, match=said):
-        found(tmp_path, {name: text})
+        found(tmp_path, {name: text.replace("SERVER", server)})
 
 
 def test_a_projects_rule_fails_the_check_until_it_is_waived(tmp_path):
@@ -132,3 +134,23 @@ def test_a_projects_rule_fails_the_check_until_it_is_waived(tmp_path):
 
     assert findings("") == (1, [False])
     assert findings('[[waiver]]\nrule = "undated"\nreason = "New."') == (0, [True])
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        'SELECT ?term { ?term dct:modified ?date FILTER REGEX(?date, "^(?!soon)2") }',
+        'SELECT ?term (COUNT(?date) AS ?dates) { ?term dct:modified ?date , "2024" }',
+    ],
+    ids=["a pattern that looks ahead", "a count without a group"],
+)
+def test_a_rule_that_only_rdflib_takes_still_runs(tmp_path, query):
+    assert [each.term for each in found(tmp_path, {"r.rq": query})] == [EX + "Work"]
+
+
+def test_rules_share_one_load_and_need_no_rdflib(tmp_path, monkeypatch):
+    loads = []
+    monkeypatch.setattr("ontopress.checks.custom.SparqlStore", lambda graph: loads.append(graph) or SparqlStore(graph))
+    monkeypatch.setattr("ontopress.checks.custom_in_rdflib.rows_of", lambda *_: pytest.fail("rdflib was asked"))
+    assert len(found(tmp_path, {f"r{number}.rq": UNDATED for number in range(3)})) == 3
+    assert len(loads) == 1

@@ -12,12 +12,10 @@ from ontopress.formats.graph.names import RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.formats.owl.axioms import iris_in
 from ontopress.formats.owl.kinds import Kind
-from ontopress.model.axiom_words import in_words
 from ontopress.model.findings import Finding, Fix, Severity, respelling
 from ontopress.model.mappings import SAME, Relation, TermMapping
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Mend
-from ontopress.model.terms import in_language
 from ontopress.project.project import Project
 from ontopress.upstream.counterparts import Counterparts, domains
 from ontopress.upstream.pins import pin_of, title
@@ -74,14 +72,14 @@ def mapping_target_missing(ontology: Ontology, upstream: Upstream, references: _
     guesses_left = _MOST_GUESSES
     for (term, target), triple in references.items():
         pin = upstream.pin_for(target)
-        if pin and target not in pin.namespaces and not upstream.describes(target):
+        if pin and target not in pin.namespaces and not _is_described(target, ontology, upstream):
             guess = _likely_meant(target, upstream) if guesses_left > 0 else None
             guesses_left -= 1
             verb = _joins(ontology, triple, target)
             yield Finding(
                 term,
                 f"{ontology.curie(term)} {verb} {ontology.curie(target)}, which is not in {title(pin)}",
-                f"did you mean {_named(guess, ontology, upstream)}?"
+                f"did you mean {ontology.curie(guess)}?"
                 if guess
                 else f"correct the name, or run `ontopress pin {pin.name} --extract` to take in new terms"
                 if pin.extracted_from
@@ -89,6 +87,11 @@ def mapping_target_missing(ontology: Ontology, upstream: Upstream, references: _
                 ontology.graph.place(triple),
                 (target,),
             )
+
+
+def _is_described(iri: str, ontology: Ontology, upstream: Upstream) -> bool:
+    """A pin may cover only a part of a namespace, and a merged import the rest."""
+    return upstream.describes(iri) or any(map(ontology.is_imported, ontology.graph.statements(iri)))
 
 
 def _likely_meant(target: str, upstream: Upstream) -> str | None:
@@ -100,12 +103,6 @@ def _likely_meant(target: str, upstream: Upstream) -> str | None:
         return None
     guess = nearest(name, (iri.removeprefix(namespace) for iri in terms if iri.startswith(namespace)))
     return namespace + guess if guess else None
-
-
-def _named(iri: str, ontology: Ontology, upstream: Upstream) -> str:
-    """An upstream term that is known by a number gets its label too."""
-    label = in_language(upstream.ontology.term(iri).labels, "en") if any(map(str.isdigit, local_name(iri))) else None
-    return ontology.curie(iri) + (f' ("{" ".join(label.text.split())}")' if label else "")
 
 
 @FAMILY.rule("mapping-kind", Severity.ERROR)
@@ -120,7 +117,7 @@ def mapping_kind(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
             yield Finding(
                 link.term,
                 f"{ontology.curie(link.term)} is {own.kind.with_article}, but {ontology.curie(link.triple[1])} maps it "
-                f"to {_named(link.target, ontology, upstream)}, which is {theirs.kind.with_article}",
+                f"to {ontology.curie(link.target)}, which is {theirs.kind.with_article}",
                 f"map it to {own.kind.with_article}, or "
                 + (match if own.kind.is_property and theirs.kind.is_property else "use skos:relatedMatch"),
                 ontology.graph.place(link.triple),
@@ -157,10 +154,10 @@ def mapping_target_deprecated(ontology: Ontology, upstream: Upstream, references
     for (term, target), triple in references.items():
         pin, theirs = upstream.pin_for(target), upstream.ontology.term(target)
         if pin and theirs.deprecated and not ontology.term(term).deprecated:
-            replacements = " or ".join(_named(each, ontology, upstream) for each in theirs.replacements)
+            replacements = " or ".join(ontology.curie(each) for each in theirs.replacements)
             yield Finding(
                 term,
-                f"{ontology.curie(term)} {_joins(ontology, triple, target)} {_named(target, ontology, upstream)}, "
+                f"{ontology.curie(term)} {_joins(ontology, triple, target)} {ontology.curie(target)}, "
                 f"which is deprecated in {title(pin)}",
                 f"use {replacements} instead" if replacements else f"choose a current term of {pin.name}, or drop this",
                 ontology.graph.place(triple),
@@ -198,13 +195,12 @@ def mapping_domain(ontology: Ontology, upstream: Upstream) -> Iterator[Finding]:
         if misfit := next((pair for pair in pairs if are_apart(*pair, link.relation is Relation.CLOSE)), None):
             seen.add((link.term, link.target))
             name, own = ontology.curie(link.term), ontology.words(misfit[0])
-            theirs = in_words(misfit[1], lambda iri: _named(iri, ontology, upstream))
+            theirs = ontology.words(misfit[1])
             carried = [each for iri in iris_in(misfit[1]) for each in counterparts.own_classes(iri)]
             widen = f"add {' and '.join(map(ontology.curie, carried))} to" if carried else "widen"
             yield Finding(
                 link.term,
-                f"{name} applies to {own}, but is mapped to {_named(link.target, ontology, upstream)}, "
-                f"which applies to {theirs}",
+                f"{name} applies to {own}, but is mapped to {ontology.curie(link.target)}, which applies to {theirs}",
                 f"choose a target that describes the same kind of thing, or {widen} the domain of {name}",
                 ontology.graph.place(link.triple),
                 (link.target,),

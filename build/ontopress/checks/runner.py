@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from dataclasses import replace
-from functools import partial
 from importlib import import_module
-from pathlib import Path
 from pkgutil import iter_modules
 
 from ontopress import checks
+from ontopress.checks.custom import custom_rules
 from ontopress.checks.waiver_rules import Waivers
 from ontopress.errors import OntopressError, Problem, nearest
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity, Skipped
+from ontopress.model.findings import NO_VERDICT, Detail, Finding, Report, Severity, Skipped
+from ontopress.model.naming import with_labels
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Judged, Rule
 from ontopress.project.project import Project
@@ -63,6 +63,7 @@ def run_checks(
         for reason in dict.fromkeys(reasons.values())
     ]
     checked = _ids([*(rule for rule in rules if rule in found), *rules_for(Judged.WAIVERS)])
+    findings = [_labelled(finding, ontology, upstream.ontology) for finding in findings]
     return Report(policy.applied_to(findings), tuple(skipped), checked, tuple(upstream.remarks(ontology)))
 
 
@@ -80,6 +81,16 @@ def _is_other_peoples(finding: Finding, ontology: Ontology) -> bool:
     if finding.place is None or finding.place.file not in ontology.imported_files:
         return False
     return finding.severity is not Severity.ERROR and not (finding.rule in RULES and RULES[finding.rule].in_imports)
+
+
+def _labelled(finding: Finding, *ontologies: Ontology) -> Finding:
+    """With the label beside each opaque id. The mend repeats none, since it may be a statement to copy."""
+    told: set[str] = set()
+    message, details = with_labels(finding.message, told, *ontologies), []
+    for text, place in finding.details:
+        details.append(Detail(with_labels(text, in_this_line := set[str](), *ontologies), place))
+        told |= in_this_line
+    return replace(finding, message=message, details=tuple(details), mend=with_labels(finding.mend, told, *ontologies))
 
 
 def _ids(rules: Iterable[Rule]) -> tuple[str, ...]:
@@ -141,26 +152,3 @@ def _faults_in_settings(project: Project, known: Set[str]) -> Iterator[Problem]:
                 project.place(*key),
                 "remove this entry; raise time-limit under [checks], or waive the rule with a reason",
             )
-
-
-def custom_rules(project: Project, taken: Set[str]) -> list[Rule]:
-    """A project's own rules: SPARQL SELECT files and SHACL shapes. A file is a rule, and its name is the id."""
-    family = Family("Custom")
-    checks = project.settings.checks
-    for key, patterns in (("sparql", checks.sparql), ("shacl", checks.shacl)):
-        for path in project.files(patterns, "checks", key):
-            if path.stem in taken or any(rule.id == path.stem for rule in family.rules):
-                raise OntopressError(
-                    f'{project.relative(path)} would be a second rule with the id "{path.stem}"',
-                    project.place("checks", key),
-                    "rename the file",
-                )
-            family.rule(path.stem, Severity.ERROR)(partial(_custom_findings, key, path))
-    return family.rules
-
-
-def _custom_findings(language: str, path: Path, ontology: Ontology) -> list[Finding]:
-    # rdflib and pySHACL take longer to import than a whole check without them.
-    from ontopress.checks.custom_engines import shacl_findings, sparql_findings
-
-    return sparql_findings(path, ontology) if language == "sparql" else shacl_findings(path, ontology)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from typing import cast
 
 from ontopress.errors import Place
-from ontopress.formats.graph import Graph, Literal, Resource, Triple
+from ontopress.formats.graph import Graph, Literal, Node, Resource, Triple, node_order
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.findings import Detail
 from ontopress.model.ontology import Ontology
@@ -29,14 +30,14 @@ class Mentions:
     def of(self, iri: str) -> list[Triple]:
         """Every statement that has the IRI in it."""
         graph = self.graph
-        return [*graph.statements(iri), *graph.pointing_to(iri), *graph.using(iri), *self._by_datatype.get(iri, ())]
+        return [*graph.statements(iri), *graph.pointing_to(iri), *graph.using(iri), *self.by_datatype.get(iri, ())]
 
     @cached_property
-    def _by_datatype(self) -> dict[str, list[Triple]]:
+    def by_datatype(self) -> dict[str, list[Triple]]:
         found: dict[str, list[Triple]] = {}
-        for triple in self.graph:
-            if isinstance(triple[2], Literal) and triple[2].datatype:
-                found.setdefault(triple[2].datatype, []).append(triple)
+        typed = [each for each in self.graph.places if isinstance(each[2], Literal) and each[2].datatype]
+        for triple in in_order(typed):
+            found.setdefault(cast(Literal, triple[2]).datatype, []).append(triple)
         return found
 
     def owner(self, subject: Resource) -> str | None:
@@ -60,6 +61,20 @@ class Mentions:
     def first_place(self, triples: Iterable[Triple]) -> Place | None:
         places = filter(None, map(self.graph.place, triples))
         return min(places, key=_position, default=None)
+
+    def term_and_place(
+        self, focus: Node | None, predicate: Node | None, value: Node | None
+    ) -> tuple[str | None, Place | None]:
+        """Whose a result is, and the statement that it names; failing that, where its subject is declared."""
+        if focus is None or isinstance(focus, Literal):
+            return None, None
+        statements = self.graph.statements(focus) if predicate or value else []
+        named = [each for each in statements if predicate in (None, each[1]) and value in (None, each[2])]
+        return self.owner(focus), self.first_place(named) or self.graph.place_of(focus)
+
+
+def in_order(triples: Iterable[Triple]) -> list[Triple]:
+    return sorted(triples, key=lambda triple: tuple(map(node_order, triple)))
 
 
 def statement_detail(ontology: Ontology, triple: Triple) -> Detail:
