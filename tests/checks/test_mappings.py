@@ -9,7 +9,7 @@ from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.upstream.vocabularies import cached_upstream
 from pinning import UP, pinned_project
-from support import BFFI, EX, run, write_project
+from support import BFFI, EX, run, write_ontology, write_project
 
 GARDENS = """
 up:Thing a owl:Class . up:Plant a owl:Class ; rdfs:subClassOf up:Thing . up:Bed a owl:Class ; rdfs:subClassOf up:Thing .
@@ -167,3 +167,13 @@ def test_bffi_has_these_faults_and_a_slip_adds_one(with_upstream, tmp_path):
         "<http://rdaregistry.info/Elements/w/P10088> ."
     )
     assert names(findings(copy)) - known == {("mapping-domain", "content", "P10088")}
+
+
+def test_a_term_of_a_merged_import_is_not_missing_from_a_pin_of_the_same_namespace(tmp_path):
+    body = f"<{EX}> owl:imports <{UP}more> . :A a owl:Class ; rdfs:subClassOf up:Shrub , up:Shurb ."
+    pinned_project(tmp_path, body, {"v.ttl": GARDENS})
+    write_ontology(tmp_path / "imports/more.ttl", f"<{UP}Shrub> a owl:Class .", f"<{UP}more> a owl:Ontology .\n")
+    entry = f'<uri name="{UP}more" uri="../imports/more.ttl"/>'
+    catalog = f'<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{entry}</catalog>'
+    (tmp_path / "modules/catalog-v001.xml").write_text(catalog, "utf-8")
+    assert [each.related for each in findings(tmp_path, "mapping-target-missing")] == [(UP + "Shurb",)]

@@ -1,6 +1,7 @@
 import pytest
 
-from single_rule import findings, messages
+from ontopress.project.project import open_project
+from single_rule import findings, findings_in, messages
 from support import EX
 
 TERMS = """:Work a owl:Class . :Item a owl:Class . :Map a owl:Class ; rdfs:subClassOf :Work .
@@ -100,3 +101,19 @@ def test_a_cycle_deeper_than_the_stack(tmp_path):
 def test_definitions_that_run_in_a_circle(tmp_path):
     body = ":Work owl:equivalentClass [ owl:unionOf ( :Work :Map ) ] . " + under(":Item", ":Work")
     assert ":p applies to :Item" in messages("subproperty-domain", tmp_path, TERMS + body)
+
+
+def test_a_deprecated_term_that_keeps_its_axioms(shared):
+    [finding] = findings_in(
+        "deprecated-with-axioms", open_project(files=[shared / "cases/releases/retired-with-axioms.ttl"])
+    )
+    assert finding.message == ":Crock is deprecated, but still has 2 axioms"
+    assert [each.text for each in finding.details] == [
+        ":Crock rdfs:subClassOf :Vessel",
+        ":Crock rdfs:subClassOf [ :madeOf some :Clay ]",
+    ]
+
+
+def test_a_deprecated_term_may_lead_to_its_replacement(tmp_path):
+    body = ":Old a owl:Class ; owl:deprecated true ; dct:isReplacedBy :Work ; rdfs:subClassOf :Work , owl:Thing ."
+    assert messages("deprecated-with-axioms", tmp_path, TERMS + body) == ""

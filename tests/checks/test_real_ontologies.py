@@ -57,9 +57,12 @@ def test_the_mixed_properties_of_an_older_bffi(shared):
 @pytest.mark.parametrize(
     ("pattern", "warned_of"),
     [
-        ("gist/*.ttl", {"header-metadata", "deprecated-in-use"}),
+        ("gist/*.ttl", {"deprecated-with-axioms", "header-metadata", "deprecated-in-use"}),
         ("sosa-ssn/*.ttl", {"text-whitespace"}),
-        ("schemaorg/*.ttl", {"header-metadata", "kind-mismatch", "text-whitespace", "undeclared-term"}),
+        (
+            "schemaorg/*.ttl",
+            {"deprecated-with-axioms", "header-metadata", "kind-mismatch", "text-whitespace", "undeclared-term"},
+        ),
         ("bibliotek-o/*", {"header-metadata", "not-owl-dl", "text-whitespace"}),
         ("pco/*.owl", {"near-miss-iri", "text-whitespace", "undeclared-term"}),
     ],

@@ -113,3 +113,10 @@ def test_settings_apply_to_findings_on_records(tmp_path):
     finding = Finding(EX + "p", "message", "mend", None, rule="wrong-domain", severity=Severity.ERROR)
     [settled] = grading(open_project(write_project(tmp_path, TWINS, settings)), Prefixes())([finding])
     assert (settled.severity, settled.waiver_reason) == ("note", "Known.")
+
+
+def test_a_severity_is_counted_by_its_name_too(tmp_path):
+    report = checked(tmp_path, "")
+    assert report.count("warning") == report.count(Severity.WARNING) == 2
+    with pytest.raises(ValueError, match="warnings"):
+        report.count("warnings")

@@ -114,7 +114,7 @@ def test_sarif(shown):
     [sarif_run] = log["runs"]
     error, note, waived = results = sarif_run["results"]
     rules = sarif_run["tool"]["driver"]["rules"]
-    assert log["version"] == "2.1.0"
+    assert (log["version"], sarif_run["columnKind"]) == ("2.1.0", "unicodeCodePoints")
     assert [rules[each["ruleIndex"]]["id"] for each in results] == [each["ruleId"] for each in results]
     assert error["locations"][0]["physicalLocation"] == {
         "artifactLocation": {"uri": "my%20modules/a%2Cb.ttl"},

@@ -117,3 +117,21 @@ def test_a_conflict_that_only_aligns_other_peoples_terms_is_a_warning_and_is_lef
     (finding,) = run("check", "--project", tmp_path, "--format", "json").findings("upstream-conflict")
     assert (finding["severity"], "fix" in finding) == ("warning", False)
     assert "Left for you to decide" in run("fix", "upstream-conflict", "--project", tmp_path).out
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (':separator ", "', ':separator ","'),
+        ('skos:notation " 01"', 'skos:notation "01"'),
+        ('skos:example " 01"', 'skos:example "01"'),
+        ('rdfs:label "หนังสือ\u200bเด็ก"@th', 'rdfs:label "หนังสือเด็ก"@th'),
+        ('rdfs:label "; "', 'rdfs:label ";"'),
+    ],
+)
+def test_a_space_that_may_mean_something_goes_only_when_its_rule_is_named(tmp_path, before, after):
+    write_project(tmp_path, f":separator a owl:AnnotationProperty . :A a owl:Class ; {before} .")
+    assert "`ontopress fix text-whitespace`" in run("fix", "--project", tmp_path).out
+    assert before in body(tmp_path)
+    run("fix", "text-whitespace", "--project", tmp_path)
+    assert after in body(tmp_path)

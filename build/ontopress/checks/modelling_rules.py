@@ -5,23 +5,32 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_reading_order
+from ontopress.checks.reasoning_rules import statement_in_words
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.formats.owl.axioms import Expr, Part, alternatives
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model.findings import Detail, Finding, Fix, Severity
+from ontopress.model.habits import OBSOLETE_PARENTS
 from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import About, Family, Mend
 from ontopress.model.subsumption import ANYTHING, Subsumption
 from ontopress.model.terms import Term
-from ontopress.phrases import listed
+from ontopress.phrases import counted, listed
 
 FAMILY = Family("Modelling", 4)
 
 _SIDES = {RDFS.domain: "domain", RDFS.range: "range"}
 _BRIDGES = OWL.all("equivalentClass equivalentProperty disjointWith propertyDisjointWith")
+_DEFINING = frozenset(
+    {
+        *_BRIDGES,
+        *RDFS.all("subClassOf subPropertyOf domain range"),
+        *OWL.all("inverseOf propertyChainAxiom hasKey disjointUnionOf unionOf intersectionOf oneOf complementOf"),
+    }
+)
 _VERBS = {RDFS.domain: ("applies to", "does not apply to"), RDFS.range: ("can point to", "cannot point to")}
 
 
@@ -73,8 +82,8 @@ def multiple_domains(ontology: Ontology, properties: Sequence[Term]) -> Iterator
             stated = _stated(ontology, term.iri, predicate)
             # A restriction beside a class is meant to narrow it.
             classes = [each for each in stated if all(isinstance(option, str) for option in alternatives(each))]
-            is_several = all(any(subsumption.outside(one, other) for other in classes) for one in classes)
-            if classes and is_several and not _narrows_a_union(subsumption, classes):
+            is_several = len(classes) > 1 and all(any(subsumption.outside(a, b) for b in classes) for a in classes)
+            if is_several and not _narrows_a_union(subsumption, classes):
                 names = [
                     ontology.words(each) if isinstance(each, str) else f"({ontology.words(each)})" for each in classes
                 ]
@@ -252,15 +261,20 @@ def hierarchy_cycle(ontology: Ontology) -> Iterator[Finding]:
             )
 
 
+@FAMILY.shared
+def deprecated(ontology: Ontology) -> list[Term]:
+    """Those of other vocabularies too."""
+    terms = (ontology.term(iri) for iri in ontology.graph.descriptions if isinstance(iri, str) and iri != ontology.iri)
+    return [term for term in terms if term.deprecated]
+
+
 @FAMILY.rule("deprecated-in-use", Severity.WARNING)
-def deprecated_in_use(ontology: Ontology) -> Iterator[Finding]:
+def deprecated_in_use(ontology: Ontology, deprecated: Sequence[Term]) -> Iterator[Finding]:
     """A current term is defined with a deprecated one, such as its parent, domain or range, so users cannot leave the
     old term behind. Use the replacement. A mere link, a disjointness, and an equivalence between an old name and a new
     one are left alone."""
     graph, mentions = ontology.graph, ontology.graph.view(Mentions)
-    for old in (ontology.term(iri) for iri in graph.descriptions if isinstance(iri, str)):
-        if not old.deprecated or old.iri == ontology.iri:
-            continue
+    for old in deprecated:
         uses = [*(triple for triple in graph.pointing_to(old.iri) if _relies(ontology, triple)), *graph.using(old.iri)]
         name, replacements = ontology.curie(old.iri), [ontology.curie(each) for each in old.successors]
         for user, triples in mentions.by_owner(uses).items():
@@ -276,3 +290,23 @@ def _relies(ontology: Ontology, triple: Triple) -> bool:
         return False
     is_assertion = Kind.OBJECT_PROPERTY in ontology.declared.get(predicate, ())
     return predicate in LOGICAL_PREDICATES or predicate == OWL.hasValue or is_assertion
+
+
+@FAMILY.rule("deprecated-with-axioms", Severity.WARNING)
+def deprecated_with_axioms(ontology: Ontology, deprecated: Sequence[Term]) -> Iterator[Finding]:
+    """A deprecated term still has a parent, a domain or another axiom, so it stays in the hierarchy and reasoners go on
+    drawing conclusions from it. Remove the axioms. A link to its replacement keeps old data working, and is left alone,
+    as is a link to another deprecated term."""
+    graph = ontology.graph
+    for term in (each for each in deprecated if each.iri in ontology.terms):
+        harmless = {*term.successors, *OBSOLETE_PARENTS, *ANYTHING, *OWL.all("topObjectProperty topDataProperty")}
+        kept = [
+            (iri, predicate, value)
+            for iri, predicate, value in graph.statements(term.iri)
+            if predicate in _DEFINING and value not in harmless
+            if not (isinstance(value, str) and ontology.term(value).deprecated)
+        ]
+        if details := in_reading_order(Detail(statement_in_words(each, ontology), graph.place(each)) for each in kept):
+            message = f"{ontology.curie(term.iri)} is deprecated, but still has {counted(len(kept), 'axiom')}"
+            mend = "remove them" if len(kept) > 1 else "remove it"
+            yield Finding(term.iri, message, mend, details[0].place, details=details)

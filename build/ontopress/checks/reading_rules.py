@@ -64,3 +64,16 @@ def worksheet_not_read(ontology: Ontology) -> Iterator[Finding]:
     """A worksheet seems to hold terms, but has no id column, so nothing in it reaches the release. Name the column of
     the terms `id`."""
     return _noticed(ontology, "worksheet-not-read")
+
+
+@FAMILY.rule("row-not-read", Severity.WARNING)
+def row_not_read(ontology: Ontology) -> Iterator[Finding]:
+    """A row of a ROBOT template names no term, so nothing in it reaches the release. Give it an id, or begin its id
+    cell with `#` to mark it as your own notes."""
+    return _noticed(ontology, "row-not-read")
+
+
+@FAMILY.rule("mapping-denied", Severity.WARNING)
+def mapping_denied(ontology: Ontology) -> Iterator[Finding]:
+    """A row of an SSSOM set says `Not` of a mapping that a source states. Remove one of the two."""
+    return _noticed(ontology, "mapping-denied")

@@ -4,7 +4,7 @@ A rule that takes `alone` also judges the ontology together with upstream, and i
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 from ontopress.checks.evidence.mentions import Mentions
 from ontopress.formats.graph import Blank, Node, Triple
@@ -224,13 +224,16 @@ def profile_violation(project: Project, ontology: Ontology) -> Iterator[Finding]
             )
 
 
-def axiom_details(axioms: Iterable[Axiom], verdict: Verdict) -> tuple[Detail, ...]:
-    axioms = list(axioms)
+def axiom_details(axioms: Sequence[Axiom], verdict: Verdict) -> tuple[Detail, ...]:
+    places = (verdict.place(axiom.triple) for axiom in axioms)
+    return tuple(map(Detail, axioms_in_words(axioms, verdict.ontology), places))
+
+
+def axioms_in_words(axioms: Sequence[Axiom], ontology: Ontology) -> list[str]:
+    """Of a very long list, the members are named that the other axioms speak of."""
     uses = Counter(iri for axiom in axioms for iri in iris_in(axiom.expr))
     shared = {iri for iri, count in uses.items() if count > 1}
-    return tuple(
-        Detail(axiom_in_words(axiom.expr, verdict.ontology, shared), verdict.place(axiom.triple)) for axiom in axioms
-    )
+    return [axiom_in_words(axiom.expr, ontology, shared) for axiom in axioms]
 
 
 def axiom_in_words(axiom: Expr, ontology: Ontology, wanted: Collection[str] = ()) -> str:

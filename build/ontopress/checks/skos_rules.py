@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from ontopress.checks.evidence.mentions import statement_detail
+from ontopress.checks.evidence.mentions import in_order, statement_detail
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import RDF, SKOS
 from ontopress.model.findings import Finding, Severity
@@ -88,7 +88,8 @@ def disjoint_types(ontology: Ontology) -> Iterator[Finding]:
     counts too: the value of `skos:broader` is a concept, so it cannot be a collection. Link a collection with
     `skos:member`, and a scheme with `skos:topConceptOf`."""
     shown: dict[object, dict[str, Triple]] = {}
-    for triple in ontology.graph.using(RDF.type, *_SIDES):
+    types = (triple for each in _TYPES for triple in ontology.graph.pointing_to(each) if triple[1] == RDF.type)
+    for triple in (*in_order(types), *ontology.graph.using(*_SIDES)):
         kinds = _SIDES.get(triple[1]) or (_TYPES.get(str(triple[2])), None)
         for node, kind in zip(triple[::2], kinds, strict=True):
             if kind:

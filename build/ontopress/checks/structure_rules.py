@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from ontopress.checks.evidence import undeclared
 from ontopress.checks.evidence.iri_faults import TO_WEB_PAGES, UNKNOWN_PREFIX, Spellings, fault_in
 from ontopress.checks.evidence.kind_conflicts import KindConflict, kind_conflicts
-from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_order
 from ontopress.checks.evidence.misspellings import is_unknown_standard, standard_meant_by
 from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import OBO, OWL, RDF, RDFS, XSD, is_built_in
@@ -105,9 +106,9 @@ def invalid_literal(ontology: Ontology) -> Iterator[Finding]:
     """A literal's text is no value of its datatype, like `"2024-02-30"^^xsd:date`; or `owl:deprecated` is not a
     boolean. Queries pass such a value over, and reasoners may stop at it. Correct the text or the datatype."""
     mentions = ontology.graph.view(Mentions)
-    for triple in ontology.graph:
+    for triple in in_order({*chain(*mentions.by_datatype.values()), *ontology.graph.using(OWL.deprecated)}):
         subject, predicate, value = triple
-        if isinstance(value, Literal) and (value.datatype or predicate == OWL.deprecated):
+        if isinstance(value, Literal):
             if predicate == OWL.deprecated and value.datatype != XSD.boolean:
                 datatype, mend = XSD.boolean, "write true or false, without quotes"
             elif correction := lexical_forms.mend_for(value):

@@ -12,7 +12,7 @@ from ontopress.formats.graph.names import DC, DCT, OWL, RDF, SH, SKOS
 from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model.findings import Detail, Finding, Fix, Severity
-from ontopress.model.habits import LABELS, habits_of
+from ontopress.model.habits import DESCRIPTIONS, EXAMPLES, LABELS, SKOS_TEXTS, TITLES, habits_of
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import About, Family, Mend
 from ontopress.model.terms import Term, primary
@@ -26,6 +26,8 @@ _ONE_LINE = frozenset({*LABELS, SKOS.altLabel, SKOS.hiddenLabel, DCT.title, DC.t
 _NUMBERED = re.compile(r"[A-Za-z]*+[_-]?[A-Z]*+\d{3}|[A-Za-z]{1,3}\d")
 # Zero-width spaces, byte order marks and control characters; not the joiners, which some scripts need.
 _UNSEEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u2060\ufeff]")
+# Thai, Khmer and other scripts without spaces mark with these where a word ends, or where it does not.
+_BETWEEN_WORDS = re.compile("[\u0e00-\u1cff\u2e80-\ud7ff][\u200b\u2060]|[\u200b\u2060][\u0e00-\u1cff\u2e80-\ud7ff]")
 # These are mostly letters of another code page, which only the author can restore.
 _MISREAD = re.compile("[\x80-\x9f]")
 
@@ -175,6 +177,8 @@ def text_whitespace(ontology: Ontology, current_terms: Sequence[Term]) -> Iterat
     """An annotation is empty, begins or ends with a space, or holds an invisible character; or a label holds a line
     break, a tab or two spaces in a row. Such text looks right but fails searches and comparisons. Remove the extra
     characters. The line breaks and indentation around a long text are left alone."""
+    habits = ontology.habits
+    wording = {*habits.labels, *habits.definitions, *habits.synonyms, *TITLES, *DESCRIPTIONS, *SKOS_TEXTS} - {*EXAMPLES}
     for iri in (ontology.iri, *(term.iri for term in current_terms)):
         for triple in ontology.graph.statements(iri):
             _, predicate, value = triple
@@ -189,24 +193,24 @@ def text_whitespace(ontology: Ontology, current_terms: Sequence[Term]) -> Iterat
                     "remove the extra characters" if value.text.strip() else "write the text, or remove the statement",
                     ontology.graph.place(triple),
                     aspect=f"{predicate} {value.language}",
-                    fix=_trimming(triple, value),
+                    fix=_trimming(triple, value, predicate in wording),
                 )
 
 
 def _whitespace_fault(text: str, is_one_line: bool) -> str | None:
-    if not text.strip():
+    if not (trimmed := text.strip()):
         return "is empty"
-    if unseen := _UNSEEN.search(text):
+    if unseen := not text.isprintable() and _UNSEEN.search(text):
         return f"holds the invisible character U+{ord(unseen[0]):04X}"
-    for verb, edge in (("begins", text[: -len(text.lstrip())]), ("ends", text[len(text.rstrip()) :])):
-        if edge and (is_one_line or "\n" not in text):
-            return f"{verb} with white space"
+    if trimmed != text and (is_one_line or "\n" not in text):
+        return f"{'begins' if text[0].isspace() else 'ends'} with white space"
     if is_one_line and (gap := re.search(r"[\t\r\n]|\s\s", text)):
         return "holds a line break or a tab" if len(gap[0]) == 1 else "has two spaces in a row"
     return None
 
 
-def _trimming(triple: Triple, value: Literal) -> Fix | None:
+def _trimming(triple: Triple, value: Literal, is_wording: bool) -> Fix | None:
+    """Safe only in words for people. In a notation, a separator or an example, a space may be part of the value."""
     if _MISREAD.search(value.text):
         return None
     text = _UNSEEN.sub("", re.sub("[\x0b\x0c]", " ", value.text))
@@ -217,7 +221,8 @@ def _trimming(triple: Triple, value: Literal) -> Fix | None:
     if not text.strip():
         # An empty text may be a reminder to write one.
         return Fix(removed=(triple,))
-    return Fix(((triple, (*triple[:2], value._replace(text=text))),), safe=True) if text != value.text else None
+    is_safe = is_wording and any(map(str.isalnum, text)) and not _BETWEEN_WORDS.search(value.text)
+    return Fix(((triple, (*triple[:2], value._replace(text=text))),), safe=is_safe) if text != value.text else None
 
 
 @FAMILY.rule("missing-definition", Severity.NOTE, about=About.EACH_LANGUAGE)

@@ -127,8 +127,10 @@ class Report:
     # The release that the findings were compared with, if any.
     since: str = ""
 
-    def count(self, severity: Severity) -> int:
-        return sum(finding.severity is severity and not finding.waived for finding in self.findings)
+    def count(self, severity: Severity | str) -> int:
+        """How many are not waived. Raises ValueError unless it is "error", "warning" or "note"."""
+        wanted = Severity(severity)
+        return sum(finding.severity is wanted and not finding.waived for finding in self.findings)
 
     def count_waived(self) -> int:
         return sum(finding.waived for finding in self.findings)

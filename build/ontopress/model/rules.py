@@ -75,7 +75,8 @@ class Rule:
     def run(self, evidence: MutableMapping[str, Any]) -> Iterator[Finding]:
         """What the family shares is added to the evidence, for its next rule."""
         for finding in self.judge(**self.family.arguments(self.parameters, evidence)):
-            yield replace(finding, rule=finding.rule or self.id, severity=finding.severity or self.severity)
+            fix = finding.fix and replace(finding.fix, safe=finding.fix.safe and self.mend is Mend.SAFE)
+            yield replace(finding, rule=finding.rule or self.id, severity=finding.severity or self.severity, fix=fix)
 
 
 @dataclass(frozen=True, eq=False)

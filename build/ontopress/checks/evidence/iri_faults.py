@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import pyoxigraph as ox
@@ -100,16 +100,17 @@ def _address(iri: str) -> _Address | None:
 class Spellings:
     """Of the variants of each namespace, the one that the ontology has the best reason to mean."""
 
-    def __init__(self, ontology: Ontology, pinned: Iterable[str]) -> None:
+    def __init__(self, ontology: Ontology, pinned: Collection[str]) -> None:
         self._ontology = ontology
-        iris = ontology.graph.iris
-        uses = Counter(map(namespace_of, iris))
-        addresses = sorted(filter(None, map(_address, iris)))
+        named = (*STANDARD_PREFIXES.values(), *ontology.prefixes.namespaces.values(), *pinned, *ontology.namespaces)
+        self._disputed = _on_hosts_spelt_twice(ontology.graph.iris, named)
+        uses = Counter(map(namespace_of, self._disputed))
+        addresses = sorted(self._disputed.values())
         origins = Counter(address.origin for address in addresses)
         # schema.org is published under both schemes, so only mixing them is a fault.
         standard = set(STANDARD_PREFIXES.values()) - {SCHEMA.iri}
         declared = set(ontology.prefixes.namespaces.values()) - (set() if uses[SCHEMA.iri] else {SCHEMA.iri})
-        trust = dict.fromkeys(_namespaces_of_terms(ontology), 0) | dict.fromkeys(declared, 1)
+        trust = dict.fromkeys(_namespaces_of_terms(ontology, self._disputed), 0) | dict.fromkeys(declared, 1)
         trust |= dict.fromkeys(standard, 2) | dict.fromkeys(pinned, 3) | dict.fromkeys(ontology.namespaces, 3)
         trust |= dict.fromkeys(ontology.namespaces[:1], 4)
         known = {namespace: address for namespace in sorted(trust) if (address := _address(namespace))}
@@ -130,9 +131,8 @@ class Spellings:
         self._settled = tuple(namespace for namespace in known if trust[namespace] > 1)
 
     def meant_by(self, iri: str) -> str | None:
-        address = _address(iri)
-        if address is None:
-            return None
+        if (address := self._disputed.get(iri)) is None:
+            return self._with_other_mark(iri) if _ADDRESS.match(iri) else None
         ends = [match.end() for match in _END_OF_NAMESPACE.finditer(address.path)]
         # An import or rdfs:isDefinedBy often names a vocabulary without its last mark.
         paths = [address.path + "#", address.path + "/"] if address.path else []
@@ -145,18 +145,29 @@ class Spellings:
         return best.origin + address.path if best.origin != address.origin else self._with_other_mark(iri)
 
     def _with_other_mark(self, iri: str) -> str | None:
-        namespace = namespace_of(iri)
-        if iri in self._ontology.declared or not namespace.endswith(("/", "#")):
+        if iri in self._ontology.declared or not (namespace := namespace_of(iri)).endswith(("/", "#")):
             return None
         other = namespace[:-1] + ("#" if namespace.endswith("/") else "/") + iri[len(namespace) :]
         return other if other in self._ontology.terms or is_standard(other) else None
 
 
-def _namespaces_of_terms(ontology: Ontology) -> set[str]:
+def _on_hosts_spelt_twice(iris: Collection[str], namespaces: Iterable[str]) -> dict[str, _Address]:
+    """Only these IRIs can miss a namespace by its scheme or its `www.`, and most ontologies have few of them."""
+    origins = {match[1]: match[3].lower() for each in (*iris, *namespaces) if (match := _ADDRESS.match(each))}
+    spellings = Counter(origins.values())
+    starts = tuple(origin for origin, host in origins.items() if spellings[host] > 1)
+    return {iri: address for iri in iris if iri.startswith(starts) and (address := _address(iri))}
+
+
+def _namespaces_of_terms(ontology: Ontology, iris: Iterable[str]) -> set[str]:
     """The folder of a web page is none. Any other predicate may be the project's own way to map, if it is used so."""
-    graph = ontology.graph
-    values = (value for _, _, value in graph.using(*LOGICAL_PREDICATES, *ontology.mapping_predicates))
-    found = {namespace_of(node) for node in (*ontology.declared, *graph.predicates, *values) if isinstance(node, str)}
-    others = [each for each in graph.predicates if local_name(each) not in _CITATIONS and not each.startswith(OBO.iri)]
-    linked = Counter(map(namespace_of, {value for _, _, value in graph.using(*others) if isinstance(value, str)}))
+    graph, found, linked = ontology.graph, set(), Counter[str]()
+    logical = {*LOGICAL_PREDICATES, *ontology.mapping_predicates}
+    others = {each for each in graph.predicates if local_name(each) not in _CITATIONS and not each.startswith(OBO.iri)}
+    for iri in iris:
+        predicates = {predicate for _, predicate, _ in graph.pointing_to(iri)}
+        if iri in ontology.declared or any(graph.using(iri)) or predicates & logical:
+            found.add(namespace_of(iri))
+        elif predicates & others:
+            linked[namespace_of(iri)] += 1
     return found | {namespace for namespace, count in linked.items() if count > 1}

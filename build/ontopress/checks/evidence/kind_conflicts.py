@@ -34,7 +34,7 @@ _OBJECT_PROPERTY = _Slot(frozenset({_OBJECT, Kind.PROPERTY}), "an object propert
 
 _FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")
 # What the subject and the value of each predicate must be.
-_SLOTS: dict[str, tuple[_Slot | None, _Slot | None]] = {
+_SLOTS: dict[str, tuple[_Slot | None, _Slot]] = {
     RDF.type: (None, _CLASS),
     RDFS.subClassOf: (_CLASS_OR_DATATYPE, _CLASS_OR_DATATYPE),
     OWL.equivalentClass: (_CLASS_OR_DATATYPE, _CLASS_OR_DATATYPE),
@@ -138,25 +138,35 @@ class _KindJudge:
                         yield conflict.softened() if len(kinds & rivals - {_ANNOTATION}) == 1 else conflict
 
     def positions(self) -> Iterator[KindConflict]:
-        for triple in self.graph.using(*_SLOTS, *_LIST_SLOTS):
-            subject, predicate, value = triple
-            for_subject, for_value = _SLOTS.get(predicate) or _LIST_SLOTS[predicate]
-            if predicate in (RDFS.subClassOf, OWL.equivalentClass) and self.kinds(subject) == _CLASS.kinds:
-                for_value = _CLASS
-            yield from self._misfit(triple, subject, for_subject, f"the subject of {self.name(predicate)}")
-            for each in self.graph.members(value) or () if predicate in _LIST_SLOTS else (value,):
-                yield from self._misfit(triple, each, for_value, f"a value of {self.name(predicate)}")
-        for triple in self.graph.using(OWL.members):
-            for type_ in self.graph.linked(triple[0], RDF.type):
-                for member in self.graph.members(triple[2]) or ():
-                    yield from self._misfit(triple, member, _MEMBER_SLOTS.get(type_), f"in {self.name(type_)}")
-        for predicate in self.graph.predicates:
-            yield from self._misfit(next(self.graph.using(predicate)), predicate, _PROPERTY, "a predicate")
+        for triple, node, slot, position in self._slots():
+            if isinstance(node, Literal) or (isinstance(node, str) and self._misfits(node, slot)):
+                yield from self._misfit(triple, node, slot, position)
 
-    def _misfit(self, triple: Triple, node: Node, slot: _Slot | None, position: str) -> Iterator[KindConflict]:
+    def _misfits(self, iri: str, slot: _Slot) -> bool:
+        return bool(kinds := self.kinds(iri)) and kinds.isdisjoint(slot.kinds)
+
+    def _slots(self) -> Iterator[tuple[Triple, Node, _Slot, str]]:
+        """Each node that must be of some kind, with its statement, what fits there, and its position in words."""
+        graph = self.graph
+        for predicate, (for_subject, for_value) in (*_SLOTS.items(), *_LIST_SLOTS.items()):
+            as_subject, as_value = f"the subject of {self.name(predicate)}", f"a value of {self.name(predicate)}"
+            links_classes = predicate in (RDFS.subClassOf, OWL.equivalentClass)
+            for triple in graph.using(predicate):
+                subject, _, value = triple
+                if for_subject:
+                    yield triple, subject, for_subject, as_subject
+                slot = _CLASS if links_classes and self.kinds(subject) == _CLASS.kinds else for_value
+                for each in graph.members(value) or () if predicate in _LIST_SLOTS else (value,):
+                    yield triple, each, slot, as_value
+        for triple in graph.using(OWL.members):
+            for type_ in filter(_MEMBER_SLOTS.__contains__, graph.linked(triple[0], RDF.type)):
+                for member in graph.members(triple[2]) or ():
+                    yield triple, member, _MEMBER_SLOTS[type_], f"in {self.name(type_)}"
+        for predicate in graph.predicates:
+            yield next(graph.using(predicate)), predicate, _PROPERTY, "a predicate"
+
+    def _misfit(self, triple: Triple, node: str | Literal, slot: _Slot, position: str) -> Iterator[KindConflict]:
         kinds = self.kinds(node)
-        if slot is None or not (isinstance(node, Literal) or (kinds and kinds.isdisjoint(slot.kinds))):
-            return
         owner = self.mentions.owner(triple[0])
         where = f"{position}{f' on {self.name(owner)}' if owner and owner != node else ''}, which must be {slot.name}"
         if isinstance(node, str):
@@ -173,7 +183,7 @@ class _KindJudge:
                 # RDFS does not keep classes and properties apart, so its vocabularies map with either equivalence.
                 is_mapping = triple[1] in _EQUIVALENCES and not all(map(self.ontology.owns, triple[::2]))
                 yield conflict.softened() if is_mapping else conflict
-        elif isinstance(node, Literal):
+        else:
             message = f"the text {quoted(node.text)} is {where}"
             yield self.conflict(triple, [], message, "write the term's IRI or prefixed name, without quotes")
 

@@ -8,9 +8,17 @@ from collections.abc import Iterator, Sequence
 
 import click
 
-from ontopress.cli.reports.report_words import explanation, fix_command, json_text, printable, skipped_line, tally
+from ontopress.cli.reports.report_words import (
+    details_json,
+    explanation,
+    fix_command,
+    json_text,
+    place_keys,
+    printable,
+    skipped_line,
+    tally,
+)
 from ontopress.cli.reports.sarif import as_sarif
-from ontopress.errors import Place
 from ontopress.model.findings import Finding, Report, Severity
 from ontopress.phrases import counted
 
@@ -112,18 +120,14 @@ def _finding(finding: Finding, is_compared: bool) -> dict[str, object]:
         "related": finding.related,
         "message": finding.message,
         "mend": finding.mend,
-        **_place(finding.place),
-        "details": [{"text": detail.text, **_place(detail.place)} for detail in finding.details],
+        **place_keys(finding.place),
+        "details": details_json(finding.details),
         "witness": finding.witness or None,
         "waived": finding.waived,
         "waiver_reason": finding.waiver_reason or None,
         **({"fix": fix_command(finding)} if finding.fix else {}),
         **({"new": finding.new} if is_compared else {}),
     }
-
-
-def _place(place: Place | None) -> dict[str, object]:
-    return place._asdict() if place else dict.fromkeys(Place._fields)
 
 
 def as_annotations(report: Report) -> str:

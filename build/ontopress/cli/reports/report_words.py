@@ -2,12 +2,14 @@
 
 import json
 import re
+from collections.abc import Iterable
 
+from ontopress.errors import Place
 from ontopress.model.findings import Detail, Finding, Report, Severity, Skipped
 from ontopress.phrases import counted
 
 # Control characters, line separators, and the marks that reorder text on a screen.
-_UNSAFE = "\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
+_UNSAFE = "\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff"
 _UNSAFE_IN_LINE = re.compile(f"[\x00-\x1f{_UNSAFE}]")
 _UNSAFE_IN_JSON = re.compile(f"[{_UNSAFE}]")
 
@@ -27,7 +29,7 @@ def _escape(match: re.Match[str]) -> str:
 
 def explanation(finding: Finding) -> list[str]:
     """The lines under a finding's message."""
-    lines = [f"  {_detail(detail)}" for detail in finding.details]
+    lines = [f"  {detail_line(detail)}" for detail in finding.details]
     if finding.witness.strip():
         lines += ["example:", *(f"  {line}".rstrip() for line in finding.witness.strip("\n").split("\n"))]
     if finding.mend:
@@ -45,8 +47,16 @@ def fix_command(finding: Finding) -> str | None:
     return "ontopress fix" if finding.fix.safe and not finding.waived else f"ontopress fix {finding.rule}"
 
 
-def _detail(detail: Detail) -> str:
+def detail_line(detail: Detail) -> str:
     return f"{detail.text}  ({detail.place})" if detail.place else detail.text
+
+
+def place_keys(place: Place | None) -> dict[str, object]:
+    return place._asdict() if place else dict.fromkeys(Place._fields)
+
+
+def details_json(details: Iterable[Detail]) -> list[dict[str, object]]:
+    return [{"text": each.text, **place_keys(each.place)} for each in details]
 
 
 def skipped_line(skipped: Skipped) -> str:

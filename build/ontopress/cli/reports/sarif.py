@@ -28,6 +28,7 @@ def as_sarif(report: Report, everything: bool = False, fixes: "Mapping[Fix, Sequ
     ]
     run = {
         "tool": {"driver": {"name": "ontopress", "version": __version__, "rules": [_rule(each) for each in rules]}},
+        "columnKind": "unicodeCodePoints",
         "invocations": [{"executionSuccessful": True, "toolExecutionNotifications": notes}],
         "results": [
             _result(finding, rules.index(finding.rule))
