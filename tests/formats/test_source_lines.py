@@ -47,11 +47,19 @@ def test_rdfxml_lines(tmp_path):
 @pytest.mark.parametrize(
     ("name", "text", "line", "cause"),
     [
-        ("o.ttl", PREFIXES + ":A a owl:Class\n:B a owl:Class .", 3, "Turtle syntax"),
+        ("o.ttl", PREFIXES + ":A a owl:Class\n\n# B\n:B a owl:Class .", 2, "missing after owl:Class"),
+        ("o.ttl", PREFIXES + ':A :p "ä"\r\n\r\n@prefix b: <urn:b:> .', 2, 'missing after "ä"'),
+        ("o.ttl", PREFIXES + "@prefix b: <urn:b:>\n\n:A a :B .", 2, "missing after <urn:b:>"),
+        ("o.ttl", PREFIXES + ":A :p [ :q :r\n\n  :s :t ] .", 2, "missing after :r"),
+        ("o.ttl", PREFIXES + ":A a :C ;\n\n:B a :C .", 2, "a full stop in place of the ;"),
+        ("o.ttl", PREFIXES + ':A a :C ;\n\n:B\n  :p "b" .', 2, "a full stop in place of the ;"),
+        ("o.ttl", PREFIXES + ":A a :C ,\n\n:B a :C .", 2, "a full stop in place of the ,"),
+        ("o.ttl", PREFIXES + ":A a :C ;\n  :p :b :c .", 3, "between two values"),
+        ("o.ttl", PREFIXES + ":A a :C\n\n# the end\n", 2, "end the statement with a full stop"),
         ("o.ttl", PREFIXES + ":A a owl:Class ;\n  rdfs:label", 3, "cut off"),
         ("o.ttl", PREFIXES + ':A rdfs:label "cut', 2, "cut off"),
         ("o.ttl", PREFIXES + "\n:A a bf:Work .", 3, "prefix bf: is not declared"),
-        ("o.ttl", PREFIXES + ':A a owl:Class\n  rdfs:label "A" .', 3, "with ; if the same term goes on"),
+        ("o.ttl", PREFIXES + ':A a owl:Class\n  rdfs:label "A" .', 2, "with ; if the same term goes on"),
         ("o.ttl", PREFIXES + ":A rdfs:label “A” .", 2, "straight quotes"),
         ("o.ttl", PREFIXES + ":Sheet map a owl:Class .", 2, "without spaces"),
         ("o.ttl", PREFIXES + "<#A> a owl:Class .", 2, "no base"),
@@ -70,6 +78,15 @@ def test_an_error_has_file_line_and_cause(tmp_path, name, text, line, cause):
     with pytest.raises(OntopressError, match=cause) as caught:
         read_file(tmp_path / name)
     assert f"{name}:{line}: error: " in str(caught.value)
+
+
+@pytest.mark.parametrize("name", ["o.ttl", "o.nt"])
+def test_deeply_nested_quoted_triples_crash_nothing(tmp_path, name):
+    (tmp_path / name).write_text('<urn:a> <urn:p> "<<" .\n<urn:a> <urn:p> ' + "<<( <urn:a> <urn:p> " * 200_000)
+    with pytest.raises(OntopressError, match=f"{name}:2: error: a quoted triple"):
+        read_file(tmp_path / name)
+    (tmp_path / name).write_text(f'<urn:a> <urn:p> "{"<<" * 200}" .')
+    assert len(read_file(tmp_path / name).graph) == 1
 
 
 def test_a_jsonld_context_beside_the_file_is_used(tmp_path):

@@ -18,16 +18,18 @@ from ontopress.formats.spans import Span, Stated, Token
 _LETTER = r"[A-Za-z0-9_\x80-\U0010ffff]"
 _WORD = rf"{_LETTER}(?:\.*+(?:{_LETTER}|-)++)*+"
 _LOCAL_PART = rf"(?:{_LETTER}|[:%]|\\.)"
-# A label ends at a colon, and a local name at a sign: _:a:r+1 is a whole statement.
-_NAME = rf"_:{_WORD}|(?:{_WORD})?:(?:{_LOCAL_PART}(?:\.*+(?:{_LOCAL_PART}|-)++)*+)?|[A-Za-z]+"
-_STRING = "|".join(
+# A local name ends at a sign, and a label at a colon: _:a:r+1 is a whole statement.
+PREFIXED_NAME = rf"(?!_)(?:{_WORD})?:(?:{_LOCAL_PART}(?:\.*+(?:{_LOCAL_PART}|-)++)*+)?"
+IRI_REFERENCE = r'<[^<>"{}|^`\x00-\x20]*+>'
+STRING = "|".join(
     [rf"{q * 3}(?:[^{q}\\]++|\\.|{q}(?!{q * 2}))*+{q * 3}" for q in "\"'"]
-    + [rf"{q}(?:[^{q}\\]++|\\.)*+{q}" for q in "\"'"]
+    + [rf"{q}(?:[^{q}\\\r\n]++|\\.)*+{q}" for q in "\"'"]
 )
 _NUMBER = r"[+-]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+|[0-9]*\.[0-9]+|[0-9]+)"
 TOKEN = re.compile(
-    rf"(?P<gap>(?:[ \t\r\n]++|#[^\r\n]*+)*+)(?:(?P<string>{_STRING})|(?P<iri><[^>]*>)|(?P<number>{_NUMBER})"
-    rf"|(?P<tag>@[A-Za-z0-9-]+)|(?P<mark>\^\^|[()\[\],;.])|(?P<name>{_NAME})|(?P<end>\Z))",
+    rf"(?P<gap>(?:[ \t\r\n]++|#[^\r\n]*+)*+)(?:(?P<string>{STRING})|(?P<iri><[^<>]*+>)|(?P<number>{_NUMBER})"
+    rf"|(?P<tag>@[A-Za-z0-9-]+)|(?P<mark>\^\^|[()\[\],;.])|(?P<name>_:{_WORD}|{PREFIXED_NAME}|[A-Za-z]+)"
+    r"|(?P<end>\Z)|(?P<other><<|.))",
     re.DOTALL,
 )
 _COMMENT = re.compile(r"([\r\n]?)[ \t]*(#[^\r\n]*)")
@@ -107,7 +109,7 @@ class TurtleSpans:
 
     def _advance(self) -> None:
         match = TOKEN.match(self.text, self._end)
-        if match is None or self._kind == "end":
+        if match is None or match["other"] or self._kind == "end":
             raise _not_turtle()
         if self._word not in (",", ";", "."):
             self._term_end = self._end
@@ -197,9 +199,9 @@ class TurtleSpans:
         token = TurtleToken(self._start, self._end, RDF.type, self.prefixes)
         self._advance()
         if kind == "string" and may_be_tagged:
-            self._literal(token, _unescaped(word[3:-3] if word[:3] in ('"""', "'''") else word[1:-1]))
+            self._literal(token, unescaped(word[3:-3] if word[:3] in ('"""', "'''") else word[1:-1]))
         elif kind == "iri":
-            iri = _unescaped(word[1:-1])
+            iri = unescaped(word[1:-1])
             token.node = iri if is_absolute(iri) else resolve(iri, self.base or "")
         elif kind == "number":
             name = "double" if "e" in word.lower() else "decimal" if "." in word else "integer"
@@ -226,7 +228,7 @@ class TurtleSpans:
         token.node, token.end = Literal(text, language, datatype), self._last_end
 
 
-def _unescaped(text: str) -> str:
+def unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda m: _CONTROLS.get(m[3], m[3]) if m[3] else chr(int(m[1] or m[2], 16)), text)
 
 
