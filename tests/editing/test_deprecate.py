@@ -1,9 +1,10 @@
 import pytest
 
 from ontopress.formats.graph.blank_nodes import same_graph
-from ontopress.formats.graph.names import OBO
+from ontopress.formats.graph.names import OBO, RDFS
 from ontopress.formats.reading import read_file
-from support import run, snapshot, write_ontology, write_project
+from releasing import Maintainer, values
+from support import EX, run, snapshot, write_ontology, write_project
 
 NEW = ":New a owl:Class .\n"
 OLD = ':Old a owl:Class ; rdfs:label "old"@en ; skos:definition "A thing."@en ; '
@@ -88,3 +89,46 @@ def test_refusals(tmp_path, replacement, message):
     result = run("deprecate", ":Old", "--replaced-by", replacement, "--project", tmp_path)
     assert (result.code, snapshot(tmp_path)) == (2, before)
     assert message in result.err
+
+
+ANIMALS = (
+    ":Animal a owl:Class . :Pet a owl:Class ; rdfs:subClassOf :Animal{} . :Dog a owl:Class ; rdfs:subClassOf {} .\n"
+)
+OWNED = ", [ a owl:Restriction ; owl:onProperty :owner ; owl:someValuesFrom owl:Thing ]"
+
+
+@pytest.mark.parametrize(
+    ("more", "replacement", "parents"),
+    [
+        ("", None, ":Animal"),
+        (":Tame a owl:Class .", ":Tame", ":Tame, :Animal"),
+        (":Tame a owl:Class ; rdfs:subClassOf :Animal .", ":Tame", ":Tame"),
+        (":Canine a owl:Class ; rdfs:subClassOf :Animal . :Dog rdfs:subClassOf :Canine .", None, ":Canine"),
+        ("", ":Dog", ":Animal"),
+    ],
+)
+def test_children_stay_under_the_old_parents(tmp_path, more, replacement, parents):
+    marks = ":Pet owl:deprecated true" + (f" ; dct:isReplacedBy {replacement} ." if replacement else " .")
+    arguments = ("--replaced-by", replacement) if replacement else ()
+    out = deprecated(
+        tmp_path, ANIMALS.format("", ":Pet") + more, ANIMALS.format("", parents) + more + marks, ":Pet", *arguments
+    )
+    assert "decide" not in out
+
+
+def test_a_child_takes_over_what_it_inherited(tmp_path):
+    properties = ":a a owl:ObjectProperty . :b a owl:ObjectProperty ; rdfs:subPropertyOf :a ; rdfs:domain :Dog . "
+    properties += ":c a owl:ObjectProperty ; rdfs:subPropertyOf "
+    before, after = ANIMALS.format(OWNED, ":Pet"), ANIMALS.format(OWNED, ":Animal" + OWNED)
+    deprecated(tmp_path, before, after + ":Pet owl:deprecated true .", ":Pet")
+    deprecated(tmp_path, properties + ":b .", properties + ":a ; rdfs:domain :Dog . :b owl:deprecated true .", ":b")
+
+
+def test_the_dog_is_still_an_animal_in_the_next_minor_release(tmp_path):
+    maintainer = Maintainer(tmp_path / "o")
+    maintainer.edit(RETYPED + ANIMALS.format("", ":Pet"))
+    maintainer.released("1.0.0")
+    assert maintainer.run("deprecate", "o:Pet").code == 0
+    released = maintainer.released("1.1.0") / "o.ttl"
+    assert values(released, EX + "Dog", RDFS.subClassOf) == [EX + "Animal"]
+    assert values(released, EX + "Pet", RDFS.subClassOf) == []

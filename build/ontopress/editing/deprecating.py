@@ -1,147 +1,31 @@
-"""What retiring a term changes, by the habit that the project's deprecated terms show."""
+"""The changes to statements that retire terms, and the uses of them that only their maintainer can settle."""
 
-import re
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
-from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions
-from ontopress.editing.statement_edits import ANNOTATED, StatementEdits
+from ontopress.checks.evidence.mentions import Mentions
+from ontopress.editing.deprecation_habit import DeprecationHabit, ProjectHabit, missing_declaration
+from ontopress.editing.statement_edits import ANNOTATED, StatementEdits, annotations_of, structure_of
 from ontopress.errors import OntopressError
-from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
-from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS, XSD
-from ontopress.formats.owl.kinds import DECLARATIONS, OWL_PROPERTY_KINDS, Kind
+from ontopress.formats.graph import Blank, Graph, Node, Triple
+from ontopress.formats.graph.document import fresh_blank
+from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
+from ontopress.formats.owl.kinds import OWL_PROPERTY_KINDS
 from ontopress.model import habits
-from ontopress.model.findings import declaring, with_iri
+from ontopress.model.findings import with_iri
+from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 
-_TRUE = Literal("true", "", XSD.boolean)
-RETIRED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
-_AXIOMS = (LOGICAL_PREDICATES - {RDF.type}).union(
-    OWL.all("unionOf intersectionOf oneOf disjointUnionOf propertyChainAxiom hasKey"),
-    SKOS.all("broader narrower related topConceptOf"),
-)
-_LABEL_MARK = re.compile(r"(?:obsolete|deprecated):?[ _]", re.IGNORECASE)
-_DEFINITION_MARK = re.compile(r"(?:OBSOLETE\.?|DEPRECATED\.?|Deprecated\.|[^\s.:]+(?: [^\s.:]+)?:) ")
-_ANY_LANGUAGE = "*"
 # These say just what the term is or is not, which need not hold of a replacement that is wider or narrower.
 _EXACT = frozenset(
     OWL.all("equivalentClass equivalentProperty sameAs differentFrom inverseOf disjointWith propertyDisjointWith")
 ).union(OWL.all("complementOf members distinctMembers disjointUnionOf"), [SKOS.exactMatch])
 
 
-@dataclass(frozen=True)
-class DeprecationHabit:
-    """The defaults are the plain way: the term keeps all that it has, and gains a flag and its replacement.
-
-    `label_marks` and `definition_marks` are the words that such texts begin with, by language.
-    """
-
-    replaced_by: str = DCT.isReplacedBy
-    sets_flag: bool = True
-    retypes: bool = False
-    drops_axioms: bool = False
-    drops_mappings: bool = False
-    label_marks: Mapping[str, str] = field(default_factory=dict)
-    definition_marks: Mapping[str, str] = field(default_factory=dict)
-    parents: frozenset[str] = frozenset()
-    status: Node | None = None
-
-    def retired(self, ontology: Ontology, term: Term, triple: Triple) -> Triple | None:
-        """What becomes of one of the term's statements."""
-        subject, predicate, value = triple
-        if predicate == RDF.type and (kind := DECLARATIONS.get(value)):
-            if self.retypes and (kind.is_property or kind is Kind.CLASS):
-                return subject, predicate, OWL.DeprecatedProperty if kind.is_property else OWL.DeprecatedClass
-            return None if self.drops_axioms and is_characteristic(term, value) else triple
-        if predicate == OWL.deprecated or (self.status and predicate == habits.TERM_STATUS):
-            return None
-        if predicate in _AXIOMS or predicate in ontology.mapping_predicates:
-            return None if (self.drops_axioms if predicate in _AXIOMS else self.drops_mappings) else triple
-        if isinstance(value, Literal):
-            is_label = predicate in ontology.habits.labels
-            marks = self.label_marks if is_label else self.definition_marks if value in term.definitions else {}
-            mark = marks.get(value.language) or marks.get(_ANY_LANGUAGE, "")
-            if not value.text.startswith(mark):
-                return subject, predicate, value._replace(text=mark + value.text)
-        return triple
-
-    def marks(self, term: Term, replacement: str | None) -> list[Triple]:
-        """The statements that say that the term is deprecated."""
-        found: list[tuple[str, Node]] = [(OWL.deprecated, _TRUE)] if self.sets_flag or not replacement else []
-        found += [(self.replaced_by, replacement)] if replacement else []
-        found += [(habits.TERM_STATUS, self.status)] if self.status else []
-        for parent in sorted(self.parents):
-            if parent.endswith("Class") and term.kind is Kind.CLASS:
-                found.append((RDFS.subClassOf, parent))
-            elif parent.endswith("Property") and term.kind is Kind.OBJECT_PROPERTY:
-                found.append((RDFS.subPropertyOf, parent))
-        return [(term.iri, predicate, value) for predicate, value in found]
-
-
-def missing_declaration(ontology: Ontology, iri: str, name: str) -> list[Triple]:
-    """For a term known only by its use, the statement that declares it under the name. It outlasts the use."""
-    fix = declaring(name, ontology.implied.get(iri, frozenset()))
-    return list(fix.added) if fix else []
-
-
-def is_characteristic(term: Term, kind: Node) -> bool:
-    """A type such as owl:TransitiveProperty, which is an axiom beside the term's declaration."""
-    declarations = (*OWL.all("ObjectProperty DatatypeProperty AnnotationProperty"), RDF.Property)
-    is_declared = any((term.iri, RDF.type, each) in term.graph for each in declarations)
-    return (
-        is_declared and kind in OWL and str(kind).endswith("Property") and kind not in (*declarations, *RETIRED_TYPES)
-    )
-
-
-def habit_of(ontology: Ontology, term: Term) -> DeprecationHabit:
-    graph = ontology.graph
-    samples = [each for each in ontology.terms.values() if each.deprecated]
-    links = Counter(p for each in samples for p in habits.REPLACEMENTS if p in graph.about(each.iri))
-    replaced_by = max(links, key=links.__getitem__, default=OBO.IAO_0100001 if term.iri in OBO else DCT.isReplacedBy)
-    if not samples and term.iri in OBO:
-        labels, definitions = {_ANY_LANGUAGE: "obsolete "}, {_ANY_LANGUAGE: "OBSOLETE. "}
-        return DeprecationHabit(replaced_by, drops_axioms=True, label_marks=labels, definition_marks=definitions)
-
-    def mostly(test: Callable[[Term], object]) -> bool:
-        return 2 * sum(bool(test(each)) for each in samples) > len(samples)
-
-    def has(each: Term, predicates: Iterable[str]) -> bool:
-        return any(value not in habits.OBSOLETE_PARENTS for p in predicates for value in graph.objects(each.iri, p))
-
-    drops_axioms = mostly(lambda each: not has(each, _AXIOMS))
-    matches = ontology.mapping_predicates.keys() - _AXIOMS
-    statuses = Counter(value for each in samples for value in graph.objects(each.iri, habits.TERM_STATUS))
-    is_obo = replaced_by == OBO.IAO_0100001
-    return DeprecationHabit(
-        replaced_by,
-        sets_flag=replaced_by not in habits.SUPERSEDED_BY or mostly(lambda each: has(each, [OWL.deprecated])),
-        retypes=mostly(lambda each: set(graph.objects(each.iri, RDF.type)) <= set(RETIRED_TYPES)),
-        drops_axioms=drops_axioms or is_obo,
-        drops_mappings=drops_axioms and not is_obo and not any(has(each, matches) for each in samples),
-        label_marks={_ANY_LANGUAGE: "obsolete "}
-        if is_obo
-        else _marks([t for each in samples for t in each.labels], _LABEL_MARK),
-        definition_marks=_marks([text for each in samples for text in each.definitions], _DEFINITION_MARK),
-        parents=frozenset(habits.OBSOLETE_PARENTS).intersection(p for each in samples for p in each.parents),
-        status=next((value for value, count in statuses.items() if 2 * count > len(samples)), None),
-    )
-
-
-def _marks(texts: Sequence[Literal], pattern: re.Pattern[str]) -> dict[str, str]:
-    """The opening that most texts in a language share. One text alone counts only if it says "deprecated"."""
-    totals = Counter(text.language for text in texts)
-    openings = Counter((text.language, match[0]) for text in texts if (match := pattern.match(text.text)))
-    return {
-        language: mark
-        for (language, mark), count in openings.items()
-        if 2 * count > totals[language] and (count > 1 or re.match("(?i)obsolete|deprecated", mark))
-    }
-
-
 class OpenUse(NamedTuple):
+    term: str
     triple: Triple
     owner: str | None
     reason: str
@@ -163,59 +47,162 @@ def refuse_replacement(ontology: Ontology, term: Term, new: Term) -> None:
         raise OntopressError(cause, term.place, "remove that statement first")
 
 
-def deprecating(ontology: Ontology, term: Term, new: Term | None) -> tuple[StatementEdits, list[OpenUse]]:
-    graph, habit, edits = ontology.graph, habit_of(ontology, term), StatementEdits()
-    marks = habit.marks(term, new.iri if new else None)
-    if term.deprecated:
-        marks = [triple for triple in marks if triple[1] == habit.replaced_by and not term.replacements]
-    for triple in () if term.deprecated else graph.statements(term.iri):
-        retired = triple if triple in marks or ontology.is_imported(triple) else habit.retired(ontology, term, triple)
-        if retired is None or retired in edits.replaced.values():
-            edits.removed.add(triple)
-        elif retired != triple:
-            edits.replaced[triple] = retired
-    declarations = [
-        triple for each in filter(None, (term, new)) for triple in missing_declaration(ontology, each.iri, each.iri)
-    ]
-    edits.added = [triple for triple in (*declarations, *marks) if triple not in graph]
-    open_uses = []
-    for triple, owner in _uses(ontology, term):
-        if reason := _doubt(ontology, triple, owner, term, new):
-            open_uses.append(OpenUse(triple, owner, reason))
-        elif new:
-            edits.replaced[triple] = with_iri(triple, term.iri, new.iri)
-    edits.carry_dependants(graph)
-    return edits, [use for use in open_uses if use.triple not in edits.removed]
+class Retiring:
+    """Retires all the terms at once, so that their order does not matter. `replacements` may give a term none."""
+
+    def __init__(self, ontology: Ontology, replacements: Mapping[str, str | None], habit: ProjectHabit) -> None:
+        self._ontology, self._graph, self._replacements = ontology, ontology.graph, replacements
+        self.edits, self.open_uses = StatementEdits(), list[OpenUse]()
+        # Each child with the parents that it has been given in place of a retired one.
+        self.new_parents: dict[str, list[str]] = {}
+        self._joined_lists: set[tuple[Triple, str]] = set()
+        for iri in sorted(replacements):
+            term = ontology.term(iri)
+            self._mark(term, habit.of(term))
+        for iri in sorted(replacements):
+            self._move_uses(ontology.term(iri))
+        self.edits.added = [triple for triple in dict.fromkeys(self.edits.added) if triple not in self._graph]
+        self.edits.carry_dependants(self._graph)
+        self.open_uses = [use for use in self.open_uses if use.triple not in self.edits.removed]
+
+    def _mark(self, term: Term, habit: DeprecationHabit) -> None:
+        ontology, edits, new = self._ontology, self.edits, self._replacements[term.iri]
+        marks = habit.marks(term, new)
+        if term.deprecated:
+            marks = [triple for triple in marks if triple[1] == habit.replaced_by and not term.replacements]
+        for triple in () if term.deprecated else self._graph.statements(term.iri):
+            retired = (
+                triple if triple in marks or ontology.is_imported(triple) else habit.retired(ontology, term, triple)
+            )
+            if retired is None or retired in edits.replaced.values():
+                edits.removed.add(triple)
+            elif retired != triple:
+                edits.replaced[triple] = retired
+        edits.added += [
+            triple for each in (term.iri, new) if each for triple in missing_declaration(ontology, each, each)
+        ]
+        edits.added += marks
+
+    def _is_retired(self, iri: str) -> bool:
+        return iri in self._replacements or self._ontology.term(iri).deprecated
+
+    def _move_uses(self, term: Term) -> None:
+        """Those in current terms. What only records the term's past is none."""
+        mentions, new = self._graph.view(Mentions), self._replacements[term.iri]
+        for triple in dict.fromkeys(mentions.of(term.iri)):
+            owner = mentions.owner(triple[0])
+            if (owner is not None and self._is_retired(owner)) or triple[1] in (*ANNOTATED, DCT.replaces):
+                continue
+            reason = self._doubt(triple, owner, term, new)
+            if new and not reason:
+                self.edits.replaced[triple] = with_iri(self.edits.replaced.get(triple, triple), term.iri, new)
+            is_child = triple[0] == owner and triple[1] in habits.PARENTS and not self._ontology.is_imported(triple)
+            is_settled = is_child and self._keep_under_parents(triple, None if reason else new)
+            if reason and not is_settled:
+                self.open_uses.append(OpenUse(term.iri, triple, owner, reason))
+
+    def _doubt(self, triple: Triple, owner: str | None, term: Term, new: str | None) -> str | None:
+        ontology = self._ontology
+        if ontology.is_imported(triple):
+            return "it is in an imported file"
+        if new is None:
+            return "there is no replacement"
+        name, successor = ontology.curie(new), ontology.term(new)
+        if successor.kind and not are_alike(term, successor):
+            return f"{name} is {successor.kind.with_article}"
+        if owner == new:
+            return f"{name} would refer to itself"
+        link = _link_to(self._graph, triple)
+        if link[1] in _EXACT and triple[1] != term.iri:
+            return f"it may not hold of {name}"
+        if link != triple:
+            if new in (self._graph.members(link[2]) or ()) or (link, new) in self._joined_lists:
+                return f"{name} is in the list already"
+            self._joined_lists.add((link, new))
+        if triple[1] in habits.PARENTS and owner in ontology.ancestors(new):
+            return f"{name} is under {ontology.curie(owner)}"
+        return None
+
+    def _keep_under_parents(self, link: Triple, new: str | None) -> bool:
+        """Gives a child the current parents that it had through the retired one. False if that has none.
+
+        With no replacement to go under, the child also takes over what it inherited.
+        """
+        child, predicate, retired = str(link[0]), link[1], str(link[2])
+        above = self._lasting.above
+        passed = reached([retired], self._parents_of_retired)
+        parents = {each for each in passed if not self._is_retired(each) and child not in above(each)}
+        staying = [each for each in self._parents(child) if not self._is_retired(each)]
+        known = [each for each in (*staying, *filter(None, [new])) if child not in above(each)]
+        wanted = sorted(
+            parent
+            for parent in parents
+            if not any(parent in above(each) for each in known)
+            and not any(parent in above(each) and each not in above(parent) for each in parents)
+        )
+        if wanted:
+            self.new_parents.setdefault(child, []).extend(wanted)
+        links: list[Triple] = [(child, predicate, parent) for parent in wanted]
+        if new is None and parents:
+            # What annotates the old link is not true of a new one.
+            if links and not any(annotations_of(self._graph, link)):
+                self.edits.replaced[link] = links.pop(0)
+            else:
+                self.edits.removed.add(link)
+            links += self._inherited(child, sorted(filter(self._is_retired, passed)))
+        self.edits.added += links
+        return bool(parents)
+
+    @cached_property
+    def _parents_of_retired(self) -> dict[str, list[str]]:
+        return {iri: self._parents(iri) for iri in self._ontology.terms if self._is_retired(iri)}
+
+    @cached_property
+    def _lasting(self) -> Hierarchy:
+        """The links whose consequences outlast the edit. Only an own child is kept under a retired term's parents."""
+        graph, retired, is_imported = self._graph, self._replacements, self._ontology.is_imported
+        below = [
+            (each[0], each[2])
+            for each in graph.using(*habits.PARENTS)
+            if not (is_imported(each) and each[2] in retired)
+        ]
+        same = [(one, other) for one, _, other in graph.using(OWL.equivalentClass, OWL.equivalentProperty)]
+        links = [*below, *(pair for each in same for pair in (each, each[::-1]) if pair[1] not in retired)]
+        return Hierarchy.of((one, other) for one, other in links if isinstance(one, str) and isinstance(other, str))
+
+    def _parents(self, iri: str) -> list[str]:
+        """With the term's equivalents, and the classes that its definition intersects."""
+        term = self._ontology.term(iri)
+        named = [*term.parents, *term.equivalents, *(each for each in self._conditions(iri) if isinstance(each, str))]
+        return [each for each in named if each != OWL.Thing]
+
+    def _conditions(self, iri: str) -> Iterator[Node]:
+        for predicate in (RDFS.subClassOf, OWL.equivalentClass):
+            for node in (each for each in self._graph.objects(iri, predicate) if isinstance(each, Blank)):
+                yield from self._graph.members(self._graph.value(node, OWL.intersectionOf)) or [node]
+
+    def _inherited(self, child: str, retired: list[str]) -> Iterator[Triple]:
+        """The restrictions of retired classes, and the domain and range of retired properties."""
+        graph = self._graph
+        own = [structure_of(graph, each) for each in self._conditions(child)]
+        for iri in retired:
+            said = [(RDFS.subClassOf, each) for each in self._conditions(iri) if isinstance(each, Blank)]
+            ends = (each for each in (RDFS.domain, RDFS.range) if each not in graph.about(child))
+            for predicate, value in (*said, *((end, each) for end in ends for each in graph.objects(iri, end))):
+                if structure_of(graph, value) not in own and not self._names_retired(value):
+                    yield from _copy(graph, (child, predicate, value))
+
+    def _names_retired(self, value: Node) -> bool:
+        named = self._graph.extract([value]).iris if isinstance(value, Blank) else {str(value)}
+        return any(map(self._is_retired, named))
 
 
-def _uses(ontology: Ontology, term: Term) -> Iterator[tuple[Triple, str | None]]:
-    """Those in current terms. What only records the term's past is none."""
-    mentions = Mentions(ontology.graph)
-    for triple in dict.fromkeys(mentions.of(term.iri)):
-        owner = mentions.owner(triple[0])
-        is_past = owner is not None and (owner == term.iri or ontology.term(owner).deprecated)
-        if not is_past and triple[1] not in (*ANNOTATED, DCT.replaces):
-            yield triple, owner
-
-
-def _doubt(ontology: Ontology, triple: Triple, owner: str | None, term: Term, new: Term | None) -> str | None:
-    if ontology.is_imported(triple):
-        return "it is in an imported file"
-    if new is None:
-        return "there is no replacement"
-    name, graph = ontology.curie(new.iri), ontology.graph
-    if term.kind and new.kind and not are_alike(term, new):
-        return f"{name} is {new.kind.with_article}"
-    if owner == new.iri:
-        return f"{name} would refer to itself"
-    link = _link_to(graph, triple)
-    if link[1] in _EXACT and triple[1] != term.iri:
-        return f"it may not hold of {name}"
-    if link != triple and new.iri in (graph.members(link[2]) or ()):
-        return f"{name} is in the list already"
-    if triple[1] in habits.PARENTS and owner in ontology.ancestors(new.iri):
-        return f"{name} is under {ontology.curie(owner)}"
-    return None
+def _copy(graph: Graph, triple: Triple) -> Iterator[Triple]:
+    """With blank nodes of its own, since an expression belongs to one axiom."""
+    below = graph.extract([triple[2]] if isinstance(triple[2], Blank) else [])
+    copies: dict[Node, Blank] = {node: fresh_blank() for node in below.descriptions}
+    for subject, predicate, value in (triple, *below):
+        yield copies.get(subject, subject), predicate, copies.get(value, value)
 
 
 def are_alike(one: Term, other: Term) -> bool:

@@ -2,17 +2,18 @@
 
 import difflib
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from ontopress.editing.cell_grid import workbook_as_text
 from ontopress.editing.editable_file import EditableFile
 from ontopress.editing.file_changes import FileChanges, SourceText, UneditableError, lines_of
-from ontopress.editing.statement_edits import StatementEdits
+from ontopress.editing.protection import refuse_protected
+from ontopress.editing.sheets.cell_grid import workbook_as_text
+from ontopress.editing.statement_edits import StatementEdits, Surroundings
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Node, Resource
 from ontopress.formats.graph.names import OWL, RDF
@@ -54,17 +55,18 @@ class Draft:
 
     def source(self, path: Path) -> EditableFile:
         settings = self.project.settings.ontology
-        source = EditableFile(path, self.changes.read(path), settings.base, self.ontology.prefixes.namespaces)
+        prefixes, around = self.ontology.prefixes.namespaces, self.ontology.graph.view(Surroundings)
+        source = EditableFile(path, self.changes.read(path), settings.base, prefixes, around=around)
         if source.syntax:
             return source
         return replace(
             source, base=settings.base or next(iter(settings.namespaces), None), columns=self.project.column_map(path)
         )
 
-    def shares(self, edits: StatementEdits) -> Iterator[tuple[EditableFile, StatementEdits]]:
-        """Each module that the edits touch, with its part of them."""
+    def shares(self, edits: StatementEdits, home: Path | None = None) -> Iterator[tuple[EditableFile, StatementEdits]]:
+        """Each module that the edits touch, with its part of them. New statements go to `home`, or to their term's."""
         new = Graph(edits.added)
-        homes = {subject: self._home(subject) for subject in new.descriptions if isinstance(subject, str)}
+        homes = {subject: home or self._home(subject) for subject in new.descriptions if isinstance(subject, str)}
         for path, module in list(self.modules.items()):
             share = replace(edits, added=list(new.extract(each for each in homes if homes[each] == path)))
             share = self._in_own_header(share, module.graph)
@@ -98,13 +100,14 @@ class Draft:
 
         return max(self.modules, key=claim)
 
-    def edit_modules(self, edits: StatementEdits) -> None:
-        for module, share in self.shares(edits):
-            self.modules[module.path] = self.edit(module, share)
+    def edit_modules(self, edits: StatementEdits, home: Path | None = None) -> None:
+        after = Surroundings(self.ontology.graph, edits)
+        for module, share in self.shares(edits, home):
+            self.modules[module.path] = self.edit(module, share, after)
 
-    def edit(self, source: EditableFile, edits: StatementEdits) -> EditableFile:
+    def edit(self, source: EditableFile, edits: StatementEdits, after: Surroundings | None = None) -> EditableFile:
         try:
-            edited = source.edited(edits)
+            edited = source.edited(edits, after)
         except UneditableError as reason:
             self.by_hand.append(HandEdits(source.place, str(reason), tuple(self._steps(source, edits))))
             return source
@@ -112,6 +115,9 @@ class Draft:
         return edited
 
     def put(self, path: Path, content: bytes) -> None:
+        if content == self.changes.read(path):
+            return
+        refuse_protected(self.project, path)
         as_text, place = None, Place.of(path)
         if content.startswith(ZIP):
             as_text = (workbook_as_text(self.changes.read(path), place), workbook_as_text(content, place))
@@ -136,13 +142,15 @@ class Draft:
                 edit.remove("waiver", index)
         self.put(project.file, edit.content())
 
+    def renaming_steps(self, renamed: Mapping[str, str]) -> list[Detail]:
+        curie = self.ontology.curie
+        return [Detail(f"write {curie(new)} for {curie(old)} wherever it stands") for old, new in renamed.items()]
+
     def _steps(self, source: EditableFile, edits: StatementEdits) -> Iterator[Detail]:
         graph, curie = source.graph, self.ontology.curie
-        for old, new in edits.renamed.items():
-            yield Detail(f"write {curie(new)} for {curie(old)} wherever it stands")
-        renaming = StatementEdits(edits.renamed)
+        yield from self.renaming_steps({old: new for old, new in edits.renamed.items() if old in graph.iris})
         for triple in (each for each in graph if each in edits.replaced or each in edits.removed):
-            before, after = renaming.outcome(triple), edits.outcome(triple)
+            before, after = edits.with_new_names(triple), edits.outcome(triple)
             if before and before != after and (after or isinstance(triple[0], str)):
                 said = self.statement(graph, *before)
                 step = f"change {said} to {self.statement(graph, *after)}" if after else f"remove {said}"

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Protocol
 
 from ontopress.editing.file_changes import SourceText, UneditableError
-from ontopress.editing.rdfxml_editor import RdfXmlEditor
-from ontopress.editing.sheet_editor import SheetEditor, TermSheet
-from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.turtle_editor import TurtleEditor
+from ontopress.editing.sheets.sheet_editor import SheetEditor, TermSheet
+from ontopress.editing.statement_edits import StatementEdits, Surroundings
+from ontopress.editing.texts.axiom_editor import FunctionalEditor, OwlXmlEditor
+from ontopress.editing.texts.rdfxml_editor import RdfXmlEditor
+from ontopress.editing.texts.turtle_editor import TurtleEditor
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import GZIP, decode, unpacked
 from ontopress.formats.graph import Graph, Triple
@@ -29,9 +30,10 @@ class Editor(Protocol):
     """Works out changes on a file as it stands, and gives its new content. A blank node comes and goes whole."""
 
     graph: Graph
+    implied: set[Triple]
 
     def intended(self, edits: StatementEdits) -> Graph: ...
-    def rewritten(self, edits: StatementEdits) -> bytes: ...
+    def rewritten(self, edits: StatementEdits, after: Surroundings) -> bytes: ...
     def with_added(self, missing: Graph) -> bytes: ...
     def without(self, surplus: Collection[Triple]) -> bytes: ...
 
@@ -45,6 +47,7 @@ class EditableFile:
     base: str | None
     prefixes: Mapping[str, str]
     columns: ColumnMap | None = None
+    around: Surroundings | None = None
 
     @property
     def place(self) -> Place:
@@ -66,41 +69,50 @@ class EditableFile:
     def graph(self) -> Graph:
         return canonical(self._document.graph)
 
-    def edited(self, edits: StatementEdits) -> "EditableFile":
-        """Names are changed where they stand. Then what is missing is added, and what is left over is removed."""
+    def edited(self, edits: StatementEdits, after: Surroundings | None = None) -> "EditableFile":
+        """Names are changed where they stand. Then what is missing is added, and what is left over is removed.
+
+        `after` is the whole ontology as the edits leave it, if the file is not all of it.
+        """
         if self.content.startswith(GZIP):
             raise UneditableError("it is compressed")
         try:
-            intended = canonical(self._editor.intended(edits)).places.keys()
-            file = self._with(self._editor.rewritten(edits))
+            first, after = self._editor, after or Surroundings(self.graph, edits)
+            intended = canonical(first.intended(edits)).places.keys()
+            wanted = intended - set(map(edits.outcome, first.implied))
+            file = replace(self, content=first.rewritten(edits, after), around=after)
             for _ in range(_ROUNDS):
-                if missing := intended - file._editor.graph.places.keys():
-                    file = file._with(file._editor.with_added(Graph(missing)))
-                if surplus := file._editor.graph.places.keys() - intended:
-                    file = file._with(file._editor.without(surplus))
+                if missing := wanted - file._editor.graph.places.keys():
+                    file = replace(file, content=file._editor.with_added(Graph(missing)))
+                if surplus := file._editor.graph.places.keys() - intended - file._editor.implied:
+                    file = replace(file, content=file._editor.without(surplus))
+            implied = file._editor.implied
             if self._is_tidy:
-                file = file._with(tidy(file.content.decode(), self.place, self.base).encode())
-            read = file.graph if self.syntax else file._editor.graph
+                file = replace(file, content=tidy(file.content.decode(), self.place, self.base).encode())
+            read = (file.graph if self.syntax else file._editor.graph).places.keys()
         except OntopressError as error:
             raise UneditableError(error.problems[0].cause) from None
-        if read.places.keys() != intended:
+        if wanted - read or read - intended - implied:
             raise UneditableError("the way in which these statements are written is beyond ontopress")
         return file
-
-    def _with(self, content: bytes) -> "EditableFile":
-        return self if content == self.content else replace(self, content=content)
 
     @cached_property
     def _editor(self) -> Editor:
         if self.syntax is None:
             columns = self.columns or ColumnMap()
             return SheetEditor(TermSheet(self.content, self.place, self.base, self.prefixes, columns))
-        source, base = SourceText(self.content, self.place), self._document.assumed_base or self.base
-        if self.syntax in (Syntax.TURTLE, Syntax.N_TRIPLES):
-            return TurtleEditor(source, base, self.prefixes, is_ntriples=self.syntax is Syntax.N_TRIPLES)
-        if self.syntax is Syntax.RDF_XML:
-            return RdfXmlEditor(source, base, self.prefixes)
-        raise UneditableError("ontopress edits only Turtle, N-Triples, RDF/XML, CSV, TSV and xlsx")
+        source = SourceText(self.content, self.place, self.syntax in (Syntax.FUNCTIONAL, Syntax.MANCHESTER))
+        base, around = self._document.assumed_base or self.base, self.around or Surroundings(self.graph)
+        match self.syntax:
+            case Syntax.TURTLE | Syntax.N_TRIPLES:
+                return TurtleEditor(source, base, self.prefixes, is_ntriples=self.syntax is Syntax.N_TRIPLES)
+            case Syntax.RDF_XML:
+                return RdfXmlEditor(source, base, self.prefixes)
+            case Syntax.FUNCTIONAL:
+                return FunctionalEditor(source, base, around)
+            case Syntax.OWL_XML:
+                return OwlXmlEditor(source, base, around)
+        raise UneditableError(f"ontopress does not edit {self.syntax.value}")
 
     @cached_property
     def _is_tidy(self) -> bool:

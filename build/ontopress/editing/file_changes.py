@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import decode, decode_with_encoding, read_bytes
+from ontopress.formats.owl.tokens import with_line_feeds
 from ontopress.formats.spans import Span
 from ontopress.saving.files import replace_files
 
@@ -31,16 +32,20 @@ class Splice(NamedTuple):
 
 
 class SourceText:
-    def __init__(self, content: bytes, place: Place) -> None:
-        self.text, self._encoding = decode_with_encoding(content, place)
+    """With `line_feeds`, a text whose lines all end in CRLF or in CR has LF while it is edited."""
+
+    def __init__(self, content: bytes, place: Place, line_feeds: bool = False) -> None:
+        text, self._encoding = decode_with_encoding(content, place)
+        self.text = with_line_feeds(text) if line_feeds else text
+        self._newline = "\n" if self.text == text else newline_of(text)
         self._content, self.place = content, place
 
     def encode(self, text: str) -> bytes:
         """The new text, saved as the old one was."""
         try:
-            return self._content if text == self.text else self._encoding.encode(text)
+            return self._content if text == self.text else self._encoding.encode(text.replace("\n", self._newline))
         except UnicodeEncodeError as error:
-            cause = f'the file is saved as {self._encoding.name}, which has no "{text[error.start]}"'
+            cause = f'the file is saved as {self._encoding.name}, which has no "{error.object[error.start]}"'
             raise OntopressError(f"{cause}, so nothing was changed", self.place, "save it as UTF-8") from None
 
 

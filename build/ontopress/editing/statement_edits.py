@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.document import fresh_blank
 from ontopress.formats.graph.names import OWL, RDF
+from ontopress.formats.owl.kinds import Roles
 from ontopress.model.findings import Fix
+from ontopress.model.terms import Term, in_language
 
 ANNOTATED = OWL.all("annotatedSource annotatedProperty annotatedTarget")
 
@@ -41,6 +44,11 @@ class StatementEdits:
         edits.carry_dependants(graph)
         return edits
 
+    @cached_property
+    def subjects(self) -> set[Resource]:
+        """Those whose statements are changed by more than a new name."""
+        return {triple[0] for triple in (*self.replaced, *self.removed, *self.added)}
+
     def holds(self, fix: Fix) -> bool:
         return (
             all(self.outcome(old) == new for old, new in fix.replaced)
@@ -51,8 +59,11 @@ class StatementEdits:
     def outcome(self, triple: Triple) -> Triple | None:
         if triple in self.removed:
             return None
-        if triple in self.replaced or not self.renamed:
-            return self.replaced.get(triple, triple)
+        return self.replaced.get(triple) or self.with_new_names(triple)
+
+    def with_new_names(self, triple: Triple) -> Triple:
+        if not self.renamed:
+            return triple
         subject, predicate, value = triple
         if isinstance(value, Literal) and value.datatype in self.renamed:
             value = value._replace(datatype=self.renamed[value.datatype])
@@ -100,17 +111,39 @@ class StatementEdits:
                 pending += [value for _, _, value in graph.statements(node) if isinstance(value, Blank)]
 
 
+class Surroundings:
+    """The whole ontology, for a file that needs the kinds or the labels of terms that other files describe.
+
+    With `edits`, it is the ontology as they leave it, which is worked out only if it is asked for.
+    """
+
+    def __init__(self, graph: Graph, edits: StatementEdits | None = None) -> None:
+        self._graph, self._edits = graph, edits
+
+    @cached_property
+    def graph(self) -> Graph:
+        return self._edits.applied_to(self._graph) if self._edits else self._graph
+
+    @cached_property
+    def roles(self) -> Roles:
+        return Roles(self.graph)
+
+    def label(self, iri: str) -> str | None:
+        label = in_language(Term(iri, frozenset(), self.graph).labels, "en")
+        return label and " ".join(label.text.split())
+
+
 def annotations_of(graph: Graph, triple: Triple) -> Iterator[Blank]:
     """The owl:Axiom nodes that annotate the statement."""
     subject, predicate, value = triple
     for axiom in graph.subjects(OWL.annotatedSource, subject):
         if isinstance(axiom, Blank) and (axiom, OWL.annotatedProperty, predicate) in graph:
             targets = graph.objects(axiom, OWL.annotatedTarget)
-            if any(_said(graph, target) == _said(graph, value) for target in targets):
+            if any(structure_of(graph, target) == structure_of(graph, value) for target in targets):
                 yield axiom
 
 
-def _said(graph: Graph, node: Node) -> object:
+def structure_of(graph: Graph, node: Node) -> object:
     """Equal for two copies of one class expression."""
     if not isinstance(node, Blank):
         return node

@@ -86,6 +86,12 @@ def term_in(value: Node) -> str | None:
     return iri_in(value)
 
 
+def obo_id(iri: str) -> str | None:
+    """The other way round: "GO:0005575" for that term's IRI."""
+    match = _OBO_ID.fullmatch(iri.removeprefix(OBO.iri)) if iri in OBO else None
+    return match and f"{match[1]}:{match[2]}"
+
+
 class Habits:
     """The lists above, with the sub-properties that one graph gives them."""
 

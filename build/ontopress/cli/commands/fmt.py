@@ -14,15 +14,10 @@ def command(files: tuple[Path, ...], folder: Path | None, base: str | None, chec
     """Put Turtle modules in the standard layout, with their comments."""
     from ontopress.errors import Place
     from ontopress.phrases import counted
-    from ontopress.pipeline.sources.fmt import tidied_sources
+    from ontopress.pipeline.sources.fmt import fmt
     from ontopress.project.project import open_project
-    from ontopress.saving.files import replace_files
 
-    project = open_project(folder, files, base=base)
-    sources = tidied_sources(project)
-    changed = {path: content for path, content in sources.items() if content is not None}
-    if not check:
-        replace_files(changed, project.root)
+    sources, changed = fmt(open_project(folder, files, base=base), check)
     for path in changed:
         click.echo(f"{Place.of(path)}: {'is not in the standard layout' if check else 'formatted'}")
     total = counted(len(sources), "Turtle file")

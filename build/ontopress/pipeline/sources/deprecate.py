@@ -1,9 +1,15 @@
-"""Retires a term in the project's own way, and points its uses at its replacement."""
+"""Retires terms in the project's own way, and points their uses at their replacements."""
 
-from ontopress.editing.deprecating import are_alike, deprecating, refuse_replacement
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from ontopress.editing.deprecating import Retiring, are_alike, refuse_replacement
+from ontopress.editing.deprecation_habit import ProjectHabit
 from ontopress.editing.draft import Draft
 from ontopress.editing.other_uses import OtherUses
-from ontopress.editing.term_names import iri_named, no_such_term, own_term
+from ontopress.editing.term_names import TermRow, iri_named, no_such_term, own_term, read_term_rows, successors_in
+from ontopress.errors import OntopressError
 from ontopress.model.findings import Detail
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
@@ -14,31 +20,67 @@ from ontopress.project.project import Project
 
 def deprecate(project: Project, term_name: str, replacement_name: str | None = None) -> Draft:
     """Nothing is written."""
-    ontology = load(project)
-    term = _declared(ontology, own_term(ontology, term_name))
-    new = None if replacement_name is None else _declared(ontology, iri_named(ontology, replacement_name))
-    if new is None and term.deprecated and len(term.replacements) == 1:
-        new = ontology.term(term.replacements[0])
-    elif new:
-        refuse_replacement(ontology, term, new)
-    draft, name = Draft(project, ontology), ontology.curie(term.iri)
-    edits, open_uses = deprecating(ontology, term, new)
-    draft.edit_modules(edits)
-    for triple, owner, reason in open_uses:
-        said = draft.statement(ontology.graph, *triple)
-        use = said if owner in (triple[0], None) else f"{ontology.curie(owner)} is defined with {name}"
-        draft.decisions.append(Detail(f"{use}, and {reason}", ontology.graph.place(triple)))
-    others, successor = OtherUses(draft, term.iri), new.iri if new and are_alike(term, new) else None
-    others.project_file(successor, waivers_too=False)
-    others.tables(successor)
-    others.examples(successor)
-    # A rule or a page may well be about the deprecated term itself.
-    others.rules(None)
-    others.pages(None)
-    draft.done.append(f"{name} is deprecated" + (f", and replaced by {ontology.curie(new.iri)}." if new else "."))
-    if lost := sorted({ontology.curie(triple[1]) for triple in edits.removed if triple[0] == term.iri}):
-        draft.done.append(f"As is the habit for deprecated terms here, it loses its {listed(lost)}.")
+    return _deprecate(project, [TermRow(term_name, replacement_name)])
+
+
+def deprecate_from(project: Project, table: Path) -> Draft:
+    """All the terms of a table, or none if a row is wrong. Nothing is written."""
+    rows, remarks = read_term_rows(table)
+    draft = _deprecate(project, rows)
+    draft.done += remarks
     return draft
+
+
+def _deprecate(project: Project, rows: Sequence[TermRow]) -> Draft:
+    ontology = load(project)
+    retired: set[str] = set()
+    for row in rows:
+        # A wrong row is reported with the others.
+        with suppress(OntopressError):
+            retired.add(own_term(ontology, row.old))
+    replacements = successors_in(rows, lambda row: _replacement(ontology, row, retired))
+    draft, curie = Draft(project, ontology), ontology.curie
+    retiring = Retiring(ontology, replacements, ProjectHabit(project, ontology))
+    draft.edit_modules(retiring.edits)
+    for term, triple, owner, reason in retiring.open_uses:
+        said = draft.statement(ontology.graph, *triple)
+        use = said if owner in (triple[0], None) else f"{curie(owner)} is defined with {curie(term)}"
+        draft.decisions.append(Detail(f"{use}, and {reason}", ontology.graph.place(triple)))
+    _point_other_uses(draft, replacements)
+    for old, new in replacements.items():
+        draft.done.append(f"{curie(old)} is deprecated" + (f", and replaced by {curie(new)}." if new else "."))
+        if lost := sorted({curie(triple[1]) for triple in retiring.edits.removed if triple[0] == old}):
+            draft.done.append(f"As is the habit for deprecated terms here, it loses its {listed(lost)}.")
+    for child, parents in retiring.new_parents.items():
+        draft.done.append(f"{curie(child)} stays under {listed(map(curie, dict.fromkeys(parents)))}.")
+    return draft
+
+
+def _replacement(ontology: Ontology, row: TermRow, retired: set[str]) -> tuple[str, str | None]:
+    term = _declared(ontology, own_term(ontology, row.old))
+    if row.new is None:
+        known = term.replacements if term.deprecated else []
+        return term.iri, known[0] if len(known) == 1 and known[0] not in retired else None
+    new = _declared(ontology, iri_named(ontology, row.new))
+    refuse_replacement(ontology, term, new)
+    if new.iri in retired:
+        raise OntopressError(f"another row deprecates {ontology.curie(new.iri)}", mend="name a term that stays")
+    return term.iri, new.iri
+
+
+def _point_other_uses(draft: Draft, replacements: dict[str, str | None]) -> None:
+    term = draft.ontology.term
+    others = OtherUses(
+        draft, {old: new if new and are_alike(term(old), term(new)) else None for old, new in replacements.items()}
+    )
+    others.project_file(waivers_too=False)
+    others.tables()
+    others.examples()
+    # A rule, a test or a page may well be about the deprecated term itself.
+    listing = OtherUses(draft, dict.fromkeys(replacements))
+    listing.rules()
+    listing.tests()
+    listing.pages()
 
 
 def _declared(ontology: Ontology, iri: str) -> Term:

@@ -1,10 +1,12 @@
 """Puts Turtle modules in the standard layout."""
 
-from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
+from ontopress.editing.file_changes import FileChanges
+from ontopress.editing.protection import refuse_protected
 from ontopress.errors import OntopressError, Place, Problem
-from ontopress.formats.decoding import GZIP, decode, read_bytes
+from ontopress.formats.decoding import GZIP, decode
 from ontopress.formats.reading import Syntax, read_file, syntax_of
 from ontopress.formats.sheets.table import is_sheet
 from ontopress.formats.turtle.tidy import tidy
@@ -13,14 +15,21 @@ from ontopress.project.project import Project
 _MAY_HOLD_TURTLE = (".ttl", ".owl")
 
 
-def tidied_sources(project: Project) -> Mapping[Path, bytes | None]:
-    """Each Turtle source with its new content, or None if it is in the layout. Nothing is written."""
-    tidied: dict[Path, bytes | None] = {}
+class Formatting(NamedTuple):
+    """The Turtle sources, and those of them that were not in the layout."""
+
+    sources: list[Path]
+    changed: list[Path]
+
+
+def fmt(project: Project, check: bool = False) -> Formatting:
+    """All the files are changed, or none. With `check`, none is."""
+    sources, changes = [], FileChanges()
     problems: list[Problem] = []
     base = project.settings.ontology.base
     for path in project.sources:
         try:
-            if path.suffix.lower() not in _MAY_HOLD_TURTLE or is_sheet(path, content := read_bytes(path)):
+            if path.suffix.lower() not in _MAY_HOLD_TURTLE or is_sheet(path, content := changes.read(path)):
                 continue
             place = Place.of(path)
             if (
@@ -30,10 +39,14 @@ def tidied_sources(project: Project) -> Mapping[Path, bytes | None]:
                 # It is left alone, but one that cannot be read is an error.
                 read_file(path, base)
             else:
-                new = tidy(text, place, base).encode()
-                tidied[path] = None if new == content else new
+                sources.append(path)
+                changes.put(path, tidy(text, place, base).encode())
         except OntopressError as error:
             problems += error.problems
     if problems:
         raise OntopressError.listing(problems)
-    return tidied
+    if not check:
+        for path in changes.paths:
+            refuse_protected(project, path)
+        changes.apply(project.root)
+    return Formatting(sources, changes.paths)

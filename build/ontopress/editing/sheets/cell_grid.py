@@ -5,6 +5,7 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Collection, Iterator, Mapping
+from functools import reduce
 from html import escape
 from xml.etree import ElementTree
 
@@ -22,6 +23,12 @@ _STYLE = re.compile(r"""\ss=["']\d+["']""")
 # Both are optional hints, which new cells would make wrong.
 _DIMENSION = re.compile(r"<(?:\w+:)?dimension\b[^>]*/>")
 _SPANS = re.compile(r"""\sspans=["'][^"']*["']""")
+_RANGE = re.compile(r"""(<(?:\w+:)?(?:table|autoFilter)\s(?:[^>]*?\s)?ref=["'])([A-Z]+)(\d+):([A-Z]+)(\d+)""")
+_TABLE_COLUMN = re.compile(r"""<(\w+:|)tableColumn\s(?:[^>]*?\s)?name=("[^"]*"|'[^']*')""")
+_COLUMN_COUNT = re.compile(r"""tableColumns\s+count=["'](\d+)""")
+
+# The new texts by row number and column index.
+_NewCells = Mapping[int, Mapping[int, str]]
 
 
 class CellGrid:
@@ -65,8 +72,8 @@ def workbook_as_text(content: bytes, place: Place) -> str:
     return "".join(f"{row.worksheet}!{row.number}: {' | '.join(row.cells)}".replace("\n", "\\n") + "\n" for row in rows)
 
 
-def _with_text_cells(text: str, delimiter: str, rows: Mapping[int, Mapping[int, str]]) -> str:
-    """`rows` has the new texts by row number and column index. Rows and cells past the end are added."""
+def _with_text_cells(text: str, delimiter: str, rows: _NewCells) -> str:
+    """Rows and cells past the end are added."""
     records, newline = list(_records(text, delimiter)), newline_of(text)
     width = max(map(len, records))
     always_quoted = all(text.startswith('"', start) for start, _ in max(records, key=len))
@@ -107,34 +114,88 @@ def _records(text: str, delimiter: str) -> Iterator[list[Span]]:
                 record = []
 
 
-def _with_workbook_cells(content: bytes, worksheets: Mapping[str, Mapping[int, Mapping[int, str]]]) -> bytes:
+def _with_workbook_cells(content: bytes, worksheets: Mapping[str, _NewCells]) -> bytes:
     """Edits the workbook's own XML (ECMA-376, 18.3). Saving it with openpyxl would drop results, charts and pictures.
 
-    `worksheets` has the new texts by title, row number and column index.
+    `worksheets` has the new texts by title.
     """
     packed = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(packed, "w") as target:
-        rows = {part: worksheets[title] for title, part in _parts(source).items() if title in worksheets}
+        new: dict[str, str] = {}
+        for title, part in _worksheet_parts(source).items():
+            if rows := worksheets.get(title):
+                new[part] = _with_ranges(_with_rows(source.read(part).decode(), rows), rows)
+                for table in _linked_parts(source, part, "table").values():
+                    new[table] = _with_table(source.read(table).decode(), rows)
         for entry in source.infolist():
-            part = source.read(entry)
-            target.writestr(entry, _with_rows(part.decode(), rows[entry.filename]) if entry.filename in rows else part)
+            target.writestr(entry, new.get(entry.filename) or source.read(entry))
     return packed.getvalue()
 
 
-def _parts(archive: zipfile.ZipFile) -> dict[str, str]:
-    try:
-        book, links = (
-            ElementTree.fromstring(archive.read(f"xl/{each}")) for each in ("workbook.xml", "_rels/workbook.xml.rels")
-        )
-    except KeyError:
-        raise UneditableError("the parts of the workbook are not where Excel puts them") from None
-    targets = {link.get("Id"): posixpath.join("/xl", link.get("Target", "")) for link in links}
+def _worksheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+    if not (parts := _linked_parts(archive, "xl/workbook.xml", "worksheet")):
+        raise UneditableError("the parts of the workbook are not where Excel puts them")
+    sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
     return {
-        sheet.get("name", ""): posixpath.normpath(targets[value]).lstrip("/")
-        for sheet in book.iterfind(".//{*}sheet")
-        for key, value in sheet.items()
-        if key.endswith("}id")
+        sheet.get("name", ""): parts[link]
+        for sheet in sheets
+        for key, link in sheet.items()
+        if key.endswith("}id") and link in parts
     }
+
+
+def _linked_parts(archive: zipfile.ZipFile, part: str, kind: str) -> dict[str, str]:
+    """The parts of one kind that a part refers to, by the ids of its links."""
+    folder, name = posixpath.split(part)
+    if (links := f"{folder}/_rels/{name}.rels") not in archive.namelist():
+        return {}
+    return {
+        link.get("Id", ""): posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
+        for link in ElementTree.fromstring(archive.read(links))
+        if link.get("Type", "").endswith(f"/{kind}")
+    }
+
+
+def _columns(first: str, last: str) -> range:
+    start, end = (
+        reduce(lambda number, letter: number * 26 + ord(letter) - ord("@"), each, 0) for each in (first, last)
+    )
+    return range(start - 1, end)
+
+
+def _with_ranges(markup: str, rows: _NewCells) -> str:
+    """A table or a filter takes in the cells that touch it, as it does when they are typed."""
+
+    def grown(match: re.Match[str]) -> str:
+        columns, top, bottom = _columns(match[2], match[4]), int(match[3]), int(match[5])
+        while rows.get(top, {}).get(columns.stop):
+            columns = range(columns.start, columns.stop + 1)
+        while any(index in columns for index in rows.get(bottom + 1, ())):
+            bottom += 1
+        return f"{match[1]}{match[2]}{top}:{column_letters(columns.stop - 1)}{bottom}"
+
+    return _RANGE.sub(grown, markup)
+
+
+def _with_table(markup: str, rows: _NewCells) -> str:
+    """Excel calls a workbook damaged unless a table lists its columns as their headers have them."""
+    before, after = _RANGE.search(markup), _RANGE.search(grown := _with_ranges(markup, rows))
+    listed = list(_TABLE_COLUMN.finditer(grown))
+    if before is None or after is None or not listed:
+        return markup
+    if after[5] != before[5] and re.search(r"""totalsRowCount=["'][1-9]""", markup):
+        raise UneditableError("a new row would stand below the totals of a table")
+    columns, headers = _columns(after[2], after[4]), rows.get(int(after[3]), {})
+    end = grown.index(f"</{listed[0][1]}tableColumns>")
+    last_id = max(map(int, re.findall(r"""\bid=["'](\d+)""", grown[listed[0].start() : end])), default=0)
+    splices = [Splice(*each.span(1), str(len(columns))) for each in _COLUMN_COUNT.finditer(grown)]
+    for at, index in ((at, index) for at, index in enumerate(columns) if headers.get(index)):
+        name = f'"{escape(headers[index])}"'
+        if at < len(listed):
+            splices.append(Splice(*listed[at].span(2), name))
+        else:
+            splices.append(Splice(end, end, f'<{listed[0][1]}tableColumn id="{last_id + at}" name={name}/>'))
+    return spliced(grown, splices)
 
 
 def _reference(attributes: str) -> re.Match[str]:
@@ -143,7 +204,7 @@ def _reference(attributes: str) -> re.Match[str]:
     return found
 
 
-def _with_rows(markup: str, rows: Mapping[int, Mapping[int, str]]) -> str:
+def _with_rows(markup: str, rows: _NewCells) -> str:
     if (end := _END_OF_ROWS.search(markup)) is None:
         raise UneditableError("the worksheet has no rows")
     present = {int(_reference(row[1])[2]): row for row in _ROW.finditer(markup, 0, end.start())}

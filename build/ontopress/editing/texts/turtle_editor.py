@@ -6,14 +6,14 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 
 from ontopress.editing.file_changes import SourceText, Splice, deletions, indent_before, line_end, line_start
-from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.text_editor import (
-    TextEditor,
+from ontopress.editing.names_in_text import with_new_ending
+from ontopress.editing.statement_edits import StatementEdits, Surroundings
+from ontopress.editing.texts.text_editor import (
+    RdfEditor,
     in_standard_order,
     neighbours,
     respelt_namespace,
     roots,
-    with_new_ending,
 )
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF, XSD
@@ -25,13 +25,13 @@ _ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\r", '"': '\\"', "'": "\\'"}
 _ONLY_A_COMMENT = re.compile(r"[ \t]*(?:#[^\r\n]*)?(?=[\r\n]|\Z)")
 
 
-class TurtleEditor(TextEditor[TurtleToken]):
+class TurtleEditor(RdfEditor[TurtleToken]):
     def __init__(self, source: SourceText, base: str | None, prefixes: Mapping[str, str], is_ntriples: bool) -> None:
         self._spans, self._is_ntriples = TurtleSpans(source.text, base), is_ntriples
         super().__init__(source, self._spans.statements, prefixes)
         self._declared = [each for each in self._spans.directives if each.name.endswith(":")]
 
-    def rewritten(self, edits: StatementEdits) -> bytes:
+    def rewritten(self, edits: StatementEdits, after: Surroundings) -> bytes:
         changed: dict[TurtleToken, Node] = {}
         for token, new in self.substitutions(edits).items():
             if isinstance(new, Literal) and token.datatype and new.datatype not in ("", token.datatype.node):

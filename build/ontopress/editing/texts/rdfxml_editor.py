@@ -6,14 +6,14 @@ from functools import cached_property
 from html import escape
 
 from ontopress.editing.file_changes import SourceText, Splice, UneditableError, deletions, indent_before
-from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.text_editor import (
-    TextEditor,
+from ontopress.editing.names_in_text import with_new_ending
+from ontopress.editing.statement_edits import StatementEdits, Surroundings
+from ontopress.editing.texts.text_editor import (
+    RdfEditor,
     in_standard_order,
     neighbours,
     respelt_namespace,
     roots,
-    with_new_ending,
 )
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.iris import is_absolute
@@ -28,14 +28,14 @@ _COMMENTS_ON_THE_LINE = re.compile(r"(?:[ \t]*<!--(?:(?!-->)[^\r\n])*-->)*")
 _NAMES = (XmlPart.ELEMENT_NAME, XmlPart.ATTRIBUTE_NAME)
 
 
-class RdfXmlEditor(TextEditor[XmlToken]):
+class RdfXmlEditor(RdfEditor[XmlToken]):
     def __init__(self, source: SourceText, base: str | None, prefixes: Mapping[str, str]) -> None:
         self._spans = spans = RdfXmlSpans(source.text, source.place, base)
         super().__init__(source, spans.statements, prefixes)
         self._has_wrapper = spans.root.iri == RDF.RDF
         self._outermost = dict.fromkeys(spans.root.children if self._has_wrapper else [spans.root])
 
-    def rewritten(self, edits: StatementEdits) -> bytes:
+    def rewritten(self, edits: StatementEdits, after: Surroundings) -> bytes:
         changed = self.substitutions(edits)
         splices = list(self._mended_namespaces(changed))
         splices += [splice for token, new in changed.items() for splice in self._rewritten(token, new)]

@@ -1,12 +1,10 @@
-"""What the editors of Turtle and RDF/XML share: which tokens an edit changes, and where new statements belong."""
+"""What the editors of texts share: which tokens an edit changes, and where new statements belong."""
 
 import re
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import takewhile
-from operator import eq
 from typing import Generic
 
 from ontopress.editing.file_changes import SourceText, Splice, UneditableError, newline_of, spliced
@@ -22,13 +20,13 @@ from ontopress.model.habits import PARENTS, REPLACEMENTS
 _SPELLING = re.compile(r"^https?://(?:www\.)?|[#/]$")
 
 
-class TextEditor(ABC, Generic[AnyToken]):
-    """`prefixes` are the project's, which are declared where the file lacks one."""
+class TextEditor(Generic[AnyToken]):
+    """`implied` are statements that the syntax makes by itself, which no edit adds or removes."""
 
-    def __init__(self, source: SourceText, statements: Sequence[Stated[AnyToken]], prefixes: Mapping[str, str]) -> None:
-        self._source, self.statements, self.known_prefixes = source, statements, prefixes
+    def __init__(self, source: SourceText, statements: Sequence[Stated[AnyToken]]) -> None:
+        self.source, self.statements = source, statements
         self.text, self.newline = source.text, newline_of(source.text)
-        self.new_prefixes: dict[str, str] = {}
+        self.implied: set[Triple] = set()
         # The places only carry each statement's number through the relabelling.
         numbers: dict[Triple, Place | None] = {each.triple: Place("", at) for at, each in enumerate(statements)}
         self.graph = canonical(Graph(numbers))
@@ -64,11 +62,21 @@ class TextEditor(ABC, Generic[AnyToken]):
         return found
 
     def saved(self, splices: Iterable[Splice]) -> bytes:
-        """The file's content with the changes, and with the prefixes that they need."""
+        return self.source.encode(spliced(self.text, splices))
+
+
+class RdfEditor(TextEditor[AnyToken], ABC):
+    """`prefixes` are the project's, which are declared where the file lacks one."""
+
+    def __init__(self, source: SourceText, statements: Sequence[Stated[AnyToken]], prefixes: Mapping[str, str]) -> None:
+        super().__init__(source, statements)
+        self.known_prefixes, self.new_prefixes = prefixes, dict[str, str]()
+
+    def saved(self, splices: Iterable[Splice]) -> bytes:
+        """With the prefixes that the changes need."""
         splices = list(splices)
         new, self.new_prefixes = self.new_prefixes, {}
-        declarations = [self.declaration(prefix, namespace) for prefix, namespace in sorted(new.items())]
-        return self._source.encode(spliced(self.text, [*declarations, *splices]))
+        return super().saved([*(self.declaration(*each) for each in sorted(new.items())), *splices])
 
     @abstractmethod
     def declaration(self, prefix: str, namespace: str) -> Splice: ...
@@ -95,15 +103,6 @@ def in_standard_order(graph: Graph, subject: Resource) -> list[Triple]:
 def neighbours(missing: Graph, subject: Resource) -> list[str]:
     """The terms that a new description is best put after: its replacement, or the term that it annotates."""
     return missing.linked(subject, *REPLACEMENTS, OWL.annotatedSource, *PARENTS)
-
-
-def with_new_ending(written: str, old: str, new: str) -> str | None:
-    """`new` in the way that `old` is written, such as #Name or &ex;Name, if they differ only in a plain ending."""
-    shared = len(list(takewhile(bool, map(eq, old, new))))
-    before, after = old[shared:], new[shared:]
-    if written.endswith(before) and re.fullmatch(r"[\w.-]*", before + after) and written[-1:] not in ("", ";"):
-        return written[: len(written) - len(before)] + after
-    return None
 
 
 def respelt_namespace(namespace: str, names: Collection[tuple[Node, Node]]) -> str | None:

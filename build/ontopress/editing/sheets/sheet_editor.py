@@ -6,11 +6,11 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from ontopress.editing.cell_grid import CellGrid
-from ontopress.editing.deprecating import RETIRED_TYPES
+from ontopress.editing.deprecation_habit import RETIRED_TYPES
 from ontopress.editing.file_changes import UneditableError
-from ontopress.editing.statement_edits import StatementEdits
-from ontopress.editing.text_editor import in_standard_order
+from ontopress.editing.sheets.cell_grid import CellGrid
+from ontopress.editing.statement_edits import StatementEdits, Surroundings
+from ontopress.editing.texts.text_editor import in_standard_order
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.blank_nodes import canonical
@@ -146,6 +146,7 @@ def union_members(graph: Graph, node: Node) -> list[str]:
 class SheetEditor:
     def __init__(self, sheet: TermSheet) -> None:
         self._sheet, self._grid, self.graph = sheet, sheet.grid, sheet.graph
+        self.implied: set[Triple] = set()
 
     def intended(self, edits: StatementEdits) -> Graph:
         """A column map may say what becomes of a deprecated term, and then that holds."""
@@ -169,7 +170,7 @@ class SheetEditor:
         settled.carry_dependants(graph)
         return settled.applied_to(graph)
 
-    def rewritten(self, edits: StatementEdits) -> bytes:
+    def rewritten(self, edits: StatementEdits, after: Surroundings) -> bytes:
         if edits.renamed:
             self._rename(edits)
         for old, new in edits.replaced.items():

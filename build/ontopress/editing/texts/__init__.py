@@ -1,0 +1,1 @@
+"""An editor for each syntax that is a text."""
