@@ -1,4 +1,4 @@
-"""What `rename`, `deprecate` and `fix` print, and the writing of their edits."""
+"""What `rename`, `deprecate`, `fix` and `localize` print, and the writing of their edits."""
 
 import click
 
@@ -7,6 +7,7 @@ from ontopress.editing.draft import Draft
 from ontopress.errors import Place
 from ontopress.model.findings import Detail
 from ontopress.phrases import counted
+from ontopress.pipeline.sources.localize import TranslatorSheet
 
 
 def carry_out(draft: Draft, dry_run: bool) -> int:
@@ -29,6 +30,11 @@ def carry_out(draft: Draft, dry_run: bool) -> int:
     for line in (*lines, ending if paths else "Nothing to change"):
         click.echo(printable(line), err=dry_run)
     return 0
+
+
+def show_translator_sheet(sheet: TranslatorSheet, language: str) -> None:
+    texts = f"{counted(sheet.missing, 'text')} missing in {language}, and {sheet.stale:,} stale"
+    click.echo(printable(f"Wrote {counted(sheet.terms, 'term')} to {Place.of(sheet.path)}: {texts}"))
 
 
 def _show_hand_edits(draft: Draft) -> None:
