@@ -22,6 +22,10 @@ CASES = {
         ":A a owl:Class ; rdfs:subClassOf <https://www.w3.org/2004/02/skos/core#Concept> .",
         ":A a owl:Class ; rdfs:subClassOf skos:Concept .",
     ),
+    "deprecated-with-axioms": (
+        ":A a owl:Class ; owl:deprecated true ; rdfs:subClassOf skos:Concept , [ owl:complementOf skos:Collection ] .",
+        ":A a owl:Class ; owl:deprecated true .",
+    ),
     "inverse-mismatch": (INVERSES.format(":A", ""), INVERSES.format("[ a owl:Class ; owl:unionOf ( :A :B ) ]", " :C")),
 }
 

@@ -292,7 +292,7 @@ def _relies(ontology: Ontology, triple: Triple) -> bool:
     return predicate in LOGICAL_PREDICATES or predicate == OWL.hasValue or is_assertion
 
 
-@FAMILY.rule("deprecated-with-axioms", Severity.WARNING)
+@FAMILY.rule("deprecated-with-axioms", Severity.WARNING, Mend.ON_REQUEST)
 def deprecated_with_axioms(ontology: Ontology, deprecated: Sequence[Term]) -> Iterator[Finding]:
     """A deprecated term still has a parent, a domain or another axiom, so it stays in the hierarchy and reasoners go on
     drawing conclusions from it. Remove the axioms. A link to its replacement keeps old data working, and is left alone,
@@ -309,4 +309,6 @@ def deprecated_with_axioms(ontology: Ontology, deprecated: Sequence[Term]) -> It
         if details := in_reading_order(Detail(statement_in_words(each, ontology), graph.place(each)) for each in kept):
             message = f"{ontology.curie(term.iri)} is deprecated, but still has {counted(len(kept), 'axiom')}"
             mend = "remove them" if len(kept) > 1 else "remove it"
-            yield Finding(term.iri, message, mend, details[0].place, details=details)
+            # A current term under it would lose its ancestors unawares.
+            fix = Fix(removed=tuple(kept)) if all(ontology.term(each).deprecated for each in term.children) else None
+            yield Finding(term.iri, message, mend, details[0].place, details=details, fix=fix)
