@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_absolute, resolve
-from ontopress.formats.graph.names import DC, DCT, OWL, RDF, RDFS, SKOS, VANN
+from ontopress.formats.graph.names import DC, DCT, OBO, OWL, RDF, RDFS, SKOS, VANN
 from ontopress.formats.graph.prefixes import Prefixes, local_name
 
 ID_HEADERS = ("id", "iri", "uri", "curie")
@@ -72,6 +72,12 @@ def squeezed(word: str) -> str:
 
 
 _BARE_NAME = re.compile(r"\w[\w.-]*")
+_WHERE_PREFIXES_GO = "under [prefixes] in the project file, or in a row of the type prefix"
+# Like GO:0008150, NCBITaxon:9606 and NCIT:C123. The prefixes that are ruled out look the same, and are not OBO's.
+_OBO_ID = re.compile(
+    r"(?!(?i:PMID|PMC|ISBN|DOI|ORCID|EFO|MESH|OMIM|HGNC|UMLS|Orphanet):)([A-Z][A-Za-z0-9_]*):([A-Za-z]*[0-9]\w*(?:-\d+)?)",
+    re.ASCII,
+)
 TYPES_BY_WORD = {squeezed(word): types for word, types in TYPE_WORDS.items()}
 
 
@@ -139,14 +145,18 @@ class TermNames:
             else "write class, object property, datatype property, annotation property, or a class as prefix:Name",
         )
 
-    def unknown_prefix(self, name: str) -> OntopressError:
+    def unknown_prefix(self, name: str, where: str = _WHERE_PREFIXES_GO) -> OntopressError:
         prefix = name.partition(":")[0]
         guess = nearest(prefix, self.prefixes.namespaces)
         return OntopressError(
             f'the prefix of "{shortened(name)}" is not declared',
-            mend=(f'did you mean "{guess}:"? Otherwise ' if guess else "")
-            + "declare it under [prefixes] in the project file, or in a row of the type prefix",
+            mend=(f'did you mean "{guess}:"? Otherwise ' if guess else "") + f"declare it {where}",
         )
+
+
+def obo_iri(name: str) -> str | None:
+    """OBO's ids need no declared prefix."""
+    return OBO[f"{match[1]}_{match[2]}"] if (match := _OBO_ID.fullmatch(name)) else None
 
 
 def shortened(text: str) -> str:
