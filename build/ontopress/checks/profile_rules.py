@@ -1,6 +1,6 @@
-"""The Profiles rules: every row of the element tables, against the ontology and the pinned vocabularies."""
+"""The Profiles rules: the element tables, the crosswalk and `[translate]`, against the terms that they name."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from ontopress.errors import Place
 from ontopress.formats.graph.names import is_built_in
@@ -8,10 +8,12 @@ from ontopress.formats.graph.prefixes import namespace_of
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Judged
+from ontopress.profiles.routes import RowFault
 from ontopress.profiles.tables import read_tables
 from ontopress.profiles.verification import Mention, Verification
 from ontopress.profiles.vocabularies import Fault, Vocabularies
 from ontopress.project.project import Project
+from ontopress.records.translating.declarations import Declarations, read_declarations
 from ontopress.upstream.vocabularies import Upstream
 
 FAMILY = Family("Profiles", 10, Judged.PROJECT)
@@ -22,6 +24,11 @@ _Look = Callable[[Verification, bool], Iterator[tuple[str, Fault, Place]]]
 @FAMILY.shared
 def verification(project: Project, ontology: Ontology, pins: Upstream) -> Verification:
     return Verification(read_tables(project, ontology.prefixes), Vocabularies(ontology, pins))
+
+
+@FAMILY.shared
+def declarations(project: Project, verification: Verification) -> Declarations:
+    return read_declarations(project, verification.vocabularies, verification.profiles)
 
 
 @FAMILY.rule("profile-term", Severity.ERROR)
@@ -85,6 +92,56 @@ def profile_shape(verification: Verification) -> Iterator[Finding]:
     judges no record. Correct the name, add the shape, or give it a target."""
     for cause, place, mend in verification.loose_ends:
         yield Finding(None, cause, mend, place)
+
+
+@FAMILY.rule("crosswalk-term", Severity.ERROR)
+def crosswalk_term(project: Project, declarations: Declarations) -> Iterator[Finding]:
+    """A row of a crosswalk table names a term that the ontology or a pinned vocabulary does not have, or a class where
+    a property belongs, or the reverse. The row translates nothing. Correct the cell."""
+    return _of_rows(project, declarations.crosswalk.unknown())
+
+
+@FAMILY.rule("crosswalk-path", Severity.ERROR)
+def crosswalk_path(project: Project, declarations: Declarations) -> Iterator[Finding]:
+    """A step or a fixed value in a row of a crosswalk table does not fit its domain or range, or the path cannot hold
+    the kind of value that the property has. The row translates nothing. Correct the row, or the ontology."""
+    return _of_rows(project, declarations.crosswalk.misfits())
+
+
+@FAMILY.rule("crosswalk-domain", Severity.WARNING)
+def crosswalk_domain(project: Project, declarations: Declarations, upstream: Upstream) -> Iterator[Finding]:
+    """A row's property describes another kind of thing than its paths start from, so no record will meet the row. The
+    classes are compared as in `mapping-domain`. Start the path from the right class."""
+    return _of_rows(project, declarations.crosswalk.of_other_things())
+
+
+@FAMILY.rule("crosswalk-ambiguous", Severity.WARNING)
+def crosswalk_ambiguous(project: Project, declarations: Declarations) -> Iterator[Finding]:
+    """Two rows give the same path to different properties, so the way back cannot tell them apart and uses neither.
+    Give one a fixed value, or the coverage `broader`, which is never read back. Between two rows of element tables it
+    is a note."""
+    return _of_rows(project, declarations.crosswalk.lookalikes())
+
+
+@FAMILY.rule("crosswalk-deprecated", Severity.WARNING)
+def crosswalk_deprecated(project: Project, declarations: Declarations) -> Iterator[Finding]:
+    """A path of a crosswalk table has a deprecated term, which the translation would write. Use its replacement."""
+    return _of_rows(project, declarations.crosswalk.deprecated())
+
+
+@FAMILY.rule("translate-entry", Severity.ERROR)
+def translate_entry(project: Project, declarations: Declarations) -> Iterator[Finding]:
+    """An entry of `[translate]` names a term, a mapping or a vocabulary that is not there, or a split that cannot be
+    made. `translate` refuses to run, and a build leaves the entry out of the SPARQL updates. Correct or remove it."""
+    for cause, place, mend in declarations.problems:
+        yield Finding(None, cause, mend, place, severity=Severity.WARNING if project.given else None, aspect=cause)
+
+
+def _of_rows(project: Project, faults: Iterable[RowFault]) -> Iterator[Finding]:
+    for each in dict.fromkeys(faults):
+        cause, place, mend = each.problem
+        severity = Severity.NOTE if each.row.is_from_element_table else Severity.WARNING if project.given else None
+        yield Finding(each.term, cause, mend, place, each.fault.related, severity=severity)
 
 
 def _findings(project: Project, verified: Verification, look: _Look, pinned: bool) -> Iterator[Finding]:

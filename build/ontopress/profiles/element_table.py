@@ -28,7 +28,7 @@ def read_element_table(name: str, blocks: Sequence[Block], place: Place, prefixe
     for block in blocks:
         columns = [fold(cell) if fold(cell).partition("@")[0] in COLUMNS else cell for cell in block.header.cells]
         named |= dict.fromkeys(filter(None, columns))
-        if faults := list(_header_problems(columns, place.at(block.header.number))):
+        if faults := list(header_problems(columns, place.at(block.header.number), _NEVER_FURTHER)):
             raise OntopressError.listing(faults)
         for row in block.rows:
             reader = _ElementRow(columns, row, place, prefixes)
@@ -43,10 +43,10 @@ def read_element_table(name: str, blocks: Sequence[Block], place: Place, prefixe
     return Profile(name, tuple(named), tuple(elements.values()), prefixes.namespaces)
 
 
-def _header_problems(columns: Sequence[str], place: Place) -> Iterator[Problem]:
+def header_problems(columns: Sequence[str], place: Place, never_further: Sequence[str]) -> Iterator[Problem]:
     yield from repeated_columns(columns, place)
     for column in columns:
-        if (meant := slip_for(column, _NEVER_FURTHER)) and meant not in columns:
+        if (meant := slip_for(column, never_further)) and meant not in columns:
             # As a further column it would only be shown, and its rows would silently go unchecked.
             yield Problem(f'the column "{column}" is nearly "{meant}"', place, f'name it "{meant}", or something else')
 
@@ -56,7 +56,7 @@ class RowCells:
 
     def __init__(self, columns: Sequence[str], row: Row, table: Place, prefixes: Prefixes) -> None:
         self.place, self.prefixes = table.at(row.number), prefixes
-        self._where = f" (worksheet {row.worksheet})" if row.worksheet else ""
+        self.worksheet = row.worksheet
         self.cells = {column: row.cell(index) for index, column in enumerate(columns) if column}
         self.problems: list[Problem] = []
         for index, text in enumerate(row.cells):
@@ -65,7 +65,9 @@ class RowCells:
                 self.refuse(column_letters(index), "this cell stands in a column that has no name", mend)
 
     def refuse(self, column: str, cause: str, mend: str) -> None:
-        self.problems.append(Problem(cause + self._where, self.place._replace(column=str(column)), mend))
+        self.problems.append(
+            Problem(on_worksheet(cause, self.worksheet), self.place._replace(column=str(column)), mend)
+        )
 
     def term(self, column: str, name: str) -> str:
         iri = self.prefixes.expand(name)
@@ -80,40 +82,19 @@ class RowCells:
         return iri or name
 
 
-class _ElementRow(RowCells):
-    def element(self) -> Element:
-        if not self.cells[Column.ELEMENT]:
-            self.refuse(Column.ELEMENT, "the element has no name", "name it, or remove the row")
-        return Element(
-            self.cells,
-            self.place,
-            properties=self._terms(Column.PROPERTY),
-            parents=self._terms(Column.PARENT),
-            replaces=self._replaced(),
-            paths=self._paths(Column.PATH),
-            upstream_paths=self._paths(Column.UPSTREAM_PATH),
-            excepted=self._terms(Column.EXCEPT),
-            requirement=self._keyword(Column.REQUIREMENT, Requirement) or Requirement.OPTIONAL,
-            coverage=self._coverage(),
-            attribute_type=self._keyword(Column.ATTRIBUTE_TYPE, AttributeType),
-            model_labelled=self._model_labelled(),
-        )
+class PathCells(RowCells):
+    """The cells that element tables and crosswalk tables both have."""
 
-    def _parts(self, column: Column, separator: str = "|") -> list[str]:
+    def parts(self, column: Column, separator: str = "|") -> list[str]:
         parts = (part.strip() for part in self.cells.get(column, "").split(separator))
         return list(dict.fromkeys(filter(None, parts)))
 
-    def _terms(self, column: Column) -> tuple[str, ...]:
-        return tuple(self.term(column, name) for name in self._parts(column))
+    def terms(self, column: Column) -> tuple[str, ...]:
+        return tuple(self.term(column, name) for name in self.parts(column))
 
-    def _replaced(self) -> tuple[str, ...]:
-        if self._parts(Column.REPLACES) and not self._parts(Column.PROPERTY):
-            self.refuse(Column.REPLACES, "the row has no property to use in their place", 'fill in "property"')
-        return self._terms(Column.REPLACES)
-
-    def _paths(self, column: Column) -> tuple[ElementPath, ...]:
+    def paths(self, column: Column) -> tuple[ElementPath, ...]:
         paths = []
-        for text in self._parts(column):
+        for text in self.parts(column):
             # The pattern ends with an empty match at the end of the text.
             names = _STEP.findall(text)[:-1]
             if len(names) < 2 or not all(names) or (text.endswith(">") and not text.endswith(names[-1])):
@@ -122,28 +103,57 @@ class _ElementRow(RowCells):
                 paths.append(ElementPath(tuple(self.term(column, name) for name in names)))
         return tuple(paths)
 
-    def _keyword(self, column: Column, keywords: type[_Keyword]) -> _Keyword | None:
+    def keyword(self, column: Column, keywords: type[_Keyword]) -> _Keyword | None:
         text = self.cells.get(column, "")
         found = next((each for each in keywords if letters_of(each) == letters_of(text)), None)
         if text and found is None:
             self.refuse(column, f'"{text}" is not a known {column}', f"write {listed(keywords, 'or')}")
         return found
 
+    def model_labelled(self) -> tuple[str, ...]:
+        columns = {fold(column): column for column in self.cells}
+        names = self.parts(Column.MODEL_LABELLED, ";")
+        for name in names:
+            if fold(name) not in columns:
+                self.refuse(Column.MODEL_LABELLED, f'there is no column "{name}"', "list columns, with ; between them")
+        return tuple(columns.get(fold(name), name) for name in names)
+
+
+class _ElementRow(PathCells):
+    def element(self) -> Element:
+        if not self.cells[Column.ELEMENT]:
+            self.refuse(Column.ELEMENT, "the element has no name", "name it, or remove the row")
+        return Element(
+            self.cells,
+            self.place,
+            properties=self.terms(Column.PROPERTY),
+            parents=self.terms(Column.PARENT),
+            replaces=self._replaced(),
+            paths=self.paths(Column.PATH),
+            upstream_paths=self.paths(Column.UPSTREAM_PATH),
+            excepted=self.terms(Column.EXCEPT),
+            requirement=self.keyword(Column.REQUIREMENT, Requirement) or Requirement.OPTIONAL,
+            coverage=self._coverage(),
+            attribute_type=self.keyword(Column.ATTRIBUTE_TYPE, AttributeType),
+            model_labelled=self.model_labelled(),
+        )
+
+    def _replaced(self) -> tuple[str, ...]:
+        if self.parts(Column.REPLACES) and not self.parts(Column.PROPERTY):
+            self.refuse(Column.REPLACES, "the row has no property to use in their place", 'fill in "property"')
+        return self.terms(Column.REPLACES)
+
     def _coverage(self) -> Coverage:
-        stated, has_path = self._keyword(Column.COVERAGE, Coverage), bool(self._parts(Column.PATH))
+        stated, has_path = self.keyword(Column.COVERAGE, Coverage), bool(self.parts(Column.PATH))
         if stated is Coverage.NONE and has_path:
             self.refuse(Column.COVERAGE, 'the coverage is "none", but the row has a path', "write exact or broader")
         elif stated not in (None, Coverage.NONE) and not has_path:
             self.refuse(Column.COVERAGE, f'the coverage is "{stated}", but the row has no path', "write none")
         return stated or (Coverage.EXACT if has_path else Coverage.NONE)
 
-    def _model_labelled(self) -> tuple[str, ...]:
-        columns = {fold(column): column for column in self.cells}
-        names = self._parts(Column.MODEL_LABELLED, ";")
-        for name in names:
-            if fold(name) not in columns:
-                self.refuse(Column.MODEL_LABELLED, f'there is no column "{name}"', "list columns, with ; between them")
-        return tuple(columns.get(fold(name), name) for name in names)
+
+def on_worksheet(cause: str, worksheet: str) -> str:
+    return f"{cause} (worksheet {worksheet})" if worksheet else cause
 
 
 def repeated_columns(columns: Sequence[str], place: Place) -> Iterator[Problem]:

@@ -25,8 +25,8 @@ FOLDER = "profiles"
 _OF_PREFIXES = re.compile("prefix|namespace", re.IGNORECASE)
 _KEYS = (str(Column.ELEMENT), "propertyid", "property id", "property_id", "property-id", "prefix")
 _MOST_TITLE_ROWS = 10
-_NAMESPACE = ("namespace", "namespaceuri", "namespaceiri", "uri", "iri", "url")
-_HEADERS = frozenset({*COLUMNS, *_NAMESPACE, *(column.lower() for column in TapColumn)})
+NAMESPACE_HEADERS = ("namespace", "namespaceuri", "namespaceiri", "uri", "iri", "url")
+_HEADERS = frozenset({*COLUMNS, *NAMESPACE_HEADERS, *(column.lower() for column in TapColumn)})
 _ONLY_OF_ELEMENTS = frozenset(map(letters_of, (Column.PATH, Column.UPSTREAM_PATH, Column.REQUIREMENT)))
 
 
@@ -78,7 +78,7 @@ def chosen_profiles(project: Project | None, prefixes: Prefixes, choices: Sequen
         mend = "also give the table that has the column propertyID or element"
         raise OntopressError("this table has only prefixes", Place.of(paths[0]), mend)
     others = [*own.values()] if any(path in own.values() for path in paths) else []
-    others += [each for path in paths for each in _tables_in(path.parent) if _OF_PREFIXES.search(each.stem)]
+    others += [each for path in paths for each in tables_in(path.parent) if _OF_PREFIXES.search(each.stem)]
     beside = [file for path in dict.fromkeys(others) if path not in paths and (file := _if_readable(path))]
     return _profiles(chosen, [*chosen, *beside], prefixes, project)
 
@@ -103,7 +103,7 @@ def _chosen_path(choice: str | Path, own: dict[str, Path]) -> Path:
     raise OntopressError(f'the project has no profile "{name}"', mend=mend)
 
 
-def _tables_in(folder: Path) -> list[Path]:
+def tables_in(folder: Path) -> list[Path]:
     """Of the files of one name the CSV counts, since the others are likely to be working copies."""
     try:
         # Spreadsheet programs leave hidden and ~$ files beside an open one.
@@ -117,7 +117,7 @@ def _tables_in(folder: Path) -> list[Path]:
 
 
 def _project_paths(project: Project | None) -> list[Path]:
-    return [] if project is None or project.file is None else _tables_in(project.root / FOLDER)
+    return [] if project is None or project.file is None else tables_in(project.root / FOLDER)
 
 
 def _project_files(project: Project) -> list[ProfileFile]:
@@ -197,8 +197,8 @@ def read_profile_file(path: Path) -> ProfileFile:
             dctap.append(block)
         elif Column.ELEMENT in headers:
             elements.append(block)
-        elif namespace := next((each for each in _NAMESPACE if each in headers), None):
-            prefixes |= dict(_prefixes(block, headers.index(namespace), place))
+        elif not set(NAMESPACE_HEADERS).isdisjoint(headers):
+            prefixes |= dict(prefixes_in(block, place))
         else:
             raise _without_key([block.header], place)
     if elements and dctap:
@@ -213,12 +213,17 @@ def _without_key(rows: Sequence[Row], table: Place) -> OntopressError:
     cells = [cell for row in ([header] if header else rows) for cell in row.cells]
     guess = nearest("propertyID" if "shapeid" in map(letters_of, cells) else Column.ELEMENT, cells)
     mend = (f'is it "{guess}"? ' if guess else "") + "put the names of the columns in a row above the others"
+    if {Column.PROPERTY, Column.PATH} <= set(map(fold, cells)):
+        mend += "; a crosswalk table belongs in the folder crosswalks"
     place = table.at(next((row.number for row in (header, *rows) if row), 1))
     kind = OntopressError if header else NoProfileError
     return kind('the table has no column "element", nor DCTAP\'s "propertyID"', place, mend)
 
 
-def _prefixes(block: Block, namespace_index: int, table: Place) -> Iterator[tuple[str, str]]:
+def prefixes_in(block: Block, table: Place) -> Iterator[tuple[str, str]]:
+    headers = list(map(letters_of, block.header.cells))
+    if (namespace_index := next((headers.index(each) for each in NAMESPACE_HEADERS if each in headers), None)) is None:
+        raise OntopressError('the table of prefixes has no column "namespace"', table.at(block.header.number))
     found: dict[str, str] = {}
     for row in block.rows:
         written, namespace = row.cell(block.key_index), re.sub(r"^<(.*)>$", r"\1", row.cell(namespace_index))

@@ -4,13 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ontopress.errors import Place
-from ontopress.formats.graph.names import RDF, RDFS
-from ontopress.profiles.constraints import Choice, Takes, any_of
-from ontopress.profiles.elements import Column, Element, ElementPath, PathStep, Profile
+from ontopress.profiles.elements import Column, Element, ElementPath, Profile
 from ontopress.profiles.vocabularies import Fault, Vocabularies
 
 _Found = Iterator[tuple[str, Fault, Place]]
-_STANDARD_PROPERTIES = frozenset({RDF.value, RDF.type, *RDFS.all("label comment seeAlso isDefinedBy member")})
 
 
 class Mention(NamedTuple):
@@ -27,60 +24,37 @@ class Verification:
         elements = [element for profile in profiles for element in profile.elements]
         self.loose_ends = [problem for profile in profiles for problem in profile.loose_ends]
         self.dctap_files = {shape.name.table for profile in profiles for shape in profile.shapes}
-        self._elements, self._vocabularies = elements, vocabularies
+        self._elements, self.profiles, self.vocabularies = elements, profiles, vocabularies
         self._curie = vocabularies.ontology.curie
         self.mentions = [mention for element in elements for mention in _mentions(element)]
 
     def unknown(self, pinned: bool) -> _Found:
         for term, as_class, place, _ in self._mentions_of(pinned):
-            if fault := self._vocabularies.unknown(term, as_class):
+            if fault := self.vocabularies.unknown_in_path(term, as_class):
                 yield term, fault, place
-            elif not as_class and (term in RDF or term in RDFS) and term not in _STANDARD_PROPERTIES:
-                mend = "correct the name; rdfs:label and rdf:value may end any path"
-                yield term, Fault(f"{self._curie(term)} is not a property of records", mend), place
 
     def deprecated(self, pinned: bool) -> _Found:
         for term, _, place, must_be_current in self._mentions_of(pinned):
-            if must_be_current and (fault := self._vocabularies.deprecation(term)):
+            if must_be_current and (fault := self.vocabularies.deprecation(term)):
                 yield term, fault, place
 
     def misfits(self, pinned: bool) -> _Found:
-        is_pinned = self._vocabularies.is_pinned
+        is_pinned = self.vocabularies.is_pinned
         for element in self._elements:
             for column, path in _paths(element):
                 for before, step in zip(path.classes, path.steps, strict=False):
                     if is_pinned(step.property) == pinned:
-                        for fault in self._step_faults(before, step):
+                        for fault in self.vocabularies.step_faults(before, step):
                             yield step.property, fault, element.place_of(column)
             for child in (each for each in element.properties if is_pinned(each) == pinned):
                 for fault in self._parent_faults(child, element.parents):
                     yield child, fault, element.place_of(Column.PARENT)
 
     def _mentions_of(self, pinned: bool) -> list[Mention]:
-        return [mention for mention in self.mentions if self._vocabularies.is_pinned(mention.term) == pinned]
-
-    def _step_faults(self, before: str, step: PathStep) -> Iterator[Fault]:
-        usage = self._vocabularies.schema_of(step.property).usage(step.property)
-        name, prefixes = self._curie(step.property), self._vocabularies.ontology.prefixes
-        for choice in self._unmet(step.property, before, usage.domains):
-            message = f"{name} belongs on {any_of([choice], prefixes)}, but the path puts it on {self._curie(before)}"
-            yield Fault(message, "correct the class before it, or use another property", (before, *choice))
-        if (after := step.value_class) is None:
-            return
-        if usage.takes is Takes.LITERAL:
-            yield Fault(f"{name} takes text, but the path goes on to {self._curie(after)}", f"end the path at {name}")
-            return
-        for choice in self._unmet(step.property, after, usage.ranges):
-            message = f"{name} takes {any_of([choice], prefixes)}, but the path goes on to {self._curie(after)}"
-            yield Fault(message, "correct the class after it, or use another property", (after, *choice))
-
-    def _unmet(self, property_: str, class_: str, choices: Sequence[Choice]) -> list[Choice]:
-        schema = self._vocabularies.schema_of(property_)
-        types = self._vocabularies.types_for(schema, (class_,))
-        return [choice for choice in choices if not schema.fits(types, choice)]
+        return [mention for mention in self.mentions if self.vocabularies.is_pinned(mention.term) == pinned]
 
     def _parent_faults(self, child: str, parents: Sequence[str]) -> Iterator[Fault]:
-        vocabularies = self._vocabularies
+        vocabularies = self.vocabularies
         ontology = vocabularies.upstream.ontology if vocabularies.is_pinned(child) else vocabularies.ontology
         for parent in parents if child in ontology.terms else ():
             is_unknown = ontology.owns(parent) and parent not in ontology.terms

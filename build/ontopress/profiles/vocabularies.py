@@ -1,20 +1,23 @@
 """Which vocabulary has the say on a term: the project's own, or a pinned one."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 from typing import NamedTuple
 
 from ontopress.errors import nearest
-from ontopress.formats.graph.names import is_built_in
+from ontopress.formats.graph.names import RDF, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.phrases import listed
-from ontopress.profiles.constraints import Schema
+from ontopress.profiles.constraints import Choice, Schema, Takes, any_of
+from ontopress.profiles.elements import PathStep
 from ontopress.upstream.vocabularies import Upstream
+
+_STANDARD_PROPERTIES = frozenset({RDF.value, RDF.type, *RDFS.all("label comment seeAlso isDefinedBy member")})
 
 
 class Fault(NamedTuple):
@@ -66,6 +69,37 @@ class Vocabularies:
 
     def schema_of(self, iri: str) -> Schema:
         return self.upstream_schema if self.is_pinned(iri) else self.own_schema
+
+    def unknown_in_path(self, iri: str, as_class: bool) -> Fault | None:
+        if not as_class and (iri in RDF or iri in RDFS) and iri not in _STANDARD_PROPERTIES:
+            mend = "correct the name; rdfs:label and rdf:value may end any path"
+            return Fault(f"{self.ontology.curie(iri)} is not a property of records", mend)
+        return self.unknown(iri, as_class)
+
+    def step_faults(self, before: str, step: PathStep) -> Iterator[Fault]:
+        """Where a step of a path does not fit the domain or the range of its property."""
+        usage = self.schema_of(step.property).usage(step.property)
+        name, prefixes = self.ontology.curie(step.property), self.ontology.prefixes
+        for choice in self._unmet(step.property, before, usage.domains):
+            message = (
+                f"{name} belongs on {any_of([choice], prefixes)}, but the path puts it on {self.ontology.curie(before)}"
+            )
+            yield Fault(message, "correct the class before it, or use another property", (before, *choice))
+        if (after := step.value_class) is None:
+            return
+        if usage.takes is Takes.LITERAL:
+            yield Fault(
+                f"{name} takes text, but the path goes on to {self.ontology.curie(after)}", f"end the path at {name}"
+            )
+            return
+        for choice in self._unmet(step.property, after, usage.ranges):
+            message = f"{name} takes {any_of([choice], prefixes)}, but the path goes on to {self.ontology.curie(after)}"
+            yield Fault(message, "correct the class after it, or use another property", (after, *choice))
+
+    def _unmet(self, property_: str, class_: str, choices: Sequence[Choice]) -> list[Choice]:
+        schema = self.schema_of(property_)
+        types = self.types_for(schema, (class_,))
+        return [choice for choice in choices if not schema.fits(types, choice)]
 
     def _types_for(self, schema: Schema, types: tuple[str, ...]) -> tuple[str, ...]:
         """A pinned vocabulary knows an own class by what the project puts it under."""

@@ -29,6 +29,11 @@ class SplitSettings(SettingsTable, frozen=True):
     ] = None
 
 
+class StandInSettings(SettingsTable, frozen=True):
+    class_: Annotated[str, Meta(description="The class of a resource that stands for a text.")] = field(name="class")
+    text: Annotated[str, Meta(description="The property that gives its text.")] = field()
+
+
 class TranslateSettings(SettingsTable, frozen=True):
     together: Annotated[
         tuple[tuple[str, ...], ...],
@@ -42,3 +47,14 @@ class TranslateSettings(SettingsTable, frozen=True):
         ),
     ] = field(default_factory=dict)
     split: Annotated[tuple[SplitSettings, ...], Meta(description="The classes that become several.")] = ()
+    variants: Annotated[
+        tuple[str, ...],
+        Meta(description="Texts such as `datatype/`. A pinned term with one before its name counts as that term."),
+    ] = ()
+    aliases: Annotated[
+        tuple[str, ...],
+        Meta(description="Properties by which a pinned vocabulary gives a term another IRI, which counts as the term."),
+    ] = ()
+    stand_in: Annotated[
+        tuple[StandInSettings, ...], Meta(description="The resources that are translated as the text they carry.")
+    ] = ()

@@ -53,8 +53,8 @@ class CountedReport(Report):
 
     counts: Counter[Severity | None] = field(default_factory=Counter)
 
-    def count(self, severity: Severity) -> int:
-        return self.counts[severity]
+    def count(self, severity: Severity | str) -> int:
+        return self.counts[Severity(severity)]
 
     def count_waived(self) -> int:
         return self.counts[None]

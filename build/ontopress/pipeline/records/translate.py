@@ -1,30 +1,36 @@
-"""Records into the project's vocabulary, or from it into a pinned one."""
+"""Records into the project's vocabulary, from it into a pinned one, or from one pinned vocabulary to another."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from ontopress.errors import Place, Problem
+from ontopress.errors import OntopressError, Place, Problem
+from ontopress.formats.graph import Graph
+from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.prefixes import Prefixes, local_name
 from ontopress.formats.reading import refuse_bad_base
 from ontopress.model.findings import Finding, Report, Severity, Skipped
+from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
-from ontopress.pipeline.records.translated_files import join_leftovers, output_folder
+from ontopress.pipeline.records.translated_files import output_folder
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.merge import load
 from ontopress.project.project import Project
+from ontopress.records.bulk.leftovers import join_leftovers
+from ontopress.records.bulk.raw_record import read_record
 from ontopress.records.bulk.record_files import raw_records
 from ontopress.records.bulk.workers import Counting, Workers, outcomes
 from ontopress.records.translating.compiled_rules import How
 from ontopress.records.translating.compiling import compile_rules
 from ontopress.records.translating.decisions import Fate, unmapped
-from ontopress.records.translating.declarations import declarations_for
-from ontopress.records.translating.directions import Direction, direction_to
-from ontopress.records.translating.job import Example, RecordResult, TranslateJob
-from ontopress.upstream.vocabularies import cached_upstream
+from ontopress.records.translating.declarations import read_declarations
+from ontopress.records.translating.directions import Direction, directions, steps_between
+from ontopress.records.translating.job import MARK, Example, RecordResult, TranslateJob
+from ontopress.records.translating.translator import Translator
+from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
 # A warning may hold for every record of a million.
 _WARNINGS_KEPT = 100
@@ -72,14 +78,20 @@ def translate(
     base: str | None = None,
     workers: Workers | None = None,
     counting: Counting | None = None,
+    source: str | None = None,
 ) -> TranslationSummary:
+    """`source` names the records' vocabulary. It is needed to go from one pinned vocabulary to another."""
     refuse_bad_base(base)
     ontology = load(project)
     vocabularies = Vocabularies(ontology, cached_upstream(project, ontology.prefixes))
-    direction = direction_to(to, vocabularies, declarations_for(project, vocabularies))
-    job, tally = TranslateJob(compile_rules(direction), base), _Tally(direction)
+    declarations = read_declarations(project, vocabularies)
+    faults = (*declarations.crosswalk.unknown(), *declarations.crosswalk.misfits())
+    if problems := [*declarations.problems, *dict.fromkeys(each.problem for each in faults)]:
+        raise OntopressError.listing(problems)
+    steps = steps_between(source, to, vocabularies, declarations)
+    job, tally = TranslateJob(list(map(compile_rules, steps)), base), _Tally(steps)
     with output_folder(out, paths) as folder:
-        records = join_leftovers(each for each in raw_records(paths) if not folder.is_earlier_output(each))
+        records = join_leftovers((each for each in raw_records(paths) if not folder.is_earlier_output(each)), MARK)
         with closing(outcomes(job, records, workers, counting)) as results:
             for outcome in results:
                 if (result := outcome.result) is None:
@@ -93,9 +105,35 @@ def translate(
     return tally.translation()
 
 
+def trial_translations(
+    project: Project, ontology: Ontology, upstream: Upstream, paths: Sequence[Path]
+) -> dict[str, dict[str, tuple[Graph, Graph]]]:
+    """For each vocabulary and each record that has something to translate into it, the output and the rest.
+
+    Nothing is written. Blank nodes are named by what is said, and a record that cannot be read is passed by.
+    """
+    vocabularies = Vocabularies(ontology, upstream)
+    graphs = {}
+    for record in (each for each in raw_records(paths) if not each.problems):
+        with suppress(OntopressError):
+            graphs[record.name] = read_record(record, None, ontology.prefixes.namespaces).graph.places
+    found: dict[str, dict[str, tuple[Graph, Graph]]] = {}
+    # Vocabularies that are used together have one translation.
+    known = directions(vocabularies, read_declarations(project, vocabularies)) if graphs else []
+    for direction in {(each.is_inward, *(pin.name for pin in each.pins)): each for each in known}.values():
+        translator = Translator(compile_rules(direction))
+        for name, graph in graphs.items():
+            if (done := translator.translate(graph)).fates:
+                found.setdefault(direction.name, {})[name] = (
+                    canonical(Graph(done.output)),
+                    canonical(Graph(done.rest)),
+                )
+    return found
+
+
 class _Tally:
-    def __init__(self, direction: Direction) -> None:
-        self._direction = direction
+    def __init__(self, steps: Sequence[Direction]) -> None:
+        self._steps, self._direction = steps, steps[-1]
         self._fates: Counter[tuple[str, Fate]] = Counter()
         self._examples: dict[tuple[str, str], tuple[Place, Example]] = {}
         self._findings: list[Finding] = []
@@ -157,7 +195,7 @@ class _Tally:
         for number, (term, reasons) in enumerate(by_term.items()):
             reason = reasons.most_common(1)[0][0]
             place, (line, statement) = self._examples[term, reason]
-            if reason == unmapped(self._direction.name) and number < _SLIPS_EXPLAINED and (slip := self._slip(term)):
+            if reason == unmapped(self._steps[0].name) and number < _SLIPS_EXPLAINED and (slip := self._slip(term)):
                 reason, reasons = slip, Counter({slip: reasons.total()})
             yield Left(term, reasons.total(), reason, place.at(line or place.line), statement, dict(reasons))
 
@@ -172,7 +210,7 @@ class _Tally:
     def _report(self) -> Report:
         unlisted = {rule: count - _WARNINGS_KEPT for rule, count in self._warnings.items() if count > _WARNINGS_KEPT}
         skipped = []
-        if names := listed(self._direction.missing):
+        if names := listed(name for step in self._steps for name in step.missing):
             reason = f"no copy of {names}, so its parents, domains and ranges went unused; run `ontopress fetch`"
             skipped.append(Skipped(("upstream",), reason))
         return Report(

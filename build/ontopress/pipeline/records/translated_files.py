@@ -1,45 +1,20 @@
-"""The files that `translate` reads as pairs and writes. It adds to a folder, and replaces only its own files."""
+"""The files that `translate` writes. It adds to a folder, and replaces only its own files."""
 
 import contextlib
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path, PurePosixPath
 
 from ontopress.errors import OntopressError, Place
+from ontopress.records.bulk.leftovers import OUTPUT_ENDING, REST_ENDING
 from ontopress.records.bulk.raw_record import RawRecord
 from ontopress.records.translating.job import MARK
 from ontopress.saving.files import uninterrupted
 from ontopress.saving.folders import merge_into, refuse_unwritable, staging_folder
 
-_OUTPUT, _REST = ".ttl", ".rest.ttl"
-# How far apart a translation and its rest may come and still be read as one.
-_PAIRING_DISTANCE = 20
 # In bytes. File systems take 255, and a number and an ending are added.
 _LONGEST_NAME = 230
-
-
-def join_leftovers(records: Iterable[RawRecord]) -> Iterator[RawRecord]:
-    """`x.ttl` and `x.rest.ttl` are one record."""
-    waiting: dict[tuple[str, int], RawRecord] = {}
-    latest: dict[str, int] = {}
-    for number, record in enumerate(records):
-        file = record.place.file
-        is_rest = file.endswith(_REST)
-        partner = file.removesuffix(_REST) + _OUTPUT if is_rest else file.removesuffix(_OUTPUT) + _REST
-        if file.endswith(_OUTPUT) and record.content.startswith(MARK):
-            if partner in latest:
-                key = (partner, latest.pop(partner))
-                output, rest = (waiting[key], record) if is_rest else (record, waiting[key])
-                waiting[key] = output._replace(content=output.content + b"\n" + rest.content)
-                continue
-            latest[file] = number
-        waiting[file, number] = record
-        while waiting and (not latest or len(waiting) > _PAIRING_DISTANCE):
-            oldest = next(iter(waiting))
-            latest.pop(oldest[0], None)
-            yield waiting.pop(oldest)
-    yield from waiting.values()
 
 
 class OutputFolder:
@@ -69,14 +44,14 @@ class OutputFolder:
         try:
             free = self._claim(wanted, output)
             if rest:
-                (self._draft / (free + _REST)).write_bytes(rest)
+                (self._draft / (free + REST_ENDING)).write_bytes(rest)
         except OSError as error:
-            place = Place.of(self._out / (wanted + _OUTPUT))
+            place = Place.of(self._out / (wanted + OUTPUT_ENDING))
             raise OntopressError(f"cannot write the file: {error.strerror}", place) from None
         if not self._is_new:
-            self._refuse_to_replace(free + _OUTPUT)
-            self._refuse_to_replace(free + _REST)
-        return None if free == stem else free + _OUTPUT
+            self._refuse_to_replace(free + OUTPUT_ENDING)
+            self._refuse_to_replace(free + REST_ENDING)
+        return None if free == stem else free + OUTPUT_ENDING
 
     def _claim(self, stem: str, content: bytes) -> str:
         """The file system tells which names are taken: it knows its own rules of case, and needs no memory."""
@@ -87,7 +62,7 @@ class OutputFolder:
             return self._claim(_short_enough(stem.replace("/", "-")), content)
         for number in count(self._last_taken[1] if self._last_taken[0] == stem else 1):
             free = stem if number == 1 else f"{stem}-{number}"
-            with contextlib.suppress(FileExistsError), (self._draft / (free + _OUTPUT)).open("xb") as file:
+            with contextlib.suppress(FileExistsError), (self._draft / (free + OUTPUT_ENDING)).open("xb") as file:
                 file.write(content)
                 self._last_taken = (stem, number)
                 break
@@ -139,5 +114,5 @@ def _remove_old_rests(draft: Path, out: Path) -> None:
         for entry in entries:
             if entry.is_dir():
                 _remove_old_rests(Path(entry.path), out / entry.name)
-            elif not entry.name.endswith(_REST):
-                (out / (entry.name.removesuffix(_OUTPUT) + _REST)).unlink(missing_ok=True)
+            elif not entry.name.endswith(REST_ENDING):
+                (out / (entry.name.removesuffix(OUTPUT_ENDING) + REST_ENDING)).unlink(missing_ok=True)

@@ -1,6 +1,6 @@
 """What the mappings and `[translate]` offer for each source term, before any record is seen."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -46,10 +46,10 @@ class Candidates:
         linked = {end for one, _, other in links for end in (one, other) if isinstance(end, str)}
         return sorted({*self.offers, *filter(self._direction.sources.has, linked)})
 
-    def parents(self, iri: str, wholes: frozenset[str] = frozenset()) -> list[str]:
-        """The nearest terms above that have a sure translation, or are among the `wholes` that are split."""
+    def parents(self, iri: str, others: Container[str]) -> list[str]:
+        """The nearest terms above that have a sure translation, or are among the `others`."""
         for generation in self._direction.source.ontology.hierarchy.generations(iri):
-            if found := [each for each in generation if each in self._sure or each in wholes]:
+            if found := [each for each in generation if each in self._sure or each in others]:
                 return found
         return []
 

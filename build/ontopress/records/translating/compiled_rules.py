@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
-from ontopress.formats.graph import Resource, Triple
+from ontopress.formats.graph import Literal, Resource, Triple
 from ontopress.profiles.constraints import Choice, Takes
+from ontopress.profiles.routes import Route
 
 
 class How(StrEnum):
@@ -83,7 +84,11 @@ class End(NamedTuple):
 
 class Option(NamedTuple):
     """A property to translate to. Of those that fit, the lowest tier is taken: all of it, or nothing if it has
-    several that `must_be_alone`. `functional` are the properties at or above it that take one value."""
+    several that `must_be_alone`. `functional` are the properties at or above it that take one value.
+
+    With a `route`, a whole path is written, and its class is given to a linked value if the option `types_value`.
+    An empty `target` leaves the statement the property that it has.
+    """
 
     target: str
     how: How
@@ -91,9 +96,11 @@ class Option(NamedTuple):
     must_be_alone: bool
     subject: End
     value: End
-    takes: Takes
-    datatypes: tuple[Choice, ...]
-    functional: frozenset[str]
+    takes: Takes = Takes.EITHER
+    datatypes: tuple[Choice, ...] = ()
+    functional: frozenset[str] = frozenset()
+    route: Route | None = None
+    types_value: bool = False
 
 
 class PropertyRule(NamedTuple):
@@ -103,6 +110,38 @@ class PropertyRule(NamedTuple):
     reason: str = ""
 
 
+class NodeKind(StrEnum):
+    """What a node of a path must be: any resource, one that is only its label, or a value at the end."""
+
+    RESOURCE = "Resource"
+    LABELLED = "Labelled"
+    TEXT = "Text"
+    LINK = "Link"
+    EITHER = "Either"
+
+
+class NodeTest(NamedTuple):
+    """A node must have one of the classes `members`, or none at all unless the test `is_strict`. The `absorbed`
+    classes say nothing that the translation does not. A `fixed` value of None names the property to write."""
+
+    kind: NodeKind
+    members: frozenset[str]
+    is_strict: bool
+    excepted: frozenset[str]
+    absorbed: frozenset[str]
+    fixed: tuple[tuple[str, str | Literal | None], ...]
+
+
+class Pattern(NamedTuple):
+    """A path to look for, with a test for each node. `key` names its rule, and it may name one of the `elements`."""
+
+    key: str
+    rank: int
+    properties: tuple[str, ...]
+    tests: tuple[NodeTest, ...]
+    elements: frozenset[str]
+
+
 class Sources(NamedTuple):
     """Tells the terms to be translated from those that pass through."""
 
@@ -110,6 +149,17 @@ class Sources(NamedTuple):
     exempt_namespaces: tuple[str, ...]
     exempt: frozenset[str]
     extra: frozenset[str]
+    # For a namespace with a variant's text after it, the namespace; and for an alias, its term.
+    variants: tuple[tuple[str, str], ...] = ()
+    aliases: Mapping[str, str] = {}
+
+    def term(self, iri: str) -> str:
+        """The term that an IRI counts as. Empty for one that passes through."""
+        if not self.has(iri):
+            return ""
+        plain = (namespace + iri.removeprefix(start) for start, namespace in self.variants if iri.startswith(start))
+        iri = next(plain, iri)
+        return self.aliases.get(iri, iri)
 
     def has(self, iri: str) -> bool:
         return iri in self.extra or (
@@ -135,6 +185,11 @@ class Rules(NamedTuple):
     classes: Mapping[int | None, Mapping[str, ClassRule]]
     properties: Mapping[str, PropertyRule]
     values: Mapping[str, str]
+    # For the property that gives the text of a stand-in, the stand-in's class.
+    stand_ins: Mapping[str, str]
+    patterns: tuple[Pattern, ...]
+    # The source classes that have some translation.
+    translatable: frozenset[str]
     # The classes whose place in the target is known, and those that meet each domain or range.
     known: frozenset[str]
     accepted: Mapping[Choice, frozenset[str]]

@@ -1,17 +1,13 @@
-"""From the mappings, the domains and ranges and `[translate]` to the rules of one direction."""
+"""From the mappings, the crosswalk and `[translate]` to the rules of one direction."""
 
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property
-from itertools import product
+from functools import cache
 
 from ontopress.formats.graph import Blank
-from ontopress.formats.graph.names import OWL, RDF, RDFS
-from ontopress.formats.owl.axioms import Expr, Part
+from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.owl.kinds import Kind
-from ontopress.model.hierarchy import reached
 from ontopress.model.mappings import SAME
-from ontopress.phrases import listed
-from ontopress.profiles.constraints import Choice, Takes, is_judged
+from ontopress.profiles.constraints import Takes
 from ontopress.records.translating.candidates import Candidates, Offer
 from ontopress.records.translating.compiled_rules import (
     ClassRule,
@@ -26,6 +22,8 @@ from ontopress.records.translating.compiled_rules import (
     against,
 )
 from ontopress.records.translating.directions import Direction
+from ontopress.records.translating.options import OptionMaker
+from ontopress.records.translating.row_rules import InwardRows, OutwardRows
 
 
 def compile_rules(direction: Direction) -> Rules:
@@ -34,9 +32,10 @@ def compile_rules(direction: Direction) -> Rules:
 
 class _Compiler:
     def __init__(self, direction: Direction) -> None:
-        self._direction, self._exclusions = direction, Exclusions(direction)
+        self._direction, self._maker = direction, OptionMaker(direction)
+        self._exclusions = self._maker.exclusions
         self._classes, self._properties = Candidates(direction, True), Candidates(direction, False)
-        self._curie = direction.vocabularies.ontology.curie
+        self._rows = InwardRows(direction, self._classes, self._maker)
         self._options_of = cache(self._options)
 
     def rules(self) -> Rules:
@@ -45,9 +44,16 @@ class _Compiler:
         declared = direction.declarations.splits
         splits = tuple(s for s in declared if is_source(s.whole) and direction.is_target(s.parts[0].class_))
         joins = tuple(s for s in declared if is_source(s.parts[0].class_) and direction.is_target(s.whole))
-        properties = {
-            iri: rule for iri in self._properties.terms if (rule := self._property_rule(iri)) != PropertyRule()
-        }
+        classes = {None: self._class_rules(None)} | dict(enumerate(map(self._class_rules, splits)))
+        translatable = frozenset(
+            iri for iri, rule in classes[None].items() if rule.sure or rule.narrower or rule.inherited
+        )
+        outward = OutwardRows(direction, self._maker, translatable)
+        terms = sorted({*self._properties.terms, *self._rows.rows})
+        properties = {iri: rule for iri in terms if (rule := self._property_rule(iri)) != PropertyRule()}
+        stand_ins = {text: class_ for text, class_ in direction.declarations.stand_ins.items() if is_source(text)}
+        as_label = PropertyRule((Option(RDFS.label, How.SAME, 0, False, End(), End(), Takes.LITERAL),))
+        properties |= dict.fromkeys(stand_ins, as_label) | outward.rules
         choices = {
             choice
             for rule in properties.values()
@@ -63,9 +69,12 @@ class _Compiler:
             joins,
             splits,
             *self._split_triggers(splits, [iri for iri, rule in properties.items() if rule.options]),
-            classes={None: self._class_rules(None)} | dict(enumerate(map(self._class_rules, splits))),
+            classes=classes,
             properties=properties,
             values=dict(self._values()),
+            stand_ins=stand_ins,
+            patterns=outward.patterns,
+            translatable=translatable,
             known=known,
             accepted={
                 each: frozenset(i for i in target.accepted(each) if not is_source(i)) for each in sorted(choices)
@@ -141,11 +150,25 @@ class _Compiler:
         return f"it has no mapping, but stands under {self._classes.names(parents)}"
 
     def _property_rule(self, iri: str) -> PropertyRule:
-        if offer := self._properties.offers.get(iri):
-            return PropertyRule(self._options_of(iri), offer.reason)
-        parents = self._properties.parents(iri)
+        """Its rows are tried first, then its mappings, then the rows of its nearest parents."""
+        if reason := self._rows.refusal(iri):
+            return PropertyRule(reason=reason)
+        offer, own = self._properties.offers.get(iri), self._rows.options([iri], is_inherited=False)
+        if offer and offer.is_named and not offer.sure:
+            return PropertyRule(own, "" if own else offer.reason)
+        parents = self._properties.parents(iri, self._rows.rows)
+        inherited = self._rows.options(self._lowest(parents), is_inherited=True)
+        mapped = self._options_of(iri) if offer else ()
+        if offer or own or inherited:
+            return PropertyRule((*own, *mapped, *inherited), offer.reason if offer and not (own or inherited) else "")
+        parents = [each for each in parents if each not in self._rows.rows]
         options = {(each.target, each.tier): each for parent in parents for each in self._options_of(parent)}
         return PropertyRule(tuple(options.values()), self._only_parent(parents) if parents else "")
+
+    def _lowest(self, parents: list[str]) -> list[str]:
+        above = self._direction.source.ontology.ancestors
+        with_rows = [each for each in parents if each in self._rows.rows]
+        return [up for up in with_rows if not any(up in above(low) and low not in above(up) for low in with_rows)]
 
     def _options(self, iri: str) -> tuple[Option, ...]:
         return tuple(self._make_options(self._properties.offers[iri]))
@@ -157,26 +180,9 @@ class _Compiler:
                 tier, has_rivals = number, number + 1 < len(offer.sure)
             else:
                 tier, has_rivals = int(how is not How.SAME), sum(each is how for _, each in offer.sure) > 1
-            yield self._option(target, how, tier, False, Typing.KNOWN if has_rivals else Typing.LOST, Typing.LOST)
+            yield self._maker.of_term(target, how, tier, Typing.KNOWN if has_rivals else Typing.LOST)
         for target in offer.narrower:
-            yield self._option(target, How.NARROWED, 0, True, Typing.NONE, Typing.NONE)
-
-    def _option(self, target: str, how: How, tier: int, alone: bool, subject: Typing, value: Typing) -> Option:
-        usage, marks = self._direction.target.usage(target), self._exclusions.of_end
-        datatypes = tuple(filter(is_judged, usage.ranges)) if usage.takes is Takes.LITERAL else ()
-        classes = () if usage.takes is Takes.LITERAL else usage.ranges
-        ends = (
-            End(usage.domains, subject, marks(target, False), self._words(usage.domains)),
-            End(classes, value, marks(target, True), self._words(datatypes or classes)),
-        )
-        ontology = self._direction.target.ontology
-        functional = (
-            up for up in ontology.ancestors(target) if (up, RDF.type, OWL.FunctionalProperty) in ontology.graph
-        )
-        return Option(target, how, tier, alone, *ends, usage.takes, datatypes, frozenset(functional))
-
-    def _words(self, choices: tuple[Choice, ...]) -> str:
-        return " and ".join(listed(map(self._curie, choice), "or") for choice in choices)
+            yield self._maker.of_term(target, How.NARROWED, 0, Typing.NONE, Typing.NONE)._replace(must_be_alone=True)
 
     def _values(self) -> Iterator[tuple[str, str]]:
         """Named individuals and concepts, such as the values of a controlled list, with their one counterpart."""
@@ -185,64 +191,3 @@ class _Compiler:
             same = [each for each in links if (each in named[source] if source in named else links[each] in SAME)]
             if len(same) == 1 and own.term(same[0] if self._direction.is_inward else source).kind is Kind.INDIVIDUAL:
                 yield source, same[0]
-
-
-class Exclusions:
-    """The disjointness of the target, as sets that can be compared without a reasoner.
-
-    A *mark* is a class that is disjoint with some other. No resource may get two marks that are opposed.
-    """
-
-    def __init__(self, direction: Direction) -> None:
-        self._direction, self._target = direction, direction.target.ontology
-
-    @cached_property
-    def opposed(self) -> dict[str, frozenset[str]]:
-        """An own class lies under upstream ones, so their disjointness holds for it too; the reverse is not so."""
-        direction = self._direction
-        found: dict[str, set[str]] = {}
-        for schema in (direction.target, direction.source) if direction.is_inward else (direction.target,):
-            for group in schema.disjoint_groups:
-                for member in group:
-                    found.setdefault(member, set()).update(set(group) - {member})
-        return {mark: frozenset(found[mark]) for mark in sorted(found)}
-
-    def of_class(self, iri: str) -> frozenset[str]:
-        direction = self._direction
-        if not self.opposed:
-            return frozenset()
-        above = set() if direction.sources.has(iri) else set(self._target.ancestors(iri))
-        if direction.is_inward:
-            above = {up for each in above or {iri} for up in direction.source.ontology.ancestors(each)}
-        return frozenset(above & self.opposed.keys())
-
-    def of_end(self, property_: str, is_value: bool) -> frozenset[str]:
-        """The marks that a statement gives its subject or value, also through parents, inverses and symmetry."""
-        ends = reached([(property_, is_value)], self._implied_ends) if self.opposed else ()
-        stated = (self._target.expressions(iri, RDFS.range if at_value else RDFS.domain) for iri, at_value in ends)
-        return frozenset(mark for each in stated for expression in each for mark in self._of_expression(expression))
-
-    @cached_property
-    def _implied_ends(self) -> dict[tuple[str, bool], list[tuple[str, bool]]]:
-        """For the subject and the value of each property, those of the properties that a statement implies."""
-        graph, parents = self._target.graph, self._target.hierarchy.parents
-        mirrors = [(one, other) for one, _, other in graph.using(OWL.inverseOf)]
-        mirrors += [(each, each) for each in graph.subjects(RDF.type, OWL.SymmetricProperty)]
-        found = {(iri, end): [(up, end) for up in parents[iri]] for iri in parents for end in (False, True)}
-        for pair, end in product(mirrors, (False, True)):
-            for one, other in (pair, pair[::-1]):
-                if isinstance(one, str) and isinstance(other, str):
-                    found.setdefault((one, end), []).append((other, not end))
-        return found
-
-    def _of_expression(self, expression: Part) -> frozenset[str]:
-        if isinstance(expression, str):
-            # A domain may name an upstream class, which the ontology's own axioms then place.
-            above = self._target.ancestors(expression)
-            return frozenset(mark for each in above for mark in self.of_class(each)) | (above & self.opposed.keys())
-        if isinstance(expression, Expr) and expression.args:
-            if expression.op == "ObjectUnionOf":
-                return frozenset.intersection(*map(self._of_expression, expression.args))
-            if expression.op == "ObjectIntersectionOf":
-                return frozenset().union(*map(self._of_expression, expression.args))
-        return frozenset()

@@ -44,7 +44,7 @@ class Makeup:
 
     split: int | None
     pieces: tuple[Piece, ...]
-    written: tuple[Placed, ...]
+    written: dict[str, list[Placed]]
     fates: dict[str, Fate]
 
 
@@ -106,14 +106,15 @@ def makeup_of(rules: Rules, types: frozenset[str], split: int | None) -> Makeup:
         marks = marks_of(rules, (iri for at, iri in firm | written if at == number))
         typing = unknown if rules.known.isdisjoint(classes) else Typing.KNOWN
         pieces.append(Piece(parts[number].rank if parts else 0, classes, typing, marks, against(rules.opposed, marks)))
-    return Makeup(split, tuple(pieces), tuple(sorted(written)), fates)
+    by_source = {iri: [each for each in placed if each in written] for iri, placed in offered.items()}
+    return Makeup(split, tuple(pieces), by_source, fates)
 
 
 class Decision(NamedTuple):
     """`subject` and `value` number the parts that the statement goes to. The marks are those that it adds to them."""
 
     fate: Fate
-    targets: tuple[str, ...] = ()
+    options: tuple[Option, ...] = ()
     subject: int = 0
     value: int = 0
     subject_marks: frozenset[str] = frozenset()
@@ -128,20 +129,19 @@ class _MisfitError(Exception):
 def decide(rules: Rules, prefixes: Prefixes, predicate: str, subject: Makeup, value: Makeup | Literal) -> Decision:
     rule = rules.properties.get(predicate, PropertyRule())
     fitting: dict[tuple[int, int, int], list[tuple[Option, int, int]]] = {}
-    misfits = []
+    misfits: dict[Option, str] = {}
     for option in rule.options:
         try:
             at = _part_for(rules, prefixes, subject, option.subject, "belongs on", "subject")
             to = _value_part(rules, prefixes, value, option)
         except _MisfitError as misfit:
-            misfits.append(f"{prefixes.curie(option.target)} {misfit}")
+            misfits[option] = f"{_path(prefixes, option)} {misfit}"
         else:
             rank = (option.tier, subject.pieces[at].rank, value.pieces[to].rank if isinstance(value, Makeup) else 0)
             fitting.setdefault(rank, []).append((option, at, to))
     if not fitting:
-        if len(misfits) > 1:
-            misfits = [f"its subject and value fit none of {_names(prefixes, list(rule.options), 'and')}"]
-        return Decision(Fate(None, "; ".join(filter(None, [rule.reason, *misfits])) or unmapped(rules.name)))
+        reasons = filter(None, [rule.reason, _why_none_fits(prefixes, misfits, value)])
+        return Decision(Fate(None, "; ".join(reasons) or unmapped(rules.name)))
     best = fitting[min(fitting)]
     options, (first, at, to) = [option for option, _, _ in best], best[0]
     if first.must_be_alone and len(options) > 1:
@@ -150,7 +150,7 @@ def decide(rules: Rules, prefixes: Prefixes, predicate: str, subject: Makeup, va
     value_marks = frozenset(mark for option in options for mark in option.value.marks)
     return Decision(
         Fate(How.BROADENED if rule.reason else first.how, rule.reason),
-        tuple(option.target for option in options),
+        tuple(options),
         at,
         to,
         subject_marks - subject.pieces[at].marks,
@@ -158,6 +158,21 @@ def decide(rules: Rules, prefixes: Prefixes, predicate: str, subject: Makeup, va
         # Two resources may be one under two names, but two texts are not.
         frozenset(each for option in options for each in option.functional if isinstance(value, Literal)),
     )
+
+
+def _path(prefixes: Prefixes, option: Option) -> str:
+    properties = option.route.properties if option.route else (option.target,)
+    return " > ".join(map(prefixes.curie, properties[:-1] if option.route and option.route.is_labelled else properties))
+
+
+def _why_none_fits(prefixes: Prefixes, misfits: dict[Option, str], value: Makeup | Literal) -> str:
+    if by_rows := [option for option in misfits if option.route]:
+        # A row has a route for each kind of value, and the one for the other kind tells nothing.
+        other = Takes.RESOURCE if isinstance(value, Literal) else Takes.LITERAL
+        return misfits[min(by_rows, key=lambda option: (option.tier >= 0, option.takes is other))]
+    if len(misfits) > 1:
+        return f"its subject and value fit none of {_names(prefixes, list(misfits), 'and')}"
+    return "".join(misfits.values())
 
 
 def _names(prefixes: Prefixes, options: list[Option], last: str) -> str:

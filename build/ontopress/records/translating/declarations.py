@@ -1,41 +1,53 @@
-"""Reads the `[translate]` table, and says on which line it is wrong."""
+"""Reads what a project declares about translating: the `[translate]` table, and the crosswalk."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ontopress.errors import OntopressError, Problem, nearest
-from ontopress.model.ontology import Ontology
+from ontopress.errors import Problem, nearest
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Takes
+from ontopress.profiles.crosswalk import read_crosswalk
+from ontopress.profiles.elements import Profile
+from ontopress.profiles.routes import Crosswalk
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.project import Project
 from ontopress.project.translate_settings import PartSettings, SplitSettings
 from ontopress.records.translating.compiled_rules import Split, SplitPart
-from ontopress.upstream.vocabularies import Upstream
 
 _PATTERN = re.compile(r"\{iri\}(?=.)((?:[\w.~:/?=&-]*#)?[\w.~:/?=&-]*)", re.ASCII)
 _Key = tuple[str | int, ...]
 
 
 class Declarations(NamedTuple):
-    """The table with whole IRIs, for every direction."""
+    """With whole IRIs, for every direction. An entry that has `problems` is left out."""
 
     together: tuple[tuple[str, ...], ...]
     terms: Mapping[str, tuple[str, ...]]
     splits: tuple[Split, ...]
+    variants: tuple[str, ...]
+    aliases: tuple[str, ...]
+    stand_ins: Mapping[str, str]
+    crosswalk: Crosswalk
+    problems: Sequence[Problem]
 
 
-def read_declarations(project: Project, ontology: Ontology, upstream: Upstream) -> Declarations:
-    return declarations_for(project, Vocabularies(ontology, upstream))
-
-
-def declarations_for(project: Project, vocabularies: Vocabularies) -> Declarations:
+def read_declarations(
+    project: Project, vocabularies: Vocabularies, profiles: Sequence[Profile] | None = None
+) -> Declarations:
+    """`profiles` are the project's, if they have been read already."""
     reader = _DeclarationReader(project, vocabularies)
-    declarations = Declarations(reader.together(), dict(reader.terms()), tuple(reader.splits()))
-    if reader.problems:
-        raise OntopressError.listing(reader.problems)
-    return declarations
+    return Declarations(
+        reader.together(),
+        dict(reader.terms()),
+        tuple(reader.splits()),
+        tuple(reader.variants()),
+        tuple(reader.aliases()),
+        dict(reader.stand_ins()),
+        Crosswalk(read_crosswalk(project, vocabularies.ontology.prefixes, profiles), vocabularies),
+        reader.problems,
+    )
 
 
 class _DeclarationReader:
@@ -61,7 +73,7 @@ class _DeclarationReader:
             mapped.setdefault(link.term, set()).add(link.target)
             mapped.setdefault(link.target, set()).add(link.term)
         for name, value in self._settings.terms.items():
-            key = ("terms", name)
+            key, before = ("terms", name), len(self.problems)
             if (source := self._term(name, key)) is None:
                 continue
             names = [value] if isinstance(value, str) else value
@@ -70,7 +82,8 @@ class _DeclarationReader:
             for written in (each for each, iri in targets.items() if iri not in mapped.get(source, ())):
                 mend = f"name {listed(counterparts, 'or')}, or add" if counterparts else "add"
                 self._refuse((*key, written), f"no mapping links {name} with {written}", f"{mend} the mapping")
-            yield source, tuple(dict.fromkeys(targets.values()))
+            if len(self.problems) == before:
+                yield source, tuple(dict.fromkeys(targets.values()))
 
     def splits(self) -> Iterator[Split]:
         wholes: set[str] = set()
@@ -78,8 +91,25 @@ class _DeclarationReader:
             if split := self._split(settings, ("split", number)):
                 if split.whole in wholes:
                     self._refuse(("split", number, "class"), f"{settings.class_} is split twice", "keep one split")
-                wholes.add(split.whole)
-                yield split
+                else:
+                    wholes.add(split.whole)
+                    yield split
+
+    def variants(self) -> Iterator[str]:
+        for text in self._settings.variants:
+            if text and not FORBIDDEN_IN_IRI.search(text):
+                yield text
+            else:
+                self._refuse(("variants", text), f'"{text}" cannot be a part of an IRI', 'write it like "datatype/"')
+
+    def aliases(self) -> Iterator[str]:
+        return filter(None, (self._expanded(name, ("aliases", name)) for name in self._settings.aliases))
+
+    def stand_ins(self) -> Iterator[tuple[str, str]]:
+        for number, settings in enumerate(self._settings.stand_in):
+            class_ = self._term(settings.class_, ("stand-in", number, "class"), as_class=True)
+            if (text := self._term(settings.text, ("stand-in", number, "text"), as_class=False)) and class_:
+                yield text, class_
 
     def _split(self, settings: SplitSettings, key: _Key) -> Split | None:
         before = len(self.problems)
@@ -131,11 +161,15 @@ class _DeclarationReader:
         self._refuse(place, cause, "name a property that can")
         return part
 
-    def _term(self, name: str, key: _Key, as_class: bool | None = None) -> str | None:
-        """With no `as_class`, a term of any kind will do."""
+    def _expanded(self, name: str, key: _Key) -> str | None:
         if (iri := self._ontology.prefixes.expand(name)) is None:
             cause = f'"{name}" is neither an IRI nor a name with a known prefix'
             self._refuse(key, cause, "write it as prefix:name, and declare the prefix under [prefixes]")
+        return iri
+
+    def _term(self, name: str, key: _Key, as_class: bool | None = None) -> str | None:
+        """With no `as_class`, a term of any kind will do."""
+        if (iri := self._expanded(name, key)) is None:
             return None
         if as_class is None:
             if self._vocabularies.schema_of(iri).ontology.term(iri).kinds:

@@ -1,8 +1,8 @@
-"""What `--to NAME` stands for: the vocabulary to write, and those to read."""
+"""What `--to NAME` and `--from NAME` stand for: the vocabulary to write, and those to read."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ontopress.errors import OntopressError, nearest
@@ -12,6 +12,7 @@ from ontopress.model.mappings import CONVERSES, SAME, Relation
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Schema
+from ontopress.profiles.crosswalk import RowCoverage
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.settings import UpstreamSettings
 from ontopress.records.translating.compiled_rules import Sources
@@ -64,7 +65,9 @@ class Direction:
         return found
 
     def _links(self) -> Iterator[tuple[str, str, Relation]]:
-        for link in self._own.mappings:
+        rows = self.declarations.crosswalk.routes
+        refused = {iri for row in rows if row.coverage is RowCoverage.NONE for iri in row.properties}
+        for link in (each for each in self._own.mappings if each.target not in refused):
             if self.is_inward:
                 yield link.target, link.term, CONVERSES.get(link.relation, link.relation)
             elif self._is_far(link.target):
@@ -79,11 +82,15 @@ class Direction:
         if not self.is_inward:
             return Sources(namespaces, nested, frozenset(), frozenset())
         declared = {*self.declarations.terms, *(split.whole for split in self.declarations.splits)}
+        declared |= {*self.declarations.stand_ins, *_in_rows(self.declarations)}
         # A vocabulary that is not pinned passes through, but for the terms that certainly have a translation.
         safe = {iri for iri, links in self.links.items() if {*SAME, Relation.BROAD} & set(links.values())}
-        extra = {iri for iri in safe | declared if not (self._own.owns(iri) or self._is_far(iri))}
+        extra = {iri for iri in safe | declared if not (self._own.owns(iri) or self.vocabularies.upstream.pin_for(iri))}
         borrowed = {iri for iri in self._borrowed() if iri.startswith(far)} - self.links.keys() - declared
-        return Sources(namespaces, nested, frozenset(borrowed), frozenset(extra))
+        variants = tuple((each + text, each) for each in far for text in self.declarations.variants)
+        links = self.source.ontology.graph.using(*self.declarations.aliases)
+        aliases = {alias: term for term, _, alias in links if isinstance(term, str) and isinstance(alias, str)}
+        return Sources(namespaces, nested, frozenset(borrowed), frozenset(extra), variants, aliases)
 
     def _borrowed(self) -> Iterator[str]:
         """The terms that the ontology uses as they are, so that its records have them too."""
@@ -96,10 +103,14 @@ class Direction:
                 yield from iris_in(expression)
 
 
+def _in_rows(declarations: Declarations) -> set[str]:
+    return {iri for row, routes in declarations.crosswalk.routes.items() if routes for iri in row.properties}
+
+
 def directions(vocabularies: Vocabularies, declarations: Declarations) -> list[Direction]:
-    """To the ontology, and to each pinned vocabulary that it has a mapping to."""
+    """To the ontology, and to each pinned vocabulary that it has a mapping to or a row for."""
     ontology, upstream = vocabularies.ontology, vocabularies.upstream
-    outside = {link.target for link in ontology.mappings}
+    outside = {link.target for link in ontology.mappings} | _in_rows(declarations)
     if not outside:
         return []
     outside |= {iri for split in declarations.splits for iri in (split.whole, split.parts[0].class_)}
@@ -112,8 +123,26 @@ def directions(vocabularies: Vocabularies, declarations: Declarations) -> list[D
     return found
 
 
-def direction_to(name: str, vocabularies: Vocabularies, declarations: Declarations) -> Direction:
+def steps_between(
+    source: str | None, to: str, vocabularies: Vocabularies, declarations: Declarations
+) -> list[Direction]:
+    """One direction; or two, from a pinned vocabulary to another."""
     known = directions(vocabularies, declarations)
+    target = _named(to, "--to", known, vocabularies)
+    if source is None:
+        return [target]
+    origin = _named(source, "--from", known, vocabularies)
+    if origin is target or not (
+        origin.is_inward or target.is_inward or all(pin not in target.pins for pin in origin.pins)
+    ):
+        raise OntopressError(f"records in {origin.name} are in {target.name} already", mend="name two vocabularies")
+    if origin.is_inward:
+        return [target]
+    inward = replace(known[0], pins=origin.pins)
+    return [inward] if target.is_inward else [inward, target]
+
+
+def _named(name: str, option: str, known: list[Direction], vocabularies: Vocabularies) -> Direction:
     own = vocabularies.ontology.name
     for spelling in (str, str.casefold):
         for direction in known:
@@ -128,5 +157,5 @@ def direction_to(name: str, vocabularies: Vocabularies, declarations: Declaratio
     guess = nearest(name, names)
     raise OntopressError(
         f'"{name}" is neither this project nor a vocabulary that it pins',
-        mend=f'did you mean "{guess}"?' if guess else f"give --to {listed(names, 'or')}",
+        mend=f'did you mean "{guess}"?' if guess else f"give {option} {listed(names, 'or')}",
     )

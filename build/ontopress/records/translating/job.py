@@ -2,8 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping
-from functools import cached_property
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 from urllib.parse import quote
@@ -23,6 +22,7 @@ from ontopress.records.record import RecordPrefixes
 from ontopress.records.translating.compiled_rules import Rules
 from ontopress.records.translating.decisions import Fate
 from ontopress.records.translating.translator import TranslatedGraph, Translator
+from ontopress.records.translating.two_steps import TwoStepTranslator
 
 # Opens every file that is written. Only a file that has it is ever replaced.
 MARK = b"# Written by ontopress translate"
@@ -49,16 +49,15 @@ class RecordResult(NamedTuple):
 
 
 class TranslateJob:
-    def __init__(self, rules: Rules, base: str | None) -> None:
-        self._rules, self._base = rules, base
-        self._prefixes = RecordPrefixes(rules.prefixes)
+    """`steps` are the rules of one direction, or of two that follow each other."""
+
+    def __init__(self, steps: Sequence[Rules], base: str | None) -> None:
+        self._steps, self._rules, self._base = steps, steps[-1], base
+        self._prefixes = RecordPrefixes(self._rules.prefixes)
+        self.translator = Translator(*steps) if len(steps) == 1 else TwoStepTranslator(*steps)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return TranslateJob, (self._rules, self._base)
-
-    @cached_property
-    def _translator(self) -> Translator:
-        return Translator(self._rules)
+        return TranslateJob, (self._steps, self._base)
 
     def __call__(self, record: RawRecord) -> RecordResult:
         labelled = _with_labels_stated(record)
@@ -72,7 +71,7 @@ class TranslateJob:
         if mended := {iri: _mended(iri) for iri in _malformed(iris)}:
             warnings += _about_mended(statements, mended)
             statements = {_renamed(triple, mended): place for triple, place in statements.items()}
-        translated = self._translator.translate(statements)
+        translated = self.translator.translate(statements)
         unusable = set(_malformed(document.prefixes.values()))
         prefixes = self._prefixes.with_own(
             {name: iri for name, iri in document.prefixes.items() if iri not in unusable}

@@ -1,18 +1,17 @@
 """Translates one graph. translate.ru.in does the same in SPARQL, step for step."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache, partial
+from itertools import chain
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.records.translating.compiled_rules import How, Rules, Split, SplitPart, against
+from ontopress.records.translating.compiled_rules import How, Rules, against
 from ontopress.records.translating.decisions import Decision, Fate, Makeup, decide, makeup_of
-
-# For each statement after a join, those of the record that it stands for.
-_Origins = dict[Triple, list[Triple]]
+from ontopress.records.translating.joining import joined
+from ontopress.records.translating.paths import Folded, PathFinder, unfolded
 
 _TYPE = RDF.type
 _ANY_TEXT = Literal("")
@@ -20,14 +19,23 @@ _ANY_TEXT = Literal("")
 _MOST_REMEMBERED = 20_000
 _CONTRADICTS = Fate(None, "with other statements it would put a resource in two disjoint classes")
 _TOO_MANY = Fate(None, "its translation takes one value, and the resource has several")
+_NOT_IN_A_ROW = Fate(None, "it is said of a node on a path, and no row of the crosswalk takes it")
+_SAYS_MORE = Fate(How.SAME, "it stays with a node that says more than the crosswalk takes")
+_STANDS_FOR_LEFT = Fate(None, "a statement that has it for a value is left")
+_TAKEN_UP = Fate(How.SAME)
+
+# A statement to translate, its property as the rules know it, and its value, for which a text may have been put.
+_Link = tuple[Triple, str, Node]
 
 
 class TranslatedGraph(NamedTuple):
-    """`fates` has each source statement of the record, with its class or property. The others pass through."""
+    """`fates` has each source statement of the record, with its class or property. The others pass through.
+    `products` has what was written for each."""
 
     output: set[Triple]
     rest: list[Triple]
     fates: dict[Triple, tuple[str, Fate]]
+    products: dict[Triple, Sequence[Triple]]
 
 
 class Translator:
@@ -36,10 +44,11 @@ class Translator:
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
         remembered = lru_cache(_MOST_REMEMBERED)
-        self.is_source = remembered(rules.sources.has)
+        self.source_term = remembered(rules.sources.term)
         self._makeup = remembered(partial(makeup_of, rules))
         self._decide = remembered(partial(decide, rules, Prefixes(rules.prefixes)))
         self._judges_text = {iri for iri, rule in rules.properties.items() if any(o.datatypes for o in rule.options)}
+        self._finder = PathFinder(rules, self.source_term)
 
     def translate(self, graph: Collection[Triple]) -> TranslatedGraph:
         if not self.rules.joins:
@@ -47,58 +56,127 @@ class Translator:
         origins = {triple: [triple] for triple in graph}
         for split in self.rules.joins:
             origins = joined(origins, split)
-        output, rest, after = self._translate(origins)
+        after = self._translate(origins)
         # The links and classes that a join takes up count as translated.
-        fates = {triple: (term, Fate(How.SAME)) for triple in graph if self.is_source(term := _term_of(triple))}
-        fates |= {origin: fate for triple, fate in after.items() for origin in origins[triple]}
-        return TranslatedGraph(output, rest, fates)
+        fates = {triple: (term, _TAKEN_UP) for triple in graph if (term := self.source_term(term_of(triple)))}
+        fates |= {origin: fate for triple, fate in after.fates.items() for origin in origins[triple]}
+        products = {origin: after.products.get(each, (each,)) for each in origins for origin in origins[each]}
+        return after._replace(fates=fates, products=products)
 
-    def _translate(self, statements: Iterable[Triple]) -> TranslatedGraph:
-        output: set[Triple] = set()
+    def _translate(self, statements: Collection[Triple]) -> TranslatedGraph:
+        result = TranslatedGraph(set(), [], {}, {})
+        paths = self._finder.paths(statements) if self.rules.patterns else []
+        if paths:
+            statements = self._beside_paths(statements, paths, result)
         types: dict[Resource, list[str]] = {}
-        classes: list[Triple] = []
-        links: list[Triple] = []
+        classes: list[tuple[Triple, str]] = []
+        links: list[_Link] = [(each.statement, each.pattern.key, each.statement[2]) for each in paths]
         for triple in statements:
-            subject, term, value = triple
-            if is_class := term == _TYPE and isinstance(value, str):
-                term = value
-                types.setdefault(subject, []).append(term)
-            if self.is_source(term):
-                (classes if is_class else links).append(triple)
-            else:
-                output.add(triple)
+            subject, predicate, value = triple
+            if predicate == _TYPE and isinstance(value, str):
+                term = self.source_term(value)
+                types.setdefault(subject, []).append(term or value)
+                if term:
+                    classes.append((triple, term))
+            elif term := self.source_term(predicate):
+                links.append((triple, term, value))
+            if not term:
+                result.output.add(triple)
+        stand_ins = self._stand_ins(links) if self.rules.stand_ins else {}
+        if stand_ins:
+            links = [
+                (triple, term, stand_ins[value][0] if value in stand_ins else value) for triple, term, value in links
+            ]
+            types |= {
+                node: [iri for iri in types[node] if iri != stand_ins[node][1]] for node in types if node in stand_ins
+            }
+        self._write(types, classes, links, result)
+        if stand_ins:
+            own = {triple for triple, term in classes if term not in types[triple[0]]}
+            own |= {
+                triple
+                for triple, term, _ in links
+                if term in self.rules.stand_ins and triple[0] in stand_ins and isinstance(triple[2], Literal)
+            }
+            _settle_stand_ins(own, links, result)
+        if paths:
+            _settle_paths(paths, result)
+        result.output.update(chain.from_iterable(result.products.values()))
+        result.rest.extend(triple for triple, (_, fate) in result.fates.items() if fate.reason)
+        return result
+
+    @staticmethod
+    def _beside_paths(statements: Collection[Triple], paths: list[Folded], result: TranslatedGraph) -> list[Triple]:
+        """What else is said of a node that a path does without has nowhere to go but the rest."""
+        used = {triple for each in paths for triple in (*each.frame, *each.content)}
+        opened = {node for each in paths for node in each.opened}
+        others = [triple for triple in statements if triple not in used]
+        result.fates.update((triple, (term_of(triple), _NOT_IN_A_ROW)) for triple in others if triple[0] in opened)
+        return [triple for triple in others if triple[0] not in opened]
+
+    def _stand_ins(self, links: list[_Link]) -> dict[Node, tuple[Literal, str]]:
+        """The resources that carry one text, each with the text and the class of such resources."""
+        texts: dict[Node, dict[Literal, str]] = {}
+        for triple, term, value in links:
+            if term in self.rules.stand_ins and isinstance(value, Literal):
+                texts.setdefault(triple[0], {})[value] = self.rules.stand_ins[term]
+        return {node: each.popitem() for node, each in texts.items() if len(each) == 1}
+
+    def _write(
+        self,
+        types: dict[Resource, list[str]],
+        classes: list[tuple[Triple, str]],
+        links: list[_Link],
+        result: TranslatedGraph,
+    ) -> None:
         makeups = self._makeups_of(types, links)
         parts = {node: self._parts(node, makeup) for node, makeup in makeups.items()}
         for node, makeup in makeups.items():
-            output.update((parts[node][number], _TYPE, iri) for number, iri in makeup.written)
             for number, part in enumerate(() if makeup.split is None else self.rules.splits[makeup.split].parts):
-                output.update(part.links(parts[node][number], parts[node][part.anchor]) if number else ())
-        fates = {triple: (term := str(triple[2]), makeups[triple[0]].fates[term]) for triple in classes}
-        for triple, decision, subject, value in self._placed(links, makeups, parts):
-            fates[triple] = (triple[1], decision.fate)
-            output.update((subject, target, value) for target in decision.targets)
-        return TranslatedGraph(output, [triple for triple, (_, fate) in fates.items() if fate.reason], fates)
+                result.output.add((parts[node][number], _TYPE, part.class_))
+                result.output.update(part.links(parts[node][number], parts[node][part.anchor]) if number else ())
+        for triple, term in classes:
+            makeup, own = makeups[triple[0]], parts[triple[0]]
+            result.fates[triple] = (term, makeup.fates.get(term, _TAKEN_UP))
+            result.products[triple] = [(own[at], _TYPE, iri) for at, iri in makeup.written.get(term, ())]
+        uses: dict[Node, set[str]] = {}
+        for (triple, term, written), decision, subject, value in self._placed(links, makeups, parts):
+            result.fates[triple] = (term, decision.fate)
+            result.products[triple] = products = []
+            for option in decision.options:
+                if option.route is None:
+                    products.append((subject, option.target or triple[1], value))
+                    continue
+                stand_in = None if written is triple[2] or isinstance(triple[2], Literal) else triple[2]
+                products += unfolded(option.route, subject, term, value, stand_in)
+                # Another property might not take a value of that class.
+                if (
+                    option.types_value
+                    and (uses := uses or _uses(links))[written] == {term}
+                    and not isinstance(value, Literal)
+                ):
+                    products.append((value, _TYPE, option.route.classes[-1]))
 
-    def _makeups_of(self, types: dict[Resource, list[str]], links: list[Triple]) -> dict[Resource, Makeup]:
+    def _makeups_of(self, types: dict[Resource, list[str]], links: list[_Link]) -> dict[Resource, Makeup]:
         rules = self.rules
         implied: dict[Resource, list[int]] = {}
-        for subject, predicate, value in links:
-            for node, table in ((subject, rules.split_by_subject), (value, rules.split_by_value)):
+        for triple, term, value in links:
+            for node, table in ((triple[0], rules.split_by_subject), (value, rules.split_by_value)):
                 if not isinstance(node, Literal):
                     numbers = implied.setdefault(node, [])
-                    if predicate in table:
-                        numbers.append(table[predicate])
+                    if term in table:
+                        numbers.append(table[term])
         makeups = {}
         for node in {**types, **implied}:
             classes = frozenset(types.get(node, ()))
             numbers = [rules.split_by_class[iri] for iri in classes if iri in rules.split_by_class]
-            if implied.get(node) and not any(self.is_source(iri) or iri in rules.known for iri in classes):
+            if implied.get(node) and not any(self.source_term(iri) or iri in rules.known for iri in classes):
                 numbers = implied[node]
             split = min(numbers, default=None)
             if split is not None and isinstance(node, str):
                 # A new IRI must not be one that the record has for something else.
                 taken = (iri for part in rules.splits[split].parts[1:] for iri in types.get(part.iri(node), ()))
-                split = None if any(map(self.is_source, taken)) else split
+                split = None if any(map(self.source_term, taken)) else split
             makeups[node] = self._makeup(classes, split)
         return makeups
 
@@ -112,14 +190,14 @@ class Translator:
         ]
 
     def _placed(
-        self, links: list[Triple], makeups: dict[Resource, Makeup], parts: dict[Resource, list[Resource]]
-    ) -> Iterator[tuple[Triple, Decision, Resource, Node]]:
+        self, links: list[_Link], makeups: dict[Resource, Makeup], parts: dict[Resource, list[Resource]]
+    ) -> Iterator[tuple[_Link, Decision, Resource, Node]]:
         """Statements that each fit may still contradict each other."""
         placed = []
         marks: dict[Node, set[str]] = {}
         texts: dict[tuple[Resource, str], set[Node]] = {}
-        for triple in links:
-            subject, predicate, value = triple
+        for link in links:
+            (subject, _, _), predicate, value = link
             if isinstance(value, Literal):
                 decision = self._decide(
                     predicate, makeups[subject], value if predicate in self._judges_text else _ANY_TEXT
@@ -130,7 +208,7 @@ class Translator:
                 if isinstance(value, str):
                     value = self.rules.values.get(value, value)
             subject = parts[subject][decision.subject]
-            placed.append((triple, decision, subject, value))
+            placed.append((link, decision, subject, value))
             for each in decision.functional:
                 texts.setdefault((subject, each), set()).add(value)
             if decision.subject_marks:
@@ -138,7 +216,7 @@ class Translator:
             if decision.value_marks:
                 marks.setdefault(value, set()).update(decision.value_marks)
         torn = {node: clash for node, own in marks.items() if (clash := own & against(self.rules.opposed, own))}
-        for triple, decision, subject, value in placed:
+        for link, decision, subject, value in placed:
             if torn and not (
                 decision.subject_marks.isdisjoint(torn.get(subject, ()))
                 and decision.value_marks.isdisjoint(torn.get(value, ()))
@@ -146,55 +224,45 @@ class Translator:
                 decision = Decision(_CONTRADICTS)
             elif decision.functional and any(len(texts[subject, each]) > 1 for each in decision.functional):
                 decision = Decision(_TOO_MANY)
-            yield triple, decision, subject, value
+            yield link, decision, subject, value
 
 
-def _term_of(triple: Triple) -> str:
+def term_of(triple: Triple) -> str:
     return triple[2] if triple[1] == _TYPE and isinstance(triple[2], str) else triple[1]
 
 
-def joined(statements: _Origins, split: Split) -> _Origins:
-    """Undoes a split. Only what one could have made is joined, since a part with an IRI of its own would lose it."""
-    for part in split.parts[1:]:
-        if roots := dict(_pairs(statements, split, part)):
-            statements = _merged(statements, roots, split, part)
-    return statements
+def _uses(links: list[_Link]) -> dict[Node, set[str]]:
+    """For each node, the properties that leave or reach it."""
+    uses: dict[Node, set[str]] = {}
+    for triple, term, value in links:
+        uses.setdefault(triple[0], set()).add(term)
+        uses.setdefault(value, set()).add(term)
+    return uses
 
 
-def _pairs(statements: _Origins, split: Split, part: SplitPart) -> Iterator[tuple[Resource, Resource]]:
-    type_, unnamed = RDF.type, []
-    for subject, predicate, value in statements:
-        if predicate != part.link or isinstance(value, Literal):
-            continue
-        node, root = (value, subject) if part.is_inward else (subject, value)
-        if isinstance(node, str) and isinstance(root, str):
-            if node == part.iri(root):
-                yield node, root
-        elif (
-            isinstance(node, Blank)
-            and isinstance(root, Blank)
-            and all(link in statements for link in part.links(node, root))
-            and (node, type_, part.class_) in statements
-            and (root, type_, part.class_) not in statements
-            and any((root, type_, each) in statements for each in (split.parts[0].class_, split.whole))
-        ):
-            unnamed.append((node, root))
-    uses = Counter(each for pair in unnamed for each in pair)
-    yield from ((node, root) for node, root in unnamed if uses[node] == uses[root] == 1)
+def _settle_stand_ins(own: set[Triple], links: list[_Link], result: TranslatedGraph) -> None:
+    """A stand-in that has handed on its text is gone. One that is still needed keeps the text as its label.
+    `own` are the statements that give the stand-ins their classes and texts."""
+    left = {triple[2] for triple, _, _ in links if result.fates[triple][1].reason}
+    gone = {triple[2] for triple, _, _ in links} - {triple[0] for triple, _, _ in links if triple not in own}
+    for triple in own:
+        if triple[0] in left:
+            result.fates[triple] = (result.fates[triple][0], _STANDS_FOR_LEFT)
+        if triple[0] in left or triple[0] in gone:
+            result.products[triple] = ()
 
 
-def _merged(statements: _Origins, roots: dict[Resource, Resource], split: Split, part: SplitPart) -> _Origins:
-    dropped = {link for node, root in roots.items() for link in part.links(node, root)}
-    classes = {
-        (each, RDF.type, class_)
-        for node, root in roots.items()
-        for each, class_ in ((node, part.class_), (root, split.parts[0].class_))
-    }
-    renamed: dict[Node, Resource] = dict(roots.items())
-    merged: _Origins = {}
-    for triple, origins in statements.items():
-        if triple not in dropped:
-            subject, predicate, value = triple
-            value = split.whole if triple in classes else renamed.get(value, value)
-            merged.setdefault((renamed.get(subject, subject), predicate, value), []).extend(origins)
-    return merged
+def _settle_paths(paths: list[Folded], result: TranslatedGraph) -> None:
+    """The statements of a path share the fate of the one that stood for them. One that two paths have may be left
+    by either."""
+    saying_more = {triple[0] for triple, (_, fate) in result.fates.items() if fate is _NOT_IN_A_ROW}
+    statements = dict.fromkeys(each.statement for each in paths)
+    outcomes = {each: (result.fates.pop(each)[1], result.products.pop(each)) for each in statements}
+    for each in paths:
+        fate, products = outcomes[each.statement]
+        of_frame = fate if fate.reason or saying_more.isdisjoint(each.opened) else _SAYS_MORE
+        for triples, new in ((each.content, fate), (each.frame, of_frame)):
+            for triple in triples:
+                if triple not in result.fates or (new.reason and not result.fates[triple][1].reason):
+                    result.fates[triple] = (term_of(triple), new)
+        result.products[each.path[-1]] = [*result.products.get(each.path[-1], ()), *products]

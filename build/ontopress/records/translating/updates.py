@@ -6,20 +6,28 @@ from importlib.resources import files
 from string import Template
 from urllib.parse import quote
 
+from ontopress.formats.graph import Literal
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
-from ontopress.formats.graph.names import XSD
+from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.turtle.writer import quoted
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Choice, Takes, family_of
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.project import Project
-from ontopress.records.translating.compiled_rules import End, Option, Rules, Split, SplitPart
+from ontopress.records.translating.compiled_rules import End, NodeTest, Option, Rules, Split, SplitPart
 from ontopress.records.translating.compiling import compile_rules
-from ontopress.records.translating.declarations import declarations_for
+from ontopress.records.translating.declarations import read_declarations
 from ontopress.records.translating.directions import directions
 from ontopress.upstream.vocabularies import Upstream
 
+# The template declares these.
+_OWN_PREFIXES = ("t", "rdf")
+_STEP_ON = Template("""\
+INSERT { GRAPH t:work { [] t:step ?next ; t:node ?o ; t:before ?visit ; t:from ?s ; t:link ?p } }
+WHERE { GRAPH t:rules { ?next t:depth $depth ; t:after ?step ; t:link ?p }
+  GRAPH t:work { ?visit t:step ?step ; t:node ?s } ?s ?p ?o } ;""")
 # SPARQL has no test for a well-formed value, so these stand in for the commonest of the command's.
 _YEAR, _ZONE = "-?[0-9]{4,}", "(Z|[+-][0-9]{2}:[0-9]{2})?"
 _MONTH = f"{_YEAR}-(0[1-9]|1[0-2])"
@@ -45,7 +53,7 @@ def translation_updates(project: Project, ontology: Ontology, upstream: Upstream
     """One to the ontology, and one to each pinned vocabulary that it maps to. None if nothing can be translated."""
     vocabularies = Vocabularies(ontology, upstream)
     files: dict[str, bytes] = {}
-    for direction in directions(vocabularies, declarations_for(project, vocabularies)):
+    for direction in directions(vocabularies, read_declarations(project, vocabularies)):
         if not (direction.sources.namespaces or direction.sources.extra):
             continue
         opening = [f"Translates records to {direction.name}, as `ontopress translate` does (SPARQL 1.1 Update)."]
@@ -67,19 +75,25 @@ class _UpdateWriter:
 
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
-        self._prefixes = Prefixes({prefix: each for prefix, each in rules.prefixes.items() if prefix != "t"})
+        self._prefixes = Prefixes(
+            {prefix: each for prefix, each in rules.prefixes.items() if prefix not in _OWN_PREFIXES}
+        )
         self._used: set[str] = set()
         self._choices = {choice: f"t:choice{number}" for number, choice in enumerate(rules.accepted)}
 
     def update(self, opening: Iterable[str]) -> str:
         """`opening` are the lines of the first comment."""
         rules = self._rules
+        lines = (*self._other_names(), *self._parts(), *self._classes(), *self._properties(), *self._patterns())
+        depths = range(1, max((len(each.tests) for each in rules.patterns), default=0))
+        steps = "\n".join(_STEP_ON.substitute(depth=depth) for depth in depths)
         texts = {
-            "rules": "\n".join(f"  {line} ." for line in (*self._parts(), *self._classes(), *self._properties())),
+            "rules": "\n".join(f"  {line} ." for line in lines),
+            "folds": _template("fold.ru.in").substitute(steps=steps) if steps else "",
             "joins": "".join(self._join(split, part) for split in rules.joins for part in split.parts[1:]),
             "is_source": self._is_source(),
         }
-        declared = self._prefixes.used_by(self._used)
+        declared = {name: iri for name, iri in self._prefixes.used_by(self._used).items() if name not in _OWN_PREFIXES}
         return _template("translate.ru.in").substitute(
             texts,
             # SPARQL reads \u000A as a line break even in a comment.
@@ -121,6 +135,26 @@ class _UpdateWriter:
             suffix_after_hash=_suffixes(part)[1],
         )
 
+    def _value(self, value: str | Literal) -> str:
+        if isinstance(value, str):
+            return self._name(value)
+        text, language, datatype = value
+        return quoted(text) + (f"@{language}" if language else datatype and f"^^{self._name(datatype)}")
+
+    def _other_names(self) -> Iterator[str]:
+        rules = self._rules
+        for start, namespace in rules.sources.variants:
+            yield f"[] t:start {json.dumps(start)} ; t:namespace {json.dumps(namespace)}"
+        known = {
+            *rules.properties,
+            *(iri for table in rules.classes.values() for iri in table),
+            *rules.stand_ins.values(),
+        }
+        for alias, iri in rules.sources.aliases.items():
+            if iri in known:
+                yield f"{self._name(iri)} t:alias {self._name(alias)}"
+        yield from (f"{self._name(text)} t:givesTextOf {self._name(iri)}" for text, iri in rules.stand_ins.items())
+
     def _parts(self) -> Iterator[str]:
         rules = self._rules
         yield "t:whole t:rank 0"
@@ -160,11 +194,15 @@ class _UpdateWriter:
 
     def _properties(self) -> Iterator[str]:
         names: dict[Option, str] = {}
+        alike: dict[tuple[tuple[Option, ...], bool], list[str]] = {}
         for iri, rule in self._rules.properties.items():
-            if options := [names.setdefault(option, f"t:option{len(names)}") for option in rule.options]:
-                yield f"{self._name(iri)} t:option {', '.join(options)}" + (" ; a t:Kept" if rule.reason else "")
+            if rule.options:
+                alike.setdefault((rule.options, bool(rule.reason)), []).append(iri)
+        for (options, is_kept), iris in alike.items():
+            named = ", ".join(names.setdefault(option, f"t:option{len(names)}") for option in options)
+            yield f"[] t:for {self._names(iris)} ; t:option {named}" + (" ; a t:Kept" if is_kept else "")
         for option, name in names.items():
-            facts = [f"t:to {self._name(option.target)}", f"t:tier {option.tier}"]
+            facts = [f"t:tier {option.tier}", *self._writing(option)]
             if option.must_be_alone:
                 facts.append("a t:Alone")
             if option.takes is not Takes.EITHER:
@@ -174,6 +212,53 @@ class _UpdateWriter:
             facts += [*self._end("subject", option.subject), *self._end("value", option.value)]
             facts += [f"t:datatypes [ t:allows {', '.join(self._forms(choice))} ]" for choice in option.datatypes]
             yield f"{name} {' ; '.join(facts)}"
+
+    def _writing(self, option: Option) -> Iterator[str]:
+        if (route := option.route) is None:
+            yield from [f"t:to {self._name(option.target)}"] if option.target else ()
+            return
+        last = len(route.properties)
+        yield f"t:valueAt {last}"
+        for at, property_ in enumerate(route.properties):
+            yield f"t:says [ t:from {at} ; t:p {self._name(property_)} ; t:at {at + 1} ]"
+        for at in range(1, last):
+            yield f"t:makes [ t:at {at} ; t:sharedAs {self._value(Literal(route.shared_as(at)))} ]"
+        for at, property_, value in (*((at, RDF.type, route.classes[at]) for at in range(1, last)), *route.fixed):
+            fixed = "" if value is None else f" ; t:fixed {self._value(value)}"
+            yield f"t:says [ t:from {at} ; t:p {self._name(property_)}{fixed} ]"
+        if option.types_value:
+            yield f"t:typesValue {self._name(route.classes[-1])}"
+
+    def _patterns(self) -> Iterator[str]:
+        """Paths that begin alike share their first steps."""
+        steps: dict[tuple[str, str, NodeTest], str] = {}
+        sets: dict[frozenset[str], str] = {}
+        for pattern in self._rules.patterns:
+            step = ""
+            for depth, (link, test) in enumerate(zip(("", *pattern.properties), pattern.tests, strict=True)):
+                if (key := (step, link, test)) not in steps:
+                    steps[key] = f"t:step{len(steps)}"
+                    after = f" ; t:after {step} ; t:link {self._name(link)}" if depth else ""
+                    yield f"{steps[key]} t:depth {depth}{after}"
+                step = steps[key]
+            elements = (
+                f" ; t:elements {sets.setdefault(pattern.elements, f't:set{len(sets)}')}" if pattern.elements else ""
+            )
+            yield f"{step} t:ends [ t:rank {pattern.rank} ; t:key {self._name(pattern.key)}{elements} ]"
+        tests: dict[NodeTest, str] = {}
+        yield from (f"{step} t:test {tests.setdefault(key[2], f't:test{len(tests)}')}" for key, step in steps.items())
+        yield from (f"{name} {' ; '.join(self._test(test))}" for test, name in tests.items())
+        yield from (f"{name} t:has {self._names(elements)}" for elements, name in sets.items())
+        yield from (f"{self._name(iri)} a t:Translatable" for iri in sorted(self._rules.translatable) if steps)
+
+    def _test(self, test: NodeTest) -> Iterator[str]:
+        yield f't:kind "{test.kind}" ; t:strict {json.dumps(test.is_strict)}'
+        for name, classes in (("member", test.members), ("excepts", test.excepted), ("absorbs", test.absorbed)):
+            if classes:
+                yield f"t:{name} {self._names(classes)}"
+        for property_, value in test.fixed:
+            name = self._name(property_)
+            yield f"t:names {name}" if value is None else f"t:needs [ t:p {name} ; t:fixed {self._value(value)} ]"
 
     def _end(self, side: str, end: End) -> Iterator[str]:
         facts = [f"t:choice {self._choices[choice]}" for choice in end.choices]

@@ -1,0 +1,128 @@
+"""The crosswalk at work on a record: a statement is unfolded into a path, and a path is folded into a statement."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple
+from ontopress.formats.graph.names import RDF
+from ontopress.profiles.routes import Route
+from ontopress.records.translating.compiled_rules import NodeKind, NodeTest, Pattern, Rules
+
+_TYPE = RDF.type
+_About = Mapping[Node, Mapping[str, Sequence[Node]]]
+
+
+def unfolded(route: Route, subject: Resource, term: str, value: Node, stand_in: Resource | None) -> list[Triple]:
+    """`stand_in` carried the text in the record. It does so here too, unless the last node is shared."""
+    nodes: list[Resource] = [subject]
+    for at in range(1, len(route.properties)):
+        if at <= route.shared:
+            nodes.append(Blank(f"{subject} {route.shared_as(at)}"))
+        elif stand_in is not None and at == len(route.properties) - 1:
+            nodes.append(stand_in)
+        else:
+            nodes.append(Blank(f"{subject} {term} {value} {stand_in} {at}"))
+    made: list[Triple] = list(zip(nodes, route.properties, [*nodes[1:], value], strict=True))
+    made += [(nodes[at], _TYPE, route.classes[at]) for at in range(1, len(nodes))]
+    if not isinstance(value, Literal):
+        nodes.append(value)
+    return made + [(nodes[at], property_, term if fixed is None else fixed) for at, property_, fixed in route.fixed]
+
+
+class Folded(NamedTuple):
+    """A path that was found, and the statement that it stands for.
+
+    `opened` are the blank nodes on the way, which the statement does without. `frame` has their classes and the links
+    to them, and `content` the other statements that the path takes up.
+    """
+
+    statement: Triple
+    pattern: Pattern
+    path: list[Triple]
+    opened: list[Blank]
+    frame: list[Triple]
+    content: list[Triple]
+
+
+class PathFinder:
+    def __init__(self, rules: Rules, is_source: Callable[[str], object]) -> None:
+        self._translatable, self._is_source = rules.translatable, is_source
+        self._patterns: dict[str, dict[NodeTest, list[Pattern]]] = {}
+        for pattern in rules.patterns:
+            self._patterns.setdefault(pattern.properties[0], {}).setdefault(pattern.tests[0], []).append(pattern)
+
+    def paths(self, statements: Collection[Triple]) -> list[Folded]:
+        """Of the paths that have the same first link, one gives way to a more specific one that takes in its last."""
+        about: dict[Node, dict[str, list[Node]]] = {}
+        for subject, predicate, value in statements:
+            about.setdefault(subject, {}).setdefault(predicate, []).append(value)
+        found = [each for triple in statements if triple[1] in self._patterns for each in self._from(triple, about)]
+        best: dict[tuple[Triple, Triple], int] = {}
+        for each in found:
+            for link in each.path:
+                best[each.path[0], link] = max(each.pattern.rank, best.get((each.path[0], link), 0))
+        found = [each for each in found if each.pattern.rank == best[each.path[0], each.path[-1]]]
+        opened = {node for each in found for node in each.opened}
+        return [each for each in found if each.statement[0] not in opened]
+
+    def _from(self, first: Triple, about: _About) -> Iterator[Folded]:
+        subject, predicate, value = first
+        for start, patterns in self._patterns[predicate].items():
+            for pattern in patterns if self._meets(subject, start, about) else ():
+                if not self._meets(value, pattern.tests[1], about):
+                    continue
+                paths = [[first]]
+                for property_, test in zip(pattern.properties[1:], pattern.tests[2:], strict=True):
+                    paths = [
+                        [*path, (node, property_, each)]
+                        for path in paths
+                        if not isinstance(node := path[-1][2], Literal)
+                        for each in about.get(node, {}).get(property_, ())
+                        if self._meets(each, test, about)
+                    ]
+                yield from (each for path in paths for each in _folded(pattern, path, about))
+
+    def _meets(self, node: Node, test: NodeTest, about: _About) -> bool:
+        if isinstance(node, Literal):
+            return test.kind in (NodeKind.TEXT, NodeKind.EITHER)
+        said = about.get(node, {})
+        if test.kind is NodeKind.TEXT or any(each and each not in said.get(name, ()) for name, each in test.fixed):
+            return False
+        classes = [each for each in said.get(_TYPE, ()) if isinstance(each, str)]
+        is_typed = any(map(self._is_source, classes))
+        if test.members and test.members.isdisjoint(classes) and (test.is_strict or is_typed):
+            return False
+        if not test.excepted.isdisjoint(classes):
+            return False
+        # A blank node stays a resource only if the other vocabulary has a class for it.
+        can_stay = not self._translatable.isdisjoint(classes)
+        if test.kind is NodeKind.LABELLED:
+            return isinstance(node, Blank) and not (can_stay and any(map(self._is_source, said)))
+        return test.kind is NodeKind.RESOURCE or isinstance(node, str) or can_stay or not is_typed
+
+
+def _folded(pattern: Pattern, path: list[Triple], about: _About) -> Iterator[Folded]:
+    """One statement; or, if the path names its property, one for each that it names."""
+    subject, value = path[0][0], path[-1][2]
+    opened = [node for node, _, _ in path[1:] if isinstance(node, Blank)]
+    frame = [link for link in path[:-1] if isinstance(link[2], Blank)]
+    content = [path[-1]]
+    named: list[Triple] = []
+    for at, (node, test) in enumerate(zip([subject, *(link[2] for link in path)], pattern.tests, strict=True)):
+        if isinstance(node, Literal):
+            continue
+        said = about.get(node, {})
+        classes: list[Triple] = [(node, _TYPE, each) for each in said.get(_TYPE, ()) if each in test.absorbed]
+        if at == len(path):
+            content += classes
+        elif isinstance(node, Blank):
+            frame += classes
+        for property_, fixed in test.fixed:
+            if fixed is None:
+                named += [(node, property_, each) for each in said.get(property_, ()) if each in pattern.elements]
+            else:
+                content.append((node, property_, fixed))
+    if not pattern.elements:
+        yield Folded((subject, pattern.key, value), pattern, path, opened, frame, content)
+    for name in named:
+        yield Folded((subject, str(name[2]), value), pattern, path, opened, frame, [*content, name])
