@@ -131,7 +131,7 @@ AXIOMS = [
     (
         f'{A[0]}SubClassOf(Annotation(Annotation(:q "inner") :p "outer") :A ObjectSomeValuesFrom(:r :B))',
         'Class: A SubClassOf: Annotations: Annotations: q "inner" p "outer" r some B',
-        f'{A[1]}:A rdfs:subClassOf {SOME} . _:x {reified("Axiom", ":A", "rdfs:subClassOf", SOME)} ; :p "outer" . '
+        f'{A[1]}:A rdfs:subClassOf _:r . _:r {SOME[1:-1]} . _:x {reified("Axiom", ":A", "rdfs:subClassOf", "_:r")} ; :p "outer" . '
         f"""[] {reified("Annotation", "_:x", ":p", '"outer"')} ; :q "inner" .""",
     ),
     (

@@ -23,7 +23,7 @@ def written(statements, ending=".ofn"):
 @pytest.mark.parametrize("ending", ENDINGS)
 @pytest.mark.parametrize("triples", [triples for _, _, triples in AXIOMS], ids=range(len(AXIOMS)))
 def test_each_construct_comes_back_as_the_same_triples(triples, ending):
-    content, respelt = written(triples, ending)
+    content, respelt, *_ = written(triples, ending)
     assert (shown(graph_in(content)), respelt) == (shown(turtle(triples)), [])
 
 
@@ -64,7 +64,7 @@ def test_a_property_is_written_as_the_kind_that_it_is(statements, axiom):
     ],
 )
 def test_another_spelling_of_the_same_axiom_is_reported(statements, standard):
-    content, respelt = written(statements)
+    content, respelt, *_ = written(statements)
     assert shown(graph_in(content)) == shown(turtle(standard))
     assert respelt
 

@@ -23,7 +23,8 @@ def command(source: Path, target: Path, folder: Path | None, base: str | None, e
     """Convert an ontology to another syntax, or to a sheet.
 
     IN is a file in any syntax that is read, or a project's folder. The ending of OUT names its format: .ttl, .rdf,
-    .owl (RDF/XML), .jsonld, .nt, .owx (OWL/XML), .ofn (functional syntax), .csv, .tsv or .xlsx.
+    .owl (RDF/XML), .jsonld, .nt, .owx (OWL/XML), .ofn (functional syntax), .omn (Manchester syntax), .obo,
+    .obographs.json, .csv, .tsv or .xlsx.
 
     An element table becomes DCTAP (.csv or .tsv, with OUT-prefixes beside it), and a DCTAP table becomes SHACL (an
     RDF ending).
@@ -43,9 +44,13 @@ def command(source: Path, target: Path, folder: Path | None, base: str | None, e
     respelt = "this syntax has one way to say what RDF can say in several; statements that keep only their meaning"
     _warn(respelt, done.respelt, done, everything)
     left_out = "a sheet cannot hold restrictions, other blank nodes, or empty or malformed values"
+    if done.terms is None:
+        left_out = "this format holds only the axioms of OWL 2"
     _warn(f"{left_out}; statements left out", done.left_out, done, everything)
     tidied = "a sheet cannot hold outer or no-break spaces, control characters or decomposed letters"
     _warn(f"{tidied}; texts tidied", done.tidied, done, everything)
+    for change in done.changes:
+        click.echo(f"warning: {change}", err=True)
     count, noun = (len(done.graph), "statement") if done.terms is None else (done.terms, "term")
     click.echo(f"Wrote {counted(count, noun)} to {target}")
 

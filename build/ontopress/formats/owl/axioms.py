@@ -9,12 +9,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node, Triple
-from ontopress.formats.graph.names import RDFS, Namespace
+from ontopress.formats.graph.names import OWL, RDFS, Namespace
 from ontopress.formats.spans import Span
 
 SWRL = Namespace("http://www.w3.org/2003/11/swrl#")
 # In a document, the filler of a cardinality that states none. A reasoner gets owl:Thing or rdfs:Literal instead.
 UNQUALIFIED = RDFS.Resource
+# How the names of the axioms begin whose terms may stand in any order.
+SYMMETRIC = ("Equivalent", "DisjointClasses", "DisjointObject", "DisjointData", "InverseObject", "Same", "Different")
 
 
 class Expr(NamedTuple):
@@ -100,6 +102,26 @@ def _order(axiom: AnnotatedAxiom) -> tuple[bool, str, str]:
     if isinstance(about, Expr) and op == "Declaration":
         about = f"{about.op} {about.args[0]}"
     return op != "Declaration", about if isinstance(about, str) else "~", ascii(axiom)
+
+
+def essence(axiom: AnnotatedAxiom) -> tuple[object, object]:
+    """Equal for two axioms that differ only in what a syntax may leave open, such as the order of a union."""
+    return _essence(axiom.expr), _essence_of_notes(axiom.annotations)
+
+
+def _essence(part: Part) -> object:
+    if not isinstance(part, Expr):
+        return Blank if isinstance(part, Blank) else part
+    op, args = part
+    if op.endswith("Cardinality") and args[2] in (OWL.Thing, RDFS.Literal, UNQUALIFIED):
+        args = args[:2]
+    is_set = op.startswith(SYMMETRIC) or op.endswith(("IntersectionOf", "UnionOf", "HasKey"))
+    return op.replace("Data", "Object"), (frozenset if is_set else tuple)(map(_essence, args))
+
+
+def _essence_of_notes(annotations: Sequence[Annotation]) -> object:
+    found = ((predicate, _essence(value), _essence_of_notes(inner)) for predicate, value, inner in annotations)
+    return frozenset(found) if annotations else None
 
 
 def nested(part: Part) -> Iterator[Part]:

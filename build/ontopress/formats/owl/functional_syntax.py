@@ -7,14 +7,13 @@ from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Literal
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.graph.statement_order import Remembered
 from ontopress.formats.owl.axioms import AnnotatedAxiom, Annotation, Expr, OwlDocument, Part
 from ontopress.formats.owl.grammar import as_axiom, as_written, checked
 from ontopress.formats.owl.to_triples import as_triples
-from ontopress.formats.owl.tokens import GAP, STRING, Tokens, literal_text
+from ontopress.formats.owl.tokens import GAP, STRING, Tokens, literal_text, short_names
 from ontopress.formats.spans import Token
 
-_TOKEN = re.compile(rf'{GAP}({STRING}|<[^<>\n]*>|\^\^|(?:[^\s()<>"=^\\]++|\\.)++|.|\Z)', re.DOTALL)
+_TOKEN = re.compile(rf'{GAP}({STRING}|<[^<>\n]*>|\^\^|(?:[^\s()<>"=^#\\]++|\\.)++|.|\Z)', re.DOTALL)
 _KEYWORD = re.compile(r"[A-Za-z]+")
 _KEYS = ("ObjectKey", "DataKey")
 # As the OWL API wrote them before version 4.
@@ -84,14 +83,14 @@ def _part(tokens: Tokens, depth: int) -> Part:
     return _construct(tokens, depth)
 
 
-def write_functional(document: OwlDocument, prefixes: Prefixes) -> str:
-    """One axiom a line."""
-    names = Remembered(lambda iri: ":".join(parts) if (parts := prefixes.split(iri)) and parts[1] else f"<{iri}>")
+def write_functional(document: OwlDocument, prefixes: Prefixes | None) -> str:
+    """One axiom a line. Without prefixes, every IRI is whole."""
+    name = short_names(prefixes) if prefixes else "<{}>".format
     lines = [f"Prefix({prefix}:=<{namespace}>)" for prefix, namespace in document.prefixes.items()]
     lines += ["", "Ontology(" + "\n".join(f"<{iri}>" for iri in (document.iri, document.version_iri) if iri)]
     lines += [f"Import(<{iri}>)" for iri in document.imports]
-    lines += [*(functional_text(each, names.__getitem__) for each in document.annotations), ""]
-    lines += [*(functional_text(each, names.__getitem__) for each in document.body), ")"]
+    lines += [*(functional_text(each, name) for each in document.annotations), ""]
+    lines += [*(functional_text(each, name) for each in document.body), ")"]
     return "\n".join(lines) + "\n"
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from enum import StrEnum
+from itertools import pairwise
 
 from ontopress.formats.graph import Blank, Graph, Literal, Node
 from ontopress.formats.graph.names import FACETS, OWL, RDF, RDFS, SKOS, XSD, is_built_in
@@ -120,7 +121,11 @@ class Roles:
     def _spread(self) -> None:
         graph = self._graph
         neighbours: defaultdict[str, list[str]] = defaultdict(list)
-        for one, _, other in graph.using(*_PROPERTY_LINKS):
+        links: list[tuple[Node, Node]] = [(one, other) for one, _, other in graph.using(*_PROPERTY_LINKS)]
+        for group, _, members in graph.using(OWL.members):
+            if (group, RDF.type, OWL.AllDisjointProperties) in graph:
+                links += pairwise(graph.members(members) or ())
+        for one, other in links:
             if isinstance(one, str) and isinstance(other, str):
                 neighbours[one].append(other)
                 neighbours[other].append(one)

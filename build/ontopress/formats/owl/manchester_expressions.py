@@ -13,11 +13,13 @@ from ontopress.formats.owl.tokens import Tokens
 
 _Item = TypeVar("_Item")
 
+SYMBOLS = r'<(?![=0-9+-])[^<>"\s]*>|[<>]=?|->|\^\^'
 _QUANTIFIERS = {"some": "SomeValuesFrom", "only": "AllValuesFrom"}
 _COUNTS = {"min": "MinCardinality", "max": "MaxCardinality", "exactly": "ExactCardinality"}
-_RESTRICTIONS = (*_QUANTIFIERS, *_COUNTS, "value", "Self", "onlysome")
+RESTRICTING_WORDS = _QUANTIFIERS | _COUNTS
+_RESTRICTIONS = (*RESTRICTING_WORDS, "value", "Self", "onlysome")
 _AFTER_A_CLASS = ("", ",", ")", "]", "}", "and", "or", "that")
-_FACETS = {
+FACET_WORDS = {
     "<": XSD.maxExclusive,
     "<=": XSD.maxInclusive,
     ">": XSD.minExclusive,
@@ -35,6 +37,11 @@ _NUMBERS = (
 )
 _SAMENESS = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsAtom"}
 _BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
+
+
+class ManchesterTokens(Tokens):
+    def datatype(self) -> str:
+        return XSD[self.take()] if self.next in _SHORT_DATATYPES else self.iri()
 
 
 class ExpressionParser:
@@ -91,7 +98,14 @@ class ExpressionParser:
 
     def description(self) -> Part:
         """A class expression or a data range, which are written alike."""
-        return self._joined("UnionOf", ("or",), lambda: self._joined("IntersectionOf", ("and", "that"), self._primary))
+        self._descend()
+        alternatives = [[self._primary()]]
+        while self.tokens.next in ("or", "and", "that"):
+            if self.tokens.take() == "or":
+                alternatives.append([])
+            alternatives[-1].append(self._primary())
+        self._depth -= 1
+        return self._joined("UnionOf", [self._joined("IntersectionOf", each) for each in alternatives])
 
     def atom(self) -> Expr:
         if self.tokens.next.lower() in _SAMENESS:
@@ -131,24 +145,26 @@ class ExpressionParser:
     def _made_of(self, name: str, *parts: Part) -> Expr:
         return self.made(("Data" if any(map(self._is_data, parts)) else "Object") + name, *parts)
 
-    def _joined(self, name: str, words: tuple[str, ...], operand: Callable[[], Part]) -> Part:
-        parts = [operand()]
-        while self.tokens.next in words:
-            self.tokens.take()
-            parts.append(operand())
+    def _joined(self, name: str, parts: list[Part]) -> Part:
         return parts[0] if len(parts) == 1 else self._made_of(name, *parts)
 
-    def _primary(self) -> Part:
-        self._depth += 1
+    def _descend(self) -> None:
         self.tokens.limit_depth(self._depth)
-        part = self._operand()
+        self._depth += 1
+
+    def _inner(self) -> Part:
+        """What follows `not` or `some`. Brackets around it are no further level."""
+        if self.tokens.next == "(":
+            return self._primary()
+        self._descend()
+        part = self._primary()
         self._depth -= 1
         return part
 
-    def _operand(self) -> Part:
+    def _primary(self) -> Part:
         tokens = self.tokens
         if tokens.skip("not"):
-            return self._made_of("ComplementOf", self._primary())
+            return self._made_of("ComplementOf", self._inner())
         if tokens.skip("("):
             inner = self.description()
             tokens.expect(")")
@@ -157,7 +173,7 @@ class ExpressionParser:
             members = self.listed(self.value)
             tokens.expect("}")
             return self.made("DataOneOf" if isinstance(members[0], Literal) else "ObjectOneOf", *members)
-        named = XSD[tokens.take()] if tokens.next in _SHORT_DATATYPES else self.a_property()
+        named = tokens.datatype() if tokens.next in _SHORT_DATATYPES else self.a_property()
         if tokens.next in _RESTRICTIONS:
             return self._restriction(named, tokens.take())
         if tokens.skip("["):
@@ -185,13 +201,13 @@ class ExpressionParser:
                 raise tokens.unexpected(f"a whole number after {word}")
             count = [int(tokens.take())]
         unqualified = count and (tokens.next in _AFTER_A_CLASS or tokens.next in self._keywords)
-        filler = [] if unqualified else [self._primary()]
+        filler = [] if unqualified else [self._inner()]
         kind = "Data" if self.is_data_property(on) or any(map(self._is_data, filler)) else "Object"
         # The OWL API writes the filler that a count without one implies.
         if count and filler in ([OWL.Thing], [RDFS.Literal]):
             filler = []
-        return self.made(kind + (_QUANTIFIERS | _COUNTS)[word], *count, on, *filler)
+        return self.made(kind + RESTRICTING_WORDS[word], *count, on, *filler)
 
     def _facet(self) -> Expr:
-        facet = _FACETS[self.tokens.take()] if self.tokens.next in _FACETS else self.name()
+        facet = FACET_WORDS[self.tokens.take()] if self.tokens.next in FACET_WORDS else self.name()
         return self.made("Facet", facet, self.value())

@@ -9,16 +9,16 @@ from ontopress.errors import Place, nearest
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.names import is_built_in
-from ontopress.formats.owl.axioms import AnnotatedAxiom, Annotation, Expr, OwlDocument, Part
+from ontopress.formats.owl.axioms import SYMMETRIC, AnnotatedAxiom, Annotation, Expr, OwlDocument, Part
 from ontopress.formats.owl.grammar import CHARACTERISTICS
 from ontopress.formats.owl.kinds import Kind
-from ontopress.formats.owl.manchester_expressions import ExpressionParser
+from ontopress.formats.owl.manchester_expressions import SYMBOLS, ExpressionParser, ManchesterTokens
 from ontopress.formats.owl.to_triples import as_triples
 from ontopress.formats.owl.tokens import GAP, STRING, Tokens
 from ontopress.formats.spans import Token
 
-_NAME = r'(?:[^\s()\[\]{},<>"^?\\-]++|\\.|-(?!>))++'
-TOKEN = re.compile(rf'{GAP}({STRING}|<(?![=0-9+-])[^<>"\s]*>|[<>]=?|->|\^\^|{_NAME}|.|\Z)', re.DOTALL)
+_NAME = r'(?:[^\s()\[\]{},<>"^?#\\-]++|\\.|-(?!>))++'
+_TOKEN = re.compile(rf"{GAP}({STRING}|{SYMBOLS}|{_NAME}|.|\Z)", re.DOTALL)
 
 # For each frame and section: the axiom, and what its values are.
 SECTIONS: dict[str, dict[str, tuple[str, str]]] = {
@@ -61,7 +61,7 @@ SECTIONS["ObjectProperty"] |= {
     "SubPropertyChain:": ("SubPropertyChainOf", "chain"),
 }
 _VALUE_FIRST = ("SuperClassOf:", "SuperPropertyOf:", "SubPropertyChain:", "Types:")
-_GROUPS = {
+GROUPS = {
     "EquivalentClasses:": "description",
     "DisjointClasses:": "description",
     "EquivalentProperties:": "property",
@@ -69,14 +69,13 @@ _GROUPS = {
     "SameIndividual:": "individual",
     "DifferentIndividuals:": "individual",
 }
-_OPENINGS = frozenset([*(f"{frame}:" for frame in SECTIONS), *_GROUPS, "Rule:", "Prefix:", "Ontology:", "Import:"])
-KEYWORDS = _OPENINGS | {"Annotations:", *(section for sections in SECTIONS.values() for section in sections)}
+_OPENINGS = frozenset([*(f"{frame}:" for frame in SECTIONS), *GROUPS, "Rule:", "Prefix:", "Ontology:", "Import:"])
+_KEYWORDS = _OPENINGS | {"Annotations:", *(section for sections in SECTIONS.values() for section in sections)}
 _FRAME_KINDS = {
     "DataProperty:": Kind.DATATYPE_PROPERTY,
     "ObjectProperty:": Kind.OBJECT_PROPERTY,
     "Datatype:": Kind.DATATYPE,
 }
-_SYMMETRIC = ("Equivalent", "DisjointClasses", "DisjointObject", "DisjointData", "InverseObject", "Same", "Different")
 
 
 def read_manchester(text: str, place: Place, base: str | None) -> Document:
@@ -84,16 +83,21 @@ def read_manchester(text: str, place: Place, base: str | None) -> Document:
     document = parse_manchester(text, place, base)
     distinct: dict[object, AnnotatedAxiom] = {}
     for axiom in document.axioms:
-        op, args = axiom.expr
-        distinct.setdefault((op, frozenset(args) if op.startswith(_SYMMETRIC) else args, axiom.annotations), axiom)
+        distinct.setdefault(either_way(axiom), axiom)
     return as_triples(replace(document, axioms=list(distinct.values())), place)
+
+
+def either_way(axiom: AnnotatedAxiom) -> object:
+    """Equal for an axiom in the frame of one of its terms and in that of the other."""
+    op, args = axiom.expr
+    return op, frozenset(args) if op.startswith(SYMMETRIC) else args, axiom.annotations
 
 
 def parse_manchester(text: str, place: Place, base: str | None, written: list[Token] | None = None) -> OwlDocument:
     """Each axiom as often as it is stated. `written` gathers the IRIs and literals."""
-    frames = _frames(Tokens(text, TOKEN, place, base))
-    tokens = Tokens(text, TOKEN, place, base, written)
-    return FrameParser(ExpressionParser(tokens, lambda iri: frames.get(iri, ()), KEYWORDS)).document()
+    frames = _frames(ManchesterTokens(text, _TOKEN, place, base))
+    tokens = ManchesterTokens(text, _TOKEN, place, base, written)
+    return FrameParser(ExpressionParser(tokens, lambda iri: frames.get(iri, ()), _KEYWORDS)).document()
 
 
 def _frames(tokens: Tokens) -> dict[str, set[Kind]]:
@@ -102,7 +106,7 @@ def _frames(tokens: Tokens) -> dict[str, set[Kind]]:
     while word := tokens.take():
         if word == "Prefix:":
             _prefix(tokens)
-        elif word in _FRAME_KINDS and tokens.next not in (*KEYWORDS, "inverse"):
+        elif word in _FRAME_KINDS and tokens.next not in (*_KEYWORDS, "inverse"):
             frames[tokens.iri()].add(_FRAME_KINDS[word])
     return frames
 
@@ -130,13 +134,13 @@ class FrameParser:
         while word := tokens.next:
             line, start = tokens.line, tokens.start
             if word not in _OPENINGS and word != "Annotations:":
-                meant = nearest(word, KEYWORDS - {word})
+                meant = nearest(word, _KEYWORDS - {word})
                 raise tokens.unexpected("a comma, or a keyword that may stand here", f"write {meant}" if meant else "")
             if tokens.take() == "Prefix:":
                 _prefix(tokens)
             elif word == "Ontology:":
                 iri, version_iri = (
-                    tokens.iri() if tokens.next and tokens.next not in KEYWORDS else None for _ in range(2)
+                    tokens.iri() if tokens.next and tokens.next not in _KEYWORDS else None for _ in range(2)
                 )
                 header_line = line
             elif word == "Annotations:":
@@ -145,8 +149,8 @@ class FrameParser:
                 self._add("Import", [self.terms.name()], (), line, start)
             elif word == "Rule:":
                 self._rule(line, start)
-            elif word in _GROUPS:
-                self._group(word, line, start)
+            elif word in GROUPS:
+                self.group(word, line, start)
             else:
                 self._frame(word[:-1], line, start)
         return OwlDocument(iri, version_iri, self.axioms, tokens.prefixes, header_line)
@@ -168,7 +172,7 @@ class FrameParser:
             parts = [subject, *terms.listed(terms.description)]
         elif kind == "keys":
             keys = [terms.a_property()]
-            while tokens.skip(",") or (tokens.next and tokens.next not in KEYWORDS):
+            while tokens.skip(",") or (tokens.next and tokens.next not in _KEYWORDS):
                 keys.append(terms.a_property())
             parts = [
                 subject,
@@ -213,8 +217,8 @@ class FrameParser:
             while tokens.skip(","):
                 self.entry(subject, section, *sections[section])
 
-    def _group(self, keyword: str, line: int, start: int) -> None:
-        notes, members = self._annotations(), self.terms.listed(self._values[_GROUPS[keyword]])
+    def group(self, keyword: str, line: int, start: int) -> None:
+        notes, members = self._annotations(), self.terms.listed(self._values[GROUPS[keyword]])
         kind = "Data" if any(map(self.terms.is_data_property, members)) else "Object"
         self._add(keyword[:-1].replace("Properties", f"{kind}Properties"), members, notes, line, start)
 
@@ -237,7 +241,7 @@ class FrameParser:
     def _atoms(self) -> list[tuple[int, Expr]]:
         """Each after its line."""
         tokens, atoms = self.tokens, list[tuple[int, Expr]]()
-        while (tokens.skip(",") or tokens.skip("^")) if atoms else tokens.next not in ("", "->", *KEYWORDS):
+        while (tokens.skip(",") or tokens.skip("^")) if atoms else tokens.next not in ("", "->", *_KEYWORDS):
             atoms.append((tokens.line, self.terms.atom()))
         return atoms
 

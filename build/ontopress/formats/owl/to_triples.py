@@ -1,6 +1,7 @@
 """From axioms to triples (https://www.w3.org/TR/owl2-mapping-to-rdf/). The reader of axioms uses the same tables.
 
-Where the mapping leaves a choice, the triples are the OWL API's. Only what the file declares is declared.
+Where the mapping leaves a choice, the triples are the OWL API's. Only what the file declares is declared, unless
+a data property would otherwise be taken for an object property.
 """
 
 from collections.abc import Sequence
@@ -12,7 +13,8 @@ from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Tripl
 from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.formats.owl.axioms import SWRL, UNQUALIFIED, Annotation, Expr, OwlDocument, Part
-from ontopress.formats.owl.grammar import CHARACTERISTICS
+from ontopress.formats.owl.grammar import CHARACTERISTICS, entities_in
+from ontopress.formats.owl.kinds import Kind, Roles
 
 TRUE = Literal("true", "", XSD.boolean)
 ENTITY_TYPES = {
@@ -88,7 +90,23 @@ def as_triples(document: OwlDocument, place: Place) -> Document:
         triples.header(document.iri, document.version_iri, place.at(document.line))
     for expr, annotations, line, _ in document.axioms:
         triples.axiom(expr, place.at(line), annotations)
+    for iri, line in () if document.imports else _mistaken_data_properties(document, Graph(triples.places)):
+        triples.axiom(Expr("Declaration", (Expr("DataProperty", (iri,)),)), place.at(line))
     return Document(Graph(triples.places), document.prefixes)
+
+
+def _mistaken_data_properties(document: OwlDocument, graph: Graph) -> list[tuple[str, int]]:
+    """Those that the triples alone would make object properties, each with the line of its first use."""
+    undeclared: dict[str, int] = {}
+    for axiom in document.axioms:
+        for entity, iri in () if axiom.expr.op.startswith("Annotation") else entities_in(axiom.expr):
+            if entity == "DataProperty" and (iri, RDF.type, OWL.DatatypeProperty) not in graph:
+                undeclared.setdefault(iri, axiom.line)
+    if not undeclared:
+        return []
+    roles = Roles(graph)
+    mistaken = (iri for iri in undeclared if iri not in roles.declared and Kind.OBJECT_PROPERTY in roles.of(iri))
+    return [(iri, undeclared[iri]) for iri in mistaken]
 
 
 class Triples:
@@ -145,11 +163,12 @@ class Triples:
         annotations: Sequence[Annotation] = (),
         kind: str = OWL.Axiom,
     ) -> None:
-        self.places.setdefault((cast(Resource, self._node(subject)), predicate, self._node(value)), self._place)
+        triple = (cast(Resource, self._node(subject)), predicate, self._node(value))
+        self.places.setdefault(triple, self._place)
         if annotations:
-            # An expression is spelt out again, so that every blank node stays part of one tree.
-            said = zip(REIFICATION, (subject, predicate, value), strict=True)
-            self._annotate(self._node_with(kind, *said), annotations)
+            # An expression is shared with the axiom, but a list is spelt out again.
+            said = (*triple[:2], value if isinstance(value, list) else triple[2])
+            self._annotate(self._node_with(kind, *zip(REIFICATION, said, strict=True)), annotations)
 
     def _annotate(self, node: Resource, annotations: Sequence[Annotation]) -> None:
         for predicate, value, inner in annotations:
@@ -186,8 +205,6 @@ class Triples:
         match op:
             case "ObjectInverseOf":
                 return self._node_with(None, (OWL.inverseOf, args[0]))
-            case "ObjectPropertyChain":
-                return self._list(args)
             case "DatatypeRestriction":
                 return self._node_with(RDFS.Datatype, (OWL.onDatatype, args[0]), (OWL.withRestrictions, [*args[1:]]))
             case "Facet":
@@ -224,7 +241,7 @@ def _main_triple(axiom: Expr) -> tuple[Part, str, _Value]:
         case "ClassAssertion":
             return rest[0], RDF.type, first
         case "SubPropertyChainOf":
-            return rest[0], OWL.propertyChainAxiom, first
+            return rest[0], OWL.propertyChainAxiom, list(cast(Expr, first).args)
         case "DisjointUnion":
             return first, OWL.disjointUnionOf, rest
         case "HasKey":

@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from functools import cache
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Literal
 from ontopress.formats.graph.document import fresh_blank
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, base_needed, is_absolute, language_tag, resolve
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
+from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.owl.grammar import typed_literal
 from ontopress.formats.spans import Token
@@ -26,6 +28,11 @@ def with_line_feeds(text: str) -> str:
     if "\n" not in text:
         return text.replace("\r", "\n")
     return text.replace("\r\n", "\n") if text.count("\r\n") == text.count("\n") else text
+
+
+def short_names(prefixes: Prefixes) -> Callable[[str], str]:
+    """Writes an IRI as a prefixed name where it can be one."""
+    return cache(lambda iri: ":".join(parts) if (parts := prefixes.split(iri)) and parts[1] else f"<{iri}>")
 
 
 def literal_text(literal: Literal, name: Callable[[str], str]) -> str:
@@ -47,8 +54,8 @@ class Tokens:
         self.prefixes: dict[str, str] = {}
         self.base, self.next, self.line = base, "", place.line or 1
         self.start = self.end = 0
-        self._text, self._place, self._written = with_line_feeds(text), place, written
-        self._matches = pattern.finditer(self._text)
+        self.text, self._place, self._written = with_line_feeds(text), place, written
+        self._matches = pattern.finditer(self.text)
         self._blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
         self._iris: dict[str, str] = {}
         self.take()
@@ -58,7 +65,7 @@ class Tokens:
         match = next(self._matches, None)
         self.next = match[1] if match else ""
         if match and self.next:
-            self.line += self._text.count("\n", self.start, match.start(1))
+            self.line += self.text.count("\n", self.start, match.start(1))
             self.start = match.start(1)
         return taken
 
@@ -117,6 +124,9 @@ class Tokens:
             raise base_needed(self.here(), iri)
         return resolve(iri, self.base)
 
+    def datatype(self) -> str:
+        return self.iri()
+
     def resource(self) -> str | Blank:
         return self._blanks[self.take()] if self.next.startswith("_:") else self.iri()
 
@@ -130,7 +140,7 @@ class Tokens:
             literal = Literal(text, language_tag(self.next[1:], self.here()))
             self.take()
         else:
-            literal = typed_literal(text, self.iri()) if self.skip("^^") else Literal(text)
+            literal = typed_literal(text, self.datatype()) if self.skip("^^") else Literal(text)
         if self._written is not None:
             self._written.append(Token(start, end, literal))
         return literal

@@ -11,18 +11,18 @@ from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.reading import plain_name
 from ontopress.formats.sheets.table import SHEET_ENDINGS
 from ontopress.formats.sheets.writer import EXPORT_ENDINGS, export_sheet
-from ontopress.formats.writing import OWL_SYNTAXES, SYNTAXES, serialize, write_owl
+from ontopress.formats.writing import OWL_ENDINGS, SYNTAXES, ending_of, refused_iris, serialize, write_owl
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, Project, open_project
 from ontopress.project.sources import read_source
 from ontopress.saving.files import replace_file
 
-_ENDINGS = (*SYNTAXES, *OWL_SYNTAXES, *EXPORT_ENDINGS)
+_ENDINGS = (*SYNTAXES, *OWL_ENDINGS, *EXPORT_ENDINGS)
 
 
 @dataclass(frozen=True)
 class Conversion:
-    """`terms` is set for a sheet, the only form that may leave statements out or tidy their text."""
+    """`terms` is set for a sheet. `changes` say in words what else the format could not keep as it was."""
 
     graph: Graph
     prefixes: Prefixes
@@ -31,6 +31,7 @@ class Conversion:
     terms: int | None = None
     left_out: list[Triple] = field(default_factory=list)
     tidied: list[Triple] = field(default_factory=list)
+    changes: tuple[str, ...] = ()
 
     def sketch(self, triple: Triple) -> str:
         """Enough of a statement to know it by."""
@@ -39,7 +40,7 @@ class Conversion:
 
 def convert(source: Path, target: Path, folder: Path | None = None, base: str | None = None) -> Conversion:
     """`folder` is a project whose prefixes and column maps apply to the source."""
-    ending = target.suffix.lower()
+    ending = ending_of(target.name)
     if ending not in _ENDINGS:
         raise OntopressError(
             "the ending names no format that can be written",
@@ -57,13 +58,17 @@ def convert(source: Path, target: Path, folder: Path | None = None, base: str | 
     if target.exists() and any(map(target.samefile, project.sources)):
         raise OntopressError("the result would replace its own source", Place.of(target), "give it another name")
     if ending in SYNTAXES:
+        if problems := refused_iris(graph, target.name):
+            raise OntopressError.listing(problems)
         replace_file(target, serialize(graph, prefixes, [target.name])[target.name])
         return Conversion(graph, prefixes, warnings)
     graph = canonical(graph)
-    if ending in OWL_SYNTAXES:
+    if ending in OWL_ENDINGS:
         written = write_owl(graph, prefixes, target.name, ending)
         replace_file(target, written.content)
-        return Conversion(graph, prefixes, warnings, written.respelt)
+        return Conversion(
+            graph, prefixes, warnings, [*written.respelt], None, [*written.left_out], [], (*written.changes,)
+        )
     sheet = export_sheet(graph, prefixes, ending)
     replace_file(target, sheet.content)
     return Conversion(graph, prefixes, warnings, [], sheet.terms, sheet.left_out, sheet.tidied)

@@ -16,7 +16,7 @@ _OLD_TAGS = {"xref_analog": "xref", "xref_unknown": "xref", "xref_unk": "xref", 
 _SYNONYM_TAGS = {"synonym": ""} | {f"{scope.lower()}_synonym": scope for scope in SCOPES}
 _FLAGS = """is_obsolete is_anonymous builtin is_cyclic is_class_level is_metadata_tag is_anti_symmetric is_transitive
     is_reflexive is_symmetric is_asymmetric is_functional is_inverse_functional"""
-_TRUE_OR_FALSE = frozenset(_FLAGS.split())
+TRUE_OR_FALSE = frozenset(_FLAGS.split())
 
 
 class ClauseAnnotations:
@@ -51,7 +51,7 @@ class ClauseAnnotations:
             value, inner = Literal(text), inner + [self._xref(xref, place) for xref in xrefs]
         elif tag in ("subset", "replaced_by"):
             value = self._ids.iri(clause.word("an_id"))
-        elif tag in _TRUE_OR_FALSE:
+        elif tag in TRUE_OR_FALSE:
             value = Literal(str(clause.truth()).lower(), "", XSD.boolean)
         else:
             value = Literal(clause.text())

@@ -10,7 +10,7 @@ from ontopress.formats.graph.names import OBO, is_built_in
 from ontopress.formats.owl.axioms import AnnotatedAxiom, Annotation, Expr, OwlDocument, Part
 from ontopress.formats.owl.functional_syntax import parse_functional
 from ontopress.formats.owl.obo.annotations import SCOPES, ClauseAnnotations
-from ontopress.formats.owl.obo.identifiers import TAGS, Identifiers, ontology_iri, space_of
+from ontopress.formats.owl.obo.identifiers import TAGS, Identifiers, import_iri, space_of
 from ontopress.formats.owl.obo.stanzas import Clause, Qualifiers, Stanza, read_stanzas
 from ontopress.formats.owl.to_triples import TRUE, Triples
 
@@ -23,14 +23,24 @@ _RELATION_LINKS = {
     "inverse": "InverseObjectProperties",
 }
 _ENDS = {"domain": "ObjectPropertyDomain", "range": "ObjectPropertyRange"}
-_CHARACTERISTICS = {
+CHARACTERISTIC_TAGS = {
     f"is_{name}": name.title().replace("_", "") + "ObjectProperty"
     for name in ("transitive", "reflexive", "symmetric", "asymmetric", "functional", "inverse_functional")
 }
-_COUNTS = {"cardinality": "Exact", "minCardinality": "Min", "maxCardinality": "Max"}
-_LOGICAL_QUALIFIERS = (*_COUNTS, "all_only", "all_some", "gci_relation", "gci_filler")
+COUNT_QUALIFIERS = {"cardinality": "Exact", "minCardinality": "Min", "maxCardinality": "Max"}
+LOGICAL_QUALIFIERS = (*COUNT_QUALIFIERS, "all_only", "all_some", "gci_relation", "gci_filler")
 # relation(filler), as the OWL API wrote a restriction before version 3.5.
 _RESTRICTION = re.compile(r"([^()]+)\(([^()]+:[^()]+)\)")
+_XREF_MACROS = {
+    "treat-xrefs-as-is_a": "CL",
+    "treat-xrefs-as-has-subclass": "CL",
+    "treat-xrefs-as-equivalent": "CL",
+    "treat-xrefs-as-relationship": "CL part_of",
+    "treat-xrefs-as-genus-differentia": "CL part_of NCBITaxon:7955",
+    "treat-xrefs-as-reverse-genus-differentia": "CL part_of NCBITaxon:7955",
+}
+
+_Add = Callable[[Expr, Place, tuple[Annotation, ...]], None]
 
 
 def read_obo(text: str, place: Place) -> Document:
@@ -51,14 +61,24 @@ def parse_obo(text: str, place: Place) -> OwlDocument:
     return OwlDocument(reader.ids.ontology, reader.version_iri, axioms, reader.ids.prefixes, reader.line)
 
 
+def read_axioms(text: str, place: Place, add: _Add) -> None:
+    """Calls `add` with each axiom, its place and its annotations."""
+    _OboReader(text, place, add).read()
+
+
 class _OboReader:
     """Hands each axiom to `add` at once, since those of a large file would fill the memory."""
 
-    def __init__(self, text: str, place: Place, add: Callable[[Expr, Place, tuple[Annotation, ...]], None]) -> None:
+    def __init__(self, text: str, place: Place, add: _Add) -> None:
         self.header, self.stanzas = read_stanzas(text, place)
         self.ids = Identifiers(self.header, self.stanzas)
         self.notes = ClauseAnnotations(self.ids, self.header)
         self.add = add
+        self.macros: dict[str, list[tuple[str, list[str]]]] = {}
+        for clause in self.header.clauses:
+            if example := _XREF_MACROS.get(clause.tag):
+                space, *words = clause.words(len(example.split()), len(example.split()), example)
+                self.macros.setdefault(space, []).append((clause.tag.removeprefix("treat-xrefs-as-"), words))
         self.line = next((clause.place.line for clause in self.header.all("ontology")), None) or 1
         versions = [clause.text() for clause in self.header.clauses if clause.tag in ("data-version", "version")]
         self.version_iri = self.ids.version_iri(versions[-1]) if versions else None
@@ -96,7 +116,7 @@ class _OboReader:
 
     def _of_header(self, clause: Clause) -> None:
         if clause.tag in ("import", "typeref"):
-            self._axiom("Import", [ontology_iri(clause.text())], clause.place)
+            self._axiom("Import", [import_iri(clause.text())], clause.place)
         elif clause.tag in ("subsetdef", "synonymtypedef"):
             self._definition(clause)
         elif clause.tag == "id":
@@ -111,7 +131,7 @@ class _OboReader:
         self._declare("AnnotationProperty", iri, place)
         self.notes.properties.setdefault(parent, place)
         self._axiom("SubAnnotationPropertyOf", (iri, parent), place, clause.qualifiers)
-        for text in rest[:1]:
+        for text in filter(None, rest[:1]):
             self._tag(iri, "comment" if clause.tag == "subsetdef" else "name", Literal(text), place)
         for scope in rest[1:]:
             if scope not in SCOPES:
@@ -119,9 +139,11 @@ class _OboReader:
             self._tag(iri, "scope", self.ids.of_tag(scope), place)
 
     def _embedded(self, clause: Clause) -> None:
-        """What OBO cannot say is kept in functional syntax, all on one line."""
+        """What OBO cannot say is kept in functional syntax, all on one line: a whole file, or only axioms."""
         try:
-            embedded = parse_functional(clause.text(), clause.place, None)
+            text = clause.text()
+            is_whole = re.match(r"\s*(?:Prefix|Ontology)\s*\(", text)
+            embedded = parse_functional(text if is_whole else f"Ontology({text}\n)", clause.place, None)
         except OntopressError as error:
             cause, _, mend = error.problems[0]
             raise OntopressError(f"in owl-axioms: {cause}", clause.place, mend) from None
@@ -139,6 +161,8 @@ class _OboReader:
                 self._assert(iri, self.notes.of_clause(clause), clause.place)
             if clause.tag == "alt_id":
                 self._merged(entity, self.ids.iri(clause.text()), iri, clause.place)
+            elif self.macros and clause.tag == "xref" and kind != "Instance":
+                self._expand_xref(kind, iri, clause.xref().name, clause.place)
         if kind == "Typedef" and name in self.ids.shorthands:
             self._tag(iri, "shorthand", Literal(name), place)
         if not stanza.all("namespace") and (default := self.header.first("default-namespace")):
@@ -148,6 +172,21 @@ class _OboReader:
                 whole = Expr(operator, tuple(self._operand(clause, 1) for clause in clauses))
                 qualifiers = tuple(dict.fromkeys(each for clause in clauses for each in clause.qualifiers))
                 self._axiom("EquivalentClasses", (iri, whole), clauses[0].place, qualifiers)
+
+    def _expand_xref(self, kind: str, iri: str, name: str, place: Place) -> None:
+        """As the header's treat-xrefs-as lines ask (https://owlcollab.github.io/oboformat/doc/obo-syntax.html#4.4.2)."""
+        links = _CLASS_LINKS if kind == "Term" else _RELATION_LINKS
+        for macro, words in self.macros.get(space_of(name), ()):
+            if self.ids.iri(name) == iri or (words and kind != "Term"):
+                continue
+            other = self._class(name, place) if kind == "Term" else self._relation(name, place)
+            one, other = (other, iri) if macro in ("has-subclass", "reverse-genus-differentia") else (iri, other)
+            if words:
+                filler = other if macro == "relationship" else self._class(words[1], place)
+                some = Expr("ObjectSomeValuesFrom", (self._relation(words[0], place), filler))
+                other = some if macro == "relationship" else Expr("ObjectIntersectionOf", (other, some))
+            is_equivalence = macro.endswith(("equivalent", "differentia"))
+            self._axiom(links["equivalent_to" if is_equivalence else "is_a"], (one, other), place)
 
     def _merged(self, entity: str, old: str, iri: str, place: Place) -> None:
         """An alternative id is that of a term that was merged into this one."""
@@ -179,10 +218,15 @@ class _OboReader:
             axiom, parts = "SubAnnotationPropertyOf", (iri, self.ids.iri(clause.word("seeAlso")))
         elif tag in _RELATION_LINKS:
             axiom, parts = _RELATION_LINKS[tag], (iri, self._relation(clause.word("part_of"), place))
+        elif tag in ("intersection_of", "union_of"):
+            other = self._relation(clause.word("part_of"), place)
+            axiom, parts = "SubObjectPropertyOf", (iri, other) if tag == "intersection_of" else (other, iri)
+            # OWL can say only one direction of this.
+            self._tag(iri, tag, Literal(clause.text()), place)
         elif tag in _ENDS:
             axiom, parts = _ENDS[tag], (iri, self._class(clause.word(), place))
-        elif tag in _CHARACTERISTICS and clause.truth():
-            axiom, parts = _CHARACTERISTICS[tag], (iri,)
+        elif tag in CHARACTERISTIC_TAGS and clause.truth():
+            axiom, parts = CHARACTERISTIC_TAGS[tag], (iri,)
         elif tag in ("transitive_over", "holds_over_chain", "equivalent_to_chain"):
             own = [iri] if tag == "transitive_over" else []
             names = clause.words(1, 1, "part_of") if own else clause.words(2, 100, "part_of has_part")
@@ -217,15 +261,17 @@ class _OboReader:
 
     def _restriction(self, name: str, target: str, clause: Clause) -> Expr:
         relation, given = self._relation(name, clause.place), dict(clause.qualifiers)
-        if relation in self.class_level and not given.keys() & _LOGICAL_QUALIFIERS:
+        if relation in self.class_level and not given.keys() & LOGICAL_QUALIFIERS:
             return Expr("ObjectHasValue", (relation, self.ids.iri(target)))
         filler = self._class(target, clause.place)
-        counts = {key: given[key] for key in _COUNTS if key in given}
+        counts = {key: given[key] for key in COUNT_QUALIFIERS if key in given}
         if not all(count.isascii() and count.isdecimal() and len(count) < 100 for count in counts.values()):
             raise clause.malformed('has_part EX:1 {cardinality="2"}')
         if "0" in (counts.get("cardinality"), counts.get("maxCardinality")):
             return Expr("ObjectAllValuesFrom", (relation, Expr("ObjectComplementOf", (filler,))))
-        said = [Expr(f"Object{_COUNTS[key]}Cardinality", (int(n), relation, filler)) for key, n in counts.items()]
+        said = [
+            Expr(f"Object{COUNT_QUALIFIERS[key]}Cardinality", (int(n), relation, filler)) for key, n in counts.items()
+        ]
         only = given.get("all_only") == "true"
         if given.get("all_some") == "true" or not (said or only):
             said.append(Expr("ObjectSomeValuesFrom", (relation, filler)))
@@ -256,5 +302,5 @@ class _OboReader:
         self._assert(subject, self.notes.tagged(tag, value, place), place)
 
     def _axiom(self, name: str, parts: Iterable[Part], place: Place, qualifiers: Qualifiers = ()) -> None:
-        said = tuple(each for each in qualifiers if each[0] not in _LOGICAL_QUALIFIERS)
+        said = tuple(each for each in qualifiers if each[0] not in LOGICAL_QUALIFIERS)
         self.add(Expr(name, tuple(parts)), place, tuple(self.notes.of_qualifiers(said, place)))

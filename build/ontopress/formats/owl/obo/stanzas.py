@@ -29,7 +29,7 @@ _XREF = (
 _LONE_XREF = re.compile(_XREF.replace("SEPARATOR", ""))
 _LISTED_XREF = re.compile(_XREF.replace("SEPARATOR", ",") + "(?:,|$)")
 _ESCAPE = re.compile(r"\\(.)")
-_ESCAPES = {"n": "\n", "t": "\t", "W": " "}
+_ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "f": "\f", "W": " "}
 _FREE_TEXT = ("name", "comment", "remark", "owl-axioms", "created_by")
 
 
