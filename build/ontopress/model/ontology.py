@@ -13,6 +13,7 @@ from ontopress.formats.owl.axiom_reader import class_statements, read_axioms
 from ontopress.formats.owl.axioms import Axiom, Expression, Part, Unread
 from ontopress.formats.owl.expression_reader import ExpressionReader
 from ontopress.formats.owl.kinds import Kind, Roles, built_in_kind, declared_kinds, implied_kinds
+from ontopress.formats.sheets.sssom import MappingSet
 from ontopress.model.axiom_words import in_words
 from ontopress.model.habits import OBSOLETE_PARENTS, SKOS_TEXTS, Habits, habits_of
 from ontopress.model.header import Header
@@ -67,6 +68,7 @@ class Ontology:
     `imported_files` are the files, as places name them, of the `imports`. `foreign_terms` are those terms of theirs
     that lie within `namespaces`. `merged_ontologies` are the keys of the imports that the files meet.
     `header_file` gave the header. `warnings` arose in reading, each under a rule's id.
+    `mapping_sets` have what SSSOM sources say beyond their triples.
     """
 
     graph: Graph
@@ -84,6 +86,7 @@ class Ontology:
     merged_ontologies: frozenset[str] = frozenset()
     header_file: str = ""
     warnings: tuple[tuple[str, Problem], ...] = ()
+    mapping_sets: tuple[MappingSet, ...] = ()
 
     def owns(self, node: object) -> bool:
         """Whether the node is an IRI in one of the ontology's namespaces, declared or not."""
