@@ -9,32 +9,38 @@ from typing import NamedTuple
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Graph
-from ontopress.formats.writing import serialized
+from ontopress.formats.writing import OBO_GRAPHS, OwlFile, serialized, write_owl
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
 from ontopress.processes import side_by_side
 from ontopress.profiles.shapes import shapes_file
+from ontopress.project.settings import ProductFormat, Style
 from ontopress.records.translating.updates import translation_updates
 from ontopress.release.archive.releases import ArchivedRelease
 from ontopress.release.changelog import changelog_file
 from ontopress.release.editions import Stamped
+from ontopress.release.obo_products import OboVariant, obo_graph, with_product_header
 from ontopress.release.products import products
 
 SYNTAXES = ("ttl", "rdf", "jsonld", "nt")
 _VARIANT_SYNTAXES = ("ttl", "rdf")
 
-_Files = Iterable[tuple[str, bytes]]
+_Files = Iterable[tuple[str, bytes | OwlFile]]
 Maker = Callable[[], _Files]
 
 
 class WrittenFile(NamedTuple):
+    """`notes` say what its syntax could not hold."""
+
     sha256: str
     size: int
+    notes: tuple[str, ...] = ()
 
 
 def product_makers(examination: Examination, stamped: Stamped) -> list[Maker]:
     """All that is archived, in an order that gives two cores even shares."""
     project, ontology = examination.project, stamped.ontology
+    settings = project.settings.release
     # Asked for before the work is spread, since it may be refused for its size.
     inferred = examination.verdict.inferred if has_reasoned_file(examination) else None
     return [
@@ -43,6 +49,8 @@ def product_makers(examination: Examination, stamped: Stamped) -> list[Maker]:
         lambda: (products(project, ontology, stamped.edition) | changelog_file(ontology, stamped.changelog)).items(),
         lambda: chain(shapes_file(project, ontology).items(), _variant(ontology, "base", ontology.base_graph)),
         partial(_translations, examination),
+        *(partial(_in_owl_syntax, ontology, each) for each in sorted(set(settings.formats)) if each not in SYNTAXES),
+        *(partial(_obo_files, examination, stamped, each) for each in OboVariant if settings.style is Style.OBO),
     ]
 
 
@@ -59,6 +67,23 @@ def _graph_files(ontology: Ontology, inferred: Graph | None, syntax: str, other_
     reasoned = {} if inferred is None else {f"{ontology.name}-reasoned.{syntax}": inferred}
     names = [f"{ontology.name}.{syntax}", f"{ontology.name}.{other_syntax}", *reasoned]
     return serialized(ontology.graph, ontology.prefixes, names, reasoned)
+
+
+def _in_owl_syntax(ontology: Ontology, syntax: ProductFormat) -> _Files:
+    ending = OBO_GRAPHS if syntax is ProductFormat.OBO_GRAPHS else f".{syntax}"
+    name = ontology.name + ending
+    yield name, write_owl(ontology.graph, ontology.prefixes, name, ending)
+
+
+def _obo_files(examination: Examination, stamped: Stamped, variant: OboVariant) -> _Files:
+    ontology, stem = stamped.ontology, f"obo/{stamped.ontology.name}{variant}"
+    graph = obo_graph(ontology, Graph(examination.verdict.answer.entailed), variant)
+    headed = partial(with_product_header, graph, ontology, stamped.edition, variant)
+    yield from serialized(headed("owl"), ontology.prefixes, [f"{stem}.owl"])
+    for ending, syntax in (("obo", ".obo"), ("json", OBO_GRAPHS)):
+        written = write_owl(headed(ending), ontology.prefixes, f"{stem}.{ending}", syntax)
+        # Whoever asks for this style knows that these two hold less than the .owl file beside them.
+        yield f"{stem}.{ending}", written.content
 
 
 def _translations(examination: Examination) -> _Files:
@@ -107,7 +132,11 @@ def write_files(files: Mapping[str, bytes], folder: Path) -> dict[str, WrittenFi
     return {name: _write(folder / name, files[name]) for name in files}
 
 
-def _write(path: Path, content: bytes) -> WrittenFile:
+def _write(path: Path, content: bytes | OwlFile) -> WrittenFile:
+    if isinstance(content, OwlFile):
+        left_out = [f"statements that are no part of OWL, left out: {len(content.left_out):,}"]
+        notes = (*content.changes, *(left_out if content.left_out else ()))
+        return _write(path, content.content)._replace(notes=notes)
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content)
     return WrittenFile(checksum(content), len(content))
