@@ -12,9 +12,10 @@ from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.formats.owl.axioms import Axiom, Expr
 from ontopress.model.property_links import irregular_chains, misuses
-from ontopress.reasoning.engines.hermit import Hermit, RefusedError, start_java
+from ontopress.reasoning.engines.hermit import Hermit, RefusedError
 from ontopress.reasoning.engines.messages import Feature, Task
-from ontopress.reasoning.questions.answering import answers
+from ontopress.reasoning.engines.owlapi import start_java
+from ontopress.reasoning.questions.answering import Answering
 from ontopress.reasoning.questions.probes import feature_of, having
 from ontopress.reasoning.signature import entities
 from ontopress.reasoning.verdict import with_indirect_links
@@ -29,7 +30,7 @@ VALUES = (Literal("v"), Literal("7", "", XSD.integer), Literal("true", "", XSD.b
 def plain_hermit(axioms, *extra):
     """With the chains left to HermiT's own, slower, method."""
     with mock.patch("ontopress.reasoning.engines.hermit.without_composition", list):
-        return Hermit(axioms, *extra)
+        return Hermit(axioms, *extra, effort=None)
 
 
 def expr(op, *args):
@@ -259,13 +260,13 @@ def faults(task):
         plain_hermit(axioms)
     except RefusedError:
         return
-    *_, answer = answers(task)
+    *_, answer = Answering().answers(task)
     yield from ["incomplete"] * bool(answer.obstacles)
     yield from verdict_faults(axioms, answer)
     if task.upstream and answer.consistent:
         yield from upstream_faults(task.axioms, task.upstream, answer)
     elif answer.consistent:
-        *_, fast = answers(task._replace(engine="fast"))
+        *_, fast = Answering().answers(task._replace(engine="fast"))
         yield from (f"fast: {fault}" for fault in verdict_faults(axioms, fast))
 
 

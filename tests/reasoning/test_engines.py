@@ -22,8 +22,8 @@ PUBLIC = {
         f"{FND}Agreements/Contracts/VerbalContract",
     ),
 }
-BY_CASES = """:Jug rdfs:subClassOf [ owl:unionOf ( :Pot :Vase ) ] .
-    :Pot rdfs:subClassOf :Vessel . :Vase rdfs:subClassOf :Vessel . :Vessel rdfs:subClassOf :Thing . :x a :Pot ."""
+BY_CASES = """:Jug rdfs:subClassOf [ owl:unionOf ( :Pot :Vase ) ] ; owl:disjointWith :Vase .
+    :Pot rdfs:subClassOf :Vessel . :Vessel rdfs:subClassOf :Thing . :x a :Pot ."""
 
 
 def classifiers(verdict):
@@ -60,7 +60,7 @@ def test_faults_planted_in_a_public_ontology_are_explained(shared, verdict_on, n
 def test_the_fast_engine_says_what_it_could_not_use(verdict_on):
     whole, fast = verdict_on(BY_CASES), verdict_on(BY_CASES, reasoner="fast")
     assert set(whole.inferred) - set(fast.inferred) == {
-        (EX + "Jug", RDFS.subClassOf, EX + name) for name in ("Vessel", "Thing")
+        (EX + "Jug", RDFS.subClassOf, EX + name) for name in ("Pot", "Vessel", "Thing")
     }
     assert (EX + "x", RDF.type, EX + "Thing") in fast.inferred
     assert (classifiers(whole), classifiers(fast), list(incomplete(whole))) == (["HermiT"], ["rustdl"], [])

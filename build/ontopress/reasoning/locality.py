@@ -41,6 +41,8 @@ class Modules:
         return [self.axioms[position] for position in self.positions_around(terms, facts)]
 
     def positions_around(self, terms: Iterable[str], facts: bool = True) -> list[int]:
+        # Through the universal property, any fact can bear on any class.
+        facts = facts or OWL.topObjectProperty in self._mentioning
         module: dict[int, None] = {}
         signature = set(pending := list(terms))
         rounds: list[tuple[Iterable[int], bool]] = [((), False), (self._global, False), ((), facts)]
@@ -75,7 +77,8 @@ class Modules:
                     new = [term for term in _guards(self.axioms[position].expr) if term not in found]
                     found.update(new)
                     pending += new
-        return found if seen.isdisjoint(self._global) else set(self._mentioning)
+        is_everything = OWL.topObjectProperty in self._mentioning or not seen.isdisjoint(self._global)
+        return set(self._mentioning) if is_everything else found
 
     def leading_to(self, axioms: Iterable[Axiom]) -> set[str]:
         """Every term whose use one of the axioms may bear on; it errs towards too many."""
@@ -97,8 +100,7 @@ class Modules:
 
 def _terms_in(axiom: Axiom) -> list[str]:
     found = entities(axiom.expr)
-    # The universal property reaches the individuals too.
-    reaches = is_fact(axiom) or any(sort == INDIVIDUAL or iri == OWL.topObjectProperty for sort, iri in found)
+    reaches = any(sort == INDIVIDUAL for sort, _ in found)
     return [*(iri for _, iri in found), *([_INDIVIDUALS] if reaches else [])]
 
 

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, is_built_in
@@ -14,6 +14,8 @@ CLASS, OBJECT_PROPERTY, DATA_PROPERTY, INDIVIDUAL, DATA_RANGE = "C", "P", "D", "
 PROPERTIES = (OBJECT_PROPERTY, DATA_PROPERTY)
 # HermiT knows by this beginning that an individual has no name, so that no key joins it to another.
 UNNAMED = "internal:anonymous#"
+# So begin those that the reasoner brings in itself, of which the ontology says nothing.
+STRANGER = f"{UNNAMED}stranger:"
 
 # C class, P object property, D data property, R data range, I individual, V literal or number, F facet.
 # After a * the last sort repeats, and those arguments form a set.
@@ -93,6 +95,18 @@ def signature(axioms: Iterable[Axiom]) -> list[tuple[str, str]]:
     """The named entities, sorted. Those that OWL itself defines are none."""
     found = {entity for axiom in axioms for entity in entities(axiom.expr)}
     return sorted(each for each in found if not (is_built_in(each[1]) or each[1].startswith(UNNAMED)))
+
+
+def assumed(expr: Expr) -> Axiom:
+    """An axiom that no source states."""
+    return Axiom(expr, ("", "", ""))
+
+
+def replaced(expr: Expr, by: Mapping[Part, Part]) -> Expr:
+    """With other names or values in place of some."""
+    return Expr(
+        expr.op, tuple(replaced(each, by) if isinstance(each, Expr) else by.get(each, each) for each in expr.args)
+    )
 
 
 def skolem(blank: Blank) -> str:

@@ -1,6 +1,7 @@
 """The parts of the upstream vocabularies that an ontology draws on."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.names import OWL, RDF
@@ -13,6 +14,12 @@ from ontopress.upstream.vocabularies import Upstream, Vocabulary
 def used_terms(ontology: Ontology, upstream: Upstream) -> list[str]:
     namespaces = upstream.namespaces
     return sorted(iri for iri in ontology.graph.iris if iri.startswith(namespaces) and iri not in namespaces)
+
+
+def beside_upstream(ontology: Ontology, upstream: Upstream) -> Ontology:
+    """Read as one, since each side may settle what kind of property the other's terms are."""
+    graphs = [ontology.graph, connected_graph(ontology, upstream), borrowed_graph(ontology, upstream)]
+    return replace(ontology, graph=Graph.union(graphs))
 
 
 def borrowed_graph(ontology: Ontology, upstream: Upstream) -> Graph:

@@ -1,13 +1,23 @@
 """The axioms that HermiT can take, and a reason for each that it cannot."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
+from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD, is_built_in
 from ontopress.formats.owl.axioms import Axiom, Expr, Unread, nested
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.property_links import misuses
-from ontopress.reasoning.signature import DATA_RANGE, entities
+from ontopress.reasoning.signature import (
+    CLASS,
+    DATA_PROPERTY,
+    DATA_RANGE,
+    INDIVIDUAL,
+    OBJECT_PROPERTY,
+    assumed,
+    entities,
+)
 
 # https://www.w3.org/TR/owl2-syntax/#Datatype_Maps
 OWL_DATATYPES = frozenset(
@@ -22,9 +32,16 @@ OWL_DATATYPES = frozenset(
 _ALWAYS_TRUE = {
     *((op, OWL.Thing) for op in ("SubClassOf", "ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")),
     ("DataPropertyRange", RDFS.Literal),
-    ("SubObjectPropertyOf", OWL.topObjectProperty),
+    *((op, OWL.topObjectProperty) for op in ("SubObjectPropertyOf", "SubPropertyChainOf")),
     ("SubDataPropertyOf", OWL.topDataProperty),
 }
+_SORTS = {
+    Kind.CLASS: CLASS,
+    Kind.OBJECT_PROPERTY: OBJECT_PROPERTY,
+    Kind.DATATYPE_PROPERTY: DATA_PROPERTY,
+    Kind.INDIVIDUAL: INDIVIDUAL,
+}
+_TOP_IS_TRANSITIVE = assumed(Expr("TransitiveObjectProperty", (OWL.topObjectProperty,)))
 
 
 class UsableAxioms(NamedTuple):
@@ -33,18 +50,7 @@ class UsableAxioms(NamedTuple):
 
 
 def view_of(ontology: Ontology) -> UsableAxioms:
-    left_out = {each.triple: each for each in ontology.unread}
-    for axiom, property_, cause in misuses(ontology.axioms):
-        reason = f"OWL 2 DL does not allow this on {ontology.curie(property_)}, since {ontology.words(cause.expr)}"
-        left_out[axiom.triple] = Unread(axiom.triple, reason, "state it of a sub-property that is not transitive")
-    usable = _usable_datatypes(ontology)
-    for axiom in ontology.axioms:
-        if foreign := next((each for each in _datatypes(axiom.expr) if each not in usable), None):
-            left_out[axiom.triple] = Unread(
-                axiom.triple,
-                f"{ontology.curie(foreign)} is not among the datatypes that OWL 2 reasons with",
-                "use one that is, such as xsd:dateTime or xsd:string, or waive this if the datatype is meant",
-            )
+    left_out = {each.triple: each for each in (*ontology.unread, *unusable(ontology.axioms, ontology))}
     axioms = [
         axiom
         for axiom in ontology.axioms
@@ -53,10 +59,31 @@ def view_of(ontology: Ontology) -> UsableAxioms:
     return UsableAxioms(tuple(axioms), tuple(left_out.values()))
 
 
-def _usable_datatypes(ontology: Ontology) -> set[str]:
+def declared_terms(ontology: Ontology) -> tuple[tuple[str, str], ...]:
+    """The sort and IRI of each. What is said of everything is said of them, even if no axiom names them."""
+    kinds = ((kind, iri) for iri, kinds in ontology.declared.items() for kind in kinds if not is_built_in(iri))
+    return tuple(sorted((_SORTS[kind], iri) for kind, iri in kinds if kind in _SORTS))
+
+
+def unusable(axioms: Sequence[Axiom], ontology: Ontology) -> Iterator[Unread]:
+    """Those that are outside OWL 2 DL when they are taken together. The ontology gives the words for the reasons."""
+    for axiom, property_, cause in misuses([*axioms, _TOP_IS_TRANSITIVE]):
+        reason = f"OWL 2 DL does not allow this on {ontology.curie(property_)}, since {ontology.words(cause.expr)}"
+        yield Unread(axiom.triple, reason, "state it of a sub-property that is not transitive")
+    usable = _usable_datatypes(axioms)
+    for axiom in axioms:
+        if foreign := next((each for each in _datatypes(axiom.expr) if each not in usable), None):
+            yield Unread(
+                axiom.triple,
+                f"{ontology.curie(foreign)} is not among the datatypes that OWL 2 reasons with",
+                "use one that is, such as xsd:dateTime or xsd:string, or waive this if the datatype is meant",
+            )
+
+
+def _usable_datatypes(axioms: Sequence[Axiom]) -> set[str]:
     """The built-in ones, and those defined from them without a circle."""
     usable = set(OWL_DATATYPES)
-    definitions = [axiom.expr for axiom in ontology.axioms if axiom.expr.op == "DatatypeDefinition"]
+    definitions = [axiom.expr for axiom in axioms if axiom.expr.op == "DatatypeDefinition"]
     while defined := {str(each.args[0]) for each in definitions if usable.issuperset(_datatypes(each))} - usable:
         usable |= defined
     return usable

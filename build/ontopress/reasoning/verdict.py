@@ -10,10 +10,11 @@ from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.ontology import Ontology
 from ontopress.project.settings import Inferred
-from ontopress.reasoning.engines.messages import HERMIT, Answer
+from ontopress.reasoning.engines.messages import GAVE_UP, HERMIT, Answer
 from ontopress.upstream.vocabularies import Upstream
 
 SWITCHED_OFF = 'the reasoner is switched off (reasoner = "none")'
+INCONSISTENT = "the ontology is inconsistent"
 MAX_INDIRECT_LINKS = 1_000_000
 
 
@@ -32,10 +33,10 @@ class Verdict:
 
     @property
     def why_no_hierarchy(self) -> str:
-        """Empty where there are inferences to release."""
+        """Empty where there are inferences to release, as the fast engine's are when HermiT gave up."""
         if self.answer.consistent is False:
-            return "the ontology is inconsistent"
-        if self.answer.classified:
+            return INCONSISTENT
+        if self.answer.classified or self.answer.failure == GAVE_UP:
             return ""
         return SWITCHED_OFF if self.answer.failure == SWITCHED_OFF else "the reasoner gave no verdict"
 

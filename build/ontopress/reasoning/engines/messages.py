@@ -1,5 +1,6 @@
 """What goes to the reasoner's process and comes back, and its form in JSON, which the cache keeps."""
 
+from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Triple
@@ -9,12 +10,25 @@ WITNESS_NAMESPACE = "https://example.org/record/"
 # The names that the reasoner makes up begin so.
 PROBE = "urn:ontopress:"
 HERMIT = ("HermiT", "1.3.8")
+GAVE_UP = "HermiT gave up after the most steps that it may take"
+
+# Axioms that together say that something does not follow.
+Denial = tuple[Expr, ...]
+
+
+class Goal(StrEnum):
+    """How far a task goes."""
+
+    CONSISTENCY = auto()
+    HIERARCHY = auto()
+    EXPLANATIONS = auto()
 
 
 class Task(NamedTuple):
-    """`upstream` is None for an ontology alone. `terms` are those whose place in the hierarchy is wanted.
+    """`upstream` is None for an ontology alone, and `terms` are those of upstream's that it uses.
 
-    `engine` is "auto", "hermit" or "fast".
+    `engine` is "auto", "hermit" or "fast". `declared` are the sorts and IRIs of terms, which may be in no axiom. With a
+    `focus`, only those terms and what bears on them are classified. Each of the `claims` is given by its denials.
     """
 
     axioms: tuple[Axiom, ...]
@@ -22,6 +36,19 @@ class Task(NamedTuple):
     namespaces: tuple[str, ...] = ()
     terms: tuple[str, ...] = ()
     engine: str = "auto"
+    declared: tuple[tuple[str, str], ...] = ()
+    goal: Goal = Goal.EXPLANATIONS
+    focus: tuple[str, ...] = ()
+    claims: tuple[tuple[Denial, ...], ...] = ()
+    explains_claims: bool = False
+
+
+class Ruling(NamedTuple):
+    """Whether a claim follows, and from which axioms; or why that is not known."""
+
+    holds: bool | None
+    why: tuple[Axiom, ...] = ()
+    failure: str = ""
 
 
 class ClassLinks(NamedTuple):
@@ -73,7 +100,7 @@ class Answer(NamedTuple):
     """It is sent again each time it grows, so that a time-out loses only what was not yet known.
 
     `entailed` has only the direct links of each hierarchy. `classifiers` are names and versions. `obstacles` are the
-    axioms that kept the hierarchy from being proved complete.
+    axioms that kept the hierarchy from being proved complete. Of the `rulings`, only new ones are sent.
     """
 
     consistent: bool | None = None
@@ -89,11 +116,12 @@ class Answer(NamedTuple):
     equivalences: tuple[Cause, ...] = ()
     conflicts: tuple[UpstreamConflict, ...] = ()
     narrowings: tuple[Narrowing, ...] = ()
+    rulings: tuple[Ruling, ...] = ()
 
 
 _RECORDS: dict[str, Any] = {
     record.__name__: record
-    for record in (Cause, Feature, UpstreamConflict, Narrowing, Answer, Axiom, Expr, Unread, Blank, Literal)
+    for record in (Cause, Feature, UpstreamConflict, Narrowing, Ruling, Answer, Axiom, Expr, Unread, Blank, Literal)
 }
 
 

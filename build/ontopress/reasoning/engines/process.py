@@ -72,7 +72,7 @@ class ReasonerProcess:
         self._outgoing.put(self._waiting[-1])
 
     def collect(self) -> Answer:
-        """The answer to the oldest task. It is not `final` if the time ran out or HermiT failed."""
+        """The answer to the oldest task. It is not `final` if the time ran out or the process failed."""
         self.start()
         answer, began, has_waited = Answer(), self._free_since, False
         deadline = limit = began + self.time_limit
@@ -89,14 +89,17 @@ class ReasonerProcess:
             if arrived > deadline:
                 answer = answer._replace(failure=f"it did not finish within the time limit of {self.time_limit:g} s")
                 break
-            answer = answer._replace(failure=news.failure) if news.failure else news
+            if news.failure and not news.final:
+                answer = answer._replace(failure=news.failure)
+            else:
+                answer = news._replace(rulings=answer.rulings + news.rulings)
             self._free_since = arrived
             if answer.classified:
                 deadline = min(limit, arrived + self.time_limit * _SHARE_FOR_AN_EXPLANATION)
         if has_waited:
             self._on_wait("")
         self._waiting.popleft()
-        if answer.failure:
+        if not answer.final:
             self.stop()
         return answer
 
@@ -115,7 +118,9 @@ class ReasonerProcess:
 
 
 def _doing(answer: Answer) -> str:
-    return "testing consistency" if answer.consistent is None else "explaining" if answer.classified else "classifying"
+    if answer.consistent is None:
+        return "testing consistency"
+    return "explaining" if answer.classified else "testing axioms" if answer.rulings else "classifying"
 
 
 def _feed(process: "subprocess.Popen[bytes]", messages: "queue.Queue[bytes]") -> None:

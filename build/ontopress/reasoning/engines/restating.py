@@ -8,10 +8,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from ontopress.formats.graph.names import OWL
-from ontopress.formats.owl.axioms import Axiom, Expr, Part
+from ontopress.formats.owl.axioms import Expr, Part
 from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.property_links import chain_links, directed, flipped, stated_parents
-from ontopress.reasoning.signature import OBJECT_PROPERTY, entities
+from ontopress.reasoning.engines.messages import PROBE
+from ontopress.reasoning.signature import OBJECT_PROPERTY, STRANGER, assumed, entities, replaced
 
 # HermiT leaves the classes of this scheme out of its hierarchy.
 _BRANCH, _REACHED = "internal:branch#", "internal:reached#"
@@ -22,6 +23,19 @@ _INCLUSIONS = {
     "DisjointClasses": "SubClassOf",
     "DisjointObjectProperties": "SubObjectPropertyOf",
     "DisjointDataProperties": "SubDataPropertyOf",
+}
+_HUB = f"{PROBE}hub"
+_BUILT_IN = {
+    OWL.bottomObjectProperty: [Expr("ObjectPropertyDomain", (OWL.bottomObjectProperty, OWL.Nothing))],
+    OWL.bottomDataProperty: [Expr("DataPropertyDomain", (OWL.bottomDataProperty, OWL.Nothing))],
+    # Everything leads to one hub, and back from there to everything.
+    OWL.topObjectProperty: [
+        Expr("SubClassOf", (OWL.Thing, Expr("ObjectHasValue", (_HUB, f"{STRANGER}hub")))),
+        Expr(
+            "SubPropertyChainOf",
+            (Expr("ObjectPropertyChain", (_HUB, Expr("ObjectInverseOf", (_HUB,)))), OWL.topObjectProperty),
+        ),
+    ],
 }
 _EMPTIED_BY = {
     "DisjointClasses": "SubClassOf",
@@ -88,6 +102,16 @@ class _Slimming:
         return {next(self._names): parts[start : start + _BRANCHING] for start in range(0, len(parts), _BRANCHING)}
 
 
+def with_plain_properties(axioms: list[Expr]) -> list[Expr]:
+    """The universal and the empty property as ordinary ones that axioms make so. HermiT overlooks them in chains."""
+    used = {iri for each in axioms for _, iri in entities(each)}
+    names: dict[Part, Part] = {iri: f"{PROBE}{iri}" for iri in _BUILT_IN if iri in used}
+    if not names:
+        return axioms
+    definitions = [each for iri in _BUILT_IN if iri in used for each in _BUILT_IN[iri]]
+    return [replaced(each, names) for each in (*axioms, *definitions)]
+
+
 def without_composition(axioms: Sequence[Expr]) -> Sequence[Expr]:
     """Chains and transitivity as axioms about classes (after Simančík, 2012), unless they depend on their own results.
 
@@ -97,7 +121,7 @@ def without_composition(axioms: Sequence[Expr]) -> Sequence[Expr]:
     if not any(axiom.op in _COMPOSING for axiom in axioms):
         return axioms
     unfolding = _Unfolding(axioms)
-    if unfolding.is_circular() or any((OBJECT_PROPERTY, OWL.topObjectProperty) in entities(each) for each in axioms):
+    if unfolding.is_circular():
         return axioms
     restated = [each for axiom in axioms if axiom.op not in _COMPOSING for each in unfolding.restated(axiom)]
     return [*restated, *unfolding.definitions]
@@ -107,7 +131,7 @@ class _Unfolding:
     """Equivalent properties go by the name of one of them."""
 
     def __init__(self, axioms: Sequence[Expr]) -> None:
-        parents = stated_parents(Axiom(each, ("", "", "")) for each in axioms)
+        parents = stated_parents(map(assumed, axioms))
         self._leaders = {name: min(group) for group in Hierarchy(parents).groups() for name in group}
         self._chains: defaultdict[str, list[list[str]]] = defaultdict(list)
         for axiom in axioms:

@@ -8,9 +8,10 @@ import threading
 from typing import BinaryIO
 
 from ontopress.formats.owl.axioms import Expr
-from ontopress.reasoning.engines.hermit import Hermit, start_java
+from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import Answer, Task
-from ontopress.reasoning.questions.answering import answers
+from ontopress.reasoning.engines.owlapi import start_java
+from ontopress.reasoning.questions.answering import Answering
 
 
 def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
@@ -46,8 +47,9 @@ def main() -> None:
         threading.Thread(target=_listen, args=(incoming, tasks), daemon=True).start()
         # HermiT's classes load while the first task is on its way.
         Hermit([], Expr("SubClassOf", ("urn:a", Expr("ObjectSomeValuesFrom", ("urn:b", "urn:c"))))).classify()
+        answering = Answering()
         while True:
-            for answer in answers(tasks.get()):
+            for answer in answering.answers(tasks.get()):
                 _send(outgoing, answer)
     except Exception as error:
         if os.environ.get("ONTOPRESS_DEBUG"):

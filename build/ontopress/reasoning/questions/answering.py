@@ -1,80 +1,146 @@
-"""Answers a task, step by step. The axioms that HermiT will not take are set aside, so that it can judge the rest."""
+"""Answers a task, step by step."""
 
-import re
+import itertools
 from collections.abc import Iterator, Sequence
 
-from ontopress.formats.graph import Literal, Triple
-from ontopress.formats.graph.names import OWL, XSD
-from ontopress.formats.owl.axioms import Axiom, Expr, Unread, iris_in, nested
+from ontopress.formats.graph import Triple
+from ontopress.formats.graph.names import OWL
+from ontopress.formats.owl.axioms import Axiom
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.property_links import irregular_chains
-from ontopress.model.xsd_patterns import BEYOND_PATTERNS, PatternError, in_automaton_dialect
-from ontopress.reasoning.engines.hermit import Hermit, RefusedError, literal_fault
-from ontopress.reasoning.engines.messages import HERMIT, Answer, Cause, Task
-from ontopress.reasoning.locality import Modules, is_fact
-from ontopress.reasoning.questions.classification import Classifier
+from ontopress.reasoning.engines.hermit import Hermit, RefusedError, TooHardError
+from ontopress.reasoning.engines.messages import GAVE_UP, HERMIT, Answer, Cause, Denial, Goal, Ruling, Task
+from ontopress.reasoning.engines.saturation import proved_consistency
+from ontopress.reasoning.locality import Modules
+from ontopress.reasoning.questions.classification import Classifier, effort_of, terms_of
 from ontopress.reasoning.questions.comparison import UpstreamComparison
 from ontopress.reasoning.questions.conflicts import find_conflicts
-from ontopress.reasoning.questions.explanations import inconsistencies, minimal_subset, root_causes, why_equivalent
-from ontopress.reasoning.signature import CLASS, OBJECT_PROPERTY
+from ontopress.reasoning.questions.explanations import (
+    contradicts,
+    inconsistencies,
+    root_causes,
+    why_equivalent,
+    why_refuted,
+)
+from ontopress.reasoning.questions.refusals import doubtful_axioms, refused_axiom, unreadable_literals
+from ontopress.reasoning.signature import CLASS, INDIVIDUAL, OBJECT_PROPERTY, STRANGER, assumed, entities
 
-_MAX_EXPLAINED_EQUIVALENCES = 20
-_DOUBTFUL = ("DatatypeRestriction", "DatatypeDefinition", OWL.topDataProperty)
-_TEXT_FACETS = frozenset(XSD.all("pattern length minLength maxLength"))
+_MAX_INCONSISTENCIES = _MAX_EXPLAINED_EQUIVALENCES = 20
+# Nothing makes up for a missing verdict, so HermiT is given more steps for one.
+_EFFORT_FOR_A_VERDICT = 4
 
 
-def answers(task: Task) -> Iterator[Answer]:
-    left_out = _unreadable_literals([*task.axioms, *(task.upstream or ())])
-    while True:
-        gone = {each.triple for each in left_out}
-        task = task._replace(
-            axioms=_without(task.axioms, gone), upstream=task.upstream and _without(task.upstream, gone)
-        )
+class _Premises:
+    """Axioms that have been tested for consistency. `facts` is HermiT with their individuals, unless it gave up."""
+
+    def __init__(self, axioms: Sequence[Axiom], engine: str) -> None:
+        self.modules, self.engine = Modules(axioms), engine
+        if doubtful := doubtful_axioms(self.modules):
+            Hermit(doubtful)
+        self.facts: Hermit | None = Hermit(self.modules.around([]), effort=effort_of(engine, _EFFORT_FOR_A_VERDICT))
         try:
-            yield from _answers(task, Answer(left_out=tuple(left_out)))
-            return
-        except RefusedError as refusal:
-            left_out.append(_refused_axiom(refusal.axioms))
+            self.consistent: bool | None = self.facts.is_consistent()
+        except TooHardError:
+            self.facts, self.consistent = None, proved_consistency(self.modules.around([]))
+
+
+class Answering:
+    """It keeps the last task's axioms at hand, since the next is often about the same."""
+
+    def __init__(self) -> None:
+        self._last: _Premises | None = None
+
+    def answers(self, task: Task) -> Iterator[Answer]:
+        left_out = unreadable_literals([*task.axioms, *(task.upstream or ())])
+        while True:
+            gone = {each.triple for each in left_out}
+            task = task._replace(
+                axioms=_without(task.axioms, gone), upstream=task.upstream and _without(task.upstream, gone)
+            )
+            try:
+                yield from _answers(task, self._premises(task), Answer(left_out=tuple(left_out)))
+                return
+            except RefusedError as refusal:
+                left_out.append(refused_axiom(refusal.axioms))
+
+    def _premises(self, task: Task) -> _Premises:
+        axioms = [*task.axioms, *(task.upstream or ())]
+        if self._last is None or (self._last.engine, self._last.modules.axioms) != (task.engine, axioms):
+            self._last = _Premises(axioms, task.engine)
+        return self._last
 
 
 def _without(axioms: tuple[Axiom, ...], gone: set[Triple]) -> tuple[Axiom, ...]:
     return tuple(axiom for axiom in axioms if axiom.triple not in gone)
 
 
-def _answers(task: Task, answer: Answer) -> Iterator[Answer]:
-    modules = Modules([*task.axioms, *(task.upstream or ())])
-    if doubtful := _doubtful_axioms(modules):
-        Hermit(doubtful)
-    facts = Hermit(modules.around([]))
-    if not facts.is_consistent():
-        yield (answer := answer._replace(consistent=False, classified=True))
-        for cause in inconsistencies(modules):
+def _answers(task: Task, premises: _Premises, answer: Answer) -> Iterator[Answer]:
+    yield (answer := answer._replace(consistent=premises.consistent, classified=premises.consistent is False))
+    if premises.consistent is False:
+        most = _MAX_INCONSISTENCIES if task.goal is Goal.EXPLANATIONS else 0 if task.claims else 1
+        for cause in itertools.islice(inconsistencies(premises.modules), most):
             yield (answer := answer._replace(causes=(*answer.causes, cause)))
+    elif task.goal is Goal.CONSISTENCY:
+        for denials in task.claims if premises.consistent else ():
+            yield answer._replace(rulings=(_ruling(denials, premises, task.explains_claims),))
     else:
-        yield (answer := answer._replace(consistent=True))
-        comparison = None if task.upstream is None else UpstreamComparison(task, modules, facts)
-        classification = comparison.classification if comparison else Classifier(modules, facts, task.engine)
-        unsatisfiable = classification.unsatisfiable
-        answer = answer._replace(
-            classified=True,
-            entailed=tuple(sorted(classification.entailed())),
-            classifiers=tuple(sorted(classification.classifiers)) or (HERMIT,),
-            obstacles=tuple(classification.obstacles),
-            unsatisfiable=tuple(feature.term for feature in unsatisfiable),
-        )
-        if comparison:
-            answer = answer._replace(
-                conflicts=tuple(find_conflicts(comparison)), narrowings=tuple(comparison.narrowings())
-            )
-        else:
-            answer = answer._replace(equivalences=tuple(_unstated_equivalences(task, answer.entailed)))
-        if unsatisfiable or answer.equivalences:
+        answer, classifier = _classified(task, premises, answer)
+        if task.goal is Goal.EXPLANATIONS and (answer.unsatisfiable or answer.equivalences):
             yield answer
-        for cause in root_causes(unsatisfiable, classification.modules):
-            yield (answer := answer._replace(causes=(*answer.causes, cause)))
-        for equivalences in _explained(answer.equivalences, classification):
-            yield (answer := answer._replace(equivalences=equivalences))
-    yield answer._replace(final=True)
+            for cause in root_causes(classifier.unsatisfiable, classifier.modules):
+                yield (answer := answer._replace(causes=(*answer.causes, cause)))
+            for equivalences in _explained(answer.equivalences, classifier):
+                yield (answer := answer._replace(equivalences=equivalences))
+    yield answer._replace(final=True, failure=GAVE_UP if premises.consistent is None else "")
+
+
+def _classified(task: Task, premises: _Premises, answer: Answer) -> tuple[Answer, Classifier]:
+    modules, facts = premises.modules, premises.facts
+    if task.upstream is None:
+        modules = Modules(modules.around(task.focus)) if task.focus else modules
+        classifier = Classifier(modules, facts, task.engine, terms_of(modules, task))
+    else:
+        try:
+            comparison = UpstreamComparison(task, modules, facts, is_too_hard=facts is None)
+            conflicts, narrowings = tuple(find_conflicts(comparison)), tuple(comparison.narrowings())
+            answer = answer._replace(conflicts=conflicts, narrowings=narrowings)
+        except TooHardError:
+            comparison = UpstreamComparison(task, modules, facts, is_too_hard=True)
+        classifier = comparison.classification
+    entailed = tuple(sorted(classifier.entailed()))
+    return answer._replace(
+        classified=premises.consistent is not None,
+        entailed=entailed,
+        classifiers=tuple(sorted(classifier.classifiers)) or (HERMIT,),
+        obstacles=tuple(classifier.obstacles),
+        unsatisfiable=tuple(feature.term for feature in classifier.unsatisfiable),
+        equivalences=tuple(_unstated_equivalences(task, entailed)) if task.upstream is None else (),
+    ), classifier
+
+
+def _ruling(denials: Sequence[Denial], premises: _Premises, explains: bool) -> Ruling:
+    def module(*some: Denial) -> list[Axiom]:
+        said = [assumed(each) for denial in some for each in denial]
+        terms = [entity for each in said for entity in entities(each.expr)]
+        # What is said of strangers alone is as far from the ontology's facts as a class is.
+        needs_facts = any(each.expr.op == "SubClassOf" for each in said) or any(
+            iri == OWL.topObjectProperty or (sort == INDIVIDUAL and not iri.startswith(STRANGER)) for sort, iri in terms
+        )
+        return premises.modules.around((iri for _, iri in terms), facts=needs_facts)
+
+    outcomes = []
+    for denial in denials:
+        axioms = module(denial)
+        if unreadable := unreadable_literals([*axioms, *map(assumed, denial)]):
+            return Ruling(None, failure=unreadable[0].reason)
+        try:
+            outcomes.append(contradicts(axioms, denial, effort_of(premises.engine, _EFFORT_FOR_A_VERDICT)))
+        except RefusedError as refusal:
+            return Ruling(None, failure=str(refusal))
+        if outcomes[-1] is False:
+            return Ruling(False)
+    if None in outcomes:
+        return Ruling(None, failure=GAVE_UP)
+    return Ruling(True, why_refuted(denials, module(*denials)) if explains else ())
 
 
 def _unstated_equivalences(task: Task, entailed: tuple[Triple, ...]) -> Iterator[Cause]:
@@ -105,62 +171,3 @@ def _explained(equivalences: tuple[Cause, ...], classification: Classifier) -> I
         if one in sorts:
             found[number] = Cause((one, other), why_equivalent(sorts[one], one, other, classification.modules))
             yield tuple(found)
-
-
-def _unreadable_literals(axioms: Sequence[Axiom]) -> list[Unread]:
-    parts = [(axiom, part) for axiom in axioms for part in nested(axiom.expr) if not isinstance(part, str)]
-    facets = [
-        (axiom, part.args[0], part.args[1]) for axiom, part in parts if isinstance(part, Expr) and part.op == "Facet"
-    ]
-    measures_text = any(facet in _TEXT_FACETS for _, facet, _ in facets)
-    found = []
-    for axiom, facet, value in facets:
-        try:
-            if facet == XSD.pattern and isinstance(value, Literal):
-                in_automaton_dialect(value.text)
-        except PatternError as fault:
-            found.append(Unread(axiom.triple, f"its pattern cannot be used: {fault}", "write it as an XSD pattern"))
-    for axiom, part in parts:
-        if isinstance(part, Literal) and (reason := literal_fault(part)):
-            found.append(Unread(axiom.triple, reason, "correct the value or its datatype"))
-        elif isinstance(part, Literal) and measures_text and (odd := BEYOND_PATTERNS.search(part.text)):
-            reason = f"HermiT cannot test a text with the character U+{ord(odd[0]):04X} against patterns or lengths"
-            found.append(Unread(axiom.triple, reason, "waive this if the character is meant"))
-    return found
-
-
-def _doubtful_axioms(modules: Modules) -> list[Axiom]:
-    """Those that HermiT may refuse. No question may ever need them, and they must be reported all the same."""
-    circular = [iri for axiom, _, _ in irregular_chains(modules.axioms) for iri in iris_in(axiom.expr)]
-    return [
-        *(each for each in modules.around(circular, facts=False) if circular and not is_fact(each)),
-        *(
-            axiom
-            for axiom in modules.axioms
-            if any((part.op if isinstance(part, Expr) else part) in _DOUBTFUL for part in nested(axiom.expr))
-        ),
-    ]
-
-
-def _refused_axiom(axioms: Sequence[Axiom]) -> Unread:
-    """One axiom of a smallest set that HermiT refuses."""
-    if (reason := _refusal([])) or not _refusal(axioms):
-        raise RuntimeError(reason or "it refused the questions about the axioms")
-    # Definitions first, since a datatype is refused without its own.
-    ordered = sorted(axioms, key=lambda axiom: axiom.expr.op != "DatatypeDefinition")
-    culprits = minimal_subset(ordered, lambda trial: _refusal(trial) is not None)
-    chains = [axiom for axiom in culprits if axiom.expr.op == "SubPropertyChainOf"]
-    reason = re.split(r"(?<=\.)\s|\n", (_refusal(culprits) or "").strip())[0].rstrip(".")
-    return Unread(
-        (chains or culprits)[-1].triple,
-        f"HermiT refuses it ({reason})" if reason else "HermiT refuses it",
-        "restate it within OWL 2 DL, or waive this if it is meant for other tools",
-    )
-
-
-def _refusal(axioms: Sequence[Axiom]) -> str | None:
-    try:
-        Hermit(axioms)
-    except RefusedError as error:
-        return str(error)
-    return None

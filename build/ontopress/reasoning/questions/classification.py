@@ -6,13 +6,13 @@ from importlib.metadata import version
 
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
-from ontopress.formats.owl.axioms import Axiom, Expr
+from ontopress.formats.owl.axioms import Axiom
 from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.property_links import flipped, stated_parents
 from ontopress.reasoning.engines import saturation
+from ontopress.reasoning.engines.el_part import ElPart, class_of
 from ontopress.reasoning.engines.hermit import Hermit, TooHardError
-from ontopress.reasoning.engines.messages import HERMIT, PROBE, ClassLinks, Feature
-from ontopress.reasoning.engines.saturation import ElPart, class_of
+from ontopress.reasoning.engines.messages import HERMIT, ClassLinks, Feature, Task
 from ontopress.reasoning.locality import Modules
 from ontopress.reasoning.questions.probes import (
     Portion,
@@ -24,6 +24,7 @@ from ontopress.reasoning.questions.probes import (
     portions,
     probe,
     probe_axiom,
+    with_probes,
 )
 from ontopress.reasoning.signature import (
     CLASS,
@@ -42,30 +43,43 @@ MANY_CLASSES = 1_000
 TOO_MANY_CLASSES = 10_000
 # The fast engine keeps a bit for each pair of classes.
 _CLASSES_AT_ONCE = 50_000
-_MEMBER = class_of("")
+
+
+def effort_of(engine: str, factor: int = 1) -> int | None:
+    """HermiT is given all the time that it needs only when it is asked for by name."""
+    return None if engine == "hermit" else factor
+
+
+def terms_of(modules: Modules, task: Task) -> list[tuple[str, str]]:
+    """The sorts and IRIs of those to be placed. One that is in no axiom has only what is said of everything."""
+    terms = set(signature(modules.axioms)).union(task.declared if modules.around([], facts=False) else ())
+    focus = set(task.focus)
+    return sorted(each for each in terms if not focus or each[0] != INDIVIDUAL or each[1] in focus)
 
 
 class Classifier:
-    """`engine` is "auto", "hermit" or "fast". `tested` limits the properties whose satisfiability is tested.
+    """`facts` is HermiT with the individuals, unless it gave up on them. `engine` is "auto", "hermit" or "fast".
 
-    `known` is what HermiT has found already of all the classes, and of the probes of the properties.
+    `tested` limits the properties whose satisfiability is tested. `known` is what HermiT has found already of all the
+    classes, and of the probes of the properties.
     """
 
     def __init__(
         self,
         modules: Modules,
-        facts: Hermit,
-        engine: str = "auto",
+        facts: Hermit | None,
+        engine: str,
+        terms: Sequence[tuple[str, str]],
         tested: set[str] | None = None,
         known: ClassLinks | None = None,
     ) -> None:
-        self.modules, self.engine = modules, engine if saturation.is_installed() else "hermit"
-        self.entities = signature(modules.axioms)
+        self.modules, self.engine, self.entities = modules, engine, terms
+        self._saturations = 0
         self.classifiers: set[tuple[str, str]] = set()
         self.obstacles: dict[Axiom, None] = {}
         self._links = ClassLinks({}, set())
         self._property_parents = stated_parents(modules.axioms)
-        self._classes, individuals = self._named(CLASS), self._named(INDIVIDUAL)
+        self._classes, self._individuals = self._named(CLASS), self._named(INDIVIDUAL)
         self.features = [feature_of(CLASS, iri) for iri in self._classes]
         if any(map(denies, modules.axioms)):
             properties = [each for each in self.entities if each[0] in PROPERTIES]
@@ -73,14 +87,11 @@ class Classifier:
         self._probed = {each.term: each for each in self.features if each.role != "type"}
         if known is not None:
             self._learn(known)
-        if self.engine == "fast":
-            part = ElPart(modules.axioms)
-            self.obstacles = dict.fromkeys(part.weakened)
-            self._saturate(part, self._probed.values())
+        if engine == "fast" or facts is None:
+            self._saturate(modules.axioms, self.features)
         else:
             self._ask_hermit(self._left_to_hermit() if known is None else [], known is not None)
-            for iri in individuals:
-                self._links.parents[class_of(iri)] = list(facts.types(iri))
+            self._find_types(facts)
         self.classes, self.properties = Hierarchy(self._links.parents), Hierarchy(self._property_parents)
 
     def _named(self, wanted: str) -> list[str]:
@@ -94,30 +105,39 @@ class Classifier:
 
     def _left_to_hermit(self) -> list[str]:
         """The classes, unless they are so many that the fast engine takes them."""
-        if self.engine == "hermit" or len(self._classes) < MANY_CLASSES:
-            return self._classes
-        parts = [
-            ElPart(self.modules.around(self._classes[start : start + _CLASSES_AT_ONCE], facts=False))
-            for start in range(0, len(self._classes), _CLASSES_AT_ONCE)
-        ]
-        if len(self._classes) < TOO_MANY_CLASSES and any(part.weakened for part in parts):
-            return self._classes
-        for part in parts:
-            self.obstacles |= dict.fromkeys(part.weakened)
-            self._saturate(part, ())
+        classes = self._classes
+        if self.engine == "hermit" or len(classes) < MANY_CLASSES:
+            return classes
+        batches = [classes[start : start + _CLASSES_AT_ONCE] for start in range(0, len(classes), _CLASSES_AT_ONCE)]
+        parts = [self._el_part(self.modules.around(batch, facts=False), ()) for batch in batches]
+        if len(classes) < TOO_MANY_CLASSES and any(part.weakened for part in parts):
+            return classes
+        for part, batch in zip(parts, batches, strict=True):
+            self._take(part, batch)
         return []
 
-    def _saturate(self, part: ElPart, probed: Iterable[Feature]) -> None:
-        probes = [Expr("SubClassOf", (probe(each), part.having(each.term, OWL.Thing))) for each in probed]
-        parents, empty = saturation.saturate([*part.axioms, *probes])
-        suspects = [each for each in self.features if probe(each) in empty] if empty else []
-        confirmed = set(map(probe, impossible(suspects, self.modules)))
-        # Its own helping names mean something else in each run.
-        hierarchy = Hierarchy(parents)
-        links: dict[str, list[str]] = {}
-        for child, parent, _ in hierarchy.direct_links(lambda name: not name.startswith(PROBE) or _MEMBER in name):
-            links.setdefault(child, []).append(parent)
-        self._learn(ClassLinks(links, confirmed), ("rustdl", version("rustdl")))
+    def _el_part(self, axioms: Sequence[Axiom], features: Iterable[Feature]) -> ElPart:
+        self._saturations += 1
+        return with_probes(axioms, features, str(self._saturations))
+
+    def _saturate(self, axioms: Sequence[Axiom], features: Sequence[Feature]) -> None:
+        self._take(self._el_part(axioms, features), [each.term for each in features if each.role == "type"])
+
+    def _take(self, part: ElPart, classes: Sequence[str], is_in_doubt: bool = True) -> None:
+        """Adds what the fast engine finds. HermiT confirms each unsatisfiable term, if it can."""
+        self.obstacles |= dict.fromkeys(part.weakened if is_in_doubt else ())
+        parents, empty = saturation.saturate(part, [*classes, *map(class_of, self._individuals)])
+        confirmed = impossible([each for each in self.features if probe(each) in empty], self.modules)
+        self._learn(ClassLinks(parents, set(map(probe, confirmed))), ("rustdl", version("rustdl")))
+
+    def _find_types(self, facts: Hermit) -> None:
+        if not self._individuals:
+            return
+        try:
+            for individual, class_ in facts.types(self._individuals, Hierarchy(self._links.parents)):
+                self._links.parents.setdefault(class_of(individual), []).append(class_)
+        except TooHardError:
+            self._saturate(self.modules.around([]), [])
 
     def _ask_hermit(self, classes: Sequence[str], are_probes_known: bool) -> None:
         is_entangled = any(map(entangles, self.modules.axioms))
@@ -150,30 +170,25 @@ class Classifier:
             known = {iri for sort, iri in signature(portion.axioms) if sort == OBJECT_PROPERTY}
             extra += map(marking_probe, sorted(objects))
             extra += (detector for iri in sorted(known | objects) for detector in mark_detectors(iri))
-        hermit = Hermit(portion.axioms, *extra, limited=self.engine == "auto")
+        hermit = Hermit(portion.axioms, *extra, effort=effort_of(self.engine))
         try:
             self._learn(links := hermit.classify())
+            if data and is_entangled and any(map(has_data_values, portion.axioms)):
+                for iri in sorted(data):
+                    if probe(Feature(iri, "subject", True)) not in links.empty:
+                        self._property_parents[iri] += hermit.data_properties_above(iri)
         except TooHardError:
-            self.obstacles |= dict.fromkeys(self._make_up_for(portion, features).weakened)
+            self._saturate([*portion.axioms, *portion.withheld], features)
             return
         found = Hierarchy(links.parents)
         for iri in objects if is_entangled else ():
             for parent in detected(found.above(probe(Feature(iri, "subject")))):
                 self._property_parents[iri].append(parent)
                 self._property_parents[flipped(iri)].append(flipped(parent))
-        if data and is_entangled and any(map(has_data_values, portion.axioms)):
-            for iri in sorted(data):
-                if probe(Feature(iri, "subject", True)) not in links.empty:
-                    self._property_parents[iri] += hermit.data_properties_above(iri)
         if portion.withheld:
             self.obstacles |= dict.fromkeys(portion.withheld)
-            self._make_up_for(portion, features)
-
-    def _make_up_for(self, portion: Portion, features: Sequence[Feature]) -> ElPart:
-        """What the fast engine finds where HermiT had to leave something out."""
-        part = ElPart([*portion.axioms, *portion.withheld])
-        self._saturate(part, (each for each in features if each.role != "type"))
-        return part
+            part = self._el_part([*portion.axioms, *portion.withheld], features)
+            self._take(part, sorted(classes), is_in_doubt=False)
 
     @cached_property
     def unsatisfiable(self) -> list[Feature]:
@@ -184,15 +199,15 @@ class Classifier:
         empty = {(feature.term, feature.role == "type") for feature in self.unsatisfiable}
         yield from ((iri, RDFS.subClassOf, OWL.Nothing) for iri, is_class in empty if is_class)
         classes = {iri for iri in self._classes if (iri, True) not in empty}
-        members = {class_of(iri): iri for iri in self._named(INDIVIDUAL)}
-        types = {name: self.classes.above(name) & classes for name in members}
-        # No individual is above another.
-        links = {name: types.get(name, parents) for name, parents in self.classes.parents.items()}
-        for one, other, is_equal in Hierarchy(links).direct_links(lambda name: name in classes or name in members):
-            if one in members:
-                yield members[one], RDF.type, other
-            else:
-                yield one, OWL.equivalentClass if is_equal else RDFS.subClassOf, other
+        direct = list(self.classes.direct_links(classes.__contains__))
+        yield from (
+            (one, OWL.equivalentClass if is_equal else RDFS.subClassOf, other) for one, other, is_equal in direct
+        )
+        strictly = Hierarchy.of((one, other) for one, other, is_equal in direct if not is_equal)
+        for iri in self._individuals:
+            types = self.classes.above(class_of(iri)) & classes
+            wider = {parent for each in types for parent in strictly.parents.get(each, ())}
+            yield from ((iri, RDF.type, each) for each in types - wider)
         properties = {iri for sort, iri in self.entities if sort in PROPERTIES and (iri, False) not in empty}
         for one, other, is_equal in self.properties.direct_links(properties.__contains__):
             yield one, OWL.equivalentProperty if is_equal else RDFS.subPropertyOf, other

@@ -12,7 +12,7 @@ from ontopress.model.property_links import inverses, unfolded_size
 from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import PROBE, Feature, Narrowing, Task
 from ontopress.reasoning.locality import Modules
-from ontopress.reasoning.questions.classification import Classifier
+from ontopress.reasoning.questions.classification import Classifier, effort_of, terms_of
 from ontopress.reasoning.questions.probes import feature_of, is_chain, probe, probe_axiom
 from ontopress.reasoning.signature import CLASS, OBJECT_PROPERTY, PROPERTIES, denies, entities, signature
 
@@ -30,8 +30,8 @@ _MOST_LINKS = 1_000
 class Probed:
     """Axioms and probes that HermiT has classified, and can be asked more about."""
 
-    def __init__(self, axioms: Sequence[Axiom], probes: Sequence[Expr]) -> None:
-        self.hermit = Hermit(axioms, *probes)
+    def __init__(self, axioms: Sequence[Axiom], probes: Sequence[Expr], engine: str) -> None:
+        self.hermit = Hermit(axioms, *probes, effort=effort_of(engine))
         self.links = self.hermit.classify()
         self.empty_classes = self.links.empty
         hierarchy = Hierarchy(self.links.parents)
@@ -39,12 +39,15 @@ class Probed:
 
 
 class UpstreamComparison:
-    """For axioms that are consistent together. `facts` is HermiT with their individuals."""
+    """For axioms that are consistent together. `facts` is HermiT with their individuals.
 
-    def __init__(self, task: Task, whole: Modules, facts: Hermit) -> None:
-        self.own, self.namespaces = task.axioms, task.namespaces
+    If it `is_too_hard`, no terms are compared, and the axioms that might change some are obstacles.
+    """
+
+    def __init__(self, task: Task, whole: Modules, facts: Hermit | None, is_too_hard: bool = False) -> None:
+        self.own, self.namespaces, self._engine = task.axioms, task.namespaces, task.engine
         own_terms = {iri for axiom in self.own for _, iri in entities(axiom.expr)}
-        concerned, obstacles = _compared_terms(task, whole)
+        concerned, obstacles = (set(), _reaching_upstream(task, whole)) if is_too_hard else _compared_terms(task, whole)
         self.modules = Modules(whole.around(sorted({*own_terms, *concerned, *task.terms})))
         own = set(self.own)
         self.upstream_modules = Modules([axiom for axiom in self.modules.axioms if axiom not in own])
@@ -61,19 +64,21 @@ class UpstreamComparison:
         self._extra += map(probe_axiom, self.features)
         known = None
         if concerned and is_apart:
-            self.together = Probed(near, self._extra)
+            self.together = Probed(near, self._extra, task.engine)
         elif concerned:
             own_probes = [probe_axiom(feature_of(*each)) for each in terms if each[1] in own_terms]
-            self.together = Probed(self.modules.axioms, [*self._extra, *own_probes])
+            self.together = Probed(self.modules.axioms, [*self._extra, *own_probes], task.engine)
             known = self.together.links
         # Only HermiT can tell what clashes, so once it has classified, the fast engine has nothing to add.
         engine = "auto" if known is not None and task.engine == "fast" else task.engine
-        self.classification = Classifier(self.modules, facts, engine, own_terms | concerned, known)
+        self.classification = Classifier(
+            self.modules, facts, engine, terms_of(self.modules, task), own_terms | concerned, known
+        )
         self.classification.obstacles |= dict.fromkeys(obstacles)
 
     @cached_property
     def alone(self) -> Probed:
-        return Probed(self.upstream_modules.around(each.term for each in self.features), self._extra)
+        return Probed(self.upstream_modules.around(each.term for each in self.features), self._extra, self._engine)
 
     def _new_inverses(self, term: str) -> list[str]:
         found = [each for each in inverses(self.classification.properties, term) if each.startswith(self.namespaces)]
@@ -81,7 +86,9 @@ class UpstreamComparison:
 
     @cached_property
     def _upstream_classification(self) -> Classifier:
-        return Classifier(self.upstream_modules, self.alone.hermit, "auto", set(), self.alone.links)
+        properties = [each for each in signature(self.upstream_modules.axioms) if each[0] in PROPERTIES]
+        engine = "auto" if self._engine == "fast" else self._engine
+        return Classifier(self.upstream_modules, self.alone.hermit, engine, properties, set(), self.alone.links)
 
     @cached_property
     def equivalences(self) -> dict[str, list[Axiom]]:

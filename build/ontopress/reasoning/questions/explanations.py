@@ -1,4 +1,4 @@
-"""Minimal sets of axioms behind an inconsistency, an unsatisfiable term or an equivalence."""
+"""Whether axioms contradict each other, and the minimal sets behind an inconsistency, an empty term or a claim."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -6,17 +6,16 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from ontopress.formats.owl.axioms import Axiom, Expr, Expression, Part, iris_in
-from ontopress.reasoning.engines.hermit import Hermit
-from ontopress.reasoning.engines.messages import PROBE, Cause, Feature
+from ontopress.reasoning.engines.hermit import Hermit, TooHardError
+from ontopress.reasoning.engines.messages import PROBE, Cause, Denial, Feature
+from ontopress.reasoning.engines.saturation import proved_consistency
 from ontopress.reasoning.locality import Modules
 from ontopress.reasoning.questions.probes import having, impossible
-from ontopress.reasoning.signature import CLASS, INDIVIDUAL, sorted_arguments
+from ontopress.reasoning.signature import CLASS, INDIVIDUAL, STRANGER, assumed, sorted_arguments
 
-_MAX_INCONSISTENCIES = 20
 _MANY_FACTS = 200
 _MAX_SUSPECTS = 3
 _SAMPLE_SIZE = 200
-_TRIAL = f"{PROBE}trial"
 _Item = TypeVar("_Item")
 
 
@@ -25,16 +24,37 @@ def _definitions(axioms: Sequence[Axiom]) -> list[Axiom]:
     return [axiom for axiom in axioms if axiom.expr.op == "DatatypeDefinition"]
 
 
+def contradicts(axioms: Sequence[Axiom], denial: Denial = (), effort: int | None = 1) -> bool | None:
+    """None if HermiT gives up, and the fast engine cannot tell."""
+    try:
+        return not Hermit(axioms, *denial, effort=effort).is_consistent()
+    except TooHardError:
+        is_consistent = proved_consistency([*axioms, *map(assumed, denial)])
+        return None if is_consistent is None else not is_consistent
+
+
 def is_impossible(expression: Expression, axioms: Sequence[Axiom]) -> bool:
-    return not Hermit(axioms, Expr("SubClassOf", (_TRIAL, expression))).is_satisfiable(_TRIAL)
+    return bool(contradicts(axioms, _member_of(expression)))
+
+
+def _member_of(expression: Expression) -> Denial:
+    return (Expr("ClassAssertion", (expression, f"{STRANGER}member")),)
 
 
 def why_impossible(expression: Expression, modules: Modules) -> tuple[Axiom, ...]:
-    module = modules.around(iris_in(expression), facts=False)
+    return why_refuted([_member_of(expression)], modules.around(iris_in(expression), facts=False))
+
+
+def why_refuted(denials: Sequence[Denial], module: Sequence[Axiom]) -> tuple[Axiom, ...]:
+    """An axiom stays in if no engine can tell what becomes of the denials without it."""
     definitions = _definitions(module)
-    return _with_definitions(
-        minimal_subset(module, lambda trial: is_impossible(expression, [*trial, *definitions])), definitions
-    )
+
+    def refutes(trial: list[Axiom]) -> bool:
+        return all(contradicts([*trial, *definitions], each) for each in denials)
+
+    used = {iri for denial in denials for each in denial for iri in iris_in(each)}
+    needed = [] if refutes([]) else minimal_subset(module, refutes)
+    return _with_definitions([*needed, *(each for each in definitions if each.expr.args[0] in used)], definitions)
 
 
 def _with_definitions(axioms: list[Axiom], definitions: list[Axiom]) -> tuple[Axiom, ...]:
@@ -49,9 +69,9 @@ def inconsistencies(modules: Modules) -> Iterator[Cause]:
     definitions = _definitions(remaining)
 
     def is_inconsistent(trial: list[Axiom]) -> bool:
-        return not Hermit([*trial, *definitions]).is_consistent()
+        return bool(contradicts([*trial, *definitions]))
 
-    for _ in range(_MAX_INCONSISTENCIES):
+    while True:
         found = sorted(minimal_subset(_suspects(remaining, is_inconsistent), is_inconsistent), key=remaining.index)
         yield Cause((), _with_definitions(found, definitions))
         remaining.remove(found[0])

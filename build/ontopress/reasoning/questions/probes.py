@@ -8,13 +8,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph.names import OWL, RDFS
-from ontopress.formats.owl.axioms import Axiom, Expr, Expression
+from ontopress.formats.owl.axioms import Axiom, Expr, Expression, iris_in
 from ontopress.model.hierarchy import reached
 from ontopress.model.property_links import unfolded_size
-from ontopress.reasoning.engines.hermit import Hermit
+from ontopress.reasoning.engines import saturation
+from ontopress.reasoning.engines.el_part import ElPart
+from ontopress.reasoning.engines.hermit import Hermit, TooHardError
 from ontopress.reasoning.engines.messages import PROBE, Feature
 from ontopress.reasoning.locality import Modules, is_fact
-from ontopress.reasoning.signature import CLASS, DATA_PROPERTY, INDIVIDUAL, OBJECT_PROPERTY, entities
+from ontopress.reasoning.signature import CLASS, DATA_PROPERTY, INDIVIDUAL, assumed, entities
 
 _MARK = f"{PROBE}mark"
 _MARKED_BY = f"{PROBE}marked-by:"
@@ -67,14 +69,23 @@ def detected(classes: Iterable[str]) -> list[str]:
     return [each.removeprefix(_MARKED_BY) for each in classes if each.startswith(_MARKED_BY)]
 
 
+def with_probes(axioms: Sequence[Axiom], features: Iterable[Feature], scope: str = "") -> ElPart:
+    return ElPart([*axioms, *(assumed(probe_axiom(each)) for each in features if each.role != "type")], scope)
+
+
 def impossible(features: Sequence[Feature], modules: Modules) -> list[Feature]:
-    """Those that nothing can have, in a consistent ontology."""
+    """Those that nothing can have, in a consistent ontology. Where HermiT gives up, the fast engine's word stands."""
     found: set[Feature] = set()
     for portion in portions(modules, sorted({each.term for each in features}), may_withhold=False) if features else ():
         terms = set(portion.terms)
         asked = [each for each in features if each.term in terms]
         hermit = Hermit(portion.axioms, *map(probe_axiom, asked))
-        found.update(each for each in asked if not hermit.is_satisfiable(probe(each)))
+        try:
+            found.update(each for each in asked if not hermit.is_satisfiable(probe(each)))
+        except TooHardError:
+            if saturation.is_installed():
+                empty = saturation.saturate(with_probes(portion.axioms, asked)).empty
+                found.update(each for each in asked if probe(each) in empty)
     return [each for each in features if each in found]
 
 
@@ -120,7 +131,7 @@ def _without_idle_facts(axioms: list[Axiom], leading: set[str]) -> list[Axiom]:
     schema = [axiom for axiom in axioms if not is_fact(axiom)]
     used = {entity for axiom in schema for entity in entities(axiom.expr)}
     # Keys and the universal property can link any two individuals.
-    if any(axiom.expr.op == "HasKey" for axiom in schema) or (OBJECT_PROPERTY, OWL.topObjectProperty) in used:
+    if any(axiom.expr.op == "HasKey" or OWL.topObjectProperty in iris_in(axiom.expr) for axiom in axioms):
         return axioms
     facts = [(axiom, entities(axiom.expr)) for axiom in axioms if is_fact(axiom)]
     starts = [iri for sort, iri in used if sort == INDIVIDUAL]
@@ -130,7 +141,7 @@ def _without_idle_facts(axioms: list[Axiom], leading: set[str]) -> list[Axiom]:
         neighbours[first] += others
         for other in others:
             neighbours[other].append(first)
-        if any(iri in leading or iri == OWL.topObjectProperty for _, iri in named):
+        if any(iri in leading for _, iri in named):
             starts.append(first)
     near = reached(starts, neighbours)
     return [*schema, *(axiom for axiom, named in facts if any(iri in near for _, iri in named))]
