@@ -84,6 +84,13 @@ def conformance(session: nox.Session) -> None:
 
 
 @nox.session
+def judges(session: nox.Session) -> None:
+    """Hold the reasoners to independent judges on 20,000 random ontologies: nox -s judges -- [COUNT [FIRST_SEED]]"""
+    _install(session, "test")
+    session.run("python", "tests/reasoning/against_judges.py", *session.posargs)
+
+
+@nox.session
 def bench(session: nox.Session) -> None:
     """Measure ontopress beside the tools that it replaces."""
     # Installed as users have it, with compiled bytecode, like the tools that it is compared with.

@@ -90,15 +90,16 @@ def _stands_alone(graph: Graph, node: Resource) -> bool:
 
 
 def _introductions(graph: Graph, ontology: Ontology, variant: OboVariant) -> Iterator[Triple]:
-    """OWL wants each borrowed term declared. In the simple product a borrowed property also keeps its names."""
-    properties = {*graph.predicates, *(value for _, _, value in graph.using(OWL.onProperty))}
+    """OWL wants each borrowed term declared. In the simple product a borrowed relation also keeps its names."""
+    relations = {value for _, _, value in graph.using(OWL.onProperty)}
+    properties = {*graph.predicates, *relations}
     for iri in sorted(graph.iris - {ontology.iri}):
-        said = [] if ontology.owns(iri) else ontology.graph.statements(iri)
+        said = [] if ontology.owns(iri) or is_built_in(iri) else ontology.graph.statements(iri)
         if any(value in _DEFINED_IN_HEADER for _, _, value in said):
             yield from (each for each in said if not isinstance(each[2], Blank))
         elif variant is OboVariant.BASE or iri in properties:
             yield from (each for each in said if each[1] == RDF.type and each[2] in _ENTITIES)
-        if variant is OboVariant.SIMPLE and iri in properties:
+        if variant is OboVariant.SIMPLE and iri in relations:
             yield from (each for each in said if each[1] in _NAMES)
 
 

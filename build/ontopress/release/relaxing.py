@@ -30,9 +30,13 @@ def class_hierarchy(stated: Graph, inferred: Graph) -> Hierarchy:
 
 
 def relaxed_parents(graph: Graph) -> Iterator[Triple]:
-    """Each part of an equivalence as a parent too, since most readers of OBO files look at parents alone."""
-    for term, _, definition in graph.using(OWL.equivalentClass):
-        if isinstance(term, str) and isinstance(definition, Blank):
+    """The parts of each equivalence, and of each intersection among the parents, as parents and relationships.
+
+    Most readers of OBO files look at nothing else.
+    """
+    for term, predicate, definition in graph.using(OWL.equivalentClass, RDFS.subClassOf):
+        is_relaxed = predicate == RDFS.subClassOf and OWL.intersectionOf not in graph.about(definition)
+        if isinstance(term, str) and isinstance(definition, Blank) and not is_relaxed:
             for part in _parts(graph, definition):
                 if isinstance(part, str):
                     yield term, RDFS.subClassOf, part

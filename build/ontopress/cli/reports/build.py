@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ontopress.cli.reports.report_words import printable
 from ontopress.formats.graph import Blank, Literal, Node
+from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.owl.kinds import OWL_PROPERTY_KINDS, Kind
 from ontopress.model.findings import Severity
 from ontopress.model.ontology import Ontology
@@ -58,7 +59,7 @@ def _built(built: Build, out: Path) -> str:
     verdict = built.examination.verdict
     rows = {
         "header": f"from {ontology.header_file}" if ontology.header_file else "",
-        "imports": printable(", ".join(each.title or each.iri for each in ontology.imports)),
+        "imports": printable(", ".join(each.title or local_name(each.iri) for each in ontology.imports)),
         "terms": f"{len(ontology.terms):,}: "
         + ", ".join(counted(kinds[kind], nouns.get(kind, kind)) for kind in Kind if kinds[kind]),
         "mappings": f"{len(ontology.mappings):,}",
