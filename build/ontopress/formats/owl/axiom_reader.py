@@ -16,6 +16,8 @@ from ontopress.formats.owl.grammar import CHARACTERISTICS
 from ontopress.formats.owl.kinds import Kind, Roles
 
 _OBJECT_CHARACTERISTICS: Mapping[Node, str] = {OWL[f"{name}Property"]: name for name in CHARACTERISTICS[1:]}
+# Most types in a large ontology are these.
+_NO_AXIOM_TYPES = frozenset(OWL.all("Class Restriction Axiom"))
 _NOT_INDIVIDUALS = frozenset(OWL.all("Ontology Axiom Annotation"))
 _COUNTS = (*QUALIFIED_COUNTS, *QUALIFIED_COUNTS.values())
 # What else the subject must have: one of some predicates, and how a message names them.
@@ -51,6 +53,8 @@ def read_axioms(
     reader = AxiomReader(graph, roles)
     axioms, unread = [], []
     for triple in graph.using(*filter(reader.is_logical, graph.predicates)) if triples is None else triples:
+        if triple[1] == RDF.type and triple[2] in _NO_AXIOM_TYPES:
+            continue
         try:
             if expr := reader.axiom(triple):
                 axioms.append(Axiom(expr, triple))

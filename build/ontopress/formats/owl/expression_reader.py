@@ -214,7 +214,8 @@ class ExpressionReader:
         self._parts = self._parts + 1 if depth else 0
         if depth > MAX_NESTING or self._parts > _MAX_PARTS:
             raise NotOwlError("the expression contains itself, or is too large", "give the repeated part a name")
-        found = [(each, value) for each in CONSTRUCTORS for value in self.graph.objects(node, each)]
+        about = self.graph.about(node)
+        found = [(each, value) for each in CONSTRUCTORS if each in about for value in about[each]]
         if not found or not isinstance(node, Blank):
             raise NotOwlError(
                 "an unnamed class or datatype does not say what it is",

@@ -59,6 +59,7 @@ BUILT_IN_KINDS: Mapping[str, Kind] = {
 }
 
 _PROPERTY_LINKS = (RDFS.subPropertyOf, OWL.equivalentProperty, OWL.propertyDisjointWith)
+_LISTING = OWL.all("unionOf intersectionOf oneOf")
 FILLERS = OWL.all("someValuesFrom allValuesFrom onClass onDataRange")
 
 
@@ -94,6 +95,8 @@ class Roles:
         self._roles = {iri: frozenset({kind}) for iri, kind in BUILT_IN_KINDS.items() if kind.is_property}
         self._roles |= {iri: roles for iri, kinds in self.declared.items() if (roles := kinds & OWL_PROPERTY_KINDS)}
         self._is_spread = False
+        self._datatypes = {iri for iri, kind in BUILT_IN_KINDS.items() if kind is Kind.DATATYPE}
+        self._datatypes.update(iri for iri, kinds in self.declared.items() if Kind.DATATYPE in kinds)
 
     def of(self, property_: Node) -> frozenset[Kind]:
         """Empty for a predicate of which nothing logical is said; several for an illegal pun."""
@@ -106,7 +109,7 @@ class Roles:
 
     def is_data_range(self, node: Node, depth: int = 0) -> bool:
         if isinstance(node, str):
-            return built_in_kind(node) is Kind.DATATYPE or Kind.DATATYPE in self.declared.get(node, ())
+            return node in self._datatypes or (node.startswith(XSD.iri) and node not in FACETS)
         if isinstance(node, Literal):
             return True
         description = self._graph.about(node)
@@ -114,7 +117,7 @@ class Roles:
             return True
         if any(DECLARATIONS.get(each) is Kind.DATATYPE for each in description.get(RDF.type, ())):
             return True
-        lists = [head for each in OWL.all("unionOf intersectionOf oneOf") for head in description.get(each, ())]
+        lists = [head for each in _LISTING for head in description.get(each, ())]
         first = self._graph.value(lists[0], RDF.first) if lists else None
         return first is not None and depth < 5 and self.is_data_range(first, depth + 1)
 

@@ -131,7 +131,9 @@ class Triples:
             predicate, subject, value = args
             if isinstance(predicate, Expr):
                 predicate, subject, value = predicate.args[0], value, subject
-            self._state(subject, cast(str, predicate), value, annotations)
+            self.places.setdefault(triple := cast(Triple, (subject, predicate, value)), place)
+            if annotations:
+                self._reify(triple, annotations, OWL.Axiom)
         elif op in _GROUPS and len(args) != 2:
             kind, predicate = _GROUPS[op]
             self._annotate(self._node_with(kind, (predicate, list(args))), annotations)
@@ -167,12 +169,21 @@ class Triples:
         self.places.setdefault(triple, self._place)
         if annotations:
             # An expression is shared with the axiom, but a list is spelt out again.
-            said = (*triple[:2], value if isinstance(value, list) else triple[2])
-            self._annotate(self._node_with(kind, *zip(REIFICATION, said, strict=True)), annotations)
+            self._reify((*triple[:2], self._list(value)) if isinstance(value, list) else triple, annotations, kind)
+
+    def _reify(self, triple: Triple, annotations: Sequence[Annotation], kind: str) -> None:
+        node, places, place = fresh_blank(), self.places, self._place
+        places[node, RDF.type, kind] = place
+        places[node, OWL.annotatedSource, triple[0]] = place
+        places[node, OWL.annotatedProperty, triple[1]] = place
+        places[node, OWL.annotatedTarget, triple[2]] = place
+        self._annotate(node, annotations)
 
     def _annotate(self, node: Resource, annotations: Sequence[Annotation]) -> None:
         for predicate, value, inner in annotations:
-            self._state(node, predicate, value, inner, OWL.Annotation)
+            self.places[triple := (node, predicate, value)] = self._place
+            if inner:
+                self._reify(triple, inner, OWL.Annotation)
 
     def _node_with(self, kind: str | None, *statements: tuple[str, _Value]) -> Blank:
         node = fresh_blank()

@@ -97,8 +97,9 @@ class _OboReader:
     def read(self) -> None:
         for clause in self.header.clauses:
             self._of_header(clause)
-        for (kind, name), stanza in self.stanzas.items():
-            self._stanza(kind, name, stanza)
+        # Each is let go once it is read, which makes room for its triples.
+        for kind, name in list(self.stanzas):
+            self._stanza(kind, name, self.stanzas.pop((kind, name)))
         # After the stanzas, so that a term is placed at its own.
         for clause in self.header.all("owl-axioms"):
             self._embedded(clause)
@@ -156,6 +157,7 @@ class _OboReader:
         entity = {"Term": "Class", "Instance": "NamedIndividual"}.get(kind, relation)
         self._declare(entity, iri, place)
         logical = {"Term": self._of_term, "Typedef": self._of_typedef, "Instance": self._of_instance}[kind]
+        tags = {clause.tag for clause in stanza.clauses}
         for clause in stanza.clauses:
             if not logical(iri, clause):
                 self._assert(iri, self.notes.of_clause(clause), clause.place)
@@ -165,10 +167,11 @@ class _OboReader:
                 self._expand_xref(kind, iri, clause.xref().name, clause.place)
         if kind == "Typedef" and name in self.ids.shorthands:
             self._tag(iri, "shorthand", Literal(name), place)
-        if not stanza.all("namespace") and (default := self.header.first("default-namespace")):
+        if "namespace" not in tags and (default := self.header.first("default-namespace")):
             self._tag(iri, "namespace", Literal(default), place)
         for tag, operator in (("intersection_of", "ObjectIntersectionOf"), ("union_of", "ObjectUnionOf")):
-            if kind == "Term" and (clauses := stanza.all(tag)):
+            if kind == "Term" and tag in tags:
+                clauses = stanza.all(tag)
                 whole = Expr(operator, tuple(self._operand(clause, 1) for clause in clauses))
                 qualifiers = tuple(dict.fromkeys(each for clause in clauses for each in clause.qualifiers))
                 self._axiom("EquivalentClasses", (iri, whole), clauses[0].place, qualifiers)
@@ -302,5 +305,7 @@ class _OboReader:
         self._assert(subject, self.notes.tagged(tag, value, place), place)
 
     def _axiom(self, name: str, parts: Iterable[Part], place: Place, qualifiers: Qualifiers = ()) -> None:
-        said = tuple(each for each in qualifiers if each[0] not in LOGICAL_QUALIFIERS)
-        self.add(Expr(name, tuple(parts)), place, tuple(self.notes.of_qualifiers(said, place)))
+        notes = [
+            self.notes.tagged(key, Literal(text), place) for key, text in qualifiers if key not in LOGICAL_QUALIFIERS
+        ]
+        self.add(Expr(name, tuple(parts)), place, tuple(notes))

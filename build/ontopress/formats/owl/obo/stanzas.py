@@ -10,7 +10,6 @@ from ontopress.errors import OntopressError, Place
 Qualifiers = tuple[tuple[str, str], ...]
 
 _KINDS = ("Term", "Typedef", "Instance")
-_LINE_END = re.compile(r"\r\n?|\n")
 _HEADING = re.compile(r"\[\s*(\w+)\s*\]\s*(?:!.*)?")
 _TAG = re.compile(r"[\w.-]+")
 _QUOTED = r'"(?:[^"\\]++|\\.)*+"'
@@ -30,6 +29,7 @@ _LONE_XREF = re.compile(_XREF.replace("SEPARATOR", ""))
 _LISTED_XREF = re.compile(_XREF.replace("SEPARATOR", ",") + "(?:,|$)")
 _ESCAPE = re.compile(r"\\(.)")
 _ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "f": "\f", "W": " "}
+_TEXT_EXAMPLE = '"The text, with \\" for a quote." [PMID:1, ISBN:2]'
 _FREE_TEXT = ("name", "comment", "remark", "owl-axioms", "created_by")
 
 
@@ -51,7 +51,8 @@ class Clause(NamedTuple):
         return _unescaped(self.value)
 
     def words(self, least: int, most: int, example: str) -> list[str]:
-        words = [_unquoted(word) for word in _WORD.findall(self.value)]
+        is_plain = '"' not in self.value and "\\" not in self.value
+        words = self.value.split() if is_plain else [_unquoted(word) for word in _WORD.findall(self.value)]
         if not least <= len(words) <= most:
             raise self.malformed(example)
         return words
@@ -68,18 +69,20 @@ class Clause(NamedTuple):
         match = _LONE_XREF.fullmatch(self.value)
         return _xref(match) if match else Xref(self.text())
 
-    def text_with_xrefs(self) -> tuple[str, list[str], list[Xref]]:
-        """Of a definition or a synonym: its text, the words after it, and its sources."""
-        example = '"The text, with \\" for a quote." [PMID:1, ISBN:2]'
+    def text_with_xrefs(self) -> tuple[str, list[str], str]:
+        """Of a definition or a synonym: its text, the words after it, and what stands in its square brackets."""
         if not (match := _TEXT_AND_XREFS.fullmatch(self.value)) or '"' in match[2]:
-            raise self.malformed(example)
-        listed, at, xrefs = match[3] or "", 0, []
+            raise self.malformed(_TEXT_EXAMPLE)
+        return _unescaped(match[1][1:-1]), match[2].split(), match[3] or ""
+
+    def xrefs(self, listed: str) -> list[Xref]:
+        at, xrefs = 0, []
         while at < len(listed):
             if not (item := _LISTED_XREF.match(listed, at)):
-                raise self.malformed(example)
+                raise self.malformed(_TEXT_EXAMPLE)
             xrefs.append(_xref(item))
             at = item.end()
-        return _unquoted(match[1]), match[2].split(), [xref for xref in xrefs if xref.name or xref.description]
+        return [xref for xref in xrefs if xref.name or xref.description]
 
     def malformed(self, example: str) -> OntopressError:
         return OntopressError(f"this {self.tag} cannot be read", self.place, f"write it like {self.tag}: {example}")
@@ -101,6 +104,7 @@ class Stanza:
 def read_stanzas(text: str, place: Place) -> tuple[Stanza, dict[tuple[str, str], Stanza]]:
     """The header, and the stanzas by their kind and id. Several for one term add up."""
     stanzas = [Stanza("header", place.at(1))]
+    tags: dict[str, str] = {}
     for number, line in _lines(text):
         here = Place(place.file, number)
         if heading := line[0] == "[" and _HEADING.fullmatch(line):
@@ -108,7 +112,7 @@ def read_stanzas(text: str, place: Place) -> tuple[Stanza, dict[tuple[str, str],
                 raise OntopressError(f"OBO has no [{heading[1]}]", here, "write [Term], [Typedef] or [Instance]")
             stanzas.append(Stanza(heading[1], here))
         else:
-            stanzas[-1].clauses.append(_clause(line, here))
+            stanzas[-1].clauses.append(_clause(line, here, tags))
     by_id: dict[tuple[str, str], Stanza] = {}
     for stanza in stanzas[1:]:
         ids = stanza.all("id")
@@ -124,7 +128,7 @@ def read_stanzas(text: str, place: Place) -> tuple[Stanza, dict[tuple[str, str],
 def _lines(text: str) -> Iterator[tuple[int, str]]:
     """Those that say something. A backslash at the end of one joins the next to it."""
     begun: list[str] = []
-    for number, line in enumerate([*_LINE_END.split(text), ""], 1):
+    for number, line in enumerate([*text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), ""], 1):
         if line.endswith("\\") and (len(line) - len(line.rstrip("\\"))) % 2 and not line.startswith("!"):
             begun.append(line[:-1])
             continue
@@ -134,9 +138,12 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
             yield number, line
 
 
-def _clause(line: str, place: Place) -> Clause:
-    tag, colon, value = line.partition(":")
-    if not colon or not _TAG.fullmatch(tag := tag.rstrip()):
+def _clause(line: str, place: Place, tags: dict[str, str]) -> Clause:
+    """`tags` are those met so far, so that each is checked and held once."""
+    written, colon, value = line.partition(":")
+    if written not in tags and _TAG.fullmatch(written.rstrip()):
+        tags[written] = written.rstrip()
+    if not colon or not (tag := tags.get(written)):
         raise OntopressError(
             f'"{line[:40]}" is not a tag with a value', place, "write it like name: leaf, and a line break in it as \\n"
         )
