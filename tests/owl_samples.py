@@ -3,7 +3,9 @@
 
 from pathlib import Path
 
+from ontopress.formats.graph import Blank
 from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.names import OWL, RDF
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.reading import read_document
 from ontopress.formats.turtle.writer import write_turtle
@@ -170,3 +172,22 @@ def turtle(statements):
 def shown(graph):
     """So that a failing comparison can be read."""
     return write_turtle(graph, Prefixes({"": EX}))
+
+
+def outline_of(graph):
+    """Each statement, with a blank node replaced by all that it says. Shared nodes and the order of sets do not count."""
+
+    def described(node, above=()):
+        if not isinstance(node, Blank) or node in above:
+            return None if node in above else node
+        said = set()
+        for _, predicate, value in graph.statements(node):
+            members = graph.members(value) if predicate in (OWL.intersectionOf, OWL.unionOf) else [value]
+            said.add((predicate, frozenset(described(each, (*above, node)) for each in members)))
+        return frozenset(said)
+
+    return {
+        (described(subject), predicate, described(value))
+        for subject, predicate, value in graph
+        if predicate not in (RDF.first, RDF.rest)
+    }

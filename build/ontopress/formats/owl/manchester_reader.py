@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ontopress.errors import Place, nearest
@@ -91,6 +91,14 @@ def either_way(axiom: AnnotatedAxiom) -> object:
     """Equal for an axiom in the frame of one of its terms and in that of the other."""
     op, args = axiom.expr
     return op, frozenset(args) if op.startswith(SYMMETRIC) else args, axiom.annotations
+
+
+def general_sub_class(op: str, members: Sequence[Part]) -> list[Part] | None:
+    """The syntax has no sub-class axiom between two expressions. `DisjointClasses: C, not D` says the same."""
+    match op, members:
+        case "DisjointClasses", [Expr() as child, Expr("ObjectComplementOf", (Expr() as parent,))]:
+            return [child, parent]
+    return None
 
 
 def parse_manchester(text: str, place: Place, base: str | None, written: list[Token] | None = None) -> OwlDocument:
@@ -220,7 +228,10 @@ class FrameParser:
     def group(self, keyword: str, line: int, start: int) -> None:
         notes, members = self._annotations(), self.terms.listed(self._values[GROUPS[keyword]])
         kind = "Data" if any(map(self.terms.is_data_property, members)) else "Object"
-        self._add(keyword[:-1].replace("Properties", f"{kind}Properties"), members, notes, line, start)
+        op = keyword[:-1].replace("Properties", f"{kind}Properties")
+        if pair := general_sub_class(op, members):
+            op, members = "SubClassOf", pair
+        self._add(op, members, notes, line, start)
 
     def _rule(self, line: int, start: int) -> None:
         notes, body = self._annotations(), self._atoms()

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal
-from ontopress.formats.graph.names import XSD, is_built_in
+from ontopress.formats.graph.names import OWL, RDFS, XSD
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.owl.axioms import AnnotatedAxiom, Annotation, Expr, OwlDocument, Part
 from ontopress.formats.owl.grammar import CHARACTERISTICS, as_written, entities_in
 from ontopress.formats.owl.manchester_expressions import FACET_WORDS, RESTRICTING_WORDS
-from ontopress.formats.owl.manchester_reader import GROUPS, SECTIONS
+from ontopress.formats.owl.manchester_reader import GROUPS, SECTIONS, general_sub_class
 from ontopress.formats.owl.tokens import literal_text, short_names
 
 _INDENT = "    "
@@ -46,7 +46,7 @@ def write_manchester(document: OwlDocument, prefixes: Prefixes) -> str:
     frames = _frames(document.axioms)
     sections: defaultdict[tuple[str, Part | None], defaultdict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for name, its_frames in frames.items():
-        sections.update({(frame, name): defaultdict(list) for frame in its_frames if not is_built_in(name)})
+        sections.update({(frame, name): defaultdict(list) for frame in its_frames})
     for axiom in axioms:
         frame, subject, section, text = wording.entry(axiom)
         sections[frame or min(frames.get(subject) or ["Individual"], key=_FRAMES.index), subject][section].append(text)
@@ -118,6 +118,9 @@ class ManchesterWording:
             return f"_:{part.label}" if isinstance(part, Blank) else str(part)
         op, args = as_written(part)
         short = op.removeprefix("Object").removeprefix("Data")
+        if short.endswith("Cardinality") and len(args) == 2:
+            # The OWL API always wants a filler.
+            args = (*args, OWL.Thing if op.startswith("Object") else RDFS.Literal)
         if short in _RESTRICTING:
             counts, (on, *fillers) = (args[:1], args[1:]) if short.endswith("Cardinality") else ((), args)
             return " ".join([self.of(on), _RESTRICTING[short], *map(self._operand, (*counts, *fillers))])
@@ -151,7 +154,7 @@ class ManchesterWording:
             return first.op.removeprefix("Named"), first.args[0], "", ""
         if op.startswith("Annotation") and op not in _HOMES:
             subject = rest[0] if op == "AnnotationAssertion" else None
-            return "", subject, "Annotations:", f"{self.of(first)} {self.of(rest[-1])}"
+            return "", subject, "Annotations:", f"{self.of(first)} {self._value(rest[-1])}"
         if op.endswith("PropertyAssertion"):
             negation = "not " if op.startswith("Negative") else ""
             return "Individual", rest[0], "Facts:", f"{negation}{self.of(first)} {self.of(rest[1])}"
@@ -159,9 +162,13 @@ class ManchesterWording:
             return f"{family}Property", first, "Characteristics:", characteristic
         if op == "DLSafeRule":
             return "Rule", None, "", f"{self.of(first)} -> {self.of(rest[0])}".strip()
+        if op == "SubClassOf" and isinstance(first, Expr) and isinstance(rest[0], Expr):
+            return "DisjointClasses", None, "", f"{self.of(first)}, not {self._operand(rest[0])}"
         if f"{group}:" in GROUPS and (len(args) != 2 or isinstance(first, Expr)):
-            return group, None, "", self._listed(args)
+            return group, None, "", self._listed(args[::-1] if general_sub_class(group, args) else args)
         frame, section = _HOMES[op]
+        if op.startswith("Annotation"):
+            return frame, first, section, self._value(rest[0])
         if op in ("ClassAssertion", "SubPropertyChainOf"):
             return frame, rest[0], section, self.of(first)
         if op == "SubClassOf" and isinstance(first, Expr) and isinstance(rest[0], str):
@@ -169,8 +176,12 @@ class ManchesterWording:
         return frame, first, section, self._listed(rest)
 
     def _annotations(self, annotations: Sequence[Annotation]) -> str:
-        said = [f"{self._annotations(inner)}{self.of(name)} {self.of(value)}" for name, value, inner in annotations]
+        said = [f"{self._annotations(inner)}{self.of(name)} {self._value(value)}" for name, value, inner in annotations]
         return f"Annotations: {', '.join(said)} " if said else ""
+
+    def _value(self, part: Part) -> str:
+        """The OWL API takes an IRI that names no term only in angle brackets."""
+        return f"<{part}>" if isinstance(part, str) else self.of(part)
 
     def _operand(self, part: Part) -> str:
         is_closed = not isinstance(part, Expr) or part.op.endswith(("OneOf", "InverseOf", "DatatypeRestriction"))

@@ -105,7 +105,9 @@ def _mistaken_data_properties(document: OwlDocument, graph: Graph) -> list[tuple
     if not undeclared:
         return []
     roles = Roles(graph)
-    mistaken = (iri for iri in undeclared if iri not in roles.declared and Kind.OBJECT_PROPERTY in roles.of(iri))
+    mistaken = (
+        iri for iri in undeclared if Kind.OBJECT_PROPERTY in roles.of(iri) - roles.declared.get(iri, frozenset())
+    )
     return [(iri, undeclared[iri]) for iri in mistaken]
 
 

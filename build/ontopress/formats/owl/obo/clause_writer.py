@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node
-from ontopress.formats.graph.names import RDFS, XSD, is_built_in
+from ontopress.formats.graph.names import OBO, RDFS, XSD, is_built_in
 from ontopress.formats.owl.axioms import AnnotatedAxiom, Annotation, Expr, Part
 from ontopress.formats.owl.obo.annotations import SCOPES, TRUE_OR_FALSE
 from ontopress.formats.owl.obo.identifiers import OBO_IN_OWL, TAGS, Identifiers
@@ -77,7 +77,8 @@ def escaped(text: str, special: str = "!{") -> str:
 
 
 def in_quotes(text: str) -> str:
-    return '"' + escaped(text, '"') + '"'
+    # fastobo takes the quote after an escaped backslash for an escaped quote.
+    return '"' + escaped(text, '"') + (' "' if text.endswith("\\") else '"')
 
 
 class ClauseWriter:
@@ -150,9 +151,18 @@ class ClauseWriter:
                 own = [("all_only", "true")]
             case Expr(op, (count, by, filler)) if op in _COUNTS and count != 0:
                 own = [(_COUNTS[op], str(count))]
+            case Expr("ObjectIntersectionOf", operands):
+                return self._combined([self._operand(tag, each) for each in operands])
             case _:
                 return self._line(tag, part)
         return self._line(tag, by, filler)._replace(qualifiers=own)
+
+    def _combined(self, lines: list["_Line"]) -> "_Line":
+        """Restrictions on one relation and one term are one clause with several qualifiers."""
+        qualifiers = sorted(each for line in lines for each in line.qualifiers or [("all_some", "true")])
+        if any(len(line.ids) < 2 or line.ids != lines[0].ids for line in lines) or len(dict(qualifiers)) != len(lines):
+            raise _NoIdError
+        return lines[0]._replace(qualifiers=qualifiers)
 
     def _line(self, tag: str, *terms: Part) -> "_Line":
         return _Line(tag, [self._id(term) for term in terms], (), tuple(map(str, terms)))
@@ -167,7 +177,11 @@ class ClauseWriter:
 
     def _tagged(self, tag: str, note: Annotation) -> WrittenClause | None:
         value, others = note.value, note.annotations
-        if isinstance(value, str):
+        text: str | None
+        if tag == "xref" and _text_of(value).strip():
+            cited = self._ids.id_of(value) if isinstance(value, str) and value in OBO else None
+            text, others = _xref(note._replace(value=cited or value))
+        elif isinstance(value, str):
             text = self._ids.id_of(value) if tag in ("subset", "replaced_by", "consider") else None
         elif isinstance(value, Blank):
             text = None
@@ -178,8 +192,6 @@ class ClauseWriter:
             text = None
         elif tag in (*SCOPES, "def", "expand_expression_to", "expand_assertion_to"):
             return self._with_sources(tag, value.text, others)
-        elif tag == "xref":
-            text, others = _xref(note) if value.text.strip() else (None, others)
         else:
             form = _ID if tag == "replaced_by" else _TEXT_FORMS.get(tag)
             text = escaped(value.text.strip()) if form and re.fullmatch(form, value.text) else None
@@ -193,7 +205,7 @@ class ClauseWriter:
             if kind and (name := self._ids.id_of(str(note.value))):
                 words.append(name)
             elif note.predicate == OBO_IN_OWL.hasDbXref and _text_of(note.value).strip():
-                sources.append(_xref(note, ",]")[0])
+                sources.append(_xref(note)[0])
             else:
                 others.append(note)
         value = f"{' '.join(words)} [{', '.join(sorted(sources))}]"
@@ -233,11 +245,11 @@ def _text_of(value: Node) -> str:
     return value.text if isinstance(value, Literal) else value if isinstance(value, str) else ""
 
 
-def _xref(note: Annotation, also_escaped: str = "") -> tuple[str, tuple[Annotation, ...]]:
+def _xref(note: Annotation) -> tuple[str, tuple[Annotation, ...]]:
     """With its description; and its other annotations."""
     name = _text_of(note.value).strip()
     if not _WEB_ADDRESS.fullmatch(name.replace("#", "/", 1)):
-        name = escaped(name, ' "!{' + also_escaped)
+        name = escaped(name, ' "!{,]')
         # Strict parsers take what begins like a web address for one, and want something on both sides of a colon.
         name = re.sub(r"^:|:(?=//)|:$", r"\\:", name)
     labels = [each for each in note.annotations if each.predicate == RDFS.label and _text_of(each.value)][:1]
