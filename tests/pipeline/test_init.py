@@ -1,5 +1,6 @@
 import gzip
 import os
+import shutil
 import subprocess
 import tomllib
 
@@ -46,9 +47,11 @@ def test_any_folder_name_gives_a_readable_project(name):
 def test_the_workflow_checks_and_installs_from_a_source_to_set(tmp_path):
     run("init")
     workflow = yaml.safe_load((tmp_path / ".github/workflows/ontopress.yml").read_text())
-    install, _, check = (step["run"] for step in workflow["jobs"]["check"]["steps"] if "run" in step)
+    install, _, check, test, review = (step["run"] for step in workflow["jobs"]["check"]["steps"] if "run" in step)
     assert install.startswith('pip install "${ONTOPRESS_SOURCE:?')
     assert check == "ontopress check --format github"
+    assert "ontopress test" in test
+    assert review == 'ontopress review "$BASE" >> "$GITHUB_STEP_SUMMARY"'
     assert (tmp_path / ".gitignore").read_text() == "/out/\n/www/\n"
 
 
@@ -193,3 +196,38 @@ def test_a_clone_on_windows_is_tidy_and_builds_the_same_bytes(tmp_path, attribut
     for project, out in ((top, "a"), ("second", "b")):
         assert run("build", "--project", project, "--out", out, "--no-docs").code == 0
     assert snapshot(tmp_path / "a") == snapshot(tmp_path / "b")
+
+
+def test_the_workflow_lies_at_the_root_of_the_repository(tmp_path, monkeypatch):
+    git("init", tmp_path)
+    (tmp_path / "src").mkdir()
+    monkeypatch.chdir("src")
+    assert run("init", "my: ontology" if os.name != "nt" else "my ontology").code == 0
+    (project,) = (path.relative_to(tmp_path).as_posix() for path in (tmp_path / "src").iterdir())
+    assert not (tmp_path / project / ".github").exists()
+    workflow = yaml.safe_load((tmp_path / ".github/workflows/ontopress.yml").read_text())
+    assert workflow["defaults"]["run"]["working-directory"] == project
+    assert workflow["jobs"]["publish"]["steps"][-2]["with"]["path"] == f"{project}/www"
+
+
+def test_an_odk_project_is_found_with_its_templates(tmp_path):
+    obo, source = "http://purl.obolibrary.org/obo/", tmp_path / "src/ontology"
+    header = f"<{obo}kiln/kiln-edit.owl> a owl:Ontology ; owl:imports <{obo}kiln/components/jugs.owl> ."
+    write_ontology(source / "kiln-edit.owl", f'<{obo}KILN_1> a owl:Class ; rdfs:label "pot" .', header)
+    (tmp_path / "src/templates").mkdir()
+    (tmp_path / "src/templates/jugs.tsv").write_text("Id\tName\tParent\nID\tLABEL\tSC %\nKILN:2\tjug\tpot\n")
+    (tmp_path / "src/templates/notes.tsv").write_text("Who\tWhat\nme\tthis\n")
+    assert "pin --imports" not in run("init", "--from", ".").out
+    found = settings(tmp_path)
+    assert found["ontology"]["sources"] == ["src/ontology/kiln-edit.owl", "src/templates/jugs.tsv"]
+    assert (found["ontology"]["iri"], found["release"]["style"]) == (f"{obo}kiln.owl", "obo")
+    assert found["release"]["version-iri"] == obo + "kiln/releases/{version}/kiln.owl"
+    assert load(open_project(tmp_path)).ancestors(f"{obo}KILN_2") == {f"{obo}KILN_1", f"{obo}KILN_2"}
+
+
+def test_pco_builds_from_its_source_folder_alone(tmp_path, shared):
+    shutil.copytree(shared / "data/obo/pco/src", tmp_path / "src")
+    assert run("init", "--from", "src").code == 0
+    assert settings(tmp_path)["ontology"]["namespaces"] == ["http://purl.obolibrary.org/obo/PCO_"]
+    assert len(load(open_project(tmp_path)).imports) == 9
+    assert run("build", "--no-docs", "--reasoner", "none").code == 0

@@ -1,15 +1,21 @@
 """Modules, imports and the one header."""
 
+import os
+import shutil
+import sys
+
 import pytest
 
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import DCT, OWL
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
+from ontopress.project.xml_catalogs import Catalogs
 from support import EX, load_files, run, write_ontology, write_project
 
 BY, ZERO = "https://creativecommons.org/licenses/by/4.0/", "https://creativecommons.org/publicdomain/zero/1.0/"
 THEIRS = "https://other.example/lib/base"
+KILN = "https://example.org/kiln#"
 
 
 def with_import(folder, catalog, body=":A a owl:Class .", iri=THEIRS, terms=None, place="my lib/base.ttl"):
@@ -169,3 +175,104 @@ def test_a_public_ontology_is_its_own(shared, pattern, name, title, version, lic
     assert (ontology.name, ontology.version, ontology.imports) == (name, version, ())
     assert title in [each.text for each in ontology.titles]
     assert licence in str(ontology.licences) and bool(licence) == bool(ontology.licences)
+
+
+def test_an_umbrella_owns_the_terms_of_its_modules(shared):
+    ontology = load_files(shared / "cases/owners/umbrella/all.ttl")
+    assert (list(ontology.terms), ontology.imports) == ([KILN + "Glaze", KILN + "Jug"], ())
+
+
+def catalogued(folder, main, files):
+    """`files` has each import's IRI and text, by its path."""
+    entries = "".join(f'<uri name="{iri}" uri="{path}"/>' for path, (iri, _) in files.items())
+    for path, (iri, text) in files.items():
+        write_ontology(folder / path, text, f"<{iri}> a owl:Ontology .")
+    (folder / "catalog-v001.xml").write_text(f"<catalog>{entries}</catalog>")
+    imports = ", ".join(f"<{iri}>" for iri, _ in files.values())
+    return write_ontology(folder / "o.ttl", f"<{EX}> owl:imports {imports} . {main}")
+
+
+def labelled(*iris):
+    return " ".join(f'<{iri}> a owl:Class ; rdfs:label "term {number}" .' for number, iri in enumerate(iris))
+
+
+def test_an_umbrella_that_names_no_namespace_owns_only_what_its_own_publisher_made(tmp_path):
+    files = {
+        "wares.ttl": ("https://example.org/parts/wares", labelled(KILN + "Jug")),
+        "base.ttl": (THEIRS, labelled(THEIRS + "#A", THEIRS + "#B")),
+    }
+    ontology = load_files(catalogued(tmp_path, "", files))
+    assert (list(ontology.terms), [each.iri for each in ontology.imports]) == ([KILN + "Jug"], [THEIRS])
+
+
+@pytest.mark.parametrize(
+    ("path", "iri", "term"),
+    [
+        ("clays.ttl", EX + "clays-subset", THEIRS + "#Clay"),
+        ("imports/clays.ttl", EX + "imports/clays", "https://example.org/clays#Clay"),
+        ("clays_import.ttl", "https://example.org/clays", "https://example.org/clays#Clay"),
+    ],
+)
+def test_an_extract_gives_the_project_no_namespace(tmp_path, path, iri, term):
+    source = catalogued(tmp_path, labelled(EX + "Jug"), {path: (iri, labelled(term, term + "2"))})
+    ontology = load_files(source)
+    assert (ontology.namespaces, [each.iri for each in ontology.imports]) == ((EX,), [iri])
+    assert run("init", tmp_path, "--from", source, tmp_path / path).code == 0
+    settings = open_project(tmp_path).settings.ontology
+    assert (settings.namespaces, settings.sources) == ((EX,), ("o.ttl",))
+
+
+def test_one_stray_definer_claims_no_namespace(shared):
+    source = shared / "cases/owners/stray-defined-by.ttl"
+    assert list(load_files(source).terms) == [KILN + "Bowl", KILN + "Jug", KILN + "Plate"]
+    assert run("check", source, "--format", "json").findings("undeclared-term") == []
+
+
+@pytest.mark.parametrize(("borrowed", "is_own"), [(1, True), (2, False)])
+def test_a_namespace_is_claimed_by_most_of_its_terms(tmp_path, borrowed, is_own):
+    body = labelled(EX + "A", EX + "B", EX + "C", THEIRS + "#X", THEIRS + "#Y")
+    body += f"<{THEIRS}#X> rdfs:isDefinedBy <{EX}> . <{THEIRS}#Y> rdfs:isDefinedBy <{EX}> ."
+    body += "".join(f":A rdfs:subClassOf <{THEIRS}#P{number}> ." for number in range(borrowed))
+    assert (THEIRS + "#" in load_files(write_ontology(tmp_path / "o.ttl", body)).namespaces) == is_own
+
+
+def test_an_import_by_version_iri_is_met_by_the_catalogued_file(shared, tmp_path):
+    folder = shutil.copytree(shared / "cases/owners/version-import", tmp_path / "case")
+    ontology = load_files(folder / "main.ttl")
+    assert (ontology.unresolved_imports, [each.iri for each in ontology.imports]) == ([], ["https://example.org/clays"])
+    clays = folder / "clays.ttl"
+    clays.write_text(clays.read_text().replace("clays/2024-03-01", "other/2024-03-01"))
+    assert len(load_files(folder / "main.ttl").unresolved_imports) == 1
+
+
+@pytest.mark.parametrize(
+    ("start", "prefix", "iri"),
+    [
+        ("https://other.example/lib/", "my lib/base.ttl", "https://other.example/lib/"),
+        ("https://other.example/lib/", "my%20lib/", "https://other.example/lib/base.ttl"),
+        ("https://other.example/s%C3%A4/", "my%20lib/", "https://other.example/sä/base.ttl#"),
+        ("https://other.example/", "", "https://other.example/my%20lib/base.ttl"),
+    ],
+)
+def test_a_rewrite_replaces_the_start_of_the_iri(tmp_path, start, prefix, iri):
+    source = with_import(tmp_path, f'<rewriteURI uriStartString="{start}" rewritePrefix="{prefix}"/>', iri=iri)
+    assert load_files(source).unresolved_imports == []
+
+
+@pytest.mark.parametrize("address", ["file://server/share/a%20b.ttl", "\\\\server\\share\\a b.ttl"])
+@pytest.mark.parametrize(("platform", "found"), [("win32", "//server/share/a b.ttl"), ("linux", None)])
+def test_only_windows_follows_a_path_to_a_shared_folder(tmp_path, monkeypatch, address, platform, found):
+    catalog = tmp_path / "catalog-v001.xml"
+    catalog.write_text(f'<catalog><uri name="{THEIRS}" uri="{address}"/></catalog>')
+    monkeypatch.setattr(sys, "platform", platform)
+    # No server is asked: every path counts as a file.
+    monkeypatch.setattr(os.path, "isfile", lambda _: True)
+    path = Catalogs().copy_of(THEIRS, [catalog])
+    assert (path and path.as_posix()) == found
+
+
+def test_an_obo_file_imports_one_beside_it_without_a_catalog(tmp_path):
+    (tmp_path / "kiln.obo").write_text("ontology: kiln\nimport: clay.obo\n\n[Term]\nid: KILN:1\nname: pot\n")
+    (tmp_path / "clay.obo").write_text("ontology: clay\n\n[Term]\nid: CLAY:1\nname: clay\n")
+    ontology = load_files(tmp_path / "kiln.obo")
+    assert (ontology.unresolved_imports, len(ontology.imports), len(ontology.terms)) == ([], 1, 1)

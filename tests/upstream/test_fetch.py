@@ -9,9 +9,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
+from ontopress.project.pins import Copy
 from ontopress.project.settings import PinnedFile
 from ontopress.upstream import download
-from ontopress.upstream.pins import Copy
 from support import run, snapshot, write_project
 
 VOCABULARY = b"<https://up.example/v/A> a <http://www.w3.org/2002/07/owl#Class> .\n"

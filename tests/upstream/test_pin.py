@@ -251,3 +251,13 @@ def test_the_next_bibframe(shared, tmp_path):
     ]
     assert found["reworded"] > 40
     assert check(project, "--strict").code == 0
+
+
+def test_an_upgrade_says_which_file_it_deletes(tmp_path):
+    project = write_project(tmp_path / "p", ":A a owl:Class .")
+    run("pin", vocabulary(tmp_path / "v2.ttl"), "--project", project)
+    upgrade = ("upgrade", "up", vocabulary(tmp_path / "v3.ttl", version="3"), "--project", project)
+    assert run(*upgrade, "--dry-run", "--format", "json").json["deleted_files"] == ["imports/v2.ttl"]
+    assert "Would delete imports/v2.ttl" in run(*upgrade, "--dry-run").out
+    assert "Deleted imports/v2.ttl" in run(*upgrade).out
+    assert [path.name for path in (project / "imports").iterdir()] == ["v3.ttl"]

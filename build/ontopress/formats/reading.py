@@ -21,7 +21,13 @@ from ontopress.formats.owl.owl_xml import read_owlxml
 from ontopress.formats.rdfxml.reader import read_rdfxml
 from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.reader import read_rows
-from ontopress.formats.sheets.table import SHEET_ENDINGS, is_sheet, open_table
+from ontopress.formats.sheets.rows import fold
+from ontopress.formats.sheets.sssom import ENDS, is_mapping_set, read_mapping_set
+from ontopress.formats.sheets.table import SHEET_ENDINGS
+from ontopress.formats.sheets.table import TableFile, is_sheet, open_table
+from ontopress.formats.sheets.template_columns import is_template
+from ontopress.formats.sheets.template_names import ROBOT_PREFIXES, TemplateNames
+from ontopress.formats.sheets.template_reader import read_template, template_terms
 from ontopress.formats.sheets.worksheets import id_headers
 from ontopress.formats.turtle.reader import read_ntriples, read_turtle
 
@@ -99,12 +105,34 @@ def read_document(
     """As `read_file`, for the unpacked content that the file has or is about to have."""
     refuse_bad_base(base)
     if is_sheet(path, content):
-        columns = columns or ColumnMap()
-        rows = open_table(content, Place.of(path), id_headers(columns)).rows
-        return read_rows(rows, Place.of(path), base, prefixes or {}, columns)
+        return read_sheet(open_sheet(content, Place.of(path), columns), path, base, prefixes or {}, columns)
     text = decoding.decode(content, Place.of(path))
     del content  # a large ontology is not held twice while it is read
     return _read_text(text, path, base)
+
+
+
+
+def open_sheet(content: bytes, place: Place, columns: ColumnMap | None = None) -> TableFile:
+    return open_table(content, place, (*id_headers(columns or ColumnMap()), *ENDS, "label"))
+
+
+def read_sheet(
+    table: TableFile,
+    path: Path,
+    base: str | None,
+    prefixes: Mapping[str, str],
+    columns: ColumnMap | None,
+    predicates: Mapping[str, str] | None = None,
+) -> Document:
+    """A ROBOT template on its own, an SSSOM set with its `predicates` replaced, or a sheet of terms."""
+    if is_template(table.rows):
+        names = TemplateNames({**prefixes, **ROBOT_PREFIXES})
+        names.add(template_terms(table.rows, names))
+        return read_template(table.rows, Place.of(path), names)
+    if is_mapping_set(table.rows) and not (columns and fold(columns.id or "") == ENDS[0]):
+        return read_mapping_set(table, path, prefixes, predicates or {})
+    return read_rows(table.rows, Place.of(path), base, prefixes, columns or ColumnMap())
 
 
 def refuse_bad_base(base: str | None) -> None:

@@ -17,6 +17,7 @@ from ontopress.model.header import main_scheme
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import Module, Ontology, Source, Translation
 from ontopress.model.terms import in_language, primary
+from ontopress.project.mapping_sets import with_mapping_sets
 from ontopress.project.one_header import import_credit, licence_warnings, under_one_header
 from ontopress.project.ownership import Ownership, find_ownership
 from ontopress.project.project import Project, file_name
@@ -71,6 +72,7 @@ def load(project: Project) -> Ontology:
     if shared := tuple(each for each in owned.namespaces if import_key(each) in imported):
         theirs = {each for each in graph.iris if each.startswith(shared) and each not in ontology.declared}
         ontology = replace(ontology, foreign_terms=ontology.foreign_terms | theirs)
+    ontology = with_mapping_sets(ontology, owned.modules, project.settings.upstream)
     return replace(ontology, modules=_modules(owned.modules, ontology))
 
 

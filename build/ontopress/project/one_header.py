@@ -87,7 +87,7 @@ def licence_warnings(owned: Ownership, graph: Graph, iri: str) -> Iterator[tuple
     for file in owned.modules:
         stated = Header(file.graph, file.headers[0]).licences if file.headers and file is not owned.main else []
         # Texts differ in their years and holders where the licence is the same, so only addresses are compared.
-        named, wanted = ({_plain(each) for each in group if isinstance(each, str)} for group in (stated, released))
+        named, wanted = ({licence_key(each) for each in group if isinstance(each, str)} for group in (stated, released))
         if stated and (not released or (named and wanted and not named <= wanted)):
             theirs = listed(f"<{each}>" if isinstance(each, str) else quoted(_text(each)) for each in stated)
             ours = listed(f"<{each}>" for each in released if isinstance(each, str)) or "none"
@@ -107,5 +107,6 @@ def _text(licence: Node) -> str:
     )
 
 
-def _plain(address: str) -> str:
+def licence_key(address: str) -> str:
+    """The same for all the ways in which people write the address of one licence."""
     return address.partition("//")[2].removeprefix("www.").removesuffix("legalcode").rstrip("/").lower()

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.graph.names import OWL, RDF, RDFS, STANDARD_PREFIXES, VANN
+from ontopress.formats.graph.names import OWL, RDF, RDFS, VANN
 from ontopress.formats.graph.prefixes import namespace_of
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model.habits import habits_of
@@ -15,12 +15,14 @@ from ontopress.model.header import main_scheme
 from ontopress.model.hierarchy import reached
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.project.settings import OntologySettings
-from ontopress.project.sources import SourceFile, SourceFiles, lies_under
+from ontopress.project.sources import STANDARD_NAMESPACES, SourceFile, SourceFiles, lies_under, publisher_of
 from ontopress.project.xml_catalogs import import_key
 
 # A folder that is one body's own: two steps below the host. One step is often a registry, like purl.org/net/.
 _OWN_FOLDER = re.compile(r"\w+://[^/]+/[^/]+/.+(?=/)")
-_STANDARD = frozenset(STANDARD_PREFIXES.values())
+_NAMED_AS_A_COPY = re.compile(
+    r"/(?:imports?|extracts?|externals?|mirror)/|[_-](?:imports?|extract)(?:\.\w+)?$", re.IGNORECASE
+)
 _ALIGNING = frozenset({*STANDARD_MAPPING_PREDICATES, *OWL.all("disjointWith propertyDisjointWith inverseOf")})
 # Two steps below the host. One step is often a registry, like www.w3.org/ns/.
 _PUBLISHER = re.compile(r"\w+://[^/]+/[^/]+/[^/#]+/")
@@ -39,15 +41,65 @@ def find_ownership(sources: SourceFiles, settings: OntologySettings) -> Ownershi
     modules = [file for file in sources.files if file.imported_as is None]
     others = [file for file in sources.files if file.imported_as is not None]
     main = _main_file(sources, modules, settings.iri)
+    copied = extracts_among(sources)
     homes = [home for file in modules for home in _homes(file)]
-    below = [file for file in others if any(lies_under(file.iri, home) for home in homes)]
+    gathered = reached(modules, {file: _gathered_by(file, sources) for file in sources.files})
+    below = [file for file in others if file in gathered or any(lies_under(file.iri, home) for home in homes)]
+    below = [file for file in below if file not in copied]
     if namespaces := settings.namespaces:
         below = [file for file in below if not file.terms]
     else:
-        foreign = [file for file in others if file not in below]
-        namespaces = own_namespaces([*modules, *below], main, foreign)
+        own = [file for file in (*modules, *below) if file not in copied]
+        namespaces = own_namespaces(own, main, [file for file in sources.files if file not in own])
     modules += [file for file in others if file in below or _is_chiefly_in(file, namespaces, bool(settings.namespaces))]
     return Ownership(modules, [file for file in others if file not in modules], main, namespaces)
+
+
+def extracts_among(sources: SourceFiles) -> list[SourceFile]:
+    """The imported files that hold other people's terms, even if their own IRI lies under the importer's."""
+    return [file for each in sources.files for file in sources.imported_by(each) if _is_extract(file, each)]
+
+
+def _is_extract(file: SourceFile, importer: SourceFile) -> bool:
+    theirs, homes = _chief_namespace(file), tuple(import_key(home) for home in _homes(importer) if home)
+    if (
+        theirs is None
+        or theirs.startswith(homes)
+        or theirs in (_claimed_namespace(importer), _chief_namespace(importer))
+    ):
+        return False
+    names = (f"/{file.path.parent.name}/{file.stem}", file.iri, file.imported_as or "")
+    is_foreign = publisher_of(theirs) not in map(publisher_of, (file.iri, importer.iri)) and not _claimed_namespace(
+        file
+    )
+    return any(map(_NAMED_AS_A_COPY.search, names)) or (is_foreign and bool(importer.described))
+
+
+def _chief_namespace(file: SourceFile) -> str | None:
+    return next((namespace for namespace, _ in file.vocabularies.most_common(1)), None)
+
+
+def _gathered_by(file: SourceFile, sources: SourceFiles) -> list[SourceFile]:
+    """A file that has no terms owns what its modules own. Those are the imports that come from its own publisher."""
+    if file.described:
+        return []
+    stated = _stated_namespaces(file)
+    return [
+        each
+        for each in sources.imported_by(file)
+        if (
+            _is_chiefly_in(each, stated, or_below=True)
+            if stated and each.terms
+            else publisher_of(each.iri) == publisher_of(file.iri)
+        )
+    ]
+
+
+def _stated_namespaces(file: SourceFile) -> tuple[str, ...]:
+    headers = file.headers[:1] or filter(None, [main_scheme(file.graph)])
+    values = (each for header in headers for each in file.graph.objects(header, VANN.preferredNamespaceUri))
+    texts = (each.text.strip() if isinstance(each, Literal) else str(each) for each in values)
+    return tuple(each for each in texts if each.endswith(("/", "#", ":", "_")))
 
 
 def _homes(file: SourceFile) -> list[str]:
@@ -112,7 +164,7 @@ def own_namespaces(
 
     claimed = [_claimed_namespace(file) for file in modules]
     speaking = [(file, own) for file, own in zip(modules, claimed, strict=True) if own or not _only_aligns(file)]
-    found = [own or commonest(_classes_and_properties(file)) for file, own in speaking]
+    found = [own or commonest(file.vocabularies) for file, own in speaking]
     if not any(found):
         # An extension may add its terms to the namespace of what it imports.
         theirs = {iri for file in imports for iri in file.kinds}
@@ -124,16 +176,9 @@ def own_namespaces(
     if not (namespaces := list(dict.fromkeys(filter(None, found)))):
         return (main.iri if main.iri.endswith(("/", "#", ":")) else f"{main.iri}#",) if main and main.iri else ()
     # An extract of a standard vocabulary beside other files is a copy, and not the ontology's own.
-    namespaces = [each for each in namespaces if each not in _STANDARD] or namespaces
-    further = (each for file in modules for each in _further_namespaces(file, namespaces, met))
+    namespaces = [each for each in namespaces if each not in STANDARD_NAMESPACES] or namespaces
+    further = _further_namespaces(modules, namespaces, met)
     return (*namespaces, *sorted({each for each in further if import_key(each) not in imported}))
-
-
-def _classes_and_properties(file: SourceFile) -> Counter[str]:
-    found = Counter(namespace_of(iri) for iri in file.terms if file.kinds[iri] != {Kind.INDIVIDUAL})
-    # Editors declare the outside annotation properties that a file uses, and say no more of them.
-    is_bare = not any(len(file.graph.about(iri)) > 1 for iri in file.terms)
-    return Counter({each: count for each, count in found.items() if not is_bare or each not in _STANDARD})
 
 
 def _labelled(file: SourceFile) -> set[str]:
@@ -156,28 +201,31 @@ def _site(iri: str) -> str:
     return "/".join(iri.split("/")[:3]) if "//" in iri else iri.partition(":")[0]
 
 
-def _further_namespaces(file: SourceFile, namespaces: Sequence[str], headers: set[str]) -> set[str]:
-    """Those of labelled terms that name a module as their definer, or that stand beside an own one, like `o-meta`."""
+def _further_namespaces(modules: Sequence[SourceFile], namespaces: Sequence[str], headers: set[str]) -> set[str]:
+    """Those that stand beside an own one, like `o-meta`, and those most of whose terms name a module as definer."""
     publishers = tuple(match[0] for each in namespaces if (match := _PUBLISHER.match(each)))
-    outside = [iri for iri in file.terms if not iri.startswith(tuple(namespaces))]
-    labelled = _labelled(file) if outside else set()
     publishers += tuple(f"{each[:-1]}-" for each in namespaces)
-    return {
-        namespace_of(iri)
-        for iri in outside
-        if iri in labelled and namespace_of(iri) not in _STANDARD
-        if iri.startswith(publishers) or headers.intersection(map(import_key, file.graph.linked(iri, RDFS.isDefinedBy)))
-    }
+    found, defined_here = set(), set()
+    for file in modules:
+        outside = {iri for iri in file.terms if not iri.startswith(tuple(namespaces))}
+        for iri in outside & _labelled(file) if outside else ():
+            if iri.startswith(publishers):
+                found.add(namespace_of(iri))
+            elif headers.intersection(map(import_key, file.graph.linked(iri, RDFS.isDefinedBy))):
+                defined_here.add(iri)
+    if claims := Counter(map(namespace_of, defined_here)):
+        in_use = Counter(map(namespace_of, set().union(*(file.graph.iris for file in modules)) - headers))
+        found.update(each for each, count in claims.items() if count > 1 and 2 * count > in_use[each])
+    return found - STANDARD_NAMESPACES
 
 
 def _claimed_namespace(file: SourceFile) -> str | None:
     """The namespace that the file's header prefers, or that its IRI points to."""
     in_use = [namespace for namespace, _ in file.described.most_common()]
+    for namespace in _stated_namespaces(file):
+        if any(each.startswith(namespace) for each in in_use):
+            return namespace
     for header in file.headers[:1] or filter(None, [main_scheme(file.graph)]):
-        for stated in file.graph.objects(header, VANN.preferredNamespaceUri):
-            namespace = stated.text.strip() if isinstance(stated, Literal) else str(stated)
-            if any(each.startswith(namespace) for each in in_use) and namespace.endswith(("/", "#", ":", "_")):
-                return namespace
         if isinstance(header, str):
             # An OBO ontology at .../obo/abc.owl or .../obo/abc-basic.owl has its terms at .../obo/ABC_1.
             if obo := re.match(r".*/obo/[^/.#-]+", header.lower()):

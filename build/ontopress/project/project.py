@@ -32,7 +32,11 @@ SOURCE_ENDINGS = tuple(ending for ending in reading.SOURCE_ENDINGS if ending != 
 
 @dataclass(frozen=True)
 class Project:
-    """`file` is None for loose files. `given` are files that stand in for the sources that the settings name."""
+    """`file` is None for loose files. `given` are files that stand in for the sources that the settings name.
+
+    `label_files` only lend their labels to ROBOT templates. `skips_unknown_labels` is for the commands that come
+    before the imports with those labels are there.
+    """
 
     root: Path
     settings: Settings
@@ -42,6 +46,8 @@ class Project:
     # What the file says, whatever --version does.
     version_in_file: str | None = None
     reads_catalogs: bool = True
+    label_files: tuple[Path, ...] = ()
+    skips_unknown_labels: bool = False
 
     @property
     def sources(self) -> list[Path]:

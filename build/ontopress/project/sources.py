@@ -1,7 +1,8 @@
 """Reads the sources, and what they import through a catalog. Nothing is downloaded."""
 
+import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,19 +10,26 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Problem
-from ontopress.formats.decoding import read_content
+from ontopress.formats.decoding import read_content, read_text
 from ontopress.formats.graph import Graph, Resource
 from ontopress.formats.graph.document import Document
-from ontopress.formats.graph.names import OWL, RDF, is_built_in
-from ontopress.formats.graph.prefixes import Prefixes, namespace_of
+from ontopress.formats.graph.names import OWL, RDF, STANDARD_PREFIXES, is_built_in
+from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.formats.owl.kinds import Kind, declared_kinds
-from ontopress.formats.reading import ONTOLOGY_ENDINGS, plain_name, read_file
+from ontopress.formats.owl.obo.identifiers import file_beside
+from ontopress.formats.reading import ONTOLOGY_ENDINGS, plain_name, read_document, read_file
 from ontopress.formats.sheets.table import SHEET_ENDINGS, is_sheet
 from ontopress.project.project import CATALOG_FILE, SOURCE_ENDINGS, Project
+from ontopress.project.sheet_sources import UnreadTemplate, read_sheet_source, read_templates, template_names
 from ontopress.project.xml_catalogs import Catalogs, import_key
 
+STANDARD_NAMESPACES = frozenset(STANDARD_PREFIXES.values())
 # A large ontology keeps one catalog at the top of its folders.
 _FOLDERS_ABOVE = 3
+# On these hosts many bodies publish, each in a folder of its own.
+_PUBLISHER = re.compile(
+    r"\w+://(purl\.obolibrary\.org/obo/[a-z0-9]+|(?:w3id\.org|purl\.org(?:/net)?|www\.w3\.org/(?:ns|\d+))/[^/#.]+|[^/#]+)"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +90,14 @@ class SourceFile:
         subjects = (each for each in self.graph.descriptions if isinstance(each, str))
         return Counter(namespace_of(each) for each in subjects if each not in self.headers and not is_built_in(each))
 
+    @cached_property
+    def vocabularies(self) -> Counter[str]:
+        """How many classes and properties the file has in each namespace."""
+        found = Counter(namespace_of(iri) for iri in self.terms if self.kinds[iri] != {Kind.INDIVIDUAL})
+        # Editors declare the outside annotation properties that a file uses, and say no more of them.
+        is_bare = not any(len(self.graph.about(iri)) > 1 for iri in self.terms)
+        return Counter({each: count for each, count in found.items() if not is_bare or each not in STANDARD_NAMESPACES})
+
 
 def imports_in(graph: Graph) -> list[str]:
     return [value for _, _, value in graph.using(OWL.imports) if isinstance(value, str)]
@@ -91,6 +107,11 @@ def lies_under(iri: str, other: str) -> bool:
     """Whether the IRI goes on from the other, after a mark."""
     stem = import_key(other).rstrip(":")
     return bool(stem) and iri.startswith(stem) and iri[len(stem) :][:1] in ("/", "#", ":") and import_key(iri) != stem
+
+
+def publisher_of(iri: str) -> str:
+    """The part of the IRI that tells whose it is."""
+    return match[1] if (match := _PUBLISHER.match(iri.lower())) else iri.partition(":")[0]
 
 
 class SourceFiles(NamedTuple):
@@ -105,20 +126,90 @@ class SourceFiles(NamedTuple):
 
 def read_sources(project: Project) -> SourceFiles:
     files = _read_all(project, project.sources)
+    resolved = _follow_imports(project, files)
+    templates = {file: file.document.rows for file in files if isinstance(file.document, UnreadTemplate)}
+    if not templates:
+        return SourceFiles(files, resolved)
+    names = template_names(project, [file.document for file in files if file not in templates], label_lenders(project))
+    documents = read_templates(project, {file.path: rows for file, rows in templates.items()}, names)
+    read = {file: replace(file, document=document) for file, document in zip(templates, documents, strict=True)}
+    return SourceFiles(
+        [read.get(file, file) for file in files], {key: read.get(file, file) for key, file in resolved.items()}
+    )
+
+
+def read_source(
+    project: Project,
+    path: Path,
+    beside: Sequence[Document] = (),
+    with_files: Sequence[Path] = (),
+    content: bytes | None = None,
+) -> Document:
+    """One source, or the `content` that it is about to have. A sheet uses the prefixes and labels of the documents
+    `beside` it, and of `with_files` and their imports."""
+    document = _read(project, path, beside, content)
+    if not isinstance(document, UnreadTemplate):
+        return document
+    lenders = label_lenders(replace(project, label_files=(*project.label_files, *map(Path.absolute, with_files))))
+    (document,) = read_templates(project, {path: document.rows}, template_names(project, beside, lenders))
+    return replace(
+        document, prefixes={prefix: iri for each in reversed(lenders) for prefix, iri in each.prefixes.items()}
+    )
+
+
+def _follow_imports(project: Project, files: list[SourceFile]) -> dict[str, SourceFile]:
+    """The file that meets each import. Those that the catalogs lead to are added to `files`."""
     resolved = {name: file for file in reversed(files) for name in file.names}
+    templates = {file.stem.partition(".")[0]: file for file in files if isinstance(file.document, UnreadTemplate)}
     pinned = {import_key(iri) for pin in project.settings.upstream for iri in pin.imports}
     catalogs, folders = Catalogs(), [project.root, *(file.path.parent for file in files)]
     for file in files if project.reads_catalogs else ():
+        above = file.path.parents[: _FOLDERS_ABOVE + 1]
+        near = [each for each in above if not project.file or each == above[0] or each.is_relative_to(project.root)]
+        asked = [each / CATALOG_FILE for each in dict.fromkeys([*folders, *near])]
         for iri in file.imports:
             if (key := import_key(iri)) in resolved or key in pinned:
                 continue
-            above = file.path.parents[: _FOLDERS_ABOVE + 1]
-            near = [each for each in above if not project.file or each == above[0] or each.is_relative_to(project.root)]
-            if path := catalogs.copy_of(iri, (each / CATALOG_FILE for each in dict.fromkeys([*folders, *near]))):
-                if (copy := next((each for each in files if path.samefile(each.path)), None)) is None:
-                    files.append(copy := SourceFile(path, read_file(path, iri), iri))
+            # A template takes the place of the module that ROBOT made from it.
+            made_from = templates.get(local_name(key).partition(".")[0])
+            if made_from and publisher_of(iri) == publisher_of(file.iri):
+                resolved[key] = made_from
+                continue
+            path = (
+                catalogs.copy_of(iri, asked)
+                or _beside(file, iri)
+                or _with_that_iri(iri, catalogs.local_files(asked), files)
+            )
+            if path:
+                copy = next((each for each in files if path.samefile(each.path)), None)
+                copy = copy or SourceFile(
+                    path, _read(project, path, []) if _is_sheet(path) else read_file(path, iri), iri
+                )
+                files += [] if copy in files else [copy]
                 resolved = dict.fromkeys([key, *copy.names], copy) | resolved
-    return SourceFiles(files, resolved)
+    return resolved
+
+
+def _beside(importer: SourceFile, iri: str) -> Path | None:
+    """In OBO, `import: other.obo` names a file."""
+    name = file_beside(iri)
+    return path if name and (path := importer.path.parent / name).is_file() else None
+
+
+def _with_that_iri(iri: str, catalogued: list[Path], already_read: list[SourceFile]) -> Path | None:
+    """The file whose ontology IRI or version IRI it is, although the catalog has it under another."""
+    # Parsing is slow, so only a file whose header seems to have the IRI's most telling step is tried.
+    steps = re.split("[/#:]", import_key(iri))
+    step = re.escape(next((each for each in reversed(steps) if re.search(r"\d", each)), steps[-1]))
+    header = re.compile(
+        rf"(?s)(?:versionIRI|Ontology\b|data-version:|\nontology:).{{0,200}}{step}|{step}.{{0,200}}Ontology\b"
+    )
+    for path in catalogued:
+        with suppress(OntopressError):
+            is_likely = not any(path.samefile(each.path) for each in already_read) and header.search(read_text(path))
+            if is_likely and import_key(iri) in SourceFile(path, read_file(path, iri)).names:
+                return path
+    return None
 
 
 def _is_sheet(path: Path) -> bool:
@@ -136,7 +227,7 @@ def _read_all(project: Project, paths: list[Path]) -> list[SourceFile]:
         try:
             # After a fault in an RDF file, a sheet would only echo it as unknown prefixes.
             if not _is_sheet(path) or all(each.place and each.place.column for each in problems):
-                documents[path] = read_source(project, path, documents.values())
+                documents[path] = _read(project, path, list(documents.values()))
         except OntopressError as error:
             problems += error.problems
     if problems:
@@ -144,22 +235,28 @@ def _read_all(project: Project, paths: list[Path]) -> list[SourceFile]:
     return [SourceFile(path, documents[path]) for path in paths]
 
 
-def read_source(project: Project, path: Path, beside: Iterable[Document] = ()) -> Document:
-    """A sheet uses the prefixes of the project file, of the documents beside it, and of the project's RDF sources."""
-    settings = project.settings.ontology
+def _read(project: Project, path: Path, beside: Sequence[Document], content: bytes | None = None) -> Document:
+    base = project.settings.ontology.base
     if not _is_sheet(path):
-        return read_file(path, settings.base)
-    others = [*beside, *(read_file(each, settings.base) for each in _replaced_rdf_sources(project))]
-    declared = {prefix: iri for each in reversed(others) for prefix, iri in each.prefixes.items()}
-    known = Prefixes(project.settings.prefixes, declared).namespaces
-    sheet = read_file(path, settings.base or next(iter(settings.namespaces), None), known, project.column_map(path))
-    return replace(sheet, prefixes={**declared, **sheet.prefixes})
+        return read_file(path, base) if content is None else read_document(content, path, base)
+    replaced = [read_file(each, base) for each in _replaced_sources(project) if not _is_sheet(each)]
+    return read_sheet_source(project, path, read_content(path) if content is None else content, [*beside, *replaced])
 
 
-def _replaced_rdf_sources(project: Project) -> list[Path]:
+def _replaced_sources(project: Project) -> list[Path]:
+    """Where files stand in for the project's sources, a sheet among them still uses the names that those give."""
     paths: list[Path] = []
     for pattern in project.settings.ontology.sources if project.file and project.given else ():
         # The given files may stand in for a source that is not there.
         with suppress(OntopressError):
             paths += project.files([pattern], only=SOURCE_ENDINGS)
-    return [path for path in paths if not _is_sheet(path)]
+    return paths
+
+
+def label_lenders(project: Project) -> list[Document]:
+    """The files that are not merged, but lend their labels to the templates, with their imports."""
+    paths = [path for path in (*project.label_files, *_replaced_sources(project)) if path not in project.given]
+    if not paths:
+        return []
+    lending = replace(project, given=tuple(dict.fromkeys(paths)), file=None, label_files=(), skips_unknown_labels=True)
+    return [file.document for file in read_sources(lending).files]

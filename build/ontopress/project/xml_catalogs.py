@@ -2,10 +2,11 @@
 
 import os
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import unquote, urljoin, urlsplit
+from urllib.parse import quote, unquote, urljoin, urlsplit
 
 from ontopress.errors import Place
 from ontopress.formats.decoding import read_text
@@ -53,7 +54,18 @@ class Catalogs:
         on_the_web = (each for each in self._leads(iri, catalogs) if each.startswith(("http://", "https://")))
         return str(path) if (path := self.copy_of(iri, catalogs)) else next(on_the_web, None)
 
+    def local_files(self, catalogs: Iterable[Path]) -> list[Path]:
+        """Every file on disk that the catalogs name, under whatever IRI."""
+        addresses = (
+            each.address for entries in self._asked("", catalogs) for each in entries if each.action == "whole"
+        )
+        return list(dict.fromkeys(filter(os.path.isfile, filter(None, map(_local_path, addresses)))))
+
     def _leads(self, iri: str, catalogs: Iterable[Path]) -> Iterator[str]:
+        return (address for entries in self._asked(iri, catalogs) for address in _addresses(iri, entries))
+
+    def _asked(self, iri: str, catalogs: Iterable[Path]) -> Iterator[list[_Entry]]:
+        """The entries of each catalog, and of those that it hands on to."""
         pending, seen = list(catalogs), set()
         while pending:
             if (catalog := pending.pop(0)) in seen or not os.path.isfile(catalog):  # noqa: PTH113
@@ -61,8 +73,7 @@ class Catalogs:
             seen.add(catalog)
             if catalog not in self._entries:
                 self._entries[catalog] = _read(catalog)
-            entries = self._entries[catalog]
-            yield from _addresses(iri, entries)
+            yield (entries := self._entries[catalog])
             delegates = [each for each in _longest_first(entries, "delegate") if iri.startswith(each.match)]
             further = [*delegates, *(each for each in entries if each.action == "next")]
             pending[:0] = filter(None, (_local_path(each.address) for each in further))
@@ -71,10 +82,11 @@ class Catalogs:
 def _addresses(iri: str, entries: list[_Entry]) -> list[str]:
     """In the standard's order of precedence."""
     key = unquote(import_key(iri))
-    rewrites = [each for each in _longest_first(entries, "start") if iri.startswith(each.match)]
+    rewrites = [each for each in _longest_first(entries, "start") if unquote(iri).startswith(unquote(each.match))]
+    rests = [(each.address, unquote(iri).removeprefix(unquote(each.match))) for each in rewrites]
     return [
         *(each.address for each in entries if each.action == "whole" and unquote(import_key(each.match)) == key),
-        *(each.address + import_key(iri).removeprefix(each.match) for each in rewrites),
+        *(address + quote(import_key(rest), "/:?=&+,;@") for address, rest in rests),
         *(each.address for each in _longest_first(entries, "end") if iri.endswith(each.match)),
     ]
 
@@ -92,7 +104,12 @@ def _read(path: Path) -> list[_Entry]:
         bases.append(_resolved(bases[-1], values.get("base", "")))
         action, matched, address = _ENTRIES.get(name.rpartition(SEPARATOR)[2], ("", "", ""))
         if address in values and (matched in values or not matched):
-            entries.append(_Entry(action, values.get(matched, ""), _resolved(bases[-1], values[address])))
+            target = (
+                _start_of_address(bases[-1], values[address])
+                if action == "start"
+                else _resolved(bases[-1], values[address])
+            )
+            entries.append(_Entry(action, values.get(matched, ""), target))
 
     xml = GuardedXml(read_text(path), Place.of(path))
     xml.expat.StartElementHandler = start
@@ -110,9 +127,17 @@ def _resolved(base: str, address: str) -> str:
         return ""
 
 
+def _start_of_address(base: str, prefix: str) -> str:
+    """What the rest of an IRI is joined to. An empty prefix is the catalog's own folder."""
+    return _resolved(base, prefix.strip() or "./")
+
+
 def _local_path(address: str) -> Path | None:
     parts = urlsplit(address)
-    if parts.scheme != "file" or parts.netloc not in ("", "localhost"):
+    name, is_on_a_server = unquote(parts.path), parts.netloc.lower() not in ("", "localhost")
+    if parts.scheme != "file" or (is_on_a_server and sys.platform != "win32"):
         return None
-    name = unquote(parts.path)
+    if is_on_a_server:
+        # A shared folder, which Windows shows as \\server\share. A drive may stand where the server should.
+        name = f"{parts.netloc}{name}" if parts.netloc.endswith(":") else f"//{unquote(parts.netloc)}{name}"
     return Path(os.path.normpath(drive[1] if (drive := _DRIVE.match(name)) else name))

@@ -22,11 +22,11 @@ from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.model.habits import REPLACEMENTS, habits_of
 from ontopress.model.hierarchy import reached
 from ontopress.model.ontology import Ontology
+from ontopress.project.pins import Copy, checked_pins, copies, pin_of
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.project.sources import SourceFile, imports_in
 from ontopress.project.xml_catalogs import import_key
-from ontopress.upstream.pins import Copy, checked_pins, copies, pin_of
 
 _NAMESPACES_NAMED = 3
 _NOTES_AND_HISTORY = frozenset(

@@ -84,7 +84,7 @@ def test_odd_iris_come_back_whole_and_text_stays_text(make):
     text = make(ODD, version='1: "a"\n#b')["o.sssom.tsv"]
     metadata, rows = parsed(text)
     assert sorted(triples(text)) == [(EX + "A", SKOS.closeMatch, target) for target in sorted(ODD_TARGETS)]
-    assert rows[0]["subject_label"] == '\'=1+1 "a" #b|c d'
+    assert "subject_label" not in rows[0]
     assert metadata["mapping_set_version"] == '1: "a" #b'
 
 
@@ -130,3 +130,9 @@ def test_the_licence_and_the_creators_are_the_headers(make):
     [(prefix, name)] = [each.split(":") for each in metadata["creator_id"]]
     assert metadata["curie_map"][prefix] + name == "https://people.example/1"
     assert (metadata["creator_label"], metadata["license"]) == (["A guild"], "https://licence.example/1")
+
+
+@pytest.mark.parametrize("label", ["-ism", "+ve charge", "@type", "'s-Hertogenbosch", 'a\t"b" #c|d'])
+def test_a_label_is_written_as_it_is(make, label):
+    text = make(f":A a owl:Class ; rdfs:label {json.dumps(label)} ; skos:closeMatch dct:Agent .")["o.sssom.tsv"]
+    assert parsed(text)[1][0]["subject_label"] == " ".join(label.split())

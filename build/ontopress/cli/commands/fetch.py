@@ -13,8 +13,8 @@ def command(folder: Path | None, source: Path | None, timeout: float) -> None:
     """Fill the cache with the pinned upstream files, and verify them."""
     from ontopress.cache import cache_folder
     from ontopress.pipeline.pinning.fetch import fetch
+    from ontopress.project.pins import title
     from ontopress.project.project import open_project
-    from ontopress.upstream.pins import title
 
     fetched = fetch(open_project(folder), source, timeout, options.progress)
     for pin, added in fetched:

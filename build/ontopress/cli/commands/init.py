@@ -21,7 +21,14 @@ class _Init(click.Command):
 
 @click.command("init", cls=_Init)
 @click.argument("folder", type=options.PATH, default=".", metavar="[DIR]")
-@click.option("--from", "files", type=options.PATH, multiple=True, metavar="FILE...", help="Existing sources to wrap.")
+@click.option(
+    "--from",
+    "files",
+    type=options.PATH,
+    multiple=True,
+    metavar="FILE...",
+    help="Existing sources to wrap, or the folder of an OBO project.",
+)
 @options.name
 @click.option("--base", metavar="IRI", help="The namespace of a new ontology; with --from, the base of relative names.")
 def command(folder: Path, files: tuple[Path, ...], name: str | None, base: str | None) -> None:

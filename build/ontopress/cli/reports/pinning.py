@@ -9,7 +9,7 @@ from ontopress.model.findings import Finding, Report, Severity
 from ontopress.phrases import counted, listed
 from ontopress.pipeline.pinning.pin import PinOutcome
 from ontopress.pipeline.pinning.upgrade import Upgrade
-from ontopress.upstream.pins import title
+from ontopress.project.pins import title
 
 _MOST_FINDINGS = 20
 
@@ -20,7 +20,13 @@ def pin_summary(outcome: PinOutcome, dry_run: bool) -> str:
         verb = "Already pinned:" if not is_new else "Would pin" if dry_run else "Pinned"
         where = pin.files[0].path or pin.files[0].url
         lines.append(printable(f"{verb} {title(pin)}, {counted(terms, 'term')}: {where}"))
+    lines += _deletions(outcome.deleted, dry_run)
     return "\n".join(lines) or "Nothing to pin: every import has a copy."
+
+
+def _deletions(paths: Sequence[str], dry_run: bool) -> list[str]:
+    verb = "Would delete" if dry_run else "Deleted"
+    return [printable(f"{verb} {path}, which is no longer pinned.") for path in paths]
 
 
 def upgrade_as_json(found: Upgrade) -> str:
@@ -39,6 +45,7 @@ def upgrade_as_json(found: Upgrade) -> str:
             "changed_unused": unused,
             "unmapped": found.unmapped,
             "reworded": found.reworded,
+            "deleted_files": found.deleted,
             "findings": {"new": _as_data(found.new_findings), "gone": _as_data(found.gone_findings)},
             "skipped": [rule for each in found.skipped for rule in each.rules],
         }
@@ -86,6 +93,7 @@ def upgrade_as_text(found: Upgrade, dry_run: bool) -> str:
         ending.append(printable(f"{title(found.old)} is pinned to these files already."))
     else:
         ending.append(f"Would move {move}; nothing was changed." if dry_run else f"Moved {move}.")
+    ending += _deletions(found.deleted, dry_run)
     diff = [found.changes.unified_diff().rstrip("\n")] if dry_run and found.changes.paths else []
     return "\n\n".join([*blocks, *diff, "\n".join(ending)])
 

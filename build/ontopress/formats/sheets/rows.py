@@ -13,7 +13,8 @@ UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 SAVE_AS = 'in the spreadsheet program choose File > Save as, and then "Excel Workbook (.xlsx)" or "CSV UTF-8"'
 
 _LINE_END = re.compile(r"\r+\n?")
-_UNSEEN = str.maketrans(dict.fromkeys("\u00a0\u2007\u202f", " ") | dict.fromkeys("\u200b\u2060\ufeff", ""))
+_NO_BREAK = str.maketrans(dict.fromkeys("\u00a0\u2007\u202f", " "))
+_INVISIBLE = str.maketrans(dict.fromkeys("\u200b\u2060\ufeff", ""))
 _TOTAL = re.compile(r"(?:(?:grand |sub)?totals?|sum|count|yhteensä|yht\.|summa|totalt|summe|gesamt):?", re.IGNORECASE)
 _FIGURE = re.compile(r"-?\d[\d ,.]*%?")
 MOST_TITLE_ROWS = 10
@@ -30,10 +31,10 @@ class Row(NamedTuple):
         return self.cells[index] if index < len(self.cells) else ""
 
 
-def clean(text: str) -> str:
-    """Trimmed and composed, with plain spaces and line ends."""
+def clean(text: str, keeps_spaces: bool = False) -> str:
+    """Trimmed and composed, with plain line ends. No-break spaces are made plain, unless it `keeps_spaces`."""
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_UNSEEN))
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE if keeps_spaces else _INVISIBLE | _NO_BREAK))
     return (_LINE_END.sub("\n", text) if "\r" in text else text).strip()
 
 

@@ -7,7 +7,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import groupby, islice
 from pathlib import Path
 from typing import NamedTuple
@@ -25,6 +25,7 @@ from ontopress.formats.sheets.rows import (
     split_at_headers,
     without_totals,
 )
+from ontopress.formats.sheets.template_columns import is_template
 
 SHEET_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 ZIP = b"PK\x03\x04"
@@ -50,6 +51,9 @@ DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE
 # (https://owasp.org/www-community/attacks/CSV_Injection). In '-' it is a quotation mark.
 _LIKE_A_FORMULA = re.compile(r"\s*'*[=+@-]")
 _GUARDED = re.compile(r"'(?![=+@-]'(?:\W|$))'*[=+@-]")
+_QUOTED = re.compile(r'"(?:[^"]++|"")*+"')
+_NEVER_CLOSED = "a quotation mark in this row is never closed, or the file is cut off"
+_HOW_TO_QUOTE = 'put the whole cell in quotation marks, and double those inside it: "a ""b"" c"'
 
 
 class TableFile(NamedTuple):
@@ -80,7 +84,7 @@ def is_sheet(path: Path, content: bytes) -> bool:
 
 def _is_tabulated(head: bytes) -> bool:
     """For a sheet whose id column a column map names."""
-    lines = [line for line in head.splitlines()[:10] if line and not line.startswith(b"#")]
+    lines = [line for line in head.splitlines() if line and not line.startswith((b"#", b'"#'))][:10]
     return sum(b"\t" in line.strip() and not line.rstrip().endswith(b".") for line in lines) * 2 > len(lines)
 
 
@@ -134,11 +138,41 @@ def _find_delimiter(text: str, headers: Collection[str]) -> str:
 def _read_delimited(text: str, delimiter: str, place: Place) -> list[Row]:
     if "\0" in (text := text.rstrip("\0\x1a")):
         raise OntopressError("this is not a text file", place, 'save the sheet as "CSV UTF-8" or as xlsx')
-    if declared := DECLARED_DELIMITER.match(text):
-        text = text[declared.end() :]
-    records = _records(text, delimiter, place)
+    if is_template(list(islice(_template_rows(text, delimiter), MOST_TITLE_ROWS + 2))):
+        return list(_template_rows(text, delimiter, place))
+    declared = DECLARED_DELIMITER.match(text)
+    records = _records(text[declared.end() if declared else 0 :], delimiter, place)
     rows = (Row(number, tuple([each and _cell(each) for each in record])) for number, record in enumerate(records, 1))
     return [row for row in rows if any(row.cells)]
+
+
+def cell_spans(text: str, delimiter: str) -> Iterator[list[tuple[int, int]]]:
+    """Where the cells of each record stand, with their quotation marks."""
+    mark = re.escape(delimiter)
+    cell = re.compile(rf' *("(?:[^"]++|"")*+"(?=[{mark}\r\n]|\Z)|[^{mark}\r\n]*)({mark}|\r\n?|\n|\Z)')
+    declared = DECLARED_DELIMITER.match(text)
+    record: list[tuple[int, int]] = []
+    for match in cell.finditer(text, declared.end() if declared else 0, len(text.rstrip("\0\x1a"))):
+        if record or match[0]:
+            record.append(match.span(1))
+            if match[2] != delimiter:
+                yield record
+                record = []
+
+
+def _template_rows(text: str, delimiter: str, place: Place | None = None) -> Iterator[Row]:
+    """As ROBOT reads them: "" is one quotation mark also in a cell that is not quoted, and no-break spaces stay.
+
+    Given a `place`, a quotation mark that is never closed is an error.
+    """
+    for number, spans in enumerate(cell_spans(text, delimiter), 1):
+        cells = [text[start:end] for start, end in spans]
+        if place and any(cell.startswith('"') and cell.count('"') % 2 for cell in cells):
+            raise OntopressError(_NEVER_CLOSED, place.at(number), _HOW_TO_QUOTE)
+        unquoted = (cell[1:-1] if _QUOTED.fullmatch(cell) else cell for cell in cells)
+        row = Row(number, tuple(cell and _cell(cell.replace('""', '"'), keeps_spaces=True) for cell in unquoted))
+        if any(row.cells):
+            yield row
 
 
 def write_delimited(rows: Iterable[Sequence[str]], delimiter: str) -> bytes:
@@ -159,15 +193,17 @@ def formula_safe(text: str) -> str:
     return "'" + text if _LIKE_A_FORMULA.match(text) else text
 
 
-def _cell(text: str) -> str:
-    text = clean(text)
+def _cell(text: str, keeps_spaces: bool = False) -> str:
+    text = clean(text, keeps_spaces)
     return text[1:] if text.startswith("'") and _GUARDED.match(text) else text
 
 
 def _fitness(sample: str, delimiter: str, headers: Collection[str]) -> tuple[int, ...]:
     """The right delimiter shows the expected headers, and splits most rows, into equally many cells."""
     reader = csv.reader(io.StringIO(sample, newline=""), delimiter=delimiter, skipinitialspace=True)
-    split = [record for record in islice(filter(None, reader), _SAMPLE_ROWS) if len(record) > 1]
+    # A mapping set may open with hundreds of lines of metadata.
+    records = (each for each in reader if each and (each[0][:1] != "#" or any(fold(cell) in headers for cell in each)))
+    split = [record for record in islice(records, _SAMPLE_ROWS) if len(record) > 1]
     has_headers = any(fold(cell) in headers for record in split for cell in record)
     width, count = next(iter(Counter(map(len, split)).most_common(1)), (0, 0))
     return has_headers, len(split), count, width
@@ -182,12 +218,7 @@ def _records(text: str, delimiter: str, place: Place) -> list[list[str]]:
         if delimiter == "\t" and not re.search(r'(?m)(?:^|\t)"[^"\t\r\n]*(?:$|\t|\r)', text):
             # Many programs write TSV without quoting, so that a quotation mark is only a character.
             return [line.split("\t") for line in re.split(r"\r\n?|\n", text)]
-        cut_off = "end of data" in str(error)
-        raise OntopressError(
-            "a quotation mark in this row is never closed, or the file is cut off"
-            if cut_off
-            else "a quoted cell in this row goes on after its closing quotation mark",
-            place.at(len(records) + 1),
-            'put the whole cell in quotation marks, and double those inside it: "a ""b"" c"',
-        ) from None
+        goes_on = "a quoted cell in this row goes on after its closing quotation mark"
+        cause = _NEVER_CLOSED if "end of data" in str(error) else goes_on
+        raise OntopressError(cause, place.at(len(records) + 1), _HOW_TO_QUOTE) from None
     return records

@@ -10,12 +10,12 @@ from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.decoding import read_bytes
 from ontopress.pipeline import Progress, silent
+from ontopress.project.pins import Copy, checked_pins, copies, file_checksum
 from ontopress.project.project import Project
 from ontopress.project.project_file import KeyPath
 from ontopress.project.settings import UpstreamSettings
 from ontopress.saving.files import replace_file
 from ontopress.upstream.download import DownloadError, UnreachableError, download
-from ontopress.upstream.pins import Copy, checked_pins, copies, file_checksum
 
 _BY_HAND = "get the files another way and run `ontopress fetch --from DIR`"
 _OTHER_FILE = "get the pinned version of the file; or, if this is the one you want, pin its checksum"

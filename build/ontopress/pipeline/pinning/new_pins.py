@@ -1,6 +1,7 @@
 """A file on its way to being pinned: getting it, cutting an extract from it, where it is put, and its entry in the
 project file."""
 
+from ontopress.upstream.vocabularies import Vocabulary
 import re
 from collections.abc import Callable, Iterable, Sequence, Set
 from dataclasses import dataclass, replace
@@ -27,6 +28,7 @@ from ontopress.model.habits import CREATORS, PUBLISHERS, iri_in
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.project.merge import load
+from ontopress.project.pins import Copy
 from ontopress.project.project import IMPORTS_FOLDER, Project, file_name, open_project
 from ontopress.project.project_file import ProjectFileEdit, toml_item
 from ontopress.project.settings import PinnedFile, UpstreamSettings
@@ -35,8 +37,6 @@ from ontopress.project.xml_catalogs import import_key
 from ontopress.reasoning.locality import Modules
 from ontopress.saving.files import replace_file
 from ontopress.upstream.download import DownloadError, download
-from ontopress.upstream.pins import Copy
-from ontopress.upstream.vocabularies import Vocabulary
 
 _CREATIVE_COMMONS = re.compile(r"creativecommons\.org/(?:licenses/([a-z-]+)/(\d\.\d)|publicdomain/zero)")
 _MOST_NAMES = 3
@@ -129,6 +129,7 @@ class PinChanges:
         self._project, self._file = project, project.file
         self._downloads: dict[Path, bytes] = {}
         self.changes = FileChanges()
+        self.deleted: list[str] = []
 
     def place(self, incoming: IncomingFile, old: UpstreamSettings | None = None) -> PinnedFile:
         """A download goes to the cache, and a local file into imports/."""
@@ -158,6 +159,7 @@ class PinChanges:
             copy = Copy.of(file, root=project.root)
             if file.path and copy.path.parent == project.root / IMPORTS_FOLDER and copy.is_cached():
                 self.changes.put(copy.path, None)
+                self.deleted.append(file.path)
         edit = ProjectFileEdit(self.changes.read(self._file), Place.of(self._file))
         self.changes.put(self._file, _with_pins(edit, project, pins))
 

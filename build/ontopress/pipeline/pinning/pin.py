@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -18,11 +18,11 @@ from ontopress.model.ontology import Ontology
 from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, extracts, is_address, obtain, terms_in_use
 from ontopress.project.merge import load
+from ontopress.project.pins import pin_named
 from ontopress.project.project import CATALOG_FILE, Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.project.sources import imports_in
 from ontopress.project.xml_catalogs import Catalogs, import_key
-from ontopress.upstream.pins import pin_named
 from ontopress.upstream.vocabularies import cached_upstream
 
 MAX_PINS = 200
@@ -37,8 +37,11 @@ class Pinned(NamedTuple):
 
 
 class PinOutcome(NamedTuple):
+    """`deleted` are the files in imports/ that no pin names any more."""
+
     pinned: list[Pinned]
     changes: FileChanges
+    deleted: Sequence[str] = ()
 
 
 @dataclass
@@ -70,7 +73,8 @@ def pin(
     """A target is an address, a file, or the name of a pin that is to be extracted again."""
     if name is not None and (len(targets) != 1 or not name.strip()):
         raise OntopressError("--name needs a name, and exactly one vocabulary to give it to")
-    planned, ontology = PinChanges(project), load(project)
+    # A template may name the terms of what is about to be pinned.
+    planned, ontology = PinChanges(project), load(replace(project, skips_unknown_labels=True))
     with tempfile.TemporaryDirectory() as scratch:
         get = partial(obtain, scratch=Path(scratch), timeout=timeout, progress=progress)
         wanted = [_named(target, project, get) for target in dict.fromkeys(targets)]
@@ -100,7 +104,7 @@ def pin(
     planned.record([each.pin for each in pinned])
     if not dry_run:
         planned.apply()
-    return PinOutcome(pinned, planned.changes)
+    return PinOutcome(pinned, planned.changes, planned.deleted)
 
 
 def _named(target: str, project: Project, get: Callable[[str], IncomingFile]) -> _PinRequest:
@@ -171,6 +175,8 @@ def _cut_together(
     imports = [iri for graph in graphs for iri in imports_in(graph)]
     for each in wanted:
         each.imported_as = [iri for iri in imports if import_key(iri) in each.keys]
+    lenders = tuple(each.incoming.path for each in wanted)
+    ontology = load(replace(project, label_files=lenders, skips_unknown_labels=True))
     used = terms_in_use(ontology, staying, {key for each in wanted for key in each.keys})
     return extracts([each.incoming.ontology for each in wanted], used)
 

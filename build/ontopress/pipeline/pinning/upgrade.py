@@ -21,6 +21,7 @@ from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.building.new_findings import only_in
 from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, extracts, obtain, terms_in_use
 from ontopress.profiles.tables import read_tables
+from ontopress.project.pins import pin_named
 from ontopress.project.project import Project
 from ontopress.project.project_file import suggestion
 from ontopress.project.settings import UpstreamSettings
@@ -28,7 +29,6 @@ from ontopress.project.sources import imports_in
 from ontopress.project.xml_catalogs import import_key
 from ontopress.release.diff.compare import Change, compare
 from ontopress.release.versions import Step
-from ontopress.upstream.pins import pin_named
 from ontopress.upstream.vocabularies import Vocabulary, cached_upstream
 
 
@@ -38,6 +38,7 @@ class Upgrade:
 
     `changed_unused` are the other terms whose meaning changes, which other people's records may use.
     `unmapped` are new terms to which nothing is mapped. `reworded` counts all terms whose wording alone changed.
+    `deleted` are the files in imports/ that no pin names any more.
     """
 
     old: UpstreamSettings
@@ -54,6 +55,7 @@ class Upgrade:
     gone_findings: Sequence[Finding]
     skipped: Sequence[Skipped]
     changes: FileChanges
+    deleted: Sequence[str] = ()
 
 
 def upgrade(
@@ -88,7 +90,7 @@ def upgrade(
         after = examine(tried, progress)
         new = structs.replace(new, files=tuple(pending.place(each, old) for each in incoming))
     pending.record([new])
-    found = _effects(old, new, was, now, before, after, pending.changes)
+    found = _effects(old, new, was, now, before, after, pending)
     if not dry_run:
         pending.apply()
     return found
@@ -158,7 +160,7 @@ def _effects(
     now: Ontology,
     before: Examination,
     after: Examination,
-    changes: FileChanges,
+    pending: PinChanges,
 ) -> Upgrade:
     ontology, found = before.ontology, compare(was, now)
     used = ontology.graph.iris | _in_element_tables(before)
@@ -185,5 +187,6 @@ def _effects(
         only_in(after.report.findings, before.report.findings),
         only_in(before.report.findings, after.report.findings),
         after.report.skipped,
-        changes,
+        pending.changes,
+        pending.deleted,
     )
