@@ -129,3 +129,13 @@ def test_a_failure_changes_nothing(tmp_path, body, target, words):
     result = run("convert", tmp_path / "in.ttl", tmp_path / target)
     assert (result.code, snapshot(tmp_path)) == (2, before)
     assert words in result.err
+
+
+def test_a_template_takes_its_labels_from_another_file_which_is_never_replaced(shared, tmp_path):
+    template, terms = shared / "cases/syntaxes/template.tsv", tmp_path / "terms.ttl"
+    terms.write_bytes((shared / "cases/syntaxes/template-terms.ttl").read_bytes())
+    assert run("convert", template, tmp_path / "o.ttl").code == 2
+    assert run("convert", template, tmp_path / "o.ttl", "--with", terms).code == 0
+    kiln = "https://example.org/kiln#"
+    assert (kiln + "Jug", RDFS.subClassOf, kiln + "Vessel") in read_file(tmp_path / "o.ttl").graph
+    assert "would replace its own source" in run("convert", template, terms, "--with", terms).err

@@ -18,8 +18,18 @@ _LISTED = 3
 @click.argument("target", type=options.PATH, metavar="OUT")
 @click.option("--project", "folder", type=options.PATH, metavar="DIR", help="Use its prefixes and column maps.")
 @click.option("--base", metavar="IRI", help="The base for relative IRIs, and for a sheet's bare names.")
+@click.option(
+    "--with",
+    "with_files",
+    type=options.PATH,
+    multiple=True,
+    metavar="FILE",
+    help="Let a ROBOT template use the labels of this file and its imports. May be repeated.",
+)
 @click.option("--all", "everything", is_flag=True, help="List every statement that is left out or changed.")
-def command(source: Path, target: Path, folder: Path | None, base: str | None, everything: bool) -> None:
+def command(
+    source: Path, target: Path, folder: Path | None, base: str | None, with_files: tuple[Path, ...], everything: bool
+) -> None:
     """Convert an ontology to another syntax, or to a sheet.
 
     IN is a file in any syntax that is read, or a project's folder. The ending of OUT names its format: .ttl, .rdf,
@@ -38,7 +48,7 @@ def command(source: Path, target: Path, folder: Path | None, base: str | None, e
 
         show_profile_conversion(convert_profile(source, target, folder), everything)
         return
-    done = convert(source, target, folder, base)
+    done = convert(source, target, folder, base, with_files)
     for rule, (cause, place, mend) in done.warnings:
         click.echo(f"{f'{place}: ' if place else ''}warning[{rule}] {cause}" + (mend and f"\n  mend: {mend}"), err=True)
     respelt = "this syntax has one way to say what RDF can say in several; statements that keep only their meaning"

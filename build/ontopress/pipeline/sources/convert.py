@@ -1,6 +1,7 @@
 """Converts a file, or a whole project, to another syntax or to a sheet."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place, Problem
@@ -38,8 +39,13 @@ class Conversion:
         return self.prefixes.sketch(triple)
 
 
-def convert(source: Path, target: Path, folder: Path | None = None, base: str | None = None) -> Conversion:
-    """`folder` is a project whose prefixes and column maps apply to the source."""
+def convert(
+    source: Path, target: Path, folder: Path | None = None, base: str | None = None, with_files: Sequence[Path] = ()
+) -> Conversion:
+    """`folder` is a project whose prefixes and column maps apply to the source.
+
+    A template may name the terms of `with_files` by their labels.
+    """
     ending = ending_of(target.name)
     if ending not in _ENDINGS:
         raise OntopressError(
@@ -48,14 +54,14 @@ def convert(source: Path, target: Path, folder: Path | None = None, base: str | 
             "end the name with one of " + ", ".join(_ENDINGS),
         )
     if source.name == PROJECT_FILE or source.is_dir():
-        project = open_project(source, base=base)
+        project = replace(open_project(source, base=base), label_files=tuple(map(Path.absolute, with_files)))
         ontology = load(project)
         graph, prefixes, warnings = ontology.graph, ontology.prefixes, ontology.warnings
     else:
         project = open_project(folder, [source], base=base)
-        document, prefixes = _read(project)
+        document, prefixes = _read(project, with_files)
         graph, warnings = document.graph, document.warnings
-    if target.exists() and any(map(target.samefile, project.sources)):
+    if target.exists() and any(map(target.samefile, [*project.sources, *filter(Path.exists, with_files)])):
         raise OntopressError("the result would replace its own source", Place.of(target), "give it another name")
     if ending in SYNTAXES:
         if problems := refused_iris(graph, target.name):
@@ -64,19 +70,17 @@ def convert(source: Path, target: Path, folder: Path | None = None, base: str | 
         return Conversion(graph, prefixes, warnings)
     graph = canonical(graph)
     if ending in OWL_ENDINGS:
-        written = write_owl(graph, prefixes, target.name, ending)
-        replace_file(target, written.content)
-        return Conversion(
-            graph, prefixes, warnings, [*written.respelt], None, [*written.left_out], [], (*written.changes,)
-        )
+        content, respelt, left_out, changes = write_owl(graph, prefixes, target.name, ending)
+        replace_file(target, content)
+        return Conversion(graph, prefixes, warnings, list(respelt), left_out=list(left_out), changes=tuple(changes))
     sheet = export_sheet(graph, prefixes, ending)
     replace_file(target, sheet.content)
     return Conversion(graph, prefixes, warnings, [], sheet.terms, sheet.left_out, sheet.tidied)
 
 
-def _read(project: Project) -> tuple[Document, Prefixes]:
+def _read(project: Project, with_files: Sequence[Path]) -> tuple[Document, Prefixes]:
     (path,), settings = project.given, project.settings
-    document = read_source(project, path)
+    document = read_source(project, path, with_files=with_files)
     base = settings.ontology.base or next(iter(settings.ontology.namespaces), "")
     bare_names = {"": base} if plain_name(path).suffix.lower() in SHEET_ENDINGS else {}
     return document, Prefixes(settings.prefixes, document.prefixes, bare_names)
