@@ -16,9 +16,9 @@ from ontopress.model.findings import Finding, Fix, Severity, respelling
 from ontopress.model.mappings import SAME, Relation, TermMapping
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Mend
+from ontopress.project.pins import pin_of, title
 from ontopress.project.project import Project
 from ontopress.upstream.counterparts import Counterparts, domains
-from ontopress.upstream.pins import pin_of, title
 from ontopress.upstream.vocabularies import Upstream
 
 FAMILY = Family("Mappings", 7)

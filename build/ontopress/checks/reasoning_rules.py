@@ -21,11 +21,13 @@ from ontopress.model.rules import About, Family
 from ontopress.model.swrl import SwrlRule
 from ontopress.phrases import quoted
 from ontopress.project.project import Project
+from ontopress.reasoning.engines.messages import GAVE_UP
 from ontopress.reasoning.owl_profiles import violations
 from ontopress.reasoning.verdict import Verdict
 
 FAMILY = Family("Reasoning", 6)
 
+NOT_REASONED = "axiom-not-reasoned"
 _REMOVE_ONE = "remove or weaken any one of these axioms"
 _MORE_TIME = "raise time-limit under [checks] in the project file"
 _BESIDE = " once upstream is loaded beside it"
@@ -102,21 +104,23 @@ def _emptiness(term: str, ontology: Ontology) -> str:
 
 @FAMILY.rule(NO_VERDICT, Severity.ERROR)
 def unfinished(verdict: Verdict, alone: Verdict | None = None) -> Iterator[Finding]:
-    """The reasoner ran out of time or failed. It fails the run whatever `--fail-on` says. Raise `time-limit` under
-    `[checks]`, try `--reasoner fast`, or waive the rule with a reason: the release then has no `NAME-reasoned`."""
+    """The reasoner gave up, ran out of time or failed. It fails the run whatever `--fail-on` says. Raise `time-limit`
+    under `[checks]`, try another `--reasoner`, or waive the rule with a reason: the release then has only the
+    inferences that were proved, if any."""
     setting = " on the ontology with upstream" if alone else ""
     ontology, answer = verdict.ontology, verdict.answer
-    if not answer.classified:
-        known = "; the ontology is consistent, but its classes were not all tested" if answer.consistent else ""
-        yield Finding(
-            ontology.iri,
-            f"the reasoner gave no verdict{setting}: {answer.failure}{known}",
-            f"{_MORE_TIME}, {'try --reasoner fast, ' if answer.consistent else ''}"
-            "or waive no-verdict with a reason, to release without inferences"
-            if "time limit" in answer.failure
-            else "run it again with ONTOPRESS_DEBUG=1 to see where it stopped",
-            ontology.graph.place_of(ontology.iri),
-        )
+    if answer.classified:
+        return
+    waive = f"or waive {NO_VERDICT} with a reason, to release"
+    if answer.failure == GAVE_UP:
+        mend = f"run it with --reasoner hermit, which may take very long, {waive} what the fast engine proved"
+    elif "time limit" in answer.failure:
+        mend = f"{_MORE_TIME}, {'try --reasoner fast, ' if answer.consistent else ''}{waive} without inferences"
+    else:
+        mend = "run it again with ONTOPRESS_DEBUG=1 to see where it stopped"
+    known = "; the ontology is consistent, but its classes were not all tested" if answer.consistent else ""
+    message = f"the reasoner gave no verdict{setting}: {answer.failure}{known}"
+    yield Finding(ontology.iri, message, mend, ontology.graph.place_of(ontology.iri))
 
 
 @FAMILY.rule("reasoning-incomplete", Severity.WARNING)
@@ -159,7 +163,7 @@ def inferred_equivalence(verdict: Verdict) -> Iterator[Finding]:
         )
 
 
-@FAMILY.rule("axiom-not-reasoned", Severity.WARNING, in_imports=True)
+@FAMILY.rule(NOT_REASONED, Severity.WARNING, in_imports=True)
 def axiom_not_reasoned(verdict: Verdict, alone: Verdict | None = None) -> Iterator[Finding]:
     """A logical statement was kept from the reasoner, because it is outside OWL 2 DL or uses a datatype that OWL does
     not reason with, such as `xsd:date`. It stays in the release, but the verdict does not cover it. A key on

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from functools import cached_property
 
-from ontopress.errors import OntopressError, Place, nearest
+from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph.names import OWL, RDFS, XSD, is_built_in
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.owl.axioms import iris_in
@@ -63,7 +63,7 @@ class TermFinder:
     def knows(self, iri: str) -> bool:
         return iri in self._terms or built_in_kind(iri) is not None
 
-    def find(self, typed: str, place: Place | None = None) -> str:
+    def find(self, typed: str) -> str:
         if typed[:1] in ("'", '"'):
             found = self._labelled(typed[1:-1]) or self._by_name.get(typed[1:-1], [])
         elif (iri := self._ontology.prefixes.expand(typed)) is not None:
@@ -75,9 +75,9 @@ class TermFinder:
             found = list(filter(is_likelier, found)) or found
         if len(found) > 1:
             names = listed((named(each, self._ontology) for each in found), "or")
-            raise OntopressError(f"{typed} may be {names}", place, "write the one that you mean with its prefix")
+            raise OntopressError(f"{typed} may be {names}", mend="write the one that you mean with its prefix")
         if not found:
-            raise OntopressError(f"the ontology has no term {typed}", place, self.mend_for(typed))
+            raise OntopressError(f"the ontology has no term {typed}", mend=self.mend_for(typed))
         return found[0]
 
     def mend_for(self, typed: str) -> str:

@@ -1,0 +1,1 @@
+"""Inquiry the ontology: `query`, `explain` and `test`."""

@@ -1,0 +1,221 @@
+"""What a test expects, and how the ontology falls short of it. The word before a file's ending tells which.
+
+A test never passes for want of an answer: no verdict, a statement that cannot be used and a misspelt term all fail.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ontopress.checks.reasoning_rules import NOT_REASONED, statement_in_words
+from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.formats.decoding import read_text
+from ontopress.formats.graph import Graph
+from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.names import is_built_in
+from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.owl.axioms import Unread, iris_in
+from ontopress.formats.owl.grammar import entities_in
+from ontopress.formats.reading import plain_name, read_file
+from ontopress.formats.sheets.rows import Row, clean
+from ontopress.formats.sheets.table import read_table
+from ontopress.formats.sparql import Rows, SparqlQuery, cell_text
+from ontopress.model.findings import Detail, declaring
+from ontopress.model.ontology import Ontology
+from ontopress.phrases import listed, quoted
+from ontopress.pipeline.asking.asked_ontology import AskedOntology
+from ontopress.pipeline.asking.explain import what_is_known
+
+
+class Failure(NamedTuple):
+    text: str
+    place: Place | None
+    details: Sequence[Detail] = ()
+
+
+def _marks(path: Path, *known: str) -> set[str]:
+    """A slip such as `.inconsistant.ttl` must not make it a test of another kind."""
+    marks = set()
+    for word in plain_name(path).stem.lower().split(".")[1:]:
+        if word in known:
+            marks.add(word)
+        elif nearest(word, ("not", "stated", "consistent", "inconsistent")):
+            mend = f"use {listed((f'.{each}' for each in known), 'or')} before the ending"
+            raise OntopressError(f'".{word}" marks no test of this kind', Place.of(path), mend)
+    return marks
+
+
+def _no_verdict(failure: str, place: Place | None) -> Failure:
+    return Failure(f"there is no verdict: {failure}", place)
+
+
+def _unknown(problems: Iterable[Problem]) -> list[Failure]:
+    return [Failure(f"{cause}; {mend}", place) for cause, place, mend in problems]
+
+
+def axiom_failures(path: Path, asked: AskedOntology) -> Iterator[Failure]:
+    marks, here = _marks(path, "not", "consistent", "inconsistent"), Place.of(path)
+    if len(marks) > 1:
+        raise OntopressError(
+            "the name marks two kinds of test", here, "keep one of .not, .consistent and .inconsistent"
+        )
+    claims = _read(path, asked.ontology)
+    yield from _unusable(claims.unread, claims)
+    if not claims.axioms and not claims.unread:
+        mend = "write one, such as a sub-class link; declarations and annotations are not tested"
+        raise OntopressError("the test has no axiom, so it would test nothing", here, mend)
+    if not marks:
+        yield from _not_following(claims, asked)
+    elif slips := _unknown(asked.unknown(_vocabulary(claims, asked, is_record=marks != {"not"}))):
+        yield from slips
+    elif marks == {"not"}:
+        yield from _following(claims, asked)
+        yield from _doubts(claims, asked)
+    else:
+        yield from _record_failures(claims, marks == {"consistent"}, here, asked)
+
+
+def _read(path: Path, ontology: Ontology) -> Ontology:
+    """A test need not declare the ontology's terms. Its own header, and so its imports, are passed over."""
+    document = read_file(path, prefixes=ontology.prefixes.namespaces)
+    graph, prefixes = document.graph, Prefixes(ontology.prefixes.namespaces, document.prefixes)
+    kinds = ((iri, kind) for iri in sorted(graph.iris) for kind in ontology.term(iri).kinds | ontology.roles.of(iri))
+    declarations = (declaring(iri, [kind]) for iri, kind in kinds if not is_built_in(iri))
+    declared = Graph(triple for each in declarations if each for triple in each.added)
+    return Ontology(canonical(graph) | declared, prefixes=prefixes)
+
+
+def _vocabulary(claims: Ontology, asked: AskedOntology, is_record: bool) -> Iterator[tuple[str, Place | None]]:
+    """The names that the ontology must know. A record has individuals of its own, and may use other vocabularies."""
+    used = {
+        iri: claims.graph.place(axiom.triple)
+        for axiom in reversed(claims.axioms)
+        for entity, iri in entities_in(axiom.expr)
+        if not is_built_in(iri) and (entity != "NamedIndividual" or (asked.sources.owns(iri) and not is_record))
+    }
+    own_predicates = filter(asked.sources.owns, claims.graph.predicates)
+    used |= {iri: claims.graph.place(next(claims.graph.using(iri))) for iri in own_predicates}
+    is_about_it = any(map(asked.terms.knows, used))
+    return ((iri, used[iri]) for iri in sorted(used) if asked.sources.owns(iri) or not (is_record and is_about_it))
+
+
+def _unusable(statements: Iterable[Unread], claims: Ontology) -> Iterator[Failure]:
+    for triple, reason, mend in statements:
+        text = f"the reasoner cannot use {statement_in_words(triple, claims)}: {reason}"
+        yield Failure(text, claims.graph.place(triple), [Detail(f"mend: {mend}")])
+
+
+def _doubts(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
+    """That nothing was found proves little if the reasoner could not use what is said of the test's terms."""
+    for triple in asked.left_out_about(claims.axioms):
+        text = f"the reasoner cannot use {statement_in_words(triple, asked.ontology)}, which bears on this test"
+        mend = Detail(
+            f"mend: change that statement, or waive its {NOT_REASONED} finding", asked.ontology.graph.place(triple)
+        )
+        yield _no_verdict(text, None)._replace(details=[mend])
+
+
+def _not_following(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
+    # A misspelt property makes its statement an annotation, which would not be tested.
+    predicates = (each for each in claims.graph.predicates if asked.sources.owns(each) and each not in claims.declared)
+    yield from _unknown(asked.unknown((iri, claims.graph.place(next(claims.graph.using(iri)))) for iri in predicates))
+    for entailment in asked.reasoner.follows(claims.axioms):
+        first, place = entailment.axioms[0].expr, claims.graph.place(entailment.axioms[0].triple)
+        if entailment.holds is None:
+            yield _no_verdict(entailment.failure, place)
+        elif not entailment.holds:
+            names = dict.fromkeys(iri for each in entailment.axioms for iri in iris_in(each.expr))
+            slips = _unknown(asked.unknown((iri, None) for iri in names if not is_built_in(iri)))
+            hints = [*(each.text for each in slips), *what_is_known(asked, first)]
+            claim = listed(asked.words(each.expr, claims) for each in entailment.axioms)
+            yield Failure(f"it does not follow that {claim}", place, list(map(Detail, hints)))
+
+
+def _following(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
+    for entailment in asked.reasoner.follows(claims.axioms, explain=True):
+        place = claims.graph.place(entailment.axioms[0].triple)
+        if entailment.holds is None:
+            yield _no_verdict(entailment.failure, place)
+        elif entailment.holds:
+            claim = listed(asked.words(each.expr, claims) for each in entailment.axioms)
+            yield Failure(
+                f"it must not follow that {claim}, but it does",
+                place,
+                asked.details(entailment.why, entailment.axioms[0], claims),
+            )
+
+
+def _record_failures(record: Ontology, must_fit: bool, here: Place, asked: AskedOntology) -> Iterator[Failure]:
+    alone = asked.reasoner.consistent_with()
+    if not alone.holds:
+        yield _no_verdict(alone.failure or "the ontology is inconsistent by itself", here)
+        return
+    together = asked.reasoner.consistent_with(record.axioms)
+    if together.holds is None:
+        yield _no_verdict(together.failure, here)
+    elif together.holds:
+        if not must_fit:
+            yield Failure("the record must contradict the ontology, but nothing rules it out", here)
+        yield from _unusable(together.left_out, record)
+        yield from _doubts(record, asked)
+    elif must_fit:
+        own = [each for each in together.why if each in record.axioms]
+        details = asked.details(together.why, next(iter(own), None), record)
+        yield Failure(
+            "the record contradicts the ontology", record.graph.place(own[0].triple) if own else here, details
+        )
+
+
+def rows_file(query: Path) -> Path:
+    return query.with_suffix(".csv")
+
+
+def query_failures(path: Path, asked: AskedOntology) -> Iterator[Failure]:
+    marks, here = _marks(path, "not", "stated"), Place.of(path)
+    query = SparqlQuery(read_text(path), here, asked.sources.prefixes.namespaces)
+    query.verify()
+    if query.form != "ASK" and (query.form != "SELECT" or "not" in marks):
+        raise OntopressError("a test must be a SELECT or an ASK query, and only ASK takes .not", here, "rewrite it")
+    if slips := _unknown(asked.unknown_in(query)):
+        yield from slips
+    elif "stated" not in marks and not (consequences := asked.reasoner.consequences()).is_complete:
+        lack = "the reasoner could not use every axiom in full, so rows may be missing"
+        yield _no_verdict(consequences.failure or lack, here)
+    else:
+        answer = (asked.stated_store if "stated" in marks else asked.reasoned_store).answer(query)
+        if isinstance(answer, Rows):
+            yield from _row_failures(answer, rows_file(path), here, asked)
+        elif answer == ("not" in marks):
+            yield Failure("the answer must be no, but is yes" if answer else "the answer must be yes, but is no", here)
+
+
+def _row_failures(answer: Rows, file: Path, here: Place, asked: AskedOntology) -> Iterator[Failure]:
+    """The order of the rows does not count. Without a file of rows, there must be none."""
+    ontology = asked.ontology
+    expected = _expected_rows(file, answer.variables) if file.is_file() else []
+
+    def key(cells: Iterable[str]) -> tuple[str, ...]:
+        return tuple("_:" if each.startswith("_:") else ontology.prefixes.expand(each) or each for each in cells)
+
+    def shown(cells: Sequence[str]) -> str:
+        values = (asked.words(each) if ontology.prefixes.expand(each) == each else quoted(each) for each in cells)
+        return ", ".join(f"?{name} = {value}" for name, value in zip(answer.variables, values, strict=True))
+
+    surplus = Counter(key(clean(cell_text(each)) for each in row) for row in answer.rows)
+    for number, cells in expected:
+        surplus[key(cells)] -= 1
+        if surplus[key(cells)] < 0:
+            yield Failure(f"an expected row is missing: {shown(key(cells))}", Place.of(file, number))
+    for row in surplus.elements():
+        if any(row) or not file.is_file():
+            yield Failure(f"a row was not expected: {shown(row)}", here)
+
+
+def _expected_rows(file: Path, variables: Sequence[str]) -> list[tuple[int, list[str]]]:
+    header, *rows = read_table(file, [each.lower() for each in variables]) or [Row(1, ())]
+    names = [each.lstrip("?") for each in header.cells]
+    if sorted(filter(None, names)) != sorted(variables):
+        mend = f"make its first row {','.join(variables)}"
+        raise OntopressError("the columns are not the variables of the query", Place.of(file, header.number), mend)
+    return [(row.number, [row.cell(names.index(each)) for each in variables]) for row in rows]

@@ -1,0 +1,64 @@
+"""Tells whether an axiom follows from the ontology, and from which of its lines."""
+
+from dataclasses import dataclass
+
+from ontopress.errors import Place
+from ontopress.formats.graph import Blank
+from ontopress.formats.graph.names import OWL, RDF
+from ontopress.formats.owl.axioms import Axiom, Expr
+from ontopress.formats.owl.manchester_snippets import parse_axiom
+from ontopress.model.findings import Detail
+from ontopress.phrases import listed
+from ontopress.pipeline import Progress, silent
+from ontopress.pipeline.asking.asked_ontology import AskedOntology, no_verdict, opened_for_asking, subject_of
+from ontopress.project.project import Project
+
+# A typed axiom stands in no file.
+_NOWHERE = (Blank("question"), RDF.type, OWL.Axiom)
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """`because` is a smallest set of axioms from which it follows: it would not follow from fewer of these.
+
+    `remarks` say what does follow instead, and what the reasoner never saw.
+    """
+
+    axiom: str
+    follows: bool
+    because: tuple[Detail, ...]
+    remarks: tuple[str, ...]
+
+
+def explain(project: Project, axiom: str, progress: Progress = silent) -> Explanation:
+    """`axiom` is in Manchester syntax, like `A SubClassOf B` or `x Type A`."""
+    place = Place("<axiom>")
+    with opened_for_asking(project, progress) as asked:
+        expr = parse_axiom(axiom, asked.resolve, place)
+        [entailment] = asked.reasoner.follows([Axiom(expr, _NOWHERE)], explain=True)
+        if entailment.holds is None:
+            raise no_verdict(entailment.failure)
+        because = asked.details(entailment.why, entailment.axioms[0])
+        remarks = () if entailment.holds else (*what_is_known(asked, expr), *asked.gaps())
+        return Explanation(asked.words(expr), entailment.holds, because, remarks)
+
+
+def what_is_known(asked: AskedOntology, axiom: Expr) -> list[str]:
+    """Where the subject of an axiom that does not follow does stand, if it is one class or one individual."""
+    if axiom.op not in ("SubClassOf", "ClassAssertion"):
+        return []
+    subject, consequences = subject_of(axiom), asked.reasoner.consequences()
+    if not isinstance(subject, str) or not asked.terms.knows(subject) or consequences.failure:
+        return []
+    above = consequences.classes.above
+    is_class = axiom.op == "SubClassOf"
+    found = {each for each in above(subject) if subject not in above(each)} if is_class else consequences.types(subject)
+    lowest = [each for each in found - {OWL.Thing} if not any(each in above(x) and x not in above(each) for x in found)]
+    # Of equivalent classes, the ontology's own is the one to name.
+    own = set(filter(asked.sources.owns, lowest))
+    nearest = sorted(each for each in lowest if each in own or own.isdisjoint(above(each)))
+    noun = "parent" if is_class else "type"
+    if not nearest:
+        return [f"{asked.words(subject)} has no named {noun}"]
+    nouns = noun if len(nearest) == 1 else f"{noun}s"
+    return [f"{asked.words(subject)} has the nearest {nouns} {listed(map(asked.words, nearest))}"]
