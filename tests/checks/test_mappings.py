@@ -9,6 +9,7 @@ from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.upstream.vocabularies import cached_upstream
 from pinning import UP, pinned_project
+from single_rule import findings_in
 from support import BFFI, EX, run, write_ontology, write_project
 
 GARDENS = """
@@ -170,10 +171,17 @@ def test_bffi_has_these_faults_and_a_slip_adds_one(with_upstream, tmp_path):
 
 
 def test_a_term_of_a_merged_import_is_not_missing_from_a_pin_of_the_same_namespace(tmp_path):
-    body = f"<{EX}> owl:imports <{UP}more> . :A a owl:Class ; rdfs:subClassOf up:Shrub , up:Shurb ."
+    body = f"<{EX}> owl:imports <{UP}more> . :A a owl:Class ; rdfs:subClassOf up:Shrub , up:Shurb , up:Tree ."
     pinned_project(tmp_path, body, {"v.ttl": GARDENS})
     write_ontology(tmp_path / "imports/more.ttl", f"<{UP}Shrub> a owl:Class .", f"<{UP}more> a owl:Ontology .\n")
     entry = f'<uri name="{UP}more" uri="../imports/more.ttl"/>'
     catalog = f'<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{entry}</catalog>'
     (tmp_path / "modules/catalog-v001.xml").write_text(catalog, "utf-8")
     assert [each.related for each in findings(tmp_path, "mapping-target-missing")] == [(UP + "Shurb",)]
+    assert [each.term for each in findings_in("undeclared-term", open_project(tmp_path))] == [UP + "Shurb"]
+
+
+@pytest.mark.parametrize(("link", "notes"), [("rdfs:subClassOf", 0), ("skos:closeMatch", 4)])
+def test_parents_in_an_upper_ontology_alone_do_not_ask_for_mappings(tmp_path, link, notes):
+    body = f":A a owl:Class ; {link} up:Plant . " + " ".join(f":{name} a owl:Class ." for name in "BCDE")
+    assert len(findings(pinned_project(tmp_path, body, {"v.ttl": GARDENS}), "unmapped")) == notes

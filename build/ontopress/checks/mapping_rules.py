@@ -238,7 +238,7 @@ def _disagree(one: TermMapping, other: TermMapping) -> bool:
 @FAMILY.rule("unmapped", Severity.NOTE)
 def unmapped(project: Project, ontology: Ontology) -> Iterator[Finding]:
     """A current class or property has no counterpart in any other vocabulary. Noted only in an ontology that maps
-    at least half of its terms, or a tenth of them and some to a pinned vocabulary."""
+    at least half of its terms, or a tenth of them by more than a parent, and some to a pinned vocabulary."""
     stated = ontology.mappings
     mapped = {link.term for link in stated}
     terms = [
@@ -247,8 +247,10 @@ def unmapped(project: Project, ontology: Ontology) -> Iterator[Finding]:
         if term.kinds & {Kind.CLASS, Kind.PROPERTY, *_VALUE_KINDS} and not term.deprecated
     ]
     lacking = [term for term in terms if term.iri not in mapped]
-    is_a_profile = any(pin_of(link.target, project.settings.upstream) for link in stated)
-    if (10 if is_a_profile else 2) * (len(terms) - len(lacking)) >= len(terms):
+    # An ontology that only stands under an upper ontology does not set out to map its terms.
+    matches = [link for link in stated if link.predicate not in _INCLUSIONS]
+    is_a_profile = any(pin_of(link.target, project.settings.upstream) for link in matches)
+    if 2 * len(lacking) <= len(terms) or (is_a_profile and 10 * len({link.term for link in matches}) >= len(terms)):
         for term in lacking:
             yield Finding(
                 term.iri,

@@ -22,6 +22,7 @@ from ontopress.model.property_links import misuses
 from ontopress.model.rules import Family, Mend
 from ontopress.phrases import listed, quoted
 from ontopress.project.project import Project
+from ontopress.upstream.vocabularies import Upstream
 
 FAMILY = Family("Structure", 2)
 
@@ -74,7 +75,7 @@ def unwritable_statement(ontology: Ontology) -> Iterator[Finding]:
 
 
 @FAMILY.rule("undeclared-term", Severity.ERROR, Mend.SAFE)
-def undeclared_term(ontology: Ontology) -> Iterator[Finding]:
+def undeclared_term(ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
     """A name is used, but nothing gives it a type. It is an error if it looks like a slip for a term of the ontology,
     of an import, or of RDF, RDFS, OWL, XML Schema, SKOS or Dublin Core, like `rdfs:subclassOf`: take the suggested
     name. So is a replacement that does not exist. Any other name in the ontology's own namespace gets a warning:
@@ -82,7 +83,7 @@ def undeclared_term(ontology: Ontology) -> Iterator[Finding]:
     mentions = ontology.graph.view(Mentions)
     yield from undeclared.undeclared_own_terms(ontology, mentions)
     yield from undeclared.misspelt_companion_terms(ontology, mentions)
-    yield from undeclared.missing_imported_terms(ontology, mentions)
+    yield from undeclared.missing_imported_terms(ontology, mentions, pins)
     yield from undeclared.misspelt_standard_terms(ontology, mentions)
 
 

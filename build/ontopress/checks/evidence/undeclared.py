@@ -13,6 +13,7 @@ from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.model.findings import Finding, Severity, declaring, respelling
 from ontopress.model.habits import REPLACEMENTS
 from ontopress.model.ontology import Ontology
+from ontopress.upstream.vocabularies import Upstream
 
 _NAME = re.compile(r"[\w-]+")
 # Meant as the rdf: attributes of RDF/XML.
@@ -67,7 +68,7 @@ def _leads_to_terms(ontology: Ontology, triple: Triple) -> bool:
     return any(value in ontology.terms for _, _, value in ontology.graph.using(predicate))
 
 
-def missing_imported_terms(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
+def missing_imported_terms(ontology: Ontology, mentions: Mentions, pins: Upstream) -> Iterator[Finding]:
     """An import may be an extract of its vocabulary, so only a plain slip is an error."""
     homes = {each for imported in ontology.imports for each in imported.namespaces} - {*ontology.namespaces, *NAMES}
     by_namespace: dict[str, list[str]] = {}
@@ -79,7 +80,7 @@ def missing_imported_terms(ontology: Ontology, mentions: Mentions) -> Iterator[F
         guesser = Guesser(ontology, sorted(theirs & ontology.declared.keys()))
         for iri in iris:
             uses = [each for each in mentions.of(iri) if iri not in theirs and _needs_a_term(ontology, iri, each)]
-            if uses and not ontology.term(iri).labels:
+            if uses and not ontology.term(iri).labels and not pins.describes(iri):
                 meant = guesser.meant_by(iri)
                 fault = f"{ontology.curie(iri)} is not in the imported copy of its vocabulary"
                 mend = "correct the name, or import a copy that has it"
