@@ -3,6 +3,7 @@ import pytest
 from ontopress.formats.graph.blank_nodes import same_graph
 from ontopress.formats.graph.names import OBO, RDFS
 from ontopress.formats.reading import read_file
+from ontopress.model.habits import OBSOLETE_PARENTS
 from releasing import Maintainer, values
 from support import EX, run, snapshot, write_ontology, write_project
 
@@ -29,6 +30,10 @@ def deprecated(folder, before, after, *arguments):
     [
         ("", f"{OLD} :Old owl:deprecated true ; dct:isReplacedBy :New ."),
         (SUPERSEDED, f"{OLD} :Old s:supersededBy :New ."),
+        (
+            f":Gone a owl:Class ; rdfs:subClassOf <{OBSOLETE_PARENTS[0]}> ; skos:closeMatch dct:Text .\n",
+            OLD.replace(":New", f"<{OBSOLETE_PARENTS[0]}>") + ":Old owl:deprecated true ; dct:isReplacedBy :New .",
+        ),
         (
             RETYPED,
             ':Old a owl:DeprecatedClass ; rdfs:label "old"@en ; skos:definition "Deprecated: A thing."@en ; '

@@ -14,6 +14,7 @@ from ontopress.model.findings import declaring
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.project.project import Project
+from ontopress.project.settings import Style
 
 _TRUE = Literal("true", "", XSD.boolean)
 RETIRED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
@@ -94,7 +95,7 @@ class ProjectHabit:
     """OBO's custom holds for a term with an OBO IRI, and for all in a project that releases in the OBO style."""
 
     def __init__(self, project: Project, ontology: Ontology) -> None:
-        self._is_obo_style, self._ontology = getattr(project.settings.release, "style", "") == "obo", ontology
+        self._is_obo_style, self._ontology = project.settings.release.style is Style.OBO, ontology
         self._found: dict[bool, DeprecationHabit] = {}
 
     def of(self, term: Term) -> DeprecationHabit:
@@ -113,15 +114,17 @@ def _habit(ontology: Ontology, is_obo: bool) -> DeprecationHabit:
     labels = _marks([text for each in samples for text in each.labels], _LABEL_MARK)
     definitions = _marks([text for each in samples for text in each.definitions], _DEFINITION_MARK)
     if is_obo:
-        labels[_ANY_LANGUAGE] = next(iter(labels.values()), "obsolete ")
-        if not any(each.definitions for each in samples):
-            definitions[_ANY_LANGUAGE] = "OBSOLETE. "
+        labels = {_ANY_LANGUAGE: "obsolete "}
+        definitions[_ANY_LANGUAGE] = next(iter(definitions.values()), "OBSOLETE. ")
 
     def mostly(test: Callable[[Term], object]) -> bool:
         return 2 * sum(bool(test(each)) for each in samples) > len(samples)
 
     def has(each: Term, predicates: Iterable[str]) -> bool:
         return any(value not in habits.OBSOLETE_PARENTS for p in predicates for value in graph.objects(each.iri, p))
+
+    def has_obsolete_parent(each: Term) -> bool:
+        return any(parent in habits.OBSOLETE_PARENTS for parent in graph.linked(each.iri, *habits.PARENTS))
 
     drops_axioms = mostly(lambda each: not has(each, _AXIOMS))
     matches = ontology.mapping_predicates.keys() - _AXIOMS
@@ -134,7 +137,7 @@ def _habit(ontology: Ontology, is_obo: bool) -> DeprecationHabit:
         drops_mappings=drops_axioms and not is_obo and not any(has(each, matches) for each in samples),
         label_marks=labels,
         definition_marks=definitions,
-        parents=frozenset(habits.OBSOLETE_PARENTS).intersection(p for each in samples for p in each.parents),
+        parents=frozenset(habits.OBSOLETE_PARENTS if mostly(has_obsolete_parent) else ()),
         status=next((value for value, count in statuses.items() if 2 * count > len(samples)), None),
     )
 

@@ -20,6 +20,7 @@ from ontopress.formats.graph.names import OWL, RDF
 from ontopress.formats.sheets.table import ZIP
 from ontopress.formats.turtle.writer import write_turtle
 from ontopress.model.findings import Detail, Finding, Fix
+from ontopress.model.habits import LABELS
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
 from ontopress.project.project_file import ProjectFileEdit
@@ -53,10 +54,14 @@ class Draft:
         paths = (Path(os.path.normpath(self.project.root / each.path)) for each in self.ontology.sources)
         return {path: self.source(path) for path in paths if Place.of(path).file not in self.ontology.imported_files}
 
+    @cached_property
+    def _around(self) -> Surroundings:
+        return Surroundings(self.project, self.ontology.prefixes.namespaces, self.ontology.graph)
+
     def source(self, path: Path) -> EditableFile:
         settings = self.project.settings.ontology
-        prefixes, around = self.ontology.prefixes.namespaces, self.ontology.graph.view(Surroundings)
-        source = EditableFile(path, self.changes.read(path), settings.base, prefixes, around=around)
+        prefixes = self.ontology.prefixes.namespaces
+        source = EditableFile(path, self.changes.read(path), settings.base, prefixes, around=self._around)
         if source.syntax:
             return source
         return replace(
@@ -67,10 +72,14 @@ class Draft:
         """Each module that the edits touch, with its part of them. New statements go to `home`, or to their term's."""
         new = Graph(edits.added)
         homes = {subject: home or self._home(subject) for subject in new.descriptions if isinstance(subject, str)}
+        # A template names terms by their labels, wherever those are stated.
+        changes_names = bool(edits.renamed) or any(
+            each[1] in LABELS for each in (*edits.replaced, *edits.removed, *edits.added)
+        )
         for path, module in list(self.modules.items()):
             share = replace(edits, added=list(new.extract(each for each in homes if homes[each] == path)))
             share = self._in_own_header(share, module.graph)
-            if share.touches(module.graph):
+            if share.touches(module.graph) or (module.is_template and changes_names):
                 yield module, share
 
     def _in_own_header(self, edits: StatementEdits, graph: Graph) -> StatementEdits:
@@ -94,14 +103,19 @@ class Draft:
     def _home(self, subject: str) -> Path:
         """The module that declares the term; else one that describes it, or that mentions it."""
 
-        def claim(path: Path) -> tuple[bool, int, bool]:
+        def claim(path: Path) -> tuple[bool, bool, int, bool]:
             graph = self.modules[path].graph
-            return RDF.type in graph.about(subject), len(graph.about(subject)), subject in graph.iris
+            return (
+                not self.modules[path].is_mapping_set,
+                RDF.type in graph.about(subject),
+                len(graph.about(subject)),
+                subject in graph.iris,
+            )
 
         return max(self.modules, key=claim)
 
     def edit_modules(self, edits: StatementEdits, home: Path | None = None) -> None:
-        after = Surroundings(self.ontology.graph, edits)
+        after = Surroundings(self.project, self.ontology.prefixes.namespaces, self.ontology.graph, edits)
         for module, share in self.shares(edits, home):
             self.modules[module.path] = self.edit(module, share, after)
 

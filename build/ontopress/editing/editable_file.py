@@ -7,9 +7,14 @@ from pathlib import Path
 from typing import Protocol
 
 from ontopress.editing.file_changes import SourceText, UneditableError
+from ontopress.editing.sheets.cell_grid import CellGrid
 from ontopress.editing.sheets.sheet_editor import SheetEditor, TermSheet
+from ontopress.editing.sheets.sssom_editor import SssomEditor
+from ontopress.editing.sheets.template_editor import TemplateEditor
 from ontopress.editing.statement_edits import StatementEdits, Surroundings
 from ontopress.editing.texts.axiom_editor import FunctionalEditor, OwlXmlEditor
+from ontopress.editing.texts.manchester_editor import ManchesterEditor
+from ontopress.editing.texts.obo_editor import OboEditor
 from ontopress.editing.texts.rdfxml_editor import RdfXmlEditor
 from ontopress.editing.texts.turtle_editor import TurtleEditor
 from ontopress.errors import OntopressError, Place
@@ -17,10 +22,15 @@ from ontopress.formats.decoding import GZIP, decode, unpacked
 from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.document import Document
-from ontopress.formats.reading import Syntax, read_document, syntax_of
+from ontopress.formats.reading import Syntax, open_sheet, read_document, syntax_of
 from ontopress.formats.sheets.column_map import ColumnMap
+from ontopress.formats.sheets.rows import Row, fold
+from ontopress.formats.sheets.sssom import ENDS, is_mapping_set
 from ontopress.formats.sheets.table import is_sheet
+from ontopress.formats.sheets.template_columns import is_template
 from ontopress.formats.turtle.tidy import tidy
+from ontopress.project.project import Project
+from ontopress.project.settings import Settings
 
 # Taking out a nested description may take with it what has to stay, which the next round puts back.
 _ROUNDS = 3
@@ -66,8 +76,26 @@ class EditableFile:
         return read_document(unpacked(self.content, self.place), self.path, self.base, self.prefixes, self.columns)
 
     @cached_property
+    def _rows(self) -> list[Row]:
+        return [] if self.syntax else open_sheet(unpacked(self.content, self.place), self.place, self.columns).rows
+
+    @cached_property
+    def is_template(self) -> bool:
+        return is_template(self._rows)
+
+    @cached_property
+    def is_mapping_set(self) -> bool:
+        return is_mapping_set(self._rows) and not (self.columns and fold(self.columns.id or "") == ENDS[0])
+
+    @cached_property
     def graph(self) -> Graph:
-        return canonical(self._document.graph)
+        """A template and a mapping set are read with what the rest of the project tells."""
+        takes_project = self.around and (self.is_template or self.is_mapping_set)
+        return self._editor.graph if takes_project else canonical(self._document.graph)
+
+    @cached_property
+    def _around(self) -> Surroundings:
+        return self.around or Surroundings(Project(self.path.parent, Settings()), self.prefixes, self.graph)
 
     def edited(self, edits: StatementEdits, after: Surroundings | None = None) -> "EditableFile":
         """Names are changed where they stand. Then what is missing is added, and what is left over is removed.
@@ -77,10 +105,12 @@ class EditableFile:
         if self.content.startswith(GZIP):
             raise UneditableError("it is compressed")
         try:
-            first, after = self._editor, after or Surroundings(self.graph, edits)
+            first, after = self._editor, after or self._around.after(edits)
+            file = replace(self, content=first.rewritten(edits, after), around=after)
+            if file.content == self.content and not edits.touches(first.graph):
+                return file
             intended = canonical(first.intended(edits)).places.keys()
             wanted = intended - set(map(edits.outcome, first.implied))
-            file = replace(self, content=first.rewritten(edits, after), around=after)
             for _ in range(_ROUNDS):
                 if missing := wanted - file._editor.graph.places.keys():
                     file = replace(file, content=file._editor.with_added(Graph(missing)))
@@ -98,21 +128,33 @@ class EditableFile:
 
     @cached_property
     def _editor(self) -> Editor:
-        if self.syntax is None:
-            columns = self.columns or ColumnMap()
-            return SheetEditor(TermSheet(self.content, self.place, self.base, self.prefixes, columns))
-        source = SourceText(self.content, self.place, self.syntax in (Syntax.FUNCTIONAL, Syntax.MANCHESTER))
-        base, around = self._document.assumed_base or self.base, self.around or Surroundings(self.graph)
-        match self.syntax:
+        return self._text_editor(self.syntax) if self.syntax else self._sheet_editor()
+
+    def _sheet_editor(self) -> Editor:
+        content, place, around = unpacked(self.content, self.place), self.place, self._around
+        if self.is_template:
+            return TemplateEditor(CellGrid(content, place, ("id", "label"), pads=False), place, around)
+        if self.is_mapping_set:
+            return SssomEditor(CellGrid(content, place, ENDS), self.path, around)
+        return SheetEditor(TermSheet(content, place, self.base, self.prefixes, self.columns or ColumnMap()))
+
+    def _text_editor(self, syntax: Syntax) -> Editor:
+        source = SourceText(self.content, self.place, line_feeds=syntax in (Syntax.FUNCTIONAL, Syntax.MANCHESTER))
+        if syntax is Syntax.OBO:
+            return OboEditor(source, self._around)
+        base = self._document.assumed_base or self.base
+        match syntax:
             case Syntax.TURTLE | Syntax.N_TRIPLES:
-                return TurtleEditor(source, base, self.prefixes, is_ntriples=self.syntax is Syntax.N_TRIPLES)
+                return TurtleEditor(source, base, self.prefixes, is_ntriples=syntax is Syntax.N_TRIPLES)
             case Syntax.RDF_XML:
                 return RdfXmlEditor(source, base, self.prefixes)
             case Syntax.FUNCTIONAL:
-                return FunctionalEditor(source, base, around)
+                return FunctionalEditor(source, base, self._around)
             case Syntax.OWL_XML:
-                return OwlXmlEditor(source, base, around)
-        raise UneditableError(f"ontopress does not edit {self.syntax.value}")
+                return OwlXmlEditor(source, base, self._around)
+            case Syntax.MANCHESTER:
+                return ManchesterEditor(source, base, self._around)
+        raise UneditableError(f"ontopress does not edit {syntax.value}")
 
     @cached_property
     def _is_tidy(self) -> bool:

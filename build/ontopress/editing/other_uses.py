@@ -1,5 +1,6 @@
 """The uses of terms outside the modules: the project file, tables, example records, rules, tests and pages."""
 
+import glob
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -21,13 +22,13 @@ from ontopress.formats.sheets.rows import fold
 from ontopress.formats.sheets.table import SHEET_ENDINGS
 from ontopress.model.findings import Detail
 from ontopress.model.habits import OBO_IN_OWL, REPLACEMENTS
+from ontopress.profiles.crosswalk import CROSSWALK_FOLDER
 from ontopress.profiles.tables import FOLDER
 from ontopress.project.project import ARCHIVE_FOLDER
 from ontopress.project.project_file import KeyPath, ProjectFileEdit
 from ontopress.saving.swap import OUTPUT_INVENTORY
 
 _TABLE_KEYS = ("element", "property", "propertyid", "prefix")
-_CROSSWALKS, _TESTS = "crosswalks", "tests"
 _QUERY_ENDINGS = (".rq", ".sparql")
 # A rename changes these texts itself.
 _HOLD_NAMES = (OBO_IN_OWL.id, *REPLACEMENTS)
@@ -80,7 +81,8 @@ class OtherUses:
             self._rdf_file(path)
 
     def tests(self) -> None:
-        for path in self._files(f"{_TESTS}/**/*"):
+        folder = self._project.settings.checks.tests
+        for path in self._files(f"{glob.escape(folder)}/**/*") if folder else ():
             ending = plain_name(path).suffix.lower()
             if ending in _QUERY_ENDINGS:
                 self._text_file(path, is_query=True)
@@ -125,7 +127,7 @@ class OtherUses:
                     with suppress(OntopressError):
                         grid = CellGrid(self._draft.changes.read(path), Place.of(path), _TABLE_KEYS)
                         top = {fold(cell).replace(" ", "") for row in grid.rows[:10] for cell in row.cells}
-                        is_ours = path.parent in (root / FOLDER, root / _CROSSWALKS)
+                        is_ours = path.parent in (root / FOLDER, root / CROSSWALK_FOLDER)
                         if is_ours or "propertyid" in top or {"prefix", "namespace"} <= top:
                             yield path, grid
 

@@ -1,15 +1,19 @@
 """Changes to statements, apart from the files and syntaxes in which they stand."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
-from ontopress.formats.graph.document import fresh_blank
+from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.names import OWL, RDF
 from ontopress.formats.owl.kinds import Roles
+from ontopress.formats.sheets.template_names import TemplateNames
 from ontopress.model.findings import Fix
 from ontopress.model.terms import Term, in_language
+from ontopress.project.project import Project
+from ontopress.project.sheet_sources import template_names
+from ontopress.project.sources import label_lenders
 
 ANNOTATED = OWL.all("annotatedSource annotatedProperty annotatedTarget")
 
@@ -117,8 +121,17 @@ class Surroundings:
     With `edits`, it is the ontology as they leave it, which is worked out only if it is asked for.
     """
 
-    def __init__(self, graph: Graph, edits: StatementEdits | None = None) -> None:
-        self._graph, self._edits = graph, edits
+    def __init__(
+        self, project: Project, prefixes: Mapping[str, str], graph: Graph, edits: StatementEdits | None = None
+    ) -> None:
+        self.project, self.prefixes, self._graph, self._edits = project, prefixes, graph, edits
+
+    def after(self, edits: StatementEdits) -> "Surroundings":
+        return Surroundings(self.project, self.prefixes, self.graph, edits)
+
+    @cached_property
+    def template_names(self) -> TemplateNames:
+        return template_names(self.project, [Document(self.graph, self.prefixes)], label_lenders(self.project))
 
     @cached_property
     def graph(self) -> Graph:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.sheets.headers import Field, is_for_notes, parse_header
+from ontopress.formats.sheets.cells import Field, is_for_notes, parse_header
 from ontopress.formats.sheets.rows import UNWRITABLE, Block, column_letters, fold
 from ontopress.formats.sheets.table import formula_safe, read_blocks, write_delimited
 from ontopress.formats.sheets.term_names import TermNames

@@ -4,15 +4,23 @@ import io
 import posixpath
 import re
 import zipfile
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from functools import reduce
 from html import escape
 from xml.etree import ElementTree
 
-from ontopress.editing.file_changes import SourceText, Splice, UneditableError, newline_of, spliced
+from ontopress.editing.file_changes import (
+    SourceText,
+    Splice,
+    UneditableError,
+    deletions,
+    line_start,
+    newline_of,
+    spliced,
+)
 from ontopress.errors import Place
 from ontopress.formats.sheets.rows import Row, column_letters
-from ontopress.formats.sheets.table import DECLARED_DELIMITER, formula_safe, open_table
+from ontopress.formats.sheets.table import cell_spans, formula_safe, open_table
 from ontopress.formats.spans import Span
 
 _ROW = re.compile(r"<(?:\w+:)?row\b([^>]*?)(?:/>|>(.*?)</(?:\w+:)?row>)", re.DOTALL)
@@ -32,10 +40,13 @@ _NewCells = Mapping[int, Mapping[int, str]]
 
 
 class CellGrid:
-    def __init__(self, content: bytes, place: Place, headers: Collection[str]) -> None:
-        self._content, self._place, self._headers = content, place, headers
-        self._table = open_table(content, place, headers)
-        self.rows = self._table.rows
+    """With `pads`, a new column gives every full row a cell, since many CSV readers refuse rows of unequal length."""
+
+    def __init__(self, content: bytes, place: Place, headers: Collection[str], pads: bool = True) -> None:
+        self._content, self._place, self._pads = content, place, pads
+        self._removed: set[int] = set()
+        self.table = open_table(content, place, headers)
+        self.rows = self.table.rows
         self._last = {row.worksheet: row.number for row in self.rows}
         self._changed: dict[str, dict[int, dict[int, str]]] = {}
 
@@ -50,20 +61,31 @@ class CellGrid:
         if text != self.cell(row, index):
             self._changed.setdefault(row.worksheet, {}).setdefault(row.number, {})[index] = text
 
+    def remove(self, row: Row) -> None:
+        """In a workbook the row is only emptied, which moves no other."""
+        self._removed.add(row.number)
+        for index in range(len(row.cells)):
+            self.write(row, index, "")
+
     def new_row(self, worksheet: str) -> Row:
         """At the end, where it moves no row that a formula or a reader refers to by number."""
         self._last[worksheet] += 1
         return Row(self._last[worksheet], (), worksheet)
 
     def content(self) -> bytes:
-        if not self._changed:
+        """The file with the changes, which are then forgotten."""
+        changed, removed, self._changed, self._removed = self._changed, self._removed, {}, set()
+        if not changed:
             return self._content
-        if self._table.kind == "xlsx":
-            return _with_workbook_cells(self._content, self._changed)
-        if self._table.kind != "text":
-            raise UneditableError(f"ontopress does not write .{self._table.kind} files")
+        if self.table.kind == "xlsx":
+            return _with_workbook_cells(self._content, changed)
+        if self.table.kind != "text":
+            raise UneditableError(f"ontopress does not write .{self.table.kind} files")
         source = SourceText(self._content, self._place)
-        return source.encode(_with_text_cells(source.text, self._table.delimiter, self._changed[""]))
+        records = list(cell_spans(source.text, self.table.delimiter))
+        splices = _cell_splices(source.text, records, self.table.delimiter, changed[""], self._pads)
+        gone = [(line_start(source.text, records[at - 1][0][0]), records[at - 1][-1][1]) for at in removed]
+        return source.encode(spliced(source.text, [*deletions(source.text, gone), *splices]))
 
 
 def workbook_as_text(content: bytes, place: Place) -> str:
@@ -72,10 +94,9 @@ def workbook_as_text(content: bytes, place: Place) -> str:
     return "".join(f"{row.worksheet}!{row.number}: {' | '.join(row.cells)}".replace("\n", "\\n") + "\n" for row in rows)
 
 
-def _with_text_cells(text: str, delimiter: str, rows: _NewCells) -> str:
+def _cell_splices(text: str, records: list[list[Span]], delimiter: str, rows: _NewCells, pads: bool) -> list[Splice]:
     """Rows and cells past the end are added."""
-    records, newline = list(_records(text, delimiter)), newline_of(text)
-    width = max(map(len, records))
+    newline, width = newline_of(text), max(map(len, records))
     always_quoted = all(text.startswith('"', start) for start, _ in max(records, key=len))
 
     def written(cell: str, was_quoted: bool) -> str:
@@ -83,35 +104,21 @@ def _with_text_cells(text: str, delimiter: str, rows: _NewCells) -> str:
         needs_quotes = was_quoted or any(mark in cell for mark in (delimiter, '"', "\n", "\r"))
         return '"' + cell.replace('"', '""') + '"' if needs_quotes else cell
 
-    # A new column gives every full row a cell, since many CSV readers refuse rows of different lengths.
     new_width = max([width, *(index + 1 for cells in rows.values() for index in cells)])
     full = {number for number, spans in enumerate(records, 1) if len(spans) == width and spans[0][0] < spans[-1][1]}
     splices = []
-    for number in sorted(full.union(rows) if new_width > width else rows):
+    for number in sorted(full.union(rows) if pads and new_width > width else rows):
         cells = rows.get(number, {})
         spans = records[number - 1] if number <= len(records) else []
         for index, (start, end) in enumerate(spans):
             if index in cells:
                 splices.append(Splice(start, end, written(cells[index], text.startswith('"', start))))
-        indexes = range(len(spans), new_width if number in full or not spans else max(cells) + 1)
+        indexes = range(len(spans), new_width if (pads and number in full) or not spans else max(cells) + 1)
         further = [written(cells.get(index, ""), always_quoted) for index in indexes]
         at = (spans or records[-1])[-1][1]
         if further:
             splices.append(Splice(at, at, (delimiter if spans else newline) + delimiter.join(further)))
-    return spliced(text, splices)
-
-
-def _records(text: str, delimiter: str) -> Iterator[list[Span]]:
-    mark = re.escape(delimiter)
-    cell = re.compile(rf' *("(?:[^"]|"")*+"(?=[{mark}\r\n]|\Z)|[^{mark}\r\n]*)({mark}|\r\n?|\n|\Z)')
-    declared = DECLARED_DELIMITER.match(text)
-    record: list[Span] = []
-    for match in cell.finditer(text, declared.end() if declared else 0, len(text.rstrip("\0\x1a"))):
-        if record or match[0]:
-            record.append(match.span(1))
-            if match[2] != delimiter:
-                yield record
-                record = []
+    return splices
 
 
 def _with_workbook_cells(content: bytes, worksheets: Mapping[str, _NewCells]) -> bytes:

@@ -15,9 +15,8 @@ from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import OWL, RDF
-from ontopress.formats.sheets.cells import AnyOf, Value, cell_values
+from ontopress.formats.sheets.cells import AnyOf, Field, Holds, Value, cell_values, parse_header
 from ontopress.formats.sheets.column_map import ColumnMap, ColumnRule, Condition
-from ontopress.formats.sheets.headers import Field, Holds, parse_header
 from ontopress.formats.sheets.reader import read_rows
 from ontopress.formats.sheets.rows import Row, fold
 from ontopress.formats.sheets.term_names import LIST_PREDICATES, PLAIN_HEADERS, TYPE_WORDS, TermNames

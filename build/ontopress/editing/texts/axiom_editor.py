@@ -6,7 +6,7 @@ A name or a literal is changed where it stands. Any other change takes a whole a
 import re
 from abc import abstractmethod
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from html import escape
@@ -107,7 +107,7 @@ class AxiomEditor(TextEditor[Repeated]):
                 splices += self.renamed(span, old, new, after)
             elif isinstance(old, Literal) and isinstance(new, Literal) and old.text != new.text:
                 splices.append(Splice(*span, self.quoted(span, new.text)))
-        return self.saved([*splices, *self.comments(edits, after)])
+        return self.saved([*splices, *self.besides(edits, after)])
 
     def renamed(self, span: Span, old: str, new: str, after: Surroundings) -> Iterator[Splice]:
         written = self.text[slice(*span)]
@@ -121,8 +121,8 @@ class AxiomEditor(TextEditor[Repeated]):
     def quoted(self, span: Span, text: str) -> str:
         return literal_text(Literal(text), self.name)
 
-    def comments(self, edits: StatementEdits, after: Surroundings) -> Iterator[Splice]:
-        """Changes to the comments that a program has written about terms."""
+    def besides(self, edits: StatementEdits, after: Surroundings) -> Iterator[Splice]:
+        """The changes that go with those to names and literals, as in the comments that a program has written."""
         return iter(())
 
     @cached_property
@@ -170,8 +170,10 @@ class AxiomEditor(TextEditor[Repeated]):
 
 class _AxiomListEditor(AxiomEditor):
     def with_added(self, missing: Graph) -> bytes:
-        added = self.new_axioms(missing)
-        return self.saved(self.inserted(axiom, self._neighbour(axiom, subject, missing)) for axiom, subject in added)
+        return self.with_axioms(self.new_axioms(missing), missing)
+
+    def with_axioms(self, axioms: Iterable[tuple[AnnotatedAxiom, str | None]], missing: Graph) -> bytes:
+        return self.saved(self.inserted(axiom, self._neighbour(axiom, subject, missing)) for axiom, subject in axioms)
 
     def without(self, surplus: Collection[Triple]) -> bytes:
         return self.saved(deletions(self.text, [each.span for each in self.passages if each.states_any(surplus)]))
@@ -221,7 +223,7 @@ class FunctionalEditor(_AxiomListEditor):
         text, end = functional_text(axiom, self.name), self.text.rindex(")")
         return self._after(neighbour, text, "#") if neighbour else Splice(end, end, f"\n{text}\n")
 
-    def comments(self, edits: StatementEdits, after: Surroundings) -> Iterator[Splice]:
+    def besides(self, edits: StatementEdits, after: Surroundings) -> Iterator[Splice]:
         iris = {self.text[each.start : each.end]: each.node for each in self.written if isinstance(each.node, str)}
         for heading in _HEADING.finditer(self.text):
             if old := iris.get(heading["name"]):

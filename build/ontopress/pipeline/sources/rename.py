@@ -23,11 +23,21 @@ from ontopress.project.project import Project
 
 # They tell the history of the old name.
 _CHANGE_NOTES = (*DCT.all("modified issued created"), *SKOS.all("changeNote historyNote"))
-_WHEREABOUTS = (RDFS.isDefinedBy, SKOS.inScheme, *habits.schema("isPartOf"), habits.OBO_IN_OWL.id)
+_WHEREABOUTS = (
+    RDFS.isDefinedBy,
+    SKOS.inScheme,
+    *habits.schema("isPartOf"),
+    *habits.OBO_IN_OWL.all("id hasOBONamespace"),
+)
 
 # They tell the history of the old name.
 _CHANGE_NOTES = (*DCT.all("modified issued created"), *SKOS.all("changeNote historyNote"))
-_WHEREABOUTS = (RDFS.isDefinedBy, SKOS.inScheme, *habits.schema("isPartOf"), habits.OBO_IN_OWL.id)
+_WHEREABOUTS = (
+    RDFS.isDefinedBy,
+    SKOS.inScheme,
+    *habits.schema("isPartOf"),
+    *habits.OBO_IN_OWL.all("id hasOBONamespace"),
+)
 
 
 def rename(project: Project, old_name: str, new_name: str, keep_old: bool = False) -> Draft:
