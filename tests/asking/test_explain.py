@@ -41,7 +41,10 @@ def test_an_axiom_follows_or_does_not(explain, axiom, code, said):
     assert said in result.out
 
 
-@pytest.mark.parametrize(("axiom", "said"), [("Dog SubClassOf Pett", "did you mean :Pet?"), ("Dog", "<axiom>")])
+@pytest.mark.parametrize(
+    ("axiom", "said"),
+    [("Dog SubClassOf Pett", "did you mean :Pet?"), ("Dog", "<axiom>"), ('Dog rdfs:label "dog"', "an annotation")],
+)
 def test_a_malformed_axiom_is_refused(explain, axiom, said):
     result = explain(axiom)
     assert result.code == 2

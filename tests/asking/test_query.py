@@ -83,6 +83,7 @@ def test_a_query_comes_from_a_file(ask, tmp_path):
         ("Animal and", "<query>"),
         ("INSERT DATA { :a :b :c }", "a query only reads"),
         (" ", "is empty"),
+        ("xsd:integer[> 5]", "a datatype, not a class"),
     ],
 )
 def test_a_malformed_query_is_refused(ask, question, said):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ontopress.errors import Place
+from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, RDF
 from ontopress.formats.owl.axioms import Axiom, Expr
@@ -35,6 +35,8 @@ def explain(project: Project, axiom: str, progress: Progress = silent) -> Explan
     place = Place("<axiom>")
     with opened_for_asking(project, progress) as asked:
         expr = parse_axiom(axiom, asked.resolve, place)
+        if expr.op == "AnnotationAssertion":
+            raise OntopressError("an annotation follows from nothing", place, "look it up with `ontopress query`")
         [entailment] = asked.reasoner.follows([Axiom(expr, _NOWHERE)], explain=True)
         if entailment.holds is None:
             raise no_verdict(entailment.failure)

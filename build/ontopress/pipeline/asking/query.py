@@ -8,6 +8,9 @@ from pathlib import Path
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Graph
+from ontopress.formats.graph.names import FACETS
+from ontopress.formats.owl.axioms import iris_in
+from ontopress.formats.owl.kinds import Kind
 from ontopress.formats.owl.manchester_snippets import parse_class_expression
 from ontopress.formats.sparql import FORMS, UPDATES, Rows, SparqlQuery
 from ontopress.model.ontology import Ontology
@@ -73,6 +76,8 @@ def _sparql_result(asked: AskedOntology, sparql: SparqlQuery, stated: bool) -> Q
 
 def _relatives(asked: AskedOntology, text: str, place: Place) -> QueryResult:
     expression = parse_class_expression(text, asked.resolve, place)
+    if all(Kind.DATATYPE in asked.ontology.term(iri).kinds or iri in FACETS for iri in iris_in(expression)):
+        raise OntopressError("this is a datatype, not a class", place, "ask what has such a value: p some xsd:string")
     relatives = asked.reasoner.relatives(expression)
     if relatives.failure:
         raise no_verdict(relatives.failure)
