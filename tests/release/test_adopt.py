@@ -7,7 +7,7 @@ import pytest
 import rdflib
 from rdflib.compare import isomorphic
 
-from releasing import CLASSES, CURRENT, FIRST, MAP, URL, manifest
+from releasing import CLASSES, CURRENT, FIRST, MAP, SETTINGS, URL, manifest
 from support import BFFI, EX, run, snapshot, write_ontology
 
 
@@ -122,6 +122,20 @@ def test_one_bad_file_leaves_the_archive_as_it_was(released, old_files, tmp_path
     result = released.run("adopt", old_files[0], bad)
     assert (result.code, snapshot(released.root)) == (2, before)
     assert message in result.err
+
+
+def test_an_adopted_release_shows_none_of_todays_pins_notice_and_known_issues(maintainer, old_files, tmp_path):
+    goods = write_ontology(tmp_path / "goods.ttl", "<urn:goods:> a owl:Ontology . <urn:goods:Ware> a owl:Class .", "")
+    waiver = '[[waiver]]\nrule = "missing-definition"\nreason = "Definitions come later."\n'
+    maintainer.write("ontopress.toml", SETTINGS + '[site]\nnotice = "Made from new sources."\n' + waiver)
+    assert maintainer.run("pin", goods, "--name", "Goodsworth").code == 0
+    maintainer.released("1.0.0")
+    adopted(maintainer, old_files[0])
+    assert maintainer.run("publish", "--out", tmp_path / "www").code == 0
+    texts = [b"Goodsworth", b"Made from new sources.", b"Definitions come later."]
+    for folder, expected in (("1-0-0", texts), ("0-9", [])):
+        pages = b"".join(each for name, each in snapshot(tmp_path / "www" / folder).items() if name.endswith(".html"))
+        assert [text for text in texts if text in pages] == expected
 
 
 def test_a_version_is_given_for_one_file_only(released, old_files):

@@ -35,9 +35,11 @@ def all_disjoint(members):
 
 @pytest.fixture
 def diff(tmp_path):
+    """By the statements and the stated links. test_implied.py has what only a reasoner can tell."""
+
     def diff(old, new, form="json"):
         files = [write_ontology(tmp_path / name, TERMS + body) for name, body in (("old.ttl", old), ("new.ttl", new))]
-        result = run("diff", *files, "--format", form)
+        result = run("diff", *files, "--format", form, "--reasoner", "none")
         assert result.code == 0, result.err
         return result.json if form == "json" else result.out
 
@@ -210,8 +212,12 @@ def test_added_and_removed_terms_are_listed_once(diff):
     [":x a owl:ObjectProperty ; owl:deprecated true .", ":x a owl:DeprecatedProperty ; dct:isReplacedBy :q ."],
 )
 def test_a_deprecation_is_minor_with_all_that_the_term_loses(diff, deprecated):
-    old = ":x a owl:ObjectProperty, owl:FunctionalProperty ; rdfs:domain :A ; rdfs:subPropertyOf :q ."
-    report = diff(old + ":p owl:inverseOf :x .", deprecated)
+    old = (
+        ":x a owl:ObjectProperty, owl:FunctionalProperty ; rdfs:domain :A ; rdfs:subPropertyOf :q ; owl:inverseOf :p ."
+    )
+    # Unless its inverse had a range only through it.
+    assert diff(old, deprecated)["bump"] == "major"
+    report = diff(*(each + ":p rdfs:range :A ." for each in (old, deprecated)))
     assert (report["bump"], report["deprecated"], report["removed"]) == ("minor", [EX + "x"], [])
     assert "x domain: removed A" in texts(report)
 

@@ -74,12 +74,11 @@ def test_the_changelog_has_every_release_with_its_notes(history):
     assert sorted(parts, key=text.index) == parts
 
 
-def test_migration_moves_what_it_safely_can(history):
+def test_migration_moves_the_data_of_every_replaced_term(history):
     data = rdflib.Graph().parse(data=f'<urn:b> <{EX}writer> <urn:w> ; <{EX}latitude> "60" ; <{EX}longitude> "25" .')
     update = (history.archive / "1.2.0/migrate.ru").read_text(encoding="utf-8")
     data.update(update)
-    assert sorted(str(each).removeprefix(EX) for each in data.predicates()) == ["author", "latitude", "longitude"]
-    assert any(line.startswith("#") and "latitude" in line for line in update.splitlines())
+    assert sorted(str(each).removeprefix(EX) for each in data.predicates()) == ["author", "coordinates", "coordinates"]
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Judged
 from ontopress.project.project import Project
 from ontopress.release.archive.manifest import UnreadableError
-from ontopress.release.archive.releases import archive_faults, archived_releases
+from ontopress.release.archive.releases import archive_faults, archived_releases, releases_in_line
 
 FAMILY = Family("Release", 9, Judged.PROJECT)
 
@@ -20,7 +20,7 @@ def removed_without_deprecation(project: Project, ontology: Ontology) -> Iterato
     """A term of the last release is gone, although that release did not deprecate it. Data that uses the term would
     lose its meaning without warning. Keep it with `owl:deprecated true` for one release, and remove it in a later one.
     """
-    for last in archived_releases(project)[-1:]:
+    for last in releases_in_line(project)[-1:]:
         try:
             gone = [iri for iri in last.record.terms_in_use if not _is_still_there(iri, ontology)]
             graph = last.ontology.graph if gone else ontology.graph

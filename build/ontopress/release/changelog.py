@@ -2,11 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import pairwise
 
-import msgspec
-
-from ontopress.cache import recall, remember, result_key
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import DCT
@@ -14,14 +10,13 @@ from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import in_language
 from ontopress.project.project import Project
-from ontopress.release.archive.releases import ArchivedRelease
-from ontopress.release.archive.site_inputs import ArchivedChanges
-from ontopress.release.diff.compare import Diff, compare
+from ontopress.release.diff.compare import Diff
 from ontopress.release.versions import Step, is_safe
 
 CHANGELOG = "CHANGELOG.md"
 NOTES_FOLDER = "release-notes"
 
+_HEADINGS = {"lost": "No longer follows", "gained": "Now follows", "inputs": "Pins and profiles"}
 _LANGUAGE = r"[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*"
 # Entities, since Markdown dialects differ in which characters a backslash escapes.
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "~": "&#126;", "|": "&#124;", "$": "&#36;"})
@@ -40,22 +35,28 @@ def maintainer_notes(project: Project, ontology: Ontology, version: str) -> dict
     return {language: "\n\n".join(texts) for language, texts in notes.items() if texts}
 
 
-def changes_since(project: Project, ontology: Ontology, last: ArchivedRelease) -> Diff:
-    return compare(last.ontology, ontology, linking=linking_predicates(project, ontology))
-
-
-def linking_predicates(project: Project, ontology: Ontology) -> set[str]:
-    names = project.settings.mappings.value_vocabularies
-    return {iri for name in names if (iri := ontology.prefixes.expand(name))}
-
-
 def changelog_entry(edition: Edition, notes: Mapping[str, str], diff: Diff | None, since: str = "") -> ChangelogEntry:
     if diff is None:
         return ChangelogEntry(edition, notes, compared=False)
     changed = {term: tuple(change.text for change in changes) for term, changes in diff.changed.items()}
     reworded = tuple(term for term, changes in diff.changed.items() if all(each.step is Step.PATCH for each in changes))
-    terms = (diff.added, diff.removed, diff.deprecated, changed)
-    return ChangelogEntry(edition, notes, *terms, reworded=reworded, since=since, removed_labels=diff.removed_labels)
+    # What the old name lost has only moved to the new one.
+    changed |= {each.old: (f"renamed to {each.new_name}",) for each in diff.renamed}
+    return ChangelogEntry(
+        edition,
+        notes,
+        diff.added,
+        diff.removed,
+        diff.deprecated,
+        changed,
+        reworded=reworded,
+        since=since,
+        removed_labels=diff.removed_labels,
+        renamed={each.new: (f"renamed from {each.old_name}",) for each in diff.renamed},
+        lost=diff.lost.words,
+        gained=diff.gained.words,
+        inputs={diff.iri: tuple(each.text for each in diff.inputs)} if diff.inputs else {},
+    )
 
 
 def changelog_file(ontology: Ontology, entries: Sequence[ChangelogEntry]) -> dict[str, bytes]:
@@ -84,19 +85,18 @@ def changelog_file(ontology: Ontology, entries: Sequence[ChangelogEntry]) -> dic
     return {CHANGELOG: ("\n\n".join(blocks) + "\n").encode()}
 
 
-def sections(entry: ChangelogEntry) -> Iterator[tuple[str, list[tuple[str, tuple[str, ...]]]]]:
-    """Each heading with its terms and their changes. What a term loses as it is deprecated is told there."""
-    for group, terms in entry.groups.items():
-        if terms:
-            yield f"{group.capitalize()} ({len(terms):,})", [(term, entry.changed.get(term, ())) for term in terms]
+def heading(section: str, terms: Mapping[str, Sequence[str]]) -> str:
+    count = sum(map(len, terms.values())) if section == "inputs" else len(terms)
+    return f"{_HEADINGS.get(section, section.capitalize())} ({count:,})"
 
 
 def markdown_sections(entry: ChangelogEntry, name: Callable[[str], str]) -> Iterator[str]:
     """`name` gives Markdown for a term."""
-    for heading, terms in sections(entry):
-        yield f"### {heading}"
+    for section, terms in entry.sections.items():
+        yield f"### {heading(section, terms)}"
         yield "\n".join(
-            "\n".join([f"- {name(term)}", *(f"    - {escaped(text)}" for text in texts)]) for term, texts in terms
+            "\n".join([f"- {name(term)}", *(f"    - {escaped(text)}" for text in texts)])
+            for term, texts in terms.items()
         )
 
 
@@ -107,28 +107,6 @@ def escaped(text: str) -> str:
 
 def code(text: str) -> str:
     return f"`{text}`" if "`" not in text and text.isprintable() else escaped(text)
-
-
-def archived_entries(releases: Sequence[ArchivedRelease]) -> list[ChangelogEntry]:
-    """The entries of archived releases, each against the release that now stands before it, the newest first.
-
-    An archived entry cannot know of a release that was adopted beneath it later.
-    """
-    entries = [releases[0].entry] if releases else []
-    for before, release in pairwise(releases):
-        entry = release.entry
-        entries.append(entry if entry.since == before.version else _compared_anew(before, release))
-    return entries[::-1]
-
-
-def _compared_anew(before: ArchivedRelease, release: ArchivedRelease) -> ChangelogEntry:
-    key = result_key("changes", before.manifest_checksum, release.manifest_checksum)
-    if (known := recall(key)) is not None:
-        return msgspec.convert(known, ArchivedChanges).entry(release.manifest.edition)
-    diff = changes_since(release.project, release.reopened().ontology, before.reopened())
-    entry = changelog_entry(release.manifest.edition, release.entry.notes, diff, before.version)
-    remember(key, msgspec.to_builtins(ArchivedChanges.of(entry)))
-    return entry
 
 
 def new_notes(ontology: Ontology, diff: Diff, date: str) -> dict[str, str]:

@@ -15,8 +15,12 @@ def products_of(folder, edition):
 
 @pytest.fixture(scope="session")
 def bffi_products(tmp_path_factory):
+    folder = bffi_as_released(tmp_path_factory.mktemp("bffi"))
+    settings = (folder / "ontopress.toml").read_text("utf-8")
+    by_hand = '[release]\nmigrate-by-hand = ["bffi:latitude", "bffi:longitude"]\n'
+    (folder / "ontopress.toml").write_text(settings.replace("[release]\n", by_hand), "utf-8")
     return products_of(
-        bffi_as_released(tmp_path_factory.mktemp("bffi")),
+        folder,
         Edition("0.7.0", "http://schema.finto.fi/bffi/0-7-0/", "2024-09-16"),
     )
 

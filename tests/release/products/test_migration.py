@@ -45,6 +45,11 @@ def test_bffi_data_moves_off_projection_and_keeps_its_coordinates(bffi_products)
             ':x :p "a"@fi ; :q :y .',
             ':x :r "a"@fi, :y .',
         ),
+        (
+            f":p a rdf:Property ; {OLD} :r . :q a rdf:Property ; {OLD} :r . :r a rdf:Property .",
+            ':x :p "a" ; :q "b" . :y :q :z .',
+            ':x :r "a", "b" . :y :r :z .',
+        ),
         (f":i a owl:NamedIndividual ; {OLD} :j . :j a owl:NamedIndividual .", ":x :p :i .", ":x :p :j ."),
         (
             f":p a owl:DeprecatedProperty ; {OLD} :q . :q a owl:ObjectProperty .",
@@ -86,6 +91,13 @@ def test_what_is_not_safe_is_left_with_a_reason(make, body, reason):
     update, data = make(body)["migrate.ru"], ':x a :a ; :a "1"^^:a .'
     assert migrated(update, data) == statements(data)
     assert any(line.startswith("# Left alone: :a,") and reason in line for line in update.splitlines())
+
+
+def test_a_term_that_is_migrated_by_hand_is_left(make):
+    body = f":A a owl:Class ; {OLD} :C . :B a owl:Class ; {OLD} :C . :C a owl:Class ."
+    update = make(body, '[release]\nmigrate-by-hand = [":A"]')["migrate.ru"]
+    assert migrated(update, ":x a :A . :y a :B .") == statements(":x a :A . :y a :C .")
+    assert "# Left alone: :A, because the data of :A is to be moved to :C by hand." in update
 
 
 def test_without_deprecations_it_is_a_valid_update_that_does_nothing(make):

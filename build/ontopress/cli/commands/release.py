@@ -39,10 +39,11 @@ def command(
     allow_small_step: str | None,
     allow_removal: str | None,
 ) -> int:
-    """Check everything, then stamp and archive a version.
+    """Check and test everything, then stamp and archive a version.
 
     VERSION is a number such as 1.2.0, 2.1 or 3, a preview such as 2.0.0-rc.1, or a date such as 2025-03-01.
     """
+    from ontopress.cli.reports.asking import failure_lines
     from ontopress.cli.reports.check import show_report
     from ontopress.cli.reports.release import release_summary, warning_lines
     from ontopress.pipeline.releasing.release import release
@@ -58,6 +59,8 @@ def command(
         progress=options.progress,
     )
     show_report(outcome.report)
+    for failed in outcome.tests.failed:
+        click.echo("\n".join(failure_lines(failed)))
     for refusal in outcome.refusals:
         click.echo(refusal, err=True)
     for warning in outcome.warnings:

@@ -1,43 +1,47 @@
 """A comparison as text, Markdown or JSON."""
 
-import json
 from collections.abc import Callable, Iterator
 
+from ontopress.cli.reports.report_words import json_text
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.terms import in_language
-from ontopress.pipeline.releasing.diff import Comparison
+from ontopress.pipeline.releasing.diff import Comparison, short_name
 from ontopress.release import versions
-from ontopress.release.changelog import changelog_entry, code, escaped, markdown_sections, sections
+from ontopress.release.changelog import changelog_entry, code, escaped, heading, markdown_sections
 from ontopress.release.diff.edits import visible
 
 _EXAMPLES = 3
 
 
 def diff_report(comparison: Comparison, form: str) -> str:
-    return {"text": _text, "markdown": _markdown, "json": _json}[form](comparison)
+    if form == "json":
+        return json_text(as_values(comparison))
+    return _markdown(comparison) if form == "markdown" else _text(comparison)
 
 
 def _text(comparison: Comparison) -> str:
     if not comparison.diff.step:
-        return _no_change(comparison)
+        return "\n".join([_no_change(comparison), *map(visible, unproved(comparison))])
     lines = [_title(comparison)]
-    for heading, terms in sections(_entry(comparison)):
-        lines += ["", heading]
-        for term, texts in terms:
-            lines += [f"  {_described(comparison, term, visible, visible)}", *(f"    {text}" for text in texts)]
-    return "\n".join([*lines, "", _verdict(comparison), *(f"  {line}" for line in _reasons(comparison, visible))])
+    for section, terms in _entry(comparison).sections.items():
+        lines += ["", heading(section, terms)]
+        for term, texts in terms.items():
+            lines += [f"  {described(comparison, term, visible, visible)}", *(f"    {text}" for text in texts)]
+    lines += ["", verdict(comparison), *(f"  {line}" for line in reasons(comparison, visible, visible))]
+    return "\n".join([*lines, *map(visible, unproved(comparison))])
 
 
 def _markdown(comparison: Comparison) -> str:
     title = f"## {escaped(_title(comparison))}"
     if not comparison.diff.step:
-        return f"{title}\n\n{escaped(_no_change(comparison))}"
-    reasons = "\n".join(f"- {line}" for line in _reasons(comparison, code))
-    body = markdown_sections(_entry(comparison), lambda term: _described(comparison, term, code, escaped))
-    return "\n\n".join([title, _verdict(comparison), reasons, *body])
+        return "\n\n".join([title, *map(escaped, [_no_change(comparison), *unproved(comparison)])])
+    why = "\n".join(f"- {line}" for line in reasons(comparison, code, escaped))
+    body = markdown_sections(_entry(comparison), lambda term: described(comparison, term, code, escaped))
+    return "\n\n".join([title, verdict(comparison), why, *map(escaped, unproved(comparison)), *body])
 
 
-def _json(comparison: Comparison) -> str:
+def as_values(comparison: Comparison) -> dict[str, object]:
+    """What the JSON holds."""
     diff = comparison.diff
     changed = [
         {
@@ -58,7 +62,7 @@ def _json(comparison: Comparison) -> str:
         }
         for term, changes in diff.changed.items()
     ]
-    report = {
+    return {
         "bump": str(diff.step),
         "next_version": comparison.next_version,
         "reasons": [{"bump": str(each.step), "reason": each.text, "terms": each.terms} for each in diff.reasons],
@@ -66,8 +70,14 @@ def _json(comparison: Comparison) -> str:
         "removed": diff.removed,
         "deprecated": diff.deprecated,
         "changed": changed,
+        "renamed": [{"from": each.old, "to": each.new} for each in diff.renamed],
+        "implied": {
+            "lost": [each._asdict() for each in diff.lost.statements],
+            "gained": [each._asdict() for each in diff.gained.statements],
+        },
+        "unproved": diff.unproved or None,
+        "inputs": [each.text for each in diff.inputs],
     }
-    return json.dumps(report, indent=2, ensure_ascii=False)
 
 
 def _entry(comparison: Comparison) -> ChangelogEntry:
@@ -82,28 +92,29 @@ def _no_change(comparison: Comparison) -> str:
     return f"No change in meaning from {comparison.old.title} to {comparison.new.title}."
 
 
-def _verdict(comparison: Comparison) -> str:
+def verdict(comparison: Comparison) -> str:
     step, coming = comparison.diff.step, comparison.next_version
     if coming is None:
         return f"This is a {step} change."
-    needed = versions.step_needed(step, comparison.old_version)
+    needed = versions.step_needed(step, comparison.old.version)
     allowance = f" Below 1.0.0 that needs a {needed} step." if needed != step else ""
-    return f"This is a {step} change.{allowance} After {comparison.old_version}, the lowest version for it is {coming}."
+    return f"This is a {step} change.{allowance} After {comparison.old.version}, the lowest version for it is {coming}."
 
 
-def _reasons(comparison: Comparison, as_code: Callable[[str], str]) -> Iterator[str]:
+def reasons(comparison: Comparison, as_code: Callable[[str], str], as_text: Callable[[str], str]) -> Iterator[str]:
+    ontologies = (comparison.new.ontology, comparison.old.ontology)
     for reason in comparison.diff.reasons:
-        names = ", ".join(_name(comparison, term, as_code) for term in reason.terms[:_EXAMPLES])
+        names = [short_name(term, *ontologies, as_code=as_code, as_text=as_text) for term in reason.terms[:_EXAMPLES]]
         more = len(reason.terms) - _EXAMPLES
-        yield f"{reason.step}: {reason.text} ({names}{f' and {more:,} more' if more > 0 else ''})"
+        yield f"{reason.step}: {reason.text} ({', '.join(names)}{f' and {more:,} more' if more > 0 else ''})"
 
 
-def _name(comparison: Comparison, iri: str, as_code: Callable[[str], str]) -> str:
-    old, new = comparison.old.ontology, comparison.new.ontology
-    return "the ontology" if iri == new.iri else as_code((new if new.prefixes.split(iri) else old).curie(iri))
+def unproved(comparison: Comparison) -> list[str]:
+    why = comparison.diff.unproved
+    return [f"{why[0].upper()}{why[1:]}."] if why else []
 
 
-def _described(comparison: Comparison, iri: str, as_code: Callable[[str], str], as_text: Callable[[str], str]) -> str:
+def described(comparison: Comparison, iri: str, as_code: Callable[[str], str], as_text: Callable[[str], str]) -> str:
     old, new = comparison.old.ontology, comparison.new.ontology
     if iri == new.iri:
         return "The ontology"
@@ -112,4 +123,6 @@ def _described(comparison: Comparison, iri: str, as_code: Callable[[str], str], 
     label = in_language(term.labels, ontology.languages[0])
     words = f' "{visible(" ".join(label.text.split()))}"' if label else ""
     kind = "concept" if term.is_concept else term.kind
-    return _name(comparison, iri, as_code) + as_text(words + (f" ({kind})" if kind else ""))
+    return as_code((new if new.prefixes.split(iri) else old).curie(iri)) + as_text(
+        words + (f" ({kind})" if kind else "")
+    )

@@ -25,6 +25,7 @@ def release_summary(outcome: ReleaseOutcome, dry_run: bool) -> str:
         rows.append(
             ("not reasoned", f"{outcome.not_reasoned}, so there is no {outcome.release.ontology.name}-reasoned")
         )
+    rows += [(name, printable(note)) for name, notes in outcome.release.notes.items() for note in notes]
     rows += [("overridden", f"{each.rule}: {each.reason}") for each in outcome.overrides]
     rows.append(("archive", f"{Place.of(outcome.folder)}, {len(outcome.release.files)} files"))
     lines = [f"  {key:<13} {text}" for key, text in rows]

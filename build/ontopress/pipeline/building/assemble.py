@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -26,21 +26,22 @@ from ontopress.pipeline.building.product_files import (
     write_files,
     write_made,
 )
-from ontopress.pipeline.building.site_content import basis, portable_path, site_input_files
+from ontopress.pipeline.building.site_content import portable_path, site_input_files
+from ontopress.pipeline.releasing.editions import Stamped, stamp_build
+from ontopress.profiles.crosswalk import crosswalk_files
 from ontopress.profiles.tables import table_files
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.release.archive import manifest
 from ontopress.release.archive.manifest import CHECKSUMS, MANIFEST
 from ontopress.release.archive.releases import ArchivedRelease, unvouched
-from ontopress.release.editions import Stamped, stamp_build
 
 
 @dataclass(frozen=True)
 class Release:
     """`ontology` is stamped. `files` has each file's size by name, the manifest and the checksums included.
 
-    `archived` is set if this very edition is in the archive.
+    `archived` is set if this very edition is in the archive. `notes` say, by file, what its syntax could not hold.
     """
 
     ontology: Ontology
@@ -48,11 +49,11 @@ class Release:
     changelog: Sequence[ChangelogEntry]
     files: Mapping[str, int]
     archived: ArchivedRelease | None = None
+    notes: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
 
 def stamped_build(examination: Examination) -> Stamped:
-    project, ontology = examination.project, examination.ontology
-    return stamp_build(project, ontology, basis(project, ontology))
+    return stamp_build(examination.project, examination.ontology)
 
 
 def assemble(examination: Examination, folder: Path, remake: bool = False) -> Release:
@@ -84,7 +85,8 @@ def with_manifest(
     checksums = {name: each.sha256 for name, each in written.items()}
     everything = written | write_files(manifest.manifest_files(description, checksums), folder)
     sizes = {name: each.size for name, each in everything.items()}
-    return Release(stamped.ontology, stamped.edition, stamped.changelog, sizes, stamped.archived)
+    notes = {name: each.notes for name, each in written.items() if each.notes}
+    return Release(stamped.ontology, stamped.edition, stamped.changelog, sizes, stamped.archived, notes)
 
 
 def described(
@@ -93,7 +95,7 @@ def described(
     """The manifest without its list of files. `adopted` is the file of a release that was published elsewhere."""
     ontology, report, earlier = stamped.ontology, examination.report, stamped.earlier
     counts = {f"{severity}s": report.count(severity) for severity in Severity}
-    prior = earlier[-1] if earlier and earlier[-1].version == stamped.edition.prior_version else None
+    prior = next((each for each in earlier if each.version == stamped.edition.prior_version), None)
     return manifest.Manifest(
         name=ontology.name,
         ontology=ontology.iri,
@@ -101,7 +103,9 @@ def described(
         prior_manifest=prior.manifest_checksum if prior else "",
         earlier_manifests={each.version: each.manifest_checksum for each in unvouched(earlier) if each is not prior},
         adopted=adopted,
-        inputs=_inputs(examination, [] if adopted else table_files(examination.project)),
+        inputs=_inputs(
+            examination, [] if adopted else [*table_files(examination.project), *crosswalk_files(examination.project)]
+        ),
         engines=tuple(manifest.EngineUsed(*each) for each in examination.verdict.engines),
         not_reasoned="" if has_reasoned_file(examination) else examination.verdict.why_no_hierarchy,
         checked=report.checked,
@@ -160,7 +164,8 @@ def compare_products(archived: ArchivedRelease, folder: Path, made: Collection[s
 
 def _difference(archived: ArchivedRelease, folder: Path, name: str, made: Collection[str]) -> Iterator[Difference]:
     stem = archived.manifest.name
-    is_graph = name.startswith((f"{stem}.", f"{stem}-")) and name.rpartition(".")[2] in SYNTAXES
+    is_ontology = name.removeprefix("obo/").startswith((f"{stem}.", f"{stem}-"))
+    is_graph = is_ontology and name.rpartition(".")[2] in (*SYNTAXES, "owl", "obo", "omn", "ofn", "owx")
     if name not in archived.manifest.files:
         # NAME-full is never archived.
         if not name.startswith(f"{stem}-full."):

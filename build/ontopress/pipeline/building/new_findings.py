@@ -1,39 +1,40 @@
-"""Tells the findings that a release already had from the new ones.
+"""Tells the findings that a release, a revision or a folder already had from the new ones.
 
 Findings are matched by what they are about, since lines move and wording changes. An archive records only the waived
 findings, and by the rules of its day, so the release is checked again, once.
 """
 
+import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from itertools import combinations, compress
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 from msgspec import structs
 
 from ontopress.cache import checksum, recall, remember, result_key
+from ontopress.checks.release_rules import REMOVED_WITHOUT_DEPRECATION
 from ontopress.checks.runner import RULES
-from ontopress.errors import OntopressError
+from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.model.findings import NO_VERDICT, Finding, Report
+from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity
 from ontopress.model.rules import About
 from ontopress.phrases import counted
 from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine_loaded
+from ontopress.pipeline.releasing.sides import ComparedSide, side_named
 from ontopress.project.project import Project
-from ontopress.release import versions
-from ontopress.release.archive.releases import ArchivedRelease, archived_releases
-from ontopress.upstream.vocabularies import cached_upstream
-
-# The rule, the term, another term and the aspect, as one text that can be kept in the cache.
-Topic = str
+from ontopress.release.archive.releases import archived_releases, releases_in_line
+from ontopress.release.diff.renames import renames
 
 _LARGEST_PAIRED = 20
 
 
-def topics(finding: Finding) -> list[Topic]:
+def _topics(finding: Finding) -> list[str]:
     """One for each part that could be mended by itself, so that a fault that has only shrunk is not new."""
     about = _about(finding)
     term, related = finding.term or "", () if about is About.THE_TERM else finding.related
@@ -51,12 +52,12 @@ def _about(finding: Finding) -> About:
     return RULES[finding.rule].about if finding.rule in RULES else About.EACH_RELATED_TERM
 
 
-def are_new(findings: Sequence[Finding], earlier: Iterable[Topic]) -> list[bool]:
+def are_new(findings: Sequence[Finding], earlier: Iterable[Finding]) -> list[bool]:
     """An earlier finding accounts for one of today's, so a second fault of the same kind in a term is new."""
-    left = Counter(earlier)
+    left = Counter(topic for each in earlier for topic in _topics(each))
     new = []
     for finding in findings:
-        parts = topics(finding)
+        parts = _topics(finding)
         # A term that had no such text at all lacked it in every language.
         had_none = _about(finding) is About.EACH_LANGUAGE and left[f"{finding.rule} {finding.term} "] > 0
         new.append(not had_none and any(left[each] < 1 for each in parts))
@@ -66,50 +67,97 @@ def are_new(findings: Sequence[Finding], earlier: Iterable[Topic]) -> list[bool]
 
 def only_in(findings: Sequence[Finding], others: Iterable[Finding]) -> list[Finding]:
     """`only_in(after, before)` are the findings that come, and `only_in(before, after)` those that go."""
-    return list(compress(findings, are_new(findings, (each for other in others for each in topics(other)))))
+    return list(compress(findings, are_new(findings, others)))
 
 
-def release_named(project: Project, version: str) -> ArchivedRelease | None:
-    """By default the last one, if there is any."""
-    releases = archived_releases(project)
-    if not version:
-        return releases[-1] if releases else None
-    if found := next((each for each in releases if each.version in (version, versions.plain(version))), None):
-        return found
-    mend = f"use one of {', '.join(each.version for each in releases)}" if releases else "nothing is archived yet"
-    if Path(version).is_file():
-        mend = "put the files before --new"
-    raise OntopressError(f'there is no archived release "{version}"', mend=mend)
+@contextmanager
+def baseline(project: Project, name: str | None) -> Iterator[ComparedSide | None]:
+    """What `check` compares with: by default the last release, if there is any."""
+    if name and os.path.isfile(name):  # noqa: PTH113
+        raise OntopressError(f'there is no archived release "{name}"', mend="put the files before --new")
+    with side_named(name, project) if name or archived_releases(project) else nullcontext() as side:
+        yield side
 
 
-def with_new_first(examination: Examination, release: ArchivedRelease, progress: Progress = silent) -> Report:
-    report = examination.report
-    earlier = _topics(examination, release, progress) if report.findings else []
-    marked = [
-        replace(each, new=is_new)
-        for each, is_new in zip(report.findings, are_new(report.findings, earlier), strict=True)
+def compared(now: Examination, base: ComparedSide | None, only_new: bool, progress: Progress = silent) -> Examination:
+    """With the new findings first, or with those alone. A lack of a verdict stays, since it may hide new findings."""
+    report, remark = now.report, "No release is archived, so every finding is new"
+    if base:
+        try:
+            report = _marked(report, earlier_findings(now, base, progress) if report.findings else [], base.title)
+        except OntopressError:
+            # A damaged archive is among the findings, which are worth seeing in any order.
+            if only_new:
+                raise
+    if base and only_new:
+        kept = tuple(each for each in report.findings if each.new or each.rule == NO_VERDICT)
+        old = len(report.findings) - len(kept)
+        remark = f"{counted(old, 'finding')} that {base.title} already had {'is' if old == 1 else 'are'} left out"
+        report, remark = replace(report, findings=kept), remark if old else ""
+    return replace(now, report=replace(report, remarks=(*report.remarks, remark)) if only_new and remark else report)
+
+
+def _marked(report: Report, earlier: Iterable[Finding], since: str) -> Report:
+    news = are_new(report.findings, earlier)
+    marked = (replace(each, new=is_new) for each, is_new in zip(report.findings, news, strict=True))
+    return replace(report, findings=tuple(sorted(marked, key=lambda each: not each.new)), since=since)
+
+
+class _Remembered(NamedTuple):
+    """As much of a finding as is needed to know it again, and to tell that it is mended."""
+
+    term: str | None
+    message: str
+    place: Place | None
+    related: tuple[str, ...]
+    rule: str
+    severity: Severity | None
+    waiver_reason: str
+    aspect: str
+
+
+class _Checked(NamedTuple):
+    """What is remembered of a base. `terms` are those that it has not deprecated."""
+
+    findings: list[_Remembered]
+    terms: list[str]
+
+
+def earlier_findings(now: Examination, base: ComparedSide, progress: Progress = silent) -> list[Finding]:
+    """Those of the base in short, with the new names of terms that are renamed since."""
+    key = _key(now, base)
+    if key and (known := recall(key)) is not None:
+        checked = msgspec.convert(known, _Checked)
+    else:
+        progress(f"Checking {base.title}, to tell which findings are new")
+        shown = (replace(each, place=base.shown(each.place)) for each in _findings(now, base))
+        findings = [_Remembered(*(getattr(each, name) for name in _Remembered._fields)) for each in shown]
+        checked = _Checked(findings, [iri for iri, term in base.ontology.terms.items() if not term.deprecated])
+        if key and not any(each.rule == NO_VERDICT for each in findings):
+            remember(key, msgspec.to_builtins(checked))
+    live = {iri for iri, term in now.ontology.terms.items() if not term.deprecated}
+    retired, added = set(checked.terms) - live, live.difference(checked.terms)
+    renamed = renames(base.ontology, now.ontology, retired, added) if retired and added else {}
+    return [
+        replace(
+            Finding(mend="", **each._asdict()),
+            term=each.term and renamed.get(each.term, each.term),
+            related=tuple(renamed.get(iri, iri) for iri in each.related),
+        )
+        for each in checked.findings
     ]
-    return replace(report, findings=tuple(sorted(marked, key=lambda each: not each.new)), since=release.version)
 
 
-def only_new(report: Report) -> Report:
-    """A lack of a verdict stays, since it may hide new findings."""
-    kept = tuple(each for each in report.findings if each.new or each.rule == NO_VERDICT)
-    old = len(report.findings) - len(kept)
-    remark = f"{counted(old, 'finding')} that {report.since} already had {'is' if old == 1 else 'are'} left out"
-    return replace(report, findings=kept, remarks=(*report.remarks, remark) if old else report.remarks)
-
-
-def _topics(now: Examination, release: ArchivedRelease, progress: Progress) -> list[Topic]:
-    settings = now.project.settings
+def _key(now: Examination, base: ComparedSide) -> str | None:
+    """None for a folder or a file, which may change."""
+    project, settings = now.project, now.project.settings
+    if not (identity := base.release.manifest_checksum if base.release else base.commit):
+        return None
     inputs = (settings.checks, settings.upstream, now.upstream.missing, [(w.rule, w.terms) for w in settings.waiver])
-    rules = [checksum(path.read_bytes()) for _, paths in _custom_rules(now.project) for path in paths]
-    key = result_key("topics", release.manifest_checksum, msgspec.json.encode(inputs).decode(), *rules)
-    if (known := recall(key)) is None:
-        progress(f"Checking {release.version}, to tell which findings are new")
-        known = [each for finding in _examined(now, release).findings for each in topics(finding)]
-        remember(key, known)
-    return list(known)
+    rules = [checksum(path.read_bytes()) for _, paths in _custom_rules(project) for path in paths]
+    where = [str(each) for each in (Path.cwd(), project.root, *project.given, settings.ontology.base)]
+    last = [each.version for each in releases_in_line(project)[-1:] if base.commit]
+    return result_key("findings", identity, msgspec.json.encode(inputs).decode(), *rules, *where, *last)
 
 
 def _custom_rules(project: Project) -> Iterator[tuple[str, list[Path]]]:
@@ -118,16 +166,18 @@ def _custom_rules(project: Project) -> Iterator[tuple[str, list[Path]]]:
         yield key, project.files(patterns, "checks", key)
 
 
-def _examined(now: Examination, release: ArchivedRelease) -> Report:
-    """The release with its own tables and pins, by the project's rules of today."""
-    then, today = release.project, now.project
-    ontology = release.ontology
+def _findings(now: Examination, base: ComparedSide) -> Iterator[Finding]:
+    """The base with its own tables and pins. A release, which keeps no rules, is held to those of today."""
+    then, today, ontology = base.project, now.project, base.ontology
     ontology = replace(ontology, prefixes=Prefixes(ontology.prefixes.namespaces, now.ontology.prefixes.namespaces))
-    pinned = structs.replace(today.settings, upstream=then.settings.upstream, columns=then.settings.columns)
-    upstream = cached_upstream(replace(today, settings=pinned), ontology.prefixes)
-    if upstream.missing or (release.manifest.adopted and not upstream.pins):
-        upstream, pinned = now.upstream, today.settings
-    rules = {key: tuple(map(str, paths)) for key, paths in _custom_rules(today)}
-    checks = structs.replace(today.settings.checks, **rules)
-    settings = structs.replace(then.settings, checks=checks, waiver=today.settings.waiver, upstream=pinned.upstream)
-    return examine_loaded(replace(then, settings=settings), ontology, upstream).report
+    upstream, settings = base.upstream(today), then.settings
+    if upstream.missing or (base.release and base.release.manifest.adopted):
+        upstream, settings = now.upstream, structs.replace(settings, upstream=today.settings.upstream)
+    if base.release:
+        rules = {key: tuple(map(str, paths)) for key, paths in _custom_rules(today)}
+        checks = structs.replace(today.settings.checks, **rules)
+        settings = structs.replace(settings, checks=checks, waiver=today.settings.waiver)
+    yield from examine_loaded(replace(then, settings=settings), ontology, upstream).report.findings
+    if base.commit and then.root != today.root:
+        # The copy of a revision has no archive of its own.
+        yield from RULES[REMOVED_WITHOUT_DEPRECATION].run({"project": today, "ontology": ontology})

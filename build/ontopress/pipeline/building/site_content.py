@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 import msgspec
 
-from ontopress.cache import checksum
 from ontopress.checks.release_rules import REMOVED_WITHOUT_DEPRECATION
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_bytes
@@ -18,12 +17,12 @@ from ontopress.formats.graph import Blank, Graph
 from ontopress.formats.sheets.table import formula_safe, open_table, write_delimited
 from ontopress.model.findings import Finding, Report
 from ontopress.model.history import ChangelogEntry
-from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
-from ontopress.profiles.tables import FOLDER, introduction_files, table_cells, table_files
+from ontopress.pipeline.releasing.editions import Stamped, basis, translation_digest
+from ontopress.profiles.crosswalk import CROSSWALK_FOLDER, crosswalk_files
+from ontopress.profiles.tables import FOLDER, introduction_files, table_files
 from ontopress.project.project import Project
-from ontopress.project.settings import Inferred
 from ontopress.release.archive.manifest import INNER_PATH, encode
 from ontopress.release.archive.releases import ArchivedRelease
 from ontopress.release.archive.site_inputs import (
@@ -33,9 +32,7 @@ from ontopress.release.archive.site_inputs import (
     ArchivedIssue,
     ArchivedModule,
     ReleaseRecord,
-    translation_digest,
 )
-from ontopress.release.editions import Stamped
 from ontopress.site.content import SiteContent
 from ontopress.site.project_files import header_pictures, linked_files
 from ontopress.site.render import render_site
@@ -45,8 +42,9 @@ if TYPE_CHECKING:
     from ontopress.pipeline.building.assemble import Release
 
 # The checks and the waivers have done their work by then.
-_KEPT_TABLES = ("format", "ontology", "prefixes", "release", "mappings", "upstream", "columns", "site")
-_TABLE_KEYS = ("element", "propertyid", "prefix")
+_KEPT_TABLES = ("format", "ontology", "prefixes", "release", "mappings", "upstream", "columns", "site", "translate")
+_TABLE_KEYS = ("element", "propertyid", "prefix", "property")
+_TABLE_FOLDERS = (f"{SITE_INPUTS}/{FOLDER}/", f"{SITE_INPUTS}/{CROSSWALK_FOLDER}/")
 
 
 def document(examination: Examination, release: "Release", folder: Path) -> None:
@@ -70,13 +68,15 @@ def archived_content(release: ArchivedRelease, changelog: Sequence[ChangelogEntr
     """Other people's vocabularies are not archived. Their labels show if the files that the release pinned are
     in the cache, or still in the project as it is `today`."""
     project, ontology = release.project, release.ontology
+    # The waivers of the day of an adoption were not written for that release.
+    issues = () if release.manifest.adopted else release.record.known_issues
     return SiteContent(
         project,
         ontology,
         release.manifest.edition,
         inferred=_inferred(release),
         upstream=cached_upstream(replace(project, root=today.root), ontology.prefixes),
-        known_issues=tuple(each.finding(project.root) for each in release.record.known_issues),
+        known_issues=tuple(each.finding(project.root) for each in issues),
         downloads=_downloads({name: (release.folder / name).stat().st_size for name in release.files}),
         changelog=changelog,
     )
@@ -106,27 +106,12 @@ def _downloads(sizes: Mapping[str, int]) -> dict[str, int]:
     return {name: sizes[name] for name in sorted(sizes) if not name.startswith(f"{SITE_INPUTS}/")}
 
 
-def basis(project: Project, ontology: Ontology) -> str:
-    """A digest of what shapes the products besides the graph. How a table is saved makes no difference."""
-    settings = project.settings
-    parts = {
-        "name": ontology.name,
-        "namespaces": sorted(settings.ontology.namespaces),
-        "url": settings.release.url,
-        "mappings": dict(ontology.mapping_predicates.items() - STANDARD_MAPPING_PREDICATES.items()),
-        "upstream": sorted(file.sha256.lower() for pin in settings.upstream for file in pin.files),
-        "tables": table_cells(project),
-    }
-    # Only where it is set, so that the digests in older archives still hold.
-    if settings.release.inferred is not Inferred.ALL:
-        parts["inferred"] = settings.release.inferred
-    return checksum(json.dumps(parts, sort_keys=True).encode())
-
-
 def site_input_files(examination: Examination, stamped: Stamped, with_tables: bool = True) -> dict[str, bytes]:
     """What a release keeps so that its site can be made again, by the names in the archive."""
     project, ontology = examination.project, examination.ontology
-    settings, copies = _site_inputs(project, ontology, table_files(project) if with_tables else [])
+    settings, copies = _site_inputs(
+        project, ontology, [*table_files(project), *crosswalk_files(project)] if with_tables else []
+    )
     record = ReleaseRecord(
         basis=basis(project, ontology),
         settings=settings,
@@ -141,6 +126,7 @@ def site_input_files(examination: Examination, stamped: Stamped, with_tables: bo
         change_notes=dict(stamped.change_notes),
         foreign_terms=tuple(sorted(ontology.foreign_terms)),
         translation=translation_digest(project),
+        mapping_sets=ontology.mapping_sets,
         reading_warnings=tuple((rule, problem.cause) for rule, problem in ontology.warnings),
     )
     return copies | {RECORD: encode(record)}
@@ -174,7 +160,7 @@ def guarded_tables(files: Mapping[str, bytes]) -> dict[str, bytes]:
     """Those archived tables in which a spreadsheet program would run a cell as a formula, with such cells as text."""
     guarded = {}
     for name in files:
-        if name.startswith(f"{SITE_INPUTS}/{FOLDER}/") and name.lower().endswith((".csv", ".tsv")):
+        if name.startswith(_TABLE_FOLDERS) and name.lower().endswith((".csv", ".tsv")):
             table = open_table(files[name], Place(name), _TABLE_KEYS)
             if any(cell[1:] and formula_safe(cell) != cell for row in table.rows for cell in row.cells):
                 # Empty rows stay, since findings name rows by number.

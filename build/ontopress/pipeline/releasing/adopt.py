@@ -17,6 +17,8 @@ from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.assemble import described, with_manifest
 from ontopress.pipeline.building.product_files import SYNTAXES, write_files
 from ontopress.pipeline.building.site_content import site_input_files, try_site
+from ontopress.pipeline.releasing.diff import changes_since
+from ontopress.pipeline.releasing.editions import Stamped
 from ontopress.pipeline.releasing.published_file import FINDINGS, PublishedFile, examined, findings_file, read_published
 from ontopress.project.merge import load
 from ontopress.project.project import CATALOG_FILE, Project
@@ -30,8 +32,7 @@ from ontopress.release.archive.releases import (
     refuse_taken,
     store,
 )
-from ontopress.release.changelog import changelog_entry, changelog_file, changes_since, maintainer_notes
-from ontopress.release.editions import Stamped
+from ontopress.release.changelog import changelog_entry, changelog_file, maintainer_notes
 from ontopress.release.products import import_catalog
 from ontopress.release.stamp import version_folders, version_iri
 from ontopress.saving.files import locked
@@ -99,9 +100,11 @@ def _draft(project: Project, file: PublishedFile, releases: Sequence[ArchivedRel
     archived = archive_folder(project) / edition.version / file.archived_name
     examination = examined(file, archived)
     ontology = examination.ontology
-    diff = changes_since(project, ontology, earlier[-1].reopened()) if earlier else None
+    diff = changes_since(file.project, ontology, earlier[-1].reopened()) if earlier else None
     notes = maintainer_notes(project, ontology, edition.version)
-    stamped = Stamped(ontology, changelog_entry(edition, notes, diff, earlier[-1].version if earlier else ""), earlier)
+    stamped = Stamped(
+        project, ontology, changelog_entry(edition, notes, diff, earlier[-1].version if earlier else ""), earlier
+    )
     others = [name for ending in SYNTAXES if (name := f"{ontology.name}.{ending}") != file.archived_name]
     files = {
         file.archived_name: file.content,

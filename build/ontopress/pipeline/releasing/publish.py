@@ -1,9 +1,11 @@
 """Writes the web root from the archive alone."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import structs
 
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place
@@ -11,17 +13,20 @@ from ontopress.model.history import ChangelogEntry
 from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.product_files import write_files
 from ontopress.pipeline.building.site_content import archived_content, guarded_tables
+from ontopress.pipeline.releasing.editions import archived_entries
 from ontopress.project.project import Project
 from ontopress.release import versions
 from ontopress.release.archive.manifest import manifest_files
 from ontopress.release.archive.releases import ArchivedRelease, archive_folder, archived_releases, refuse_altered
-from ontopress.release.changelog import CHANGELOG, archived_entries, changelog_file, escaped
+from ontopress.release.changelog import CHANGELOG, changelog_file, escaped
 from ontopress.release.stamp import VersionFolder, version_folders
 from ontopress.release.web.negotiation import APACHE_FILE, NGINX_FILE, TYPE_MAP, apache_rules, nginx_rules, type_map
 from ontopress.saving.folders import draft_of
 from ontopress.site.catalogue.term_index import published_version
 from ontopress.site.content import WebRoot
 from ontopress.site.render import render_site
+
+_OBO_FOLDER = "obo/"
 
 
 class Published(NamedTuple):
@@ -43,7 +48,7 @@ def publish(project: Project, out: Path, progress: Progress = silent) -> Publish
     latest = next((each for each in newest_first if not versions.is_preview(each.version)), releases[-1])
     folders = version_folders([each.manifest.edition for each in releases], project, latest.manifest.ontology)
     with draft_of(out) as draft:
-        entries = archived_entries(releases)
+        entries = archived_entries(releases, project)
         listed = [
             published_version(each.project, each.reopened().ontology, entry, folders[each.version].path)
             for each, entry in zip(newest_first, entries, strict=True)
@@ -57,6 +62,7 @@ def publish(project: Project, out: Path, progress: Progress = silent) -> Publish
             place = folders[release.version]
             own = release.reopened()
             _write_version(own, entries[index:], root._replace(folder=place.path), draft / place.path, place)
+        _write_obo_addresses(newest_first, latest, folders, draft)
         names = dict.fromkeys(each.manifest.name for each in newest_first)
         write_files({APACHE_FILE: apache_rules(names), NGINX_FILE: nginx_rules(names)}, draft)
     return Published(latest.version, {each.version: folders[each.version].path for each in newest_first})
@@ -75,10 +81,35 @@ def _write_top(
         write_files(current | manifest_files(release.manifest, checksums), folder)
 
 
+def _write_obo_addresses(
+    newest_first: Sequence[ArchivedRelease], latest: ArchivedRelease, folders: Mapping[str, VersionFolder], top: Path
+) -> None:
+    """OBO products are also where their own IRIs lead: at the top, and under the day of their release.
+
+    Of two releases of one day, the first keeps the address. No copy takes the place of an archived file.
+    """
+    archived = {top / folders[each.version].path / name for each in newest_first for name in each.files}
+    archived.update(top / name for name in latest.files)
+    dated = [(each, top / "releases" / _obo_date(each)) for each in newest_first]
+    for release, folder in (*dated, (latest, top)):
+        for name in (each for each in release.files if each.startswith(_OBO_FOLDER)):
+            if folder / (file := name.removeprefix(_OBO_FOLDER)) not in archived:
+                write_files({file: release.content(name)}, folder)
+
+
+def _obo_date(release: ArchivedRelease) -> str:
+    return release.version if versions.day_of(release.version) == release.version else release.manifest.date
+
+
 def _write_version(
     release: ArchivedRelease, changelog: Sequence[ChangelogEntry], root: WebRoot, folder: Path, place: VersionFolder
 ) -> None:
     folder.mkdir(parents=True, exist_ok=True)
+    if release.manifest.adopted:
+        # Today's notice speaks of what the project itself has released.
+        today = root.project.settings
+        site = structs.replace(today.site, notice=None)
+        root = root._replace(project=replace(root.project, settings=structs.replace(today, site=site)))
     render_site(replace(archived_content(release, changelog, root.project), web_root=root), folder)
     write_files(release.files, folder)
     # An earlier ontopress archived tables as they were.

@@ -8,15 +8,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from msgspec import structs
+
 from ontopress.checks.release_rules import REMOVED_WITHOUT_DEPRECATION
 from ontopress.errors import OntopressError, Problem
 from ontopress.model.findings import Report
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
+from ontopress.phrases import counted
 from ontopress.pipeline import Progress, silent
+from ontopress.pipeline.asking.test import TestRun, run_tests
 from ontopress.pipeline.building.assemble import Release, assemble_release
 from ontopress.pipeline.building.examine import examine
 from ontopress.pipeline.building.site_content import document, try_site
+from ontopress.pipeline.releasing.diff import changes_since, short_name
+from ontopress.pipeline.releasing.editions import stamp_release
 from ontopress.project.project import Project
 from ontopress.release import versions
 from ontopress.release.archive.manifest import Override, UnreadableError
@@ -24,13 +30,11 @@ from ontopress.release.archive.releases import (
     ArchivedRelease,
     archive_folder,
     archived_releases,
+    predecessors,
     refuse_date,
-    refuse_version,
     store,
 )
-from ontopress.release.changelog import changes_since
 from ontopress.release.diff.compare import Diff
-from ontopress.release.editions import stamp_release
 from ontopress.release.stamp import version_folders
 from ontopress.saving.files import locked
 
@@ -45,6 +49,7 @@ class ReleaseOutcome:
 
     folder: Path
     report: Report
+    tests: TestRun
     diff: Diff | None
     refusals: tuple[Problem, ...] = ()
     overrides: tuple[Override, ...] = ()
@@ -69,30 +74,34 @@ def release(
     version = versions.plain(version)
     folder = archive_folder(project) / version
     with contextlib.nullcontext() if dry_run else locked(project.root):
-        releases = archived_releases(project)
-        refuse_version(project, version, releases)
+        releases = predecessors(project, version)
         day = _date(project, version, date)
         # archive-altered reports it below.
         with contextlib.suppress(UnreadableError):
             refuse_date(day, releases)
-        examination = examine(project, progress)
+        examination = replace(examine(_as_version(project, version), progress), project=project)
         ontology, report = examination.ontology, _with_removals_allowed(examination.report, allow_removal)
-        diff = None
+        tests, diff = run_tests(project, ontology, examination.upstream, progress), None
         # archive-altered has reported it, and if that is waived, stamping meets it again.
         with contextlib.suppress(UnreadableError):
-            diff = changes_since(project, ontology, releases[-1]) if releases else None
+            diff = changes_since(project, ontology, releases[-1], progress) if releases else None
         refusals, overrides = list(_failed_checks(report)), list(_removal_overrides(report))
+        if tests.failed:
+            refusals.append(
+                Problem(f"{counted(len(tests.failed), 'test')} failed", mend="mend the ontology or the test")
+            )
         if diff and (small := _small_step(ontology, releases[-1].version, version, diff)):
             if allow_small_step:
                 overrides.append(Override(_SMALL_STEP, allow_small_step))
             else:
                 refusals.append(small)
         if refusals:
-            return ReleaseOutcome(folder, report, diff, tuple(refusals))
+            return ReleaseOutcome(folder, report, tests, diff, tuple(refusals))
         progress("Writing the release")
         stamped = stamp_release(project, ontology, releases, diff, version, day)
         # Refuses now a version that could not be published beside the others.
-        version_folders([*(each.manifest.edition for each in releases), stamped.edition], project, ontology.iri)
+        editions = [each.manifest.edition for each in archived_releases(project)]
+        version_folders([*editions, stamped.edition], project, ontology.iri)
         with tempfile.TemporaryDirectory() as scratch:
             draft = ArchivedRelease(Path(scratch, "archive", version))
             made = assemble_release(replace(examination, report=report), stamped, tuple(overrides), draft.folder)
@@ -105,10 +114,21 @@ def release(
                 raise
             if not dry_run:
                 store(folder, draft.files)
-            warnings = tuple(_placeholders(project, ontology, stamped.edition))
+            warnings = (*_placeholders(project, ontology, stamped.edition), *_unproved(diff))
             return ReleaseOutcome(
-                folder, report, diff, (), tuple(overrides), made, warnings, draft.manifest.not_reasoned
+                folder, report, tests, diff, (), tuple(overrides), made, warnings, draft.manifest.not_reasoned
             )
+
+
+def _as_version(project: Project, version: str) -> Project:
+    """As with --version, by which the checks know the release that the sources follow."""
+    settings = structs.replace(project.settings, release=structs.replace(project.settings.release, version=version))
+    return replace(project, settings=settings, version_in_file=None)
+
+
+def _unproved(diff: Diff | None) -> Iterator[Problem]:
+    if diff and diff.unproved:
+        yield Problem(diff.unproved, mend="read `ontopress diff` to see that nothing else is lost")
 
 
 def _date(project: Project, version: str, given: datetime.date | None) -> str:
@@ -176,7 +196,9 @@ def _small_step(ontology: Ontology, last: str, version: str, diff: Diff) -> Prob
     ):
         return None
     why = diff.reasons[0]
-    example = "the ontology" if why.terms[0] == ontology.iri else ontology.curie(why.terms[0])
+    example = short_name(why.terms[0], ontology)
+    if lost := diff.lost.words.get(why.terms[0]):
+        example += f" has lost the {lost[0].replace(': ', ' ', 1).partition(';')[0]}"
     return Problem(
         f"{version} is too small a step from {last}; the change needs a {needed} step, since {why.text} ({example})",
         mend=f'release {versions.next_version(last, diff.step)}, or give --allow-small-step "REASON"; '

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 import msgspec
+from msgspec import structs
 
 from ontopress.cache import checksum
 from ontopress.errors import OntopressError, Place, Problem
@@ -21,6 +22,7 @@ from ontopress.project.settings import FORMAT_VERSION, Settings
 from ontopress.release import versions
 from ontopress.release.archive.manifest import CHECKSUMS, MANIFEST, Manifest, UnreadableError, checksum_list, decode
 from ontopress.release.archive.site_inputs import RECORD, SITE_INPUTS, ReleaseRecord
+from ontopress.release.versions import Step
 from ontopress.saving.folders import add_folder
 
 VERSION_FORMS = "a number like 1.2.0, 2.1 or 3, a preview like 1.2.0-rc.1, or a date like 2025-03-01"
@@ -104,10 +106,14 @@ class ArchivedRelease:
             cause = f"the archived settings are in format {version}, and this ontopress reads up to {FORMAT_VERSION}"
             raise OntopressError(cause, Place.of(record), "upgrade ontopress")
         try:
-            return Project(record.parent, msgspec.convert(self.record.settings, Settings), record)
+            settings = msgspec.convert(self.record.settings, Settings)
         except msgspec.ValidationError as error:
             cause = f"the archived settings cannot be read: {error}"
             raise OntopressError(cause, Place.of(record), "upgrade ontopress") from None
+        if self.manifest.adopted:
+            # These are of the day of the adoption. What the release itself was made with is not known.
+            settings = structs.replace(settings, upstream=(), site=structs.replace(settings.site, notice=None))
+        return Project(record.parent, settings, record)
 
     def reopened(self) -> "ArchivedRelease":
         """An object of its own, so that the graphs that it reads are let go with it."""
@@ -178,6 +184,46 @@ def archived_releases(project: Project) -> list[ArchivedRelease]:
     return in_order(ArchivedRelease(each) for each in folder.iterdir() if _is_release(each))
 
 
+def releases_in_line(project: Project) -> list[ArchivedRelease]:
+    """Those up to the one that the sources follow: all, unless the version that is named is of an older line."""
+    releases, named = archived_releases(project), versions.plain(project.settings.release.version or "")
+    is_asked_for = project.settings.release.version != project.version_in_file
+    for index, release in enumerate(releases if is_asked_for else ()):
+        # archive-altered reports a manifest that cannot be read.
+        with contextlib.suppress(UnreadableError):
+            if release.version == named and release not in lineage(releases):
+                return releases[: index + 1]
+    below = _older_line(named, releases)
+    # The project file falls behind with every release, so there only a patch is taken to be meant.
+    return (
+        below if below and (is_asked_for or versions.step_taken(below[-1].version, named) is Step.PATCH) else releases
+    )
+
+
+def _older_line(version: str, releases: Sequence[ArchivedRelease]) -> list[ArchivedRelease]:
+    """The releases below a version that goes on from one of them, as 0.7.1 does from 0.7.0 after 1.0.0."""
+    if not versions.is_releasable(version) or versions.is_on_calendar(version):
+        return []
+    numbered = [each for each in releases if not versions.is_on_calendar(each.version)]
+    below = [each for each in numbered if versions.order(each.version) < versions.order(version)]
+    if not below or below[-1] == releases[-1] or numbered[-1] != releases[-1]:
+        return []
+    shared = 2 if versions.numbers(version)[2] else 1
+    line = versions.numbers(version)[:shared]
+    is_overtaken = any(versions.numbers(each.version)[:shared] == line for each in numbered[len(below) :])
+    is_in_line = versions.numbers(below[-1].version)[:shared] == line
+    return list(releases[: releases.index(below[-1]) + 1]) if is_in_line and not is_overtaken else []
+
+
+def lineage(releases: Sequence[ArchivedRelease]) -> list[ArchivedRelease]:
+    """The last release and those that it descends from. A patch to an older line is none of them."""
+    found = list(releases[-1:])
+    for release in reversed(releases[:-1]):
+        if release.manifest.adopted or any(release.version == each.manifest.prior_version for each in found):
+            found.append(release)
+    return found[::-1]
+
+
 def in_order(releases: Iterable[ArchivedRelease]) -> list[ArchivedRelease]:
     found = sorted(releases, key=lambda each: (versions.order(each.version), each.version))
     numbered, dated = ([each for each in found if versions.is_on_calendar(each.version) is on] for on in (False, True))
@@ -235,7 +281,9 @@ def refuse_taken(project: Project, version: str, releases: Sequence[ArchivedRele
         raise OntopressError(cause, Place.of(folder), "move it out of the archive")
 
 
-def refuse_version(project: Project, version: str, releases: Sequence[ArchivedRelease]) -> None:
+def predecessors(project: Project, version: str) -> list[ArchivedRelease]:
+    """The releases that a new version comes after. One that can come after none is refused."""
+    releases = archived_releases(project)
     if not versions.is_releasable(version):
         raise OntopressError(f'"{version}" is not a version that can be released', mend=f"write it as {VERSION_FORMS}")
     last = releases[-1].version if releases else versions.plain(project.settings.release.prior_version or "")
@@ -243,16 +291,19 @@ def refuse_version(project: Project, version: str, releases: Sequence[ArchivedRe
         project, version, releases, f"choose a version above {last}; `ontopress diff` names the lowest that will do"
     )
     if not versions.is_releasable(last):
-        return
+        return releases
+    if below := _older_line(version, releases):
+        return below
     place = Place.of(releases[-1].folder) if releases else project.place("release", "prior-version")
     is_on_calendar = versions.is_on_calendar(version)
     if is_on_calendar == versions.is_on_calendar(last):
         if versions.order(version) <= versions.order(last):
             cause = f"{version} is {'lower than' if version != last else 'already'} the last release, {last}"
-            raise OntopressError(cause, place, f"choose a version above {last}")
+            raise OntopressError(cause, place, f"choose a version above {last}, or the next one of an older line")
     elif any(versions.is_on_calendar(each.version) == is_on_calendar for each in releases):
         cause = f"the versions have gone over to {'numbers' if is_on_calendar else 'dates'}, and cannot go back"
         raise OntopressError(cause, place, f"choose a version above {last}")
+    return releases
 
 
 def refuse_date(date: str, releases: Sequence[ArchivedRelease]) -> None:

@@ -7,13 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import msgspec
 from msgspec import Struct, field, structs
 
-from ontopress.cache import checksum
 from ontopress.errors import Place, Problem
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.formats.sheets.sssom import MappingSet
 from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.mappings import Relation
@@ -89,6 +88,10 @@ class ArchivedChanges(Struct, frozen=True):
     reworded: tuple[str, ...]
     since: str = ""
     removed_labels: dict[str, dict[str, str]] = field(default_factory=dict)
+    renamed: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    lost: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    gained: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    inputs: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, entry: ChangelogEntry) -> "ArchivedChanges":
@@ -121,6 +124,7 @@ class ReleaseRecord(Struct, frozen=True, kw_only=True):
     foreign_terms: tuple[str, ...] = ()
     translation: str = ""
     reading_warnings: tuple[tuple[str, str], ...] = ()
+    mapping_sets: tuple[MappingSet, ...] = ()
 
     def ontology(self, manifest: Manifest, graph: Graph, imported_files: frozenset[str]) -> Ontology:
         return Ontology(
@@ -136,11 +140,6 @@ class ReleaseRecord(Struct, frozen=True, kw_only=True):
             imported_files=imported_files,
             imports=tuple(Import(**structs.asdict(each)) for each in manifest.inputs.imports),
             foreign_terms=frozenset(self.foreign_terms),
+            mapping_sets=self.mapping_sets,
             warnings=tuple((rule, Problem(cause)) for rule, cause in self.reading_warnings),
         )
-
-
-def translation_digest(project: Project) -> str:
-    """Keys that are not set are left out, so that a key which a later ontopress adds makes no difference."""
-    stated = {key: value for key, value in msgspec.to_builtins(project.settings.translate).items() if value}
-    return checksum(msgspec.json.encode(stated, order="sorted"))

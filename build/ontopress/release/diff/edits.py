@@ -11,7 +11,7 @@ from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model import habits
 from ontopress.model.axiom_words import in_words
-from ontopress.model.terms import in_language
+from ontopress.model.naming import opaque_label
 from ontopress.release.diff.keys import UNORDERED
 from ontopress.release.diff.statements import RULE, Aspect, LinkedGroup, SideStatements
 
@@ -107,7 +107,6 @@ ASPECTS = {
     **dict.fromkeys(habits.CROSS_REFERENCES, "cross-reference"),
     **dict.fromkeys(habits.EXAMPLES, "example"),
 }
-_NUMBERED = re.compile(r"[/#:_][A-Za-z]{0,4}[0-9]{3,}$")
 _LONG_TEXT = 100
 _CONTEXT_WORDS = 3
 # Shared blank nodes can stand for far more text than the file has.
@@ -120,7 +119,7 @@ class EditWording:
     def __init__(self, old: SideStatements, new: SideStatements) -> None:
         self._old, self._new = old, new
         self._nodes_left = 0
-        self._name = cache(self._named)
+        self.name = cache(self._named)
         both = (old.ontology.habits, new.ontology.habits)
         self._texts = {
             **{predicate: _synonym_word(predicate) for each in both for predicate in each.synonyms},
@@ -162,23 +161,21 @@ class EditWording:
         return f"{words} {self.curie(predicate)}" if has_rival else words
 
     def _named(self, iri: str) -> str:
-        """The ontology's own terms need no prefix. A numbered term is of no use without its label."""
-        if _NUMBERED.search(iri):
-            for side in (self._new.ontology, self._old.ontology):
-                if label := in_language(side.term(iri).labels, side.languages[0]):
-                    return f'{self.curie(iri)} "{" ".join(label.text.split())}"'
+        """The ontology's own terms need no prefix. An opaque id is of no use without its label."""
+        if label := opaque_label(iri, self._new.ontology, self._old.ontology):
+            return f'{self.curie(iri)} "{label}"'
         namespaces = self._new.ontology.namespaces
         local = iri.removeprefix(namespaces[0]) if namespaces else iri
         return local if local != iri and re.fullmatch(r"[^\W\d][\w.-]*", local) else self.curie(iri)
 
     def _value(self, side: SideStatements, key: Node, predicate: str = "") -> str:
         if key in side.rules:
-            return side.rules[key].words(self._name).removesuffix(".")
+            return side.rules[key].words(self.name).removesuffix(".")
         node, graph = side.node(key), side.ontology.graph
         if isinstance(node, Literal):
             return f'"{node.text}"' if not node.datatype else node.text or '""'
         if isinstance(node, str):
-            return self._name(node)
+            return self.name(node)
         if (predicate in UNORDERED or RDF.first in graph.about(node)) and (members := graph.members(node)):
             words = [self._member(side, member) for member in members]
             return (" followed by " if predicate == OWL.propertyChainAxiom else ", ").join(words)
@@ -186,7 +183,7 @@ class EditWording:
 
     def _member(self, side: SideStatements, node: Node) -> str:
         expression = side.ontology.expression(node) if isinstance(node, Blank) else node
-        return self._spelled(side, node) if expression is None else in_words(expression, self._name)
+        return self._spelled(side, node) if expression is None else in_words(expression, self.name)
 
     def _spelled(self, side: SideStatements, node: Node, depth: int = 0) -> str:
         """Much as Turtle has it."""

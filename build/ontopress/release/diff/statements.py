@@ -6,8 +6,9 @@ from itertools import filterfalse
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple, node_order
-from ontopress.formats.graph.names import OWL, RDF, SKOS
+from ontopress.formats.graph.names import OBO, OWL, RDF, RDFS, SKOS
 from ontopress.formats.limits import MAX_NESTING
+from ontopress.formats.owl.kinds import Kind
 from ontopress.model import habits
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import Subsumption
@@ -94,6 +95,10 @@ class SideStatements:
 
     def node(self, key: Node) -> Node:
         return self._nodes.get(key, key)
+
+    def triple(self, subject: Node, aspect: Aspect, key: Node) -> Triple | None:
+        """None for a link that holds either way."""
+        return self.values.get(subject, {}).get(aspect, {}).get(key)
 
     def _key(self, node: Node, predicate: str = "") -> Node:
         key = self._keys.key(node, predicate)
@@ -183,15 +188,25 @@ def left_out(ontology: Ontology, other: Ontology) -> Callable[[Triple], bool]:
     """What is not compared: the statements of its imports, and its version stamp. `other` is the other side."""
     is_imported = _imported_as_in(other) if _hides_imports(ontology, other) else ontology.is_imported
     schemes = (each for each, _, kind in ontology.graph.using(RDF.type) if kind == SKOS.ConceptScheme)
-    headers, variables = {ontology.iri, *schemes}, ontology.swrl_variables
+    headers = {ontology.iri, *schemes}
+    unjudged = ontology.swrl_variables | {iri for iri in ontology.declared if _belongs_to_the_obo_format(ontology, iri)}
 
     def is_left_out(triple: Triple) -> bool:
         subject, predicate, value = triple
         if subject in headers:
             return predicate in _STAMP or (predicate, value) == (RDF.type, OWL.Ontology) or is_imported(triple)
-        return subject in variables or is_generated_note(triple) or is_imported(triple)
+        return subject in unjudged or is_generated_note(triple) or is_imported(triple)
 
     return is_left_out
+
+
+def _belongs_to_the_obo_format(ontology: Ontology, iri: str) -> bool:
+    """Such an annotation property is declared and labelled whenever a file uses it, and else is not."""
+    return (
+        iri.startswith((habits.OBO_IN_OWL[""], OBO.IAO_))
+        and ontology.declared[iri] == {Kind.ANNOTATION_PROPERTY}
+        and ontology.graph.about(iri).keys() <= {RDF.type, RDFS.label}
+    )
 
 
 def merged_imports(ontology: Ontology, other: Ontology) -> list[Triple]:

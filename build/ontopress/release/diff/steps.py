@@ -1,22 +1,21 @@
 """Which version step an edit needs, and why. docs/reference/versions.md states these rules."""
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from functools import cached_property
 from typing import NamedTuple
 
-from ontopress.formats.graph import Node, Triple
+from ontopress.formats.graph import Literal, Node, Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, SKOS
 from ontopress.formats.owl.axioms import Expr
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model import habits
 from ontopress.model.ontology import Ontology
-from ontopress.model.subsumption import ANYTHING
 from ontopress.release.diff.edits import ASPECTS, Edit
+from ontopress.release.diff.implied import EVERYTHING, Following
 from ontopress.release.diff.keys import SYMMETRIC
 from ontopress.release.diff.statements import HEADER, RULE, Aspect, SideStatements
 from ontopress.release.versions import Step
 
-EVERYTHING = frozenset({*ANYTHING, OWL.topObjectProperty, OWL.topDataProperty})
 _NOUNS = ASPECTS | {"": "axiom"}
 _HIERARCHY = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equivalentProperty)
 _APART = OWL.all("disjointWith propertyDisjointWith differentFrom")
@@ -39,6 +38,7 @@ class Need(NamedTuple):
 
 _WORDING = Need(Step.PATCH, "the wording or another annotation changed")
 _RESTATED = Need(Step.PATCH, "the same is said in another way")
+_FOLLOWS_ANYWAY = Need(Step.MINOR, "what is stated or dropped follows from the rest, or is only renamed")
 _WITH_NEW_TERM = Need(Step.MINOR, "a term is linked to a new one")
 _WITH_DEPRECATION = Need(Step.MINOR, "an axiom goes with a deprecated term")
 
@@ -51,6 +51,19 @@ class StepJudge:
     ) -> None:
         self._old, self._new = old, new
         self._added, self._deprecated, self._linking = added, deprecated, linking
+        self._following_anyway: set[tuple[Edit, Node]] = set()
+
+    def learn(self, edits: Sequence[Edit], old: Following, new: Following) -> None:
+        """Finds the lost values of these edits that still follow, and the gained ones that already did."""
+        for side, own, other in ((self._old, old, new), (self._new, new, old)):
+            axioms = {
+                (edit, key): own.with_new_names(axiom)
+                for edit in edits
+                for key in (edit.lost if side is self._old else edit.gained)
+                if not edit.is_cut and (axiom := self._axiom(side, edit, key))
+            }
+            proved = other.proved(set(axioms.values()))
+            self._following_anyway.update(value for value, axiom in axioms.items() if axiom in proved)
 
     def need(self, edit: Edit) -> Need:
         subject, predicate = edit.subject, edit.aspect.predicate
@@ -70,6 +83,9 @@ class StepJudge:
         lost = [key for key in edit.lost if self._is_logical(self._old, edit, key)]
         if not gained and not lost:
             return self._of_annotation(edit)
+        gained, lost = ([key for key in keys if (edit, key) not in self._following_anyway] for keys in (gained, lost))
+        if not gained and not lost:
+            return _FOLLOWS_ANYWAY
         if predicate in (*_BOUNDS, RDFS.subClassOf, RDFS.subPropertyOf):
             gained, lost = ([key for key in keys if key not in EVERYTHING] for keys in (gained, lost))
         if not isinstance(subject, str) or subject == HEADER:
@@ -103,6 +119,16 @@ class StepJudge:
         triple = side.values[edit.subject][edit.aspect][key]
         stated = [triple] if predicate else side.ontology.graph.statements(triple[0])
         return not self._logical[side].keys().isdisjoint(stated)
+
+    def _axiom(self, side: SideStatements, edit: Edit, key: Node) -> Expr | None:
+        axioms, predicate = self._logical[side], edit.aspect.predicate
+        if triple := side.triple(edit.subject, edit.aspect, key):
+            return axioms.get(triple)
+        one, other = side.node(edit.subject), side.node(key)
+        stated = (axioms.get((a, predicate, b)) for a, b in ((one, other), (other, one)) if not isinstance(a, Literal))
+        # A list of disjoint classes has no statement for each pair.
+        is_pair = predicate == OWL.disjointWith and isinstance(one, str) and isinstance(other, str)
+        return next(filter(None, stated), Expr("DisjointClasses", (one, other)) if is_pair else None)
 
     def _is_defined_alike(self, iri: str) -> bool:
         """A statement that is no axiom stands for itself."""

@@ -18,12 +18,14 @@ from ontopress.release.products.sssom import sssom_name, sssom_table
 def products(project: Project, ontology: Ontology, edition: Edition) -> dict[str, bytes]:
     """Each file's content by name. None of them depends on what the cache holds."""
     url = project.settings.release.url
+    names = project.settings.release.migrate_by_hand
+    by_hand = {project.iri(name, ontology.prefixes, "release", "migrate-by-hand") for name in names}
     texts = {
         sssom_name(ontology): sssom_table(ontology, edition, url, project.settings.upstream),
         "context.jsonld": jsonld_context(ontology),
         CATALOG_FILE: import_catalog(ontology, edition, url),
         "urn-mapping.xml": urn_table(ontology, url),
-        "migrate.ru": migration(ontology, edition),
+        "migrate.ru": migration(ontology, edition, by_hand),
     }
     return {name: text.encode() for name, text in texts.items() if text is not None}
 

@@ -1,8 +1,7 @@
 """A SPARQL update that moves data from deprecated terms to their replacements, where that is safe."""
 
 import re
-from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection
 
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import OWL, RDF, RDFS
@@ -24,16 +23,13 @@ class _UnsafeError(Exception):
     """Why a term's data has to be moved by a person."""
 
 
-def migration(ontology: Ontology, edition: Edition) -> str:
+def migration(ontology: Ontology, edition: Edition, by_hand: Collection[str] = ()) -> str:
+    """`by_hand` are the terms whose data the maintainer does not want moved."""
     deprecated = [term for term in ontology.terms.values() if term.deprecated]
-    replaced: defaultdict[str, list[str]] = defaultdict(list)
-    for term in deprecated:
-        for replacement in term.successors:
-            replaced[replacement].append(term.iri)
     operations, left, subsumption = [], [], Subsumption(ontology)
     for term in deprecated:
         try:
-            successor = _successor(ontology, term, replaced)
+            successor = _successor(ontology, term, by_hand)
             _refuse_misfit(ontology, subsumption, term, successor)
             operations.append(_operation(ontology, term, successor))
         except _UnsafeError as reason:
@@ -56,7 +52,7 @@ def _comment(text: str) -> str:
     return "# " + re.sub(r"[\s\\\x00-\x1f]+", " ", text)
 
 
-def _successor(ontology: Ontology, term: Term, replaced: Mapping[str, list[str]]) -> Term:
+def _successor(ontology: Ontology, term: Term, by_hand: Collection[str]) -> Term:
     """The current term at the end of the chain of replacements."""
     current, seen = term, {term.iri}
     while current.deprecated:
@@ -69,16 +65,20 @@ def _successor(ontology: Ontology, term: Term, replaced: Mapping[str, list[str]]
         following = replacements[0]
         if following in seen:
             raise _UnsafeError("its replacements go round in a circle")
-        # One that was itself replaced on the way here is an earlier name, not a rival.
-        rivals = [each for each in replaced.get(following, ()) if each not in seen]
-        if rivals and term.kind and term.kind.is_property:
-            raise _UnsafeError(
-                f"{ontology.curie(following)} also replaces {_listed(ontology, rivals)}, "
-                "and their values could no longer be told apart"
-            )
+        if current.iri in by_hand:
+            raise _UnsafeError(_why_by_hand(ontology, current, following))
         seen.add(following)
         current = ontology.term(following)
     return current
+
+
+def _why_by_hand(ontology: Ontology, term: Term, replacement: str) -> str:
+    retired = (each for each in ontology.terms.values() if each.deprecated and each.iri != term.iri)
+    rivals = [each.iri for each in retired if replacement in each.successors]
+    if rivals and term.kind and term.kind.is_property:
+        merged = f"{ontology.curie(replacement)} also replaces {_listed(ontology, rivals)}"
+        return f"{merged}, and their values could no longer be told apart"
+    return f"the data of {ontology.curie(term.iri)} is to be moved to {ontology.curie(replacement)} by hand"
 
 
 def _listed(ontology: Ontology, iris: list[str]) -> str:

@@ -1,0 +1,185 @@
+"""Finds what a comparison names: a file, an archived version, a folder or a git revision."""
+
+import contextlib
+import os
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from msgspec import structs
+
+from ontopress.errors import OntopressError, Place, Problem, nearest
+from ontopress.model.ontology import Ontology
+from ontopress.pipeline.releasing.revisions import Repository
+from ontopress.project.merge import load
+from ontopress.project.project import PROJECT_FILE, SOURCE_ENDINGS, Project, open_project
+from ontopress.release import versions
+from ontopress.release.archive.manifest import MANIFEST, Manifest, decode
+from ontopress.release.archive.releases import ArchivedRelease, archive_folder, archived_releases, releases_in_line
+from ontopress.release.archive.site_inputs import RECORD
+from ontopress.upstream.vocabularies import Upstream, cached_upstream
+
+SOURCES = "the sources"
+
+
+@dataclass(frozen=True, eq=False)
+class ComparedSide:
+    """One state of an ontology. `source` is an archived release, or the project that reads it.
+
+    For a git revision, `commit` is set, and `copy` has the folder that was copied out and the one in the work tree.
+    """
+
+    title: str
+    source: ArchivedRelease | Project
+    loaded: Ontology | None = None
+    commit: str = ""
+    copy: tuple[Path, Path] | None = None
+
+    @property
+    def release(self) -> ArchivedRelease | None:
+        return self.source if isinstance(self.source, ArchivedRelease) else None
+
+    @property
+    def project(self) -> Project:
+        return self.source.project if isinstance(self.source, ArchivedRelease) else self.source
+
+    @cached_property
+    def ontology(self) -> Ontology:
+        return self.loaded or (self.release.ontology if self.release else load(self.project))
+
+    @property
+    def is_loose(self) -> bool:
+        return self.release is None and self.project.file is None
+
+    @property
+    def has_own_settings(self) -> bool:
+        """Whether the pins and the tables of its project are those of this very state."""
+        if self.release:
+            return not self.release.manifest.adopted
+        return self.project.file is not None and not self.project.given
+
+    @property
+    def version(self) -> str:
+        """The header of a project's sources falls behind its archive, so it tells nothing."""
+        return self.release.version if self.release else self.ontology.version if self.project.given else ""
+
+    def upstream(self, today: Project) -> Upstream:
+        """Pinned files are not archived, so those of a release are looked for in the project as it is today."""
+        project = replace(self.project, root=today.root) if self.release else self.project
+        return cached_upstream(project, self.ontology.prefixes)
+
+    def shown(self, place: Place | None) -> Place | None:
+        """A place in the copy of a revision, by the name that the file has in the work tree."""
+        if place is None or self.copy is None:
+            return place
+        return place._replace(file=_in_work_tree(place.file, *self.copy))
+
+
+def is_path(name: str) -> bool:
+    """A folder that is named like a version does not hide that version."""
+    return os.path.isfile(name) or (os.path.isdir(name) and not _is_version(name))  # noqa: PTH112, PTH113
+
+
+@contextlib.contextmanager
+def side_named(name: str | None, today: Project, from_branching: bool = False) -> Iterator[ComparedSide]:
+    """By default the last release. `today` gives the archive, the repository, and the settings for bare files.
+
+    With `from_branching`, a revision stands for the commit at which the checked-out branch left it.
+    """
+    if name and os.path.isfile(name):  # noqa: PTH113
+        yield ComparedSide(name, _with_files(today, [Path(name)]))
+    elif release := _release(name, today):
+        yield ComparedSide(release.version, release)
+    elif name and os.path.isdir(name):  # noqa: PTH112
+        yield ComparedSide(name, _in_folder(Path(os.path.normpath(Path(name).absolute())), today))
+    else:
+        repository = Repository(today.root)
+        if not name or repository.why_none() or not (commit := repository.commit(name)):
+            raise _not_found(name, today, repository)
+        if from_branching and (point := repository.branching_point(commit)) != commit:
+            name, commit = f"{name} as it was when this branch left it", point
+        with tempfile.TemporaryDirectory() as scratch:
+            folder = repository.copy_out(commit, Path(scratch))
+            try:
+                yield ComparedSide(name, _at_revision(name, folder, today), commit=commit, copy=(folder, today.root))
+            except OntopressError as error:
+                problems = (_of_revision(each, name, Path(scratch), folder, today.root) for each in error.problems)
+                raise OntopressError.listing(problems) from None
+
+
+def _release(name: str | None, today: Project) -> ArchivedRelease | None:
+    if not name:
+        return next(reversed(releases_in_line(today)), None)
+    return next((each for each in archived_releases(today) if each.version in (name, versions.plain(name))), None)
+
+
+def _is_version(name: str) -> bool:
+    return versions.is_releasable(versions.plain(name))
+
+
+def _with_files(today: Project, files: list[Path]) -> Project:
+    opened = open_project(today.file, files, base=today.settings.ontology.base)
+    return _with_todays_reasoner(opened, today)
+
+
+def _with_todays_reasoner(project: Project, today: Project) -> Project:
+    checks = structs.replace(project.settings.checks, reasoner=today.settings.checks.reasoner)
+    return replace(project, settings=structs.replace(project.settings, checks=checks))
+
+
+def _in_folder(folder: Path, today: Project) -> ArchivedRelease | Project:
+    """A project, a release, what `build` wrote, or else a folder of sources."""
+    if any((each / PROJECT_FILE).is_file() for each in (folder, folder / "ontology")):
+        return _with_todays_reasoner(open_project(folder), today)
+    if (folder / MANIFEST).is_file():
+        manifest = decode((folder / MANIFEST).read_bytes(), Manifest, Place.of(folder / MANIFEST))
+        if manifest.version == folder.name and (folder / RECORD).is_file():
+            return ArchivedRelease(folder)
+        return _with_files(today, [folder / f"{manifest.name}.ttl"])
+    for patterns in (today.settings.ontology.sources, ["*"], ["**/*"]):
+        with contextlib.suppress(OntopressError):
+            return _with_files(today, replace(today, root=folder).files(patterns, only=SOURCE_ENDINGS))
+    raise OntopressError("this folder holds no project and no ontology", Place.of(folder), "name another")
+
+
+def _at_revision(name: str, folder: Path, today: Project) -> Project:
+    """From before there was a project file, the sources are read by today's."""
+    given = tuple(Path(os.path.normpath(folder / today.relative(path))) for path in today.given)
+    if given and not (given := tuple(path for path in given if path.is_file())):
+        raise OntopressError(f"the file is not in {name}", Place.of(today.given[0]), "name a later revision")
+    if today.file and (file := folder / today.file.name).is_file():
+        return _with_todays_reasoner(open_project(file, given, base=today.settings.ontology.base), today)
+    try:
+        sources = replace(today, root=folder, given=given).sources
+    except OntopressError:
+        raise OntopressError(f"the project is not in {name}", Place.of(today.root), "name a later revision") from None
+    return _with_files(today, sources)
+
+
+def _in_work_tree(file: str, copy: Path, original: Path) -> str:
+    return Place.of(Path(os.path.normpath(original / os.path.relpath(file, copy)))).file
+
+
+def _of_revision(problem: Problem, name: str, scratch: Path, copy: Path, original: Path) -> Problem:
+    if problem.place is None or not Path(problem.place.file).absolute().is_relative_to(scratch):
+        return problem
+    place = problem.place._replace(file=_in_work_tree(problem.place.file, copy, original))
+    return Problem(f"in {name}: {problem.cause}", place, "name a revision that can be read")
+
+
+def _not_found(name: str | None, today: Project, repository: Repository) -> OntopressError:
+    known = [each.version for each in archived_releases(today)]
+    mend = (f"use one of {', '.join(known)}, or " if known else "") + "name a file, a folder or a git revision"
+    if not name or _is_version(name):
+        cause = f"no release {name} is archived" if name else "no release is archived yet"
+        return OntopressError(cause, Place.of(archive_folder(today)), mend)
+    if why := repository.why_none():
+        return OntopressError(f"there is no such file or folder, and it is no revision, since {why}", Place(name), mend)
+    names = repository.names()
+    if guess := next((each for each in names if each.endswith(f"/{name}")), None) or nearest(name, names):
+        mend = f'did you mean "{guess}"?'
+    elif repository.is_shallow():
+        mend = "this clone has only its last commits: run `git fetch --unshallow`, or check out with fetch-depth: 0"
+    return OntopressError("there is no such file, folder or git revision", Place(name), mend)
