@@ -276,3 +276,12 @@ def test_an_obo_file_imports_one_beside_it_without_a_catalog(tmp_path):
     (tmp_path / "clay.obo").write_text("ontology: clay\n\n[Term]\nid: CLAY:1\nname: clay\n")
     ontology = load_files(tmp_path / "kiln.obo")
     assert (ontology.unresolved_imports, len(ontology.imports), len(ontology.terms)) == ([], 1, 1)
+
+
+def test_an_own_term_in_an_extract_gives_no_module_another_namespace(tmp_path):
+    obo = "http://purl.obolibrary.org/obo/"
+    extract = labelled(f"{obo}GO_1", f"{obo}GO_2", f"{obo}KILN_9")
+    source = catalogued(tmp_path, "", {"go.ttl": (f"{obo}kiln/imports/go_import.owl", extract)})
+    source.write_text(source.read_text().replace(f"<{EX}> ", f"<{obo}kiln.owl> ") + labelled(f"{obo}KILN_1"))
+    module = write_ontology(tmp_path / "m.ttl", labelled(f"{obo}KILN_2", f"{obo}KILN_3", f"{obo}CHMO_1"), "")
+    assert load_files(source, module).namespaces == (f"{obo}KILN_",)

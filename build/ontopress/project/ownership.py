@@ -158,11 +158,13 @@ def own_namespaces(
     met = {name for file in modules for name in file.names}
     imported = {import_key(iri) for file in modules for iri in file.imports} - met
     imported.update(import_key(each) for file in imports for each in own_namespaces([file], file, []))
+    claimed = [_claimed_namespace(file) for file in modules]
+    # An import may hold a few of the project's own terms, as the extracts of an OBO project do.
+    imported -= {import_key(each) for each in claimed if each}
 
     def commonest(counts: Counter[str]) -> str | None:
         return next((each for each, _ in counts.most_common() if import_key(each) not in imported), None)
 
-    claimed = [_claimed_namespace(file) for file in modules]
     speaking = [(file, own) for file, own in zip(modules, claimed, strict=True) if own or not _only_aligns(file)]
     found = [own or commonest(file.vocabularies) for file, own in speaking]
     if not any(found):

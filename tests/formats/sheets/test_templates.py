@@ -195,6 +195,9 @@ def test_each_template_of_obi_gives_the_module_that_robot_made(shared):
         (["ID ; CLASS_TYPE ; C %", ":A ; equivalnt ; clay"], 3, 2, 'did you mean "equivalent"?'),
         (["ID ; TYPE ; SP %", ":p ; object property ; height"], 3, 3, "is a datatype property, not an object property"),
         (["ID ; TYPE ; CHARACTERISTIC", ":p ; data property ; transitive"], 3, 3, "cannot be transitive"),
+        (["ID ; TYPE", ":A ; clas"], 3, 2, 'did you mean "class"?'),
+        (["ID ; SC %", ":A ; the kiln"], 3, 2, '"the kiln" is an individual, but a class is expected'),
+        (["ID ; SC 'maed of' some %", ":A ; clay", ":B ; vessel"], 2, 2, 'did you mean "made of"?'),
         (["LABEL ; SC %", "a new term ; clay"], 3, 1, 'no term has the label "a new term"'),
     ],
 )

@@ -167,6 +167,7 @@ def _parsed(parse: Callable[..., Part], expression: str, resolve: Resolver, colu
         cause, _, mend = error.problems[0]
         # The parser counts columns in the filled pattern, which the user has never seen.
         cause = re.sub(r"^at [\w, ]+: ", "", cause)
+        cause = re.sub(r"^<[^<>]+>", lambda iri: iri[0] if iri[0] in text + column.rest else f'"{text}"', cause)
         is_in_pattern = any(name in column.rest and name not in text for name in unresolved)
         raise (TemplateStringError if is_in_pattern else OntopressError)(cause, mend=mend) from None
 

@@ -221,6 +221,8 @@ class _TemplateReading:
         if kind == "TYPE":
             if squeezed(text) in _TYPES:
                 return None
+            if not names.find(text) and (guess := nearest(text, map(str, _ENTITIES))):
+                raise OntopressError(f'"{shortened(text)}" is not a type', mend=f'did you mean "{guess}"?')
             kind = "TI"
         if kind == "CHARACTERISTIC" or (kind == "PROPERTY_TYPE" and _characteristic(text)):
             return Expr(_characteristic_axiom(text, term.kind), (term.iri,))
