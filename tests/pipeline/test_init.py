@@ -50,7 +50,7 @@ def test_the_workflow_checks_and_installs_from_a_source_to_set(tmp_path):
     install, _, check, test, review = (step["run"] for step in workflow["jobs"]["check"]["steps"] if "run" in step)
     assert install.startswith('pip install "${ONTOPRESS_SOURCE:?')
     assert check == "ontopress check --format github"
-    assert "ontopress test" in test
+    assert ("ontopress test" in test, run("test").code) == (True, 0)
     assert review == 'ontopress review "$BASE" >> "$GITHUB_STEP_SUMMARY"'
     assert (tmp_path / ".gitignore").read_text() == "/out/\n/www/\n"
 
@@ -231,3 +231,4 @@ def test_pco_builds_from_its_source_folder_alone(tmp_path, shared):
     assert settings(tmp_path)["ontology"]["namespaces"] == ["http://purl.obolibrary.org/obo/PCO_"]
     assert len(load(open_project(tmp_path)).imports) == 9
     assert run("build", "--no-docs", "--reasoner", "none").code == 0
+    assert (tmp_path / "out/obo/pco-base.obo").is_file()

@@ -173,6 +173,22 @@ def test_each_template_of_obi_gives_the_module_that_robot_made(shared):
         }
 
 
+def test_the_case_of_the_jug(shared, tmp_path):
+    cases, kiln = shared / "cases/syntaxes", "https://example.org/kiln#"
+    assert run("convert", cases / "template.tsv", tmp_path / "o.nt", "--with", cases / "template-terms.ttl").code == 0
+    for graph in (
+        read_file(tmp_path / "o.nt").graph,
+        load_files(cases / "template-terms.ttl", cases / "template.tsv").graph,
+    ):
+        texts = graph.literals(kiln + "Jug", RDFS.label, "http://www.w3.org/2004/02/skos/core#altLabel")
+        assert [each[:2] for each in texts] == [("jug", ""), ("kannu", "fi"), ("ruukku", "fi")]
+        parent, restriction = graph.objects(kiln + "Jug", RDFS.subClassOf)
+        assert (parent, graph.linked(restriction, OWL.onProperty, OWL.someValuesFrom)) == (
+            kiln + "Vessel",
+            [kiln + "madeOf", kiln + "Clay"],
+        )
+
+
 @pytest.mark.parametrize(
     ("rows", "row", "column", "words"),
     [

@@ -34,6 +34,18 @@ ODD = (
 CREDITED = f"""<{EX}> <http://schema.org/license> "https://licence.example/1" ;
     dct:creator <https://people.example/1>, "A guild" .
     :A a owl:Class ; skos:closeMatch dct:Agent ."""
+DETAILED = """\
+#mapping_set_id: https://example.org/sets/1
+#license: https://licence.example/2
+#creator_id: [orcid:0000-0000-0000-0001]
+#mapping_date: 2024-09-16
+#comment: Two rows
+subject_id;predicate_id;predicate_modifier;object_id;mapping_justification;confidence;author_label
+:A;skos:exactMatch;;GO:0008150;semapv:LexicalMatching;0.5;One|Two
+:A;skos:exactMatch;Not;dct:Agent;semapv:ManualMappingCuration
+"""
+
+
 VALIDATE = """
 import json, sys
 from sssom.cli import main
@@ -100,12 +112,14 @@ def test_own_predicates_become_skos_once_and_inward_mappings_stay_as_written(mak
 def test_sssom_validates_each_table_and_drops_no_row(tmp_path, bffi_products, make):
     tables = [bffi_products["bffi.sssom.tsv"], make(ODD)["o.sssom.tsv"], make(":A a owl:Class .")["o.sssom.tsv"]]
     tables.append(make(CREDITED)["o.sssom.tsv"])
+    (tmp_path / "project/modules/m.sssom.tsv").write_text(DETAILED, encoding="utf-8")
+    tables.append(make(":A a owl:Class .")["o.sssom.tsv"])
     files = [tmp_path / f"{number}.sssom.tsv" for number in range(len(tables))]
     for file, table in zip(files, tables, strict=True):
         file.write_text(table, encoding="utf-8")
     result = subprocess.run([sys.executable, "-c", VALIDATE, *files], capture_output=True, text=True, check=False)
     assert result.returncode == 0, result.stderr
-    assert json.loads(result.stdout.splitlines()[-1]) == [572, len(ODD_TARGETS), 0, 1]
+    assert json.loads(result.stdout.splitlines()[-1]) == [572, len(ODD_TARGETS), 0, 1, 2]
 
 
 def test_the_table_does_not_depend_on_the_cache(tmp_path, monkeypatch):

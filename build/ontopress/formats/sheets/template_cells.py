@@ -195,9 +195,9 @@ def _filled(pattern: str, text: str, names: TemplateNames, alone: Collection[Kin
     if not words:
         return pattern.replace("%", text)
     fitting = _fitting(pattern, alone)
-    # After `value`, double quotes may hold a text as well as a label.
-    is_text = text.startswith('"') and fitting == INDIVIDUALS
-    if not is_text and (iri := names.find(text, fitting)):
+    iri = names.find(text, fitting)
+    # After `value`, double quotes hold a text, unless it is the label of an individual.
+    if iri and not (text.startswith('"') and fitting == INDIVIDUALS and Kind.INDIVIDUAL not in names.kinds(iri)):
         filler = f"<{iri}>"
     elif _PLAIN_LITERAL.fullmatch(text) or (has_operators(text) and (fitting != CLASSES or not encloses)):
         filler = text

@@ -20,6 +20,7 @@ from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.building.new_findings import only_in
 from ontopress.pipeline.pinning.new_pins import IncomingFile, PinChanges, extracts, obtain, terms_in_use
+from ontopress.profiles.crosswalk import read_crosswalk
 from ontopress.profiles.tables import read_tables
 from ontopress.project.pins import pin_named
 from ontopress.project.project import Project
@@ -141,11 +142,14 @@ def _whole(cached: Sequence[Vocabulary], pin: UpstreamSettings, before: Examinat
     return Ontology(canonical(vocabulary.whole_graph()), namespaces=pin.namespaces, prefixes=before.ontology.prefixes)
 
 
-def _in_element_tables(examination: Examination) -> set[str]:
-    profiles = read_tables(examination.project, examination.ontology.prefixes)
+def _in_tables(examination: Examination) -> set[str]:
+    """The terms that the element tables and the crosswalks name."""
+    project, prefixes = examination.project, examination.ontology.prefixes
+    profiles = read_tables(project, prefixes)
+    rows = (row.terms for row in read_crosswalk(project, prefixes, profiles))
     elements = [element for profile in profiles for element in profile.elements]
     paths = (path.terms for each in elements for path in (*each.paths, *each.upstream_paths))
-    return set().union(*paths, *((*each.properties, *each.parents) for each in elements))
+    return set().union(*rows, *paths, *((*each.properties, *each.parents) for each in elements))
 
 
 def _users(iri: str, ontology: Ontology, mentions: Mentions) -> list[str]:
@@ -163,7 +167,7 @@ def _effects(
     pending: PinChanges,
 ) -> Upgrade:
     ontology, found = before.ontology, compare(was, now)
-    used = ontology.graph.iris | _in_element_tables(before)
+    used = ontology.graph.iris | _in_tables(before)
     terms = {iri: each for iri, each in found.changed.items() if iri in now.terms}
     in_meaning = {
         iri: grave for iri, each in terms.items() if (grave := [one for one in each if one.step > Step.PATCH])
