@@ -1,5 +1,6 @@
 """Ontologies of the shapes that slow a reasoner down, as Turtle. The same arguments give the same text."""
 
+import itertools
 import random
 
 _HEAD = """@prefix : <https://example.org/hard/> .
@@ -80,4 +81,34 @@ def tangle(classes=100, properties=400, seed=0):
         domain, range_ = draw.choices(range(classes), k=2)
         said.append(f":p{number} a owl:ObjectProperty ; rdfs:range :C{range_} ; owl:inverseOf :p{number}i")
         said.append(f":C{domain} rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :p{number} ; owl:cardinality 1 ]")
+    return _turtle(said)
+
+
+def units(kinds=150, size=4, measures=200):
+    """Like an ontology of units: classes that list their members, and others that are defined through those."""
+    said = [":unit a owl:ObjectProperty, owl:FunctionalProperty", ":Unit a owl:Class"]
+    for kind in range(kinds):
+        members = [f":u{kind}_{number}" for number in range(size)]
+        said += (f"{each} a :Unit" for each in members)
+        said.append(f":Unit{kind} a owl:Class ; owl:equivalentClass [ owl:oneOf ( {' '.join(members)} ) ]")
+        said.append(f":Quantity{kind} rdfs:subClassOf [ owl:onProperty :unit ; owl:allValuesFrom :Unit{kind} ]")
+    said += (f":m{number} a :Quantity{number % kinds} ; :unit :v{number}" for number in range(measures))
+    return _turtle(said)
+
+
+def pigeonholes(count=14):
+    """More pigeons than holes: every tableau reasoner needs exponential time to see it."""
+    pigeons, holes = range(count + 1), range(count)
+    somewhere = [f":x a [ owl:unionOf ( {' '.join(f':P{pigeon}H{hole}' for hole in holes)} ) ]" for pigeon in pigeons]
+    pairs = list(itertools.combinations(pigeons, 2))
+    return _turtle([*somewhere, *(f":P{a}H{hole} owl:disjointWith :P{b}H{hole}" for hole in holes for a, b in pairs)])
+
+
+def branching(depth=24):
+    """A member of :C0 starts a tree of 2 ** depth values, of which no two are alike."""
+    said = [":next a owl:ObjectProperty"]
+    for level, side in itertools.product(range(depth), ("Left", "Right")):
+        value = f"[ owl:intersectionOf ( :C{level + 1} :{side}{level} ) ]"
+        said.append(f":C{level} rdfs:subClassOf [ owl:onProperty :next ; owl:someValuesFrom {value} ]")
+        said.append(f":{side}{level} rdfs:subClassOf [ owl:onProperty :next ; owl:allValuesFrom :{side}{level} ]")
     return _turtle(said)

@@ -5,13 +5,8 @@ import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-from judges.random_ontologies import NOTHING, THING, TOP, in_functional_syntax, parts
+from judges.random_ontologies import NOTHING, TOP, in_functional_syntax, parts
 
-# Konclude takes the universal property for an ordinary one. These make it universal.
-_UNIVERSAL = [
-    ("SubClassOf", THING, ("ObjectHasValue", "toHub", "hub")),
-    ("SubObjectPropertyOf", ("ObjectPropertyChain", "toHub", ("ObjectInverseOf", "toHub")), "universal"),
-]
 _SECONDS = 3
 
 
@@ -19,11 +14,11 @@ def consequences(ontology, questions):
     """Whether each question follows. One that cannot be put, or gets no answer, is left out."""
     everything = [each for axiom in (*ontology, *questions) for each in parts(axiom)]
     classes = {f"Q{number}": each for number, each in enumerate(questions) if _counterexample(*each)}
-    if not classes or any(isinstance(each, tuple) and "Data" in each[0] for each in everything):
+    # It is too often wrong about data values and the universal property.
+    if not classes or TOP in everything or any(isinstance(each, tuple) and "Data" in each[0] for each in everything):
         return {}
-    axioms = [*ontology, *(_UNIVERSAL if TOP in everything else ())]
-    axioms += [("SubClassOf", name, _counterexample(*question)) for name, question in classes.items()]
-    empty = _empty_classes(in_functional_syntax(axioms).replace(TOP, ":universal"), classes)
+    tests = [("SubClassOf", name, _counterexample(*question)) for name, question in classes.items()]
+    empty = _empty_classes(in_functional_syntax([*ontology, *tests]), classes)
     return {} if empty is None else {question: name in empty for name, question in classes.items()}
 
 

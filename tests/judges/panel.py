@@ -48,7 +48,7 @@ class Panel:
         for size in sizes:
             if questions := self._open():
                 models = Models(self.ontology, size, questions)
-                for question in filter(models.refutes, questions):
+                for question in filter(models.refutes, questions if models.exist() else ()):
                     self._settle(question, False, "a model")
 
     def doubt(self, question, is_said_to_follow):

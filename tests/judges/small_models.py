@@ -28,6 +28,9 @@ class Models:
         for axiom in axioms:
             self._solver.add_clause([self.holds(axiom)])
 
+    def exist(self):
+        return self._solver.solve()
+
     def refutes(self, axiom):
         return self._solver.solve([-self.holds(axiom)])
 

@@ -32,7 +32,11 @@ from ontopress.formats.owl.axioms import Expr
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.reasoning.asking import Inquiry
+from ontopress.reasoning.engines.messages import Goal
 from ontopress.reasoning.engines.process import ReasonerProcess
+from ontopress.reasoning.reasoner import task_for
+from ontopress.reasoning.usable_axioms import view_of
+from ontopress.reasoning.verdict import Verdict
 
 ENGINES = ("auto", "hermit", "fast")
 QUESTIONS = 8
@@ -68,7 +72,7 @@ def is_published(link, verdict, graph):
 
 def verdict_doubts(verdict, panel):
     answer = verdict.answer
-    assert answer.final, answer.failure
+    assert answer.final or "time limit" in answer.failure, answer.failure
     if answer.failure:
         yield Doubt(CONTRADICTION, False, f"no verdict: {answer.failure}")
         return
@@ -132,12 +136,17 @@ def doubts(seed, process, folder, tally, asks=False):
     generator = Generator(seed)
     axioms = generator.ontology()
     ontology = loaded(axioms, path := folder / "random.ofn")
-    panel = Panel(axioms, [CONTRADICTION, *LINKS])
+    view, panel = view_of(ontology), Panel(axioms, [CONTRADICTION, *LINKS])
     for engine in ENGINES:
-        inquiry = Inquiry(ontology, open_project(files=[path], reasoner=engine).settings, process)
-        tally[f"{engine}: {outcome(inquiry.verdict.answer)}"] += 1
-        yield from ((engine, doubt) for doubt in verdict_doubts(inquiry.verdict, panel) if doubt)
-        if asks and engine == ENGINES[seed % len(ENGINES)] and inquiry.verdict.answer.consistent:
+        settings = open_project(files=[path], reasoner=engine).settings
+        # Explaining what is wrong would take most of the time.
+        process.give(task_for(ontology, view.axioms, settings)._replace(goal=Goal.HIERARCHY))
+        answer = process.collect()
+        verdict = Verdict(ontology, answer._replace(left_out=view.left_out + answer.left_out))
+        tally[f"{engine}: {outcome(verdict.answer)}"] += 1
+        yield from ((engine, doubt) for doubt in verdict_doubts(verdict, panel) if doubt)
+        if asks and engine == ENGINES[seed % len(ENGINES)] and answer.consistent:
+            inquiry = Inquiry(ontology, settings, process)
             tally["asked about"] += 1
             for check in (question_doubts, relative_doubts):
                 yield from ((f"{engine}, asked", each) for each in check(generator, axioms, inquiry, folder) if each)
@@ -152,7 +161,7 @@ def outcome(answer):
 
 def main(count=20_000, first=0, asks_every=25):
     tally = Counter()
-    with tempfile.TemporaryDirectory() as folder, ReasonerProcess(time_limit=120) as process:
+    with tempfile.TemporaryDirectory() as folder, ReasonerProcess(time_limit=30) as process:
         os.environ["ONTOPRESS_CACHE"] = folder
         for seed in range(first, first + count):
             if found := list(doubts(seed, process, Path(folder), tally, asks=seed % asks_every == 0)):

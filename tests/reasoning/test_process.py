@@ -1,7 +1,6 @@
 """The reasoner's process ends when it should, and its answers are remembered."""
 
 import io
-import itertools
 import os
 import signal
 import subprocess
@@ -11,22 +10,13 @@ from pathlib import Path
 
 import pytest
 
+from benchmarks.hard_ontologies import pigeonholes
 from ontopress.cli import options
 from ontopress.pipeline import Waiting
 from ontopress.pipeline.building.build import build
 from ontopress.project.project import open_project
 from ontopress.reasoning.engines.process import ReasonerProcess
 from support import run, write_ontology, write_project
-
-
-def pigeonholes(count=14):
-    """More pigeons than holes: every tableau reasoner needs exponential time to see it."""
-    pigeons, holes = range(count + 1), range(count)
-    somewhere = [f":x a [ owl:unionOf ( {' '.join(f':P{pigeon}H{hole}' for hole in holes)} ) ] ." for pigeon in pigeons]
-    alone = [
-        f":P{a}H{hole} owl:disjointWith :P{b}H{hole} ." for hole in holes for a, b in itertools.combinations(pigeons, 2)
-    ]
-    return "\n".join([*somewhere, *alone])
 
 
 def workers(mark):

@@ -17,8 +17,14 @@ _DECIMAL = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)"
 _FLOAT = rf"{_DECIMAL}(?:[eE][+-]?\d+)?|[+-]?INF|NaN"
 _MONTHS = r"(?:\d+Y)?(?:\d+M)?"
 _SECONDS = r"(?:\d+D)?(?:T(?=.)(?:\d+H)?(?:\d+M)?(?:\d+(?:\.\d+)?S)?)?"
-_LANGUAGE = r"[A-Za-z]{1,8}(?:-[A-Za-z0-9]{1,8})*"
+LANGUAGE_TAG = r"[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*"
 _BASE64 = r"[A-Za-z0-9+/]\s*"
+# https://www.w3.org/TR/xml/#NT-NameStartChar, without the colon.
+_NAME_START = (
+    r"A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f\u2c00-\u2fef"
+    r"\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
+)
+_IN_NAME = rf"{_NAME_START}\-.0-9\xb7\u0300-\u036f\u203f\u2040"
 
 # Each datatype's pattern, and an example for the mend.
 _FORMS = {
@@ -41,9 +47,12 @@ _FORMS = {
     XSD.dayTimeDuration: (f"-?P(?=.){_SECONDS}", "P3DT4H"),
     XSD.hexBinary: ("(?:[0-9A-Fa-f]{2})*", "0FB7"),
     XSD.base64Binary: (rf"(?:(?:{_BASE64}){{4}})*(?:(?:{_BASE64}){{3}}=|(?:{_BASE64}){{2}}= ?=)?", "b250bw=="),
-    XSD.language: (_LANGUAGE, "en-GB"),
+    XSD.language: (LANGUAGE_TAG, "en-GB"),
     XSD.normalizedString: (r"[^\t\n\r]*", "one line"),
     XSD.token: (r"(?:[^ \t\n\r]+(?: [^ \t\n\r]+)*)?", "single spaces"),
+    XSD.NMTOKEN: (f"[:{_IN_NAME}]+", "1st-edition"),
+    XSD.Name: (f"[:{_NAME_START}][:{_IN_NAME}]*", "dc:title"),
+    XSD.NCName: (f"[{_NAME_START}][{_IN_NAME}]*", "title"),
 }
 _WHOLE_NUMBERS: dict[str, tuple[int | None, int | None]] = {
     XSD.integer: (None, None),

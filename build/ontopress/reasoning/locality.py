@@ -3,12 +3,14 @@
 A module gives the same answers about its terms as the whole ontology, and is usually tiny.
 """
 
+import itertools
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property
 
 from ontopress.formats.graph.names import OWL
 from ontopress.formats.owl.axioms import Axiom, Expr, Part, iris_in, nested
-from ontopress.reasoning.signature import INDIVIDUAL, entities
+from ontopress.reasoning.signature import INDIVIDUAL, entities, named
 
 _NEVER_EMPTY = frozenset(OWL.all("Thing topObjectProperty topDataProperty"))
 _LIMITING = ("ComplementOf", "AllValuesFrom", "MaxCardinality", "ExactCardinality")
@@ -25,12 +27,17 @@ class Modules:
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         self.axioms = axioms
         # Axioms go by their positions here, since hashing one takes as long as it is wide.
-        self._terms = [_terms_in(axiom) for axiom in axioms]
+        self._entities = [entities(axiom.expr) for axiom in axioms]
+        self._terms = list(map(_terms_in, self._entities))
         self._mentioning: defaultdict[str, list[int]] = defaultdict(list)
         for position, terms in enumerate(self._terms):
             for term in terms:
                 self._mentioning[term].append(position)
         self._global = [position for position, axiom in enumerate(axioms) if not _is_idle(axiom.expr, ())]
+
+    @cached_property
+    def signature(self) -> list[tuple[str, str]]:
+        return named(itertools.chain.from_iterable(self._entities))
 
     def around(self, terms: Iterable[str], facts: bool = True) -> list[Axiom]:
         """The module, with the axioms nearest to the terms first.
@@ -98,8 +105,7 @@ class Modules:
         return found
 
 
-def _terms_in(axiom: Axiom) -> list[str]:
-    found = entities(axiom.expr)
+def _terms_in(found: Sequence[tuple[str, str]]) -> list[str]:
     reaches = any(sort == INDIVIDUAL for sort, _ in found)
     return [*(iri for _, iri in found), *([_INDIVIDUALS] if reaches else [])]
 

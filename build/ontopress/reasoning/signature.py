@@ -92,9 +92,12 @@ def entities(expr: Expr) -> tuple[tuple[str, str], ...]:
 
 
 def signature(axioms: Iterable[Axiom]) -> list[tuple[str, str]]:
-    """The named entities, sorted. Those that OWL itself defines are none."""
-    found = {entity for axiom in axioms for entity in entities(axiom.expr)}
-    return sorted(each for each in found if not (is_built_in(each[1]) or each[1].startswith(UNNAMED)))
+    return named(entity for axiom in axioms for entity in entities(axiom.expr))
+
+
+def named(found: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    """The entities that have a name, sorted. Those that OWL itself defines are none."""
+    return sorted(each for each in set(found) if not (is_built_in(each[1]) or each[1].startswith(UNNAMED)))
 
 
 def assumed(expr: Expr) -> Axiom:

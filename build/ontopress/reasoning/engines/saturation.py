@@ -24,6 +24,12 @@ def is_installed() -> bool:
     return find_spec("rustdl") is not None
 
 
+def name_and_version() -> tuple[str, str]:
+    import rustdl
+
+    return "rustdl", rustdl.__version__
+
+
 def proved_consistency(axioms: Sequence[Axiom]) -> bool | None:
     """None if it finds no contradiction, but might have missed one, or is not installed."""
     if not is_installed():

@@ -24,7 +24,8 @@ from ontopress.reasoning.questions.explanations import (
 from ontopress.reasoning.questions.refusals import doubtful_axioms, refused_axiom, unreadable_literals
 from ontopress.reasoning.signature import CLASS, INDIVIDUAL, OBJECT_PROPERTY, STRANGER, assumed, entities
 
-_MAX_INCONSISTENCIES = _MAX_EXPLAINED_EQUIVALENCES = 20
+_INCONSISTENCIES_EXPLAINED = {Goal.CONSISTENCY: 1, Goal.HIERARCHY: 0, Goal.EXPLANATIONS: 20}
+_MAX_EXPLAINED_EQUIVALENCES = 20
 # Nothing makes up for a missing verdict, so HermiT is given more steps for one.
 _EFFORT_FOR_A_VERDICT = 4
 
@@ -76,7 +77,7 @@ def _without(axioms: tuple[Axiom, ...], gone: set[Triple]) -> tuple[Axiom, ...]:
 def _answers(task: Task, premises: _Premises, answer: Answer) -> Iterator[Answer]:
     yield (answer := answer._replace(consistent=premises.consistent, classified=premises.consistent is False))
     if premises.consistent is False:
-        most = _MAX_INCONSISTENCIES if task.goal is Goal.EXPLANATIONS else 0 if task.claims else 1
+        most = 0 if task.claims else _INCONSISTENCIES_EXPLAINED[task.goal]
         for cause in itertools.islice(inconsistencies(premises.modules), most):
             yield (answer := answer._replace(causes=(*answer.causes, cause)))
     elif task.goal is Goal.CONSISTENCY:

@@ -1,8 +1,12 @@
-"""What follows from a consistent set of axioms, and which engine is asked."""
+"""What follows from a consistent set of axioms, and which engine is asked.
+
+HermiT gets all that it can be expected to finish, in portions. The fast engine takes the rest, and any portion on which
+HermiT gives up. What either has proved is kept.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
-from importlib.metadata import version
 
 from ontopress.formats.graph import Triple
 from ontopress.formats.graph.names import OWL, RDF, RDFS
@@ -18,6 +22,7 @@ from ontopress.reasoning.questions.probes import (
     Portion,
     detected,
     feature_of,
+    has_many_nominals,
     impossible,
     mark_detectors,
     marking_probe,
@@ -52,7 +57,7 @@ def effort_of(engine: str, factor: int = 1) -> int | None:
 
 def terms_of(modules: Modules, task: Task) -> list[tuple[str, str]]:
     """The sorts and IRIs of those to be placed. One that is in no axiom has only what is said of everything."""
-    terms = set(signature(modules.axioms)).union(task.declared if modules.around([], facts=False) else ())
+    terms = set(modules.signature).union(task.declared if modules.around([], facts=False) else ())
     focus = set(task.focus)
     return sorted(each for each in terms if not focus or each[0] != INDIVIDUAL or each[1] in focus)
 
@@ -75,6 +80,9 @@ class Classifier:
     ) -> None:
         self.modules, self.engine, self.entities = modules, engine, terms
         self._saturations = 0
+        # For the fast engine: the axioms, with whether HermiT's answers lack them altogether, and the terms.
+        self._left_axioms: dict[Axiom, bool] = {}
+        self._left_features: list[Feature] = []
         self.classifiers: set[tuple[str, str]] = set()
         self.obstacles: dict[Axiom, None] = {}
         self._links = ClassLinks({}, set())
@@ -88,10 +96,12 @@ class Classifier:
         if known is not None:
             self._learn(known)
         if engine == "fast" or facts is None:
-            self._saturate(modules.axioms, self.features)
+            self._leave(modules.axioms, self.features)
         else:
             self._ask_hermit(self._left_to_hermit() if known is None else [], known is not None)
             self._find_types(facts)
+        if self._left_axioms or self._left_features:
+            self._make_up()
         self.classes, self.properties = Hierarchy(self._links.parents), Hierarchy(self._property_parents)
 
     def _named(self, wanted: str) -> list[str]:
@@ -113,31 +123,39 @@ class Classifier:
         if len(classes) < TOO_MANY_CLASSES and any(part.weakened for part in parts):
             return classes
         for part, batch in zip(parts, batches, strict=True):
-            self._take(part, batch)
+            self.obstacles |= dict.fromkeys(part.weakened)
+            self._saturate(part, batch)
         return []
 
-    def _el_part(self, axioms: Sequence[Axiom], features: Iterable[Feature]) -> ElPart:
+    def _el_part(self, axioms: Iterable[Axiom], features: Iterable[Feature]) -> ElPart:
         self._saturations += 1
         return with_probes(axioms, features, str(self._saturations))
 
-    def _saturate(self, axioms: Sequence[Axiom], features: Sequence[Feature]) -> None:
-        self._take(self._el_part(axioms, features), [each.term for each in features if each.role == "type"])
+    def _leave(self, axioms: Iterable[Axiom], features: Iterable[Feature]) -> None:
+        self._left_axioms |= dict.fromkeys(axioms, True)
+        self._left_features += features
 
-    def _take(self, part: ElPart, classes: Sequence[str], is_in_doubt: bool = True) -> None:
+    def _make_up(self) -> None:
+        part = self._el_part(self._left_axioms, self._left_features)
+        self.obstacles |= dict.fromkeys(filter(self._left_axioms.get, part.weakened))
+        self._saturate(part, [each.term for each in self._left_features if each.role == "type"])
+
+    def _saturate(self, part: ElPart, classes: Sequence[str]) -> None:
         """Adds what the fast engine finds. HermiT confirms each unsatisfiable term, if it can."""
-        self.obstacles |= dict.fromkeys(part.weakened if is_in_doubt else ())
         parents, empty = saturation.saturate(part, [*classes, *map(class_of, self._individuals)])
         confirmed = impossible([each for each in self.features if probe(each) in empty], self.modules)
-        self._learn(ClassLinks(parents, set(map(probe, confirmed))), ("rustdl", version("rustdl")))
+        self._learn(ClassLinks(parents, set(map(probe, confirmed))), saturation.name_and_version())
 
     def _find_types(self, facts: Hermit) -> None:
         if not self._individuals:
             return
-        try:
-            for individual, class_ in facts.types(self._individuals, Hierarchy(self._links.parents)):
-                self._links.parents.setdefault(class_of(individual), []).append(class_)
-        except TooHardError:
-            self._saturate(self.modules.around([]), [])
+        module = self.modules.around([])
+        if self.engine == "hermit" or not has_many_nominals(module, len(self._individuals)):
+            with suppress(TooHardError):
+                for individual, class_ in facts.types(self._individuals, Hierarchy(self._links.parents)):
+                    self._links.parents.setdefault(class_of(individual), []).append(class_)
+                return
+        self._leave(module, ())
 
     def _ask_hermit(self, classes: Sequence[str], are_probes_known: bool) -> None:
         is_entangled = any(map(entangles, self.modules.axioms))
@@ -164,6 +182,9 @@ class Classifier:
             for sort, names in ((CLASS, classes), (OBJECT_PROPERTY, objects), (DATA_PROPERTY, data))
             for iri in sorted(names)
         ]
+        if self.engine == "auto" and has_many_nominals(portion.axioms, len(features)):
+            self._leave([*portion.axioms, *portion.withheld], features)
+            return
         is_entangled = any(map(entangles, portion.axioms))
         extra = [probe_axiom(each) for each in features if each.role == "type" or each.term in self._probed]
         if is_entangled and objects:
@@ -178,7 +199,7 @@ class Classifier:
                     if probe(Feature(iri, "subject", True)) not in links.empty:
                         self._property_parents[iri] += hermit.data_properties_above(iri)
         except TooHardError:
-            self._saturate([*portion.axioms, *portion.withheld], features)
+            self._leave([*portion.axioms, *portion.withheld], features)
             return
         found = Hierarchy(links.parents)
         for iri in objects if is_entangled else ():
@@ -187,8 +208,8 @@ class Classifier:
                 self._property_parents[flipped(iri)].append(flipped(parent))
         if portion.withheld:
             self.obstacles |= dict.fromkeys(portion.withheld)
-            part = self._el_part([*portion.axioms, *portion.withheld], features)
-            self._take(part, sorted(classes), is_in_doubt=False)
+            self._left_axioms = dict.fromkeys([*portion.axioms, *portion.withheld], False) | self._left_axioms
+            self._left_features += features
 
     @cached_property
     def unsatisfiable(self) -> list[Feature]:

@@ -51,7 +51,7 @@ class UpstreamComparison:
         self.modules = Modules(whole.around(sorted({*own_terms, *concerned, *task.terms})))
         own = set(self.own)
         self.upstream_modules = Modules([axiom for axiom in self.modules.axioms if axiom not in own])
-        terms = [each for each in signature(self.modules.axioms) if each[0] in (CLASS, *PROPERTIES)]
+        terms = [each for each in self.modules.signature if each[0] in (CLASS, *PROPERTIES)]
         self.features = [feature_of(*each) for each in terms if each[1] in concerned]
         self.features += [Feature(iri, "object") for sort, iri in terms if sort == OBJECT_PROPERTY and iri in concerned]
         # Where the ontology has much else, that is left to the classification, which takes it in portions.
@@ -86,7 +86,7 @@ class UpstreamComparison:
 
     @cached_property
     def _upstream_classification(self) -> Classifier:
-        properties = [each for each in signature(self.upstream_modules.axioms) if each[0] in PROPERTIES]
+        properties = [each for each in self.upstream_modules.signature if each[0] in PROPERTIES]
         engine = "auto" if self._engine == "fast" else self._engine
         return Classifier(self.upstream_modules, self.alone.hermit, engine, properties, set(), self.alone.links)
 

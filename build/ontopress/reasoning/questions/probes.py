@@ -25,6 +25,8 @@ _PORTION_SIZE = 5_000
 _BEARABLE_SIZE = 100_000
 # Facts times terms.
 _BEARABLE_LOADING = 500_000
+# Individuals that classes name, times the terms to be placed among them.
+_BEARABLE_NOMINALS = 50_000
 
 
 def feature_of(sort: str, iri: str) -> Feature:
@@ -69,7 +71,7 @@ def detected(classes: Iterable[str]) -> list[str]:
     return [each.removeprefix(_MARKED_BY) for each in classes if each.startswith(_MARKED_BY)]
 
 
-def with_probes(axioms: Sequence[Axiom], features: Iterable[Feature], scope: str = "") -> ElPart:
+def with_probes(axioms: Iterable[Axiom], features: Iterable[Feature], scope: str = "") -> ElPart:
     return ElPart([*axioms, *(assumed(probe_axiom(each)) for each in features if each.role != "type")], scope)
 
 
@@ -115,6 +117,12 @@ def portions(modules: Modules, terms: Sequence[str], may_withhold: bool) -> Iter
             portion = _withholding(portion, is_chain)
         spent += unfolded_size(portion.axioms)
         yield portion
+
+
+def has_many_nominals(axioms: Sequence[Axiom], term_count: int) -> bool:
+    """An individual that a class names is in every model that HermiT builds, with all the choices that it brings."""
+    named = {iri for each in axioms if not is_fact(each) for sort, iri in entities(each.expr) if sort == INDIVIDUAL}
+    return len(named) * term_count > _BEARABLE_NOMINALS
 
 
 def _withholding(portion: Portion, is_withheld: Callable[[Axiom], bool]) -> Portion:

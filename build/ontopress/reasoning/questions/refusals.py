@@ -8,8 +8,9 @@ from ontopress.formats.owl.axioms import Axiom, Expr, Unread, iris_in, nested
 from ontopress.model.lexical_forms import mend_for
 from ontopress.model.property_links import irregular_chains
 from ontopress.model.xsd_patterns import BEYOND_PATTERNS, PatternError, in_automaton_dialect
+from ontopress.reasoning.engines.datatypes import Spelling
 from ontopress.reasoning.engines.hermit import Hermit, RefusedError
-from ontopress.reasoning.engines.owlapi import Spelling
+from ontopress.reasoning.engines.owlapi import can_read
 from ontopress.reasoning.locality import Modules, is_fact
 from ontopress.reasoning.questions.explanations import (
     minimal_subset,
@@ -36,7 +37,7 @@ def unreadable_literals(axioms: Sequence[Axiom]) -> list[Unread]:
     for axiom, part in parts:
         if not isinstance(part, Literal):
             continue
-        if not spelling.can_read(part):
+        if not can_read(spelling.of(part)):
             if mend_for(part):
                 reason, mend = f'"{part.text[:60]}" is not a value of its datatype', "correct the value or its datatype"
             else:
