@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import filterfalse
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ from ontopress.formats.owl.functional_syntax import functional_text, read_functi
 from ontopress.formats.owl.manchester_reader import parse_manchester
 from ontopress.formats.owl.manchester_writer import write_manchester
 from ontopress.formats.owl.obo.graphs_json import write_obographs
+from ontopress.formats.owl.obo.identifiers import is_well_formed
 from ontopress.formats.owl.obo.writer import write_obo
 from ontopress.formats.owl.owl_xml import read_owlxml, write_owlxml
 from ontopress.formats.owl.to_triples import as_triples
@@ -222,14 +224,12 @@ def unwritable(graph: Graph, prefixes: Prefixes) -> list[Problem]:
 
 def refused_iris(graph: Graph, name: str) -> list[Problem]:
     """Those that RDF/XML lets a source have, but that a strict parser would refuse in a file of this name."""
-    problems = []
-    for iri in () if SYNTAXES[ending_of(name)][1] == ox.RdfFormat.RDF_XML else sorted(graph.iris):
-        try:
-            ox.NamedNode(iri)
-        except ValueError:
-            cause = f"<{iri}> is not a valid IRI, so strict parsers would refuse {name}"
-            problems.append(Problem(cause, graph.place_of(iri), "percent-encode the odd character, as %5B for ["))
-    return problems
+    iris = () if SYNTAXES[ending_of(name)][1] == ox.RdfFormat.RDF_XML else graph.iris
+    mend = "percent-encode the odd character, as %5B for ["
+    return [
+        Problem(f"<{iri}> is not a valid IRI, so strict parsers would refuse {name}", graph.place_of(iri), mend)
+        for iri in sorted(filterfalse(is_well_formed, iris))
+    ]
 
 
 def _fault_in(language: str, datatype: str) -> tuple[str, str] | None:

@@ -50,6 +50,11 @@ def test_the_layout_and_the_names_that_gain_a_declaration():
     assert result.changes[0].endswith("were not declared so: :B and :r")
 
 
+def test_a_declared_property_gains_no_second_kind():
+    back = graph_in(written(":r a owl:ObjectProperty . :d a owl:DatatypeProperty ; rdfs:subPropertyOf :r .").content)
+    assert back.linked(EX + "r", RDF.type) == [OWL.ObjectProperty]
+
+
 def test_what_the_syntax_cannot_hold_is_named():
     statements = ":A rdfs:subClassOf [ owl:onProperties ( :d :e ) ; owl:someValuesFrom xsd:int ] ."
     with pytest.raises(OntopressError, match=r"o\.omn"):

@@ -98,12 +98,11 @@ def test_a_published_file_comes_back_with_every_stanza(tmp_path):
 def test_each_clause_comes_back_in_its_stanza(clauses):
     source = graph_in(HEADER + clauses)
     written = as_obo(source)
-    # fastobo cannot hand an instance to Python.
-    fastobo.loads(written.content.decode().partition("[Instance]")[0])
+    fastobo.loads(written.content.decode())
     assert outline_of(source) - outline_of(graph_in(written.content)) == {
         (OBO["ex.owl"], OBO_IN_OWL.hasOBOFormatVersion, Literal("1.2"))
     }
-    assert ("owl-axioms" in clauses) == bool(written.changes)
+    assert clauses.startswith(("owl-axioms", "[Instance]")) == bool(written.changes)
 
 
 @pytest.mark.parametrize("triples", [triples for _, _, triples in AXIOMS], ids=range(len(AXIOMS)))
@@ -140,6 +139,31 @@ def test_any_text_comes_back_and_fastobo_reads_it():
         content = as_obo(graph).content
         fastobo.loads(content.decode())
         assert outline_of(graph) <= outline_of(graph_in(content))
+
+
+def test_any_iri_comes_back_and_fastobo_reads_it():
+    dice = random.Random(1)
+    openings = [
+        OBO.iri,
+        OBO.EX_,
+        OBO["ex#"],
+        EX,
+        "http://a.example",
+        "urn:",
+        "tag:",
+        "mailto:",
+        "file:///",
+        "https://ä.",
+    ]
+    for _ in range(300):
+        one, other = (
+            dice.choice(openings) + "".join(dice.choices("a1_/#:!,=%?&.-(ä", k=dice.randrange(5))) for _ in "12"
+        )
+        said = [(one, RDF.type, OWL.Class), (one, RDFS.subClassOf, other), (one, RDFS.seeAlso, other)]
+        graph = Graph([(dice.choice([OBO["ex.owl"], EX]), RDF.type, OWL.Ontology), *said])
+        content = as_obo(graph).content
+        fastobo.loads(content.decode())
+        assert set(graph) <= set(graph_in(content))
 
 
 def test_what_is_not_owl_is_left_out_and_listed(tmp_path):

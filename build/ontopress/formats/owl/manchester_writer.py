@@ -61,16 +61,19 @@ def write_manchester(document: OwlDocument, prefixes: Prefixes) -> str:
 
 
 def _frames(axioms: Sequence[AnnotatedAxiom]) -> dict[Part | None, set[str]]:
-    """What each name is used as. A property that has a logical use gets no frame for its use in annotations."""
+    """What each name is used as. A property gets no second kind from its use."""
     frames: defaultdict[Part | None, set[str]] = defaultdict(set)
     annotating: set[str] = set()
+    declarations = (each for axiom in axioms if axiom.expr.op == "Declaration" for each in entities_in(axiom.expr))
+    properties = {iri for entity, iri in declarations if entity.endswith("Property")}
     for axiom in axioms:
         annotating.update(_predicates(axiom.annotations))
         if axiom.expr.op in ("AnnotationAssertion", "Annotation"):
             annotating.add(str(axiom.expr.args[0]))
             continue
         for entity, iri in entities_in(axiom.expr):
-            frames[iri].add(entity.removeprefix("Named"))
+            if axiom.expr.op == "Declaration" or not (entity.endswith("Property") and iri in properties):
+                frames[iri].add(entity.removeprefix("Named"))
     for iri in annotating:
         if frames[iri].isdisjoint(("ObjectProperty", "DataProperty")):
             frames[iri].add("AnnotationProperty")

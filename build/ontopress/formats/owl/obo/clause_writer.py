@@ -23,7 +23,8 @@ _TAG_ORDER = {
         is_reflexive is_symmetric is_asymmetric is_transitive is_functional is_inverse_functional is_a equivalent_to
         disjoint_from inverse_of transitive_over equivalent_to_chain disjoint_over {_CLOSING} expand_assertion_to
         expand_expression_to is_metadata_tag is_class_level""",
-    "Instance": f"{_OPENING} instance_of relationship property_value {_CLOSING}",
+    # An instance may have a relationship too, but fastobo fails on it.
+    "Instance": f"{_OPENING} instance_of property_value {_CLOSING}",
 }
 TAG_ORDER = {kind: tags.split() for kind, tags in _TAG_ORDER.items()}
 
@@ -113,8 +114,6 @@ class ClauseWriter:
     def _logical(self, op: str, args: tuple[Part, ...]) -> tuple[str, Part, list["_Line"], list[tuple[str, str]]]:
         if op in _FLAGS:
             return "Typedef", args[0], [_Line(_FLAGS[op], ["true"])], []
-        if op == "ObjectPropertyAssertion":
-            return "Instance", args[1], [self._line("relationship", args[0], args[2])], []
         if len(args) != 2:
             raise _NoIdError
         one, other = args[::-1] if op == "EquivalentClasses" and isinstance(args[0], Expr) else args

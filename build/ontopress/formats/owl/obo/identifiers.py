@@ -7,6 +7,8 @@ from pathlib import PurePosixPath
 from typing import Self
 from urllib.parse import quote, unquote
 
+import pyoxigraph as ox
+
 from ontopress.errors import Place
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import DCT, OBO, OWL, RDFS, STANDARD_PREFIXES, Namespace, is_built_in
@@ -45,7 +47,7 @@ TAGS = {
 _UNDECLARED_SPACES = STANDARD_PREFIXES | {"oboInOwl": OBO_IN_OWL.iri, "dcterms": DCT.iri}
 _WHOLE_IRI = re.compile(r"(?:[a-z][a-z0-9+.-]*://|urn:|mailto:|file:)")
 _OBO_TERM = re.compile(rf"{re.escape(OBO.iri)}(?:([A-Za-z]\w*)_([0-9]+)|([A-Za-z][^\W_]*)(?:_|#_)([\w.-]+))")
-_PLAIN_ID = re.compile(r'[^\s!{}"\\\[\],=]+')
+_PLAIN_ID = re.compile(r'[^\s!{}"\\\[\]]+')
 
 
 class Identifiers:
@@ -142,7 +144,8 @@ class Identifiers:
         for space, namespace in (self._declared | BUILT_IN_PREFIXES).items():
             if iri.startswith(namespace) and re.fullmatch(r"[\w.-]+", iri.removeprefix(namespace)):
                 yield f"{space}:{iri.removeprefix(namespace)}"
-        yield iri
+        if is_well_formed(iri):
+            yield iri
 
     def _expanded(self, name: str) -> str:
         if _WHOLE_IRI.match(name):
@@ -165,6 +168,15 @@ def ontology_iri(name: str) -> str:
     if _WHOLE_IRI.match(name):
         return _escaped(name)
     return _escaped(OBO[name if name.endswith(".owl") else f"{name}.owl"])
+
+
+def is_well_formed(iri: str) -> bool:
+    """As strict parsers judge it."""
+    try:
+        ox.NamedNode(iri)
+    except ValueError:
+        return False
+    return True
 
 
 def import_iri(name: str) -> str:

@@ -108,6 +108,8 @@ class _OboWriter:
             else:
                 self._logical.append(axiom)
         self._kinds = self._stanza_kinds()
+        defaults = self._texts(None, OBO_IN_OWL["default-namespace"])
+        self._by_default = [Annotation(OBO_IN_OWL.hasOBONamespace, Literal(each)) for each in defaults[:1]]
         typedefs = [iri for iri, kinds in self._kinds.items() if "Typedef" in kinds]
         cited = {
             iri: (self._texts(iri, OBO_IN_OWL.shorthand), self._texts(iri, OBO_IN_OWL.hasDbXref)) for iri in typedefs
@@ -167,7 +169,9 @@ class _OboWriter:
         notes = by_language(self._notes.get(subject, ()), self._language)
         translated = {note.predicate for note in notes if _language(note.value) not in ("", self._language)}
         for note in notes:
-            clause = None if note.predicate in _IMPLIED else self._clauses.annotation(kind, note, taken)
+            if note.predicate in _IMPLIED or (kind == "Typedef" and note in self._by_default):
+                continue
+            clause = self._clauses.annotation(kind, note, taken)
             is_main = _language(note.value) in ("", self._language)
             # A name or a definition in another language is better than none.
             if clause is None or not (is_main or clause.tag in ("name", "def")):
@@ -214,7 +218,7 @@ class _OboWriter:
                 if name := self._ids.id_of(iri):
                     yield WrittenClause(tag, " ".join([name, in_quotes(text), *scopes[:1]]))
 
-    def _texts(self, iri: str, predicate: str) -> list[str]:
+    def _texts(self, iri: str | None, predicate: str) -> list[str]:
         values = (each.value for each in self._notes.get(iri, ()) if each.predicate == predicate)
         return [value.text for value in values if isinstance(value, Literal)]
 
