@@ -14,7 +14,7 @@ from support import EX, run
 ENTITIES = (*OWL.all("Class ObjectProperty DatatypeProperty AnnotationProperty NamedIndividual"), RDFS.Datatype)
 COMPARE_WITH_THE_OWL_API = """
 import sys, jpype
-from ontopress.reasoning.engines.hermit import start_java
+from ontopress.reasoning.engines.owlapi import start_java
 start_java()
 def logic(name):
     manager = jpype.JClass("org.semanticweb.owlapi.apibinding.OWLManager").createOWLOntologyManager()

@@ -121,7 +121,7 @@ def test_a_damaged_file_is_read_or_refused_with_a_line():
 
 WRITE_WITH_THE_OWL_API = """
 import sys, jpype
-from ontopress.reasoning.engines.hermit import start_java
+from ontopress.reasoning.engines.owlapi import start_java
 start_java()
 manager = jpype.JClass("org.semanticweb.owlapi.apibinding.OWLManager").createOWLOntologyManager()
 ontology = manager.loadOntologyFromOntologyDocument(jpype.JClass("java.io.File")(sys.argv[1]))

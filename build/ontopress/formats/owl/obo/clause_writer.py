@@ -111,9 +111,11 @@ class ClauseWriter:
         fits = ("synonym" if tag in SCOPES else tag) in TAG_ORDER[kind] and tag not in taken
         return (self._tagged(tag, note) if fits else None) or self._property_value(note)
 
-    def _logical(self, op: str, args: tuple[Part, ...]) -> tuple[str, Part, list["_Line"], list[tuple[str, str]]]:
+    def _logical(
+        self, op: str, args: tuple[Part, ...]
+    ) -> tuple[str, Part, list["_ClauseParts"], list[tuple[str, str]]]:
         if op in _FLAGS:
-            return "Typedef", args[0], [_Line(_FLAGS[op], ["true"])], []
+            return "Typedef", args[0], [_ClauseParts(_FLAGS[op], ["true"])], []
         if len(args) != 2:
             raise _NoIdError
         one, other = args[::-1] if op == "EquivalentClasses" and isinstance(args[0], Expr) else args
@@ -137,10 +139,10 @@ class ClauseWriter:
         kind, tag = _LINKS[op]
         return kind, one, [self._line(tag, other)], []
 
-    def _parent(self, parent: Part) -> "_Line":
+    def _parent(self, parent: Part) -> "_ClauseParts":
         return self._operand("is_a" if isinstance(parent, str) else "relationship", parent)
 
-    def _operand(self, tag: str, part: Part) -> "_Line":
+    def _operand(self, tag: str, part: Part) -> "_ClauseParts":
         match part:
             case Expr("ObjectSomeValuesFrom", (by, filler)):
                 own = [("all_some", "true")] if by in self._class_level else []
@@ -156,15 +158,15 @@ class ClauseWriter:
                 return self._line(tag, part)
         return self._line(tag, by, filler)._replace(qualifiers=own)
 
-    def _combined(self, lines: list["_Line"]) -> "_Line":
+    def _combined(self, lines: list["_ClauseParts"]) -> "_ClauseParts":
         """Restrictions on one relation and one term are one clause with several qualifiers."""
         qualifiers = sorted(each for line in lines for each in line.qualifiers or [("all_some", "true")])
         if any(len(line.ids) < 2 or line.ids != lines[0].ids for line in lines) or len(dict(qualifiers)) != len(lines):
             raise _NoIdError
         return lines[0]._replace(qualifiers=qualifiers)
 
-    def _line(self, tag: str, *terms: Part) -> "_Line":
-        return _Line(tag, [self._id(term) for term in terms], (), tuple(map(str, terms)))
+    def _line(self, tag: str, *terms: Part) -> "_ClauseParts":
+        return _ClauseParts(tag, [self._id(term) for term in terms], (), tuple(map(str, terms)))
 
     def _id(self, part: Part) -> str:
         if not isinstance(part, str) or is_built_in(part) or (name := self._ids.id_of(part)) is None:
@@ -229,7 +231,7 @@ class ClauseWriter:
         return sorted(found)
 
 
-class _Line(NamedTuple):
+class _ClauseParts(NamedTuple):
     tag: str
     ids: list[str]
     qualifiers: Sequence[tuple[str, str]] = ()
