@@ -9,11 +9,11 @@ from ontopress.formats.graph.names import XSD
 def as_rdflib(graph: Graph) -> rdflib.Graph:
     converted = rdflib.Graph(bind_namespaces="core")
     for subject, predicate, value in graph:
-        converted.add((_term(subject), _term(predicate), _term(value)))
+        converted.add((as_term(subject), as_term(predicate), as_term(value)))
     return converted
 
 
-def _term(node: Node) -> rdflib.URIRef | rdflib.BNode | rdflib.Literal:
+def as_term(node: Node) -> rdflib.URIRef | rdflib.BNode | rdflib.Literal:
     if isinstance(node, Literal):
         return rdflib.Literal(node.text, node.language or None, node.datatype or None, normalize=False)
     return rdflib.BNode(node.label) if isinstance(node, Blank) else rdflib.URIRef(node)
