@@ -128,6 +128,7 @@ def test_a_project_from_its_start_to_its_second_release(tmp_path, capfd):
     assert new.count("warning") == sum(each.severity == "warning" for each in new.findings) > 0
     assert (ontopress.fix(**here).files, list(ontopress.fmt(**here).changed)) == ((module,), [module])
     assert ontopress.localize("sv", out=tmp_path / "sv.csv", **here).files == (tmp_path / "sv.csv",)
+    assert ontopress.review(**here).changes.added == (EX + "Map", EX + "Volume")
     assert ontopress.release("0.1.1", **here).refusals
     second = ontopress.release("1.0.0", **here)
     assert (second.changes.deprecated, second.folder.is_dir()) == ((EX + "Book",), True)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ontopress.api.editing import Edited, deprecate, fix, fmt, init, localize, rename
     from ontopress.api.pinning import PinsAdded, Upgraded, fetch, pin, upgrade
     from ontopress.api.records import Translated, translate, validate
-    from ontopress.api.releasing import Changes, Released, adopt, diff, publish
+    from ontopress.api.releasing import Changes, Released, Reviewed, adopt, diff, publish, release, review
     from ontopress.api.worlds import reasoned_world
     from ontopress.errors import OntopressError, Place, Problem
     from ontopress.model.findings import Detail, Finding, Report, Severity, Skipped
@@ -39,6 +39,7 @@ __all__ = [
     "QueryAnswer",
     "Released",
     "Report",
+    "Reviewed",
     "Severity",
     "Skipped",
     "Started",
@@ -63,7 +64,9 @@ __all__ = [
     "query",
     "reasoned_graph",
     "reasoned_world",
+    "release",
     "rename",
+    "review",
     "test",
     "translate",
     "upgrade",
@@ -76,7 +79,7 @@ _HOMES = {
     "api.editing": "Edited deprecate fix fmt init localize rename",
     "api.pinning": "PinsAdded Upgraded fetch pin upgrade",
     "api.records": "Translated translate validate",
-    "api.releasing": "Changes Released adopt diff publish",
+    "api.releasing": "Changes Released Reviewed adopt diff publish release review",
     "api.worlds": "reasoned_world",
     "errors": "OntopressError Place Problem",
     "model.findings": "Detail Finding Report Severity Skipped",

@@ -1,5 +1,8 @@
 """Comparing, releasing and publishing versions."""
 
+from ontopress.pipeline.releasing import review as reviewing
+from ontopress.pipeline.asking.test import TestRun
+from ontopress.model.findings import Finding, Skipped
 import datetime
 import os
 from collections.abc import Mapping
@@ -18,13 +21,19 @@ from ontopress.release.diff.compare import Diff
 
 @dataclass(frozen=True)
 class Changes:
-    """`bump` is "major", "minor", "patch" or "none". `changed` has each term's changes in words."""
+    """`bump` is "major", "minor", "patch" or "none". `changed` has each term's changes in words.
+
+    `lost` and `gained` are what followed from only one side. `unproved` says why those could not be compared.
+    """
 
     bump: str
     added: tuple[str, ...]
     removed: tuple[str, ...]
     deprecated: tuple[str, ...]
     changed: Mapping[str, tuple[str, ...]]
+    lost: tuple[tuple[str, str, str], ...] = ()
+    gained: tuple[tuple[str, str, str], ...] = ()
+    unproved: str = ""
 
 
 @dataclass(frozen=True)
@@ -39,12 +48,31 @@ class Released:
     warnings: tuple[Problem, ...] = ()
 
 
+@dataclass(frozen=True)
+class Reviewed:
+    """Waived findings are neither `new` nor `mended`."""
+
+    changes: Changes
+    new: tuple[Finding, ...]
+    mended: tuple[Finding, ...]
+    skipped: tuple[Skipped, ...]
+    tests: TestRun
+    retranslated: tuple[reviewing.Retranslated, ...]
+
+
 def diff(
     old: AnyPath | None = None, new: AnyPath | None = None, *, project: AnyPath | None = None, base: str | None = None
 ) -> Changes:
     """Each side is a file, a folder, a version or a git revision; by default the last release and the sources."""
     before, after = (None if side is None else os.fspath(side) for side in (old, new))
     return _changes(diffing.diff(before, after, folder=folder_of(project), base=base).diff)
+
+
+def review(base: AnyPath | None = None, *, project: AnyPath | None = None) -> Reviewed:
+    """What the sources change since `base`: a git revision, a version or a folder; by default the last release."""
+    found = reviewing.review(project_of(project), None if base is None else os.fspath(base))
+    changes = _changes(found.comparison.diff)
+    return Reviewed(changes, found.new, found.mended, found.skipped, found.tests, found.retranslated)
 
 
 def release(
@@ -87,4 +115,5 @@ def publish(*, project: AnyPath | None = None, out: AnyPath = "out") -> publishi
 
 def _changes(found: Diff) -> Changes:
     changed = {term: tuple(change.text for change in changes) for term, changes in found.changed.items()}
-    return Changes(str(found.step), found.added, found.removed, found.deprecated, changed)
+    lost, gained = (tuple(side.statements) for side in (found.lost, found.gained))
+    return Changes(str(found.step), found.added, found.removed, found.deprecated, changed, lost, gained, found.unproved)

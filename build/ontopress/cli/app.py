@@ -15,20 +15,13 @@ from ontopress import __version__
 from ontopress.cli import interruption
 from ontopress.errors import OntopressError
 
-_GROUPS: dict[str, tuple[str, ...]] = {
+_GROUPS = {
     "Check and build": ("build", "check", "serve"),
     "Ask the ontology": ("explain", "query", "test"),
     "Edit the sources": ("convert", "deprecate", "fix", "fmt", "init", "localize", "rename"),
     "Use other vocabularies": ("fetch", "pin", "upgrade"),
     "Release and publish": ("adopt", "diff", "publish", "release", "review"),
     "Work with records": ("translate", "validate"),
-}
-_GROUPS = {
-    heading: present
-    for heading, names in _GROUPS.items()
-    if (
-        present := tuple(name for name in names if Path(__file__).with_name("commands").joinpath(f"{name}.py").exists())
-    )
 }
 _COULD_NOT_RUN = 2
 _PIPE_CLOSED = 141

@@ -72,4 +72,6 @@ def _built(built: Build, out: Path) -> str:
     }
     stage = "(development version)" if edition.development else ""
     title = " ".join(filter(None, [ontology.name, edition.version, stage]))
-    return "\n".join([f"\nBuilt {title}", *(f"  {key:<11}{text.rstrip(': ')}" for key, text in rows.items() if text)])
+    lines = [f"  {key:<11}{text.rstrip(': ')}" for key, text in rows.items() if text]
+    lines += [printable(f"note: {name}: {note}") for name, notes in built.release.notes.items() for note in notes]
+    return "\n".join([f"\nBuilt {title}", *lines])
