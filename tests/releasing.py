@@ -6,7 +6,7 @@ import shutil
 import rdflib
 import tomlkit
 
-from ontopress.release.archive.releases import ArchivedRelease
+from ontopress.releases.archive.releases import ArchivedRelease
 from support import BFFI, EX, run, write_ontology
 
 # The published facts are those of this release. The sources move on.

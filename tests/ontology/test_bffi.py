@@ -13,7 +13,7 @@ from rdflib.namespace import DCTERMS, OWL, SKOS
 from ontopress.formats.owl.kinds import Kind
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
-from ontopress.release.archive.releases import ArchivedRelease
+from ontopress.releases.archive.releases import ArchivedRelease
 from releasing import BFFI_0_7_0
 from support import BFFI, run, unreleased_bffi
 

@@ -5,7 +5,7 @@ import markdown
 import pytest
 import rdflib
 
-from ontopress.release.diff.compare import compare
+from ontopress.releases.diff.compare import compare
 from support import EX, HEADER, load_files, run, write_ontology
 
 TERMS = (

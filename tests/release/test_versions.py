@@ -1,7 +1,7 @@
 import pytest
 
-from ontopress.release import versions
-from ontopress.release.versions import Step
+from ontopress.releases import versions
+from ontopress.releases.versions import Step
 
 
 @pytest.mark.parametrize(

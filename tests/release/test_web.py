@@ -20,8 +20,8 @@ import rdflib
 
 from ontopress.model.history import Edition
 from ontopress.project.project import open_project
-from ontopress.release.stamp import VersionFolder, version_folders
-from ontopress.release.web.preview_server import PreviewServer
+from ontopress.releases.stamp import VersionFolder, version_folders
+from ontopress.releases.web.preview_server import PreviewServer
 from releasing import FIRST, MAP, SETTINGS, URL
 from support import EX, ROOT, load_files, run, snapshot, write_ontology
 

@@ -1,8 +1,5 @@
 """Comparing, releasing and publishing versions."""
 
-from ontopress.pipeline.releasing import review as reviewing
-from ontopress.pipeline.asking.test import TestRun
-from ontopress.model.findings import Finding, Skipped
 import datetime
 import os
 from collections.abc import Mapping
@@ -11,12 +8,14 @@ from pathlib import Path
 
 from ontopress.api import AnyPath, folder_of, paths_of, project_of
 from ontopress.errors import OntopressError, Problem
-from ontopress.model.findings import Report
+from ontopress.model.findings import Finding, Report, Skipped
+from ontopress.pipeline.asking.test import TestRun
 from ontopress.pipeline.releasing import adopt as adopting
 from ontopress.pipeline.releasing import diff as diffing
 from ontopress.pipeline.releasing import publish as publishing
 from ontopress.pipeline.releasing import release as releasing
-from ontopress.release.diff.compare import Diff
+from ontopress.pipeline.releasing import review as reviewing
+from ontopress.releases.diff.compare import Diff
 
 
 @dataclass(frozen=True)

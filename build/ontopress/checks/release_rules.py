@@ -7,8 +7,8 @@ from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Judged
 from ontopress.project.project import Project
-from ontopress.release.archive.manifest import UnreadableError
-from ontopress.release.archive.releases import archive_faults, archived_releases, releases_in_line
+from ontopress.releases.archive.manifest import UnreadableError
+from ontopress.releases.archive.releases import archive_faults, archived_releases, releases_in_line
 
 FAMILY = Family("Release", 9, Judged.PROJECT)
 

@@ -9,8 +9,8 @@ from ontopress.model.rules import Family, Judged
 from ontopress.model.translations import StaleTranslation, predicates_of, stale_translations
 from ontopress.phrases import quoted
 from ontopress.project.project import Project
-from ontopress.release.archive.manifest import UnreadableError
-from ontopress.release.archive.releases import archived_releases
+from ontopress.releases.archive.manifest import UnreadableError
+from ontopress.releases.archive.releases import archived_releases
 
 FAMILY = Family("Translations", 3, Judged.PROJECT)
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ontopress.errors import OntopressError, Place
 from ontopress.project.project import ARCHIVE_FOLDER, PROJECT_FILE, Project, open_project
-from ontopress.release.archive.releases import archived_releases
+from ontopress.releases.archive.releases import archived_releases
 
 
 def released_terms(project: Project) -> dict[str, str]:

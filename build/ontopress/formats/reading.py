@@ -111,8 +111,6 @@ def read_document(
     return _read_text(text, path, base)
 
 
-
-
 def open_sheet(content: bytes, place: Place, columns: ColumnMap | None = None) -> TableFile:
     return open_table(content, place, (*id_headers(columns or ColumnMap()), *ENDS, "label"))
 

@@ -3,7 +3,7 @@ import pytest
 from ontopress.model.history import Edition
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
-from ontopress.release.products import products
+from ontopress.releases.products import products
 from releasing import bffi_as_released
 from support import write_project
 

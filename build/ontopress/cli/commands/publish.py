@@ -12,7 +12,7 @@ def command(folder: Path | None, out: Path) -> None:
     """Write the web root: the latest release on top, and each in its version folder."""
     from ontopress.pipeline.releasing.publish import publish
     from ontopress.project.project import open_project
-    from ontopress.release.web.negotiation import APACHE_FILE, NGINX_FILE
+    from ontopress.releases.web.negotiation import APACHE_FILE, NGINX_FILE
 
     published = publish(open_project(folder), out, options.progress)
     click.echo(f"\nWrote the web root {out}, with {published.latest} on top")

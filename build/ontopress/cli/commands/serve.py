@@ -23,7 +23,7 @@ def command(out: Path, port: int, watch: bool, folder: Path | None, fail_on: str
 
     --project and --fail-on are for --watch.
     """
-    from ontopress.release.web.preview_server import PreviewServer
+    from ontopress.releases.web.preview_server import PreviewServer
 
     with contextlib.suppress(KeyboardInterrupt):
         if watch:
@@ -40,7 +40,7 @@ def _serve_watching(out: Path, port: int, folder: Path | None, fail_on: str) -> 
     from ontopress.cli.reports.serve import show_event
     from ontopress.pipeline.building.watch import prepare_folder, watch
     from ontopress.project.project import open_project
-    from ontopress.release.web.live_server import LiveServer
+    from ontopress.releases.web.live_server import LiveServer
 
     project = open_project(folder)
     prepare_folder(out)

@@ -6,9 +6,9 @@ from ontopress.cli.reports.report_words import json_text
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.terms import in_language
 from ontopress.pipeline.releasing.diff import Comparison, short_name
-from ontopress.release import versions
-from ontopress.release.changelog import changelog_entry, code, escaped, heading, markdown_sections
-from ontopress.release.diff.edits import visible
+from ontopress.releases import versions
+from ontopress.releases.changelog import changelog_entry, code, escaped, heading, markdown_sections
+from ontopress.releases.diff.edits import visible
 
 _EXAMPLES = 3
 

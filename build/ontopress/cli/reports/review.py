@@ -11,7 +11,7 @@ from ontopress.model.findings import Detail, Finding, Severity
 from ontopress.model.history import Edition
 from ontopress.phrases import counted, listed
 from ontopress.pipeline.releasing.review import Retranslated, Review
-from ontopress.release.changelog import changelog_entry, code, escaped, heading
+from ontopress.releases.changelog import changelog_entry, code, escaped, heading
 
 # GitHub takes 65,536 characters. These are bytes, which are never fewer.
 _ROOM = 64_000

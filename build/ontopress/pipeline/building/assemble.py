@@ -32,9 +32,9 @@ from ontopress.profiles.crosswalk import crosswalk_files
 from ontopress.profiles.tables import table_files
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
-from ontopress.release.archive import manifest
-from ontopress.release.archive.manifest import CHECKSUMS, MANIFEST
-from ontopress.release.archive.releases import ArchivedRelease, unvouched
+from ontopress.releases.archive import manifest
+from ontopress.releases.archive.manifest import CHECKSUMS, MANIFEST
+from ontopress.releases.archive.releases import ArchivedRelease, unvouched
 
 
 @dataclass(frozen=True)

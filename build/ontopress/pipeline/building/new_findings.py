@@ -28,8 +28,8 @@ from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine_loaded
 from ontopress.pipeline.releasing.sides import ComparedSide, side_named
 from ontopress.project.project import Project
-from ontopress.release.archive.releases import archived_releases, releases_in_line
-from ontopress.release.diff.renames import renames
+from ontopress.releases.archive.releases import archived_releases, releases_in_line
+from ontopress.releases.diff.renames import renames
 
 _LARGEST_PAIRED = 20
 

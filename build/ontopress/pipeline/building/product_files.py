@@ -16,11 +16,11 @@ from ontopress.processes import side_by_side
 from ontopress.profiles.shapes import shapes_file
 from ontopress.project.settings import ProductFormat, Style
 from ontopress.records.translating.updates import translation_updates
-from ontopress.release.archive.releases import ArchivedRelease
-from ontopress.release.changelog import changelog_file
-from ontopress.release.editions import Stamped
-from ontopress.release.obo_products import OboVariant, obo_graph, with_product_header
-from ontopress.release.products import products
+from ontopress.releases.archive.releases import ArchivedRelease
+from ontopress.releases.changelog import changelog_file
+from ontopress.releases.editions import Stamped
+from ontopress.releases.obo_products import OboVariant, obo_graph, with_product_header
+from ontopress.releases.products import products
 
 SYNTAXES = ("ttl", "rdf", "jsonld", "nt")
 _VARIANT_SYNTAXES = ("ttl", "rdf")

@@ -23,9 +23,9 @@ from ontopress.pipeline.releasing.editions import Stamped, basis, translation_di
 from ontopress.profiles.crosswalk import CROSSWALK_FOLDER, crosswalk_files
 from ontopress.profiles.tables import FOLDER, introduction_files, table_files
 from ontopress.project.project import Project
-from ontopress.release.archive.manifest import INNER_PATH, encode
-from ontopress.release.archive.releases import ArchivedRelease
-from ontopress.release.archive.site_inputs import (
+from ontopress.releases.archive.manifest import INNER_PATH, encode
+from ontopress.releases.archive.releases import ArchivedRelease
+from ontopress.releases.archive.site_inputs import (
     RECORD,
     SITE_INPUTS,
     ArchivedChanges,

@@ -24,9 +24,9 @@ from ontopress.pipeline.building.site_content import built_content
 from ontopress.processes import Pool, WorkerLostError, awaited
 from ontopress.profiles.tables import FOLDER
 from ontopress.project.project import ARCHIVE_FOLDER, CATALOG_FILE, Project, open_project
-from ontopress.release.archive.manifest import CHECKSUMS
-from ontopress.release.changelog import NOTES_FOLDER
-from ontopress.release.web.negotiation import NGINX_FILE
+from ontopress.releases.archive.manifest import CHECKSUMS
+from ontopress.releases.changelog import NOTES_FOLDER
+from ontopress.releases.web.negotiation import NGINX_FILE
 from ontopress.saving.folders import refuse_foreign_folder
 from ontopress.site.render import page_preview
 

@@ -28,8 +28,8 @@ from ontopress.project.project_file import suggestion
 from ontopress.project.settings import UpstreamSettings
 from ontopress.project.sources import imports_in
 from ontopress.project.xml_catalogs import import_key
-from ontopress.release.diff.compare import Change, compare
-from ontopress.release.versions import Step
+from ontopress.releases.diff.compare import Change, compare
+from ontopress.releases.versions import Step
 from ontopress.upstream.vocabularies import Vocabulary, cached_upstream
 
 

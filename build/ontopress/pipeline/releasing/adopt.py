@@ -22,8 +22,8 @@ from ontopress.pipeline.releasing.editions import Stamped
 from ontopress.pipeline.releasing.published_file import FINDINGS, PublishedFile, examined, findings_file, read_published
 from ontopress.project.merge import load
 from ontopress.project.project import CATALOG_FILE, Project
-from ontopress.release import versions
-from ontopress.release.archive.releases import (
+from ontopress.releases import versions
+from ontopress.releases.archive.releases import (
     ArchivedRelease,
     archive_folder,
     archived_releases,
@@ -32,9 +32,9 @@ from ontopress.release.archive.releases import (
     refuse_taken,
     store,
 )
-from ontopress.release.changelog import changelog_entry, changelog_file, maintainer_notes
-from ontopress.release.products import import_catalog
-from ontopress.release.stamp import version_folders, version_iri
+from ontopress.releases.changelog import changelog_entry, changelog_file, maintainer_notes
+from ontopress.releases.products import import_catalog
+from ontopress.releases.stamp import version_folders, version_iri
 from ontopress.saving.files import locked
 
 

@@ -21,12 +21,12 @@ from ontopress.project.project import Project, open_project
 from ontopress.project.settings import ReasonerChoice, Settings, UpstreamSettings
 from ontopress.reasoning.asking import Inquiry
 from ontopress.reasoning.engines.process import ReasonerProcess
-from ontopress.release import versions
-from ontopress.release.archive.releases import ArchivedRelease
-from ontopress.release.diff.compare import Change, Diff, compare
-from ontopress.release.diff.edits import visible
-from ontopress.release.diff.implied import Reasoned, is_plain_link
-from ontopress.release.versions import Step
+from ontopress.releases import versions
+from ontopress.releases.archive.releases import ArchivedRelease
+from ontopress.releases.diff.compare import Change, Diff, compare
+from ontopress.releases.diff.edits import visible
+from ontopress.releases.diff.implied import Reasoned, is_plain_link
+from ontopress.releases.versions import Step
 
 # The columns that name a row of an element table, of a DCTAP table and of a crosswalk.
 _ROW_NAMES = ("element", "propertyid", "property")

@@ -20,12 +20,12 @@ from ontopress.profiles.crosswalk import crosswalk_cells
 from ontopress.profiles.tables import table_cells
 from ontopress.project.project import Project
 from ontopress.project.settings import ReleaseSettings
-from ontopress.release import versions
-from ontopress.release.archive.releases import ArchivedRelease, lineage, releases_in_line
-from ontopress.release.archive.site_inputs import ArchivedChanges
-from ontopress.release.changelog import changelog_entry, maintainer_notes, new_notes
-from ontopress.release.diff.compare import Diff
-from ontopress.release.stamp import notes_graph, stamp, stated_edition, version_iri
+from ontopress.releases import versions
+from ontopress.releases.archive.releases import ArchivedRelease, lineage, releases_in_line
+from ontopress.releases.archive.site_inputs import ArchivedChanges
+from ontopress.releases.changelog import changelog_entry, maintainer_notes, new_notes
+from ontopress.releases.diff.compare import Diff
+from ontopress.releases.stamp import notes_graph, stamp, stated_edition, version_iri
 
 
 @dataclass(frozen=True)

@@ -15,12 +15,12 @@ from ontopress.pipeline.building.product_files import write_files
 from ontopress.pipeline.building.site_content import archived_content, guarded_tables
 from ontopress.pipeline.releasing.editions import archived_entries
 from ontopress.project.project import Project
-from ontopress.release import versions
-from ontopress.release.archive.manifest import manifest_files
-from ontopress.release.archive.releases import ArchivedRelease, archive_folder, archived_releases, refuse_altered
-from ontopress.release.changelog import CHANGELOG, changelog_file, escaped
-from ontopress.release.stamp import VersionFolder, version_folders
-from ontopress.release.web.negotiation import APACHE_FILE, NGINX_FILE, TYPE_MAP, apache_rules, nginx_rules, type_map
+from ontopress.releases import versions
+from ontopress.releases.archive.manifest import manifest_files
+from ontopress.releases.archive.releases import ArchivedRelease, archive_folder, archived_releases, refuse_altered
+from ontopress.releases.changelog import CHANGELOG, changelog_file, escaped
+from ontopress.releases.stamp import VersionFolder, version_folders
+from ontopress.releases.web.negotiation import APACHE_FILE, NGINX_FILE, TYPE_MAP, apache_rules, nginx_rules, type_map
 from ontopress.saving.folders import draft_of
 from ontopress.site.catalogue.term_index import published_version
 from ontopress.site.content import WebRoot

@@ -26,9 +26,9 @@ from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.project.sources import read_source
 from ontopress.project.translate_settings import TranslateSettings
-from ontopress.release import versions
-from ontopress.release.archive.releases import VERSION_FORMS
-from ontopress.release.stamp import DATES, stated_edition
+from ontopress.releases import versions
+from ontopress.releases.archive.releases import VERSION_FORMS
+from ontopress.releases.stamp import DATES, stated_edition
 
 # N-Triples is Turtle too, so it is tried only for a file that is named so.
 _PLAIN_SYNTAXES = {"ttl": ox.RdfFormat.TURTLE, "rdf": ox.RdfFormat.RDF_XML, "jsonld": ox.RdfFormat.JSON_LD}

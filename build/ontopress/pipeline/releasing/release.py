@@ -24,9 +24,9 @@ from ontopress.pipeline.building.site_content import document, try_site
 from ontopress.pipeline.releasing.diff import changes_since, short_name
 from ontopress.pipeline.releasing.editions import stamp_release
 from ontopress.project.project import Project
-from ontopress.release import versions
-from ontopress.release.archive.manifest import Override, UnreadableError
-from ontopress.release.archive.releases import (
+from ontopress.releases import versions
+from ontopress.releases.archive.manifest import Override, UnreadableError
+from ontopress.releases.archive.releases import (
     ArchivedRelease,
     archive_folder,
     archived_releases,
@@ -34,8 +34,8 @@ from ontopress.release.archive.releases import (
     refuse_date,
     store,
 )
-from ontopress.release.diff.compare import Diff
-from ontopress.release.stamp import version_folders
+from ontopress.releases.diff.compare import Diff
+from ontopress.releases.stamp import version_folders
 from ontopress.saving.files import locked
 
 _SMALL_STEP = "version-step"

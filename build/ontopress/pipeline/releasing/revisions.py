@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
 from ontopress.project.project import ARCHIVE_FOLDER, CATALOG_FILE
-from ontopress.release.archive.manifest import INNER_PATH
+from ontopress.releases.archive.manifest import INNER_PATH
 
 _LINK, _SUBMODULE = "120000", "160000"
 # A partial clone would download what it lacks.

@@ -15,10 +15,10 @@ from ontopress.model.ontology import Ontology
 from ontopress.pipeline.releasing.revisions import Repository
 from ontopress.project.merge import load
 from ontopress.project.project import PROJECT_FILE, SOURCE_ENDINGS, Project, open_project
-from ontopress.release import versions
-from ontopress.release.archive.manifest import MANIFEST, Manifest, decode
-from ontopress.release.archive.releases import ArchivedRelease, archive_folder, archived_releases, releases_in_line
-from ontopress.release.archive.site_inputs import RECORD
+from ontopress.releases import versions
+from ontopress.releases.archive.manifest import MANIFEST, Manifest, decode
+from ontopress.releases.archive.releases import ArchivedRelease, archive_folder, archived_releases, releases_in_line
+from ontopress.releases.archive.site_inputs import RECORD
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
 SOURCES = "the sources"

@@ -19,8 +19,8 @@ from ontopress.project.merge import load
 from ontopress.project.ownership import extracts_among
 from ontopress.project.project import PROJECT_FILE, Project, open_project
 from ontopress.project.sources import read_sources
-from ontopress.release import versions
-from ontopress.release.stamp import version_spellings
+from ontopress.releases import versions
+from ontopress.releases.stamp import version_spellings
 
 FIRST_VERSION = "0.1.0"
 # Sources may leave the place of the version for a release script to fill.

@@ -68,7 +68,12 @@ class _OboGraph:
         ]
         nodes = [self._node(iri) for iri in sorted({*self._entities, *self._notes})]
         lists = {name: _in_order(items) for name, items in self._lists.items()}
-        return {**_filled(id=document.iri or "_:ontology", meta=_filled(**meta)), "nodes": nodes, "edges": [], **_filled(**lists)}
+        return {
+            **_filled(id=document.iri or "_:ontology", meta=_filled(**meta)),
+            "nodes": nodes,
+            "edges": [],
+            **_filled(**lists),
+        }
 
     def _add_link(self, op: str, args: tuple[Part, ...], meta: _Json) -> bool:
         def add(name: str, **said: object) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from urllib.parse import quote
 
-from ontopress.release.archive.manifest import CHECKSUMS
+from ontopress.releases.archive.manifest import CHECKSUMS
 
 # By file ending. The servers' own tables lack most of these, or differ from machine to machine.
 MEDIA_TYPES = {

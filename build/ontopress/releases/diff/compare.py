@@ -11,12 +11,12 @@ from ontopress.formats.graph import Node
 from ontopress.formats.graph.names import DCT, OWL, RDF
 from ontopress.model import habits
 from ontopress.model.ontology import Ontology
-from ontopress.release.diff.edits import Edit, EditWording, edits, sentence
-from ontopress.release.diff.implied import Following, OneSided, Reasoned, implied
-from ontopress.release.diff.renames import renames
-from ontopress.release.diff.statements import HEADER, RULE, SideStatements, left_out
-from ontopress.release.diff.steps import StepJudge
-from ontopress.release.versions import Step
+from ontopress.releases.diff.edits import Edit, EditWording, edits, sentence
+from ontopress.releases.diff.implied import Following, OneSided, Reasoned, implied
+from ontopress.releases.diff.renames import renames
+from ontopress.releases.diff.statements import HEADER, RULE, SideStatements, left_out
+from ontopress.releases.diff.steps import StepJudge
+from ontopress.releases.versions import Step
 
 _BRIEF = 100
 _DEPRECATED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")

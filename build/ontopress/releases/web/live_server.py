@@ -10,8 +10,8 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ontopress.errors import OntopressError
-from ontopress.release.web.negotiation import MEDIA_TYPES, PAGE, choose, variants
-from ontopress.release.web.preview_server import PreviewHandler, PreviewServer
+from ontopress.releases.web.negotiation import MEDIA_TYPES, PAGE, choose, variants
+from ontopress.releases.web.preview_server import PreviewHandler, PreviewServer
 
 PageMaker = Callable[[str], bytes | None]
 

@@ -13,8 +13,8 @@ from ontopress.model import habits
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import Subsumption
 from ontopress.model.swrl import SwrlRule
-from ontopress.release.diff.keys import AXIOM_PREDICATES, SYMMETRIC, BlankKeys, digest, rule_key
-from ontopress.release.stamp import DATES, is_generated_note
+from ontopress.releases.diff.keys import AXIOM_PREDICATES, SYMMETRIC, BlankKeys, digest, rule_key
+from ontopress.releases.stamp import DATES, is_generated_note
 
 # The subject of the header's statements, whatever the ontology's IRI, and of blank nodes that stand alone.
 HEADER = ""

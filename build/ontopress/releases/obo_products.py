@@ -9,7 +9,7 @@ from ontopress.formats.graph.names import OBO, OWL, RDF, RDFS, is_built_in
 from ontopress.model.habits import OBO_IN_OWL
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
-from ontopress.release.relaxing import class_hierarchy, pruned, reduced, relationship_at, relaxed_parents
+from ontopress.releases.relaxing import class_hierarchy, pruned, reduced, relationship_at, relaxed_parents
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _SYMMETRIC = OWL.all("equivalentClass equivalentProperty disjointWith propertyDisjointWith inverseOf sameAs")

@@ -18,7 +18,7 @@ from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.mappings import Relation
 from ontopress.model.ontology import Import, Module, Ontology, Source, Translation
 from ontopress.project.project import Project
-from ontopress.release.archive.manifest import FORMAT_VERSION, Manifest
+from ontopress.releases.archive.manifest import FORMAT_VERSION, Manifest
 
 SITE_INPUTS = "site-inputs"
 RECORD = f"{SITE_INPUTS}/record.json"

@@ -19,10 +19,10 @@ from ontopress.model.history import ChangelogEntry
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import ARCHIVE_FOLDER, Project
 from ontopress.project.settings import FORMAT_VERSION, Settings
-from ontopress.release import versions
-from ontopress.release.archive.manifest import CHECKSUMS, MANIFEST, Manifest, UnreadableError, checksum_list, decode
-from ontopress.release.archive.site_inputs import RECORD, SITE_INPUTS, ReleaseRecord
-from ontopress.release.versions import Step
+from ontopress.releases import versions
+from ontopress.releases.archive.manifest import CHECKSUMS, MANIFEST, Manifest, UnreadableError, checksum_list, decode
+from ontopress.releases.archive.site_inputs import RECORD, SITE_INPUTS, ReleaseRecord
+from ontopress.releases.versions import Step
 from ontopress.saving.folders import add_folder
 
 VERSION_FORMS = "a number like 1.2.0, 2.1 or 3, a preview like 1.2.0-rc.1, or a date like 2025-03-01"

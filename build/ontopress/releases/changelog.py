@@ -10,8 +10,8 @@ from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import in_language
 from ontopress.project.project import Project
-from ontopress.release.diff.compare import Diff
-from ontopress.release.versions import Step, is_safe
+from ontopress.releases.diff.compare import Diff
+from ontopress.releases.versions import Step, is_safe
 
 CHANGELOG = "CHANGELOG.md"
 NOTES_FOLDER = "release-notes"

@@ -13,8 +13,8 @@ from socketserver import TCPServer
 from urllib.parse import quote, unquote
 
 from ontopress.errors import OntopressError, Place
-from ontopress.release.archive.manifest import CHECKSUMS, MANIFEST
-from ontopress.release.web.negotiation import MEDIA_TYPES, PAGE, Variant, choose, content_type, variants
+from ontopress.releases.archive.manifest import CHECKSUMS, MANIFEST
+from ontopress.releases.web.negotiation import MEDIA_TYPES, PAGE, Variant, choose, content_type, variants
 
 _LOOPBACK = "127.0.0.1"
 

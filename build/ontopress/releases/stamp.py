@@ -14,7 +14,7 @@ from ontopress.model import habits
 from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
-from ontopress.release import versions
+from ontopress.releases import versions
 
 # What dates an edition in a header, in order of preference.
 DATES = (

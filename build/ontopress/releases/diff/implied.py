@@ -12,7 +12,7 @@ from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import ANYTHING, Subsumption
 from ontopress.phrases import counted, listed
-from ontopress.release.diff.edits import ASPECTS
+from ontopress.releases.diff.edits import ASPECTS
 
 if TYPE_CHECKING:
     from ontopress.reasoning.consequences import Consequences

@@ -10,11 +10,11 @@ from ontopress.formats.owl.axioms import Expr
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model import habits
 from ontopress.model.ontology import Ontology
-from ontopress.release.diff.edits import ASPECTS, Edit
-from ontopress.release.diff.implied import EVERYTHING, Following
-from ontopress.release.diff.keys import SYMMETRIC
-from ontopress.release.diff.statements import HEADER, RULE, Aspect, SideStatements
-from ontopress.release.versions import Step
+from ontopress.releases.diff.edits import ASPECTS, Edit
+from ontopress.releases.diff.implied import EVERYTHING, Following
+from ontopress.releases.diff.keys import SYMMETRIC
+from ontopress.releases.diff.statements import HEADER, RULE, Aspect, SideStatements
+from ontopress.releases.versions import Step
 
 _NOUNS = ASPECTS | {"": "axiom"}
 _HIERARCHY = (RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equivalentProperty)

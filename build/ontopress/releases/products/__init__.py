@@ -11,8 +11,8 @@ from ontopress.model.history import Edition
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.project.project import CATALOG_FILE, Project
-from ontopress.release.products.migration import migration
-from ontopress.release.products.sssom import sssom_name, sssom_table
+from ontopress.releases.products.migration import migration
+from ontopress.releases.products.sssom import sssom_name, sssom_table
 
 
 def products(project: Project, ontology: Ontology, edition: Edition) -> dict[str, bytes]:
