@@ -1,5 +1,6 @@
 """Reads the sources, and what they import through a catalog. Nothing is downloaded."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -10,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Problem
-from ontopress.formats.decoding import read_content, read_text
+from ontopress.formats.decoding import read_content
 from ontopress.formats.graph import Graph, Resource
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.names import OWL, RDF, STANDARD_PREFIXES, is_built_in
@@ -26,6 +27,8 @@ from ontopress.project.xml_catalogs import Catalogs, import_key
 STANDARD_NAMESPACES = frozenset(STANDARD_PREFIXES.values())
 # A large ontology keeps one catalog at the top of its folders.
 _FOLDERS_ABOVE = 3
+_OPENING_BYTES = 1 << 20
+_HEADER_WORD = r"(?:versionIRI|Ontology\b|data-version:|\nontology:)"
 # On these hosts many bodies publish, each in a folder of its own.
 _PUBLISHER = re.compile(
     r"\w+://(purl\.obolibrary\.org/obo/[a-z0-9]+|(?:w3id\.org|purl\.org(?:/net)?|www\.w3\.org/(?:ns|\d+))/[^/#.]+|[^/#]+)"
@@ -175,39 +178,32 @@ def _follow_imports(project: Project, files: list[SourceFile]) -> dict[str, Sour
             if made_from and publisher_of(iri) == publisher_of(file.iri):
                 resolved[key] = made_from
                 continue
-            path = (
-                catalogs.copy_of(iri, asked)
-                or _beside(file, iri)
-                or _with_that_iri(iri, catalogs.local_files(asked), files)
-            )
-            if path:
-                copy = next((each for each in files if path.samefile(each.path)), None)
-                copy = copy or SourceFile(
-                    path, _read(project, path, []) if _is_sheet(path) else read_file(path, iri), iri
-                )
-                files += [] if copy in files else [copy]
+            path = catalogs.copy_of(iri, asked) or _beside(file, iri)
+            if path := path or _with_that_iri(iri, catalogs.local_files(asked), files):
+                if (copy := next((each for each in files if path.samefile(each.path)), None)) is None:
+                    document = _read(project, path, []) if _is_sheet(path) else read_file(path, iri)
+                    files.append(copy := SourceFile(path, document, iri))
                 resolved = dict.fromkeys([key, *copy.names], copy) | resolved
     return resolved
 
 
 def _beside(importer: SourceFile, iri: str) -> Path | None:
     """In OBO, `import: other.obo` names a file."""
-    name = file_beside(iri)
-    return path if name and (path := importer.path.parent / name).is_file() else None
+    name = file_beside(iri) if plain_name(importer.path).suffix.lower() == ".obo" else None
+    # Path.is_file raises on a name that is too long.
+    return path if name and os.path.isfile(path := importer.path.parent / name) else None  # noqa: PTH113
 
 
 def _with_that_iri(iri: str, catalogued: list[Path], already_read: list[SourceFile]) -> Path | None:
     """The file whose ontology IRI or version IRI it is, although the catalog has it under another."""
-    # Parsing is slow, so only a file whose header seems to have the IRI's most telling step is tried.
+    # A catalog may name gigabytes, so a file is parsed only if its header seems to have the IRI's most telling step.
     steps = re.split("[/#:]", import_key(iri))
     step = re.escape(next((each for each in reversed(steps) if re.search(r"\d", each)), steps[-1]))
-    header = re.compile(
-        rf"(?s)(?:versionIRI|Ontology\b|data-version:|\nontology:).{{0,200}}{step}|{step}.{{0,200}}Ontology\b"
-    )
-    for path in catalogued:
-        with suppress(OntopressError):
-            is_likely = not any(path.samefile(each.path) for each in already_read) and header.search(read_text(path))
-            if is_likely and import_key(iri) in SourceFile(path, read_file(path, iri)).names:
+    header = re.compile(rf"(?s){_HEADER_WORD}.{{0,200}}{step}|{step}.{{0,200}}{_HEADER_WORD}")
+    for path in (path for path in catalogued if not any(path.samefile(each.path) for each in already_read)):
+        with suppress(OntopressError, OSError), path.open("rb") as file:
+            opening = file.read(_OPENING_BYTES).replace(b"\0", b"").decode(errors="replace")
+            if header.search(opening) and import_key(iri) in SourceFile(path, read_file(path, iri)).names:
                 return path
     return None
 

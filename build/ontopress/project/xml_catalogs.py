@@ -31,7 +31,7 @@ def import_key(iri: str) -> str:
     return iri.rstrip("#/")
 
 
-class _Entry(NamedTuple):
+class _CatalogEntry(NamedTuple):
     action: str
     match: str
     address: str
@@ -41,7 +41,7 @@ class Catalogs:
     """Each file is read once, and only from disk."""
 
     def __init__(self) -> None:
-        self._entries: dict[Path, list[_Entry]] = {}
+        self._entries: dict[Path, list[_CatalogEntry]] = {}
 
     def copy_of(self, iri: str, catalogs: Iterable[Path]) -> Path | None:
         # Path.is_file raises on a name that is too long.
@@ -64,7 +64,7 @@ class Catalogs:
     def _leads(self, iri: str, catalogs: Iterable[Path]) -> Iterator[str]:
         return (address for entries in self._asked(iri, catalogs) for address in _addresses(iri, entries))
 
-    def _asked(self, iri: str, catalogs: Iterable[Path]) -> Iterator[list[_Entry]]:
+    def _asked(self, iri: str, catalogs: Iterable[Path]) -> Iterator[list[_CatalogEntry]]:
         """The entries of each catalog, and of those that it hands on to."""
         pending, seen = list(catalogs), set()
         while pending:
@@ -79,7 +79,7 @@ class Catalogs:
             pending[:0] = filter(None, (_local_path(each.address) for each in further))
 
 
-def _addresses(iri: str, entries: list[_Entry]) -> list[str]:
+def _addresses(iri: str, entries: list[_CatalogEntry]) -> list[str]:
     """In the standard's order of precedence."""
     key = unquote(import_key(iri))
     rewrites = [each for each in _longest_first(entries, "start") if unquote(iri).startswith(unquote(each.match))]
@@ -91,12 +91,12 @@ def _addresses(iri: str, entries: list[_Entry]) -> list[str]:
     ]
 
 
-def _longest_first(entries: list[_Entry], action: str) -> list[_Entry]:
+def _longest_first(entries: list[_CatalogEntry], action: str) -> list[_CatalogEntry]:
     return sorted((each for each in entries if each.action == action), key=lambda each: -len(each.match))
 
 
-def _read(path: Path) -> list[_Entry]:
-    entries: list[_Entry] = []
+def _read(path: Path) -> list[_CatalogEntry]:
+    entries: list[_CatalogEntry] = []
     bases = [path.absolute().as_uri()]
 
     def start(name: str, attributes: dict[str, str]) -> None:
@@ -109,7 +109,7 @@ def _read(path: Path) -> list[_Entry]:
                 if action == "start"
                 else _resolved(bases[-1], values[address])
             )
-            entries.append(_Entry(action, values.get(matched, ""), target))
+            entries.append(_CatalogEntry(action, values.get(matched, ""), target))
 
     xml = GuardedXml(read_text(path), Place.of(path))
     xml.expat.StartElementHandler = start

@@ -82,6 +82,14 @@ def test_what_a_row_says_reaches_the_released_set(tmp_path):
     assert set(read_file(tmp_path / "out/o.ttl").graph.using(SKOS.exactMatch, SKOS.closeMatch)) == MAPPINGS
 
 
+def test_a_row_is_part_of_a_release(tmp_path):
+    folder = project_with(tmp_path)
+    assert run("release", "1.0.0", "--project", folder).code == 0
+    assert released(folder, "--remake")[1][1]["confidence"] == "0.9"
+    project_with(tmp_path, METADATA + ROWS.replace("0.9", "0.7"))
+    assert released(folder)[1][1]["confidence"] == "0.7"
+
+
 def test_findings_give_the_line_of_the_row(tmp_path):
     body = f"{TERMS} :Jug skos:exactMatch up:Mug ."
     body += f"<{EX}> dct:license <https://creativecommons.org/publicdomain/zero/1.0/> ."

@@ -14,7 +14,7 @@ from ontopress.formats.owl.kinds import Kind
 from ontopress.formats.owl.manchester_snippets import Resolver, parse_class_expression, parse_property_expression
 from ontopress.formats.sheets.cells import lexical_form
 from ontopress.formats.sheets.rows import Row
-from ontopress.formats.sheets.template_columns import ANNOTATING, Template, TemplateColumn
+from ontopress.formats.sheets.template_columns import ANNOTATING, RobotTemplate, TemplateColumn
 from ontopress.formats.sheets.template_names import (
     ANNOTATION_PROPERTIES,
     CLASSES,
@@ -37,7 +37,7 @@ class TemplateStringError(OntopressError):
     """The fault is in the column's template string. As in ROBOT, it counts only once a row uses the column."""
 
 
-class Mention(NamedTuple):
+class NameInCell(NamedTuple):
     """The characters from `start` up to `end` of a cell name the term, by its label or its id, with any quotes."""
 
     row: Row
@@ -47,7 +47,7 @@ class Mention(NamedTuple):
     iri: str
 
 
-def columns_of(predicate: str, template: Template, names: TemplateNames) -> list[TemplateColumn]:
+def columns_of(predicate: str, template: RobotTemplate, names: TemplateNames) -> list[TemplateColumn]:
     """Those that give the row's term a text for this annotation property."""
     found = [column for column in template.columns if column.kind == "LABEL" and predicate == RDFS.label]
     for column in (column for column in template.columns if column.kind in ("A", "AL", "AT")):
@@ -119,7 +119,7 @@ def property_expression(column: TemplateColumn, text: str, names: TemplateNames,
     return found
 
 
-def mentions(template: Template, names: TemplateNames) -> Iterator[Mention]:
+def mentions(template: RobotTemplate, names: TemplateNames) -> Iterator[NameInCell]:
     """Each known name in the template strings and the cells. A LABEL names a term only in a row that has no id."""
     ids, labels = template.first("ID"), columns_of(RDFS.label, template, names)
     for column in template.all_columns():
@@ -132,12 +132,12 @@ def mentions(template: Template, names: TemplateNames) -> Iterator[Mention]:
         else:
             spans = [*_spans(column.rest, 0, names, CLASSES)]
         for start, end, iri in spans:
-            yield Mention(template.strings, column.index, column.start + start, column.start + end, iri)
+            yield NameInCell(template.strings, column.index, column.start + start, column.start + end, iri)
         fitting = PROPERTIES | ANNOTATION_PROPERTIES if column.kind[-1] == "P" else _fitting(column.rest, CLASSES)
         for row in template.rows:
             if not is_text or (column in labels and not (ids and row.cell(ids.index))):
                 for text, start in column.pieces(row.cell(column.index)):
-                    yield from (Mention(row, column.index, *span) for span in _spans(text, start, names, fitting))
+                    yield from (NameInCell(row, column.index, *span) for span in _spans(text, start, names, fitting))
 
 
 def _spans(text: str, start: int, names: TemplateNames, fitting: Collection[Kind]) -> Iterator[tuple[int, int, str]]:
@@ -209,3 +209,6 @@ def _filled(pattern: str, text: str, names: TemplateNames, alone: Collection[Kin
     for word in reversed(words):
         pattern = pattern[: word.start] + filler + pattern[word.start + 1 :]
     return pattern
+
+
+Mention = NameInCell  # renamed

@@ -51,7 +51,7 @@ class TemplateColumn:
             start += len(piece) + len(self.split or "")
 
 
-class Template:
+class RobotTemplate:
     """One worksheet: a row of headers, a row of template strings, and a row for each term."""
 
     def __init__(self, rows: Sequence[Row], at: int, file: str, has_title: bool) -> None:
@@ -108,12 +108,12 @@ def is_template(rows: Sequence[Row]) -> bool:
     return any(_strings_at(worksheet) is not None for worksheet in _worksheets(rows))
 
 
-def find_templates(rows: Sequence[Row], place: Place) -> tuple[list[Template], list[Row]]:
+def find_templates(rows: Sequence[Row], place: Place) -> tuple[list[RobotTemplate], list[Row]]:
     """A template for each worksheet that has template strings, and the first row of each other table."""
     found = [(worksheet, _strings_at(worksheet)) for worksheet in _worksheets(rows)]
     are_several = sum(at is not None for _, at in found) > 1
     others = [each[0] for each, at in found if at is None and each[1:] and not each[0].worksheet.startswith("#")]
-    return [Template(worksheet, at, place.file, are_several) for worksheet, at in found if at is not None], others
+    return [RobotTemplate(worksheet, at, place.file, are_several) for worksheet, at in found if at is not None], others
 
 
 def _worksheets(rows: Sequence[Row]) -> Iterator[list[Row]]:
@@ -160,3 +160,6 @@ def _column(index: int, text: str) -> tuple[int, TemplateColumn]:
         raise OntopressError("SPLIT= is not followed by the text to split at", mend="write it like SPLIT=|")
     split = match["split"] and match["split"].strip()
     return len(match["depth"]), TemplateColumn(index, match["kind"], match["rest"] or "%", match.start("rest"), split)
+
+
+Template = RobotTemplate  # renamed

@@ -11,13 +11,13 @@ from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.names import OWL, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import namespace_of
 from ontopress.formats.owl.axioms import Annotation, Expr, Part
-from ontopress.formats.owl.grammar import entities_in
+from ontopress.formats.owl.grammar import CHARACTERISTICS, entities_in
 from ontopress.formats.owl.kinds import Kind
 from ontopress.formats.owl.to_triples import Triples
 from ontopress.formats.sheets import template_cells as cells
 from ontopress.formats.sheets.cells import refuse_spreadsheet_error
 from ontopress.formats.sheets.rows import Row, fold
-from ontopress.formats.sheets.template_columns import ANNOTATING, Template, TemplateColumn, find_templates
+from ontopress.formats.sheets.template_columns import ANNOTATING, RobotTemplate, TemplateColumn, find_templates
 from ontopress.formats.sheets.template_names import INDIVIDUALS, KnownTerm, TemplateNames
 from ontopress.formats.sheets.term_names import shortened, squeezed
 from ontopress.phrases import listed
@@ -43,15 +43,6 @@ _CHOICES = {
     "P": ("PROPERTY_TYPE", {"subproperty": "SP", "equivalent": "EP", "disjoint": "DP", "inverse": "IP"}),
     "I": ("INDIVIDUAL_TYPE", {"named": "I", "same": "SI", "different": "DI"}),
 }
-_CHARACTERISTICS = (
-    "Functional",
-    "InverseFunctional",
-    "Reflexive",
-    "Irreflexive",
-    "Symmetric",
-    "Asymmetric",
-    "Transitive",
-)
 _ROLES = {"SP": "Sub{}PropertyOf", "EP": "Equivalent{}Properties", "DP": "Disjoint{}Properties"}
 _ENDS = {"DOMAIN": "{}PropertyDomain", "RANGE": "{}PropertyRange"}
 # The axiom that each kind of column makes for each kind of term.
@@ -108,11 +99,11 @@ def read_template(rows: Sequence[Row], place: Place, names: TemplateNames, skips
     return Document(Graph(reading.triples.places), warnings=tuple(reading.warnings))
 
 
-def _text(template: Template, row: Row, kind: str) -> str:
+def _text(template: RobotTemplate, row: Row, kind: str) -> str:
     return row.cell(column.index) if (column := template.first(kind)) else ""
 
 
-def _kind(template: Template, row: Row, iri: str, names: TemplateNames) -> Kind:
+def _kind(template: RobotTemplate, row: Row, iri: str, names: TemplateNames) -> Kind:
     """With no TYPE, a term is what the other sources say, or else a class. A TYPE that is no keyword is its class."""
     if column := template.first("TYPE"):
         for text, _ in column.pieces(row.cell(column.index)):
@@ -128,7 +119,7 @@ class _TemplateReading:
         self._own: set[str] = set()
         self._in_use: dict[tuple[str, str], Place] = {}
 
-    def read(self, template: Template, row: Row) -> None:
+    def read(self, template: RobotTemplate, row: Row) -> None:
         filled = [(column, text) for column in template.columns if (text := row.cell(column.index))]
         if not filled or (term := self._term(template, row)) is None:
             return
@@ -168,7 +159,7 @@ class _TemplateReading:
             at = string_place if isinstance(error, cells.TemplateStringError) else place
             self.problems += (problem._replace(place=at) for problem in error.problems)
 
-    def _term(self, template: Template, row: Row) -> _RowTerm | None:
+    def _term(self, template: RobotTemplate, row: Row) -> _RowTerm | None:
         ids = template.first("ID")
         key = ids if ids and row.cell(ids.index) else [*cells.columns_of(RDFS.label, template, self.names), ids][0]
         assert key is not None  # a template has ID or LABEL
@@ -186,7 +177,7 @@ class _TemplateReading:
             return _RowTerm(iri, kind, {each: self._choice(template, row, each) for each in _CHOICES})
         return None
 
-    def _choice(self, template: Template, row: Row, kind: str) -> str:
+    def _choice(self, template: RobotTemplate, row: Row, kind: str) -> str:
         chooser, meanings = _CHOICES[kind]
         if column := template.first(chooser):
             for word, _ in column.pieces(row.cell(column.index)):
@@ -198,7 +189,7 @@ class _TemplateReading:
                     self.problems.append(Problem(cause, template.place(row, column.index), mend))
         return next(iter(meanings.values()))
 
-    def _notes(self, template: Template, row: Row, column: TemplateColumn) -> list[Annotation]:
+    def _notes(self, template: RobotTemplate, row: Row, column: TemplateColumn) -> list[Annotation]:
         found = []
         for note in column.notes:
             place = template.place(row, note.index)
@@ -251,12 +242,12 @@ class _TemplateReading:
 
 
 def _characteristic(text: str) -> str | None:
-    return next((each for each in _CHARACTERISTICS if squeezed(each) == squeezed(text)), None)
+    return next((each for each in CHARACTERISTICS if squeezed(each) == squeezed(text)), None)
 
 
 def _characteristic_axiom(text: str, kind: Kind) -> str:
     if (word := _characteristic(text)) is None:
-        words = [re.sub(r"\B(?=[A-Z])", " ", each).lower() for each in _CHARACTERISTICS]
+        words = [re.sub(r"\B(?=[A-Z])", " ", each).lower() for each in CHARACTERISTICS]
         raise OntopressError(f'"{shortened(text)}" is not a characteristic', mend=f"write {listed(words, 'or')}")
     if kind is not Kind.OBJECT_PROPERTY and (kind, word) != (Kind.DATATYPE_PROPERTY, "Functional"):
         raise OntopressError(
