@@ -48,6 +48,8 @@ class Project:
     reads_catalogs: bool = True
     label_files: tuple[Path, ...] = ()
     skips_unknown_labels: bool = False
+    # Where the releases are, for a copy of the project that has none of its own.
+    archive: Path | None = None
 
     @property
     def sources(self) -> list[Path]:

@@ -130,7 +130,9 @@ def _strings_at(rows: Sequence[Row]) -> int | None:
             is_headed = bool(headers) and sum(map(bool, headers[-1].cells)) >= len(cells)
             # A slip in one template string must not make the whole an ordinary sheet.
             is_likely = strings == cells or len(set(strings)) > 1 or any("%" in cell for cell in cells)
-            if (is_headed and is_likely) or any(cell not in _COMMON_WORDS and (at or "%" in cell) for cell in strings):
+            if (is_headed and is_likely) or any(
+                cell not in _COMMON_WORDS and (row.number > 1 or "%" in cell) for cell in strings
+            ):
                 return at
         if len(cells) > 1:
             headers.append(row)
