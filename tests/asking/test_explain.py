@@ -51,6 +51,14 @@ def test_a_malformed_axiom_is_refused(explain, axiom, said):
     assert said in result.err
 
 
+def test_a_statement_that_was_not_used_is_named_beside_what_does_not_follow(explain):
+    result = explain(
+        "age SubPropertyOf years", body=BODY + "\n:years a owl:DatatypeProperty . :age rdfs:range xsd:date ."
+    )
+    assert result.code == 1
+    assert "the reasoner could not use :age rdfs:range xsd:date  (" in result.out
+
+
 def test_nothing_is_explained_by_a_contradiction(explain):
     result = explain("Dog SubClassOf Pet", body=BODY + CONTRADICTION)
     assert (result.code, result.out) == (2, "")

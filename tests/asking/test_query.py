@@ -24,7 +24,9 @@ def iris(*names):
     return [EX + name for name in names]
 
 
-@pytest.mark.parametrize("name", ["K_0042", ":K_0042", f"<{EX}K_0042>", "'guide dog'", "'Opaskoira'", "K:0042"])
+@pytest.mark.parametrize(
+    "name", ["K_0042", ":K_0042", f"<{EX}K_0042>", "'guide dog'", "'Opaskoira'", "K:0042", "guide dog"]
+)
 def test_a_term_is_found_by_any_of_its_names(ask, name):
     assert ask(name, "--format", "json").json == {
         "equivalent": iris("K_0042"),

@@ -53,7 +53,7 @@ def outcomes(project, *arguments):
 
 
 def test_each_kind_of_test_passes(tmp_path):
-    others = {"pets.csv": "\ufeffage;pet\r\n3;:rex\r\n", "README.md": "Notes.", ".hidden.ttl": "?"}
+    others = {"pets.csv": "\ufeffAge;pet;# why\r\n3.0;:rex;born in May\r\n", "README.md": "Notes.", ".hidden.ttl": "?"}
     code, found = outcomes(with_tests(tmp_path, PASSING | others))
     assert {name: each["reason"] for name, each in found.items()} == dict.fromkeys(PASSING, "")
     assert code == 0

@@ -65,11 +65,11 @@ class TermFinder:
 
     def find(self, typed: str) -> str:
         if typed[:1] in ("'", '"'):
-            found = self._labelled(typed[1:-1]) or self._by_name.get(typed[1:-1], [])
+            found = self.labelled(typed[1:-1]) or self._by_name.get(typed[1:-1], [])
         elif (iri := self._ontology.prefixes.expand(typed)) is not None:
             found = [iri] if self.knows(iri) else []
         else:
-            found = self._by_name.get(self._as_local(typed)) or self._labelled(typed)
+            found = self._by_name.get(self._as_local(typed)) or self.labelled(typed)
         # The ontology's own `Work` is meant before another vocabulary's, and a current term before a deprecated one.
         for is_likelier in (self._ontology.owns, lambda each: not self._ontology.term(each).deprecated):
             found = list(filter(is_likelier, found)) or found
@@ -100,7 +100,7 @@ class TermFinder:
         prefix, colon, number = typed.partition(":")
         return f"{prefix}_{number}" if prefix and colon else number or typed
 
-    def _labelled(self, text: str) -> list[str]:
+    def labelled(self, text: str) -> list[str]:
         found = self._by_label.get(_folded(text), {})
         return [iri for iri, label in found.items() if label == text] or list(found)
 

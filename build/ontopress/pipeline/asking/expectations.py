@@ -3,15 +3,17 @@
 A test never passes for want of an answer: no verdict, a statement that cannot be used and a misspelt term all fail.
 """
 
-from collections import Counter
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.checks.reasoning_rules import NOT_REASONED, statement_in_words
 from ontopress.errors import OntopressError, Place, Problem, nearest
 from ontopress.formats.decoding import read_text
-from ontopress.formats.graph import Graph
+from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
@@ -25,7 +27,9 @@ from ontopress.model.findings import Detail, declaring
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed, quoted
 from ontopress.pipeline.asking.asked_ontology import AskedOntology
-from ontopress.pipeline.asking.explain import what_is_known
+from ontopress.pipeline.asking.explain import why_not
+
+_NUMBER = re.compile(r"[+-]?\d+(\.\d*)?([eE][+-]?\d{1,4})?")
 
 
 class Failure(NamedTuple):
@@ -121,15 +125,15 @@ def _not_following(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
     predicates = (each for each in claims.graph.predicates if asked.sources.owns(each) and each not in claims.declared)
     yield from _unknown(asked.unknown((iri, claims.graph.place(next(claims.graph.using(iri)))) for iri in predicates))
     for entailment in asked.reasoner.follows(claims.axioms):
-        first, place = entailment.axioms[0].expr, claims.graph.place(entailment.axioms[0].triple)
+        place = claims.graph.place(entailment.axioms[0].triple)
         if entailment.holds is None:
             yield _no_verdict(entailment.failure, place)
         elif not entailment.holds:
             names = dict.fromkeys(iri for each in entailment.axioms for iri in iris_in(each.expr))
             slips = _unknown(asked.unknown((iri, None) for iri in names if not is_built_in(iri)))
-            hints = [*(each.text for each in slips), *what_is_known(asked, first)]
+            hints = [*(Detail(each.text) for each in slips), *why_not(asked, entailment.axioms)]
             claim = listed(asked.words(each.expr, claims) for each in entailment.axioms)
-            yield Failure(f"it does not follow that {claim}", place, list(map(Detail, hints)))
+            yield Failure(f"it does not follow that {claim}", place, hints)
 
 
 def _following(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
@@ -192,30 +196,45 @@ def query_failures(path: Path, asked: AskedOntology) -> Iterator[Failure]:
 
 def _row_failures(answer: Rows, file: Path, here: Place, asked: AskedOntology) -> Iterator[Failure]:
     """The order of the rows does not count. Without a file of rows, there must be none."""
-    ontology = asked.ontology
-    expected = _expected_rows(file, answer.variables) if file.is_file() else []
+    expand, has_rows = asked.ontology.prefixes.expand, file.is_file()
+    # A spreadsheet program saves 1.50 as 1.5, and true as TRUE.
+    is_typed = [
+        any(isinstance(each, Literal) and each.datatype for each in column) for column in zip(*answer.rows, strict=True)
+    ]
 
-    def key(cells: Iterable[str]) -> tuple[str, ...]:
-        return tuple("_:" if each.startswith("_:") else ontology.prefixes.expand(each) or each for each in cells)
+    def key(cells: Sequence[str]) -> tuple[object, ...]:
+        texts = ("_:" if each.startswith("_:") else expand(each) or each for each in cells)
+        return tuple(_as_value(text) if typed else text for text, typed in zip_longest(texts, is_typed))
 
     def shown(cells: Sequence[str]) -> str:
-        values = (asked.words(each) if ontology.prefixes.expand(each) == each else quoted(each) for each in cells)
+        values = (asked.words(iri) if (iri := expand(each)) else quoted(each) for each in cells)
         return ", ".join(f"?{name} = {value}" for name, value in zip(answer.variables, values, strict=True))
 
-    surplus = Counter(key(clean(cell_text(each)) for each in row) for row in answer.rows)
-    for number, cells in expected:
-        surplus[key(cells)] -= 1
-        if surplus[key(cells)] < 0:
-            yield Failure(f"an expected row is missing: {shown(key(cells))}", Place.of(file, number))
-    for row in surplus.elements():
-        if any(row) or not file.is_file():
-            yield Failure(f"a row was not expected: {shown(row)}", here)
+    surplus: dict[tuple[object, ...], list[list[str]]] = {}
+    for cells in ([clean(cell_text(each)) for each in row] for row in answer.rows):
+        if any(cells) or not has_rows:
+            surplus.setdefault(key(cells), []).append(cells)
+    for number, cells in _expected_rows(file, answer.variables) if has_rows else ():
+        if alike := surplus.get(key(cells)):
+            alike.pop()
+        else:
+            yield Failure(f"an expected row is missing: {shown(cells)}", Place.of(file, number))
+    yield from (Failure(f"a row was not expected: {shown(cells)}", here) for rows in surplus.values() for cells in rows)
+
+
+def _as_value(text: str) -> Decimal | str:
+    if text.lower() in ("true", "false"):
+        return text.lower()
+    return Decimal(text) if _NUMBER.fullmatch(text) else text
 
 
 def _expected_rows(file: Path, variables: Sequence[str]) -> list[tuple[int, list[str]]]:
     header, *rows = read_table(file, [each.lower() for each in variables]) or [Row(1, ())]
-    names = [each.lstrip("?") for each in header.cells]
-    if sorted(filter(None, names)) != sorted(variables):
-        mend = f"make its first row {','.join(variables)}"
+    spelt = {each.lower(): each for each in variables}
+    names = [
+        name if (name := each.lstrip("?")) in variables else spelt.get(name.lower(), name) for each in header.cells
+    ]
+    if sorted(each for each in names if each and not each.startswith("#")) != sorted(variables):
+        mend = f"make its first row {','.join(variables)}; begin the header of a column of notes with #"
         raise OntopressError("the columns are not the variables of the query", Place.of(file, header.number), mend)
     return [(row.number, [row.cell(names.index(each)) for each in variables]) for row in rows]

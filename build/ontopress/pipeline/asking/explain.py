@@ -1,7 +1,9 @@
 """Tells whether an axiom follows from the ontology, and from which of its lines."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ontopress.checks.reasoning_rules import statement_in_words
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, RDF
@@ -15,6 +17,7 @@ from ontopress.project.project import Project
 
 # A typed axiom stands in no file.
 _NOWHERE = (Blank("question"), RDF.type, OWL.Axiom)
+_UNUSED_TOLD = 5
 
 
 @dataclass(frozen=True)
@@ -40,12 +43,23 @@ def explain(project: Project, axiom: str, progress: Progress = silent) -> Explan
         [entailment] = asked.reasoner.follows([Axiom(expr, _NOWHERE)], explain=True)
         if entailment.holds is None:
             raise no_verdict(entailment.failure)
-        because = asked.details(entailment.why, entailment.axioms[0])
-        remarks = () if entailment.holds else (*what_is_known(asked, expr), *asked.gaps())
-        return Explanation(asked.words(expr), entailment.holds, because, remarks)
+        if entailment.holds:
+            return Explanation(asked.words(expr), True, asked.details(entailment.why, entailment.axioms[0]), ())
+        hints = (f"{text}  ({place})" if place else text for text, place in why_not(asked, entailment.axioms))
+        return Explanation(asked.words(expr), False, (), (*hints, *asked.gaps()))
 
 
-def what_is_known(asked: AskedOntology, axiom: Expr) -> list[str]:
+def why_not(asked: AskedOntology, axioms: Sequence[Axiom]) -> list[Detail]:
+    """For axioms that do not follow: what follows instead, and what the reasoner could not use of their terms."""
+    ontology = asked.ontology
+    unused = [
+        Detail(f"the reasoner could not use {statement_in_words(triple, ontology)}", ontology.graph.place(triple))
+        for triple in asked.left_out_about(axioms)[:_UNUSED_TOLD]
+    ]
+    return [*map(Detail, _what_is_known(asked, axioms[0].expr)), *unused]
+
+
+def _what_is_known(asked: AskedOntology, axiom: Expr) -> list[str]:
     """Where the subject of an axiom that does not follow does stand, if it is one class or one individual."""
     if axiom.op not in ("SubClassOf", "ClassAssertion"):
         return []

@@ -75,7 +75,9 @@ def _sparql_result(asked: AskedOntology, sparql: SparqlQuery, stated: bool) -> Q
 
 
 def _relatives(asked: AskedOntology, text: str, place: Place) -> QueryResult:
-    expression = parse_class_expression(text, asked.resolve, place)
+    # A label that is the whole question needs no quotes, which a shell would swallow.
+    is_label = " " in text.strip() and "'" not in text and asked.terms.labelled(text)
+    expression = parse_class_expression(f"'{text.strip()}'" if is_label else text, asked.resolve, place)
     if all(Kind.DATATYPE in asked.ontology.term(iri).kinds or iri in FACETS for iri in iris_in(expression)):
         raise OntopressError("this is a datatype, not a class", place, "ask what has such a value: p some xsd:string")
     relatives = asked.reasoner.relatives(expression)
