@@ -14,8 +14,9 @@ from ontopress.cli import options
     "new_since",
     is_flag=False,
     flag_value="",
-    metavar="[VERSION]",
-    help="Show, and fail on, only the findings that this release did not have. Default: the last release.",
+    metavar="[BASE]",
+    help="Show, and fail on, only the findings that this version, git revision or folder did not have. "
+    "Default: the last release.",
 )
 def command(
     files: tuple[Path, ...],
