@@ -102,13 +102,3 @@ def pigeonholes(count=14):
     somewhere = [f":x a [ owl:unionOf ( {' '.join(f':P{pigeon}H{hole}' for hole in holes)} ) ]" for pigeon in pigeons]
     pairs = list(itertools.combinations(pigeons, 2))
     return _turtle([*somewhere, *(f":P{a}H{hole} owl:disjointWith :P{b}H{hole}" for hole in holes for a, b in pairs)])
-
-
-def branching(depth=24):
-    """A member of :C0 starts a tree of 2 ** depth values, of which no two are alike."""
-    said = [":next a owl:ObjectProperty"]
-    for level, side in itertools.product(range(depth), ("Left", "Right")):
-        value = f"[ owl:intersectionOf ( :C{level + 1} :{side}{level} ) ]"
-        said.append(f":C{level} rdfs:subClassOf [ owl:onProperty :next ; owl:someValuesFrom {value} ]")
-        said.append(f":{side}{level} rdfs:subClassOf [ owl:onProperty :next ; owl:allValuesFrom :{side}{level} ]")
-    return _turtle(said)

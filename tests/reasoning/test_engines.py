@@ -2,8 +2,8 @@
 
 import pytest
 
-from benchmarks.hard_ontologies import big_disjointness, big_union, branching, heritage, long_chain, tangle, units
-from ontopress.checks.reasoning_rules import contradictions, incomplete, unfinished, unsatisfiable_terms
+from benchmarks.hard_ontologies import big_disjointness, big_union, heritage, long_chain, tangle, units
+from ontopress.checks.reasoning_rules import contradictions, incomplete, unsatisfiable_terms
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.formats.reading import read_file
 from support import EX, run, write_project
@@ -88,16 +88,6 @@ def test_where_the_models_explode_the_fast_engine_takes_over(verdict_on):
     assert "rustdl" in classifiers(verdict)
     assert len(list(incomplete(verdict))) == 1
     assert not verdict.why_no_hierarchy
-
-
-def test_where_hermit_gives_up_on_consistency_that_stays_unproved_and_the_rest_is_kept(verdict_on):
-    verdict = verdict_on(
-        branching() + ":x a :A . :A rdfs:subClassOf :C0 . :Odd rdfs:subClassOf :B ; owl:disjointWith :B ."
-    )
-    (finding,) = unfinished(verdict)
-    assert (verdict.answer.consistent, verdict.answer.final, "gave up" in finding.message) == (None, True, True)
-    assert (verdict.answer.unsatisfiable, verdict.why_no_hierarchy) == ((HARD + "Odd",), "")
-    assert (HARD + "x", RDF.type, HARD + "C0") in verdict.inferred
 
 
 def test_many_nominals_go_to_the_fast_engine_which_follows_lists_and_values(verdict_on):

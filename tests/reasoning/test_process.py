@@ -12,11 +12,15 @@ import pytest
 
 from benchmarks.hard_ontologies import pigeonholes
 from ontopress.cli import options
+from ontopress.formats.graph.names import RDF
 from ontopress.pipeline import Waiting
 from ontopress.pipeline.building.build import build
+from ontopress.pipeline.building.examine import examine
 from ontopress.project.project import open_project
 from ontopress.reasoning.engines.process import ReasonerProcess
 from support import run, write_ontology, write_project
+
+HARD = "https://example.org/hard/"
 
 
 def workers(mark):
@@ -66,6 +70,19 @@ def test_a_waived_time_out_releases_no_inferences_and_shows_progress_on_a_termin
         shown.isatty = lambda answer=is_terminal: answer
         options.progress(waiting)
         assert ("testing consistency" in shown.getvalue()) == is_terminal
+
+
+def test_when_hermit_gives_up_on_consistency_that_stays_unproved_and_the_rest_is_kept(tmp_path, monkeypatch):
+    # The real number of steps takes a while, and Python runs a module of this name as it starts.
+    (tmp_path / "sitecustomize.py").write_text("import ontopress.reasoning.engines.hermit as h; h._BACKTRACKINGS = 100")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    body = pigeonholes(9) + ":x a :Bird . :Bird rdfs:subClassOf :Animal . :Odd rdfs:subClassOf :P0H0, :P1H0 ."
+    examination = examine(open_project(write_project(tmp_path / "project", body)))
+    messages = {finding.rule: finding.message for finding in examination.report.findings}
+    assert "gave up" in messages["no-verdict"]
+    assert ":Odd can have no member" in messages["unsatisfiable"]
+    assert (f"{HARD}x", RDF.type, f"{HARD}Animal") in examination.verdict.inferred
+    assert not examination.verdict.why_no_hierarchy
 
 
 @pytest.mark.needs("linux")

@@ -27,7 +27,7 @@ from ontopress.reasoning.signature import CLASS, INDIVIDUAL, OBJECT_PROPERTY, ST
 _INCONSISTENCIES_EXPLAINED = {Goal.CONSISTENCY: 1, Goal.HIERARCHY: 0, Goal.EXPLANATIONS: 20}
 _MAX_EXPLAINED_EQUIVALENCES = 20
 # Nothing makes up for a missing verdict, so HermiT is given more steps for one.
-_EFFORT_FOR_A_VERDICT = 4
+_EFFORT_FOR_A_VERDICT = 10
 
 
 class _Premises:
