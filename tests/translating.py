@@ -2,8 +2,9 @@
 
 import pyoxigraph as ox
 
-from ontopress.formats.graph import Graph
+from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.oxigraph import triples_of
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
@@ -99,6 +100,18 @@ def updates_of(folder):
 def statements(quads):
     """Equal for graphs that say the same."""
     return set(canonical(Graph(triples_of(quads))).places)
+
+
+def graph_of(*texts):
+    return Graph(triples_of(ox.parse("".join(texts), ox.RdfFormat.TURTLE)))
+
+
+def term_of(triple):
+    return triple[2] if triple[1] == RDF.type else triple[1]
+
+
+def literals(graph):
+    return {value for _, _, value in graph.places if isinstance(value, Literal)}
 
 
 def turtle(text):

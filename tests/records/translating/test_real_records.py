@@ -1,39 +1,26 @@
 """The 85 Library of Congress records, to bffi and back."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from types import SimpleNamespace
 
 import pyoxigraph as ox
 import pytest
 import tomlkit
 
+from consistency import are_consistent
 from dask_cluster import dask_cluster, needs_dask
-from ontopress.formats.graph import Blank, Graph, Literal
-from ontopress.formats.graph.names import RDF
-from ontopress.formats.graph.oxigraph import triples_of
-from ontopress.formats.owl.axioms import Expr, nested
+from ontopress.formats.graph import Blank, Graph
 from ontopress.formats.reading import read_file
-from ontopress.model.ontology import Ontology
 from ontopress.pipeline.records.translate import translate
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
-from ontopress.reasoning.engines.messages import Task
-from ontopress.reasoning.engines.process import ReasonerProcess
-from ontopress.reasoning.locality import is_fact
-from ontopress.reasoning.usable_axioms import view_of
 from ontopress.records.bulk.workers import Workers
 from releasing import bffi_as_released
 from support import BFFI, run, snapshot
-from translating import assert_update_agrees, store_with, updates_of, written
+from translating import assert_update_agrees, graph_of, literals, store_with, term_of, updates_of, written
 
 LC = ("http://id.loc.gov/ontologies/bibframe/", "http://id.loc.gov/ontologies/bflc/")
 MALFORMED = "integrating/23993094.cbd"
-# With only these, no resource bears on another, so two that have the same classes and properties fare alike.
-LOCAL = {
-    *("SubClassOf", "EquivalentClasses", "DisjointClasses", "ObjectUnionOf"),
-    *("ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain", "SubDataPropertyOf", "SubObjectPropertyOf"),
-    *("EquivalentObjectProperties", "EquivalentDataProperties", "InverseObjectProperties", "SymmetricObjectProperty"),
-}
 pytestmark = pytest.mark.usefixtures("with_upstream")
 
 
@@ -61,18 +48,6 @@ def lc(bffi, shared, upstream_cache, tmp_path_factory):
     return SimpleNamespace(records=records, folder=folder, graphs=graphs, there=there.json, back=back.json)
 
 
-def graph_of(*texts):
-    return Graph(triples_of(ox.parse("".join(texts), ox.RdfFormat.TURTLE)))
-
-
-def term_of(triple):
-    return triple[2] if triple[1] == RDF.type else triple[1]
-
-
-def literals(graph):
-    return {value for _, _, value in graph.places if isinstance(value, Literal)}
-
-
 def test_most_statements_reach_bffi_and_no_literal_is_lost(lc):
     statements = left = 0
     for name, graph in lc.graphs.items():
@@ -92,32 +67,10 @@ def test_the_outputs_are_valid(bffi, lc):
     assert run("validate", *outputs, "--project", bffi, "--jobs", 1, "--fail-on", "warning").code == 0
 
 
-def one_of_each_kind(facts):
-    """The facts that show one resource for each combination of classes and of properties that leave or reach it."""
-    features = defaultdict(dict)
-    for fact in facts:
-        op, (term, *nodes) = fact.expr
-        assert op in ("ClassAssertion", "ObjectPropertyAssertion", "DataPropertyAssertion")
-        datatype = nodes.pop().datatype if op == "DataPropertyAssertion" else ""
-        for position, node in enumerate(nodes):
-            features[node].setdefault((term, position, datatype), fact)
-    kinds = {frozenset(each): each for each in features.values()}
-    return list(dict.fromkeys(fact for each in kinds.values() for fact in each.values()))
-
-
 def test_hermit_finds_the_outputs_consistent_with_bffi_even_all_together(bffi, lc):
     schema = load(open_project(bffi)).graph
     outputs = Graph.union(graph_of(written(lc.folder / "there" / name)[0]) for name in lc.graphs)
-    process = ReasonerProcess(time_limit=300)
-    try:
-        for records in (outputs, lc.graphs["monograph/23694998.cbd"]):
-            axioms = view_of(Ontology(schema | records)).axioms
-            rules = [each for each in axioms if not is_fact(each)]
-            assert {part.op for each in rules for part in nested(each.expr) if isinstance(part, Expr)} <= LOCAL
-            process.give(Task((*rules, *one_of_each_kind(filter(is_fact, axioms)))))
-        assert [process.collect().consistent for _ in range(2)] == [True, False]
-    finally:
-        process.stop()
+    assert are_consistent(schema, outputs, lc.graphs["monograph/23694998.cbd"]) == [True, False]
 
 
 def comparable(graph):

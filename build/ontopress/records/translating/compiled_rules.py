@@ -99,6 +99,7 @@ class Option(NamedTuple):
     takes: Takes = Takes.EITHER
     datatypes: tuple[Choice, ...] = ()
     functional: frozenset[str] = frozenset()
+    has_domain: bool = False
     route: Route | None = None
     types_value: bool = False
 

@@ -42,7 +42,7 @@ class OptionMaker:
         value = last.value._replace(choices=((end,),), words=self._words(((end,),))) if end else last.value
         functional = first.functional if len(route.properties) == 1 else frozenset()
         ends = (subject, value, route.takes, last.datatypes, functional)
-        return Option(first.target, how, tier, False, *ends, route, types_value)
+        return Option(first.target, how, tier, False, *ends, first.has_domain, route, types_value)
 
     def types_value(self, route: Route) -> bool:
         """Whether a linked value gets the route's class, so that the way back can tell the route from its rivals.
@@ -63,7 +63,8 @@ class OptionMaker:
         functional = (
             up for up in ontology.ancestors(target) if (up, RDF.type, OWL.FunctionalProperty) in ontology.graph
         )
-        return Option(target, How.SAME, 0, False, subject, value, usage.takes, datatypes, frozenset(functional))
+        asked = (subject, value, usage.takes, datatypes, frozenset(functional))
+        return Option(target, How.SAME, 0, False, *asked, bool(usage.domains or subject.marks))
 
     def _words(self, choices: tuple[Choice, ...]) -> str:
         curie = self._direction.vocabularies.ontology.curie

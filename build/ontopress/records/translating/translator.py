@@ -1,14 +1,14 @@
 """Translates one graph. translate.ru.in does the same in SPARQL, step for step."""
 
 from collections.abc import Collection, Iterator, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from itertools import chain
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.records.translating.compiled_rules import How, Rules, against
+from ontopress.records.translating.compiled_rules import How, PropertyRule, Rules, against
 from ontopress.records.translating.decisions import Decision, Fate, Makeup, decide, makeup_of
 from ontopress.records.translating.joining import joined
 from ontopress.records.translating.paths import Folded, PathFinder, unfolded
@@ -23,6 +23,7 @@ _NOT_IN_A_ROW = Fate(None, "it is said of a node on a path, and no row of the cr
 _SAYS_MORE = Fate(How.SAME, "it stays with a node that says more than the crosswalk takes")
 _STANDS_FOR_LEFT = Fate(None, "a statement that has it for a value is left")
 _TAKEN_UP = Fate(How.SAME)
+_BOUND, _FREE = "leaves, with a domain", "leaves"
 
 # A statement to translate, its property as the rules know it, and its value, for which a text may have been put.
 _Link = tuple[Triple, str, Node]
@@ -139,7 +140,7 @@ class Translator:
             makeup, own = makeups[triple[0]], parts[triple[0]]
             result.fates[triple] = (term, makeup.fates.get(term, _TAKEN_UP))
             result.products[triple] = [(own[at], _TYPE, iri) for at, iri in makeup.written.get(term, ())]
-        uses: dict[Node, set[str]] = {}
+        uses = cache(partial(self._uses, links))
         for (triple, term, written), decision, subject, value in self._placed(links, makeups, parts):
             result.fates[triple] = (term, decision.fate)
             result.products[triple] = products = []
@@ -147,15 +148,21 @@ class Translator:
                 if option.route is None:
                     products.append((subject, option.target or triple[1], value))
                     continue
-                stand_in = None if written is triple[2] or isinstance(triple[2], Literal) else triple[2]
-                products += unfolded(option.route, subject, term, value, stand_in)
-                # Another property might not take a value of that class.
-                if (
-                    option.types_value
-                    and (uses := uses or _uses(links))[written] == {term}
-                    and not isinstance(value, Literal)
-                ):
+                # A node gets a class only where nothing else that the record says of it can clash with that.
+                holder = None if written is triple[2] or isinstance(triple[2], Literal) else triple[2]
+                is_free = holder is not None and not types.get(holder) and uses()[holder] <= {term, _FREE}
+                products += unfolded(option.route, subject, term, value, holder if is_free else None)
+                if option.types_value and not isinstance(value, Literal) and uses()[written] == {term}:
                     products.append((value, _TYPE, option.route.classes[-1]))
+
+    def _uses(self, links: list[_Link]) -> dict[Node, set[str]]:
+        """For each node, the properties that reach it, and whether those that leave it have a domain."""
+        uses: dict[Node, set[str]] = {}
+        for (subject, _, value), term, _ in links:
+            options = self.rules.properties.get(term, PropertyRule()).options
+            uses.setdefault(subject, set()).add(_BOUND if any(each.has_domain for each in options) else _FREE)
+            uses.setdefault(value, set()).add(term)
+        return uses
 
     def _makeups_of(self, types: dict[Resource, list[str]], links: list[_Link]) -> dict[Resource, Makeup]:
         rules = self.rules
@@ -229,15 +236,6 @@ class Translator:
 
 def term_of(triple: Triple) -> str:
     return triple[2] if triple[1] == _TYPE and isinstance(triple[2], str) else triple[1]
-
-
-def _uses(links: list[_Link]) -> dict[Node, set[str]]:
-    """For each node, the properties that leave or reach it."""
-    uses: dict[Node, set[str]] = {}
-    for triple, term, value in links:
-        uses.setdefault(triple[0], set()).add(term)
-        uses.setdefault(value, set()).add(term)
-    return uses
 
 
 def _settle_stand_ins(own: set[Triple], links: list[_Link], result: TranslatedGraph) -> None:

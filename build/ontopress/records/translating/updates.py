@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 from importlib.resources import files
+from itertools import chain
 from string import Template
 from urllib.parse import quote
 
@@ -24,10 +25,6 @@ from ontopress.upstream.vocabularies import Upstream
 
 # The template declares these.
 _OWN_PREFIXES = ("t", "rdf")
-_STEP_ON = Template("""\
-INSERT { GRAPH t:work { [] t:step ?next ; t:node ?o ; t:before ?visit ; t:from ?s ; t:link ?p } }
-WHERE { GRAPH t:rules { ?next t:depth $depth ; t:after ?step ; t:link ?p }
-  GRAPH t:work { ?visit t:step ?step ; t:node ?s } ?s ?p ?o } ;""")
 # SPARQL has no test for a well-formed value, so these stand in for the commonest of the command's.
 _YEAR, _ZONE = "-?[0-9]{4,}", "(Z|[+-][0-9]{2}:[0-9]{2})?"
 _MONTH = f"{_YEAR}-(0[1-9]|1[0-2])"
@@ -79,14 +76,16 @@ class _UpdateWriter:
             {prefix: each for prefix, each in rules.prefixes.items() if prefix not in _OWN_PREFIXES}
         )
         self._used: set[str] = set()
+        self._things: dict[str, str] = {}
         self._choices = {choice: f"t:choice{number}" for number, choice in enumerate(rules.accepted)}
 
     def update(self, opening: Iterable[str]) -> str:
         """`opening` are the lines of the first comment."""
         rules = self._rules
         lines = (*self._other_names(), *self._parts(), *self._classes(), *self._properties(), *self._patterns())
-        depths = range(1, max((len(each.tests) for each in rules.patterns), default=0))
-        steps = "\n".join(_STEP_ON.substitute(depth=depth) for depth in depths)
+        lines += tuple(f"{name} {facts}" for facts, name in self._things.items())
+        depths = range(max((len(each.tests) for each in rules.patterns), default=0))
+        steps = "".join(_template("fold_step.ru.in").substitute(depth=depth) for depth in depths)
         texts = {
             "rules": "\n".join(f"  {line} ." for line in lines),
             "folds": _template("fold.ru.in").substitute(steps=steps) if steps else "",
@@ -134,6 +133,10 @@ class _UpdateWriter:
             suffix=_suffixes(part)[0],
             suffix_after_hash=_suffixes(part)[1],
         )
+
+    def _thing(self, facts: str) -> str:
+        """A name for what has these facts, which are written once, however many rules have them."""
+        return self._things.setdefault(facts, f"t:x{len(self._things)}")
 
     def _value(self, value: str | Literal) -> str:
         if isinstance(value, str):
@@ -193,46 +196,56 @@ class _UpdateWriter:
         yield from (f"{self._name(iri)} t:sameAs {self._name(target)}" for iri, target in rules.values.items())
 
     def _properties(self) -> Iterator[str]:
-        names: dict[Option, str] = {}
         alike: dict[tuple[tuple[Option, ...], bool], list[str]] = {}
         for iri, rule in self._rules.properties.items():
             if rule.options:
                 alike.setdefault((rule.options, bool(rule.reason)), []).append(iri)
+        names = {
+            option: self._thing(" ; ".join(self._option(option)))
+            for option in dict.fromkeys(chain.from_iterable(each for each, _ in alike))
+        }
         for (options, is_kept), iris in alike.items():
-            named = ", ".join(names.setdefault(option, f"t:option{len(names)}") for option in options)
-            yield f"[] t:for {self._names(iris)} ; t:option {named}" + (" ; a t:Kept" if is_kept else "")
-        for option, name in names.items():
-            facts = [f"t:tier {option.tier}", *self._writing(option)]
-            if option.must_be_alone:
-                facts.append("a t:Alone")
-            if option.takes is not Takes.EITHER:
-                facts.append(f"t:takesText {json.dumps(option.takes is Takes.LITERAL)}")
-            if option.functional:
-                facts.append(f"t:functional {self._names(option.functional)}")
-            facts += [*self._end("subject", option.subject), *self._end("value", option.value)]
-            facts += [f"t:datatypes [ t:allows {', '.join(self._forms(choice))} ]" for choice in option.datatypes]
-            yield f"{name} {' ; '.join(facts)}"
+            facts = [f"t:for {self._names(iris)}", f"t:option {', '.join(map(names.__getitem__, options))}"]
+            kinds = {"a t:Kept": is_kept, "a t:Bound": any(option.has_domain for option in options)}
+            yield f"[] {' ; '.join([*facts, *filter(kinds.__getitem__, kinds)])}"
+
+    def _option(self, option: Option) -> Iterator[str]:
+        yield f"t:tier {option.tier}"
+        yield from self._writing(option)
+        if option.must_be_alone:
+            yield "a t:Alone"
+        if option.takes is not Takes.EITHER:
+            yield f"t:takesText {json.dumps(option.takes is Takes.LITERAL)}"
+        if option.functional:
+            yield f"t:functional {self._names(option.functional)}"
+        yield from (*self._end("subject", option.subject), *self._end("value", option.value))
+        yield from (f"t:datatypes [ t:allows {', '.join(self._forms(choice))} ]" for choice in option.datatypes)
 
     def _writing(self, option: Option) -> Iterator[str]:
         if (route := option.route) is None:
             yield from [f"t:to {self._name(option.target)}"] if option.target else ()
             return
-        last = len(route.properties)
-        yield f"t:valueAt {last}"
-        for at, property_ in enumerate(route.properties):
-            yield f"t:says [ t:from {at} ; t:p {self._name(property_)} ; t:at {at + 1} ]"
-        for at in range(1, last):
-            yield f"t:makes [ t:at {at} ; t:sharedAs {self._value(Literal(route.shared_as(at)))} ]"
-        for at, property_, value in (*((at, RDF.type, route.classes[at]) for at in range(1, last)), *route.fixed):
-            fixed = "" if value is None else f" ; t:fixed {self._value(value)}"
-            yield f"t:says [ t:from {at} ; t:p {self._name(property_)}{fixed} ]"
+        made = range(1, len(route.properties))
+        nodes = ["t:node0", *(f"t:node{at}" for at in made), "t:lastNode"]
+        steps = [(at, property_, f"t:at {nodes[at + 1]}") for at, property_ in enumerate(route.properties)]
+        for at, property_, value in (*((at, RDF.type, route.classes[at]) for at in made), *route.fixed):
+            steps.append((at, property_, "t:at t:term" if value is None else f"t:fixed {self._value(value)}"))
+        said = (f"t:from {nodes[at]} ; t:p {self._name(property_)} ; {value}" for at, property_, value in steps)
+        yield f"t:says {', '.join(map(self._thing, said))}"
+        for at in made:
+            shared = route.shared_as(at)
+            kind = (
+                f"t:sharedAs {self._thing(f't:name {quoted(shared)}')}"
+                if shared
+                else f"t:holds {json.dumps(at == made[-1])}"
+            )
+            yield f"t:makes {self._thing(f't:at {nodes[at]} ; {kind}')}"
         if option.types_value:
             yield f"t:typesValue {self._name(route.classes[-1])}"
 
     def _patterns(self) -> Iterator[str]:
         """Paths that begin alike share their first steps."""
         steps: dict[tuple[str, str, NodeTest], str] = {}
-        sets: dict[frozenset[str], str] = {}
         for pattern in self._rules.patterns:
             step = ""
             for depth, (link, test) in enumerate(zip(("", *pattern.properties), pattern.tests, strict=True)):
@@ -241,14 +254,14 @@ class _UpdateWriter:
                     after = f" ; t:after {step} ; t:link {self._name(link)}" if depth else ""
                     yield f"{steps[key]} t:depth {depth}{after}"
                 step = steps[key]
-            elements = (
-                f" ; t:elements {sets.setdefault(pattern.elements, f't:set{len(sets)}')}" if pattern.elements else ""
-            )
-            yield f"{step} t:ends [ t:rank {pattern.rank} ; t:key {self._name(pattern.key)}{elements} ]"
-        tests: dict[NodeTest, str] = {}
-        yield from (f"{step} t:test {tests.setdefault(key[2], f't:test{len(tests)}')}" for key, step in steps.items())
-        yield from (f"{name} {' ; '.join(self._test(test))}" for test, name in tests.items())
-        yield from (f"{name} t:has {self._names(elements)}" for elements, name in sets.items())
+            facts = [f"t:rank {pattern.rank}", f"t:key {self._name(pattern.key)}"]
+            if pattern.elements:
+                facts.append(f"t:elements {self._thing(f't:has {self._names(pattern.elements)}')}")
+            yield f"{step} t:ends [ {' ; '.join(facts)} ]"
+        tests = {
+            test: self._thing(" ; ".join(self._test(test))) for test in dict.fromkeys(test for _, _, test in steps)
+        }
+        yield from (f"{step} t:test {tests[test]}" for (_, _, test), step in steps.items())
         yield from (f"{self._name(iri)} a t:Translatable" for iri in sorted(self._rules.translatable) if steps)
 
     def _test(self, test: NodeTest) -> Iterator[str]:
@@ -265,7 +278,7 @@ class _UpdateWriter:
         if end.marks:
             facts.append(f"t:mark {self._names(end.marks)}")
         if facts:
-            yield f"t:asks [ t:side t:{side} ; t:least {end.least:d} ; {' ; '.join(facts)} ]"
+            yield "t:asks " + self._thing(f"t:side t:{side} ; t:least {end.least:d} ; {' ; '.join(facts)}")
 
     def _forms(self, choice: Choice) -> Iterator[str]:
         for name in choice:
