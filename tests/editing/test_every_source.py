@@ -199,6 +199,23 @@ KEEP = ("rename", "X:2", "X:7", "--keep-old")
 CASES = {
     "functional": ("x.ofn", FUNCTIONAL, RETIRE),
     "manchester": ("x.omn", MANCHESTER, RETIRE),
+    "manchester-pun": (
+        "x.omn",
+        f""" Prefix: : <{OBO.iri}>
+-Class: X_2
++Class: X_7
++
++Class: X_2
++    Annotations: <{OBO.IAO_0100001}> <{OBO.X_7}>, owl:deprecated "true"^^xsd:boolean
+-Individual: X_2 Types: X_3
++Individual: X_7 Types: X_3
++
++Individual: X_2
++    Types: X_3
+ Class: X_3
+""",
+        KEEP,
+    ),
     "owl-xml": ("x.owx", OWL_XML, RETIRE),
     "obo": ("x.obo", OBO_RETIRED, RETIRE),
     "obo-rename": ("x.obo", OBO_RENAMED, KEEP),

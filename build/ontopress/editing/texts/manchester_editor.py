@@ -40,6 +40,10 @@ class _Frame:
     sections: list[_FrameSection] = field(default_factory=list)
 
     @property
+    def subject(self) -> str | None:
+        return self.declaration.subject if self.declaration else None
+
+    @property
     def end(self) -> int:
         return self.sections[-1].entries[-1].span[1] if self.sections else self.head[1]
 
@@ -95,28 +99,30 @@ class ManchesterEditor(AxiomEditor):
         return self.saved(deletions(self.text, spans))
 
     def with_added(self, missing: Graph) -> bytes:
-        frames = {frame.declaration.subject: frame for frame in self._frames if frame.declaration}
+        """A name may have several frames, as a class that is an individual too. Annotations go to the first."""
+        frames = {(self.text[slice(*each.head)].partition(":")[0], each.subject): each for each in self._frames}
         wording, end = ManchesterWording(self.name), len(self.text.rstrip())
-        splices, keywords = [], dict[str, str]()
-        new: dict[str, dict[str, list[str]]] = {}
-        for axiom, _ in self.new_axioms(missing):
-            keyword, subject, section, text = wording.entry(axiom)
-            if not isinstance(subject, str):
-                if not keyword:
-                    raise UneditableError("ontopress adds nothing to the header of Manchester syntax")
+        entries = [wording.entry(axiom) for axiom, _ in self.new_axioms(missing)]
+        homes = [*frames, *((each.frame, each.subject) for each in entries if each.frame)]
+        keywords = {subject: keyword for keyword, subject in reversed(homes)}
+        splices, new = [], dict[tuple[str, str], dict[str, list[str]]]()
+        for keyword, subject, section, text in entries:
+            if isinstance(subject, str):
+                sections = new.setdefault((keyword or keywords.get(subject) or self._keyword_for(subject), subject), {})
+                if section:
+                    sections.setdefault(section, []).append(text)
+            elif keyword:
                 splices.append(Splice(end, end, "\n\n" + wording.frame(keyword, subject, {section: [text]})))
-                continue
-            keywords[subject] = keywords.get(subject) or keyword
-            new.setdefault(subject, {}).setdefault(section, []).append(text)
-        for subject, sections in new.items():
-            sections.pop("", None)
-            if frame := frames.get(subject):
+            else:
+                raise UneditableError("ontopress adds nothing to the header of Manchester syntax")
+        for (keyword, subject), sections in new.items():
+            if frame := frames.get((keyword, subject)):
                 splices += self._extended(frame, sections)
                 continue
-            near = [frames[each].end for each in neighbours(missing, subject) if each in frames]
+            near = [frames[keyword, each].end for each in neighbours(missing, subject) if (keyword, each) in frames]
             at = self._after_comment(near[0]) if near else end
-            head = f"{keywords[subject] or self._keyword_for(subject)}: {self.name(subject)}"
-            splices.append(Splice(at, at, f"\n\n{head}" + "".join(map(self._section, sections.items()))))
+            body = "".join(map(self._section, sections.items()))
+            splices.append(Splice(at, at, f"\n\n{keyword}: {self.name(subject)}{body}"))
         return self.saved(splices)
 
     def _keyword_for(self, iri: str) -> str:
