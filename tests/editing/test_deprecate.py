@@ -124,7 +124,8 @@ def test_children_stay_under_the_old_parents(tmp_path, more, replacement, parent
 def test_a_child_takes_over_what_it_inherited(tmp_path):
     properties = ":a a owl:ObjectProperty . :b a owl:ObjectProperty ; rdfs:subPropertyOf :a ; rdfs:domain :Dog . "
     properties += ":c a owl:ObjectProperty ; rdfs:subPropertyOf "
-    before, after = ANIMALS.format(OWNED, ":Pet"), ANIMALS.format(OWNED, ":Animal" + OWNED)
+    defined = f"{OWNED} ; owl:equivalentClass [ owl:intersectionOf ( :Animal {OWNED[1:]} ) ]"
+    before, after = ANIMALS.format(defined, ":Pet"), ANIMALS.format(defined, ":Animal" + OWNED)
     deprecated(tmp_path, before, after + ":Pet owl:deprecated true .", ":Pet")
     deprecated(tmp_path, properties + ":b .", properties + ":a ; rdfs:domain :Dog . :b owl:deprecated true .", ":b")
 

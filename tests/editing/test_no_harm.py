@@ -57,7 +57,9 @@ def released(tmp_path):
 
 
 def test_a_released_term_stays_when_its_file_is_named(released):
+    write_ontology(released / "modules/p.ttl", ":Map rdfs:subClassOf :Book .", "")
     result = run("rename", ":Book", ":Text", released / "modules/o.ttl")
+    assert "p.ttl:2: this file was not named, and still uses :Book" in result.out
     assert "was released in 1.0.0" in result.out
     assert load_files(released / "modules/o.ttl").term(EX + "Book").replacements == [EX + "Text"]
 

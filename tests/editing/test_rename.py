@@ -51,6 +51,10 @@ OTHER_FILES = {
     "rules/q.rq": f"PREFIX q: <{EX}>\nSELECT ?term {{ ?term a q:Book ; q:author/q:Book <{EX}Book> }}\n",
     "rules/s.ttl": f"{PREFIXES}@prefix sh: <http://www.w3.org/ns/shacl#> .\n"
     '[] sh:targetClass :Book ; sh:sparql [ sh:select """SELECT $this {\n $this a o:Book }""" ] .\n',
+    "crosswalks/x.csv": "property,path,fixed\ndct:title,o:Book > o:author,o:author = o:Book\n",
+    "tests/books.rq": f"BASE <{EX}> SELECT ?x {{ ?x rdfs:subClassOf* o:Book, <Book> }}\n",
+    "tests/books.csv": f"x\no:Book\n{EX}Book\n",
+    "tests/parts/a.not.omn": f"Prefix: : <{EX}>\nClass: Work SubClassOf: Book\n",
     "pages/p.md": "# About\n\nUse `o:Book`.\n",
     "ontopress.toml": SETTINGS
     + """
@@ -74,7 +78,7 @@ reason = "Later."
 def test_every_file_of_the_project_follows(tmp_path):
     maintainer = Maintainer(tmp_path / "o")
     for name, text in {**OTHER_FILES, "release-notes/1.0.0.md": "o:Book", "data.csv": "a,b\no:Book,1"}.items():
-        (maintainer.root / name).parent.mkdir(exist_ok=True)
+        (maintainer.root / name).parent.mkdir(parents=True, exist_ok=True)
         (maintainer.root / name).write_bytes(text.encode())
     before = snapshot(maintainer.root)
     preview = maintainer.run("rename", "o:Book", "o:Text", "--dry-run")

@@ -55,6 +55,7 @@ class Retiring:
         self.edits, self.open_uses = StatementEdits(), list[OpenUse]()
         # Each child with the parents that it has been given in place of a retired one.
         self.new_parents: dict[str, list[str]] = {}
+        self._taken_over: dict[str, list[tuple[str, object]]] = {}
         self._joined_lists: set[tuple[Triple, str]] = set()
         for iri in sorted(replacements):
             term = ontology.term(iri)
@@ -184,12 +185,15 @@ class Retiring:
     def _inherited(self, child: str, retired: list[str]) -> Iterator[Triple]:
         """The restrictions of retired classes, and the domain and range of retired properties."""
         graph = self._graph
-        own = [structure_of(graph, each) for each in self._conditions(child)]
+        own = self._taken_over.setdefault(
+            child, [(RDFS.subClassOf, structure_of(graph, each)) for each in self._conditions(child)]
+        )
         for iri in retired:
-            said = [(RDFS.subClassOf, each) for each in self._conditions(iri) if isinstance(each, Blank)]
+            parents = [(RDFS.subClassOf, each) for each in self._conditions(iri) if isinstance(each, Blank)]
             ends = (each for each in (RDFS.domain, RDFS.range) if each not in graph.about(child))
-            for predicate, value in (*said, *((end, each) for end in ends for each in graph.objects(iri, end))):
-                if structure_of(graph, value) not in own and not self._names_retired(value):
+            for predicate, value in (*parents, *((end, each) for end in ends for each in graph.objects(iri, end))):
+                if (said := (predicate, structure_of(graph, value))) not in own and not self._names_retired(value):
+                    own.append(said)
                     yield from _copy(graph, (child, predicate, value))
 
     def _names_retired(self, value: Node) -> bool:

@@ -14,7 +14,7 @@ from ontopress.editing.sheets.template_editor import TemplateEditor
 from ontopress.editing.statement_edits import StatementEdits, Surroundings
 from ontopress.editing.texts.axiom_editor import FunctionalEditor, OwlXmlEditor
 from ontopress.editing.texts.manchester_editor import ManchesterEditor
-from ontopress.editing.texts.obo_editor import OboEditor
+from ontopress.editing.texts.obo_editor import OboEditor, OboExcerpt
 from ontopress.editing.texts.rdfxml_editor import RdfXmlEditor
 from ontopress.editing.texts.turtle_editor import TurtleEditor
 from ontopress.errors import OntopressError, Place
@@ -34,6 +34,7 @@ from ontopress.project.settings import Settings
 
 # Taking out a nested description may take with it what has to stay, which the next round puts back.
 _ROUNDS = 3
+_BEYOND = "the way in which these statements are written is beyond ontopress"
 
 
 class Editor(Protocol):
@@ -104,8 +105,20 @@ class EditableFile:
         """
         if self.content.startswith(GZIP):
             raise UneditableError("it is compressed")
+        after = after or self._around.after(edits)
+        if self.syntax is not Syntax.OBO:
+            return self._edited(edits, after)
+        source = SourceText(self.content, self.place)
+        excerpt = OboExcerpt(source.text, self.graph, edits)
+        part = replace(self, content=source.encode(excerpt.text), around=self._around)
+        if any(edits.outcome(triple) != triple for triple in self.graph.places.keys() - part.graph.places.keys()):
+            raise UneditableError(_BEYOND)
+        text = decode(part._edited(edits, after).content, self.place)
+        return replace(self, content=source.encode(excerpt.whole(text)), around=after)
+
+    def _edited(self, edits: StatementEdits, after: Surroundings) -> "EditableFile":
         try:
-            first, after = self._editor, after or self._around.after(edits)
+            first = self._editor
             file = replace(self, content=first.rewritten(edits, after), around=after)
             if file.content == self.content and not edits.touches(first.graph):
                 return file
@@ -123,7 +136,7 @@ class EditableFile:
         except OntopressError as error:
             raise UneditableError(error.problems[0].cause) from None
         if wanted - read or read - intended - implied:
-            raise UneditableError("the way in which these statements are written is beyond ontopress")
+            raise UneditableError(_BEYOND)
         return file
 
     @cached_property

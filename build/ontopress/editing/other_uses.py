@@ -10,6 +10,7 @@ from pathlib import Path
 from ontopress.editing.draft import Draft, HandEdits
 from ontopress.editing.file_changes import SourceText, Splice, UneditableError, lines_of, spliced
 from ontopress.editing.names_in_text import NameInText, names_in_prose, names_in_query, respelt
+from ontopress.editing.protection import unnamed_sources
 from ontopress.editing.sheets.cell_grid import CellGrid
 from ontopress.editing.statement_edits import StatementEdits
 from ontopress.errors import OntopressError, Place
@@ -89,14 +90,26 @@ class OtherUses:
             elif ending in ONTOLOGY_ENDINGS:
                 self._rdf_file(path)
             elif ending in SHEET_ENDINGS:
-                for query in filter(Path.is_file, map(path.with_suffix, _QUERY_ENDINGS)):
+                query = next(filter(Path.is_file, map(path.with_suffix, _QUERY_ENDINGS)), None)
+                if query:
                     self._expected_rows(path, query)
+                else:
+                    self._rdf_file(path)
 
     def pages(self) -> None:
         """The release notes are left alone, since they tell of the past."""
         for path in self._files(*self._project.settings.site.pages, f"{FOLDER}/*.*.txt"):
             if path.suffix.lower() in (".md", ".txt"):
                 self._text_file(path, is_query=False)
+
+    def unnamed_sources(self) -> None:
+        """Only the files that were named are edited, and that may be half of the work."""
+        for path in unnamed_sources(self._project):
+            with suppress(OntopressError):
+                graph = self._draft.source(path).graph
+                for iri in sorted(graph.iris.intersection(self._successors)):
+                    text = f"this file was not named, and still uses {self._draft.ontology.curie(iri)}"
+                    self._draft.decisions.append(Detail(text, graph.place_of(iri)))
 
     def texts_in_modules(self) -> None:
         """Only their author can tell whether a definition means the term, or tells its history."""

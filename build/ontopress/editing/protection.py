@@ -1,6 +1,7 @@
 """What a project's releases protect from edits, also when a file is named on the command line without its project."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from ontopress.errors import OntopressError, Place
@@ -10,10 +11,19 @@ from ontopress.releases.archive.releases import archived_releases
 
 def released_terms(project: Project) -> dict[str, str]:
     """Each term in use in a release, with the last such version, of the project and of those that hold its files."""
-    others = dict.fromkeys(folder for path in project.given for folder in _project_folders(path)[:1])
-    owners = [project, *(open_project(each) for each in others if not project.file or each != project.root.resolve())]
-    releases = (release for owner in owners for release in archived_releases(owner))
+    releases = (release for owner in _owners(project) for release in archived_releases(owner))
     return {iri: release.version for release in releases for iri in release.record.terms_in_use}
+
+
+def unnamed_sources(project: Project) -> list[Path]:
+    """The sources that were not named, of a project whose files were."""
+    named, found = {path.resolve() for path in project.given}, []
+    for owner in _owners(project) if named else ():
+        with suppress(OntopressError):
+            sources = replace(owner, given=()).sources if owner.file else []
+            if not named.isdisjoint(path.resolve() for path in sources):
+                found += [path for path in sources if path.resolve() not in named]
+    return found
 
 
 def refuse_protected(project: Project, path: Path) -> None:
@@ -26,6 +36,11 @@ def refuse_protected(project: Project, path: Path) -> None:
         if target in _pinned_files(folder):
             cause = "the file is a pinned copy of another vocabulary, so nothing was changed"
             raise OntopressError(cause, Place.of(path), "edit its original, and run `ontopress upgrade`")
+
+
+def _owners(project: Project) -> list[Project]:
+    others = dict.fromkeys(folder for path in project.given for folder in _project_folders(path)[:1])
+    return [project, *(open_project(each) for each in others if not project.file or each != project.root.resolve())]
 
 
 def _project_folders(path: Path) -> list[Path]:

@@ -3,7 +3,8 @@
 import re
 from bisect import bisect
 from collections.abc import Collection, Iterator
-from itertools import accumulate
+from itertools import accumulate, groupby
+from operator import itemgetter
 
 from ontopress.editing.file_changes import SourceText, Splice, UneditableError, deletions, line_end, lines_of
 from ontopress.editing.names_in_text import with_new_ending
@@ -24,8 +25,44 @@ _EMBEDDED = "owl-axioms"
 _UNQUOTED = ("name", "comment", "remark")
 _STANZA_KINDS = {"Class": "Term", "ObjectProperty": "Typedef", "NamedIndividual": "Instance"}
 _OF_TAGS = {iri for iri, _ in TAGS.values()}
+_STANZA = re.compile(r"(?<=[\r\n])(?=\[\w+\])")
+_WORD = re.compile(r"[^\W_]+")
+_HIDDEN = "! stanzas that ontopress has put aside: "
 _QUOTED = re.compile(STRING)
 _ID = re.compile(r'[^\s,"=(){}\[\]]+')
+
+
+class OboExcerpt:
+    """The stanzas that an edit may concern, since working on all of the Gene Ontology would take many minutes.
+
+    In `text`, a comment stands for each run of the others. `graph` is that of the whole text.
+    """
+
+    def __init__(self, text: str, graph: Graph, edits: StatementEdits) -> None:
+        changed = [
+            *edits.replaced,
+            *edits.removed,
+            *(each for head in edits.extended for each in graph.statements(head)),
+        ]
+        lines = {place.line for triple in changed if (place := graph.place(triple))}
+        named = [*edits.renamed, *edits.subjects, *(value for _, _, value in edits.added)]
+        # An id and its IRI end alike.
+        endings = {word for iri in named if isinstance(iri, str) for word in _WORD.findall(iri)[-1:]}
+        self._hidden: list[str] = []
+        pieces, first_line = [], 1
+        for stanza in _STANZA.split(text):
+            own = range(first_line, first_line := first_line + len(lines_of(stanza)))
+            is_other = stanza.startswith("[Term]") and lines.isdisjoint(own)
+            pieces.append((is_other and endings.isdisjoint(_WORD.findall(stanza)), stanza))
+        runs = ((is_hidden, "".join(stanza for _, stanza in run)) for is_hidden, run in groupby(pieces, itemgetter(0)))
+        self.text = "".join(self._hide(run) if is_hidden else run for is_hidden, run in runs)
+
+    def _hide(self, run: str) -> str:
+        self._hidden.append(body := run.rstrip())
+        return f"{_HIDDEN}{len(self._hidden) - 1}{run[len(body) :]}"
+
+    def whole(self, edited: str) -> str:
+        return re.sub(rf"{_HIDDEN}(\d+)", lambda match: self._hidden[int(match[1])], edited)
 
 
 class OboEditor(AxiomEditor):
@@ -100,7 +137,7 @@ class OboEditor(AxiomEditor):
         was, now, end = self.around.label(old), after.label(new), line_end(self.text, span[1])
         remark = self.text.find(" ! ", span[1], end)
         if was and was != now and remark >= 0 and (at := self.text.rfind(was, remark, end)) >= 0:
-            yield Splice(at, at + len(was), now or name)
+            yield Splice(at, at + len(was), now) if now else Splice(remark, end, "")
 
     def name(self, iri: str) -> str:
         if (name := self._ids.id_of(iri)) is None:
@@ -169,7 +206,7 @@ class OboEditor(AxiomEditor):
         """Each clause goes after the last one that the standard order puts before it."""
         rank = {tag: at for at, tag in enumerate(TAG_ORDER[kind])}
         lines = [
-            (rank[each.tag], self.newline + each.line(" ".join(filter(None, map(self.around.label, each.cited)))))
+            (rank[each.tag], self.newline + each.line(self._remark(each)))
             for each in sorted(clauses, key=lambda each: rank[each.tag])
         ]
         if stanza := self._stanzas.get(iri):
@@ -181,6 +218,10 @@ class OboEditor(AxiomEditor):
         at = self._end_of(near[0]) if near else len(self.text.rstrip())
         opening = self.newline.join(["", "", f"[{kind}]", f"id: {self.name(iri)}"])
         yield Splice(at, at, opening + "".join(line for _, line in lines))
+
+    def _remark(self, clause: WrittenClause) -> str:
+        labels = [self.around.label(iri) or "" for iri in clause.cited]
+        return " ".join(labels) if all(labels) else ""
 
     def _end_of(self, stanza: Stanza) -> int:
         return self._line(stanza.clauses[-1])[1]

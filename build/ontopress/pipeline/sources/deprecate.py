@@ -81,6 +81,7 @@ def _point_other_uses(draft: Draft, replacements: dict[str, str | None]) -> None
     listing.rules()
     listing.tests()
     listing.pages()
+    listing.unnamed_sources()
 
 
 def _declared(ontology: Ontology, iri: str) -> Term:

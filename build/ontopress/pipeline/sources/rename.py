@@ -61,8 +61,10 @@ def _rename(project: Project, rows: Sequence[TermRow], keep_old: bool) -> Draft:
     draft.edit_modules(_renaming(ontology, renamed, kept, ProjectHabit(project, ontology)))
     others = OtherUses(draft, renamed)
     others.project_file(waivers_too=True)
-    for follow in (others.tables, others.examples, others.rules, others.tests, others.pages, others.texts_in_modules):
+    for follow in (others.tables, others.examples, others.rules, others.tests, others.pages):
         follow()
+    others.texts_in_modules()
+    others.unnamed_sources()
     for triple, place in ontology.graph.places.items() if ontology.imported_files else ():
         uses = (each for each in triple if isinstance(each, str) and each in renamed and ontology.is_imported(triple))
         draft.decisions += [Detail(f"this imported file uses {curie(old)}", place) for old in uses]
