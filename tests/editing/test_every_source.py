@@ -7,12 +7,12 @@ import shutil
 import fastobo
 import pytest
 
-from ontopress.formats.graph import Graph
+from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import OBO, OWL, RDF, RDFS, SKOS
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
-from support import EX, load_files, run, snapshot
+from support import EX, load_files, run, snapshot, write_ontology
 
 SETTINGS = f'[ontology]\nnamespaces = ["{OBO.X_}"]\n'
 RETIRE = ("deprecate", "X:2", "--replaced-by", "X:4")
@@ -227,6 +227,19 @@ CASES = {
     "template": ("x.tsv", TEMPLATE_RETIRED, RETIRE),
     "template-label": ("x.tsv", TEMPLATE_BY_LABEL, ("deprecate", "X:2")),
     "template-rename": ("x.tsv", TEMPLATE_RENAMED, KEEP),
+    "template-union": (
+        "x.tsv",
+        """ id¦name¦type¦from¦to¦inverse
+ ID¦LABEL¦TYPE¦DOMAIN¦RANGE¦IP %
+ X:1¦a¦class¦¦¦
+ X:2¦b¦class¦¦¦
+ X:3¦c¦class¦¦¦
+-X:4¦p¦object property¦(a or b)¦¦q
++X:4¦p¦object property¦('a' or 'b' or 'c')¦¦q
+ X:5¦q¦object property¦¦(a or b or c)¦
+""",
+        ("fix", "inverse-mismatch"),
+    ),
     "template-fix": ("x.tsv", " id¦name¦parent\n ID¦LABEL¦SC %\n-X:2¦a  pet¦\n+X:2¦a pet¦\n X:3¦dog¦X:2\n", ("fix",)),
 }
 
@@ -263,11 +276,33 @@ def test_a_template_follows_a_label_that_another_file_changes(tmp_path):
     assert (tmp_path / "modules/x.tsv").read_bytes() == side(lines, "+")
 
 
-def test_a_translation_goes_into_the_owl_axioms_of_obo(tmp_path):
-    project_with(tmp_path / "p", {"x.obo": side(OBO_HEAD + OBO_TAIL, "-")})
-    (tmp_path / "t.csv").write_text("id,label@sv\nX:4,vän")
+@pytest.mark.parametrize("case", ["functional", "manchester", "owl-xml", "obo", "template"])
+def test_a_translation_goes_into_any_source(tmp_path, case):
+    name, lines, _ = CASES[case]
+    project = open_project(project_with(tmp_path / "p", {name: side(lines, "-"), "r.ttl": RELATION.encode()}))
+    before = set(load(project).graph)
+    (tmp_path / "t.csv").write_text('id,label@sv\nX:2,"vän, ""<1>"" {!}"', "utf-8")
     assert run("localize", "sv", "--from", tmp_path / "t.csv", "--project", tmp_path / "p").code == 0
-    assert {each.text for each in load_files(tmp_path / "p/modules/x.obo").term(OBO.X_4).labels} == {"companion", "vän"}
+    assert set(load(project).graph) ^ before == {(OBO.X_2, RDFS.label, Literal('vän, "<1>" {!}', "sv"))}
+
+
+FAULTS = """:A a owl:Class ; rdfs:label "an  a" . :B a owl:Class ; rdfs:seeAlso <https://www.w3.org/2002/07/owl#Thing> .
+:C a owl:Class . :p a owl:ObjectProperty ; rdfs:domain [ a owl:Class ; owl:unionOf ( :A :B ) ] ; owl:inverseOf :q .
+:q a owl:ObjectProperty ; rdfs:range [ a owl:Class ; owl:unionOf ( :A :B :C ) ] .
+:Old a owl:Class ; owl:deprecated true ;
+    rdfs:subClassOf :A, [ a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom :B ] ."""
+FAULTY_RULES = ("text-whitespace", "near-miss-iri", "inverse-mismatch", "deprecated-with-axioms")
+
+
+@pytest.mark.parametrize("ending", [".ofn", ".omn", ".owx", ".obo"])
+def test_fix_mends_each_syntax_as_it_does_turtle(tmp_path, ending):
+    settings = f'[ontology]\nnamespaces = ["{EX}"]'
+    project, twin = (project_with(tmp_path / each, {}, settings) for each in "pt")
+    assert run("convert", write_ontology(twin / "modules/o.ttl", FAULTS), project / f"modules/o{ending}").code == 0
+    for folder in (project, twin):
+        result = run("fix", *FAULTY_RULES, "--project", folder)
+        assert (result.code, result.out.count("Mended ")) == (0, len(FAULTY_RULES)), result.out + result.err
+    assert about_terms(project) == about_terms(twin)
 
 
 TERMS = f"""@prefix : <{EX}> . @prefix owl: <{OWL.iri}> . @prefix rdfs: <{RDFS.iri}> .
@@ -291,6 +326,11 @@ RETIRED = f"<{EX}Old> a <{OWL.DeprecatedClass}> ; <{OWL.deprecated}> true ."
             ("rename", "Jug", "Ewer"),
             "",
             f"-{JUG}\n-{NOT}\n-{POT}\n+o:Ewer{JUG[5:]}\n+o:Ewer{NOT[5:]}\n+{POT.replace('Jug', 'Ewer')}",
+        ),
+        (
+            ("fix", "near-miss-iri"),
+            "",
+            f" {JUG}\n-{POT.replace('o:Jug', OWL.Thing.replace('http', 'https'))}\n+{POT.replace('o:Jug', OWL.Thing)}",
         ),
         (("deprecate", "Jug"), RETIRED, f"-{JUG}\n {NOT}\n {POT}"),
         (

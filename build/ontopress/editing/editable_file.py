@@ -1,6 +1,6 @@
 """Makes changes to statements in one file, whatever its syntax, and proves the result by reading it again."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -124,11 +124,13 @@ class EditableFile:
                 return file
             intended = canonical(first.intended(edits)).places.keys()
             wanted = intended - set(map(edits.outcome, first.implied))
+            if self.is_template:
+                # A cell that is emptied first has room for what takes the place of its value.
+                file = file._without_surplus(intended)
             for _ in range(_ROUNDS):
                 if missing := wanted - file._editor.graph.places.keys():
                     file = replace(file, content=file._editor.with_added(Graph(missing)))
-                if surplus := file._editor.graph.places.keys() - intended - file._editor.implied:
-                    file = replace(file, content=file._editor.without(surplus))
+                file = file._without_surplus(intended)
             implied = file._editor.implied
             if self._is_tidy:
                 file = replace(file, content=tidy(file.content.decode(), self.place, self.base).encode())
@@ -138,6 +140,10 @@ class EditableFile:
         if wanted - read or read - intended - implied:
             raise UneditableError(_BEYOND)
         return file
+
+    def _without_surplus(self, intended: Set[Triple]) -> "EditableFile":
+        surplus = self._editor.graph.places.keys() - intended - self._editor.implied
+        return replace(self, content=self._editor.without(surplus)) if surplus else self
 
     @cached_property
     def _editor(self) -> Editor:

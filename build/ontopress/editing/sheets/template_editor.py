@@ -22,8 +22,8 @@ from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.owl.document_reader import document_of
 from ontopress.formats.owl.manchester_writer import ManchesterWording
 from ontopress.formats.sheets.rows import Row
-from ontopress.formats.sheets.template_cells import Mention, mentions
-from ontopress.formats.sheets.template_columns import Template, TemplateColumn, find_templates
+from ontopress.formats.sheets.template_cells import NameInCell, mentions
+from ontopress.formats.sheets.template_columns import RobotTemplate, TemplateColumn, find_templates
 from ontopress.formats.sheets.template_reader import read_template
 from ontopress.model.habits import obo_id
 
@@ -40,6 +40,7 @@ _STRINGS = {
 class TemplateEditor:
     def __init__(self, grid: CellGrid, place: Place, around: Surroundings) -> None:
         self._grid, self._place, self._around = grid, place, around
+        self._used: set[tuple[str, int]] = set()
         self._templates = find_templates(grid.rows, place)[0]
         self.graph = canonical(read_template(grid.rows, place, around.template_names).graph)
         # A term that no source declares is declared by the first row that uses it.
@@ -51,13 +52,13 @@ class TemplateEditor:
         return edits.applied_to(self.graph)
 
     @cached_property
-    def _mentions(self) -> list[tuple[Template, Mention]]:
+    def _mentions(self) -> list[tuple[RobotTemplate, NameInCell]]:
         return [(each, mention) for each in self._templates for mention in mentions(each, self._around.template_names)]
 
     @cached_property
-    def _rows(self) -> dict[Node, list[tuple[Template, Row]]]:
+    def _rows(self) -> dict[Node, list[tuple[RobotTemplate, Row]]]:
         """By their term, which is named by its label in a row without an id."""
-        found: dict[Node, list[tuple[Template, Row]]] = {}
+        found: dict[Node, list[tuple[RobotTemplate, Row]]] = {}
         for template, mention in self._mentions:
             if _is_key(template, mention):
                 found.setdefault(mention.iri, []).append((template, mention.row))
@@ -126,7 +127,7 @@ class TemplateEditor:
                     self._take_out(template, row, column, unwanted)
         return self._grid.content()
 
-    def _take_out(self, template: Template, row: Row, column: TemplateColumn, unwanted: set[Triple]) -> None:
+    def _take_out(self, template: RobotTemplate, row: Row, column: TemplateColumn, unwanted: set[Triple]) -> None:
         """What is left of an intersection that has lost a part is unwanted too."""
         for piece, start in reversed(list(column.pieces(row.cell(column.index)))):
             text, mark = self._grid.cell(row, column.index), re.escape(column.split or "")
@@ -169,23 +170,26 @@ class TemplateEditor:
         if not self._put(template, row, triple, axiom):
             raise UneditableError(f"its rows cannot be given {_by_id(triple[1], self._around)}")
 
-    def _put(self, template: Template, row: Row, triple: Triple, axiom: Graph) -> bool:
+    def _put(self, template: RobotTemplate, row: Row, triple: Triple, axiom: Graph) -> bool:
         if triple in self._read(template, row, {}):
             return True
-        for index, text in self._trials(template, row, triple, axiom):
+        # A translator's sheet brings hundreds of values for one column.
+        trials = self._trials(template, row, triple, axiom)
+        for index, text in sorted(trials, key=lambda each: (triple[1], each[0]) not in self._used):
             if self._says(template, row, {}, {index: text}, axiom):
+                self._used.add((triple[1], index))
                 self._write(row, {index: text})
                 return True
         return False
 
     def _says(
-        self, template: Template, row: Row, before: Mapping[int, str], cells: Mapping[int, str], axiom: Graph
+        self, template: RobotTemplate, row: Row, before: Mapping[int, str], cells: Mapping[int, str], axiom: Graph
     ) -> bool:
         """Whether the cells add the axiom to the row, and nothing else."""
         was, now = self._read(template, row, before), self._read(template, row, {**before, **cells})
         return was <= now and now - was == axiom.places.keys()
 
-    def _trials(self, template: Template, row: Row, triple: Triple, axiom: Graph) -> Iterator[tuple[int, str]]:
+    def _trials(self, template: RobotTemplate, row: Row, triple: Triple, axiom: Graph) -> Iterator[tuple[int, str]]:
         """Each cell that has room, with the value added to it as the column's other cells name theirs."""
         value = triple[2]
         for column in (each for each in template.columns if each.kind != "ID"):
@@ -207,19 +211,19 @@ class TemplateEditor:
             return f"({wording.of(stated.expr.args[-1])})"
         raise UneditableError("a cell cannot hold such a class expression")
 
-    def _key_cells(self, iri: str, template: Template, like: Row) -> dict[int, str]:
+    def _key_cells(self, iri: str, template: RobotTemplate, like: Row) -> dict[int, str]:
         if (ids := template.first("ID")) is None:
             raise UneditableError("it has no ID column for a new row")
         types = template.first("TYPE")
         return {ids.index: _by_id(iri, self._around), **({types.index: like.cell(types.index)} if types else {})}
 
-    def _new_row(self, iri: str, template: Template, like: Row) -> Row:
+    def _new_row(self, iri: str, template: RobotTemplate, like: Row) -> Row:
         row = self._grid.new_row(template.strings.worksheet)
         self._write(row, self._key_cells(iri, template, like))
         self._rows.setdefault(iri, []).append((template, row))
         return row
 
-    def _new_column(self, template: Template, triple: Triple) -> None:
+    def _new_column(self, template: RobotTemplate, triple: Triple) -> None:
         _, predicate, value = triple
         name = _by_id(predicate, self._around)
         if not isinstance(value, Literal):
@@ -236,14 +240,14 @@ class TemplateEditor:
         self._grid.write(strings, index, string)
         template.columns.append(TemplateColumn(index, string.split()[0]))
 
-    def _top(self, template: Template) -> list[Row]:
+    def _top(self, template: RobotTemplate) -> list[Row]:
         """The rows down to the template strings."""
         worksheet = template.strings.worksheet
         return [
             row for row in self._grid.rows[: self._grid.rows.index(template.strings) + 1] if row.worksheet == worksheet
         ]
 
-    def _read(self, template: Template, row: Row, cells: Mapping[int, str]) -> set[Triple]:
+    def _read(self, template: RobotTemplate, row: Row, cells: Mapping[int, str]) -> set[Triple]:
         """What the row would say of its term with these cells. Empty if it would be wrong."""
         current = self._grid.current(row)
         texts = tuple(cells.get(at, current.cell(at)) for at in range(max([len(current.cells) - 1, *cells]) + 1))
@@ -259,7 +263,7 @@ class TemplateEditor:
             self._grid.write(row, index, text)
 
 
-def _is_key(template: Template, mention: Mention) -> bool:
+def _is_key(template: RobotTemplate, mention: NameInCell) -> bool:
     kinds = {column.index: column.kind for column in template.columns}
     return mention.row is not template.strings and kinds.get(mention.column) in ("ID", "LABEL", "A", "AL", "AT")
 

@@ -154,9 +154,6 @@ def _renaming(
             edits.added += map(others.with_new_names, _former_term(ontology, term, new, habit.of(term)))
         else:
             continue
-        if any(kind.is_property for kind in term.kinds):
-            # Data of an earlier name is migrated by way of this one, so that name goes on leading here.
-            staying += [triple for triple in graph.pointing_to(old) if triple[1] in habits.REPLACEMENTS]
         for triple in staying:
             annotations = graph.extract(annotations_of(graph, triple))
             edits.replaced |= {each: others.with_new_names(each) for each in (triple, *annotations)}
