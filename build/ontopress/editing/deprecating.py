@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from ontopress.checks.evidence.mentions import Mentions
 from ontopress.editing.deprecation_habit import DeprecationHabit, ProjectHabit, missing_declaration
-from ontopress.editing.statement_edits import ANNOTATED, StatementEdits, annotations_of, structure_of
+from ontopress.editing.statement_edits import StatementEdits, annotations_of, structure_of
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Blank, Graph, Node, Triple
 from ontopress.formats.graph.document import fresh_blank
 from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
 from ontopress.formats.owl.kinds import OWL_PROPERTY_KINDS
+from ontopress.formats.owl.to_triples import REIFICATION
 from ontopress.model import habits
 from ontopress.model.findings import with_iri
 from ontopress.model.hierarchy import Hierarchy, reached
@@ -92,7 +93,7 @@ class Retiring:
         mentions, new = self._graph.view(Mentions), self._replacements[term.iri]
         for triple in dict.fromkeys(mentions.of(term.iri)):
             owner = mentions.owner(triple[0])
-            if (owner is not None and self._is_retired(owner)) or triple[1] in (*ANNOTATED, DCT.replaces):
+            if (owner is not None and self._is_retired(owner)) or triple[1] in (*REIFICATION, DCT.replaces):
                 continue
             reason = self._doubt(triple, owner, term, new)
             if new and not reason:

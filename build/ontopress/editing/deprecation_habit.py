@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
 from ontopress.formats.graph import Literal, Node, Triple
-from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS, XSD
+from ontopress.formats.graph.names import DCT, OBO, OWL, RDF, RDFS, SKOS
 from ontopress.formats.owl.kinds import DECLARATIONS, Kind
+from ontopress.formats.owl.to_triples import TRUE
 from ontopress.model import habits
 from ontopress.model.findings import declaring
 from ontopress.model.ontology import Ontology
@@ -16,8 +17,6 @@ from ontopress.model.terms import Term
 from ontopress.project.project import Project
 from ontopress.project.settings import Style
 
-_TRUE = Literal("true", "", XSD.boolean)
-RETIRED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
 _AXIOMS = (LOGICAL_PREDICATES - {RDF.type}).union(
     OWL.all("unionOf intersectionOf oneOf disjointUnionOf propertyChainAxiom hasKey"),
     SKOS.all("broader narrower related topConceptOf"),
@@ -65,7 +64,7 @@ class DeprecationHabit:
 
     def marks(self, term: Term, replacement: str | None) -> list[Triple]:
         """The statements that say that the term is deprecated."""
-        found: list[tuple[str, Node]] = [(OWL.deprecated, _TRUE)] if self.sets_flag or not replacement else []
+        found: list[tuple[str, Node]] = [(OWL.deprecated, TRUE)] if self.sets_flag or not replacement else []
         found += [(self.replaced_by, replacement)] if replacement else []
         found += [(habits.TERM_STATUS, self.status)] if self.status else []
         for parent in sorted(self.parents):
@@ -87,7 +86,10 @@ def is_characteristic(term: Term, kind: Node) -> bool:
     declarations = (*OWL.all("ObjectProperty DatatypeProperty AnnotationProperty"), RDF.Property)
     is_declared = any((term.iri, RDF.type, each) in term.graph for each in declarations)
     return (
-        is_declared and kind in OWL and str(kind).endswith("Property") and kind not in (*declarations, *RETIRED_TYPES)
+        is_declared
+        and kind in OWL
+        and str(kind).endswith("Property")
+        and kind not in (*declarations, *habits.RETIRED_TYPES)
     )
 
 
@@ -132,7 +134,7 @@ def _habit(ontology: Ontology, is_obo: bool) -> DeprecationHabit:
     return DeprecationHabit(
         replaced_by,
         sets_flag=replaced_by not in habits.SUPERSEDED_BY or mostly(lambda each: has(each, [OWL.deprecated])),
-        retypes=mostly(lambda each: set(graph.objects(each.iri, RDF.type)) <= set(RETIRED_TYPES)),
+        retypes=mostly(lambda each: set(graph.objects(each.iri, RDF.type)) <= set(habits.RETIRED_TYPES)),
         drops_axioms=drops_axioms or is_obo,
         drops_mappings=drops_axioms and not is_obo and not any(has(each, matches) for each in samples),
         label_marks=labels,

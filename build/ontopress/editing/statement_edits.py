@@ -8,14 +8,13 @@ from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Tripl
 from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.names import OWL, RDF
 from ontopress.formats.owl.kinds import Roles
+from ontopress.formats.owl.to_triples import REIFICATION
 from ontopress.formats.sheets.template_names import TemplateNames
 from ontopress.model.findings import Fix
 from ontopress.model.terms import Term, in_language
 from ontopress.project.project import Project
 from ontopress.project.sheet_sources import template_names
 from ontopress.project.sources import label_lenders
-
-ANNOTATED = OWL.all("annotatedSource annotatedProperty annotatedTarget")
 
 
 @dataclass
@@ -104,7 +103,7 @@ class StatementEdits:
         """An axiom's annotations follow it, and what hangs from a removed statement goes with it."""
         for old, new in list(self.replaced.items()):
             for axiom in annotations_of(graph, old):
-                for link, before, after in zip(ANNOTATED, old, new, strict=True):
+                for link, before, after in zip(REIFICATION, old, new, strict=True):
                     if before != after:
                         self.replaced.setdefault((axiom, link, before), (axiom, link, after))
         pending = [each for triple in self.removed for each in annotations_of(graph, triple)]

@@ -9,17 +9,17 @@ from collections.abc import Iterable, Sequence
 from ontopress.formats.graph import Graph, Literal, Node
 from ontopress.formats.graph.names import DC, DCT, OBO, OWL, RDFS, SCHEMA, SCHEMA_HTTP, SKOS, VANN, Namespace
 from ontopress.formats.graph.prefixes import local_name
+from ontopress.formats.owl.axioms import SWRL as SWRL
+from ontopress.formats.owl.obo.identifiers import OBO_IN_OWL as OBO_IN_OWL
 from ontopress.model.hierarchy import Hierarchy
 
 CC = Namespace("http://creativecommons.org/ns#")
 DCAT = Namespace("http://www.w3.org/ns/dcat#")
 FOAF = Namespace("http://xmlns.com/foaf/0.1/")
-OBO_IN_OWL = Namespace("http://www.geneontology.org/formats/oboInOwl#")
 ORG = Namespace("http://www.w3.org/ns/org#")
 PAV = Namespace("http://purl.org/pav/")
 PROV = Namespace("http://www.w3.org/ns/prov#")
 SKOS_XL = Namespace("http://www.w3.org/2008/05/skos-xl#")
-SWRL = Namespace("http://www.w3.org/2003/11/swrl#")
 VCARD = Namespace("http://www.w3.org/2006/vcard/ns#")
 
 
@@ -49,6 +49,7 @@ PARENTS = (RDFS.subClassOf, RDFS.subPropertyOf, SKOS.broader)
 CHILDREN = (SKOS.narrower,)
 SUPERSEDED_BY = schema("supersededBy")
 REPLACEMENTS = (DCT.isReplacedBy, OBO.IAO_0100001, *SUPERSEDED_BY)
+RETIRED_TYPES = OWL.all("DeprecatedClass DeprecatedProperty")
 # Parents that only mark a term as deprecated.
 OBSOLETE_PARENTS = OBO_IN_OWL.all("ObsoleteClass ObsoleteProperty")
 TERM_STATUS = "http://www.w3.org/2003/06/sw-vocab-status/ns#term_status"

@@ -125,7 +125,7 @@ def _is_mark_of_deprecation(predicate: str, value: Node) -> bool:
         flags = {OWL.deprecated: ("true", "1"), habits.TERM_STATUS: ("deprecated",)}
         return value.text.strip().lower() in flags.get(predicate, ())
     if predicate == RDF.type:
-        return value in (OWL.DeprecatedClass, OWL.DeprecatedProperty)
+        return value in habits.RETIRED_TYPES
     return predicate in habits.SUPERSEDED_BY or value in habits.OBSOLETE_PARENTS
 
 

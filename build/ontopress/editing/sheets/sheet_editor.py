@@ -6,7 +6,6 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from ontopress.editing.deprecation_habit import RETIRED_TYPES
 from ontopress.editing.file_changes import UneditableError
 from ontopress.editing.sheets.cell_grid import CellGrid
 from ontopress.editing.statement_edits import StatementEdits, Surroundings
@@ -21,6 +20,7 @@ from ontopress.formats.sheets.reader import read_rows
 from ontopress.formats.sheets.rows import Row, fold
 from ontopress.formats.sheets.term_names import LIST_PREDICATES, PLAIN_HEADERS, TYPE_WORDS, TermNames
 from ontopress.formats.sheets.worksheets import Remarks, SheetColumn, Worksheet, find_worksheets, id_headers
+from ontopress.model.habits import RETIRED_TYPES
 
 _NAME = re.compile(r"<[^<>]*>|[^\s|,;\[\]@^]+")
 # A union, a name, or a keyword of several words.

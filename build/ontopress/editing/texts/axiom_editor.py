@@ -13,7 +13,7 @@ from html import escape
 
 from ontopress.editing.file_changes import SourceText, Splice, UneditableError, deletions, indent_before, line_end
 from ontopress.editing.names_in_text import respelt, with_new_ending
-from ontopress.editing.statement_edits import ANNOTATED, StatementEdits, Surroundings
+from ontopress.editing.statement_edits import StatementEdits, Surroundings
 from ontopress.editing.texts.text_editor import TextEditor, neighbours
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
@@ -21,7 +21,7 @@ from ontopress.formats.owl.axioms import AnnotatedAxiom, OwlDocument
 from ontopress.formats.owl.document_reader import document_of
 from ontopress.formats.owl.functional_syntax import functional_text, parse_functional
 from ontopress.formats.owl.owl_xml import owlxml_text, parse_owlxml
-from ontopress.formats.owl.to_triples import Triples
+from ontopress.formats.owl.to_triples import REIFICATION, Triples
 from ontopress.formats.owl.tokens import BUILT_IN_PREFIXES, literal_text
 from ontopress.formats.spans import Span, Stated, Token
 
@@ -145,7 +145,9 @@ class AxiomEditor(TextEditor[Repeated]):
 
     def new_axioms(self, missing: Graph) -> list[tuple[AnnotatedAxiom, str | None]]:
         """Each with the term that it is about. An annotation of an axiom brings that axiom along."""
-        annotated = ([missing.value(node, each) for each in ANNOTATED] for node, _, _ in missing.using(ANNOTATED[0]))
+        annotated = (
+            [missing.value(node, each) for each in REIFICATION] for node, _, _ in missing.using(REIFICATION[0])
+        )
         main = [
             (s, p, o)
             for s, p, o in annotated
