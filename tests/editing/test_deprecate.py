@@ -119,6 +119,7 @@ def test_children_stay_under_the_old_parents(tmp_path, more, replacement, parent
         tmp_path, ANIMALS.format("", ":Pet") + more, ANIMALS.format("", parents) + more + marks, ":Pet", *arguments
     )
     assert "decide" not in out
+    assert "`ontopress fix deprecated-with-axioms` removes them" in out
 
 
 def test_a_child_takes_over_what_it_inherited(tmp_path):

@@ -10,12 +10,16 @@ from ontopress.editing.draft import Draft
 from ontopress.editing.other_uses import OtherUses
 from ontopress.editing.term_names import TermRow, iri_named, no_such_term, own_term, read_term_rows, successors_in
 from ontopress.errors import OntopressError
+from ontopress.formats.graph.names import RDFS
 from ontopress.model.findings import Detail
+from ontopress.model.habits import OBSOLETE_PARENTS
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.phrases import listed
 from ontopress.project.merge import load
 from ontopress.project.project import Project
+
+_PLACING = RDFS.all("subClassOf subPropertyOf domain range")
 
 
 def deprecate(project: Project, term_name: str, replacement_name: str | None = None) -> Draft:
@@ -43,14 +47,18 @@ def _deprecate(project: Project, rows: Sequence[TermRow]) -> Draft:
     retiring = Retiring(ontology, replacements, ProjectHabit(project, ontology))
     draft.edit_modules(retiring.edits)
     for term, triple, owner, reason in retiring.open_uses:
-        said = draft.statement(ontology.graph, *triple)
-        use = said if owner in (triple[0], None) else f"{curie(owner)} is defined with {curie(term)}"
+        stated = draft.statement(ontology.graph, *triple)
+        use = stated if owner in (triple[0], None) else f"{curie(owner)} is defined with {curie(term)}"
         draft.decisions.append(Detail(f"{use}, and {reason}", ontology.graph.place(triple)))
     _point_other_uses(draft, replacements)
     for old, new in replacements.items():
         draft.done.append(f"{curie(old)} is deprecated" + (f", and replaced by {curie(new)}." if new else "."))
         if lost := sorted({curie(triple[1]) for triple in retiring.edits.removed if triple[0] == old}):
             draft.done.append(f"As is the habit for deprecated terms here, it loses its {listed(lost)}.")
+    said = (each for old in replacements for each in ontology.graph.statements(old) if not ontology.is_imported(each))
+    logical = (each for each in said if each[1] in _PLACING and each[2] not in OBSOLETE_PARENTS)
+    if not retiring.edits.removed.issuperset(logical):
+        draft.done.append("The axioms stay, as is the habit here; `ontopress fix deprecated-with-axioms` removes them.")
     for child, parents in retiring.new_parents.items():
         draft.done.append(f"{curie(child)} stays under {listed(map(curie, dict.fromkeys(parents)))}.")
     return draft
