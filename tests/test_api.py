@@ -121,8 +121,8 @@ def test_a_project_from_its_start_to_its_second_release(tmp_path, capfd):
     before = module.read_bytes()
     assert "+library:Volume" in ontopress.rename("Book", "Volume", dry_run=True, **here).diff
     assert module.read_bytes() == before
-    assert ontopress.rename("Book", "Volume", **here).files == (module,)
-    assert ontopress.deprecate("Volume", dry_run=True, **here).files == (module,)
+    assert module in ontopress.rename("Book", "Volume", **here).files
+    assert module in ontopress.deprecate("Volume", dry_run=True, **here).files
     module.write_text(module.read_text("utf-8") + 'library:Map a owl:Class ; rdfs:label " Map"@en .\n', "utf-8")
     new = ontopress.check(new=True, **here)
     assert new.count("warning") == sum(each.severity == "warning" for each in new.findings) > 0

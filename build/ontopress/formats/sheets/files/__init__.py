@@ -1,1 +1,0 @@
-"""The rows of a sheet, from any kind of file that holds one."""
