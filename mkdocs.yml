@@ -15,16 +15,26 @@ nav:
   - index.md
   - Start:
       - guides/getting-started.md
+      - guides/robot.md
       - guides/switching.md
   - Maintain an ontology:
       - guides/editing.md
       - guides/sheets.md
+      - guides/localizing.md
       - guides/converting.md
       - guides/checking.md
       - guides/reasoning.md
       - guides/upstream.md
+      - guides/mapping.md
+  - Ask and test:
+      - guides/query.md
+      - guides/explain.md
+      - guides/test.md
+      - guides/reviewing.md
+  - Release:
       - guides/building.md
       - guides/site.md
+      - guides/mkdocs.md
       - guides/releasing.md
       - guides/publishing.md
   - Work with records:
@@ -42,6 +52,8 @@ nav:
       - reference/modules.md
       - reference/syntaxes.md
       - reference/sheet-format.md
+      - reference/templates.md
+      - reference/sssom.md
       - reference/edits.md
       - reference/reasoner.md
       - reference/pins.md

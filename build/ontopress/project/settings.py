@@ -164,7 +164,11 @@ class CheckSettings(SettingsTable, frozen=True):
     tests: Annotated[
         str, about("The folder of the ontology's tests, which `test` and `release` run. Empty for none.")
     ] = "tests"
-    time_limit: Annotated[float, Meta(gt=0, le=86_400), about("The seconds that the reasoner may take.")] = 120
+    time_limit: Annotated[
+        float,
+        Meta(gt=0, le=86_400),
+        about("The seconds after which the reasoner is stopped. With auto it ends by a count of steps long before."),
+    ] = 600
     reasoner: Annotated[ReasonerChoice, about("The engine that classifies.")] = ReasonerChoice.AUTO
     profile: Annotated[OwlProfile | None, about("The OWL 2 profile that the ontology must keep to.")] = None
 
@@ -185,7 +189,7 @@ class SiteSettings(SettingsTable, frozen=True):
     pages: Annotated[tuple[_Text, ...], about("Markdown files or patterns, in the order of the menu.")] = ()
     core: Annotated[
         tuple[_Text, ...],
-        about("The classes in the front page's picture. Default: up to five well-connected classes."),
+        about("The classes in the front page's picture. Default: the top of the own hierarchy."),
     ] = ()
     names: Annotated[
         dict[_Iri, dict[_Language, _Text]],

@@ -2,6 +2,8 @@
 
 import re
 
+import pyoxigraph as ox
+
 from ontopress.errors import OntopressError, Place
 
 _ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
@@ -66,3 +68,12 @@ def _without_dots(path: str) -> str:
         elif segment not in (".", ".."):
             kept.append(segment)
     return "/".join([*kept, ""] if segments[-1] in (".", "..") else kept)
+
+
+def is_well_formed(iri: str) -> bool:
+    """As strict parsers judge it."""
+    try:
+        ox.NamedNode(iri)
+    except ValueError:
+        return False
+    return True

@@ -7,10 +7,8 @@ from pathlib import PurePosixPath
 from typing import Self
 from urllib.parse import quote, unquote
 
-import pyoxigraph as ox
-
 from ontopress.errors import Place
-from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_well_formed
 from ontopress.formats.graph.names import DCT, OBO, OWL, RDFS, STANDARD_PREFIXES, Namespace, is_built_in
 from ontopress.formats.owl.obo.stanzas import Clause, Stanza
 from ontopress.formats.owl.tokens import BUILT_IN_PREFIXES
@@ -168,15 +166,6 @@ def ontology_iri(name: str) -> str:
     if _WHOLE_IRI.match(name):
         return _escaped(name)
     return _escaped(OBO[name if name.endswith(".owl") else f"{name}.owl"])
-
-
-def is_well_formed(iri: str) -> bool:
-    """As strict parsers judge it."""
-    try:
-        ox.NamedNode(iri)
-    except ValueError:
-        return False
-    return True
 
 
 def import_iri(name: str) -> str:
