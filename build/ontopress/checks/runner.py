@@ -21,7 +21,7 @@ from ontopress.upstream.vocabularies import Upstream
 def _families() -> list[Family]:
     """A file of this folder whose name ends in `_rules` holds one family."""
     names = [each.name for each in iter_modules(checks.__path__, f"{checks.__name__}.")]
-    found = [import_module(name).FAMILY for name in names if name.endswith("_rules") and not name.endswith("all_rules")]
+    found = [import_module(name).FAMILY for name in names if name.endswith("_rules")]
     return sorted(found, key=lambda family: family.order)
 
 

@@ -1,7 +1,8 @@
 """Where an IRI is used, and whose statement that is."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 from typing import cast
 
 from ontopress.errors import Place
@@ -29,8 +30,12 @@ class Mentions:
 
     def of(self, iri: str) -> list[Triple]:
         """Every statement that has the IRI in it."""
+        return list(self.one_by_one(iri))
+
+    def one_by_one(self, iri: str) -> Iterator[Triple]:
+        """For a search that ends early: a predicate may be in most of the graph's statements."""
         graph = self.graph
-        return [*graph.statements(iri), *graph.pointing_to(iri), *graph.using(iri), *self.by_datatype.get(iri, ())]
+        return chain(graph.statements(iri), graph.pointing_to(iri), graph.using(iri), self.by_datatype.get(iri, ()))
 
     @cached_property
     def by_datatype(self) -> dict[str, list[Triple]]:

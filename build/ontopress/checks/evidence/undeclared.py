@@ -76,10 +76,10 @@ def missing_imported_terms(ontology: Ontology, mentions: Mentions, pins: Upstrea
         if (namespace := namespace_of(iri)) in homes and iri != namespace:
             by_namespace.setdefault(namespace, []).append(iri)
     for iris in by_namespace.values():
-        theirs = {iri for iri in iris if any(map(ontology.is_imported, mentions.of(iri)))}
+        theirs = {iri for iri in iris if any(map(ontology.is_imported, mentions.one_by_one(iri)))}
         guesser = Guesser(ontology, sorted(theirs & ontology.declared.keys()))
-        for iri in iris:
-            uses = [each for each in mentions.of(iri) if iri not in theirs and _needs_a_term(ontology, iri, each)]
+        for iri in (each for each in iris if each not in theirs):
+            uses = [each for each in mentions.of(iri) if _needs_a_term(ontology, iri, each)]
             if uses and not ontology.term(iri).labels and not pins.describes(iri):
                 meant = guesser.meant_by(iri)
                 fault = f"{ontology.curie(iri)} is not in the imported copy of its vocabulary"
