@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-from judges.random_ontologies import NOTHING, TOP, in_functional_syntax, parts
+from judges.random_ontologies import NOTHING, THING, TOP, in_functional_syntax, parts
 
 _SECONDS = 3
 
@@ -49,5 +49,5 @@ def _empty_classes(text, names):
         for group in ElementTree.parse(result).iterfind("{*}EquivalentClasses"):
             found = {(each.get("IRI") or each.get("abbreviatedIRI")).rpartition("#")[2] for each in group}
             if found & {"Nothing", NOTHING}:
-                return found
+                return set(names) if found & {"Thing", THING} else found
         return set()

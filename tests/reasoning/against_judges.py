@@ -40,6 +40,7 @@ from ontopress.reasoning.verdict import Verdict
 
 ENGINES = ("auto", "hermit", "fast")
 QUESTIONS = 8
+REPORTS_EVERY = 500
 LINKS = [
     *(("SubClassOf", one, other) for one in CLASSES for other in (*CLASSES, NOTHING) if one != other),
     *(("ClassAssertion", class_, individual) for class_ in CLASSES for individual in INDIVIDUALS),
@@ -169,7 +170,9 @@ def main(count=20_000, first=0, asks_every=25):
                 print(f"seed {seed}:", *map(written, Generator(seed).ontology()), sep="\n    ")
                 for engine, doubt in dict(sorted(found, key=lambda each: each[1].is_wrong)).items():
                     print(f"  {engine}: {written(doubt.axiom)} {doubt.reason}", flush=True)
-    print(f"{count:,} ontologies", *(f"{name}: {number:,}" for name, number in sorted(tally.items())), sep="\n  ")
+            if (tried := seed + 1 - first) % REPORTS_EVERY == 0 or tried == count:
+                counts = (f"{name}: {number:,}" for name, number in sorted(tally.items()))
+                print(f"{tried:,} ontologies", *counts, sep="\n  ", flush=True)
     return 1 if tally["WRONG"] else 0
 
 

@@ -6,6 +6,8 @@ import pytest
 
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.formats.reading import read_file
+from ontopress.pipeline.building.examine import examine
+from ontopress.project.project import open_project
 from support import EX, run, write_ontology, write_project
 
 ZOO = "https://zoo.example/"
@@ -128,6 +130,13 @@ def test_an_own_class_that_fails_only_beside_upstream(profile):
 def test_an_inconsistent_ontology_skips_the_upstream_rules(profile):
     result = profile(":x a owl:Nothing .")
     assert result.json["skipped"] == ["upstream-conflict", "upstream-narrowed"]
+
+
+def test_a_shared_process_keeps_no_task_of_an_inconsistent_ontology(profile, tmp_path, reasoner_process, verdict_on):
+    profile("")
+    project = open_project(write_project(tmp_path, ":y a owl:Nothing .", (tmp_path / "ontopress.toml").read_text()))
+    assert examine(project, process=reasoner_process).upstream_verdict is None
+    assert verdict_on(":y a :Thing .").answer.consistent
 
 
 def test_the_full_file_stands_alone_and_holds_only_what_is_used(profile, tmp_path):

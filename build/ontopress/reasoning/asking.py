@@ -65,13 +65,16 @@ def asking(
     settings: Settings,
     upstream: Upstream | None = None,
     on_wait: Callable[[str], None] = lambda _doing: None,
+    process: ReasonerProcess | None = None,
 ) -> Iterator["Inquiry"]:
-    """With `upstream`, what its vocabularies say counts too. Java starts only for an answer that is not remembered."""
-    with ReasonerProcess(settings.checks.time_limit, on_wait) as process:
-        yield Inquiry(ontology, settings, process, upstream)
+    """With `upstream`, what its vocabularies say counts too. A `process` that is given is left running."""
+    with ReasonerProcess(settings.checks.time_limit, on_wait) as own:
+        yield Inquiry(ontology, settings, process or own, upstream)
 
 
 class Inquiry:
+    """Java starts only for an answer that is not remembered."""
+
     def __init__(
         self, ontology: Ontology, settings: Settings, process: ReasonerProcess, upstream: Upstream | None = None
     ) -> None:

@@ -91,7 +91,10 @@ class Reasoner:
     @cached_property
     def with_upstream(self) -> Verdict | None:
         """None unless all upstream is at hand and the ontology is consistent. `left_out` is only what is new."""
-        if not (self._has_upstream and self.alone.answer.consistent and self.alone.answer.classified):
+        if not self._has_upstream:
+            return None
+        if not (self.alone.answer.consistent and self.alone.answer.classified):
+            self._process.cancel()
             return None
         already = {each.triple for each in self.alone.answer.left_out}
         answer = self._known_with_upstream

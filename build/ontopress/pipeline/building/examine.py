@@ -37,20 +37,24 @@ class Examination:
         return full_graph(self.ontology, self.upstream, self.verdict.inferred | self.upstream_verdict.inferred)
 
 
-def examine(project: Project, progress: Progress = silent) -> Examination:
+def examine(project: Project, progress: Progress = silent, process: ReasonerProcess | None = None) -> Examination:
     progress("Reading the sources")
     ontology = load(project)
-    return examine_loaded(project, ontology, cached_upstream(project, ontology.prefixes), progress)
+    return examine_loaded(project, ontology, cached_upstream(project, ontology.prefixes), progress, process)
 
 
 def examine_loaded(
-    project: Project, ontology: Ontology, upstream: Upstream, progress: Progress = silent
+    project: Project,
+    ontology: Ontology,
+    upstream: Upstream,
+    progress: Progress = silent,
+    process: ReasonerProcess | None = None,
 ) -> Examination:
-    """The rules that need no verdict run while the reasoner works."""
+    """The rules that need no verdict run while the reasoner works. A `process` that is given is left running."""
     is_reasoned = project.settings.checks.reasoner is not ReasonerChoice.NONE
     progress("Reasoning and checking" if is_reasoned else "Checking")
-    with ReasonerProcess(project.settings.checks.time_limit, lambda doing: progress(Waiting(doing))) as process:
-        reasoner = Reasoner(ontology, upstream, project.settings, process)
+    with ReasonerProcess(project.settings.checks.time_limit, lambda doing: progress(Waiting(doing))) as own:
+        reasoner = Reasoner(ontology, upstream, project.settings, process or own)
         profiles = profiles_of(ontology)
         report = run_checks(project, ontology, upstream, _verdicts(reasoner, upstream, is_reasoned))
         report = replace(report, profiles=profiles, remarks=(*report.remarks, _remark_on(profiles)))

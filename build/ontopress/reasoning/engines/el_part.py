@@ -18,6 +18,8 @@ from ontopress.reasoning.engines.restating import slimmed
 from ontopress.reasoning.signature import chains_with_new_ranges, skolem
 
 MEMBER = f"{PROBE}individual:"
+# Beyond so many, nothing is tried that would double the engine's work.
+MANY_INCLUSIONS = 50_000
 _HIERARCHY = ("SubObjectPropertyOf", "SubDataPropertyOf", "EquivalentObjectProperties", "EquivalentDataProperties")
 _UNIVERSAL = (OWL.topObjectProperty, OWL.topDataProperty)
 _EMPTY = (OWL.bottomObjectProperty, OWL.bottomDataProperty)
@@ -61,7 +63,8 @@ class ElPart:
                 self.weakened.append(axiom)
         self._add_built_in_properties()
         self._add_loops()
-        self._add_links_back()
+        if self.weakened and len(self.inclusions) <= MANY_INCLUSIONS:
+            self._add_links_back()
 
     def _add(self, axiom: Expr) -> None:
         op, args = axiom
@@ -163,9 +166,10 @@ class ElPart:
             return self._member(args[0])
         if op == "ObjectHasSelf":
             return self._loop(self._property(args[0]))
+        name = self._name(class_)
         for each in args if op in ("ObjectUnionOf", "ObjectOneOf") else ():
-            self._state(self._below(each) if op == "ObjectUnionOf" else self._member(each), self._name(class_))
-        return self._name(class_)
+            self._state(self._below(each) if op == "ObjectUnionOf" else self._member(each), name)
+        return name
 
     def _state(self, below: Part, above: Part) -> None:
         if above not in (OWL.Thing, below):
@@ -245,7 +249,7 @@ class ElPart:
     def _add_links_back(self) -> None:
         """The core looks only forwards. Where an axiom looks back along a link, the value is told what leads to it."""
         tested = {property_ for property_, _ in self._tested}
-        for below, above in self.inclusions[:] if self.weakened else ():
+        for below, above in self.inclusions[:]:
             if isinstance(below, str) and not below.startswith(MEMBER):
                 for each in conjuncts(above):
                     if isinstance(each, Expr) and tested & self._properties.above(back := flipped(str(each.args[0]))):

@@ -1,6 +1,7 @@
 """The questions that HermiT is asked, and the limit on its effort. Only the reasoner's own process imports this."""
 
 import itertools
+import math
 import re
 import threading
 from collections.abc import Iterable, Iterator, Sequence
@@ -105,7 +106,8 @@ class Hermit:
         HermiT's own method takes a guess for a fact when an individual is one of several. Here a type counts only if
         it rests on no choice, or if denying it leaves no model.
         """
-        with self._effort.limited(self._reasoner):
+        # Each test loads all the facts, and the fast engine can take over, so the least effort will do.
+        with self._effort.limited(self._reasoner, at_most=1):
             in_model = dict(self._types_in(self._model(individuals, ())))
             proved = {typing for typing, is_certain in in_model.items() if is_certain}
             # Whatever follows is in every model. The narrowest go first, since they settle those above them.
@@ -192,10 +194,11 @@ class _Effort:
         )
 
     @contextmanager
-    def limited(self, reasoner: Any) -> Iterator[None]:
-        if (factor := self._factor) is None:
+    def limited(self, reasoner: Any, at_most: float = math.inf) -> Iterator[None]:
+        if self._factor is None:
             yield
             return
+        factor = min(self._factor, at_most)
         self._log.getBuffer().setLength(0)
         tableau, before, is_over = reasoner.getTableau(), self._totals(), threading.Event()
 

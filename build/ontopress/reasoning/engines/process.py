@@ -103,6 +103,12 @@ class ReasonerProcess:
             self.stop()
         return answer
 
+    def cancel(self) -> None:
+        """Drops the tasks that were given and not collected."""
+        if self._waiting:
+            self._waiting.clear()
+            self.stop()
+
     def stop(self) -> None:
         if (process := self._process) is None:
             return

@@ -11,7 +11,7 @@ from importlib.util import find_spec
 from ontopress.formats.graph.names import OWL, is_built_in
 from ontopress.formats.owl.axioms import Axiom, Expr, Part, conjuncts, iris_in
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.reasoning.engines.el_part import MEMBER, ElPart
+from ontopress.reasoning.engines.el_part import MANY_INCLUSIONS, MEMBER, ElPart
 from ontopress.reasoning.engines.messages import ClassLinks
 
 _Inclusion = tuple[Part, Part]
@@ -44,7 +44,7 @@ def saturate(part: ElPart, names: Sequence[str] = ()) -> ClassLinks:
     """`names` are classes to be placed even if no axiom mentions them."""
     inclusions = list(part.inclusions)
     inclusions += _by_cases(part.cases, ClassLinks(_named_parents(inclusions), set())) if part.cases else ()
-    for _ in range(_ROUNDS):
+    for _ in range(_ROUNDS if len(inclusions) <= MANY_INCLUSIONS else 1):
         found = _classified(inclusions, part.property_inclusions, names)
         if not (news := list(_by_cases(part.cases, found))):
             break
