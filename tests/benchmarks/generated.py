@@ -1,4 +1,6 @@
-"""Inputs of a chosen size, made by copying bffi's terms under new names."""
+"""Inputs of a chosen size: copies of bffi's terms under new names, and plain classes, templates and crosswalks."""
+
+import hashlib
 
 from ontopress.formats.graph import Blank, Graph, Literal
 from ontopress.formats.graph.names import OWL, RDFS, SKOS
@@ -33,3 +35,61 @@ def write_ontology(path, bffi, times, edited=False):
             triples.append((renamed(subject), _LOOSENED.get(predicate, predicate), renamed(value)))
     path.write_bytes(serialize(Graph(triples), bffi.prefixes, [path.name])[path.name])
     return path
+
+
+_HEAD = f"""@prefix ex: <{_NAMESPACE}> . @prefix up: <https://up.example/> .
+@prefix owl: <{OWL.iri}> . @prefix rdfs: <{RDFS.iri}> . @prefix skos: <{SKOS.iri}> .
+"""
+_SETTINGS = f'[ontology]\nnamespaces = ["{_NAMESPACE}"]\n[prefixes]\nex = "{_NAMESPACE}"\nup = "https://up.example/"\n'
+
+
+def classes(count):
+    """A tree with five children to a class, in which every third is part of another."""
+    said = [f"<{_NAMESPACE}> a owl:Ontology", "ex:partOf a owl:ObjectProperty, owl:TransitiveProperty"]
+    for number in range(count):
+        said.append(f'ex:C{number} a owl:Class ; rdfs:label "class {number}"@en ; skos:definition "No. {number}."@en')
+        if number:
+            said.append(f"ex:C{number} rdfs:subClassOf ex:C{(number - 1) // 5}")
+        if number % 3 == 2:
+            part = f"[ a owl:Restriction ; owl:onProperty ex:partOf ; owl:someValuesFrom ex:C{number // 7} ]"
+            said.append(f"ex:C{number} rdfs:subClassOf {part}")
+    return _HEAD + "".join(f"{each} .\n" for each in said)
+
+
+def template(count):
+    rows = ["Id\tName\tType\tParent\tWhole", "ID\tLABEL\tTYPE\tSC %\tSC 'part of' some %"]
+    rows += ["GEN:9999999\tpart of\tobject property\t\t", "GEN:0000000\tclass 0\tclass\t\t"]
+    rows += [f"GEN:{n:07}\tclass {n}\tclass\tclass {(n - 1) // 5}\tclass {n // 7}" for n in range(1, count)]
+    return "\n".join(rows) + "\n"
+
+
+def _write_project(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(text.encode())
+    return folder
+
+
+def write_project_with_rules(folder, size, count):
+    rule = """# message: {{?term}} is under class {0} and has no label
+SELECT ?term WHERE {{ ?term rdfs:subClassOf+ ex:C{0} FILTER NOT EXISTS {{ ?term rdfs:label ?label }} }}"""
+    files = {f"rules/unlabelled-{number}.rq": rule.format(number) for number in range(count)}
+    settings = _SETTINGS + ('[checks]\nsparql = ["rules/*.rq"]\n' if count else "")
+    return _write_project(folder, files | {"modules/o.ttl": classes(size), "ontopress.toml": settings})
+
+
+def write_crosswalk_project(folder, count):
+    """Each row leads from a property of the pinned vocabulary to a note of its own class."""
+    theirs = _HEAD + "<https://up.example/> a owl:Ontology . up:Book a owl:Class .\n"
+    theirs += "".join(f"up:p{n} a owl:DatatypeProperty ; rdfs:domain up:Book .\n" for n in range(count))
+    ours = f"""{_HEAD}<{_NAMESPACE}> a owl:Ontology . ex:Book a owl:Class ; owl:equivalentClass up:Book .
+ex:Note a owl:Class . ex:note a owl:ObjectProperty ; rdfs:domain ex:Book ; rdfs:range ex:Note .
+ex:text a owl:DatatypeProperty ; rdfs:domain ex:Note .
+"""
+    ours += "".join(f"ex:Note{n} a owl:Class ; rdfs:subClassOf ex:Note .\n" for n in range(count))
+    rows = "".join(f"up:p{n},ex:Book > ex:note > ex:Note{n} > ex:text\n" for n in range(count))
+    pin = f"""[[upstream]]\nname = "Up"\nnamespaces = ["https://up.example/"]
+[[upstream.files]]\npath = "imports/up.ttl"\nsha256 = "{hashlib.sha256(theirs.encode()).hexdigest()}"
+"""
+    files = {"modules/o.ttl": ours, "imports/up.ttl": theirs, "crosswalks/up.csv": "property,path\n" + rows}
+    return _write_project(folder, files | {"ontopress.toml": _SETTINGS + pin})

@@ -11,8 +11,8 @@ from functools import cached_property
 from pathlib import Path
 
 import bulk_records
+import generated
 import hard_ontologies
-from generated import write_ontology
 from measuring import Job
 from site_search import search_times
 
@@ -95,8 +95,46 @@ def bffi(bench):
 
     yield bench.build("build bffi", "--project", bench.bffi, "--strict")
     yield Job("check bffi", [ONTOPRESS, "check", "--project", bench.bffi, "--strict"], bench.cache("warm"), edit_label)
+    kinds = "SELECT ?kind WHERE { ?kind rdfs:subClassOf bffi:Work }"
+    yield bench.cold("query bffi", "query", kinds, "--project", bench.bffi)
+    yield _review(bench)
     yield Job("--help", [ONTOPRESS, "--help"])
     yield Job("python -c pass", [sys.executable, "-c", "pass"])
+
+
+def _review(bench):
+    """Of a repository whose work tree has one more parent than its last commit."""
+    project = shutil.copytree(bench.bffi, bench.work / "reviewed")
+    for arguments in (
+        ["init"],
+        ["add", "."],
+        ["-c", "user.name=m", "-c", "user.email=m@example.org", "commit", "-m", "m"],
+    ):
+        subprocess.run(["git", *arguments], cwd=project, check=True, capture_output=True)
+    module, classes = project / "modules/core.ttl", itertools.count()
+    before = module.read_text("utf-8")
+
+    def edit():
+        module.write_text(f"{before}bffi:New{next(classes)} a owl:Class ; rdfs:subClassOf bffi:Work .\n", "utf-8")
+
+    command = [ONTOPRESS, "review", "HEAD", "--project", project]
+    return Job("review bffi", command, bench.cache("warm"), edit, (0, 1))
+
+
+def _check_after_an_edit(bench, name, source, **options):
+    """The build before it has left its results in the cache."""
+
+    def edit_label():
+        source.write_bytes(source.read_bytes().replace(b"</rdfs:label>", b"s</rdfs:label>", 1))
+
+    return Job(f"check {name}", [ONTOPRESS, "check", source], bench.cache("cold"), edit_label, (0, 1), **options)
+
+
+def large(bench):
+    yield bench.build("OM", DATA / "ontologies/om/om-2.0.rdf", "--no-docs", "--fail-on", "none", rounds=4)
+    edit_file = shutil.copytree(DATA / "obo/obi", bench.work / "obi", copy_function=shutil.copyfile) / "obi-edit.owl"
+    yield bench.build("OBI", edit_file, "--no-docs", "--fail-on", "none", rounds=4)
+    yield _check_after_an_edit(bench, "OBI", edit_file, rounds=4)
 
 
 def public(bench):
@@ -128,12 +166,30 @@ def hard(bench):
 def growth(bench):
     ontology = load(open_project(bench.bffi))
     for times in (1, 10):
-        old, new = (write_ontology(bench.work / f"{times}-{each}.ttl", ontology, times, each) for each in (False, True))
+        old, new = (
+            generated.write_ontology(bench.work / f"{times}-{each}.ttl", ontology, times, each)
+            for each in (False, True)
+        )
         yield bench.build(f"build {times}x", old, "--fail-on", "none", rounds=4)
         yield bench.cold(f"diff {times}x", "diff", old, new, rounds=4)
     for times in (3, 30):
-        text = write_ontology(bench.work / f"untidy-{times}.ttl", ontology, times)
+        text = generated.write_ontology(bench.work / f"untidy-{times}.ttl", ontology, times)
         yield bench.cold(f"fmt {times}x", "fmt", "--check", text, exit_codes=(0, 1), rounds=4)
+
+
+def tables(bench):
+    for size in (3000, 30000):
+        classes = bench.write(f"{size}.ttl", generated.classes(size))
+        yield bench.build(f"{size} classes", classes, "--no-docs", rounds=3)
+    for size in (1000, 10000):
+        template = bench.write(f"{size}.tsv", generated.template(size))
+        yield bench.build(f"template of {size}", template, "--no-docs", "--fail-on", "none", rounds=3)
+    for size in (300, 3000):
+        project = generated.write_crosswalk_project(bench.work / f"crosswalk-{size}", size)
+        yield bench.build(f"crosswalk of {size}", "--project", project, "--no-docs", rounds=3)
+    for count in (0, 10):
+        project = generated.write_project_with_rules(bench.work / f"rules-{count}", 3000, count)
+        yield bench.cold(f"{count} own rules", "check", "--project", project, rounds=3)
 
 
 def records(bench):
@@ -150,10 +206,18 @@ def records(bench):
     yield Job("rdflib on 5000", bulk_records.rdflib_command(folder, bench.work / "by-rdflib"), rounds=1)
 
 
+def rda_records(bench):
+    folder = bulk_records.write_records(DATA / "records/rda-uw", bench.work / "rda-records", 20000)
+    command = [ONTOPRESS, "translate", folder, "--project", bench.bffi, "--to", "bffi", "--out", bench.work / "out"]
+    yield Job("translate from RDA", command, bench.cache("warm"), bench.forget, rounds=4)
+    yield Job("rdflib on RDA records", bulk_records.rdflib_command(folder, bench.work / "by-rdflib"), rounds=1)
+
+
 def gene_ontology(bench):
     whole = bench.work / "go.rdf"
     bench.run(["convert", bench.gene_ontology, whole])
     yield bench.build("GO", whole, "--no-docs", rounds=1)
+    yield _check_after_an_edit(bench, "GO", whole, rounds=1)
 
 
 def gene_ontology_site(bench):
@@ -163,4 +227,5 @@ def gene_ontology_site(bench):
     yield bench.build("GO with its site", bench.gene_ontology, rounds=1)
 
 
-GROUPS = {each.__name__: each for each in (bffi, public, rda, hard, growth, records, gene_ontology, gene_ontology_site)}
+_ALL = (bffi, public, large, rda, hard, growth, tables, records, rda_records, gene_ontology, gene_ontology_site)
+GROUPS = {each.__name__: each for each in _ALL}

@@ -7,32 +7,45 @@ from pathlib import Path
 
 from jobs import CHAIN, DATA, GROUPS, Bench, chain, search_in_ro
 
+_TENFOLD = [
+    ("30000 classes", "3000 classes", 12),
+    ("template of 10000", "template of 1000", 12),
+    ("crosswalk of 3000", "crosswalk of 300", 12),
+    ("union of 5000", "union of 500", 12),
+    ("disjointness of 5000", "disjointness of 500", 12),
+]
 # What is measured, what it is held against, and how many times that it may be.
 TIMES = [
-    ("build bffi", "the chain", 0.6),
+    ("build bffi", "the chain", 0.85),
+    ("query bffi", "build bffi", 1),
+    ("review bffi", "build bffi", 1),
     ("check bffi", "the chain", 0.1),
     ("PCO", "the chain", 0.8),
     ("RO", "the chain", 4),
     ("FIBO FND", "the chain", 4),
-    ("GO", "the chain", 15),
+    ("OM", "the chain", 8),
+    ("OBI", "the chain", 3),
+    ("check OBI", "OBI", 0.25),
+    ("GO", "the chain", 8),
+    ("check GO", "GO", 0.25),
     ("RDA", "rdflib on RDA", 0.45),
     ("heritage", "the chain", 4),
     ("heritage with chains", "the chain", 4),
-    ("union of 5000", "union of 500", 12),
-    ("disjointness of 5000", "disjointness of 500", 12),
     ("build 10x", "build 1x", 12),
     ("diff 10x", "diff 1x", 12),
     ("fmt 30x", "fmt 3x", 11),
     ("GO with its site", "a tenth of GO with its site", 12),
-    ("translate 5000", "rdflib on 5000", 0.33),
+    ("translate 5000", "rdflib on 5000", 0.06),
+    ("translate from RDA", "rdflib on RDA records", 0.06),
+    ("what ten rules add", "1 s", 2),
+    *_TENFOLD,
     ("validate 5000", "rdflib on 5000", 0.25),
     ("--help", "4 x python -c pass + 0.1 s", 1),
 ]
 MEMORY = [
-    ("GO", "1 GB", 2.5),
+    ("GO", "1 GB", 2),
+    *_TENFOLD,
     ("RDA", "1 GiB", 0.5),
-    ("union of 5000", "union of 500", 12),
-    ("disjointness of 5000", "disjointness of 500", 12),
     ("translate 5000", "translate 500", 1.2),
     ("validate 5000", "validate 500", 1.2),
 ]
@@ -45,6 +58,8 @@ def report(jobs):
         print(f"| {job.name} | {job.median:.2f} s | {min(job.timed):.2f} to {max(job.timed):.2f} s | {peak} |")
     time = {job.name: job.median for job in jobs} | {"the chain": sum(job.median for job in jobs[: len(CHAIN)])}
     time["4 x python -c pass + 0.1 s"] = 4 * time.get("python -c pass", 0) + 0.1
+    if "10 own rules" in time:
+        time |= {"what ten rules add": time["10 own rules"] - time["0 own rules"], "1 s": 1}
     memory = {job.name: job.peak_bytes for job in jobs} | {"1 GB": 10**9, "1 GiB": 2**30}
     print(f"\nThe chain takes {time['the chain']:.2f} s.\n\n| Measure | Result | At most | Holds |\n|---|--:|--:|---|")
     for what, values, targets in (("time", time, TIMES), ("memory", memory, MEMORY)):

@@ -14,6 +14,7 @@ import pyoxigraph as ox
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.graph import Blank, Graph, Literal, Triple, has_blank
 from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.iris import is_well_formed
 from ontopress.formats.graph.names import OWL, RDF, STANDARD_PREFIXES, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.json_ld import jsonld_pieces
@@ -23,7 +24,6 @@ from ontopress.formats.owl.functional_syntax import functional_text, read_functi
 from ontopress.formats.owl.manchester_reader import parse_manchester
 from ontopress.formats.owl.manchester_writer import write_manchester
 from ontopress.formats.owl.obo.graphs_json import write_obographs
-from ontopress.formats.owl.obo.identifiers import is_well_formed
 from ontopress.formats.owl.obo.writer import write_obo
 from ontopress.formats.owl.owl_xml import read_owlxml, write_owlxml
 from ontopress.formats.owl.to_triples import as_triples
