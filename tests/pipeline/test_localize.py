@@ -94,7 +94,7 @@ def test_babelon(tmp_path):
     ]
     text = table.read_text("utf-8").replace("cell\t", "cell\tcell").replace("A unit.\t", "A unit.\tEn enhet.")
     more = "en\tsv\tX:1\tskos:altLabel\t\tkammare\tOFFICIAL\nen\tfi\tX:1\trdfs:label\tcell\tsolu\tOFFICIAL\n"
-    table.write_text(text + more, "utf-8")
+    table.write_text(text.replace("subject_id\tpredicate_id", "Subject Id\tPredicate Id") + more, "utf-8")
     added = {(OBO.X_1, OBO.IAO_0000115, Literal("En enhet.", "sv")), (OBO.X_1, SKOS.altLabel, Literal("kammare", "sv"))}
     assert difference(project, table) == (added, set())
 

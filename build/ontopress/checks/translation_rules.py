@@ -10,14 +10,14 @@ from ontopress.model.translations import StaleTranslation, predicates_of, stale_
 from ontopress.phrases import quoted
 from ontopress.project.project import Project
 from ontopress.releases.archive.manifest import UnreadableError
-from ontopress.releases.archive.releases import archived_releases
+from ontopress.releases.archive.releases import releases_in_line
 
 FAMILY = Family("Translations", 3, Judged.PROJECT)
 
 
 def stale_since_release(project: Project, ontology: Ontology) -> tuple[str, list[StaleTranslation]]:
     """The last release's version, and the translations that have gone stale since."""
-    releases = archived_releases(project)
+    releases = releases_in_line(project)
     # With one language there is no translation, and a large release need not be read.
     if not releases or len({value.language for _, _, value in ontology.graph.places if isinstance(value, Literal)}) < 2:
         return "", []

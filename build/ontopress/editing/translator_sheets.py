@@ -23,7 +23,7 @@ from ontopress.model.translations import DEFINITION, LABEL, Wording, wordings_of
 from ontopress.phrases import listed
 
 _ENDINGS = (".xlsx", ".csv", ".tsv")
-_KEYS = ("id", "subject_id", "iri", "uri", "curie")
+_KEYS = ("id", "subject_id", "subject id", "iri", "uri", "curie")
 _BABELON = (
     "source_language",
     "translation_language",
@@ -112,7 +112,7 @@ class ReturnedTable:
         self.remarks: list[str] = []
         self.cells: list[FilledCell] = []
         for block in read_blocks(path, _KEYS, (*_BABELON, LABEL, DEFINITION)):
-            is_babelon = fold(block.header.cell(block.key_index)) == "subject_id"
+            is_babelon = fold(block.header.cell(block.key_index)).startswith("subject")
             self.cells += self._babelon_cells(block) if is_babelon else self._sheet_cells(block)
         if self._languages and language not in self._languages:
             others = sorted(self._languages - {""})
@@ -143,7 +143,7 @@ class ReturnedTable:
                 yield FilledCell(row.cell(block.key_index), field.predicate, row.cell(index), original, place)
 
     def _babelon_cells(self, block: Block) -> Iterator[FilledCell]:
-        headers = [fold(cell) for cell in block.header.cells]
+        headers = [fold(cell).replace(" ", "_") for cell in block.header.cells]
         for missing in (each for each in ("predicate_id", "translation_value") if each not in headers):
             place = Place.of(self._path, block.header.number)
             raise OntopressError(f'the table has no column "{missing}"', place, "keep the headers of Babelon")
