@@ -70,7 +70,10 @@ def test_a_service_is_refused_before_it_is_called(pattern):
         ("SELECT (:f(1) AS ?x) { }", "cannot run"),
         ('ASK { FILTER REGEX("a", "a(?!b)") }', "regular expression cannot use"),
         ("ASK " + "{" * 5000 + "}" * 5000, "nests deeper"),
+        ("ASK { FILTER " + "SUBSTR(" * 30 + "'a'" + ", 1)" * 30 + " }", "nests deeper"),
+        ("ASK { FILTER (" + "1 + " * 20_000 + "1) }", "limit of 2,000 operators"),
     ],
+    ids=lambda each: each[:30],
 )
 def test_a_query_that_cannot_run_is_refused_with_its_place(text, said):
     with pytest.raises(OntopressError, match=said):

@@ -73,7 +73,7 @@ def unsatisfiable_terms(verdict: Verdict, alone: Verdict | None = None) -> Itera
     known = {each.example[0].term for each in answer.conflicts if len(each.example) == 1}
     known.update(alone.answer.unsatisfiable if alone else ())
     explained = set(known)
-    for (root,), axioms, followers in answer.causes if answer.consistent else ():
+    for (root,), axioms, followers in answer.causes if answer.consistent is not False else ():
         news = [(term, link) for term, link in followers if term not in known]
         explained.update([root], dict(followers))
         if root in known and not news:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Any, NamedTuple, cast
 
 import pyoxigraph as ox
@@ -16,6 +16,7 @@ from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import XSD
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.turtle.writer import ntriples_pieces
+from ontopress.phrases import listed
 
 FORMS = ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")
 UPDATES = ("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "COPY", "MOVE", "ADD", "WITH")
@@ -31,7 +32,10 @@ _TOKEN = re.compile(
     |(?P<mark>\S)""",
     re.VERBOSE | re.DOTALL,
 )
-_DEPTHS = {**dict.fromkeys("{([", 1), **dict.fromkeys("})]", -1)}
+# Oxigraph reads the arguments of these twice, so each level doubles its time.
+_READ_TWICE, _MOST_READ_TWICE = ("REGEX", "REPLACE", "SUBSTR"), 14
+# It follows a chain of these by recursion, and would overflow its stack.
+_CHAINING, _LONGEST_CHAINS = frozenset("+-*/|&{"), 2000
 # Oxigraph takes a pattern that it cannot compile for one that matches nothing.
 _BEYOND_ITS_PATTERNS = re.compile(r"\(\?<?[=!]|\(\?P=|\\\\[1-9Z]")
 _SYNTAX_ERROR = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
@@ -107,8 +111,7 @@ class SparqlQuery:
 
     def verify(self) -> None:
         """Raises unless it is a well-formed query that reads nothing but the graph."""
-        if max(accumulate(_DEPTHS.get(each.text, 0) for each in self.tokens), default=0) > MAX_NESTING:
-            raise OntopressError(f"the query nests deeper than the limit of {MAX_NESTING} levels", self.place)
+        self._refuse_excess()
         # Oxigraph's own parser must vouch for it. With the two words misspelt, a query parses only if they are no
         # keywords in it, and no query can connect.
         prefixes = {_misspelt(prefix): namespace for prefix, namespace in _usable(self.prefixes).items()}
@@ -123,6 +126,20 @@ class SparqlQuery:
                 if beyond := _BEYOND_ITS_PATTERNS.search(token.text):
                     cause = f"a regular expression cannot use {beyond[0]} here"
                     raise OntopressError(cause, self._place_of(token), "join several plain ones with && and !")
+
+    def _refuse_excess(self) -> None:
+        opened: list[str] = []
+        for before, token in pairwise(self.tokens):
+            if token.text in ("{", "(", "["):
+                opened.append(before.keyword)
+                if len(opened) > MAX_NESTING or sum(each in _READ_TWICE for each in opened) > _MOST_READ_TWICE:
+                    limits = f"{MAX_NESTING} brackets, or {_MOST_READ_TWICE} calls of {listed(_READ_TWICE, 'or')}"
+                    raise OntopressError(f"the query nests deeper than the limit of {limits}", self._place_of(token))
+            elif token.text in ("}", ")", "]"):
+                del opened[-1:]
+        if sum(each.text in _CHAINING for each in self.tokens) > _LONGEST_CHAINS:
+            cause = f"the query has more than the limit of {_LONGEST_CHAINS:,} operators and groups"
+            raise OntopressError(cause, self.place, "list the alternatives after VALUES")
 
     def _why_unreadable(self, complaint: str) -> OntopressError:
         for token in self.tokens:

@@ -22,6 +22,7 @@ from ontopress.pipeline import Progress, Waiting, silent
 from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.reasoning.asking import Inquiry, asking
+from ontopress.reasoning.engines.process import ReasonerProcess
 from ontopress.reasoning.locality import Modules
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
@@ -141,9 +142,13 @@ def _in_leading_order(axioms: Sequence[Axiom], start: Part | None) -> list[Axiom
 
 @contextmanager
 def opened_for_asking(
-    project: Project, progress: Progress = silent, ontology: Ontology | None = None, upstream: Upstream | None = None
+    project: Project,
+    progress: Progress = silent,
+    ontology: Ontology | None = None,
+    upstream: Upstream | None = None,
+    process: ReasonerProcess | None = None,
 ) -> Iterator[AskedOntology]:
-    """A caller that has read the sources and the pins already may give them."""
+    """A caller that has read the sources and the pins, or started the reasoner, may give them."""
     if ontology is None:
         ontology = load(project)
     pins = (upstream or cached_upstream(project, ontology.prefixes)).imported_by(ontology)
@@ -151,8 +156,11 @@ def opened_for_asking(
         names = listed(pin.name for pin in pins.missing)
         raise OntopressError(f"there is no copy of {names}, which the ontology imports", mend="run `ontopress fetch`")
     whole = replace(ontology, graph=ontology.graph | pins.ontology.graph) if pins.vocabularies else ontology
-    with asking(whole, project.settings, on_wait=lambda doing: progress(Waiting(doing))) as reasoner:
-        yield AskedOntology(project, ontology, pins, whole, reasoner)
+    if process:
+        yield AskedOntology(project, ontology, pins, whole, Inquiry(whole, project.settings, process))
+    else:
+        with asking(whole, project.settings, on_wait=lambda doing: progress(Waiting(doing))) as reasoner:
+            yield AskedOntology(project, ontology, pins, whole, reasoner)
 
 
 def reasoned_ontology(project: Project, progress: Progress = silent) -> Ontology:

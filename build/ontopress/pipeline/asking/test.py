@@ -15,6 +15,7 @@ from ontopress.pipeline.asking.asked_ontology import AskedOntology, opened_for_a
 from ontopress.pipeline.asking.expectations import axiom_failures, query_failures, rows_file
 from ontopress.pipeline.asking.query import SPARQL_ENDINGS
 from ontopress.project.project import CATALOG_FILE, Project
+from ontopress.reasoning.engines.process import ReasonerProcess
 from ontopress.upstream.vocabularies import Upstream
 
 _ENDINGS = (*SPARQL_ENDINGS, *ONTOLOGY_ENDINGS, *SHEET_ENDINGS)
@@ -55,12 +56,18 @@ def test(project: Project, named: Sequence[Path] = (), progress: Progress = sile
         return _run(project, list(dict.fromkeys(files)), asked)
 
 
-def run_tests(project: Project, ontology: Ontology, upstream: Upstream, progress: Progress = silent) -> TestRun:
+def run_tests(
+    project: Project,
+    ontology: Ontology,
+    upstream: Upstream,
+    progress: Progress = silent,
+    process: ReasonerProcess | None = None,
+) -> TestRun:
     """The project's own tests, if it has any, on sources that are read already."""
     if not (files := _own_tests(project)):
         return TestRun()
     progress("Testing")
-    with opened_for_asking(project, progress, ontology, upstream) as asked:
+    with opened_for_asking(project, progress, ontology, upstream, process) as asked:
         return _run(project, files, asked)
 
 
