@@ -12,6 +12,7 @@ from ontopress.releases.archive.releases import archive_faults, archived_release
 
 FAMILY = Family("Release", 9, Judged.PROJECT)
 
+ARCHIVE_ALTERED = "archive-altered"
 REMOVED_WITHOUT_DEPRECATION = "removed-without-deprecation"
 
 
@@ -41,7 +42,7 @@ def _is_still_there(iri: str, ontology: Ontology) -> bool:
     return iri in ontology.declared or iri in ontology.terms or iri in ontology.swrl_variables
 
 
-@FAMILY.rule("archive-altered", Severity.ERROR)
+@FAMILY.rule(ARCHIVE_ALTERED, Severity.ERROR)
 def archive_altered(project: Project) -> Iterator[Finding]:
     """An archived release never changes, since others rely on its version IRI. A file differs from its checksum, is
     missing or has been added, or a whole release is missing. Restore the folder from version control.

@@ -1,6 +1,7 @@
 """A review as one page of Markdown that fits in a comment on GitHub, or whole as JSON."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ _ROOM = 64_000
 _ROOM_TO_TELL_THE_CUT = 200
 _LONGEST_TEXT = 500
 _MOST_DETAILS = 12
+_FIRST_OF_A_RULE = 3
 # What GitHub would make a link, a mention or a picture of, however it is escaped.
 _ACTIVE_WORD = re.compile(r"((?<![^\s`])[^\s`]*?(?:@\w|#\d|://|www\.|GH-\d|(?<!\w):\w+:)[^\s`]*)")
 
@@ -91,12 +93,21 @@ def _term(review: Review, section: str, iri: str, texts: Sequence[str]) -> str:
 
 
 def _findings(title: str, findings: Sequence[Finding]) -> _Section:
-    items = []
+    """The first few of each rule come before the rest, and in full, so that many of one kind bury no others."""
+    first: list[str] = []
+    rest: list[str] = []
+    seen: Counter[str] = Counter()
     for each in sorted(findings, key=lambda finding: (finding.severity or Severity.ERROR).rank):
+        seen[each.rule] += 1
         where = f"{_code(str(each.place))}: " if each.place else ""
-        details = [*map(_detail, each.details), *([f"mend: {_text(each.mend)}"] if each.mend else [])]
-        items.append(_item(f"{where}{each.severity} {_code(each.rule)}: {_text(each.message)}", details))
-    return _Section(f"{title} ({len(items):,})", items)
+        line = f"{where}{each.severity} {_code(each.rule)}: {_text(each.message)}"
+        if seen[each.rule] <= _FIRST_OF_A_RULE:
+            first.append(
+                _item(line, [*map(_detail, each.details), *([f"mend: {_text(each.mend)}"] if each.mend else [])])
+            )
+        else:
+            rest.append(_item(line, []))
+    return _Section(f"{title} ({len(findings):,})", first + rest)
 
 
 def _translation(each: Retranslated) -> str:

@@ -17,7 +17,7 @@ import msgspec
 from msgspec import structs
 
 from ontopress.cache import checksum, recall, remember, result_key
-from ontopress.checks.release_rules import REMOVED_WITHOUT_DEPRECATION
+from ontopress.checks.release_rules import ARCHIVE_ALTERED
 from ontopress.checks.runner import RULES
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph.prefixes import Prefixes
@@ -28,6 +28,7 @@ from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine_loaded
 from ontopress.pipeline.releasing.sides import ComparedSide, side_named
 from ontopress.project.project import Project
+from ontopress.reasoning.engines.process import ReasonerProcess
 from ontopress.releases.archive.releases import archived_releases, releases_in_line
 from ontopress.releases.diff.renames import renames
 
@@ -123,14 +124,16 @@ class _Checked(NamedTuple):
     terms: list[str]
 
 
-def earlier_findings(now: Examination, base: ComparedSide, progress: Progress = silent) -> list[Finding]:
+def earlier_findings(
+    now: Examination, base: ComparedSide, progress: Progress = silent, process: ReasonerProcess | None = None
+) -> list[Finding]:
     """Those of the base in short, with the new names of terms that are renamed since."""
-    key = _key(now, base)
+    key = key_of_result("findings", now, base)
     if key and (known := recall(key)) is not None:
         checked = msgspec.convert(known, _Checked)
     else:
         progress(f"Checking {base.title}, to tell which findings are new")
-        shown = (replace(each, place=base.shown(each.place)) for each in _findings(now, base))
+        shown = (replace(each, place=base.shown(each.place)) for each in _findings(now, base, process))
         findings = [_Remembered(*(getattr(each, name) for name in _Remembered._fields)) for each in shown]
         checked = _Checked(findings, [iri for iri, term in base.ontology.terms.items() if not term.deprecated])
         if key and not any(each.rule == NO_VERDICT for each in findings):
@@ -148,8 +151,8 @@ def earlier_findings(now: Examination, base: ComparedSide, progress: Progress = 
     ]
 
 
-def _key(now: Examination, base: ComparedSide) -> str | None:
-    """None for a folder or a file, which may change."""
+def key_of_result(kind: str, now: Examination, base: ComparedSide, *more: str) -> str | None:
+    """Under which to remember what is found in the base. None for a folder or a file, which may change."""
     project, settings = now.project, now.project.settings
     if not (identity := base.release.manifest_checksum if base.release else base.commit):
         return None
@@ -157,7 +160,7 @@ def _key(now: Examination, base: ComparedSide) -> str | None:
     rules = [checksum(path.read_bytes()) for _, paths in _custom_rules(project) for path in paths]
     where = [str(each) for each in (Path.cwd(), project.root, *project.given, settings.ontology.base)]
     last = [each.version for each in releases_in_line(project)[-1:] if base.commit]
-    return result_key("findings", identity, msgspec.json.encode(inputs).decode(), *rules, *where, *last)
+    return result_key(kind, *more, identity, msgspec.json.encode(inputs).decode(), *rules, *where, *last)
 
 
 def _custom_rules(project: Project) -> Iterator[tuple[str, list[Path]]]:
@@ -166,7 +169,7 @@ def _custom_rules(project: Project) -> Iterator[tuple[str, list[Path]]]:
         yield key, project.files(patterns, "checks", key)
 
 
-def _findings(now: Examination, base: ComparedSide) -> Iterator[Finding]:
+def _findings(now: Examination, base: ComparedSide, process: ReasonerProcess | None) -> list[Finding]:
     """The base with its own tables and pins. A release, which keeps no rules, is held to those of today."""
     then, today, ontology = base.project, now.project, base.ontology
     ontology = replace(ontology, prefixes=Prefixes(ontology.prefixes.namespaces, now.ontology.prefixes.namespaces))
@@ -177,7 +180,6 @@ def _findings(now: Examination, base: ComparedSide) -> Iterator[Finding]:
         rules = {key: tuple(map(str, paths)) for key, paths in _custom_rules(today)}
         checks = structs.replace(today.settings.checks, **rules)
         settings = structs.replace(settings, checks=checks, waiver=today.settings.waiver)
-    yield from examine_loaded(replace(then, settings=settings), ontology, upstream).report.findings
-    if base.commit and then.root != today.root:
-        # The copy of a revision has no archive of its own.
-        yield from RULES[REMOVED_WITHOUT_DEPRECATION].run({"project": today, "ontology": ontology})
+    report = examine_loaded(replace(then, settings=settings), ontology, upstream, process=process).report
+    # A revision is checked beside today's archive, whose damage is none of its own.
+    return [each for each in report.findings if each.rule != ARCHIVE_ALTERED]

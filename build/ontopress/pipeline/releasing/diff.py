@@ -69,15 +69,21 @@ def diff(
             before, after = (
                 replace(each, source=replace(each.project, reads_catalogs=False)) for each in (before, after)
             )
-        return compare_sides(before, after, today, progress)
+        with reasoner_process(today, progress) as process:
+            return compare_sides(before, after, today, process)
 
 
 def changes_since(project: Project, ontology: Ontology, last: ArchivedRelease, progress: Progress = silent) -> Diff:
     sources = ComparedSide(SOURCES, project, ontology)
-    return compare_sides(ComparedSide(last.version, last), sources, project, progress).diff
+    with reasoner_process(project, progress) as process:
+        return compare_sides(ComparedSide(last.version, last), sources, project, process).diff
 
 
-def compare_sides(old: ComparedSide, new: ComparedSide, today: Project, progress: Progress = silent) -> Comparison:
+def reasoner_process(project: Project, progress: Progress = silent) -> ReasonerProcess:
+    return ReasonerProcess(project.settings.checks.time_limit, lambda doing: progress(Waiting(doing)))
+
+
+def compare_sides(old: ComparedSide, new: ComparedSide, today: Project, process: ReasonerProcess) -> Comparison:
     """`today` chooses the reasoner. None is needed where the axioms are the same, or are all plain links."""
     ontologies, names = (old.ontology, new.ontology), new.project.settings.mappings.value_vocabularies
     linking = {iri for name in names if (iri := new.ontology.prefixes.expand(name))}
@@ -85,13 +91,12 @@ def compare_sides(old: ComparedSide, new: ComparedSide, today: Project, progress
     links_only = structs.replace(
         today.settings, checks=structs.replace(today.settings.checks, reasoner=ReasonerChoice.NONE)
     )
-    with ReasonerProcess(today.settings.checks.time_limit, lambda doing: progress(Waiting(doing))) as process:
-        needs_reasoner = axioms[0] != axioms[1] and not all(map(is_plain_link, axioms[0] | axioms[1]))
-        reasoned = used = [_reasoned(each, today.settings, process) for each in ontologies if needs_reasoner]
-        # What one side proves and the other cannot would look like a change.
-        if axioms[0] != axioms[1] and (not reasoned or any(each.consequences.failure for each in reasoned)):
-            used = [_reasoned(each, links_only, process) for each in ontologies]
-        found = compare(*ontologies, linking=linking, loose=old.is_loose and new.is_loose, reasoned=used)
+    needs_reasoner = axioms[0] != axioms[1] and not all(map(is_plain_link, axioms[0] | axioms[1]))
+    reasoned = used = [_reasoned(each, today.settings, process) for each in ontologies if needs_reasoner]
+    # What one side proves and the other cannot would look like a change.
+    if axioms[0] != axioms[1] and (not reasoned or any(each.consequences.failure for each in reasoned)):
+        used = [_reasoned(each, links_only, process) for each in ontologies]
+    found = compare(*ontologies, linking=linking, loose=old.is_loose and new.is_loose, reasoned=used)
     inputs = tuple(_input_changes(old, new)) if old.has_own_settings and new.has_own_settings else ()
     return Comparison(old, new, replace(found, inputs=inputs, unproved=_why_unproved((old, new), reasoned)))
 

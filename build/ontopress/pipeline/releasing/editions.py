@@ -14,7 +14,7 @@ from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import Ontology
-from ontopress.pipeline.releasing.diff import changes_since, compare_sides
+from ontopress.pipeline.releasing.diff import changes_since, compare_sides, reasoner_process
 from ontopress.pipeline.releasing.sides import ComparedSide
 from ontopress.profiles.crosswalk import crosswalk_cells
 from ontopress.profiles.tables import table_cells
@@ -177,7 +177,8 @@ def _compared_anew(before: ArchivedRelease, release: ArchivedRelease, today: Pro
     if (known := recall(key)) is not None:
         return msgspec.convert(known, ArchivedChanges).entry(release.manifest.edition)
     old, new = (ComparedSide(each.version, each.reopened()) for each in (before, release))
-    diff = compare_sides(old, new, today).diff
+    with reasoner_process(today) as process:
+        diff = compare_sides(old, new, today, process).diff
     entry = changelog_entry(release.manifest.edition, release.entry.notes, diff, before.version)
     if not diff.unproved:
         remember(key, msgspec.to_builtins(ArchivedChanges.of(entry)))

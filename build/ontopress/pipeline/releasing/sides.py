@@ -150,7 +150,8 @@ def _at_revision(name: str, folder: Path, today: Project) -> Project:
     if given and not (given := tuple(path for path in given if path.is_file())):
         raise OntopressError(f"the file is not in {name}", Place.of(today.given[0]), "name a later revision")
     if today.file and (file := folder / today.file.name).is_file():
-        return _with_todays_reasoner(open_project(file, given, base=today.settings.ontology.base), today)
+        project = open_project(file, given, base=today.settings.ontology.base)
+        return replace(_with_todays_reasoner(project, today), archive=archive_folder(today))
     try:
         sources = replace(today, root=folder, given=given).sources
     except OntopressError:

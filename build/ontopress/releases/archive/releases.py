@@ -173,7 +173,7 @@ class ArchivedRelease:
 
 
 def archive_folder(project: Project) -> Path:
-    return project.root / ARCHIVE_FOLDER
+    return project.archive or project.root / ARCHIVE_FOLDER
 
 
 def archived_releases(project: Project) -> list[ArchivedRelease]:

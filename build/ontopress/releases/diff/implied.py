@@ -24,6 +24,7 @@ _MOST_QUESTIONS = 200
 _LINKS = (RDFS.subClassOf, RDFS.subPropertyOf)
 _BOUNDS = (RDFS.domain, RDFS.range)
 _MOST_NAMED = 3
+_MOST_LISTED = 8
 _AXIOM_FORMS = {
     RDFS.subClassOf: "SubClassOf",
     RDFS.subPropertyOf: "Sub{}PropertyOf",
@@ -157,7 +158,7 @@ class _Surplus:
         }
 
     def told(self, statements: set[Consequence], name: Callable[[str], str]) -> OneSided:
-        """A link that is stated, and that nothing rests on, gets no words, since it is among its term's changes."""
+        """Links that are only stated, with nothing resting on them, get no words: they are among the term's changes."""
         sources = {each: statements.intersection(self._sources(each)) for each in statements}
         followers: dict[Consequence, set[str]] = {each: set() for each in sorted(statements) if not sources[each]}
         for statement, higher in sources.items():
@@ -165,11 +166,15 @@ class _Surplus:
                 followers[source].add(statement.subject)
         grouped: dict[tuple[str, str], list[Consequence]] = {}
         for statement in followers:
-            if followers[statement] or statement not in self._one.ontology.graph:
-                grouped.setdefault(statement[:2], []).append(statement)
+            grouped.setdefault(statement[:2], []).append(statement)
         words: dict[str, tuple[str, ...]] = {}
         for (subject, predicate), group in grouped.items():
-            text = f"{ASPECTS[predicate]}: {listed(name(each.object) for each in group)}"
+            if all(each in self._one.ontology.graph and not followers[each] for each in group):
+                continue
+            # With "and" between them they would read as one intersection.
+            text = f"{ASPECTS[predicate]}: {', '.join(name(each.object) for each in group[:_MOST_LISTED])}"
+            if len(group) > _MOST_LISTED:
+                text += f" and {len(group) - _MOST_LISTED:,} more"
             if others := sorted(set().union(*(followers[each] for each in group))):
                 few = len(others) <= _MOST_NAMED
                 text += f"; likewise for {listed(map(name, others)) if few else counted(len(others), 'other term')}"
