@@ -23,8 +23,7 @@ from ontopress.formats.sheets.column_map import ColumnMap
 from ontopress.formats.sheets.reader import read_rows
 from ontopress.formats.sheets.rows import fold
 from ontopress.formats.sheets.sssom import ENDS, is_mapping_set, read_mapping_set
-from ontopress.formats.sheets.table import SHEET_ENDINGS
-from ontopress.formats.sheets.table import TableFile, is_sheet, open_table
+from ontopress.formats.sheets.table import SHEET_ENDINGS, TableFile, is_sheet, open_table
 from ontopress.formats.sheets.template_columns import is_template
 from ontopress.formats.sheets.template_names import ROBOT_PREFIXES, TemplateNames
 from ontopress.formats.sheets.template_reader import read_template, template_terms

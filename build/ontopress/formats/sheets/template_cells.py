@@ -209,6 +209,3 @@ def _filled(pattern: str, text: str, names: TemplateNames, alone: Collection[Kin
     for word in reversed(words):
         pattern = pattern[: word.start] + filler + pattern[word.start + 1 :]
     return pattern
-
-
-Mention = NameInCell  # renamed

@@ -162,6 +162,3 @@ def _column(index: int, text: str) -> tuple[int, TemplateColumn]:
         raise OntopressError("SPLIT= is not followed by the text to split at", mend="write it like SPLIT=|")
     split = match["split"] and match["split"].strip()
     return len(match["depth"]), TemplateColumn(index, match["kind"], match["rest"] or "%", match.start("rest"), split)
-
-
-Template = RobotTemplate  # renamed

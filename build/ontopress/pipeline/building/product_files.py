@@ -12,13 +12,13 @@ from ontopress.formats.graph import Graph
 from ontopress.formats.writing import OBO_GRAPHS, OwlFile, serialized, write_owl
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
+from ontopress.pipeline.releasing.editions import Stamped
 from ontopress.processes import side_by_side
 from ontopress.profiles.shapes import shapes_file
 from ontopress.project.settings import ProductFormat, Style
 from ontopress.records.translating.updates import translation_updates
 from ontopress.releases.archive.releases import ArchivedRelease
 from ontopress.releases.changelog import changelog_file
-from ontopress.releases.editions import Stamped
 from ontopress.releases.obo_products import OboVariant, obo_graph, with_product_header
 from ontopress.releases.products import products
 

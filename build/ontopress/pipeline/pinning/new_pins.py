@@ -1,7 +1,6 @@
 """A file on its way to being pinned: getting it, cutting an extract from it, where it is put, and its entry in the
 project file."""
 
-from ontopress.upstream.vocabularies import Vocabulary
 import re
 from collections.abc import Callable, Iterable, Sequence, Set
 from dataclasses import dataclass, replace
@@ -37,6 +36,7 @@ from ontopress.project.xml_catalogs import import_key
 from ontopress.reasoning.locality import Modules
 from ontopress.saving.files import replace_file
 from ontopress.upstream.download import DownloadError, download
+from ontopress.upstream.vocabularies import Vocabulary
 
 _CREATIVE_COMMONS = re.compile(r"creativecommons\.org/(?:licenses/([a-z-]+)/(\d\.\d)|publicdomain/zero)")
 _MOST_NAMES = 3

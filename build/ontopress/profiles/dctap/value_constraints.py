@@ -46,7 +46,7 @@ def read_constraint(kind: str, text: str, iri_of: Callable[[str], str | None]) -
         return Stems(tuple(iri_of(item) or item for item in _items(text, r"[\s|]+|[,;]\s+|[,;](?=[\w-]+:)")))
     if kind == "pattern":
         written = text[1:-1] if len(text) > 2 and text[0] == text[-1] == "/" else text
-        return Pattern(written, _compiled(written))
+        return TextPattern(written, _compiled(written))
     if kind == "languageTag":
         tags = tuple(item.removeprefix("@").lower() for item in _items(text, r"[\s|;,]+"))
         if not all(map(_LANGUAGE.fullmatch, tags)):
@@ -140,7 +140,7 @@ class Stems:
 
 
 @dataclass(frozen=True)
-class Pattern:
+class TextPattern:
     written: str
     pattern: re.Pattern[str]
 

@@ -13,7 +13,7 @@ from typing import Any, Generic
 from ontopress import __version__
 from ontopress.errors import OntopressError
 from ontopress.processes import WorkerLostError
-from ontopress.records.bulk.workers import Batch, Job, Outcome, Result, worked
+from ontopress.records.bulk.workers import Batch, Job, RecordOutcome, Result, worked
 
 _CONNECTING_SECONDS = 10
 _SECONDS_WITHOUT_WORKERS = 60
@@ -37,7 +37,7 @@ class Cluster(Generic[Result]):
             self._threads, self._looked = self._asked(lambda: sum(self._client.nthreads().values())), time.monotonic()
         return self._threads
 
-    def submit(self, batch: Batch) -> Callable[[], list[Outcome[Result]]]:
+    def submit(self, batch: Batch) -> Callable[[], list[RecordOutcome[Result]]]:
         # As bytes, since Dask would search a list for tasks.
         arguments = (__version__, self._job, pickle.dumps(batch))
         return partial(self._awaited, self._asked(lambda: self._client.submit(_work, *arguments, pure=False)))
@@ -48,7 +48,7 @@ class Cluster(Generic[Result]):
     def close(self) -> None:
         self._client.close()
 
-    def _awaited(self, future: Any) -> list[Outcome[Result]]:
+    def _awaited(self, future: Any) -> list[RecordOutcome[Result]]:
         staffed = time.monotonic()
         while (done := self._asked(partial(_result_if_ready, future))) is None:
             if self.size:
@@ -56,7 +56,7 @@ class Cluster(Generic[Result]):
             elif time.monotonic() - staffed > _SECONDS_WITHOUT_WORKERS:
                 cause = f"the cluster at {self._address} has had no worker for {_SECONDS_WITHOUT_WORKERS} seconds"
                 raise OntopressError(cause, mend=f"start some with `dask worker {self._address}`")
-        outcomes: list[Outcome[Result]] = pickle.loads(done)
+        outcomes: list[RecordOutcome[Result]] = pickle.loads(done)
         return outcomes
 
     def _asked(self, question: Callable[[], Any]) -> Any:

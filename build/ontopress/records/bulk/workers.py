@@ -22,7 +22,7 @@ _BYTES = 1 << 20
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome(Generic[Result]):
+class RecordOutcome(Generic[Result]):
     """`result` is None where the record has `problems`."""
 
     place: Place
@@ -44,15 +44,15 @@ def in_batches(records: Iterable[RawRecord]) -> Iterator[Batch]:
         yield batch
 
 
-def worked(job: Job[Result], batch: Batch) -> list[Outcome[Result]]:
+def worked(job: Job[Result], batch: Batch) -> list[RecordOutcome[Result]]:
     return [_outcome(job, record) for record in batch]
 
 
-def _outcome(job: Job[Result], record: RawRecord) -> Outcome[Result]:
+def _outcome(job: Job[Result], record: RawRecord) -> RecordOutcome[Result]:
     problems = record.problems
     try:
         if not problems:
-            return Outcome(record.place, record.name, job(record))
+            return RecordOutcome(record.place, record.name, job(record))
     except OntopressError as error:
         problems = tuple(problem._replace(place=problem.place or record.place) for problem in error.problems)
     except Exception as error:
@@ -61,7 +61,7 @@ def _outcome(job: Job[Result], record: RawRecord) -> Outcome[Result]:
             raise
         cause = f"ontopress met a fault of its own in this record ({type(error).__name__}: {error})"
         problems = (Problem(cause, record.place, "run it on this record with ONTOPRESS_DEBUG=1, and report that"),)
-    return Outcome(record.place, record.name, None, problems)
+    return RecordOutcome(record.place, record.name, None, problems)
 
 
 # Is told how many records are done.
@@ -100,7 +100,7 @@ class _LocalTeam(Generic[Result]):
         self._pool = Pool(self._work, size)
         self.size = self._pool.size
 
-    def submit(self, batch: Batch) -> Callable[[], list[Outcome[Result]]]:
+    def submit(self, batch: Batch) -> Callable[[], list[RecordOutcome[Result]]]:
         return partial(awaited, self._pool.submit(batch))
 
     def recover(self) -> None:
@@ -113,7 +113,7 @@ class _LocalTeam(Generic[Result]):
 
 def outcomes(
     job: Job[Result], records: Iterable[RawRecord], workers: Workers | None = None, counting: Counting | None = None
-) -> Generator[Outcome[Result], None, None]:
+) -> Generator[RecordOutcome[Result], None, None]:
     """In the order of the records. The job and its results must be picklable, and the job must touch no file: it may
     run on another machine, and twice. Close the generator to stop the workers early."""
     done = 0
@@ -127,7 +127,7 @@ def outcomes(
 
 def _by_batch(
     job: Job[Result], batches: Iterator[Batch], workers: Workers
-) -> Generator[list[Outcome[Result]], None, None]:
+) -> Generator[list[RecordOutcome[Result]], None, None]:
     if workers.scheduler is not None:
         from ontopress.records.bulk.cluster import Cluster
 
@@ -144,10 +144,12 @@ def _by_batch(
         yield from _in_order(_LocalTeam(job, size), batches)
 
 
-def _in_order(team: _Team[list[Outcome[Result]]], batches: Iterator[Batch]) -> Iterator[list[Outcome[Result]]]:
+def _in_order(
+    team: _Team[list[RecordOutcome[Result]]], batches: Iterator[Batch]
+) -> Iterator[list[RecordOutcome[Result]]]:
     """Reads ahead only so far that no worker is idle."""
     with closing(team):
-        pending: deque[tuple[Batch, Callable[[], list[Outcome[Result]]]]] = deque()
+        pending: deque[tuple[Batch, Callable[[], list[RecordOutcome[Result]]]]] = deque()
         while True:
             wanted = max(0, 2 * team.size + 2 - len(pending))
             pending += [(batch, team.submit(batch)) for batch in islice(batches, wanted)]
@@ -162,7 +164,7 @@ def _in_order(team: _Team[list[Outcome[Result]]], batches: Iterator[Batch]) -> I
                 pending = deque((later, team.submit(later)) for later, _ in pending)
 
 
-def _one_by_one(team: _Team[list[Outcome[Result]]], batch: Batch) -> Iterator[Outcome[Result]]:
+def _one_by_one(team: _Team[list[RecordOutcome[Result]]], batch: Batch) -> Iterator[RecordOutcome[Result]]:
     """Finds the records that end a worker, with no others under way."""
     crashes = 0
     for record in batch:
@@ -175,4 +177,4 @@ def _one_by_one(team: _Team[list[Outcome[Result]]], batch: Batch) -> Iterator[Ou
             team.recover()
             cause = "this record made a worker process end; it may need more memory than there is"
             problem = Problem(cause, record.place, "leave it out, or split it")
-            yield Outcome(record.place, record.name, None, (problem,))
+            yield RecordOutcome(record.place, record.name, None, (problem,))
