@@ -13,6 +13,7 @@ PASSING = {
     "anything.ttl": ":anyone a [ owl:unionOf ( :Animal [ owl:complementOf :Dog ] ) ] .",
     "deep/question.omn": MANCHESTER + "Class: owl:Nothing\n  EquivalentTo: Person and (owner some Person)",
     "value.omn": MANCHESTER + "Individual: rex\n  Types: age some xsd:integer[< 5]",
+    "helper.omn": MANCHESTER + "Class: <urn:q:Kept>\n  EquivalentTo: Dog and (owner some Person)\n  SubClassOf: Pet",
     "question.ofn": f"Prefix(:=<{EX}>) Ontology(SubClassOf(ObjectIntersectionOf(:Dog :Person) :Copy))",
     "stray.not.ttl": ":Dog rdfs:subClassOf :Pet . :rex a :Person .",
     "record.consistent.ttl": ':fido a :Dog ; :owner :ann ; dct:title "Fido" .',
@@ -25,6 +26,12 @@ PASSING = {
 FAILING = {
     "parent.ttl": (":Dog rdfs:subClassOf :Animal ,\n:Pet .", "it does not follow that :Dog is a sub-class of :Pet"),
     "someone.ttl": (":rex :owner [ a :Dog ] .", "it does not follow"),
+    "helper.omn": (
+        MANCHESTER + "Class: <urn:q:K>\n  EquivalentTo: Dog and Pet\n  SubClassOf: K_0042",
+        ":Dog and :Pet is",
+    ),
+    "slip.omn": (MANCHESTER + "Class: Pett\n  EquivalentTo: Dog and Pet\n  SubClassOf: Animal", ":Pett"),
+    "standard.ttl": (":Dog rdfs:subClassOf :Animal ; rdfs:subclassOf :Pet .", "did you mean rdfs:subClassOf?"),
     "slip.ttl": (":Dog rdfs:subClassOf :Animal . :rex :onwer :ann .", ":onwer"),
     "pet.not.ttl": (":Dog rdfs:subClassOf :Pet . :rex a :Pet .", "must not follow that :rex is of the type :Pet"),
     "slip.not.ttl": (":Dgo rdfs:subClassOf :Animal .", "no term :Dgo"),

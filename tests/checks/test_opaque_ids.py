@@ -8,12 +8,16 @@ from support import EX, load_files, run, write_ontology, write_project
 
 TERMS = """:X_0000070 a owl:Class ; rdfs:label "määritys"@fi , "assay"@en . :X_0000071 a owl:Class .
 :E21_Person a owl:Class ; rdfs:label "Person" . :Work a owl:Class ; rdfs:label "Creation" .
+:Level2 a owl:Class ; rdfs:label "Taso 2" .
 """
 
 
 @pytest.mark.parametrize(
     ("name", "worded"),
-    [("X_0000070", ':X_0000070 ("assay")'), *((each, f":{each}") for each in ("X_0000071", "E21_Person", "Work"))],
+    [
+        ("X_0000070", ':X_0000070 ("assay")'),
+        *((each, f":{each}") for each in ("X_0000071", "E21_Person", "Work", "Level2")),
+    ],
 )
 def test_only_an_opaque_id_gets_its_label(tmp_path, name, worded):
     assert named(EX + name, load_files(write_ontology(tmp_path / "o.ttl", TERMS))) == worded

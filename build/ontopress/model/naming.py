@@ -15,6 +15,7 @@ from ontopress.model.terms import in_language
 from ontopress.phrases import listed
 
 _DIGIT = re.compile(r"\d")
+_NUMBERED_WORD = re.compile(r"[A-Z]?[a-z]{3}[A-Za-z_-]*\d\d?")
 # A quotation, which is left as it is, or an IRI or prefixed name that no label follows yet.
 _NAME_IN_TEXT = re.compile(r'"[^"]*"|(?<![\w:/#-])((?><[^<>\s]+>|[\w.-]*:[\w.-]*[\w-]))(?! \(")')
 _BARE = (OWL.Thing, OWL.Nothing, RDFS.Literal, *XSD.all("string boolean integer decimal float double dateTime anyURI"))
@@ -43,7 +44,7 @@ def _aside(iri: str, *ontologies: Ontology) -> str:
 
 def opaque_label(iri: str, *ontologies: Ontology) -> str:
     """The label of a term that is known by a number. Empty for `Work`, `Level2` or `E21_Person`, which need none."""
-    if not _DIGIT.search(name := local_name(iri)):
+    if not _DIGIT.search(name := local_name(iri)) or _NUMBERED_WORD.fullmatch(name):
         return ""
     label = next(filter(None, (in_language(each.term(iri).labels, "en") for each in ontologies)), None)
     text = " ".join(label.text.split()) if label else ""

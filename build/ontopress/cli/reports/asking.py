@@ -18,7 +18,7 @@ from ontopress.model.terms import in_language
 from ontopress.phrases import counted
 from ontopress.pipeline.asking.explain import Explanation
 from ontopress.pipeline.asking.query import QueryResult
-from ontopress.pipeline.asking.test import Outcome, TestRun
+from ontopress.pipeline.asking.test import TestOutcome, TestRun
 from ontopress.reasoning.asking import Relatives
 
 _WIDEST_COLUMN = 60
@@ -143,7 +143,7 @@ def show_tests(run: TestRun, form: str) -> None:
         click.echo("\n".join([*failures, *map(printable, run.remarks), click.style(tally, bold=True)]))
 
 
-def failure_lines(outcome: Outcome) -> Iterator[str]:
+def failure_lines(outcome: TestOutcome) -> Iterator[str]:
     label = click.style("error:" if outcome.is_unreadable else "failed:", fg="red", bold=True)
     yield f"{printable(str(outcome.place))}: {label} {printable(outcome.reason)}"
     yield from (f"  {printable(detail_line(each))}" for each in outcome.details)

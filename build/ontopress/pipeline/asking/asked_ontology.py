@@ -58,9 +58,13 @@ class AskedOntology:
         meant = standard_meant_by(iri) if is_unknown_standard(iri) else None
         return f"did you mean {self.words(meant)}?" if meant else self.terms.mend_for(f"<{iri}>")
 
+    def could_be_a_slip(self, iri: str) -> bool:
+        """Only in its own namespaces and in the standard ones are all the right names known."""
+        return self.sources.owns(iri) or is_unknown_standard(iri)
+
     def unknown_in(self, query: SparqlQuery) -> list[Problem]:
         """A misspelt name matches nothing, which looks like an answer."""
-        return self.unknown(each for each in query.iris() if self.sources.owns(each[0]) or is_unknown_standard(each[0]))
+        return self.unknown(each for each in query.iris() if self.could_be_a_slip(each[0]))
 
     def reasoned(self) -> Graph:
         """With every parent, equivalent and type that follows."""
@@ -156,11 +160,8 @@ def opened_for_asking(
         names = listed(pin.name for pin in pins.missing)
         raise OntopressError(f"there is no copy of {names}, which the ontology imports", mend="run `ontopress fetch`")
     whole = replace(ontology, graph=ontology.graph | pins.ontology.graph) if pins.vocabularies else ontology
-    if process:
-        yield AskedOntology(project, ontology, pins, whole, Inquiry(whole, project.settings, process))
-    else:
-        with asking(whole, project.settings, on_wait=lambda doing: progress(Waiting(doing))) as reasoner:
-            yield AskedOntology(project, ontology, pins, whole, reasoner)
+    with asking(whole, project.settings, on_wait=lambda doing: progress(Waiting(doing)), process=process) as reasoner:
+        yield AskedOntology(project, ontology, pins, whole, reasoner)
 
 
 def reasoned_ontology(project: Project, progress: Progress = silent) -> Ontology:

@@ -17,7 +17,7 @@ from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.owl.axioms import Unread, iris_in
+from ontopress.formats.owl.axioms import Axiom, Expr, Unread, iris_in
 from ontopress.formats.owl.grammar import entities_in
 from ontopress.formats.reading import plain_name, read_file
 from ontopress.formats.sheets.rows import Row, clean
@@ -28,6 +28,7 @@ from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed, quoted
 from ontopress.pipeline.asking.asked_ontology import AskedOntology
 from ontopress.pipeline.asking.explain import why_not
+from ontopress.reasoning.signature import replaced
 
 _NUMBER = re.compile(r"[+-]?\d+(\.\d*)?([eE][+-]?\d{1,4})?")
 
@@ -65,7 +66,12 @@ def axiom_failures(path: Path, asked: AskedOntology) -> Iterator[Failure]:
             "the name marks two kinds of test", here, "keep one of .not, .consistent and .inconsistent"
         )
     claims = _read(path, asked.ontology)
-    yield from _unusable(claims.unread, claims)
+    # A misspelt property makes its statement an annotation, which would not be tested.
+    predicates = (each for each in claims.graph.predicates if asked.could_be_a_slip(each))
+    slips = _unknown(asked.unknown((iri, claims.graph.place(next(claims.graph.using(iri)))) for iri in predicates))
+    yield from (*slips, *_unusable(claims.unread, claims))
+    if slips:
+        return
     if not claims.axioms and not claims.unread:
         mend = "write one, such as a sub-class link; declarations and annotations are not tested"
         raise OntopressError("the test has no axiom, so it would test nothing", here, mend)
@@ -90,16 +96,29 @@ def _read(path: Path, ontology: Ontology) -> Ontology:
     return Ontology(canonical(graph) | declared, prefixes=prefixes)
 
 
+def _spelt_out(axioms: Sequence[Axiom], asked: AskedOntology) -> list[Axiom]:
+    """A test may name an expression with a class of its own, as Protégé makes one do. That definition is no claim."""
+    left = list(axioms)
+    for index in reversed(range(len(left))):
+        op, parts = left[index].expr
+        name, meaning = parts[0], parts[-1]
+        is_definition = op == "EquivalentClasses" and len(parts) == 2 and isinstance(meaning, Expr)
+        is_new = isinstance(name, str) and not (asked.sources.owns(name) or asked.terms.knows(name))
+        if is_definition and is_new and name not in iris_in(meaning):
+            others = [*left[:index], *left[index + 1 :]]
+            if any(name in iris_in(each.expr) for each in others):
+                left = [each._replace(expr=replaced(each.expr, {name: meaning})) for each in others]
+    return left
+
+
 def _vocabulary(claims: Ontology, asked: AskedOntology, is_record: bool) -> Iterator[tuple[str, Place | None]]:
     """The names that the ontology must know. A record has individuals of its own, and may use other vocabularies."""
     used = {
         iri: claims.graph.place(axiom.triple)
-        for axiom in reversed(claims.axioms)
+        for axiom in reversed(claims.axioms if is_record else _spelt_out(claims.axioms, asked))
         for entity, iri in entities_in(axiom.expr)
         if not is_built_in(iri) and (entity != "NamedIndividual" or (asked.sources.owns(iri) and not is_record))
     }
-    own_predicates = filter(asked.sources.owns, claims.graph.predicates)
-    used |= {iri: claims.graph.place(next(claims.graph.using(iri))) for iri in own_predicates}
     is_about_it = any(map(asked.terms.knows, used))
     return ((iri, used[iri]) for iri in sorted(used) if asked.sources.owns(iri) or not (is_record and is_about_it))
 
@@ -121,23 +140,28 @@ def _doubts(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
 
 
 def _not_following(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
-    # A misspelt property makes its statement an annotation, which would not be tested.
-    predicates = (each for each in claims.graph.predicates if asked.sources.owns(each) and each not in claims.declared)
-    yield from _unknown(asked.unknown((iri, claims.graph.place(next(claims.graph.using(iri)))) for iri in predicates))
-    for entailment in asked.reasoner.follows(claims.axioms):
+    for entailment in asked.reasoner.follows(_spelt_out(claims.axioms, asked)):
         place = claims.graph.place(entailment.axioms[0].triple)
         if entailment.holds is None:
             yield _no_verdict(entailment.failure, place)
         elif not entailment.holds:
-            names = dict.fromkeys(iri for each in entailment.axioms for iri in iris_in(each.expr))
-            slips = _unknown(asked.unknown((iri, None) for iri in names if not is_built_in(iri)))
-            hints = [*(Detail(each.text) for each in slips), *why_not(asked, entailment.axioms)]
+            hints = [*_strangers(entailment.axioms, claims, asked), *why_not(asked, entailment.axioms)]
             claim = listed(asked.words(each.expr, claims) for each in entailment.axioms)
             yield Failure(f"it does not follow that {claim}", place, hints)
 
 
+def _strangers(axioms: Sequence[Axiom], claims: Ontology, asked: AskedOntology) -> Iterator[Detail]:
+    for entity, iri in dict.fromkeys(pair for each in axioms for pair in entities_in(each.expr)):
+        for cause, _, mend in asked.unknown([] if is_built_in(iri) else [(iri, None)]):
+            if entity == "NamedIndividual":
+                name = claims.curie(iri)
+                yield Detail(f"{name} is not in the ontology, so it stands for anything; a record may bring its own")
+            else:
+                yield Detail(f"{cause}; {mend}")
+
+
 def _following(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
-    for entailment in asked.reasoner.follows(claims.axioms, explain=True):
+    for entailment in asked.reasoner.follows(_spelt_out(claims.axioms, asked), explain=True):
         place = claims.graph.place(entailment.axioms[0].triple)
         if entailment.holds is None:
             yield _no_verdict(entailment.failure, place)

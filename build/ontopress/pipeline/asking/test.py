@@ -23,7 +23,7 @@ _FAULTS_TOLD = 20
 
 
 @dataclass(frozen=True)
-class Outcome:
+class TestOutcome:
     """How one test went. A failure's `reason` says which axiom or row is at fault, and `details` say why."""
 
     file: str
@@ -38,11 +38,11 @@ class Outcome:
 class TestRun:
     """`remarks` say what the reasoner never saw."""
 
-    outcomes: tuple[Outcome, ...] = ()
+    outcomes: tuple[TestOutcome, ...] = ()
     remarks: tuple[str, ...] = ()
 
     @property
-    def failed(self) -> tuple[Outcome, ...]:
+    def failed(self) -> tuple[TestOutcome, ...]:
         return tuple(each for each in self.outcomes if not each.passed)
 
 
@@ -101,7 +101,7 @@ def _run(project: Project, files: Sequence[Path], asked: AskedOntology) -> TestR
     return TestRun(tuple(_outcome(project, path, asked) for path in files), asked.gaps())
 
 
-def _outcome(project: Project, path: Path, asked: AskedOntology) -> Outcome:
+def _outcome(project: Project, path: Path, asked: AskedOntology) -> TestOutcome:
     here = Place.of(path)
     try:
         if any(path.resolve() == (project.root / each.path).resolve() for each in asked.sources.sources):
@@ -110,10 +110,10 @@ def _outcome(project: Project, path: Path, asked: AskedOntology) -> Outcome:
     except OntopressError as error:
         cause, place, mend = error.problems[0]
         advice = (Detail(f"mend: {mend}"),) if mend else ()
-        return Outcome(here.file, False, cause, place or here, advice, is_unreadable=True)
+        return TestOutcome(here.file, False, cause, place or here, advice, is_unreadable=True)
     if not failures:
-        return Outcome(here.file, True)
+        return TestOutcome(here.file, True)
     first, *others = failures[:_FAULTS_TOLD]
     details = (*first.details, *(line for each in others for line in (Detail(each.text, each.place), *each.details)))
     more = f", and {counted(len(failures) - 1, 'more failure')}" if others else ""
-    return Outcome(here.file, False, first.text + more, first.place or here, details)
+    return TestOutcome(here.file, False, first.text + more, first.place or here, details)
