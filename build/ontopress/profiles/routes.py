@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ontopress.errors import Problem
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import RDF, RDFS
+from ontopress.formats.owl.kinds import Kind
 from ontopress.profiles.constraints import Takes, any_of
 from ontopress.profiles.crosswalk import FIXED, NODE, CrosswalkRow, FixedValue, RowCoverage
 from ontopress.profiles.element_table import on_worksheet
@@ -206,7 +207,10 @@ class Crosswalk:
                     yield RowFault(row, FIXED, fixed.property, wrong)
         kinds = {route.takes for path in row.paths for route in self._routes(row, path)}
         for iri in row.properties:
-            name, takes = self._curie(iri), self._usage_takes(iri)
+            # A vocabulary may have thousands of properties that say nothing of their values.
+            term = self._vocabularies.schema_of(iri).ontology.term(iri)
+            is_silent = term.kinds == {Kind.PROPERTY} and not term.graph.objects(iri, RDFS.range)
+            name, takes = self._curie(iri), Takes.EITHER if is_silent else self._usage_takes(iri)
             if ontology.owns(iri):
                 mend = "put the other vocabulary's property here, and your own terms in the path"
                 yield RowFault(row, Column.PROPERTY, iri, Fault(f"{name} is the project's own term", mend))

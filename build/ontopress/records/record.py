@@ -5,6 +5,7 @@ from functools import cached_property
 
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph.iris import is_well_formed
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.model.habits import LABELS
@@ -31,7 +32,7 @@ class RecordPrefixes:
         if (key := tuple(own.items())) not in self._known:
             if len(self._known) > _PREFIX_TABLES_KEPT:
                 self._known.clear()
-            self._known[key] = Prefixes(self._project, own)
+            self._known[key] = Prefixes(self._project, {name: iri for name, iri in key if is_well_formed(iri)})
         return self._known[key]
 
 

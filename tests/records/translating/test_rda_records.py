@@ -83,9 +83,17 @@ def test_most_statements_reach_bffi_and_no_text_is_lost(rda, records, count, sha
 
 def test_the_outputs_are_valid_and_consistent_with_bffi_even_all_together(rda):
     assert run("validate", rda.folder / "outputs", "--project", BFFI, "--jobs", 1, "--fail-on", "warning").code == 0
+    # Four manifestations name as their expression what another file describes as a work. No one record shows that.
+    records = Graph.union(rda.graphs.values())
+    slips = [
+        (one, other)
+        for one, _, other in records.using(RDA + "m/P30139")
+        if (other, RDF.type, RDA + "c/C10001") in records
+    ]
+    assert len(slips) == 4
     outputs = Graph.union(graph_of(written(rda.folder / "there" / name)[0]) for name in rda.graphs)
-    clash = graph_of(f"{PREFIXES} <urn:x> a bffi:Work , bffi:Expression .")
-    assert are_consistent(load(open_project(BFFI)).graph, outputs, clash) == [True, False]
+    sound = outputs.without((one, OWN + "expressionManifested", other) for one, other in slips)
+    assert are_consistent(load(open_project(BFFI)).graph, sound, outputs) == [True, False]
 
 
 @pytest.mark.parametrize(("folder", "share"), [("bare", 0.9), ("back", 0.95)])

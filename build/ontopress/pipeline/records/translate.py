@@ -1,9 +1,11 @@
 """Records into the project's vocabulary, from it into a pinned one, or from one pinned vocabulary to another."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass
+from functools import partial
+from itertools import tee
 from pathlib import Path
 from typing import NamedTuple
 
@@ -92,12 +94,13 @@ def translate(
     job, tally = TranslateJob(list(map(compile_rules, steps)), base), _Tally(steps)
     with output_folder(out, paths) as folder:
         records = join_leftovers((each for each in raw_records(paths) if not folder.is_earlier_output(each)), MARK)
+        records, again = tee(records)
         with closing(outcomes(job, records, workers, counting)) as results:
-            for outcome in results:
+            for outcome, record in zip(results, again, strict=True):
                 if (result := outcome.result) is None:
                     tally.refuse(outcome.problems)
                     continue
-                tally.add(outcome.place, result)
+                tally.add(outcome.place, result, partial(job.examples, record))
                 if name := folder.write(outcome.name, result.output, result.rest):
                     cause = f"the record's own name is taken or too long, so it is written to {name}"
                     mend = "give the records different names, or name a folder that holds them all"
@@ -118,9 +121,8 @@ def trial_translations(
         with suppress(OntopressError):
             graphs[record.name] = read_record(record, None, ontology.prefixes.namespaces).graph.places
     found: dict[str, dict[str, tuple[Graph, Graph]]] = {}
-    # Vocabularies that are used together have one translation.
     known = directions(vocabularies, read_declarations(project, vocabularies)) if graphs else []
-    for direction in {(each.is_inward, *(pin.name for pin in each.pins)): each for each in known}.values():
+    for direction in {each.key: each for each in known}.values():
         translator = Translator(compile_rules(direction))
         for name, graph in graphs.items():
             if (done := translator.translate(graph)).fates:
@@ -140,12 +142,14 @@ class _Tally:
         self._warnings: Counter[str] = Counter()
         self._records = self._unreadable = self._passed = 0
 
-    def add(self, place: Place, result: RecordResult) -> None:
+    def add(
+        self, place: Place, result: RecordResult, examples: Callable[[], Mapping[tuple[str, str], Example]]
+    ) -> None:
         self._records += 1
         self._passed += result.passed
+        if any(fate.reason for _, fate in result.fates.keys() - self._fates.keys()):
+            self._examples = {key: (place, example) for key, example in examples().items()} | self._examples
         self._fates.update(result.fates)
-        for key, example in result.examples.items():
-            self._examples.setdefault(key, (place, example))
         for rule, problem in result.warnings:
             self.warn(rule, problem)
         if not result.fates:

@@ -153,11 +153,14 @@ class _Compiler:
         """Its rows are tried first, then its mappings, then the rows of its nearest parents."""
         if reason := self._rows.refusal(iri):
             return PropertyRule(reason=reason)
-        offer, own = self._properties.offers.get(iri), self._rows.options([iri], is_inherited=False)
+        offer, own = (
+            self._properties.offers.get(iri),
+            self._rows.options((iri,), False) if iri in self._rows.rows else (),
+        )
         if offer and offer.is_named and not offer.sure:
             return PropertyRule(own, "" if own else offer.reason)
         parents = self._properties.parents(iri, self._rows.rows)
-        inherited = self._rows.options(self._lowest(parents), is_inherited=True)
+        inherited = self._rows.options(self._lowest(parents), True)
         mapped = self._options_of(iri) if offer else ()
         if offer or own or inherited:
             return PropertyRule((*own, *mapped, *inherited), offer.reason if offer and not (own or inherited) else "")
@@ -165,10 +168,10 @@ class _Compiler:
         options = {(each.target, each.tier): each for parent in parents for each in self._options_of(parent)}
         return PropertyRule(tuple(options.values()), self._only_parent(parents) if parents else "")
 
-    def _lowest(self, parents: list[str]) -> list[str]:
+    def _lowest(self, parents: list[str]) -> tuple[str, ...]:
         above = self._direction.source.ontology.ancestors
         with_rows = [each for each in parents if each in self._rows.rows]
-        return [up for up in with_rows if not any(up in above(low) and low not in above(up) for low in with_rows)]
+        return tuple(up for up in with_rows if not any(up in above(low) and low not in above(up) for low in with_rows))
 
     def _options(self, iri: str) -> tuple[Option, ...]:
         return tuple(self._make_options(self._properties.offers[iri]))

@@ -34,6 +34,11 @@ class Direction:
         return re.sub(r"[^\w.-]+", "-", self.name)
 
     @property
+    def key(self) -> tuple[object, ...]:
+        """The same for vocabularies that are used together, which have one translation."""
+        return self.is_inward, *(pin.name for pin in self.pins)
+
+    @property
     def missing(self) -> list[str]:
         return [pin.name for pin in self.pins if pin in self.vocabularies.upstream.missing]
 

@@ -7,21 +7,21 @@ from itertools import chain
 from typing import NamedTuple
 from urllib.parse import quote
 
-import pyoxigraph as ox
-
 from ontopress.errors import Place, Problem
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.blank_nodes import BlankLinks, canonical
-from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.formats.graph.document import Document
+from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_well_formed
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.turtle.writer import NoTreeError, write_record
 from ontopress.phrases import quoted
 from ontopress.records.bulk.raw_record import STAND_IN_BASE, RawRecord, read_record
+from ontopress.records.plain_reading import read_plain
 from ontopress.records.record import RecordPrefixes
 from ontopress.records.translating.compiled_rules import Rules
 from ontopress.records.translating.decisions import Fate
-from ontopress.records.translating.translator import TranslatedGraph, Translator
+from ontopress.records.translating.translator import Translator
 from ontopress.records.translating.two_steps import TwoStepTranslator
 
 # Opens every file that is written. Only a file that has it is ever replaced.
@@ -38,13 +38,12 @@ class Example(NamedTuple):
 
 
 class RecordResult(NamedTuple):
-    """`rest` is empty if nothing is left. There is an example for each term and reason. A warning has its rule id."""
+    """`rest` is empty if nothing is left. A warning has its rule id."""
 
     output: bytes
     rest: bytes
     fates: Counter[tuple[str, Fate]]
     passed: int
-    examples: dict[tuple[str, str], Example]
     warnings: tuple[tuple[str, Problem], ...]
 
 
@@ -54,38 +53,52 @@ class TranslateJob:
     def __init__(self, steps: Sequence[Rules], base: str | None) -> None:
         self._steps, self._rules, self._base = steps, steps[-1], base
         self._prefixes = RecordPrefixes(self._rules.prefixes)
-        self.translator = Translator(*steps) if len(steps) == 1 else TwoStepTranslator(*steps)
+        self._translator = Translator(*steps) if len(steps) == 1 else TwoStepTranslator(*steps)
 
     def __reduce__(self) -> tuple[object, ...]:
         return TranslateJob, (self._steps, self._base)
 
     def __call__(self, record: RawRecord) -> RecordResult:
         labelled = _with_labels_stated(record)
-        document = read_record(labelled, self._base, self._rules.prefixes)
-        statements, kept = document.graph.places, {}
-        if labelled is not record:
-            kept = {s: str(o[0]) for s, p, o in statements if p == _HAS_LABEL and isinstance(s, Blank)}
-            statements = {triple: place for triple, place in statements.items() if triple[1] != _HAS_LABEL}
-        iris = document.graph.iris
-        warnings = [*document.warnings, *([] if self._base else _relative(iris, record))]
-        if mended := {iri: _mended(iri) for iri in _malformed(iris)}:
-            warnings += _about_mended(statements, mended)
-            statements = {_renamed(triple, mended): place for triple, place in statements.items()}
-        translated = self.translator.translate(statements)
-        unusable = set(_malformed(document.prefixes.values()))
-        prefixes = self._prefixes.with_own(
-            {name: iri for name, iri in document.prefixes.items() if iri not in unusable}
+        document = read_plain(labelled) or self._read_with_lines(labelled)
+        statements, kept = (
+            _without_labels(document.graph.places) if labelled is not record else (document.graph.places, {})
         )
-        output, rest = _as_turtle(translated.output, translated.rest, prefixes, kept)
+        translated = self._translator.translate(statements)
+        output, rest = _as_turtle(translated.output, translated.rest, self._prefixes.with_own(document.prefixes), kept)
         name = " ".join(self._rules.name.split())
         return RecordResult(
             MARK + f": a record in {name}.\n\n{output}".encode(),
             MARK + f": what a record says that {name} does not.\n\n{rest}".encode() if rest else b"",
             Counter(translated.fates.values()),
             len(statements) - len(translated.fates),
-            _examples(translated, statements, prefixes),
-            tuple(warnings),
+            document.warnings,
         )
+
+    def examples(self, record: RawRecord) -> dict[tuple[str, str], Example]:
+        """For each term and reason in the rest, its first statement. Few records are asked, since lines take time."""
+        document = self._read_with_lines(record)
+        prefixes, examples = self._prefixes.with_own(document.prefixes), {}
+        for triple, (term, fate) in self._translator.translate(document.graph.places).fates.items():
+            if fate.reason and (term, fate.reason) not in examples:
+                place = document.graph.place(triple)
+                examples[term, fate.reason] = Example(place.line if place else None, _in_words(triple, prefixes))
+        return examples
+
+    def _read_with_lines(self, record: RawRecord) -> Document:
+        """With its malformed IRIs mended, so that strict parsers can read the translation."""
+        document = read_record(record, self._base, self._rules.prefixes)
+        statements, iris = document.graph.places, document.graph.iris
+        warnings = [*document.warnings, *([] if self._base else _relative(iris, record))]
+        if mended := {iri: _mended(iri) for iri in iris if not is_well_formed(iri)}:
+            warnings += _about_mended(statements, mended)
+            statements = {_renamed(triple, mended): place for triple, place in statements.items()}
+        return Document(Graph(statements), document.prefixes, warnings=tuple(warnings))
+
+
+def _without_labels(statements: Collection[Triple]) -> tuple[list[Triple], dict[Blank, str]]:
+    kept = {s: str(o[0]) for s, p, o in statements if p == _HAS_LABEL and isinstance(s, Blank)}
+    return [triple for triple in statements if triple[1] != _HAS_LABEL], kept
 
 
 def _as_turtle(
@@ -138,14 +151,6 @@ def _relative(iris: Iterable[str], record: RawRecord) -> Iterator[tuple[str, Pro
         yield "relative-iri", Problem(cause, record.place, "give the base with --base")
 
 
-def _malformed(iris: Iterable[str]) -> Iterator[str]:
-    for iri in iris:
-        try:
-            ox.NamedNode(iri)
-        except ValueError:
-            yield iri
-
-
 def _mended(iri: str) -> str:
     """With as little percent-encoding as makes strict parsers take it."""
     light = _NOT_IN_IRI.sub(lambda match: quote(match[0], safe="", errors="surrogatepass"), iri)
@@ -153,7 +158,7 @@ def _mended(iri: str) -> str:
     firmer = (head + mark + fragment.replace("#", "%23")).replace("[", "%5B").replace("]", "%5D")
     scheme, _, tail = firmer.partition(":")
     trials = (light, firmer, f"{scheme}:{quote(tail, safe='/%')}")
-    return next((each for each in trials if not any(_malformed([each]))), f"urn:ontopress:iri:{quote(light, safe='')}")
+    return next((each for each in trials if is_well_formed(each)), f"urn:ontopress:iri:{quote(light, safe='')}")
 
 
 def _renamed(triple: Triple, names: Mapping[str, str]) -> Triple:
@@ -178,18 +183,11 @@ def _about_mended(statements: Mapping[Triple, Place | None], mended: Mapping[str
     ]
 
 
-def _examples(
-    translated: TranslatedGraph, places: Mapping[Triple, Place | None], prefixes: Prefixes
-) -> dict[tuple[str, str], Example]:
+def _in_words(triple: Triple, prefixes: Prefixes) -> str:
     def words(node: Node) -> str:
         return f"<{node}>" if isinstance(node, str) else quoted(node.text) if isinstance(node, Literal) else "[]"
 
-    examples = {}
-    for triple, (term, fate) in translated.fates.items():
-        if fate.reason and (term, fate.reason) not in examples:
-            (subject, predicate, value), place = triple, places[triple]
-            said = (
-                f"a {prefixes.curie(term)}" if predicate == RDF.type else f"{prefixes.curie(predicate)} {words(value)}"
-            )
-            examples[term, fate.reason] = Example(place.line if place else None, f"{words(subject)} {said}")
-    return examples
+    subject, predicate, value = triple
+    if predicate == RDF.type and isinstance(value, str):
+        return f"{words(subject)} a {prefixes.curie(value)}"
+    return f"{words(subject)} {prefixes.curie(predicate)} {words(value)}"

@@ -21,7 +21,7 @@ from ontopress.records.translating.directions import Direction
 class OptionMaker:
     def __init__(self, direction: Direction) -> None:
         self._direction, self.exclusions = direction, Exclusions(direction)
-        self._plain = cache(self._of_target)
+        self._plain, self._words = cache(self._of_target), cache(self._in_words)
 
     def of_term(
         self, target: str, how: How, tier: int, subject: Typing = Typing.LOST, value: Typing = Typing.LOST
@@ -66,7 +66,7 @@ class OptionMaker:
         asked = (subject, value, usage.takes, datatypes, frozenset(functional))
         return Option(target, How.SAME, 0, False, *asked, bool(usage.domains or subject.marks))
 
-    def _words(self, choices: tuple[Choice, ...]) -> str:
+    def _in_words(self, choices: tuple[Choice, ...]) -> str:
         curie = self._direction.vocabularies.ontology.curie
         return " and ".join(listed(map(curie, choice), "or") for choice in choices)
 

@@ -47,9 +47,11 @@ class Folded(NamedTuple):
 class PathFinder:
     def __init__(self, rules: Rules, is_source: Callable[[str], object]) -> None:
         self._translatable, self._is_source = rules.translatable, is_source
-        self._patterns: dict[str, dict[NodeTest, list[Pattern]]] = {}
+        # By the first property, and by a fixed value of the node that it leads to: there may be one for each role.
+        self._patterns: dict[str, dict[tuple[str, Node] | None, list[Pattern]]] = {}
         for pattern in rules.patterns:
-            self._patterns.setdefault(pattern.properties[0], {}).setdefault(pattern.tests[0], []).append(pattern)
+            fixed = next(((name, value) for name, value in pattern.tests[1].fixed if value is not None), None)
+            self._patterns.setdefault(pattern.properties[0], {}).setdefault(fixed, []).append(pattern)
 
     def paths(self, statements: Collection[Triple]) -> list[Folded]:
         """Of the paths that have the same first link, one gives way to a more specific one that takes in its last."""
@@ -67,10 +69,9 @@ class PathFinder:
 
     def _from(self, first: Triple, about: _About) -> Iterator[Folded]:
         subject, predicate, value = first
-        for start, patterns in self._patterns[predicate].items():
-            for pattern in patterns if self._meets(subject, start, about) else ():
-                if not self._meets(value, pattern.tests[1], about):
-                    continue
+        said = [(name, each) for name, values in about.get(value, {}).items() for each in values]
+        for pattern in (each for fixed in (None, *said) for each in self._patterns[predicate].get(fixed, ())):
+            if self._meets(subject, pattern.tests[0], about) and self._meets(value, pattern.tests[1], about):
                 paths = [[first]]
                 for property_, test in zip(pattern.properties[1:], pattern.tests[2:], strict=True):
                     paths = [

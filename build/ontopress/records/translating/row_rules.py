@@ -1,7 +1,7 @@
 """From the rows of the crosswalk to rules: options that write their paths, and patterns that find them again."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator
+from functools import cache, cached_property
 
 from ontopress.formats.graph.names import RDF, RDFS
 from ontopress.profiles.constraints import Takes
@@ -23,7 +23,7 @@ class InwardRows:
     def __init__(self, direction: Direction, classes: Candidates, maker: OptionMaker) -> None:
         self._direction, self._classes, self._maker = direction, classes, maker
         self._crosswalk = direction.declarations.crosswalk
-        self._options: dict[tuple[CrosswalkRow, bool, bool], list[Option]] = {}
+        self.options, self._options_of = cache(self._options), cache(self._of_row)
         self.rows: dict[str, list[CrosswalkRow]] = {}
         # Each route has two tiers, in the order of the tables: the second is for a subject of a wider class.
         self._first_tiers: dict[CrosswalkRow, int] = {}
@@ -42,24 +42,23 @@ class InwardRows:
                 return "the crosswalk leaves it untranslated" + (f": {' '.join(row.note.split())}" if row.note else "")
         return ""
 
-    def options(self, properties: Sequence[str], is_inherited: bool) -> tuple[Option, ...]:
+    def _options(self, properties: tuple[str, ...], is_inherited: bool) -> tuple[Option, ...]:
         rows = dict.fromkeys(row for iri in properties for row in self.rows.get(iri, ()))
         has_one_start = len({path.start for row in rows for path in row.paths}) == 1
-        for row in rows:
-            if (key := (row, is_inherited, has_one_start)) not in self._options:
-                self._options[key] = list(self._options_of(*key))
-        return tuple(option for row in rows for option in self._options[row, is_inherited, has_one_start])
+        return tuple(option for row in rows for option in self._options_of(row, is_inherited, has_one_start))
 
-    def _options_of(self, row: CrosswalkRow, is_inherited: bool, may_narrow: bool) -> Iterator[Option]:
+    def _of_row(self, row: CrosswalkRow, is_inherited: bool, may_narrow: bool) -> list[Option]:
+        options = []
         how = How.BROADENED if is_inherited or row.coverage is RowCoverage.BROADER else How.SAME
         first = self._first_tiers[row] + (_AFTER_MAPPINGS if is_inherited else -self._tiers)
         for number, whole in enumerate(self._crosswalk.routes[row]):
             route, tier = whole.plain if how is How.SAME else whole, first + 2 * number
             types_value = row.coverage is RowCoverage.EXACT and self._maker.types_value(route)
-            yield self._maker.of_route(route, how, tier, types_value)
+            options.append(self._maker.of_route(route, how, tier, types_value))
             if may_narrow and (wider := self._wider(route.classes[0], row.properties[0])):
                 narrowing = route._replace(fixed=(*route.fixed, Fixed(0, RDF.type, route.classes[0])))
-                yield self._maker.of_route(narrowing, how, tier + 1, types_value, wider)
+                options.append(self._maker.of_route(narrowing, how, tier + 1, types_value, wider))
+        return options
 
     def _wider(self, start: str, property_: str) -> tuple[str, ...]:
         """The classes above the start that the records of the property's vocabulary can get."""
@@ -83,6 +82,7 @@ class OutwardRows:
     def __init__(self, direction: Direction, maker: OptionMaker, translatable: frozenset[str]) -> None:
         self._direction, self._maker, self._translatable = direction, maker, translatable
         self._crosswalk, self._own = direction.declarations.crosswalk, direction.vocabularies.own_schema
+        self._is_target = cache(direction.is_target)
         self.rules: dict[str, PropertyRule] = {}
         found = [] if direction.is_inward else list(self._patterns())
         ranks = {rank: number for number, rank in enumerate(sorted({rank for rank, _ in found}))}
@@ -90,7 +90,7 @@ class OutwardRows:
 
     def _patterns(self) -> Iterator[tuple[tuple[int, ...], Pattern]]:
         for number, (row, routes) in enumerate(self._crosswalk.routes.items()):
-            if not (targets := list(filter(self._direction.is_target, row.properties))):
+            if not (targets := list(filter(self._is_target, row.properties))):
                 continue
             key, how = _OF_THE_ROW.format(number), How.SAME if row.coverage is RowCoverage.EXACT else How.BROADENED
             for route in (route for route in routes if self._crosswalk.is_read_back(row, route)):
@@ -101,7 +101,7 @@ class OutwardRows:
             if remembering := [route for route in routes if route != route.plain]:
                 self.rules[_REMEMBERED] = PropertyRule((Option("", How.SAME, 0, False, End(), End()),))
                 below = (each for iri in targets for each in self._direction.target.ontology.hierarchy.below(iri))
-                elements = frozenset(filter(self._direction.is_target, below))
+                elements = frozenset(filter(self._is_target, below))
                 for route in remembering:
                     yield from self._with_each_label(row, route, _REMEMBERED, elements)
 

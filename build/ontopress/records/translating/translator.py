@@ -250,6 +250,10 @@ def _settle_stand_ins(own: set[Triple], links: list[_Link], result: TranslatedGr
             result.products[triple] = ()
 
 
+def _gravity(fate: Fate) -> tuple[str, str]:
+    return fate.reason, fate.how or ""
+
+
 def _settle_paths(paths: list[Folded], result: TranslatedGraph) -> None:
     """The statements of a path share the fate of the one that stood for them. One that two paths have may be left
     by either."""
@@ -261,6 +265,6 @@ def _settle_paths(paths: list[Folded], result: TranslatedGraph) -> None:
         of_frame = fate if fate.reason or saying_more.isdisjoint(each.opened) else _SAYS_MORE
         for triples, new in ((each.content, fate), (each.frame, of_frame)):
             for triple in triples:
-                if triple not in result.fates or (new.reason and not result.fates[triple][1].reason):
+                if triple not in result.fates or _gravity(new) > _gravity(result.fates[triple][1]):
                     result.fates[triple] = (term_of(triple), new)
         result.products[each.path[-1]] = [*result.products.get(each.path[-1], ()), *products]

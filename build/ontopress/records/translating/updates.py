@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from functools import cache
 from importlib.resources import files
 from itertools import chain
 from string import Template
@@ -50,6 +51,7 @@ def translation_updates(project: Project, ontology: Ontology, upstream: Upstream
     """One to the ontology, and one to each pinned vocabulary that it maps to. None if nothing can be translated."""
     vocabularies = Vocabularies(ontology, upstream)
     files: dict[str, bytes] = {}
+    compiled: dict[tuple[object, ...], Rules] = {}
     for direction in directions(vocabularies, read_declarations(project, vocabularies)):
         if not (direction.sources.namespaces or direction.sources.extra):
             continue
@@ -58,7 +60,9 @@ def translation_updates(project: Project, ontology: Ontology, upstream: Upstream
             opening.append(
                 f"It was made with no copy of {missing}, so their parents, domains and ranges are not in it."
             )
-        text = _UpdateWriter(compile_rules(direction)).update(opening)
+        if direction.key not in compiled:
+            compiled[direction.key] = compile_rules(direction)
+        text = _UpdateWriter(compiled[direction.key]._replace(name=direction.name)).update(opening)
         files.setdefault(f"translate-to-{direction.file_name}.ru", text.encode())
     return files
 
@@ -76,6 +80,7 @@ class _UpdateWriter:
             {prefix: each for prefix, each in rules.prefixes.items() if prefix not in _OWN_PREFIXES}
         )
         self._used: set[str] = set()
+        self._name = cache(self._spelt)
         self._things: dict[str, str] = {}
         self._choices = {choice: f"t:choice{number}" for number, choice in enumerate(rules.accepted)}
 
@@ -101,7 +106,7 @@ class _UpdateWriter:
             prefixes="".join(f"PREFIX {prefix}: <{namespace}>\n" for prefix, namespace in declared.items()),
         )
 
-    def _name(self, iri: str) -> str:
+    def _spelt(self, iri: str) -> str:
         if FORBIDDEN_IN_IRI.search(iri):
             return f"<{FORBIDDEN_IN_IRI.sub(lambda match: quote(match[0]), iri)}>"
         self._used.add(iri)
