@@ -176,7 +176,8 @@ def test_bibframe_records_get_their_core_elements_in_rda(shared, tmp_path):
                 seen[element] += len(wanted)
         for work in (each for each in record.subjects(RDF.type, BF + "Work") if isinstance(each, str)):
             variants = values(record, work, (BF + "title", BF + "VariantTitle"), BF + "mainTitle")
-            assert variants <= values(output, work, RDA + "w/P10086") - values(output, work, RDA + "w/P10223")
+            assert variants <= values(output, work, RDA + "w/P10086")
+            assert values(output, work, RDA + "w/P10223") == values(record, work, *paths["m/P30156"])
             seen["variant titles"] += len(variants)
             named = {value for _, predicate, value in output.statements(work) if predicate != RDA + "w/P10311"}
             for agent in values(record, work, (BF + "contribution", BF + "PrimaryContribution"), BF + "agent"):
