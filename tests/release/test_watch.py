@@ -67,22 +67,30 @@ def test_every_kind_of_save_is_built_and_a_failure_is_shown(maintainer, tmp_path
     assert sorted(each.name for each in tmp_path.iterdir()) == ["out", "project"]
 
 
-def test_the_page_reloads_itself_in_a_browser(released, tmp_path):
+def test_the_page_reloads_itself_in_a_browser(maintainer, tmp_path):
     playwright = pytest.importorskip("playwright.sync_api")
     if not (chromium := shutil.which("chromium")):
         pytest.skip("chromium is not installed")
-    with watching(released.root, tmp_path / "out") as address, playwright.sync_playwright() as driver:
+    with watching(maintainer.root, tmp_path / "out") as address, playwright.sync_playwright() as driver:
         page = driver.chromium.launch(executable_path=chromium).new_page()
         page.set_default_timeout(_SECONDS_OF_PATIENCE * 1000)
         page.goto(address + "#Book")
         page.wait_for_url("**/book.html")
-        released.edit(FIRST.replace('"Book"', '"Tome"'))
+        maintainer.edit(FIRST.replace('"Book"', '"Tome"'))
         page.locator("h1", has_text="Tome").wait_for()
-        released.edit(FIRST + ":Book rdfs:subClassOf owl:Nothing .")
+        maintainer.edit(FIRST + ":Book rdfs:subClassOf owl:Nothing .")
         page.get_by_role("alert").get_by_text("error[unsatisfiable]").wait_for()
-        released.edit(FIRST)
+        maintainer.edit(FIRST)
         page.get_by_role("alert").wait_for(state="detached")
         page.locator("h1", has_text="Book").wait_for()
+        renamed = FIRST.replace(":Book", ":Volume") + ':Atlas a owl:Class ; rdfs:subClassOf :Work ; rdfs:label "Maps" .'
+        maintainer.edit(renamed)
+        page.wait_for_url("**/volume.html")
+        page.wait_for_selector(".side-tree li:has(> code:text(':Atlas'))")
+        page.fill(".search input", "maps")
+        page.wait_for_selector("[role=option]:has-text(':Atlas')")
+        maintainer.edit(FIRST.replace(":Book", ":Tome").replace('"Book"', '"Tome"'))
+        page.locator("h1", has_text="no longer in the sources").wait_for()
 
 
 def test_a_web_root_is_not_built_over(released, tmp_path):

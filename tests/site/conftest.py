@@ -7,7 +7,6 @@ import threading
 from contextlib import ExitStack
 from functools import cache, partial
 from html import unescape
-from html.parser import HTMLParser
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote, urlsplit
 
@@ -21,18 +20,13 @@ from ontopress.site.render import render_site
 from support import BFFI, run, write_project
 
 
-class _Tags(HTMLParser):
+class _Tags:
     def __init__(self, html):
-        super().__init__()
         self.ids, self.links, self.loads = [], [], []
-        self.feed(html)
-
-    def handle_starttag(self, tag, attributes):
-        for name, value in attributes:
-            if name == "id":
-                self.ids.append(value)
-            elif name in ("href", "src"):
-                (self.links if tag == "a" or ("rel", "canonical") in attributes else self.loads).append(value)
+        for tag, attributes in re.findall(r"<([a-z]\w*)(\s[^<>]*)>", html):
+            for name, value in re.findall(r'\s(id|href|src)="([^"]*)"', attributes):
+                is_link = tag == "a" or 'rel="canonical"' in attributes
+                (self.ids if name == "id" else self.links if is_link else self.loads).append(unescape(value))
 
 
 class BuiltSite:
@@ -81,6 +75,7 @@ class BuiltSite:
                     target = (
                         posixpath.normpath(posixpath.join(posixpath.dirname(path), unquote(name))) if name else path
                     )
+                    target = target if target in files else posixpath.normpath(f"{target}/index.html")
                     is_sound = target in files and (not anchor or unquote(anchor) in ids(target))
                 if not is_sound:
                     faults.append((path, address))
@@ -122,6 +117,29 @@ def bffi_site(upstream_cache, tmp_path_factory):
     return BuiltSite(folder)
 
 
+PUBLISHED = {
+    "gist": "data/ontologies/gist/*.ttl",
+    "dcat": "data/ontologies/dcat/*.ttl",
+    "pco": "data/ontologies/pco/*.owl",
+    "ro": "data/ontologies/ro/ro.owl",
+    "obi": "data/obo/obi/obi-edit.owl",
+    "schema.org": "data/ontologies/schemaorg/*.ttl",
+}
+
+
+@pytest.fixture(scope="session")
+def published(shared, tmp_path_factory):
+    """The site of a published ontology, by its name. Each is made once, and without the reasoner."""
+
+    @cache
+    def make(name):
+        project, folder = open_project(files=sorted(shared.glob(PUBLISHED[name]))), tmp_path_factory.mktemp("published")
+        render_site(SiteContent(project, load(project), Edition()), folder)
+        return BuiltSite(folder)
+
+    return make
+
+
 @pytest.fixture
 def site_in():
     return BuiltSite
@@ -132,6 +150,7 @@ def browser():
     if not (chromium := shutil.which("chromium")):
         pytest.skip("chromium is not installed")
     playwright = pytest.importorskip("playwright.sync_api")
+    playwright.expect.set_options(timeout=30_000)
     with playwright.sync_playwright() as driver:
         browser = driver.chromium.launch(executable_path=chromium)
         yield browser
@@ -207,3 +226,19 @@ def grave_faults():
         )
 
     return faults
+
+
+@pytest.fixture(scope="session")
+def found():
+    """Types a query, and gives the CURIEs, or else the names, of the results that show without scrolling."""
+
+    def search(page, query):
+        page.fill(".search input", query)
+        page.wait_for_selector(".search:not([aria-busy]) .results p")
+        return page.evaluate(
+            """() => [...document.querySelectorAll("[role=option]")]
+            .filter((each) => each.getBoundingClientRect().bottom <= each.parentNode.getBoundingClientRect().bottom + 1)
+            .map((each) => (each.querySelector("code") ?? each.querySelector("b")).textContent)"""
+        )
+
+    return search

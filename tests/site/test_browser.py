@@ -23,21 +23,10 @@ KINDS_OF_PAGE = [
 ]
 
 
-def found(page, query):
-    """The CURIEs, or else the names, of the results that show without scrolling."""
-    page.fill(".search input", query)
-    page.wait_for_selector(".results p")
-    return page.evaluate(
-        """() => [...document.querySelectorAll("[role=option]")]
-            .filter((each) => each.getBoundingClientRect().bottom <= each.parentNode.getBoundingClientRect().bottom + 1)
-            .map((each) => (each.querySelector("code") ?? each.querySelector("b")).textContent)"""
-    )
-
-
 @pytest.mark.parametrize(
     ("root", "path"), [("on_disk", "fi/class/work.html"), ("served", "index.html")], indirect=["root"]
 )
-def test_search_puts_the_right_term_first(visit, root, path):
+def test_search_puts_the_right_term_first(visit, found, root, path):
     page = visit(root, path)
     firsts = {
         "nimeke": "bffi:title",
@@ -72,7 +61,7 @@ def test_search_works_from_the_keyboard(visit, root):
     expect(page).to_have_url(root + "fi/class/title.html")
 
 
-def test_search_shows_markup_as_typed(visit, site_of):
+def test_search_shows_markup_as_typed(visit, found, site_of):
     site = site_of(':Work a owl:Class ; rdfs:label "=1+1 <b>245</b>"@en ; skos:definition "</script><i>$a</i>"@en .')
     page = visit(site.folder.as_uri() + "/", "index.html")
     assert found(page, "<b>2") == [":Work"]
@@ -121,6 +110,7 @@ def test_the_crosswalk_is_filtered_and_read_from_either_side(visit, on_disk):
     page = visit(on_disk, "crosswalk.html")
     cells = page.locator("tbody tr:visible td")
     page.fill(".filter input", "p30134")
+    page.select_option("[name=kind]", "terms")
     expect(cells).to_contain_text(["bffi:title", "Narrower", "rdam:P30134"])
     page.click(".tabs >> text=To bffi")
     expect(cells).to_contain_text(["has title of manifestation", "Broader", "bffi:title"])
@@ -153,7 +143,7 @@ def test_the_tree_folds_and_prints_whole(visit, on_disk):
 
 
 @pytest.mark.parametrize(("viewport", "scheme"), [(WIDE, "light"), (PHONE, "dark")])
-def test_pages_fit_and_have_no_serious_accessibility_fault(visit, on_disk, grave_faults, viewport, scheme):
+def test_pages_fit_and_have_no_serious_accessibility_fault(visit, found, on_disk, grave_faults, viewport, scheme):
     page = visit(on_disk, "index.html", viewport=viewport, color_scheme=scheme)
     for path in KINDS_OF_PAGE:
         page.goto(on_disk + path)
@@ -162,20 +152,17 @@ def test_pages_fit_and_have_no_serious_accessibility_fault(visit, on_disk, grave
     assert grave_faults(page) == []
 
 
-@pytest.mark.parametrize(
-    "source", ["data/ontologies/gist", "data/ontologies/dcat", "data/ontologies/pco", "cases/skos-scheme.ttl"]
-)
-def test_other_peoples_sites_are_sound_too(visit, built_from, shared, grave_faults, source):
-    files = [path for path in (shared / source).glob("*") if path.suffix in (".ttl", ".owl")] or [shared / source]
-    site = built_from(*sorted(files))
+@pytest.mark.parametrize("name", ["gist", "dcat", "pco", "ro", "obi", "schema.org", "cases/skos-scheme.ttl"])
+def test_other_peoples_sites_are_sound_too(visit, published, built_from, shared, grave_faults, name):
+    site = built_from(shared / name) if "/" in name else published(name)
     assert site.faults(lambda path: not re.match(r"\w\w/", path)) == []
     terms = [path for path in site.paths if re.fullmatch(r"(class|individual)/[^/]*", path)]
-    fullest = max(terms, key=lambda path: len(site.html(path)))
+    fullest = max(terms, key=lambda path: (site.folder / path).stat().st_size)
     for path, viewport, scheme in [("index.html", PHONE, "light"), (fullest, WIDE, "dark")]:
         assert grave_faults(visit(site.address, path, viewport=viewport, color_scheme=scheme)) == [], path
 
 
-def test_search_covers_the_profiles_and_forgives_a_slip(visit, on_disk):
+def test_search_covers_the_profiles_and_forgives_a_slip(visit, found, on_disk):
     page = visit(on_disk, "class/item.html")
     firsts = {}
     for query in (
@@ -210,7 +197,7 @@ def test_search_covers_the_profiles_and_forgives_a_slip(visit, on_disk):
     expect(page.locator("tr:target .facts")).to_be_visible()
 
 
-def test_the_tree_and_the_search_data_are_loaded_once_and_shared(visit, served):
+def test_the_tree_and_the_search_data_are_loaded_once_and_shared(visit, found, served):
     page = visit(served, "index.html")
     asked = []
     page.on("request", lambda request: re.search("trees/|search-index", request.url) and asked.append(request.url))

@@ -111,18 +111,21 @@ CLASSES += ":firedIn a owl:ObjectProperty . "
 
 
 @pytest.mark.parametrize(
-    "link",
+    ("link", "label"),
     [
-        ":firedIn rdfs:domain :Ware ; rdfs:range :Oven .",
-        ":Pot rdfs:subClassOf [ owl:onProperty :firedIn ; owl:someValuesFrom :Kiln ] .",
-        ":Ware rdfs:subClassOf [ owl:onProperty :firedIn ; owl:allValuesFrom :GasKiln ] .",
-        ":Pot rdfs:subClassOf [ owl:onProperty :firedIn ; owl:maxCardinality 1 ] . :firedIn rdfs:range :Kiln .",
+        (":firedIn rdfs:domain :Ware ; rdfs:range :Oven .", "firedIn"),
+        (":Pot rdfs:subClassOf [ owl:onProperty :firedIn ; owl:someValuesFrom :Kiln ] .", "firedIn"),
+        (":Ware rdfs:subClassOf [ owl:onProperty :firedIn ; owl:allValuesFrom :GasKiln ] .", r"firedIn ?\(only\)"),
+        (
+            ":Pot rdfs:subClassOf [ owl:onProperty :firedIn ; owl:maxCardinality 1 ] . :firedIn rdfs:range :Kiln .",
+            r"firedIn ?\(optional\)",
+        ),
     ],
 )
 @pytest.mark.parametrize("core", ['":Pot", ":Kiln"', '":Kiln", ":Clay", ":Pot"'])
-def test_the_core_model_joins_what_a_restriction_or_an_inherited_property_links(visit, site_of, link, core):
+def test_the_core_model_joins_what_a_restriction_or_an_inherited_property_links(visit, site_of, link, label, core):
     page = visit(site_of(CLASSES + link, f"[site]\ncore = [{core}]").address, "index.html")
-    expect(page.locator(".core .label")).to_have_text(["firedIn"])
+    expect(page.locator(".core .label")).to_have_text([re.compile(f"^{label}$")])
 
 
 def test_a_profile_page_is_short_and_plain(visit, on_disk):

@@ -1,6 +1,7 @@
 """What people who come from Widoco, pyLODE, SKOS or OBO write, as their readers see it."""
 
 import json
+import re
 
 import pytest
 
@@ -91,7 +92,7 @@ def test_one_printable_page_holds_every_term_at_its_anchor(visit, on_disk, bffi_
     )
     page.click(":target dt:text('Subclass of') + dd a")
     expect(page).to_have_url(on_disk + "specification.html#UsageAndAccessPolicy")
-    pages = [path for path in bffi_site.paths if path.startswith(("class/", "property/"))]
+    pages = [path for path in bffi_site.paths if re.fullmatch("(class|property)/[^/]*", path)]
     assert {*page.eval_on_selector_all(".entry h3 a", "all => all.map((each) => each.getAttribute('href'))")} == {
         *pages
     }

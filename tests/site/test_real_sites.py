@@ -4,12 +4,6 @@ import re
 
 import pytest
 
-from ontopress.model.history import Edition
-from ontopress.project.merge import load
-from ontopress.project.project import open_project
-from ontopress.site.content import SiteContent
-from ontopress.site.render import render_site
-
 
 def term_pages(site):
     return [path for path in site.paths if re.fullmatch(r"(\w\w/)?(class|property)/[^/]*", path)]
@@ -37,7 +31,7 @@ def test_pizza_reads_in_english_with_its_inferences(built_from, shared):
     assert "CheeseyPizza inferred" in site.fact("class/american.html", "Subclass of")
     assert "hasTopping some MozzarellaTopping" in site.fact("class/american.html", "Restrictions")
     core = re.findall(r'class="box class centre" href="class/(.*?).html"', site.html("index.html"))
-    assert {"pizza", "pizza-base", "pizza-topping"} <= set(core)
+    assert core[:3] == ["domain-concept", "value-partition", "food"]
     unsatisfiable = [path for path in site.paths if path.startswith("class/") and "Unsatisfiable." in site.html(path)]
     assert unsatisfiable == ["class/cheesey-vegetable-topping.html", "class/ice-cream.html"]
     assert site.faults() == []
@@ -50,13 +44,12 @@ def test_gist_reads_in_words(built_from, shared):
     assert site.faults() == []
 
 
-def test_schema_org_lists_properties_by_includes(shared, tmp_path):
-    project = open_project(files=[shared / "data/ontologies/schemaorg/schemaorg-current-https.ttl"])
-    render_site(SiteContent(project, load(project), Edition()), tmp_path)
-    book = (tmp_path / "class/book.html").read_text(encoding="utf-8")
+def test_schema_org_lists_properties_by_includes(published):
+    folder = published("schema.org").folder
+    book = (folder / "class/book.html").read_text(encoding="utf-8")
     assert all(f'href="../property/{name}.html"' in book for name in ("isbn", "author", "name"))
-    assert max(path.stat().st_size for path in (tmp_path / "class").glob("*.html")) < 110_000
-    assert (tmp_path / "class/text/points.html").is_file()
+    assert max(path.stat().st_size for path in (folder / "class").glob("*.html")) < 110_000
+    assert (folder / "class/text/points.html").is_file()
 
 
 @pytest.fixture

@@ -115,7 +115,7 @@ def test_no_statement_is_hidden(site_of):
     assert site.fact(page, "Definition") == "Eine Schöpfung.[de]"
     assert site.fact(page, "Comment") == "A remark."
     assert site.fact("fi/" + page, "Kommentti") == "A remark.[en]"
-    assert site.section(page, "examples") == "Examples Ein Roman.A novel."
+    assert site.section(page, "examples") == "Examples A novel.Ein Roman."
     assert site.fact(page, "Source") == "A book"
     assert site.fact(page, "Restrictions") == "owl:onProperty p"
     assert "red, green" in site.section(page, "statements")

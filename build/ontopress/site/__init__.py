@@ -1,1 +1,1 @@
-"""The documentation site of an ontology: its pages and the MkDocs theme."""
+"""The documentation site of an ontology: one model of its pages, drawn as HTML or as Markdown."""

@@ -1,19 +1,29 @@
-"""What surrounds every page of one language: the navigation, the notices, and the ways to the other versions."""
+"""What surrounds every page of one language: the navigation, the other versions, the notice and the credits."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from ontopress.formats.graph import Literal
 from ontopress.model.history import Edition
+from ontopress.model.ontology import Import
 from ontopress.model.terms import primary
+from ontopress.project.settings import UpstreamSettings
 from ontopress.site.addresses import is_web_address
 from ontopress.site.content import PublishedVersion, WebRoot
-from ontopress.site.language_view import View, clipped
-from ontopress.site.page_model import Link, Menu, Page
+from ontopress.site.language_view import View, clipped, licence_name
+from ontopress.site.page_model import (
+    Content,
+    Link,
+    Menu,
+    Page,
+    Paragraph,
+    Styled,
+    joined,
+)
 from ontopress.site.text.interface import language_name
-from ontopress.site.text.notices import credit_lines, notice
-from ontopress.site.text.prose import plain
+from ontopress.site.text.prose import plain, prose
 
 FEED = "feed.xml"
 _DESCRIPTION_LENGTH = 200
@@ -61,6 +71,7 @@ class Frame:
         self.entries = {page.path: page for page in pages if page.menu}
         self.groups = {menu: [page for page in pages if page.menu is menu] for menu in Menu}
         self.notice, self.credits = notice(view), credit_lines(view)
+        self.uses_mkdocs = bool(view.content.project.settings.site.pages)
         self.feed = FEED if view.content.dated_releases else ""
         self._versions: dict[tuple[bool, tuple[str | None, ...]], Versions] = {}
 
@@ -144,3 +155,48 @@ def page_in(view: View, version: PublishedVersion, path: str) -> str:
     alike = [each for each in version.languages if primary(each) == primary(view.language)]
     language = view.language if view.language in alike else next(iter(alike), first)
     return folder_of(view, version) + ("" if language == first else f"{language}/") + path
+
+
+def notice(view: View) -> Content:
+    stated = view.content.project_today.settings.site.notice or {}
+    texts = {view.ontology.languages[0]: stated} if isinstance(stated, str) else stated
+    chosen = view.pick([Literal(text, language.lower()) for language, text in texts.items()])
+    return prose(view, chosen) if chosen else ""
+
+
+def credit_lines(view: View) -> list[str]:
+    """For every page."""
+    pins = [_pin_credit(each.pin) for each in view.content.upstream.vocabularies]
+    return [*pins, *map(_import_credit, view.ontology.imports)]
+
+
+def credit_note(view: View, iris: Iterable[str]) -> Content:
+    """Names the pinned vocabularies whose words are shown for the IRIs."""
+    pins = [pin for iri in iris if view.is_cached(iri) and (pin := view.content.upstream.pin_for(iri))]
+    names = "; ".join(sorted(set(map(_pin_credit, pins))))
+    return Paragraph(f"{view.words['credit']} {names}.", "muted credit") if pins else ""
+
+
+def pin_entry(pin: UpstreamSettings) -> Content:
+    return _entry(f"{pin.name} {pin.version}".strip(), [pin.credit])
+
+
+def import_entry(view: View, imported: Import) -> Content:
+    name = f"{imported.title} {imported.version}".strip(), " ", view.outward(imported.iri, imported.iri)
+    licence = imported.licence
+    terms = view.outward(licence, licence_name(licence) or licence) if is_web_address(licence) else licence
+    return _entry(name, [*imported.creators, terms])
+
+
+def _entry(name: Content, credit: list[Content]) -> Content:
+    said = joined(", ", filter(None, credit))
+    return (name, " ", Styled(("(", said, ")"), "muted")) if said else name
+
+
+def _pin_credit(pin: UpstreamSettings) -> str:
+    return f"{pin.name} {pin.version}".strip() + (f" ({pin.credit})" if pin.credit else "")
+
+
+def _import_credit(imported: Import) -> str:
+    licence = licence_name(imported.licence) or imported.licence
+    return f"{imported.title or imported.iri} {imported.version}".strip() + (f" ({licence})" if licence else "")

@@ -31,11 +31,13 @@ _TOKEN = re.compile(r'(?P<quiet>(?:^@prefix .*\n)+)|<[^>]*>|(?P<string>"(?:[^"\\
 class ValueMacros:
     """Draws each value of the page model with the macro of its name, and text with `escape`."""
 
-    def __init__(self, templates: Iterable[Template], escape: Callable[[str], str]) -> None:
+    def __init__(
+        self, templates: Iterable[Template], escape: Callable[[str], str], shared: Mapping[str, object]
+    ) -> None:
         self._escape = escape
         self._macros: dict[str, Callable[[PageValue], str]] = {}
         for template in templates:
-            self._macros |= vars(template.make_module({"draw": self.draw}))
+            self._macros |= vars(template.make_module({**shared, "draw": self.draw}))
         self._remembered = lru_cache(_REMEMBERED)(self._drawn)
 
     def draw(self, content: object) -> str:
@@ -52,8 +54,8 @@ class ValueMacros:
 
 class HtmlTheme:
     def __init__(self) -> None:
-        macros = map(_VALUE_ENVIRONMENT.get_template, ("values.html", "diagram-values.html"))
-        self.draw = ValueMacros(macros, lambda text: str(escape(text))).draw
+        macros = map(VALUE_ENVIRONMENT.get_template, ("values.html", "diagram-values.html"))
+        self.draw = ValueMacros(macros, lambda text: str(escape(text)), {}).draw
         self._shared: dict[Frame, dict[str, object]] = {}
 
     def render(self, frame: Frame, page: Page) -> str:
@@ -149,4 +151,4 @@ ENVIRONMENT.filters |= {
 }
 ENVIRONMENT.globals["here"] = Markup(_HERE)
 # Here `draw` escapes all that is written, and knows most of it by heart.
-_VALUE_ENVIRONMENT = ENVIRONMENT.overlay(autoescape=False, finalize=_in_value)
+VALUE_ENVIRONMENT = ENVIRONMENT.overlay(autoescape=False, finalize=_in_value)

@@ -173,7 +173,6 @@ class NestedFacts(Phrase, frozen=True):
 class TableCell(NamedTuple):
     content: Content
     style: str = ""
-    note: Content = ""
 
 
 class TableRow(Phrase, frozen=True):
@@ -230,28 +229,16 @@ def table_row(*cells: Content) -> TableRow:
 
 
 def words_of(content: Content) -> str:
-    """The text alone, on one line."""
-    return " ".join(_spelled(content, with_targets=False).split())
-
-
-def by_targets(content: Content) -> str:
-    """Sorts values by where their links lead, and then by their words."""
-    return _spelled(content, with_targets=True)
-
-
-def _spelled(content: Content, with_targets: bool) -> str:
+    """The text alone."""
     if isinstance(content, str):
         return content
     if isinstance(content, tuple):
-        return "".join(_spelled(each, with_targets) for each in content)
+        return "".join(map(words_of, content))
     if isinstance(content, Prose):
         return Markup(content.html).striptags()
     if isinstance(content, NestedFacts):
-        return _spelled(tuple((each.heading, *each.values) for each in content.facts), with_targets)
-    inner = _spelled(getattr(content, "content", ""), with_targets)
-    if with_targets and isinstance(content, Link):
-        return f"<a {content.style or '~'} {content.target} {inner}<"
-    return f"<{type(content).__name__.lower()} {getattr(content, 'language', '')} {inner}<" if with_targets else inner
+        return words_of(tuple((" ", each.heading, " ", joined(" ", each.values)) for each in content.facts))
+    return words_of(getattr(content, "content", ""))
 
 
 def data_script(data: object) -> str:

@@ -1,7 +1,7 @@
 """Writes the site in our own theme. pages/all_pages.py lists its pages, and tells how to add one."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,9 +13,9 @@ from ontopress.site.content import SiteContent
 from ontopress.site.frame import Frame
 from ontopress.site.html_theme import THEME, HtmlTheme
 from ontopress.site.language_view import View
-from ontopress.site.page_model import DataFile, Page
+from ontopress.site.page_model import Page
 from ontopress.site.pages import specification
-from ontopress.site.pages.all_pages import data_files, generated_pages
+from ontopress.site.pages.all_pages import data_makers, generated_pages
 from ontopress.site.pages.search_engines import sitemaps
 from ontopress.site.pages.term_page import Printed, TermPages
 
@@ -31,9 +31,12 @@ def render_site(content: SiteContent, folder: Path) -> None:
     _Site(content).write(folder)
 
 
-def page_preview(content: SiteContent) -> Callable[[str], bytes | None]:
-    """Makes one generated page at a time, by its path in the site. Any other path gives None."""
-    return _Site(content).preview
+def page_preview(content: SiteContent, gone: Mapping[str, str] | None = None) -> Callable[[str], bytes | None]:
+    """Makes one generated page or file of data at a time, by its path in the site. Any other path gives None.
+
+    `gone` has the paths of terms that earlier sources had, each with the term that it has become, if any.
+    """
+    return partial(_Site(content).preview, gone or {})
 
 
 class _Site:
@@ -52,14 +55,22 @@ class _Site:
             self._frames.append(frame := Frame(view, [*pages, *own]))
             self._pages += [(frame, page) for page in pages]
         self._pages += [(self._frames[0], page) for page in sitemaps(self._frames)]
+        self._data_makers = data_makers(self._frames)
+        self._data_files = cache(lambda make: dict(make()))
 
-    def preview(self, path: str) -> bytes | None:
+    def preview(self, gone: Mapping[str, str], path: str) -> bytes | None:
+        if path.startswith("assets/"):
+            makers = () if (THEME / path).is_file() else self._data_makers
+            return next((files[path]().encode() for files in map(self._data_files, makers) if path in files), None)
         for frame in self._frames:
             inner = path.removeprefix(frame.view.folder)
             # A term's long lists stand in a folder of its name.
             own = "/".join(inner.removesuffix(".html").split("/")[:2]) + ".html"
             term = next((iri for iri, each in self._catalogue.paths.items() if each == own), None)
             pages = [page for owner, page in self._pages if owner is frame]
+            if not term and own in gone:
+                successor = frame.view.page_link(gone[own]) if gone[own] in self._catalogue.paths else None
+                pages = [Page(inner, "gone.html", frame.view.words["gone"], {"successor": successor})]
             for page in self._term_pages.pages([frame], term)[0].pages if term else pages:
                 if frame.view.folder + page.path == path:
                     return self._theme.render(frame, page).encode()
@@ -73,8 +84,7 @@ class _Site:
         assets = {f"assets/{file.name}": file.read_bytes() for file in (THEME / "assets").iterdir()}
         for path, content in (assets | self._catalogue.files.contents).items():
             writer.file(path, content)
-        files = list(data_files(self._frames))
-        jobs = [partial(self._write_share, writer, number, files[number::_SHARES]) for number in range(_SHARES)]
+        jobs = [partial(self._write_share, writer, number) for number in range(_SHARES)]
         for printed in side_by_side(jobs):
             self._term_pages.printed |= printed
         # Last, since it repeats what the terms' pages have worked out.
@@ -82,11 +92,11 @@ class _Site:
             if page.path == specification.PATH:
                 writer.page(frame, page)
 
-    def _write_share(self, writer: "_SiteWriter", number: int, files: list[DataFile]) -> Printed:
+    def _write_share(self, writer: "_SiteWriter", number: int) -> Printed:
         """One page at a time, so that a large site is never in memory whole."""
         for frame, page in self._share_of_pages(number):
             writer.page(frame, page)
-        for file in files:
+        for file in (file for make in self._data_makers[number::_SHARES] for file in make()):
             writer.file(file.path, file.make().encode())
         printed: Printed = {}
         for iri in list(self._catalogue.terms)[number::_SHARES]:

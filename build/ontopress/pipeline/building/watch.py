@@ -9,25 +9,30 @@ import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Future
+from dataclasses import replace
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
 from ontopress.model.findings import Report
+from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.assemble import Release, stamped_build
 from ontopress.pipeline.building.build import build
 from ontopress.pipeline.building.examine import Examination, examine
 from ontopress.pipeline.building.site_content import built_content
 from ontopress.processes import Pool, WorkerLostError, awaited
+from ontopress.profiles.crosswalk import CROSSWALK_FOLDER
 from ontopress.profiles.tables import FOLDER
 from ontopress.project.project import ARCHIVE_FOLDER, CATALOG_FILE, Project, open_project
 from ontopress.releases.archive.manifest import CHECKSUMS
 from ontopress.releases.changelog import NOTES_FOLDER
 from ontopress.releases.web.negotiation import NGINX_FILE
 from ontopress.saving.folders import refuse_foreign_folder
+from ontopress.site.addresses import term_path
+from ontopress.site.content import SiteContent
 from ontopress.site.render import page_preview
 
 _SECONDS_BETWEEN_LOOKS = 0.05
@@ -70,6 +75,8 @@ def watch(
 ) -> Generator[Checked | Failed | FolderWritten, None, None]:
     """Never ends by itself."""
     imported: list[Path] = []
+    earlier: Ontology | None = None
+    gone: dict[str, str] = {}
     with contextlib.closing(BackgroundBuild(out, fail_on)) as writer:
         while True:
             # Taken before reading, so that a save in the middle of a check is not missed.
@@ -81,7 +88,8 @@ def watch(
                 imported = [project.root / source.path for source in examination.ontology.sources]
                 before = _with_later(before, _state_of(project, imported))
                 passes = not examination.report.fails(fail_on)
-                yield Checked(examination.report, _page_maker(examination, out) if passes else None)
+                gone, earlier = _gone(gone, earlier or examination.ontology, examination.ontology), examination.ontology
+                yield Checked(examination.report, _page_maker(examination, out, gone) if passes else None)
                 if passes:
                     writer.start(project)
             except (OntopressError, OSError) as error:
@@ -112,13 +120,28 @@ def _until_saved(
         before, now = now, look()
 
 
-def _page_maker(examination: Examination, out: Path) -> Callable[[str], bytes | None]:
+def _gone(gone: Mapping[str, str], earlier: Ontology, now: Ontology) -> dict[str, str]:
+    """The pages of the terms that any save has taken away, each with the new term that it seems to have become."""
+    lost, new = earlier.terms.keys() - now.terms.keys(), now.terms.keys() - earlier.terms.keys()
+    by_labels = {tuple(now.terms[iri].labels): iri for iri in sorted(new) if now.terms[iri].labels}
+    only = min(new) if len(lost) == len(new) == 1 else ""
+    successors = {iri: by_labels.get(tuple(earlier.terms[iri].labels), only) for iri in lost}
+    followed = {path: successors.get(iri, iri) for path, iri in gone.items()}
+    return followed | {term_path(earlier.terms[iri], earlier): successors[iri] for iri in lost}
+
+
+def unwritten_content(examination: Examination) -> SiteContent:
+    """What the site of a build would show, but for the downloads."""
     stamped = stamped_build(examination)
+    return built_content(examination, Release(stamped.ontology, stamped.edition, stamped.changelog, {}))
+
+
+def _page_maker(examination: Examination, out: Path, gone: Mapping[str, str]) -> Callable[[str], bytes | None]:
+    content = unwritten_content(examination)
 
     @lru_cache(maxsize=1)
     def pages(sizes: tuple[tuple[str, int], ...]) -> Callable[[str], bytes | None]:
-        release = Release(stamped.ontology, stamped.edition, stamped.changelog, dict(sizes))
-        return page_preview(built_content(examination, release))
+        return page_preview(replace(content, downloads=dict(sizes)), gone)
 
     # With no build to take the downloads from, the first pages come from the folder.
     return lambda path: pages(sizes)(path) if (sizes := _download_sizes(out)) else None
@@ -192,6 +215,10 @@ def _state_of(project: Project, others: Iterable[Path] = ()) -> State:
     return {path: _signature(path) for path in (*_named_files(project), *others)}
 
 
+def watched_files(project: Project, ontology: Ontology) -> list[Path]:
+    return [*_named_files(project), *(project.root / source.path for source in ontology.sources)]
+
+
 def _signature(path: Path) -> tuple[int, int, int] | None:
     try:
         status = path.stat()
@@ -210,7 +237,7 @@ def _named_files(project: Project) -> Iterator[Path]:
         # The build tells of a pattern that matches nothing.
         with contextlib.suppress(OntopressError):
             yield from project.files([pattern])
-    for folder in (root / FOLDER, root / NOTES_FOLDER, root / ARCHIVE_FOLDER):
+    for folder in (root / FOLDER, root / CROSSWALK_FOLDER, root / NOTES_FOLDER, root / ARCHIVE_FOLDER):
         # Editors keep their own files beside an open one.
         with contextlib.suppress(OSError):
             yield from (folder / name for name in os.listdir(folder) if not name.startswith((".", "~$")))  # noqa: PTH208

@@ -68,15 +68,22 @@ class LiveServer(PreviewServer):
         with self.changed:
             self.changed.wait_for(lambda: self.is_written)
 
+    def data(self, name: str) -> bytes | None:
+        """What the tree and the search load, as the last save has it."""
+        return self._made(self._make_page, name)
+
+    def _made(self, make_page: PageMaker, name: str) -> bytes | None:
+        # The whole build meets the same fault, and tells of it.
+        with self._one_page_at_a_time, contextlib.suppress(OntopressError):
+            return make_page(name)
+        return None
+
     def page(self, name: str) -> tuple[HTTPStatus, bytes]:
         """With the script that reloads it."""
         with self.changed:
             self.changed.wait_for(lambda: self.state)
             state, failure, make_page = self.state, self.failure, self._make_page
-        content = None
-        # The whole build meets the same fault, and tells of it.
-        with self._one_page_at_a_time, contextlib.suppress(OntopressError):
-            content = make_page(name)
+        content = self._made(make_page, name)
         if content is None:
             self.await_folder()
             file = self.file(self.root / name)
@@ -97,13 +104,16 @@ class _LiveHandler(PreviewHandler):
 
     def answer_request(self) -> None:
         address = self.path.partition("?")[0]
-        name = unquote(address).removeprefix("/") + PAGE * address.endswith("/")
+        name = unquote(address).removeprefix("/") + (PAGE if address.endswith("/") else "")
         if address.startswith(_EVENTS):
             self._announce_change(address.removeprefix(_EVENTS))
         elif name.endswith(".html") and self.is_plain(address) and (address[-1] != "/" or self._wants_page()):
             status, content = self.server.page(name)
             if self.start(status, {}, MEDIA_TYPES["html"], len(content)):
                 self.wfile.write(content)
+        elif name.startswith("assets/") and self.is_plain(address) and (data := self.server.data(name)):
+            if self.start(HTTPStatus.OK, {}, MEDIA_TYPES["js"], len(data)):
+                self.wfile.write(data)
         else:
             # A page must not wait for what it is drawn with.
             is_drawn = name.startswith("assets/") or MEDIA_TYPES.get(name.rpartition(".")[2], "").startswith("image/")

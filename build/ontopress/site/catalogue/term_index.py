@@ -16,6 +16,7 @@ from ontopress.model.mappings import Relation, TermMapping
 from ontopress.model.ontology import Module, Ontology
 from ontopress.profiles.analysis import Analysis, analyse
 from ontopress.profiles.constraints import Schema
+from ontopress.profiles.crosswalk import CrosswalkRow, read_crosswalk
 from ontopress.profiles.elements import Profile
 from ontopress.profiles.tables import read_tables
 from ontopress.project.project import Project
@@ -104,6 +105,10 @@ class Catalogue:
     @cached_property
     def profiles(self) -> Sequence[Profile]:
         return read_tables(self.content.project, self.ontology.prefixes)
+
+    @cached_property
+    def crosswalk(self) -> Sequence[CrosswalkRow]:
+        return read_crosswalk(self.content.project, self.ontology.prefixes, self.profiles)
 
     @cached_property
     def analyses(self) -> Sequence[Analysis]:

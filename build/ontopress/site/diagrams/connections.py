@@ -1,23 +1,27 @@
 """How classes are joined by properties: by domain and range, and by restrictions."""
 
 import heapq
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.owl.axioms import Expr, Part
+from ontopress.formats.owl.kinds import Kind
+from ontopress.model.hierarchy import Hierarchy
+from ontopress.site.catalogue.shown_hierarchy import TOP
 from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.catalogue.usage import named_classes
 
 # The overview diagram holds no more classes.
 IN_OVERVIEW = 200
 _CORE_SIZE = 5
+# So many times more properties than classes make it an ontology of properties.
+_MOSTLY = 10
 # A property with more pairs of domain and range than this says little of any one pair.
 _MAX_PAIRS = 36
 _FEW_PAIRS = 4
-_QUANTIFIERS = frozenset({"ObjectSomeValuesFrom", "ObjectAllValuesFrom"})
 _COUNTS = frozenset(f"Object{name}Cardinality" for name in ("Min", "Exact", "Max"))
 
 
@@ -28,11 +32,15 @@ class Connection(NamedTuple):
 
 
 class Connections:
-    """Each list has the most telling connection first."""
+    """Each list has the most telling connection first.
+
+    `qualifiers` has the interface's key for a connection that need not hold: "only" or "optional".
+    """
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         self._bounded = self._by_bounds()
+        self.qualifiers: dict[Connection, str] = {}
         self._pairs = pairs = self._by_restrictions() | self._bounded
         self.leaving: defaultdict[str, list[Connection]] = defaultdict(list)
         self.reaching: defaultdict[str, list[Connection]] = defaultdict(list)
@@ -45,10 +53,11 @@ class Connections:
             iri for iri, path in catalogue.paths.items() if path.startswith("class/") and catalogue.ontology.owns(iri)
         )
         self.classes = [iri for iri in own if iri not in catalogue.deprecated]
-        self.core = self._stated_core() or self._likely_core()
+        named = catalogue.terms_named(catalogue.content.project.settings.site.core, "site", "core")
+        self.core, self.is_core_named = list(dict.fromkeys(named)) or self._top(), bool(named)
 
-    def joining(self, source: str, target: str) -> Iterator[tuple[str, bool]]:
-        """The properties that lead from one class to the other, the plainest first, and whether each is inherited."""
+    def joining(self, source: str, target: str) -> Iterator[tuple[Connection, bool]]:
+        """The connections that lead from one class to the other, the plainest first, and whether each is inherited."""
         hierarchy, usage = self._catalogue.hierarchy, self._catalogue.usage
         sources, targets = ([iri, *hierarchy.ancestors(iri)] for iri in (source, target))
         for one in sources:
@@ -60,10 +69,10 @@ class Connections:
                 )
                 for property_ in (*stated, *wide):
                     if property_ not in self._catalogue.deprecated:
-                        yield property_, (one, other) != (source, target)
+                        yield Connection(one, property_, other), (one, other) != (source, target)
         for each in (each for one in sources for each in self.leaving.get(one, ())):
             if each not in self._bounded and target in hierarchy.ancestors(each.target):
-                yield each.property, True
+                yield each, True
 
     @cached_property
     def has_overview(self) -> bool:
@@ -114,69 +123,72 @@ class Connections:
         return found
 
     def _by_restrictions(self) -> dict[Connection, int]:
-        ontology = self._catalogue.ontology
+        ontology, ranges = self._catalogue.ontology, self._catalogue.usage.range.bounds
         found: dict[Connection, int] = {}
+        plain = set(self._bounded)
         for source, _, node in ontology.graph.using(RDFS.subClassOf, OWL.equivalentClass):
             if isinstance(source, str) and isinstance(expression := ontology.expression(node), Expr):
-                for property_, filler in _restrictions(expression):
-                    targets = [each for each in named_classes(filler) if each != OWL.Thing]
-                    # A count that names no class is of the property's range.
-                    if not targets and (bound := self._catalogue.usage.range.bounds.get(property_)):
-                        targets = bound.classes if filler == OWL.Thing else []
-                    found |= {Connection(source, property_, target): len(targets) for target in targets}
+                for property_, filler, qualifier in _restrictions(expression):
+                    # One that names no class is of the property's range, but not of what that merely includes.
+                    fillers = ranges[property_].required if filler == OWL.Thing and property_ in ranges else [filler]
+                    targets = [iri for each in fillers for iri in named_classes(each) if iri not in TOP]
+                    for connection in (Connection(source, property_, target) for target in targets):
+                        found[connection] = len(targets)
+                        if qualifier:
+                            self.qualifiers[connection] = min(qualifier, self.qualifiers.get(connection, qualifier))
+                        else:
+                            plain.add(connection)
+        for connection in plain:
+            self.qualifiers.pop(connection, None)
         return found
 
-    def _stated_core(self) -> list[str]:
+    @cached_property
+    def own_hierarchy(self) -> Hierarchy:
+        """That of the classes; or of the properties, in an ontology that has little else."""
         catalogue = self._catalogue
-        return list(dict.fromkeys(catalogue.terms_named(catalogue.content.project.settings.site.core, "site", "core")))
+        current = (iri for iri in catalogue.terms if catalogue.ontology.owns(iri) and iri not in catalogue.deprecated)
+        properties = [iri for iri in current if catalogue.kinds[iri] is Kind.OBJECT_PROPERTY]
+        members = dict.fromkeys(properties if len(properties) > _MOSTLY * len(self.classes) else self.classes)
+        parents = {
+            iri: [each.iri for each in catalogue.hierarchy.parents[iri] if each.iri in members] for iri in members
+        }
+        # An own term may stand under another by way of borrowed ones.
+        for iri in members:
+            if not parents[iri]:
+                above = (each for each in catalogue.hierarchy.ancestors(iri) if each in members)
+                parents[iri] = [each for each in above if iri not in catalogue.hierarchy.ancestors(each)][:1]
+        return Hierarchy(parents)
 
-    def _likely_core(self) -> list[str]:
-        """The best connected class, and then always the best that is joined to those chosen."""
-        weight = Counter({iri: self._weight(iri) for iri in self.classes})
-        core = [iri for iri, _ in weight.most_common(1)]
-        while 0 < len(core) < _CORE_SIZE:
-            candidates = [
-                (strength, weight[iri], iri, end)
-                for end in (core[0], core[-1])
-                for iri, strength in self._joined(end)
-                if iri in weight and iri not in core and (strength or len(core) < _CORE_SIZE - 1)
-            ]
-            if not candidates:
-                break
-            _, _, iri, end = max(candidates)
-            core = [*core, iri] if end == core[-1] else [iri, *core]
-        return core
-
-    def _weight(self, iri: str) -> int:
-        leaving, reaching = (
-            len({each.property for each in found}) + len({each.property for each in found if each in self._bounded})
-            for found in (self.leaving[iri], self.reaching[iri])
+    def _top(self) -> list[str]:
+        """Level by level those with the most terms below them, and then the best connected of the other tops."""
+        tree = self.own_hierarchy
+        level = tops = [iri for iri, parents in tree.parents.items() if not parents]
+        chosen: list[str] = []
+        while level and len(chosen) < _CORE_SIZE:
+            level = sorted((iri for iri in level if iri in tree.children), key=lambda iri: (-len(tree.below(iri)), iri))
+            chosen += level
+            level = sorted({child for iri in level for child in tree.children[iri]}.difference(chosen))
+        alone = sorted(
+            set(tops).difference(chosen), key=lambda iri: (-len(self.leaving[iri]) - len(self.reaching[iri]), iri)
         )
-        children = len(self._catalogue.hierarchy.children.get(iri, ()))
-        # What only receives, such as a class of plain text, is no part of the core.
-        return 2 * leaving + min(reaching, 2 * leaving + 2) + min(children, _CORE_SIZE)
-
-    def _joined(self, iri: str) -> list[tuple[str, int]]:
-        """Each with the strength of the join: domain and range, then a restriction, then the hierarchy."""
-        hierarchy = self._catalogue.hierarchy
-        return [
-            *((each.target, 1 + (each in self._bounded)) for each in self.leaving[iri]),
-            *((each.source, 1 + (each in self._bounded)) for each in self.reaching[iri]),
-            *((link.iri, 0) for link in hierarchy.parents[iri] or hierarchy.children.get(iri, [])),
-        ]
+        return [*chosen, *alone][:_CORE_SIZE]
 
 
-def _restrictions(expression: Part) -> list[tuple[str, Part]]:
+def _restrictions(expression: Part, qualifier: str = "") -> list[tuple[str, Part, str]]:
+    """The property and the class of each, and its qualifier if it does not say that there is such a value."""
     if not isinstance(expression, Expr):
         return []
     if expression.op in ("ObjectIntersectionOf", "ObjectUnionOf"):
-        return [each for member in expression.args for each in _restrictions(member)]
-    if expression.op in _QUANTIFIERS:
+        inner = "optional" if expression.op == "ObjectUnionOf" else qualifier
+        return [each for member in expression.args for each in _restrictions(member, inner)]
+    if expression.op in ("ObjectSomeValuesFrom", "ObjectAllValuesFrom"):
         property_, filler = expression.args
+        qualifier = qualifier or ("only" if expression.op == "ObjectAllValuesFrom" else "")
     elif expression.op in _COUNTS:
         count, property_, filler = expression.args
         if expression.op != "ObjectMinCardinality" and str(count) == "0":
             return []
+        qualifier = "optional" if expression.op == "ObjectMaxCardinality" or str(count) == "0" else qualifier
     else:
         return []
-    return [(property_, filler)] if isinstance(property_, str) else []
+    return [(property_, filler, qualifier)] if isinstance(property_, str) else []

@@ -4,7 +4,7 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from ontopress.site.diagrams.connections import Connections
-from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Drawing, caption
+from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Drawing, arrow_caption, caption
 from ontopress.site.language_view import View
 from ontopress.site.page_model import Content
 
@@ -29,7 +29,10 @@ def core_model(view: View) -> Content:
         return ""
     drawing = Drawing()
     for row, iri in enumerate(core):
-        drawing.box(0, row * _STEP, _WIDTH, caption(view, iri)._replace(style="class centre"))
+        own = caption(view, iri)
+        below = 0 if connections.is_core_named else len(connections.own_hierarchy.below(iri)) - 1
+        note = view.words["terms_below"].format(below) if below else ""
+        drawing.box(0, row * _STEP, _WIDTH, own._replace(style=f"{own.style} centre", note=note))
     groups = list(range(len(core)))
     for row, (upper, lower) in enumerate(pairwise(core)):
         top, bottom = row * _STEP + _HALF, (row + 1) * _STEP - _HALF
@@ -44,7 +47,7 @@ def core_model(view: View) -> Content:
     _draw_shortcuts(view, connections, drawing, groups)
     drawing.include(-_LANE_X - 16, 0)
     drawing.include(_LANE_X + 16, 0)
-    return drawing.diagram("core", view.words["core_model"])
+    return drawing.diagram("core", view.words["core_model" if connections.is_core_named else "top_of_hierarchy"])
 
 
 def _draw_shortcuts(view: View, connections: Connections, drawing: Drawing, groups: list[int]) -> None:
@@ -74,8 +77,12 @@ def _join(view: View, connections: Connections, source: str, target: str) -> _Jo
     hierarchy = view.catalogue.hierarchy
     if target in hierarchy.ancestors(source):
         is_direct = any(link.iri == target for link in hierarchy.parents[source])
-        return _Join(Caption(view.words["superclass"]), not is_direct, hollow=True)
-    property_, is_inherited = next(connections.joining(source, target), ("", False))
-    if not property_ or (is_inherited and source in hierarchy.ancestors(target)):
+        return _Join(
+            Caption(view.words["superproperty" if source in view.catalogue.usage.domain.bounds else "superclass"]),
+            not is_direct,
+            hollow=True,
+        )
+    connection, is_inherited = next(connections.joining(source, target), (None, False))
+    if not connection or (is_inherited and source in hierarchy.ancestors(target)):
         return None
-    return _Join(caption(view, property_), is_inherited)
+    return _Join(arrow_caption(view, connection.property, connections.qualifiers.get(connection, "")), is_inherited)

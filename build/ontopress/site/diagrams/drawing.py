@@ -32,6 +32,10 @@ def caption(view: View, iri: str) -> Caption:
     return Caption(view.name(iri) + mark, path, path.partition("/")[0])
 
 
+def arrow_caption(view: View, property_: str, qualifier: str) -> Caption:
+    return caption(view, property_)._replace(note=f"({view.words[qualifier]})" if qualifier else "")
+
+
 class Inscription(Phrase, frozen=True):
     """A "box" is centred on the point. A "label" has the base of its first line there, and an "upright" one is turned.
 
@@ -54,8 +58,12 @@ class Inscription(Phrase, frozen=True):
             room = (self.width - 14) / _BOX_FONT * (0.86 if "centre" in self.style else 1)
             lines = (fitted(text, room), fitted(note, room)) if note else _lines(text, room, 2)
             top += 11 - 7 * len(lines)
+        elif self.form == "upright":
+            after = f" {note}" if note else ""
+            lines = (fitted(text, self.width / _LABEL_FONT - len(after) / 2) + after,)
         else:
-            lines = _lines(text, self.width / _LABEL_FONT, 1 if self.form == "upright" else 2)
+            room = self.width / _LABEL_FONT
+            lines = (fitted(text, room), note) if note else _lines(text, room, 2)
         return [(top + self.lines_apart * row, line) for row, line in enumerate(lines)]
 
 

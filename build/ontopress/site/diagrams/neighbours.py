@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ontopress.site.addresses import anchor
 from ontopress.site.catalogue.shown_hierarchy import Kin
 from ontopress.site.diagrams.connections import Connection, Connections
-from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Diagram, Drawing, caption
+from ontopress.site.diagrams.drawing import BOX_HEIGHT, Caption, Diagram, Drawing, arrow_caption, caption
 from ontopress.site.language_view import View
 from ontopress.site.page_model import Content, Link, PageValue
 
@@ -107,7 +107,10 @@ def _most_telling(view: View, connections: Connections, found: list[tuple[str, C
             other not in connections.core,
         ),
     )
-    return [_Edge(other, caption(view, best[other].property)) for other in others]
+    return [
+        _Edge(other, arrow_caption(view, best[other].property, connections.qualifiers.get(best[other], "")))
+        for other in others
+    ]
 
 
 def _cross(view: View, centre: Caption, around: _Neighbourhood) -> Drawing:

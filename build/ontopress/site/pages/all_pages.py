@@ -8,10 +8,12 @@ switch stays on the page:
 
 Its values are those of page_model.py, which `view` makes from terms and texts; its words are in text/interface.toml.
 The template goes in a folder of theme/, begins with `{% extends "base.html" %}` and fills `{% block content %}`, where
-`{{ value }}` draws any value. The page of each term comes from term_page.py.
+`{{ value }}` draws any value. With a template of the same name in theme/markdown/, the MkDocs plugin has the page too.
+The page of each term comes from term_page.py.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from ontopress.site.frame import Frame
 from ontopress.site.language_view import View
@@ -26,6 +28,7 @@ from ontopress.site.pages import (
     front_page,
     known_issues,
     profiles,
+    property_tables,
     search_index,
     specification,
     term_lists,
@@ -51,8 +54,10 @@ def generated_pages(view: View) -> list[Page]:
     return [page for maker in _MAKERS for page in maker(view)]
 
 
-def data_files(frames: Sequence[Frame]) -> Iterator[DataFile]:
-    yield from search_index.files(frames)
-    yield from front_page.anchor_files(frames[0].view.catalogue)
-    for frame in frames:
-        yield from (*trees.files(frame.view), *feed.files(frame.view))
+def data_makers(frames: Sequence[Frame]) -> list[Callable[[], Iterable[DataFile]]]:
+    """Each gives files that are no pages."""
+    in_each_language = (trees.files, property_tables.files, feed.files)
+    return [
+        *(partial(maker, frame.view) for maker in in_each_language for frame in frames),
+        partial(search_index.files, frames),
+    ]

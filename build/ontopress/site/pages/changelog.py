@@ -1,7 +1,7 @@
 """What changed in each version: on a page of its own, with the terms' change notes by date, and for each term."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -11,9 +11,9 @@ from ontopress.site.addresses import version_anchor
 from ontopress.site.content import SiteContent
 from ontopress.site.frame import page_in
 from ontopress.site.language_view import View
-from ontopress.site.page_model import Code, Content, Link, Menu, Page, PageValue, by_targets
+from ontopress.site.page_model import Code, Content, InLanguage, Link, Menu, Page, PageValue, words_of
 from ontopress.site.pages.term_facts import CHANGE_NOTES, change_note
-from ontopress.site.text.prose import release_notes
+from ontopress.site.text.prose import release_notes, with_term_links
 from ontopress.site.text.statement_rows import for_this_page
 
 PATH = "changelog.html"
@@ -66,25 +66,33 @@ def _values(view: View, noted: set[str]) -> dict[str, object]:
 
 
 def _release(view: View, entry: ChangelogEntry) -> ReleaseNotes:
+    published = {each.version: each for each in view.content.web_root.versions} if view.content.web_root else {}
+
     def name(iri: str) -> Content:
         if iri == view.ontology.iri:
             return view.words["whole_ontology"]
         former = view.pick([Literal(text, language) for language, text in entry.removed_labels.get(iri, {}).items()])
         if iri in view.catalogue.paths or not (former or view.ontology.owns(iri)):
             return view.entry(iri)
-        return view.text(former), " ", Code(view.curie(iri))
+        content = view.text(former), " ", Code(view.curie(iri))
+        last = next((each for each in published.values() if iri in each.pages), None)
+        return Link(content, page_in(view, last, last.pages[iri])) if last else content
 
     groups = [
         ChangeGroup(
             group_heading(view, key),
             len(terms),
-            [(name(iri), _changes(view, entry, iri)) for iri in view.sorted(terms)[:_MOST_IN_A_GROUP]],
+            [(name(iri), _linked(view, terms[iri])) for iri in view.sorted(terms)[:_MOST_IN_A_GROUP]],
         )
-        for key, terms in entry.groups.items()
-        if terms
+        for key, terms in entry.sections.items()
     ]
     edition, notes = entry.edition, notes_of(view, entry) or Literal("")
     address = view.outward(edition.version_iri, edition.version_iri) if edition.version_iri else ""
+    # A version IRI may lead to someone else's pages, or to none yet.
+    if edition.version == view.content.edition.version or edition.version in published:
+        other = None if edition.version == view.content.edition.version else published[edition.version]
+        pages = Link(view.words["pages_of_version"], page_in(view, other, "index.html") if other else "index.html")
+        address = (pages, " · ", Code(edition.version_iri)) if edition.version_iri else pages
     told, language = notes.text.strip() and release_notes(view, notes.text), notes.language
     return ReleaseNotes(
         entry, version_anchor(edition.version), address, told, language, view.is_foreign(language), groups
@@ -99,8 +107,8 @@ def notes_of(view: View, entry: ChangelogEntry) -> Literal | None:
     return view.pick([Literal(text, language) for language, text in sorted(entry.notes.items())])
 
 
-def _changes(view: View, entry: ChangelogEntry, iri: str) -> list[Content]:
-    return [view.marked(each, "en") for each in entry.changed.get(iri, ())]
+def _linked(view: View, changes: Sequence[str]) -> list[Content]:
+    return [with_term_links(view, Literal(each, "en")) for each in changes]
 
 
 def _days(view: View, terms: list[str]) -> list[tuple[str, list[tuple[Content, list[Content]]]]]:
@@ -112,9 +120,11 @@ def _days(view: View, terms: list[str]) -> list[tuple[str, list[tuple[Content, l
             date, text = change_note(view, note)
             days[date][text].append(view.link(iri))
     days_shown = sorted(days, reverse=True)[:_MOST_DAYS]
-    return [
-        (date, sorted(days[date].items(), key=lambda note: (-len(note[1]), by_targets(note[0])))) for date in days_shown
-    ]
+
+    def order(note: tuple[Content, list[Content]]) -> tuple[bool, int, str]:
+        return isinstance(note[0], InLanguage) and note[0].is_foreign, -len(note[1]), words_of(note[0])
+
+    return [(date, sorted(days[date].items(), key=order)) for date in days_shown]
 
 
 class TermHistory:
@@ -149,4 +159,6 @@ class TermHistory:
         else:
             target = f"{PATH}#{version_anchor(edition.version)}"
         version = Link(view.words["unreleased"] if edition.development else edition.version, target)
-        return TermEvent(version, edition.date, view.words[f"history_{group}"], _changes(view, entry, iri))
+        return TermEvent(
+            version, edition.date, view.words[f"history_{group}"], _linked(view, entry.changed.get(iri, ()))
+        )

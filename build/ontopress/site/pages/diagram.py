@@ -71,8 +71,7 @@ def _values(view: View) -> dict[str, object]:
         "classes": [(anchor(iri, view.ontology), view.name(iri), paths[iri]) for iri in overview.classes],
         "steps": [(numbers[child], numbers[parent]) for child, parent in overview.steps],
         "links": [
-            (numbers[source], numbers[target], [(view.name(iri), paths.get(iri, "")) for iri in properties])
-            for (source, target), properties in overview.links.items()
+            (numbers[source], numbers[target], properties) for (source, target), properties in overview.links.items()
         ],
         "words": {key: view.words[key] for key in ("superclass", "subclass")},
     }
@@ -88,7 +87,7 @@ def _values(view: View) -> dict[str, object]:
 
 
 class Overview:
-    """`links` has the properties from one class to another, and `steps` each class with a parent."""
+    """`links` has the name and path of each property from one class to another; `steps` has each parent."""
 
     def __init__(self, view: View) -> None:
         self._view, connections = view, view.catalogue.derived(Connections)
@@ -100,11 +99,11 @@ class Overview:
             for link in hierarchy.parents[iri]
             if link.iri in shown and link.iri != iri
         ]
-        self.links: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
-        for iri in view.sorted(shown):
-            for source, property_, target in connections.leaving[iri]:
-                if target in shown:
-                    self.links[source, target].append(property_)
+        self.links: defaultdict[tuple[str, str], list[tuple[str, str]]] = defaultdict(list)
+        for each in (each for iri in view.sorted(shown) for each in connections.leaving[iri] if each.target in shown):
+            qualifier = f" ({view.words[connections.qualifiers[each]]})" if each in connections.qualifiers else ""
+            name = view.name(each.property) + qualifier
+            self.links[each.source, each.target].append((name, view.catalogue.paths.get(each.property, "")))
         self._slots = list(self._in_order(shown))
         self.classes = [iri for iri in self._slots if iri]
 
@@ -131,11 +130,11 @@ class Overview:
         return Ring(width, height, list(self._chords(points, radius)), nodes)
 
     def _chords(self, points: Mapping[str, _Point], radius: float) -> Iterator[Chord]:
-        view, numbers = self._view, {iri: at for at, iri in enumerate(self.classes)}
+        numbers = {iri: at for at, iri in enumerate(self.classes)}
         pairs: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
-        for (source, target), properties in self.links.items():
+        for (source, target), links in self.links.items():
             if source != target:
-                pairs[min(source, target), max(source, target)] += properties
+                pairs[min(source, target), max(source, target)] += [name for name, _ in links]
         is_named = len(pairs) <= _FEW_CHORDS
         named: list[_Point] = []
         for ends, properties in (*pairs.items(), *((step, []) for step in self.steps)):
@@ -143,7 +142,7 @@ class Overview:
             # A short chord keeps to the rim, and a long one passes the centre.
             pull = max(0.92 - math.dist((x1, y1), (x2, y2)) / radius * (0.2 if is_named else 0.55), 0) / 2
             x, y = (x1 + x2) * pull, (y1 + y2) * pull
-            names = ", ".join(map(view.name, dict.fromkeys(properties)))
+            names = ", ".join(dict.fromkeys(properties))
             curve = (x1, y1), (x, y), (x2, y2)
             if spot := _free_spot(curve, named) if names and is_named else None:
                 named.append(spot)

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from urllib.parse import quote
 
 from ontopress.formats.graph import Blank, Literal, Node
-from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
+from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS, VANN
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model import habits
 from ontopress.model.habits import FOAF, schema
 from ontopress.site.addresses import is_web_address
 from ontopress.site.catalogue.term_index import FUNDERS
 from ontopress.site.content import PublishedVersion
-from ontopress.site.frame import folder_of, page_in
+from ontopress.site.frame import folder_of, import_entry, page_in, pin_entry
 from ontopress.site.language_view import View, licence_name
 from ontopress.site.page_model import (
     Content,
@@ -26,9 +26,8 @@ from ontopress.site.page_model import (
     words_of,
 )
 from ontopress.site.project_files import IMAGES
-from ontopress.site.text.notices import import_entry, pin_entry
 from ontopress.site.text.prose import prose
-from ontopress.site.text.statement_rows import Statements, for_this_page, has_heading, heading, value_of
+from ontopress.site.text.statement_rows import Statements, for_this_page, has_heading, heading, is_foreign, value_of
 
 _WIDOCO = "https://w3id.org/widoco/vocab#"
 # By the interface's key for their heading, in the order of the page.
@@ -39,13 +38,19 @@ _TEXTS = {
 # A fact with more characters or values is folded away.
 _BRIEF, _FEW = 500, 12
 _CITATIONS = (DCT.bibliographicCitation, *schema("citation"))
+_BIBO = "http://purl.org/ontology/bibo/"
+_EDITORS = (*schema("editor"), f"{_BIBO}editor")
+# A citation names no more.
+_MOST_AUTHORS = 10
 _AGENTS = {
     "dct:creator": habits.CREATORS,
     "dct:contributor": habits.CONTRIBUTORS,
-    "schema:editor": (*schema("editor"), "http://purl.org/ontology/bibo/editor"),
+    "schema:editor": _EDITORS,
+    "schema:translator": (*schema("translator"), f"{_BIBO}translator"),
     "dct:publisher": habits.PUBLISHERS,
     "schema:funder": tuple(each for each in FUNDERS if local_name(each) != "funding"),
 }
+_AGENT_TYPES = ("Person", "Organization", "Agent")
 _HOME_PAGES = (FOAF.homepage, *schema("url"), habits.VCARD.hasURL, *schema("sameAs"), RDFS.seeAlso)
 _BODY_PAGES = (FOAF.workplaceHomepage, FOAF.workInfoHomepage)
 _GIVEN_AND_FAMILY = (
@@ -95,7 +100,7 @@ class HeaderFacts:
         named = re.compile(rf"(?<![\d.]){re.escape(edition.version)}(?!\.?\d)" if edition.version else "")
         if any(isinstance(each, Literal) and named.search(each.text) for each in stated):
             return shown
-        creators = "; ".join(each for each in view.ontology.header.names(*habits.CREATORS) if not is_web_address(each))
+        creators = "; ".join(authors(view))
         year, title = f" ({edition.date[:4]})" if edition.date else "", view.ontology_title.text
         opening = [creators + year, title] if creators else [title + year]
         version = [f"{view.words['version']} {edition.version}"] if edition.version else []
@@ -132,12 +137,17 @@ class HeaderFacts:
     def _others(self) -> Iterator[tuple[Fact, bool]]:
         """Each with whether it is brief, and for this page's readers."""
         view = self._view
-        for predicate, values in self._left.rest():
-            are_terms = all(each in view.catalogue.paths for each in values)
-            texts = [each for each in values if isinstance(each, Literal)]
-            is_foreign = len(texts) > 1 and all(view.is_foreign(each.language) for each in texts)
-            is_brief = not is_foreign and sum(len(each.text) for each in texts) <= _BRIEF and len(values) <= _FEW
-            yield Fact(self._heading(predicate), [self._value(each) for each in values], are_terms), is_brief
+        for predicate, stated in self._left.rest():
+            own = [each for each in stated if not is_foreign(view, each)]
+            foreign = [each for each in stated if is_foreign(view, each)]
+            for values in filter(None, [own, foreign]):
+                length = sum(len(each.text) for each in values if isinstance(each, Literal))
+                is_brief = (values is own or len(stated) == 1) and length <= _BRIEF and len(values) <= _FEW
+                shown = [self._value(each, predicate) for each in values]
+                yield (
+                    Fact(self._heading(predicate), shown, all(each in view.catalogue.paths for each in values)),
+                    is_brief,
+                )
 
     def _heading(self, predicate: str) -> Content:
         """A predicate that nobody has labelled goes by the words in its name."""
@@ -148,8 +158,15 @@ class HeaderFacts:
             return heading(view, predicate)
         return Unlabelled(re.sub(r"(?<=[a-z])(?=[A-Z])|[_-]", " ", name).capitalize(), view.curie(predicate))
 
-    def _value(self, node: Node) -> Content:
+    def _value(self, node: Node, predicate: str = "") -> Content:
         view = self._view
+        # A namespace is often the ontology's own IRI, whose name is its title.
+        if isinstance(node, str) and (node == view.ontology.iri or predicate == VANN.preferredNamespaceUri):
+            return view.outward(node, node)
+        if isinstance(node, Blank) and any(
+            local_name(each) in _AGENT_TYPES for each in view.ontology.graph.linked(node, RDF.type)
+        ):
+            return _agent(view, node)
         if node in self._pictures:
             return Logo(view.ontology.name, view.file(self._pictures[node]))
         if not isinstance(node, str) or node in view.catalogue.paths or view.label(node) or view.proper_name(node):
@@ -167,6 +184,16 @@ def _bare(namespace: str) -> str:
     return namespace.rstrip("#/")
 
 
+def authors(view: View) -> list[str]:
+    """By name: the creators; failing those, the editors, the contributors or the publisher."""
+    for predicates in (habits.CREATORS, _EDITORS, habits.CONTRIBUTORS, habits.PUBLISHERS):
+        agents = for_this_page(view, view.ontology.header.values(*predicates))
+        names = (each.text if isinstance(each, Literal) else words_of(_name(view, each)) for each in agents)
+        if found := sorted({" ".join(name.split()) for name in names if name and not is_web_address(name.strip())}):
+            return found if len(found) <= _MOST_AUTHORS else [*found[:_MOST_AUTHORS], "et al."]
+    return []
+
+
 def version_address(view: View) -> str:
     stated = view.ontology.graph.linked(view.ontology.iri, OWL.versionIRI)
     return view.content.edition.version_iri or next(iter(stated), "")
@@ -177,7 +204,9 @@ def _edition(view: View, header: Statements) -> Iterator[Fact]:
 
     def stamped(predicate: str, text: str) -> list[Content]:
         """The header's values, which the edition's are among if it was stamped."""
-        return [value_of(view, each) for each in header.take(predicate)] or ([text] if text else [])
+        return [value_of(view, each) for each in for_this_page(view, header.take(predicate))] or (
+            [text] if text else []
+        )
 
     header.take(OWL.versionIRI, only=lambda each: each == address)
     header.take(OWL.priorVersion, only=lambda each: each == edition.prior_iri)

@@ -15,6 +15,8 @@ from ontopress.site.language_view import View, clipped
 from ontopress.site.page_model import Content, Menu, Page
 
 _PATH = "known-issues.html"
+# One waiver may cover a finding on every term.
+_MOST_SHOWN = 200
 
 
 class KnownIssue(NamedTuple):
@@ -59,7 +61,7 @@ def pages(view: View) -> Iterator[Page]:
             _PATH,
             "known-issues.html",
             view.words["known_issues"],
-            lambda: {"issues": [_told(view, each) for each in issues]},
+            lambda: {"issues": [_told(view, each) for each in issues], "most": _MOST_SHOWN},
             Menu.ABOUT,
         )
 

@@ -42,7 +42,8 @@ def paged(
 
 
 def list_path(view: View, iri: str, key: str) -> str:
-    return f"{view.catalogue.paths[iri].removesuffix('.html')}/{safe_name(key)}.html"
+    name = key.replace("_", "-") if key.isidentifier() else key
+    return f"{view.catalogue.paths[iri].removesuffix('.html')}/{safe_name(name)}.html"
 
 
 def link_to_all(view: View, path: str, count: int) -> Content:
@@ -63,14 +64,15 @@ class LongLists:
         more = self._move(key, words_of(fact.heading), DataTable((), [table_row(value) for value in fact.values]))
         return fact._replace(values=[*fact.values[:_PREVIEW], more])
 
-    def table(self, key: str, headings: Sequence[str], rows: Sequence[TableRow]) -> Content:
-        """page.js gives a table that is marked as long a filter."""
-        if len(rows) <= LONGEST:
+    def table(self, key: str, headings: Sequence[str], rows: Sequence[TableRow], longest: int = LONGEST) -> Content:
+        """filters.js gives a table that is marked as long a filter."""
+        if len(rows) <= longest:
             is_filtered = len(rows) >= _FILTERED_FROM
             self.has_long_table |= is_filtered
             return DataTable(headings, rows, f"{key} long" if is_filtered else key)
         more = self._move(key, self._view.words[key], DataTable(headings, rows, key))
-        return DataTable(headings, rows[:_PREVIEW], key), Paragraph(more)
+        preview = rows[: min(_PREVIEW, longest // 4)]
+        return DataTable(headings, preview, key) if preview else "", Paragraph(more)
 
     def _move(self, key: str, title: str, table: DataTable) -> Content:
         view, iri, path = self._view, self._iri, list_path(self._view, self._iri, key)

@@ -1,5 +1,7 @@
 """An element as a row of its profile's page: the gist in a line, and the rest folded under it."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
@@ -10,10 +12,12 @@ from ontopress.profiles.dctap.statement_templates import TapColumn, shape_ids
 from ontopress.profiles.elements import Column, Element, ElementPath, Profile
 from ontopress.site.addresses import safe_name
 from ontopress.site.language_view import View
-from ontopress.site.page_model import Content, Fact, FactList, InLanguage, ModelMark, Steps, joined
+from ontopress.site.page_model import Content, Fact, FactList, InLanguage, LineBreak, ModelMark, Steps, joined
 
 SECTION = "section"
 _COLUMNS = frozenset({*Column, SECTION})
+# Such as a MARC field with or without a subfield, or the number of an instruction.
+_CODE = re.compile(r"[^\s,;|]*\d[^\s,;|]*(?: [$‡]\w\b)?")
 
 
 def element_anchors(profile: Profile) -> dict[Element, str]:
@@ -25,13 +29,19 @@ def element_anchors(profile: Profile) -> dict[Element, str]:
     return {element: name for name, element in found.items()}
 
 
-def element_names(view: View, element: Element) -> list[tuple[str, Literal]]:
-    """With their columns. The name in the reader's language comes first, and then that in the table's own."""
+def element_names(view: View, element: Element, given: Mapping[str, Literal]) -> list[tuple[str, Literal]]:
+    """With their columns. The name in the reader's language comes first, and then that in the table's own.
+
+    `given` has the headings of the profile's text file, where a line may also translate an element's name.
+    """
     names = [
         (column, Literal(text, column.partition("@")[2] or view.ontology.languages[0]))
         for column, text in element.cells.items()
         if is_name(column) and text
     ]
+    translated = given.get(element.name.lower()) if element.name.lower() not in map(str.lower, element.cells) else None
+    if translated and not view.is_foreign(translated.language):
+        names.append((f"@{translated.language}", translated))
     return sorted(names, key=lambda each: (primary(each[1].language) != primary(view.language), "@" in each[0]))
 
 
@@ -41,6 +51,26 @@ def further_cells(element: Element) -> dict[str, str]:
         for column, text in element.cells.items()
         if text and column.lower() not in _COLUMNS and not is_name(column)
     }
+
+
+def codes_of(element: Element) -> dict[str, list[str]]:
+    """By column: the reference, and whatever the further columns have with a digit in it."""
+    cells = {str(Column.REFERENCE): element.cell(Column.REFERENCE)} | further_cells(element)
+    return {column: codes for column, text in cells.items() if (codes := _CODE.findall(text))}
+
+
+def path_in_words(view: View, paths: Iterable[ElementPath]) -> Content:
+    """A line for each. Those that differ only in their first class share one."""
+    starts: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
+    for path in paths:
+        starts[path.terms[1:]].append(path.start)
+
+    def step(iri: str) -> Content:
+        return view.link(iri) if iri in view.catalogue.paths else view.step(iri)
+
+    return joined(
+        LineBreak(), (Steps((joined(", ", map(step, firsts)), *map(step, rest))) for rest, firsts in starts.items())
+    )
 
 
 def is_name(column: str) -> bool:
@@ -54,7 +84,7 @@ class ElementRow(NamedTuple):
     anchor: str
     name: Content
     reference: str
-    carriers: Content
+    path: Content
     marks: tuple[Content, Content]
     details: FactList
 
@@ -71,19 +101,14 @@ class ElementRows:
         self.has_coverage = not profile.shapes
 
     def row(self, element: Element) -> ElementRow:
-        name, reference = self._view.text(element_names(self._view, element)[0][1]), element.cell(Column.REFERENCE)
-        marks = _mark(element, Column.REQUIREMENT), _mark(element, Column.COVERAGE)
-        details = FactList(list(self._details(element)))
-        return ElementRow(element, self._anchors[element], name, reference, self._carriers(element), marks, details)
-
-    def _carriers(self, element: Element) -> Content:
-        paths = element.paths or (() if self.has_coverage else element.upstream_paths)
-        view = self._view
-        links = (
-            view.link(iri) if iri in view.catalogue.paths else view.step(iri)
-            for iri in dict.fromkeys(path.carrier for path in paths)
+        name, reference = (
+            self._view.text(element_names(self._view, element, self._headings)[0][1]),
+            element.cell(Column.REFERENCE),
         )
-        return joined(", ", links)
+        marks = _mark(element, Column.REQUIREMENT), _mark(element, Column.COVERAGE)
+        path = path_in_words(self._view, element.paths or (() if self.has_coverage else element.upstream_paths))
+        details = FactList(list(self._details(element)))
+        return ElementRow(element, self._anchors[element], name, reference, path, marks, details)
 
     def _details(self, element: Element) -> Iterator[Fact]:
         view, words = self._view, self._words
@@ -115,7 +140,7 @@ class ElementRows:
             # By the labels that head their sections.
             cells[TapColumn.VALUE_SHAPE] = ", ".join(self._shape_labels.get(each, each) for each in shapes)
         yield from (fact(column, [self._keyword(text)]) for column, text in cells.items() if text)
-        if others := element_names(view, element)[1:]:
+        if others := element_names(view, element, self._headings)[1:]:
             yield Fact(
                 words["other_names"], [(view.text(name), _mark(element, column)) for column, name in others], True
             )

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import urlencode
 
 from ontopress.errors import OntopressError
 from ontopress.formats.decoding import read_text
@@ -14,19 +15,25 @@ from ontopress.profiles.elements import Column, Coverage, Element, Profile, Requ
 from ontopress.profiles.tables import FOLDER, introduction_files
 from ontopress.project.project import Project
 from ontopress.site.addresses import safe_name
+from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.language_view import View, remembered
-from ontopress.site.page_model import (
-    Content,
-    Menu,
-    Page,
+from ontopress.site.page_model import Content, Link, Menu, Note, Page, TableRow, joined, table_row
+from ontopress.site.pages.long_lists import LongLists
+from ontopress.site.pages.profile_elements import (
+    SECTION,
+    ElementRow,
+    ElementRows,
+    codes_of,
+    element_anchors,
+    element_names,
 )
-from ontopress.site.pages.profile_elements import SECTION, ElementRow, ElementRows
 
 _INDEX = "profiles.html"
+_MOST_OF_A_TERM = 40
 
 
 class ProfileSummary(NamedTuple):
-    """`counts` is empty for a table that states no coverage."""
+    """`counts` is empty for a table that states no coverage. With `is_model_labelled`, a model judged some of it."""
 
     name: str
     path: str
@@ -34,14 +41,64 @@ class ProfileSummary(NamedTuple):
     introduction: Content
     total: int
     counts: Mapping[Coverage, int]
+    is_model_labelled: bool
 
 
 class ProfileTexts(NamedTuple):
-    """What profiles/NAME.LANGUAGE.txt says. `headings` are by column, in lower case."""
+    """What profiles/NAME.LANGUAGE.txt says. `headings` are by column or by element, in lower case."""
 
     title: Literal
     introduction: Literal
     headings: dict[str, Literal]
+
+
+class PlacedElement(NamedTuple):
+    """An element with its profile's name, and the address of its row."""
+
+    element: Element
+    profile: str
+    address: str
+
+
+class ElementUses:
+    """The elements whose paths pass through each term. A class where they only begin is in too many to tell."""
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._by_term: defaultdict[str, list[PlacedElement]] = defaultdict(list)
+        for placed in placed_elements(catalogue):
+            for iri in dict.fromkeys(iri for path in placed.element.paths for iri in path.terms[1:]):
+                self._by_term[iri].append(placed)
+
+    def of(self, view: View, iri: str, lists: LongLists) -> Content:
+        if not (elements := self._by_term.get(iri)):
+            return ""
+        headings = view.profile_words["element"], view.profile_words["profile"]
+        return lists.table("in_profiles", headings, [self._row(view, each) for each in elements], _MOST_OF_A_TERM)
+
+    def _row(self, view: View, placed: PlacedElement) -> TableRow:
+        """Each code leads to all the elements of the profile that have it."""
+        texts, page = profile_texts(view, placed.profile), placed.address.partition("#")[0]
+        codes = [
+            (
+                view.text(texts.headings.get(column.lower())) or column,
+                " ",
+                joined(", ", (Link(code, f"{page}?{urlencode({'q': code})}") for code in found)),
+            )
+            for column, found in codes_of(placed.element).items()
+        ]
+        name = view.text(element_names(view, placed.element, texts.headings)[0][1])
+        return table_row(
+            (Link(name, placed.address), Note(joined(" · ", codes)) if codes else ""),
+            Link(view.text(texts.title), page),
+        )
+
+
+def placed_elements(catalogue: Catalogue) -> list[PlacedElement]:
+    return [
+        PlacedElement(element, profile.name, f"{profile_path(profile)}#{anchor}")
+        for profile in catalogue.profiles
+        for element, anchor in element_anchors(profile).items()
+    ]
 
 
 def profile_path(profile: Profile) -> str:
@@ -78,6 +135,7 @@ def _summary(view: View, profile: Profile) -> ProfileSummary:
         view.text(texts.introduction),
         len(profile.elements),
         {} if profile.shapes else {each: counts[each] for each in Coverage},
+        any(Column.COVERAGE in element.model_labelled for element in profile.elements),
     )
 
 
@@ -149,11 +207,14 @@ def _files(project: Project, name: str) -> list[ProfileTexts]:
 def _read(file: Path) -> ProfileTexts:
     language, lines = file.suffixes[-2][1:].lower(), read_text(file).strip().splitlines()
     title = lines.pop(0)[2:].strip() if lines and lines[0].startswith("# ") else ""
-    headings, sentences = {}, []
+    headings: dict[str, Literal] = {}
+    sentences = []
     for line in lines:
         column, colon, heading = line.removeprefix("- ").partition(": ")
         if line.startswith("- ") and colon:
-            headings[column.strip().lower()] = Literal(heading.strip(), language)
+            # The colon of an element's name or of a heading is no separator, so the line is read both ways.
+            for key, _, text in ((column, colon, heading), line.removeprefix("- ").rpartition(": ")):
+                headings.setdefault(key.strip().lower(), Literal(text.strip(), language))
         else:
             sentences += line.split()
     return ProfileTexts(Literal(title, language), Literal(" ".join(sentences), language), headings)

@@ -1,11 +1,25 @@
 """The properties that apply to a class and those that point to it, its own and the inherited."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ontopress.formats.graph.names import RDFS
 from ontopress.formats.owl.kinds import Kind
-from ontopress.site.language_view import View
-from ontopress.site.page_model import Code, Content, DataTable, Folded, Link, Note, Paragraph, TableCell, TableRow
+from ontopress.site.language_view import View, remembered
+from ontopress.site.page_model import (
+    Code,
+    Content,
+    DataFile,
+    DataTable,
+    Folded,
+    Link,
+    Note,
+    Paragraph,
+    TableRow,
+    data_script,
+    table_row,
+    words_of,
+)
 from ontopress.site.pages.long_lists import LONGEST, LongLists, link_to_all, list_path
 from ontopress.site.pages.term_facts import bound_in_words
 from ontopress.site.pages.term_lists import GENERAL_PROPERTIES
@@ -15,6 +29,7 @@ from ontopress.site.text.prose import summary
 _MOST_INHERITED = 200
 # Inherited tables stand open until the page has so many rows.
 _SHOWN_OPEN = 25
+_GENERAL_DATA = "assets/general-properties-{}.js"
 
 
 class PropertyTables:
@@ -37,7 +52,7 @@ class PropertyTables:
             is_open = self._key == "applies" and (not shown or shown + count <= _SHOWN_OPEN)
             shown += count
             parts.append(Folded(view.say("inherited_from", view.title(ancestor)), count, content, is_open))
-        if self._key == "applies" and view.catalogue.kinds[iri] is Kind.CLASS and view.catalogue.usage.general:
+        if self._key == "applies" and general_data(view, iri):
             parts.append(Paragraph(Link(view.words["general_properties"], GENERAL_PROPERTIES, "more")))
         return tuple(parts)
 
@@ -63,5 +78,37 @@ class PropertyTables:
             view, bound = self._view, self._other.bounds[iri]
             name = view.entry(iri), view.inferred_mark if self._side.bounds[iri].source else ""
             other = Code("rdfs:Literal") if list(bound.required) == [RDFS.Literal] else bound_in_words(view, bound)
-            self._rows[iri] = TableRow((TableCell(name, note=summary(view, iri)), TableCell(other)))
+            self._rows[iri] = table_row((name, Note(meaning) if (meaning := summary(view, iri)) else ""), other)
         return self._rows[iri]
+
+
+@remembered
+def property_tables(view: View, key: str) -> PropertyTables:
+    return PropertyTables(view, key)
+
+
+def general_data(view: View, iri: str) -> str:
+    """For a class, the way to the properties that no domain limits. filters.js adds them to its table on request."""
+    has_general = view.catalogue.kinds[iri] is Kind.CLASS and view.catalogue.usage.general
+    return view.file(_GENERAL_DATA.format(view.language)) if has_general else ""
+
+
+def files(view: View) -> Iterator[DataFile]:
+    if view.catalogue.usage.general:
+        yield DataFile(_GENERAL_DATA.format(view.language), partial(_general, view))
+
+
+def _general(view: View) -> str:
+    catalogue, words = view.catalogue, view.words
+    rows = [
+        (
+            catalogue.paths[iri],
+            view.name(iri),
+            view.curie(iri),
+            *map(words_of, (summary(view, iri), bound_in_words(view, catalogue.usage.range.bounds[iri]))),
+        )
+        for iri in view.sorted(catalogue.usage.general)
+    ]
+    return data_script(
+        {"heading": words["general_properties"], "columns": [words["property"], words["range"]], "rows": rows}
+    )

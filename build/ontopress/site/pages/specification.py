@@ -34,9 +34,9 @@ def pages(view: View) -> Iterator[Page]:
 def _values(view: View) -> dict[str, object]:
     catalogue, term_pages = view.catalogue, view.catalogue.derived(TermPages)
     names: defaultdict[str, list[str]] = defaultdict(list)
-    for name, iri in anchors(catalogue).items() if term_pages.is_printable else ():
+    for name, iri in anchors(catalogue).items():
         names[iri].append(name)
-    chapters: dict[str, list[PrintedTerm]] = {path: [] for path in INDEX_PATHS}
+    chapters: dict[str, list[PrintedTerm]] = {path: [] for path in INDEX_PATHS.values()}
     for iri in view.sorted(names):
         term = PrintedTerm(
             names[iri], iri, view.curie(iri), view.kind(iri), view.page_link(iri), term_pages.in_print(view, iri)

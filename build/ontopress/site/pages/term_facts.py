@@ -19,10 +19,10 @@ from ontopress.model.terms import primary
 from ontopress.site.catalogue.shown_hierarchy import TOP
 from ontopress.site.catalogue.usage import PropertyBound, Side
 from ontopress.site.language_view import View
-from ontopress.site.page_model import Content, Dated, Fact, InLanguage, Strong, Styled, by_targets, joined
+from ontopress.site.page_model import Content, Dated, Fact, InLanguage, Strong, Styled, joined, words_of
 from ontopress.site.pages.long_lists import LONGEST, LongLists, link_to_all, list_path
 from ontopress.site.pages.term_lists import module_link
-from ontopress.site.text.prose import code, prose
+from ontopress.site.text.prose import code, prose, with_term_links
 from ontopress.site.text.statement_rows import Statements, fact, for_this_page, in_lines, value_of
 
 CHANGE_NOTES = (DCT.modified, SKOS.changeNote, SKOS.historyNote)
@@ -48,7 +48,7 @@ def change_note(view: View, note: Node) -> tuple[str, Content]:
     """The date that a note begins with, if any, and the rest."""
     if isinstance(note, Literal) and (dated := _DATED.fullmatch(note.text.strip())):
         language = note.language or view.ontology.languages[0]
-        return dated[1], view.text(Literal(dated[2] or dated[3] or "", language))
+        return dated[1], with_term_links(view, Literal(dated[2] or dated[3] or "", language))
     return "", value_of(view, note)
 
 
@@ -96,7 +96,7 @@ class TermFacts:
         self.definitions = self._definitions()
         self.replacements = self._replacements() if iri in view.catalogue.deprecated else []
         self.examples = [self._example(each) for each in for_this_page(view, statements.take(*_CODE_EXAMPLES))]
-        self.rules = sorted(map(self._rule, logic.rules.get(iri, ())), key=by_targets)
+        self.rules = sorted(map(self._rule, logic.rules.get(iri, ())), key=words_of)
         notes = [change_note(view, each) for each in for_this_page(view, statements.take(*CHANGE_NOTES))]
         self.change_notes = sorted(notes, key=lambda note: note[0], reverse=True)
         identity = self._facts(self._identity())
@@ -108,7 +108,7 @@ class TermFacts:
 
     def _facts(self, *groups: Iterator[_Listed]) -> list[Fact]:
         return [
-            self._lists.fact(key.replace("_", "-"), Fact(self._view.words[key], values, names))
+            self._lists.fact(key, Fact(self._view.words[key], values, names))
             for key, values, names in chain(*groups)
             if values
         ]
@@ -129,7 +129,7 @@ class TermFacts:
         sources = {
             value_of(self._view, value) for axiom in axioms for each in _SOURCES for value in graph.objects(axiom, each)
         }
-        return (" ", Styled(("[", joined(", ", sorted(sources, key=by_targets)), "]"), "muted")) if sources else ""
+        return (" ", Styled(("[", joined(", ", sorted(sources, key=words_of)), "]"), "muted")) if sources else ""
 
     def _rule(self, rule: SwrlRule) -> Content:
         label = self._view.text(self._view.pick(rule.labels))
@@ -205,7 +205,7 @@ class TermFacts:
         yield "defined_as", unnamed + constructed, False
         yield (
             "restrictions",
-            sorted((value_of(view, node) for node in statements.take(RDFS.subClassOf)), key=by_targets),
+            sorted((value_of(view, node) for node in statements.take(RDFS.subClassOf)), key=words_of),
             False,
         )
         yield "chains", self._from_axioms(0, OWL.propertyChainAxiom), False

@@ -19,7 +19,7 @@ GENERAL_PROPERTIES = "general-properties.html"
 _MODULES = "modules.html"
 # In the order of the navigation. Each name is also a key of the interface.
 _INDEXES = ("classes", "properties", "individuals", "datatypes", "resources", "borrowed_terms")
-INDEX_PATHS = [f"{key}.html" for key in _INDEXES[:-1]]
+INDEX_PATHS = {key: f"{key.replace('_', '-')}.html" for key in _INDEXES}
 _TREES = {"classes": "class", "properties": "property", "individuals": "concept"}
 _BY_KIND = {Kind.CLASS: "classes", Kind.INDIVIDUAL: "individuals", Kind.DATATYPE: "datatypes", None: "resources"}
 
@@ -27,7 +27,7 @@ _BY_KIND = {Kind.CLASS: "classes", Kind.INDIVIDUAL: "individuals", Kind.DATATYPE
 def index_of(catalogue: Catalogue, iri: str) -> str:
     """The path of the index that lists the term."""
     owned = catalogue.ontology.owns(iri)
-    return _path(_BY_KIND.get(catalogue.kinds[iri], "properties") if owned else "borrowed_terms")
+    return INDEX_PATHS[_BY_KIND.get(catalogue.kinds[iri], "properties") if owned else "borrowed_terms"]
 
 
 @remembered
@@ -42,10 +42,15 @@ def pages(view: View) -> Iterator[Page]:
     for iri in catalogue.terms:
         listed[index_of(catalogue, iri)].append(iri)
     for key in _INDEXES:
-        if terms := listed[_path(key)]:
+        if terms := listed[INDEX_PATHS[key]]:
             are_concepts = key == "individuals" and catalogue.concepts.issuperset(terms)
             page = Page(
-                _path(key), "term-list.html", words["concepts" if are_concepts else key], {}, Menu.TERMS, len(terms)
+                INDEX_PATHS[key],
+                "term-list.html",
+                words["concepts" if are_concepts else key],
+                {},
+                Menu.TERMS,
+                len(terms),
             )
             yield from _list(view, page, terms, words["borrowed_intro"] if key == "borrowed_terms" else "")
         if key in _TREES:
@@ -56,15 +61,11 @@ def pages(view: View) -> Iterator[Page]:
         yield from _list(view, page, general, words["general_intro"])
     if deprecated := [iri for iri in catalogue.deprecated if view.ontology.owns(iri)]:
         page = Page(
-            _path("deprecated_terms"), "term-list.html", words["deprecated_terms"], {}, Menu.TERMS, len(deprecated)
+            "deprecated-terms.html", "term-list.html", words["deprecated_terms"], {}, Menu.TERMS, len(deprecated)
         )
         yield from _list(view, page, deprecated)
     if len(view.ontology.modules) > 1:
         yield from _module_pages(view)
-
-
-def _path(key: str) -> str:
-    return f"{key.replace('_', '-')}.html"
 
 
 def _module_path(module: Module) -> str:

@@ -6,14 +6,15 @@ from typing import NamedTuple
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import OWL
+from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.owl.kinds import Kind
 from ontopress.formats.turtle.writer import write_turtle
 from ontopress.model.ontology import Ontology
 from ontopress.site.addresses import LISTED_WHOLE
 from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.diagrams.neighbours import neighbours
-from ontopress.site.frame import Frame
-from ontopress.site.language_view import View, remembered
+from ontopress.site.frame import Frame, credit_note
+from ontopress.site.language_view import View
 from ontopress.site.page_model import (
     Bullets,
     Code,
@@ -35,12 +36,12 @@ from ontopress.site.pages import crosswalk, known_issues
 from ontopress.site.pages.changelog import TermHistory
 from ontopress.site.pages.examples import ExampleRecord, uses_by_term
 from ontopress.site.pages.long_lists import LongLists
-from ontopress.site.pages.property_tables import PropertyTables
+from ontopress.site.pages.profiles import ElementUses
+from ontopress.site.pages.property_tables import general_data, property_tables
 from ontopress.site.pages.search_engines import term_data
 from ontopress.site.pages.term_facts import RelatedAxioms, TermFacts
 from ontopress.site.pages.term_lists import index_of
 from ontopress.site.pages.trees import side_tree
-from ontopress.site.text.notices import credit_note
 from ontopress.site.text.prose import plain_definition
 
 _CRUMBS = 3
@@ -73,19 +74,24 @@ class TermPages:
         self._issues = known_issues.by_term(catalogue)
         self._history = TermHistory(catalogue.content)
         self._uses = uses_by_term(catalogue)
-        self.is_printable = len(catalogue.ontology.terms) <= LISTED_WHOLE
+        self._path_rows = crosswalk.PathRows(catalogue)
+        self._elements = ElementUses(catalogue)
+        self.is_printable = len(catalogue.terms) <= LISTED_WHOLE
         self.printed: Printed = {}
 
     def pages(self, frames: Sequence[Frame], iri: str) -> list[PagesOfTerm]:
         """For each language."""
         turtle = _turtle(self._catalogue.ontology, iri)
-        uses = [(record, TurtleText(record.excerpt(use))) for record, use in self._uses.get(iri, ())]
+        uses = self._excerpts(iri)
         return [self._pages(frame, iri, turtle, uses) for frame in frames]
 
     def in_print(self, view: View, iri: str) -> Content:
         if (view.language, iri) in self.printed:
             return self.printed[view.language, iri]
-        return _in_print(view, iri, TermFacts(view, self._axioms, iri, LongLists(view, iri, "")))
+        return _in_print(view, iri, TermFacts(view, self._axioms, iri, LongLists(view, iri, "")), self._excerpts(iri))
+
+    def _excerpts(self, iri: str) -> _Uses:
+        return [(record, TurtleText(record.excerpt(use))) for record, use in self._uses.get(iri, ())]
 
     def _pages(self, frame: Frame, iri: str, turtle: TurtleText, uses: _Uses) -> PagesOfTerm:
         view, catalogue = frame.view, self._catalogue
@@ -101,6 +107,7 @@ class TermPages:
         values = {
             "heading": view.title(iri),
             "curie": view.curie(iri),
+            "ids": dict.fromkeys([local_name(iri), view.curie(iri).replace(":", "_")]),
             "is_own": view.ontology.owns(iri),
             "address": iri if view.ontology.owns(iri) else view.outward(iri, iri),
             "structured_data": term_data(view, iri),
@@ -111,6 +118,8 @@ class TermPages:
             "facts": FactList([*facts.main, *mentions]),
             "diagram": neighbours(view, iri),
             "sections": sections,
+            "has_property_filter": any(each.anchor == "applies" for each in sections),
+            "general": general_data(view, iri),
             "has_long_table": lists.has_long_table,
             "turtle": turtle,
             "tree": tree and tree.box,
@@ -121,7 +130,7 @@ class TermPages:
         page = Page(
             catalogue.paths[iri], "term.html", view.name(iri), values, parent=parent, term=iri, description=about
         )
-        return PagesOfTerm([page, *lists.pages], _in_print(view, iri, facts) if self.is_printable else "")
+        return PagesOfTerm([page, *lists.pages], _in_print(view, iri, facts, uses) if self.is_printable else "")
 
     def _sections(
         self, view: View, iri: str, facts: TermFacts, lists: LongLists, uses: _Uses
@@ -133,7 +142,9 @@ class TermPages:
             table = lists.table("mappings", headings, [crosswalk.mapping_row(view, each) for each in mappings])
             yield "mappings", "mappings", (table, credit_note(view, [iri, *(each.target for each in mappings)]))
         for key in ("applies", "points"):
-            yield key, key, _property_tables(view, key).of(iri, lists)
+            yield key, key, property_tables(view, key).of(iri, lists)
+        yield "elements", "in_profiles", self._elements.of(view, iri, lists)
+        yield "paths", "crosswalk_rows", self._path_rows.of(view, iri, lists)
         yield "rules", "rules", _listed("rules", facts.rules)
         yield "statements", "annotations", FactList(facts.further) if facts.further else ""
         issues = [
@@ -143,11 +154,6 @@ class TermPages:
         yield "issues", "known_issues", _listed("issues", issues)
         yield "history", "history", self._history.of(view, iri)
         yield "changes", "change_notes", _listed("changes", [Dated(note, date) for date, note in facts.change_notes])
-
-
-@remembered
-def _property_tables(view: View, key: str) -> PropertyTables:
-    return PropertyTables(view, key)
 
 
 def _listed(style: str, items: Sequence[Content]) -> Content:
@@ -181,18 +187,22 @@ def _identity(view: View, iri: str) -> Iterator[Content]:
         yield Styled(view.words["no_label"], "muted")
 
 
-def _in_print(view: View, iri: str, facts: TermFacts) -> Content:
+def _in_print(view: View, iri: str, facts: TermFacts, uses: _Uses) -> Content:
     """What the term's page has tables for is only named."""
     brief = [
         Fact(view.words[key], [view.link(each) for each in properties], names=True)
         for key in ("applies", "points")
-        if (properties := _property_tables(view, key).sorted.get(iri))
+        if (properties := property_tables(view, key).sorted.get(iri))
     ]
     if mappings := view.catalogue.mappings.get(iri):
         links = dict.fromkeys((view.relations[each.relation], each.target) for each in mappings)
         brief.append(
             Fact(view.words["mappings"], [(f"{name}: ", view.outward(target)) for name, target in links], True)
         )
+    examples = facts.examples or [_use(view, *each) for each in uses[:1]]
+    brief += [
+        Fact(view.words[key], values) for key, values in (("rules", facts.rules), ("examples", examples)) if values
+    ]
     return _opening(view, iri, facts), FactList([*facts.main, *brief, *facts.further])
 
 

@@ -68,13 +68,17 @@ class Statements:
 
 
 def for_this_page(view: View, values: Sequence[Node], among: Sequence[Node] = ()) -> list[Node]:
-    """Leaves out a text whose translation is shown, if the language switch leads to it."""
-    texts = [value for value in among or values if isinstance(value, Literal)]
-    chosen = view.pick(texts)
-    if chosen is None or not chosen.language:
+    """Leaves out a text whose translation is shown, if the language switch leads to it. Foreign texts come last."""
+    chosen = view.pick([value for value in among or values if isinstance(value, Literal)])
+    if chosen is None:
         return list(values)
-    elsewhere = set(map(primary, view.ontology.languages)) - {primary(chosen.language)}
-    return [each for each in values if not (isinstance(each, Literal) and primary(each.language) in elsewhere)]
+    elsewhere = set(map(primary, view.ontology.languages)) - {primary(chosen.language)} if chosen.language else set()
+    kept = (each for each in values if not (isinstance(each, Literal) and primary(each.language) in elsewhere))
+    return sorted(kept, key=lambda each: is_foreign(view, each))
+
+
+def is_foreign(view: View, node: Node) -> bool:
+    return isinstance(node, Literal) and view.is_foreign(node.language)
 
 
 def fact(view: View, predicate: str, values: Sequence[Node], depth: int = 0) -> Fact:

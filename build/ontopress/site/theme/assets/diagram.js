@@ -1,4 +1,4 @@
-// The overview diagram: shows a class with all that it is joined to, and saves what is shown. diagram_page.py gives the data.
+// The overview diagram: shows a class with all that it is joined to, and saves what is shown. pages/diagram.py gives the data.
 "use strict";
 
 (() => {

@@ -1,9 +1,21 @@
-// What any page may need: the way on from a term's address, copy buttons and filters.
+// What any page may need: the way on from a term's address, copy buttons, and what the other scripts share.
 "use strict";
 
 // Letter case and diacritics never decide a match. The other scripts use these too.
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const fill = (pattern, ...values) => pattern.replace(/\{(\d)\}/g, (_, at) => values[at]);
+
+const isAddress = (path) => /^https?:/i.test(path);
+
+// The words of a query. A phrase in quotes, of any language's kind, is one part.
+const QUOTED = /["“”„«»]/;
+function queryParts(query) {
+  const pieces = fold(query).split(QUOTED).map((piece) => piece.trim().replace(/\s+/g, " "));
+  return pieces.flatMap((piece, at) => (at % 2 ? [piece] : piece.split(" "))).filter(Boolean);
+}
+
+// A table may name a MARC field without its indicators and subfields, as in "245 10 $a".
+const withoutSubfield = (query) => query.replace(/(?<!\d)(\d{3})(?:[ \d#_\\]*[$‡|] ?\w.*|[a-z])$/, "$1");
 
 function element(tag, className, ...children) {
   const made = document.createElement(tag);
@@ -37,17 +49,17 @@ function anchorsAsked() {
 }
 
 (() => {
-  // The anchors of a large ontology are data, in the part that term_anchors.py reckons likewise.
+  // The page holds the usual names of the terms. Any other form of an id is looked up in the search index.
   async function goOnToTerm() {
-    const { source, parts } = document.querySelector(".anchors").dataset;
-    for (const name of anchorsAsked().filter(Boolean)) {
-      const link = document.getElementById(name);
-      if (link?.matches(".anchors a")) return location.replace(link.href);
-      if (link || !source) continue;
-      const part = [...name].reduce((value, letter) => (value * 31 + letter.codePointAt(0)) % 1000003, 0) % parts;
-      const paths = await loadData(`${source}${part}.js`);
-      if (Object.hasOwn(paths, name)) return location.replace(paths[name]);
-    }
+    const names = anchorsAsked().filter(Boolean);
+    const link = names.map((name) => document.getElementById(name)).find(Boolean);
+    if (link?.matches(".anchors a")) return location.replace(link.href);
+    const path = !link && names.length && (await lookup.pathOf(names.at(-1)));
+    if (path) location.replace(path);
+  }
+
+  function keepAnchor() {
+    for (const link of document.querySelectorAll(".languages a")) link.hash = location.hash;
   }
 
   function unfoldTarget() {
@@ -68,61 +80,13 @@ function anchorsAsked() {
     setTimeout(() => (button.textContent = button.dataset.label), 1500);
   }
 
-  // The filter lives in the address, so that it can be shared and survives a change of language or direction.
-  // One that serves a single table among others keeps to itself.
-  function setUpFilter(form, table) {
-    const rows = [...(table ?? document).querySelectorAll("table.rows > tbody > tr")];
-    const fields = [...form.querySelectorAll("input, select")];
-    let texts;
-
-    function textOf(row) {
-      const iris = [...row.querySelectorAll("a.iri")].map((link) => link.getAttribute("href"));
-      return { words: fold([...row.cells].map((cell) => cell.textContent).join(" ")), iris: fold(iris.join(" ")) };
-    }
-
-    function apply() {
-      const [query, ...choices] = fields;
-      const words = fold(query.value).split(/\s+/).filter(Boolean);
-      if (words.length) texts ??= rows.map(textOf);
-      let shown = 0;
-      rows.forEach((row, at) => {
-        const matches =
-          words.every((word) => texts[at].words.includes(word) || (word.includes("/") && texts[at].iris.includes(word))) &&
-          choices.every((choice) => !choice.value || row.dataset[choice.name] === choice.value);
-        row.hidden = !matches;
-        shown += matches;
-      });
-      form.querySelector("output").value = shown ? fill(form.dataset.shown, shown, rows.length) : form.dataset.none;
-      for (const section of document.querySelectorAll(".filtered")) section.hidden = !section.querySelector("tbody > :not([hidden])");
-      if (table) return "";
-      const state = new URLSearchParams(fields.filter((each) => each.value).map((each) => [each.name, each.value]));
-      for (const link of document.querySelectorAll(".tabs a, .languages a")) link.search = state;
-      return state.toString();
-    }
-
-    const asked = new URLSearchParams(table ? "" : location.search);
-    for (const field of fields) {
-      field.value = asked.get(field.name) ?? "";
-      if (field.selectedIndex < 0) field.value = "";
-    }
-    apply();
-    form.addEventListener("submit", (event) => event.preventDefault());
-    form.addEventListener("input", () => {
-      const state = apply();
-      if (!table) history.replaceState(null, "", state ? `?${state}` : location.pathname);
-    });
-  }
-
   if (document.querySelector(".anchors")) {
-    goOnToTerm();
+    addEventListener("DOMContentLoaded", goOnToTerm);
     addEventListener("hashchange", goOnToTerm);
   }
-  unfoldTarget();
-  addEventListener("hashchange", unfoldTarget);
-  for (const form of document.querySelectorAll("form.filter")) setUpFilter(form);
-  for (const table of document.querySelectorAll("table.long")) {
-    table.before(document.querySelector(".table-filter").content.firstElementChild.cloneNode(true));
-    setUpFilter(table.previousElementSibling, table);
+  for (const follow of [unfoldTarget, keepAnchor]) {
+    follow();
+    addEventListener("hashchange", follow);
   }
   const versions = document.querySelector(".versions");
   document.addEventListener("keydown", ({ key }) => key === "Escape" && versions?.removeAttribute("open"));

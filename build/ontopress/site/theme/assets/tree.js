@@ -1,8 +1,10 @@
-// Unfolds and filters a tree. The page holds only a few branches; term_trees.py writes the rest as data, in parts.
+// Unfolds and filters a tree. The page holds only a few branches; pages/trees.py writes the rest as data, in parts.
 "use strict";
 
 (() => {
   const SHOWN_AT_ONCE = 200;
+  // A term is listed under each of its parents, so a whole tree can be many times larger than its ontology.
+  const MOST_EXPANDED = 25000;
   const box = document.querySelector(".side-tree, .whole-tree");
   if (!box) return;
   const { source, parts, folder, below, inferred, more } = box.dataset;
@@ -27,15 +29,36 @@
     return details;
   }
 
+  // By its element, what fills a branch that is still empty.
+  const fillers = new WeakMap();
+
   function addClosedBranch(li, path, number) {
     const list = element("ul", "");
     const details = addBranch(li, list);
-    details.className = "later";
-    details.addEventListener("toggle", () => fillIn(list, path, number), { once: true });
+    let filling;
+    details.dataset.path = path;
+    fillers.set(details, (count) => (filling ??= fillIn(list, path, number, count)));
+    details.addEventListener("toggle", () => fillers.get(details)(), { once: true });
+  }
+
+  // Level by level. A branch inside itself, as in a cycle, stays closed.
+  async function expandAll() {
+    const isInItself = (branch) => branch.parentNode.closest(`details[data-path="${branch.dataset.path}"]`);
+    const status = whole.querySelector("[role=status]");
+    let room = MOST_EXPANDED - whole.querySelectorAll("li").length;
+    for (let closed; (closed = [...whole.querySelectorAll("details:not([open])")].filter((each) => !fillers.has(each) || !isInItself(each))).length; ) {
+      for (const branch of closed) {
+        if (room < 0) return void (status.textContent = status.dataset.text);
+        await fillers.get(branch)?.(Infinity);
+        room -= fillers.has(branch) ? branch.lastChild.children.length : 0;
+        branch.open = true;
+      }
+    }
+    for (let rest; (rest = whole.querySelector(".tree button")); ) rest.click();
   }
 
   // The items that lead to the page's term stay, with all that is open under them.
-  async function fillIn(list, path, number) {
+  async function fillIn(list, path, number, first = SHOWN_AT_ONCE) {
     const entries = (await part(number))[path] ?? [];
     const kept = new Map([...list.children].filter((li) => li.dataset.path).map((li) => [li.dataset.path, li]));
     const show = (count) => {
@@ -50,7 +73,7 @@
       list.replaceChildren(...new Set([...items, ...kept.values()]));
       if (entries.length > count) list.append(element("li", "", rest));
     };
-    show(SHOWN_AT_ONCE);
+    show(first);
   }
 
   let everything;
@@ -101,8 +124,7 @@
     whole.scrollBy(Math.max(at.right - frame.right, 0), at.bottom < frame.bottom - frame.height / 3 ? 0 : at.top - frame.top - frame.height / 3);
   });
   box.addEventListener("click", ({ target }) => {
-    if (!target.dataset.unfold) return;
-    const open = target.dataset.unfold === "true";
-    for (const branch of whole.querySelectorAll(open ? "details:not(.later)" : "details")) branch.open = open;
+    if (target.dataset.unfold === "true") expandAll();
+    if (target.dataset.unfold === "false") for (const branch of whole.querySelectorAll("details")) branch.open = false;
   });
 })();
