@@ -70,7 +70,8 @@ def _numbers():
 def _floats():
     spelled = {"-inf": ["-INF"], "-0.0": ["-0", "-0.0"], "0.0": ["0", "+0.0"], "1.0": ["1", "10E-1", "1."]}
     spelled |= {"inf": ["INF", "+INF"], "nan": ["NaN"]}
-    for name, number in itertools.product(("xsd:float", "xsd:double"), (*spelled, "-2", "-1", ".25", ".5", "2", "3")):
+    between = [str(start + eighths / 8) for start in (-1, 0, 1) for eighths in range(1, 6)]
+    for name, number in itertools.product(("xsd:float", "xsd:double"), (*spelled, *between)):
         spellings = tuple((text, name) for text in spelled.get(number, ()))
         yield Value(name, number, frozenset({name}), spellings, float(number))
 
@@ -82,9 +83,9 @@ def _texts():
         names = [f"xsd:{name}" for name, pattern in _TEXTS.items() if re.fullmatch(pattern, text)]
         spellings = (*((text, name) for name in names), (f"{text}@", "rdf:PlainLiteral")) if text in spelled else ()
         yield Value("text", text, frozenset({*names, "rdf:PlainLiteral"}), spellings, length=len(text))
-    for text, tag in itertools.product(("", "a", "bb", "bbb"), ("en", "fi")):
+    for text, tag in itertools.product(("", "a", "bb", "bbb"), ("en", "fi", "sv", "de")):
         spellings = ((text, f"@{tag}"), (text, f"@{tag.upper()}"), (f"{text}@{tag}", "rdf:PlainLiteral"))
-        spellings = spellings if text == "a" else ()
+        spellings = spellings if text == "a" and tag in ("en", "fi") else ()
         yield Value("text", (text, tag), frozenset({"rdf:PlainLiteral"}), spellings, length=len(text))
 
 
@@ -96,6 +97,14 @@ def _binaries():
             ("xsd:base64Binary", (in_base64, " ".join(in_base64))),
         ):
             yield Value(name, data, frozenset({name}), tuple((text, name) for text in texts), length=len(data))
+
+
+def _unspelled():
+    """Enough of each length and kind for any count that an ontology asks for."""
+    for number, length in itertools.product(range(5), (1, 2, 3)):
+        for name in ("xsd:hexBinary", "xsd:base64Binary", "xsd:anyURI"):
+            yield Value(name, (number, length), frozenset({name}), length=length)
+        yield Value("rdf:XMLLiteral", (number, length), frozenset({"rdf:XMLLiteral"}))
 
 
 def _instants():
@@ -113,7 +122,7 @@ def _instants():
     between = ("2024-05-01T10:15:30.1", "2024-05-01T10:15:30.123457", "2024-05-01T10:15:30.2", "2024-05-01T20:00:00")
     around = ("1999-01-01T00:00:00", "2024-04-01T00:00:00", "2024-04-02T00:00:00", "1998-01-01T00:00:00")
     around += ("2024-05-02T05:00:00", "2024-05-02T06:00:00", "2030-01-01T00:00:00", "2031-01-01T00:00:00")
-    others = [text + zone for text in (*between, *around) for zone in ("", "Z", "-00:01")]
+    others = [text + zone for text in (*between, *around) for zone in ("", "Z", "-00:01", "-00:02")]
     others += ["2024-05-01T11:15:30.123457+01:00", "2024-05-01T11:15:30.1+01:00", "2024-05-01T11:15:30.2+01:00"]
     for text, spellings in (*((texts[0], texts) for texts in spelled), *((text, ()) for text in others)):
         instant = datetime.fromisoformat(text)
@@ -130,7 +139,7 @@ def _others():
         yield Value("rdf:XMLLiteral", text, frozenset({"rdf:XMLLiteral"}), ((text, "rdf:XMLLiteral"),))
 
 
-VALUES = (*_numbers(), *_floats(), *_texts(), *_binaries(), *_instants(), *_others())
+VALUES = (*_numbers(), *_floats(), *_texts(), *_binaries(), *_instants(), *_others(), *_unspelled())
 SPACES = {space: [each for each in VALUES if each.space == space] for space in sorted({each.space for each in VALUES})}
 SPELLED = {spelling: value for value in VALUES for spelling in value.spellings}
 
