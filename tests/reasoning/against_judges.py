@@ -40,6 +40,7 @@ from ontopress.reasoning.verdict import Verdict
 
 ENGINES = ("auto", "hermit", "fast")
 QUESTIONS = 8
+MOST_WRONG = 10
 REPORTS_EVERY = 500
 LINKS = [
     *(("SubClassOf", one, other) for one in CLASSES for other in (*CLASSES, NOTHING) if one != other),
@@ -73,9 +74,9 @@ def is_published(link, verdict, graph):
 
 def verdict_doubts(verdict, panel):
     answer = verdict.answer
-    assert answer.final or "time limit" in answer.failure, answer.failure
     if answer.failure:
-        yield Doubt(CONTRADICTION, False, f"no verdict: {answer.failure}")
+        is_crash = not answer.final and "time limit" not in answer.failure
+        yield Doubt(CONTRADICTION, is_crash, f"no verdict: {answer.failure}")
         return
     graph = verdict.ontology.graph | verdict.inferred
     said = {link: is_published(link, verdict, graph) for link in LINKS if answer.consistent}
@@ -173,6 +174,8 @@ def main(count=20_000, first=0, asks_every=25):
             if (tried := seed + 1 - first) % REPORTS_EVERY == 0 or tried == count:
                 counts = (f"{name}: {number:,}" for name, number in sorted(tally.items()))
                 print(f"{tried:,} ontologies", *counts, sep="\n  ", flush=True)
+            if tally["WRONG"] == MOST_WRONG:
+                break
     return 1 if tally["WRONG"] else 0
 
 

@@ -65,6 +65,19 @@ def test_a_class_that_needs_a_forbidden_chain(verdict_on, reasoner):
     [
         (":d rdfs:range xsd:double . :x :d 1 .", False),
         (':d a owl:FunctionalProperty . :x :d "AQID"^^xsd:base64Binary, "010203"^^xsd:hexBinary .', False),
+        (
+            """:d rdfs:range [ owl:onDatatype xsd:float ;
+                owl:withRestrictions ( [ xsd:minExclusive "INF"^^xsd:float ] ) ] .
+            :x :d "INF"^^xsd:float .""",
+            False,
+        ),
+        (":x a [ owl:onProperty :d ; owl:maxQualifiedCardinality 1 ; owl:onDataRange xsd:double ] ; :d 1, 2 .", True),
+        (":x a [ owl:onProperty :d ; owl:qualifiedCardinality 1 ; owl:onDataRange xsd:double ] ; :d 1e0, 2e0 .", False),
+        (
+            """:x a [ owl:onProperty :d ; owl:maxQualifiedCardinality 1 ;
+                owl:onDataRange [ owl:unionOf ( xsd:integer xsd:boolean ) ] ] ; :d 1, true .""",
+            False,
+        ),
         (':d rdfs:range xsd:token . :x :d "a 🏺" .', True),
         (
             """:d rdfs:range [ owl:onDatatype xsd:dateTime ;
@@ -82,3 +95,10 @@ def test_a_class_that_needs_a_forbidden_chain(verdict_on, reasoner):
 def test_values_are_compared_as_xsd_says(verdict_on, reasoner, body, is_consistent):
     answer = verdict_on(":d a owl:DatatypeProperty . " + body, reasoner=reasoner).answer
     assert (answer.consistent, answer.left_out) == (is_consistent, ())
+
+
+def test_a_chain_that_hermit_unfolds_without_end_is_left_out(verdict_on, reasoner):
+    body = """[ owl:inverseOf :p ] owl:propertyChainAxiom ( [ owl:inverseOf :r ] :q ) .
+        :r owl:propertyChainAxiom ( :q :p ) ; rdfs:domain :A . :p rdfs:domain :B ."""
+    answer = verdict_on(body, reasoner=reasoner).answer
+    assert (answer.consistent, len(answer.left_out)) == (True, 1)

@@ -8,9 +8,10 @@ from functools import cached_property
 from urllib.parse import quote
 
 from ontopress.formats.graph import Literal
-from ontopress.formats.graph.names import OWL, RDF, XSD
+from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.formats.owl.axioms import Expr, Part, nested
 from ontopress.model.lexical_forms import LANGUAGE_TAG, mend_for
+from ontopress.reasoning.engines.messages import PROBE
 
 # HermiT's own patterns for these differ from XSD's.
 _PATTERNS = {
@@ -47,24 +48,56 @@ DEFINED_DATATYPES = {
 }
 
 
-def respelled(expr: Expr) -> Expr:
-    op, args = expr
-    if op == "DatatypeRestriction" and args[0] in _PATTERNS:
-        return Expr(op, (*DEFINED_DATATYPES[str(args[0])].args, *args[1:]))
-    if op == "NegativeDataPropertyAssertion":
-        # In that form it would compare spellings, and not values.
-        lacking = Expr("ObjectComplementOf", (Expr("DataHasValue", (args[0], args[2])),))
-        return Expr("ClassAssertion", (lacking, args[1]))
-    return expr
+def _is_compound(range_: Part) -> bool:
+    """As HermiT will get it."""
+    if not isinstance(range_, Expr):
+        return range_ in (XSD.float, XSD.double)
+    return (
+        _is_compound(range_.args[0])
+        if range_.op == "DataComplementOf"
+        else range_.op.endswith(("UnionOf", "IntersectionOf"))
+    )
+
+
+def _excludes_all_floats(facet: Part) -> bool:
+    """HermiT takes the number past an infinity for that infinity."""
+    if not (isinstance(facet, Expr) and isinstance(bound := facet.args[1], Literal)):
+        return False
+    ends = ((XSD.minExclusive, "INF"), (XSD.maxExclusive, "-INF"))
+    return bound.datatype in (XSD.float, XSD.double) and (
+        bound.text == "NaN" or (facet.args[0], bound.text.lstrip("+")) in ends
+    )
 
 
 class Spelling:
-    """Gives HermiT, for a value that it cannot read, one that the axioms cannot tell from it."""
+    """How the datatypes and values of some axioms are put to HermiT."""
 
     def __init__(self, axioms: Sequence[Expr]) -> None:
         self._axioms = axioms
+        self._names: dict[Part, str] = {}
+
+    def restated(self, expr: Expr) -> Expr:
+        """Its parts are restated when their own turn comes."""
+        op, args = expr
+        if op == "DatatypeRestriction" and any(map(_excludes_all_floats, args[1:])):
+            return Expr("DataComplementOf", (RDFS.Literal,))
+        if op == "DatatypeRestriction" and args[0] in _PATTERNS:
+            return Expr(op, (*DEFINED_DATATYPES[str(args[0])].args, *args[1:]))
+        if op == "NegativeDataPropertyAssertion":
+            # In that form it would compare spellings, and not values.
+            lacking = Expr("ObjectComplementOf", (Expr("DataHasValue", (args[0], args[2])),))
+            return Expr("ClassAssertion", (lacking, args[1]))
+        if op.startswith("Data") and op.endswith("Cardinality") and _is_compound(args[2]):
+            # It would count the values outside such a range, unless the range has a name.
+            return Expr(op, (*args[:2], self._names.setdefault(args[2], f"{PROBE}datatype:{len(self._names)}")))
+        return expr
+
+    def definitions(self) -> list[Expr]:
+        """Of the names that restating has brought in."""
+        return [Expr("DatatypeDefinition", (name, range_)) for range_, name in self._names.items()]
 
     def of(self, literal: Literal) -> Literal:
+        """For a value that it cannot read, one that the axioms cannot tell from it."""
         text, language, datatype = literal
         if mend_for(literal):
             return literal

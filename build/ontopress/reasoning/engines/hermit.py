@@ -59,6 +59,9 @@ class Hermit:
             self._reasoner = hermit_class("Reasoner")(configuration, self._api.ontology)
         except jpype.JClass("java.lang.RuntimeException") as error:
             raise RefusedError(str(error.getMessage() or ""), axioms) from None
+        except jpype.JClass("java.lang.StackOverflowError"):
+            # It overlooks some chains that depend on their own results, and unfolds them without end.
+            raise RefusedError("it unfolds without end", axioms) from None
         if any(each.op == "HasKey" for each in expressions):
             self._hide_from_keys({iri for each in expressions for _, iri in entities(each) if iri.startswith(UNNAMED)})
 

@@ -14,7 +14,7 @@ from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.owl.axioms import Expr, Part
 from ontopress.model.lexical_forms import mend_for
 from ontopress.model.xsd_patterns import in_automaton_dialect
-from ontopress.reasoning.engines.datatypes import DEFINED_DATATYPES, Spelling, respelled
+from ontopress.reasoning.engines.datatypes import DEFINED_DATATYPES, Spelling
 from ontopress.reasoning.signature import DATA_RANGE, SHAPES, skolem, sorted_arguments
 
 # A run lasts a second or two, so starting quickly matters more than peak speed: no optimising compiler, and no
@@ -75,7 +75,9 @@ class OwlApi:
         self._mended: list[Any] = []
         manager = jpype.JClass(f"{implementation}.OWLOntologyManagerImpl")(self._factory)
         manager.addOntologyFactory(jpype.JClass(f"{implementation}.EmptyInMemOWLOntologyFactory")())
-        self.ontology = manager.createOntology(self._set([self.of("A", each) for each in axioms]))
+        built = [self.of("A", each) for each in axioms]
+        built += (self.of("A", each) for each in self._spelling.definitions())
+        self.ontology = manager.createOntology(self._set(built))
 
     def of(self, sort: str, part: Part) -> Any:
         """The Java object for a part; the sort of an axiom is "A"."""
@@ -91,7 +93,7 @@ class OwlApi:
         if isinstance(part, Literal):
             return self._literal(self._spelling.of(part))
         if isinstance(part, Expr):
-            return self._construct(respelled(part), sort == "A")
+            return self._construct(self._spelling.restated(part), sort == "A")
         if sort == DATA_RANGE and part in DEFINED_DATATYPES:
             return self.of(sort, DEFINED_DATATYPES[part])
         if sort == "F":
