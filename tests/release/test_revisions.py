@@ -66,6 +66,9 @@ def test_a_file_with_no_project_is_compared_with_itself_as_it_was(tmp_path, monk
     commit(tmp_path)
     write_ontology(tmp_path / "my terms/ö.ttl", FIRST + MAP)
     assert run("diff", "HEAD", "my terms/ö.ttl", *UNREASONED).json["added"] == [EX + "Map"]
+    assert "there is no ontopress.toml" in run("diff", "my terms/ö.ttl").err
+    assert "`ontopress diff REVISION FILE`" in run("diff", "HEAD:my terms/ö.ttl", "my terms/ö.ttl").err
+    assert "a.ttl: error: there is no such file\n" in run("diff", "a.ttl", "b.ttl").err
     findings = run("check", "my terms/ö.ttl", "--new", "HEAD", *UNREASONED).json["findings"]
     assert {each["term"] for each in findings} == {EX + "Map"}
 

@@ -122,9 +122,9 @@ def _project_for(
     try:
         return open_project(folder, base=base, reasoner=reasoner)
     except OntopressError as error:
-        if folder or error.problems[0].place or not (paths or (old and new)):
+        if folder or error.problems[0].place or not (paths and old and new):
             raise
-        return open_project(None, paths or [Path("ontology")], base=base, reasoner=reasoner)
+        return open_project(None, paths, base=base, reasoner=reasoner)
 
 
 def _only_one_found_an_import(one: Ontology, other: Ontology) -> bool:

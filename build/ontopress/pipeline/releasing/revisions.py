@@ -15,6 +15,8 @@ from ontopress.releases.archive.manifest import INNER_PATH
 _LINK, _SUBMODULE = "120000", "160000"
 # A partial clone would download what it lacks.
 _SETTINGS = {"GIT_OPTIONAL_LOCKS": "0", "GIT_NO_LAZY_FETCH": "1", "GIT_TERMINAL_PROMPT": "0", "LC_ALL": "C"}
+# In a hook these are set, and may be relative to another folder.
+_OF_A_HOOK = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE")
 
 
 class _Entry(NamedTuple):
@@ -113,8 +115,7 @@ class Repository:
         return answer.stdout
 
     def _run(self, *arguments: str, given: str = "") -> subprocess.CompletedProcess[bytes]:
-        # In a hook these are set, and may be relative to another folder.
-        inherited = {key: value for key, value in os.environ.items() if key not in ("GIT_DIR", "GIT_INDEX_FILE")}
+        inherited = {key: value for key, value in os.environ.items() if key not in _OF_A_HOOK}
         command = ["git", "-C", str(self.folder), *arguments]
         return subprocess.run(
             command, input=given.encode(), capture_output=True, env=inherited | _SETTINGS, check=False

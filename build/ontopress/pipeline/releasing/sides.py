@@ -78,8 +78,9 @@ class ComparedSide:
 
 
 def is_path(name: str) -> bool:
-    """A folder that is named like a version does not hide that version."""
-    return os.path.isfile(name) or (os.path.isdir(name) and not _is_version(name))  # noqa: PTH112, PTH113
+    """Whether it is meant as a file or a folder. One that is named like a version does not hide that version."""
+    is_folder = os.path.isdir(name) and not _is_version(name)  # noqa: PTH112
+    return is_folder or os.path.isfile(name) or name.lower().endswith(SOURCE_ENDINGS)  # noqa: PTH113
 
 
 @contextlib.contextmanager
@@ -176,6 +177,9 @@ def _not_found(name: str | None, today: Project, repository: Repository) -> Onto
     if not name or _is_version(name):
         cause = f"no release {name} is archived" if name else "no release is archived yet"
         return OntopressError(cause, Place.of(archive_folder(today)), mend)
+    if is_path(name):
+        revision = "; to compare a file with itself as it was, write `ontopress diff REVISION FILE`"
+        return OntopressError("there is no such file", Place(name), mend + (revision if ":" in name[2:] else ""))
     if why := repository.why_none():
         return OntopressError(f"there is no such file or folder, and it is no revision, since {why}", Place(name), mend)
     names = repository.names()

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ontopress.formats.graph.names import OWL, RDF, RDFS, is_built_in
 from ontopress.formats.owl.axioms import Expr, iris_in
 from ontopress.formats.owl.kinds import Kind
+from ontopress.model.habits import OBSOLETE_PARENTS
 from ontopress.model.hierarchy import Hierarchy, reached
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import ANYTHING, Subsumption
@@ -228,7 +229,8 @@ def implied(
     """
 
     def is_live(iri: str) -> bool:
-        return _has(new.ontology, iri) and not any(side.ontology.term(iri).deprecated for side in (old, new))
+        is_retired = iri in OBSOLETE_PARENTS or any(side.ontology.term(iri).deprecated for side in (old, new))
+        return _has(new.ontology, iri) and not is_retired
 
     def is_evident(statement: Consequence) -> bool:
         subject, predicate, value = statement
