@@ -10,10 +10,12 @@ _FLAT = "title otherTitle place year company agent author adapter remark warning
 
 UPSTREAM = " ".join(f"up:{name} a rdf:Property ." for name in _FLAT.split())
 UPSTREAM += """
-up:Play a owl:Class . up:Person a owl:Class . up:Name a owl:Class . up:string a rdf:Property . up:scheme a rdf:Property .
+up:Play a owl:Class . up:Person a owl:Class . up:Name a owl:Class .
+up:string a rdf:Property . up:scheme a rdf:Property .
 up:author rdfs:subPropertyOf up:agent ; up:alias up:writtenBy . up:adapter rdfs:subPropertyOf up:agent .
 up:coauthor a rdf:Property ; rdfs:subPropertyOf up:author , up:agent . up:warning rdfs:subPropertyOf up:remark .
-up:prompter a rdf:Property ; rdfs:subPropertyOf up:agent . up:understudy a rdf:Property ; rdfs:subPropertyOf up:prompter .
+up:prompter a rdf:Property ; rdfs:subPropertyOf up:agent .
+up:understudy a rdf:Property ; rdfs:subPropertyOf up:prompter .
 up:score a rdf:Property . up:born a owl:DatatypeProperty ; rdfs:domain up:Person . up:acts a rdf:Property .
 up:run a owl:ObjectProperty .
 """
@@ -75,7 +77,9 @@ Acts,up:acts,ex:Play > ex:acts,yes
 
 
 def theatre(folder, rows=ROWS, header=HEADER, settings=SETTINGS, elements=ELEMENTS):
-    far = f"{PREFIXES}<{FAR}Show> a owl:Class . <{FAR}name> a rdf:Property . <{FAR}playwright> a rdf:Property .".encode()
+    far = (
+        f"{PREFIXES}<{FAR}Show> a owl:Class . <{FAR}name> a rdf:Property . <{FAR}playwright> a rdf:Property .".encode()
+    )
     for name, content in (
         ("copies/far.ttl", far),
         ("crosswalks/plays.csv", (header + rows).encode()),

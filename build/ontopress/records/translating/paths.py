@@ -29,7 +29,7 @@ def unfolded(route: Route, subject: Resource, term: str, value: Node, stand_in: 
     return made + [(nodes[at], property_, term if fixed is None else fixed) for at, property_, fixed in route.fixed]
 
 
-class Folded(NamedTuple):
+class FoundPath(NamedTuple):
     """A path that was found, and the statement that it stands for.
 
     `opened` are the blank nodes on the way, which the statement does without. `frame` has their classes and the links
@@ -53,7 +53,7 @@ class PathFinder:
             fixed = next(((name, value) for name, value in pattern.tests[1].fixed if value is not None), None)
             self._patterns.setdefault(pattern.properties[0], {}).setdefault(fixed, []).append(pattern)
 
-    def paths(self, statements: Collection[Triple]) -> list[Folded]:
+    def paths(self, statements: Collection[Triple]) -> list[FoundPath]:
         """Of the paths that have the same first link, one gives way to a more specific one that takes in its last."""
         about: dict[Node, dict[str, list[Node]]] = {}
         for subject, predicate, value in statements:
@@ -67,7 +67,7 @@ class PathFinder:
         opened = {node for each in found for node in each.opened}
         return [each for each in found if each.statement[0] not in opened]
 
-    def _from(self, first: Triple, about: _About) -> Iterator[Folded]:
+    def _from(self, first: Triple, about: _About) -> Iterator[FoundPath]:
         subject, predicate, value = first
         said = [(name, each) for name, values in about.get(value, {}).items() for each in values]
         for pattern in (each for fixed in (None, *said) for each in self._patterns[predicate].get(fixed, ())):
@@ -102,7 +102,7 @@ class PathFinder:
         return test.kind is NodeKind.RESOURCE or isinstance(node, str) or can_stay or not is_typed
 
 
-def _folded(pattern: Pattern, path: list[Triple], about: _About) -> Iterator[Folded]:
+def _folded(pattern: Pattern, path: list[Triple], about: _About) -> Iterator[FoundPath]:
     """One statement; or, if the path names its property, one for each that it names."""
     subject, value = path[0][0], path[-1][2]
     opened = [node for node, _, _ in path[1:] if isinstance(node, Blank)]
@@ -124,6 +124,6 @@ def _folded(pattern: Pattern, path: list[Triple], about: _About) -> Iterator[Fol
             else:
                 content.append((node, property_, fixed))
     if not pattern.elements:
-        yield Folded((subject, pattern.key, value), pattern, path, opened, frame, content)
+        yield FoundPath((subject, pattern.key, value), pattern, path, opened, frame, content)
     for name in named:
-        yield Folded((subject, str(name[2]), value), pattern, path, opened, frame, [*content, name])
+        yield FoundPath((subject, str(name[2]), value), pattern, path, opened, frame, [*content, name])

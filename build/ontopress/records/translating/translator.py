@@ -8,10 +8,10 @@ from typing import NamedTuple
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.records.translating.compiled_rules import How, PropertyRule, Rules, against
+from ontopress.records.translating.compiled_rules import How, Rules, against
 from ontopress.records.translating.decisions import Decision, Fate, Makeup, decide, makeup_of
 from ontopress.records.translating.joining import joined
-from ontopress.records.translating.paths import Folded, PathFinder, unfolded
+from ontopress.records.translating.paths import FoundPath, PathFinder, unfolded
 
 _TYPE = RDF.type
 _ANY_TEXT = Literal("")
@@ -49,6 +49,7 @@ class Translator:
         self._makeup = remembered(partial(makeup_of, rules))
         self._decide = remembered(partial(decide, rules, Prefixes(rules.prefixes)))
         self._judges_text = {iri for iri, rule in rules.properties.items() if any(o.datatypes for o in rule.options)}
+        self._with_domain = {iri for iri, rule in rules.properties.items() if any(o.has_domain for o in rule.options)}
         self._finder = PathFinder(rules, self.source_term)
 
     def translate(self, graph: Collection[Triple]) -> TranslatedGraph:
@@ -107,7 +108,7 @@ class Translator:
         return result
 
     @staticmethod
-    def _beside_paths(statements: Collection[Triple], paths: list[Folded], result: TranslatedGraph) -> list[Triple]:
+    def _beside_paths(statements: Collection[Triple], paths: list[FoundPath], result: TranslatedGraph) -> list[Triple]:
         """What else is said of a node that a path does without has nowhere to go but the rest."""
         used = {triple for each in paths for triple in (*each.frame, *each.content)}
         opened = {node for each in paths for node in each.opened}
@@ -159,8 +160,7 @@ class Translator:
         """For each node, the properties that reach it, and whether those that leave it have a domain."""
         uses: dict[Node, set[str]] = {}
         for (subject, _, value), term, _ in links:
-            options = self.rules.properties.get(term, PropertyRule()).options
-            uses.setdefault(subject, set()).add(_BOUND if any(each.has_domain for each in options) else _FREE)
+            uses.setdefault(subject, set()).add(_BOUND if term in self._with_domain else _FREE)
             uses.setdefault(value, set()).add(term)
         return uses
 
@@ -254,7 +254,7 @@ def _gravity(fate: Fate) -> tuple[str, str]:
     return fate.reason, fate.how or ""
 
 
-def _settle_paths(paths: list[Folded], result: TranslatedGraph) -> None:
+def _settle_paths(paths: list[FoundPath], result: TranslatedGraph) -> None:
     """The statements of a path share the fate of the one that stood for them. One that two paths have may be left
     by either."""
     saying_more = {triple[0] for triple, (_, fate) in result.fates.items() if fate is _NOT_IN_A_ROW}
