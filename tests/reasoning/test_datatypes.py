@@ -5,7 +5,7 @@ import pytest
 from judges.data_values import SPACES, is_in
 from judges.random_ontologies import PREFIXES
 from ontopress.formats.graph import Literal
-from ontopress.formats.graph.names import XSD
+from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.owl.axioms import Expr
 from ontopress.reasoning.signature import assumed
 
@@ -42,3 +42,22 @@ def test_a_value_is_in_its_datatypes_and_the_same_in_every_spelling(inquiry_into
     answers = inquiry_into("").follows([implies(first, range_) for (first, _), (range_, _) in expected.items()])
     found = {key: answer.failure or answer.holds for key, answer in zip(expected, answers, strict=True)}
     assert [(key, found[key]) for key, (_, is_so) in expected.items() if found[key] != is_so] == []
+
+
+def lengths(datatype, facet, length):
+    return Expr("DatatypeRestriction", (datatype, Expr("Facet", (XSD[facet], Literal(str(length), "", XSD.integer)))))
+
+
+@pytest.mark.parametrize(
+    ("datatype", "others"),
+    [
+        (RDF.PlainLiteral, [XSD.NCName]),
+        (RDF.PlainLiteral, [XSD.token]),
+        (XSD.string, [lengths(XSD.string, "length", 1), XSD.token]),
+        (XSD.anyURI, [lengths(XSD.anyURI, "minLength", 1)]),
+    ],
+)
+def test_a_datatype_has_values_outside_its_parts(inquiry_into, datatype, others):
+    ranges = (datatype, Expr("DataUnionOf", (*others, XSD.boolean)))
+    claim = Expr("SubClassOf", tuple(Expr("DataSomeValuesFrom", ("urn:d", each)) for each in ranges))
+    assert [each.holds for each in inquiry_into("").follows([assumed(claim)])] == [False]

@@ -12,6 +12,7 @@ from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.formats.owl.axioms import Expr, Part, nested
 from ontopress.model.lexical_forms import LANGUAGE_TAG, mend_for
 from ontopress.reasoning.engines.messages import PROBE
+from ontopress.reasoning.signature import DATA_RANGE, SHAPES
 
 # HermiT's own patterns for these differ from XSD's.
 _PATTERNS = {
@@ -23,6 +24,8 @@ _PATTERNS = {
 _TEXTS = frozenset({XSD.string, XSD.normalizedString, XSD.token, RDF.PlainLiteral, *_PATTERNS})
 # The characters that HermiT takes for none of a text, and the two that begin their escapes: one may stand in a name.
 _ODD_CHARACTER = re.compile("(?P<of_names>[\uf900\U00010000-\U000effff])|[\ue000\x80-\x9f\U000f0000-\U0010ffff]")
+_COMPOUND = ("DataUnionOf", "DataIntersectionOf")
+_BOTH_BOUNDS = (XSD.minLength, XSD.maxLength)
 _LONGEST_RATIONAL = 1000
 _INSTANTS = (XSD.dateTime, XSD.dateTimeStamp)
 _INSTANT = re.compile(
@@ -31,42 +34,7 @@ _INSTANT = re.compile(
 # An instant is compared with one in no time zone as if that were 14 hours off. Two hours divide both that and a day.
 _SECONDS_OF_A_ROUND = 2 * 3600
 
-
-def _restriction(datatype: str, facet: str, value: Literal) -> Expr:
-    return Expr("DatatypeRestriction", (datatype, Expr("Facet", (facet, value))))
-
-
-def _all_floats(datatype: str) -> Expr:
-    """To HermiT, any value at all is in the whole of xsd:float or xsd:double. It is right about a part of them."""
-    numbers = _restriction(datatype, XSD.minInclusive, Literal("-INF", "", datatype))
-    return Expr("DataUnionOf", (numbers, Expr("DataOneOf", (Literal("NaN", "", datatype),))))
-
-
-DEFINED_DATATYPES = {
-    **{name: _restriction(XSD.string, XSD.pattern, Literal(pattern)) for name, pattern in _PATTERNS.items()},
-    **{name: _all_floats(name) for name in (XSD.float, XSD.double)},
-}
-
-
-def _is_compound(range_: Part) -> bool:
-    """As HermiT will get it."""
-    if not isinstance(range_, Expr):
-        return range_ in (XSD.float, XSD.double)
-    return (
-        _is_compound(range_.args[0])
-        if range_.op == "DataComplementOf"
-        else range_.op.endswith(("UnionOf", "IntersectionOf"))
-    )
-
-
-def _excludes_all_floats(facet: Part) -> bool:
-    """HermiT takes the number past an infinity for that infinity."""
-    if not (isinstance(facet, Expr) and isinstance(bound := facet.args[1], Literal)):
-        return False
-    ends = ((XSD.minExclusive, "INF"), (XSD.maxExclusive, "-INF"))
-    return bound.datatype in (XSD.float, XSD.double) and (
-        bound.text == "NaN" or (facet.args[0], bound.text.lstrip("+")) in ends
-    )
+_Facet = tuple[str, Part]
 
 
 class Spelling:
@@ -77,20 +45,35 @@ class Spelling:
         self._names: dict[Part, str] = {}
 
     def restated(self, expr: Expr) -> Expr:
-        """Its parts are restated when their own turn comes."""
+        """An axiom or a class expression, with the data ranges that are its own arguments restated."""
         op, args = expr
-        if op == "DatatypeRestriction" and any(map(_excludes_all_floats, args[1:])):
-            return Expr("DataComplementOf", (RDFS.Literal,))
-        if op == "DatatypeRestriction" and args[0] in _PATTERNS:
-            return Expr(op, (*DEFINED_DATATYPES[str(args[0])].args, *args[1:]))
         if op == "NegativeDataPropertyAssertion":
             # In that form it would compare spellings, and not values.
             lacking = Expr("ObjectComplementOf", (Expr("DataHasValue", (args[0], args[2])),))
             return Expr("ClassAssertion", (lacking, args[1]))
-        if op.startswith("Data") and op.endswith("Cardinality") and _is_compound(args[2]):
+        if not op.startswith("Data") or not SHAPES[op].endswith(DATA_RANGE):
+            return expr
+        range_ = self._range(args[-1])
+        if op.endswith("Cardinality") and any(type(each) is Expr and each.op in _COMPOUND for each in nested(range_)):
             # It would count the values outside such a range, unless the range has a name.
-            return Expr(op, (*args[:2], self._names.setdefault(args[2], f"{PROBE}datatype:{len(self._names)}")))
-        return expr
+            range_ = self._names.setdefault(args[-1], f"{PROBE}datatype:{len(self._names)}")
+        return Expr(op, (*args[:-1], range_))
+
+    def _range(self, range_: Part) -> Part:
+        if isinstance(range_, Expr) and range_.op == "DataOneOf":
+            return range_
+        if isinstance(range_, Expr) and range_.op != "DatatypeRestriction":
+            return Expr(range_.op, tuple(map(self._range, range_.args)))
+        datatype, *others = range_.args if isinstance(range_, Expr) else (range_,)
+        facets = [(str(each.args[0]), each.args[1]) for each in others if isinstance(each, Expr)]
+        if datatype in (XSD.float, XSD.double):
+            return _floats(str(datatype), facets)
+        if datatype in _TEXTS:
+            return _texts(str(datatype), facets)
+        if datatype == XSD.anyURI and XSD.anyURI in self._restricted and all(map(_allows_no_characters, facets)):
+            # It can overlook the empty URI.
+            return Expr("DataUnionOf", (range_, Expr("DataOneOf", (Literal("", "", XSD.anyURI),))))
+        return range_
 
     def definitions(self) -> list[Expr]:
         """Of the names that restating has brought in."""
@@ -141,6 +124,44 @@ class Spelling:
             day, time = str(date.fromisoformat(day) + timedelta(days=1)), "00:00:00"
         rank = self._fractions[_second_of(instant)].index(instant["fraction"] or "")
         return f"{day}T{time}.{rank:03}{instant['zone'] or ''}"
+
+
+def _restriction(datatype: str, *facets: _Facet) -> Part:
+    return Expr("DatatypeRestriction", (datatype, *(Expr("Facet", each) for each in facets))) if facets else datatype
+
+
+def _floats(datatype: str, facets: list[_Facet]) -> Part:
+    """To HermiT, any value at all is a float, though it is right about intervals. Nothing lies past an infinity."""
+    if not facets:
+        numbers = _restriction(datatype, (XSD.minInclusive, Literal("-INF", "", datatype)))
+        return Expr("DataUnionOf", (numbers, Expr("DataOneOf", (Literal("NaN", "", datatype),))))
+    bounds = {(name, _text_of(value).lstrip("+")) for name, value in facets}
+    if bounds & {(XSD.minExclusive, "INF"), (XSD.maxExclusive, "-INF")} or any(text == "NaN" for _, text in bounds):
+        return Expr("DataComplementOf", (RDFS.Literal,))
+    return _restriction(datatype, *facets)
+
+
+def _texts(datatype: str, facets: list[_Facet]) -> Part:
+    """HermiT loses every text when it takes a pattern out of two spans: of lengths, or with and without a language.
+
+    So each bound stands alone, and so does "has no language".
+    """
+    if datatype in _PATTERNS:
+        datatype, facets = XSD.string, [(XSD.pattern, Literal(_PATTERNS[datatype])), *facets]
+    base = RDF.PlainLiteral if datatype == RDF.PlainLiteral else XSD.string
+    parts: list[Part] = list(dict.fromkeys([base, datatype]))
+    for name, value in facets:
+        parts += (_restriction(base, (each, value)) for each in (_BOTH_BOUNDS if name == XSD.length else (name,)))
+    return Expr("DataIntersectionOf", tuple(parts)) if len(parts) > 1 else base
+
+
+def _allows_no_characters(facet: _Facet) -> bool:
+    name, value = facet
+    return name == XSD.maxLength or (name in (XSD.length, XSD.minLength) and not _text_of(value).strip("+0"))
+
+
+def _text_of(value: Part) -> str:
+    return value.text if isinstance(value, Literal) else ""
 
 
 def _second_of(instant: re.Match[str]) -> int:

@@ -14,7 +14,7 @@ from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.owl.axioms import Expr, Part
 from ontopress.model.lexical_forms import mend_for
 from ontopress.model.xsd_patterns import in_automaton_dialect
-from ontopress.reasoning.engines.datatypes import DEFINED_DATATYPES, Spelling
+from ontopress.reasoning.engines.datatypes import Spelling
 from ontopress.reasoning.signature import DATA_RANGE, SHAPES, skolem, sorted_arguments
 
 # A run lasts a second or two, so starting quickly matters more than peak speed: no optimising compiler, and no
@@ -93,17 +93,12 @@ class OwlApi:
         if isinstance(part, Literal):
             return self._literal(self._spelling.of(part))
         if isinstance(part, Expr):
-            return self._construct(self._spelling.restated(part), sort == "A")
-        if sort == DATA_RANGE and part in DEFINED_DATATYPES:
-            return self.of(sort, DEFINED_DATATYPES[part])
+            return self._construct(part if sort == DATA_RANGE else self._spelling.restated(part), sort == "A")
         if sort == "F":
             return jpype.JClass("org.semanticweb.owlapi.vocab.OWLFacet").getFacet(self._iri.create(part))
         return getattr(self._factory, f"getOWL{_ENTITIES[sort]}")(self._iri.create(part))
 
     def _construct(self, expr: Expr, is_axiom: bool) -> Any:
-        if expr.op == "DatatypeRestriction":
-            facets = self._set([self.of("V", each) for each in expr.args[1:]])
-            return self._factory.getOWLDatatypeRestriction(self._datatype(expr.args[0]), facets)
         if expr.op == "Facet" and expr.args[0] == XSD.pattern and isinstance(pattern := expr.args[1], Literal):
             translated = self._literal(Literal(in_automaton_dialect(pattern.text)))
             return self._factory.getOWLFacetRestriction(self.of("F", XSD.pattern), translated)
@@ -117,16 +112,12 @@ class OwlApi:
         name = "FacetRestriction" if expr.op == "Facet" else expr.op
         return getattr(self._factory, f"getOWL{name}Axiom" if is_axiom else f"getOWL{name}")(*arguments)
 
-    def _datatype(self, iri: Part) -> Any:
-        """By its own name, even if it is restated elsewhere."""
-        return self._factory.getOWLDatatype(self._iri.create(iri))
-
     def _literal(self, literal: Literal) -> Any:
         if literal.language:
             return self._factory.getOWLLiteral(literal.text, literal.language)
         if literal.datatype == XSD.base64Binary:
             self._mend_base64(literal.text)
-        return self._factory.getOWLLiteral(literal.text, self._datatype(literal.datatype or XSD.string))
+        return self._factory.getOWLLiteral(literal.text, self.of(DATA_RANGE, literal.datatype or XSD.string))
 
     def _mend_base64(self, text: str) -> None:
         """HermiT reads it into a value of xsd:hexBinary. It keeps one object for each constant, which is set right."""
