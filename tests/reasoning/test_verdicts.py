@@ -162,3 +162,18 @@ def test_a_contradiction_among_many_facts_is_explained(tmp_path):
     (finding,) = found(examined(tmp_path, body + ":i7 :rival :i250 ."), "inconsistent")
     assert names([finding.term, *finding.related]) == ["A", "B", "i250", "i7", "rival"]
     assert len(finding.details) == 4
+
+
+def test_a_statement_of_an_import_is_to_be_waived_and_is_named_as_the_reason_for_no_profile(tmp_path):
+    header = "<https://lib.example/> a owl:Ontology .\n"
+    write_ontology(
+        tmp_path / "lib.ttl", "<https://lib.example/day> a owl:DatatypeProperty ; rdfs:range xsd:date .", header
+    )
+    (tmp_path / "catalog-v001.xml").write_text(
+        '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">'
+        '<uri name="https://lib.example/" uri="lib.ttl"/></catalog>'
+    )
+    examination = examined(tmp_path, f"<{EX}> owl:imports <https://lib.example/> . :A a owl:Class .")
+    (finding,) = found(examination, "axiom-not-reasoned")
+    assert "[[waiver]]" in finding.mend
+    assert re.search(r"within none .*lib.ttl:3 \(xsd:date is not among", examination.report.remarks[-1])

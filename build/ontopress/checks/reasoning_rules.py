@@ -31,6 +31,10 @@ NOT_REASONED = "axiom-not-reasoned"
 _REMOVE_ONE = "remove or weaken any one of these axioms"
 _MORE_TIME = "raise time-limit under [checks] in the project file"
 _BESIDE = " once upstream is loaded beside it"
+_WAIVE_IMPORTED = (
+    'it stands in an imported file, so accept it in the project file: [[waiver]] with rule = "axiom-not-reasoned" '
+    "and a reason"
+)
 _UNEXPLAINED = "; no explanation was found in time"
 _LONGEST_LIST = 30
 _NAMED_OF_A_LIST = 5
@@ -177,6 +181,7 @@ def left_out(verdict: Verdict, setting: str = "") -> Iterator[Finding]:
     ontology = verdict.ontology
     for triple, reason, mend in {each.triple: each for each in verdict.answer.left_out}.values():
         message = f"the reasoner did not use {statement_in_words(triple, ontology)}{setting}: {reason}"
+        mend = _WAIVE_IMPORTED if ontology.is_imported(triple) else mend
         yield Finding(term_of(triple, ontology), message, mend, verdict.place(triple))
 
 

@@ -13,7 +13,7 @@ from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.project.settings import ReasonerChoice
 from ontopress.reasoning.engines.process import ReasonerProcess
-from ontopress.reasoning.owl_profiles import profiles_of
+from ontopress.reasoning.owl_profiles import profiles_of, violations
 from ontopress.reasoning.reasoner import Reasoner
 from ontopress.reasoning.upstream_extract import full_graph
 from ontopress.reasoning.verdict import SWITCHED_OFF, Verdict
@@ -57,7 +57,7 @@ def examine_loaded(
         reasoner = Reasoner(ontology, upstream, project.settings, process or own)
         profiles = profiles_of(ontology)
         report = run_checks(project, ontology, upstream, _verdicts(reasoner, upstream, is_reasoned))
-        report = replace(report, profiles=profiles, remarks=(*report.remarks, _remark_on(profiles)))
+        report = replace(report, profiles=profiles, remarks=(*report.remarks, _remark_on(profiles, ontology)))
         return Examination(project, ontology, upstream, reasoner.alone, reasoner.with_upstream, report)
 
 
@@ -74,7 +74,10 @@ def _verdicts(reasoner: Reasoner, upstream: Upstream, is_reasoned: bool) -> dict
     return {"verdict": lambda: reasoner.alone, "upstream_verdict": upstream_verdict}
 
 
-def _remark_on(profiles: tuple[str, ...]) -> str:
+def _remark_on(profiles: tuple[str, ...], ontology: Ontology) -> str:
     if profiles:
         return f"the axioms are within OWL 2 {listed(profiles)}"
-    return "the axioms are within none of OWL 2 EL, QL, RL and DL"
+    (triple, _, reason), *others = violations(ontology, "DL")
+    where = f" at {place}" if (place := ontology.graph.place(triple)) else ""
+    more = f", and {len(others):,} more" if others else ""
+    return f"the axioms are within none of OWL 2 EL, QL, RL and DL, because of the statement{where} ({reason}){more}"
