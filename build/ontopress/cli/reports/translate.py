@@ -36,7 +36,7 @@ def _left_over(translation: TranslationSummary, everything: bool) -> Iterator[st
     for each in shown:
         several = len(each.reasons) > 1
         reasons = [f"{reason} ({count:,})" if several else reason for reason, count in each.reasons.items()]
-        yield f"  {each.statements:>{width},} {translation.prefixes.curie(each.term)}: {reasons[0]}"
+        yield f"  {each.statements:>{width},} {each.name}: {reasons[0]}"
         yield f"  {'':{width}}   {each.place}: {each.example}"
         yield from (f"  {'':{width}}   also: {reason}" for reason in reasons[1:] if everything)
     if more := len(left) - len(shown):

@@ -15,6 +15,7 @@ from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.prefixes import Prefixes, local_name
 from ontopress.formats.reading import refuse_bad_base
 from ontopress.model.findings import Finding, Report, Severity, Skipped
+from ontopress.model.naming import named
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.pipeline.records.translated_files import output_folder
@@ -41,7 +42,8 @@ _SLIPS_EXPLAINED = 200
 
 
 class Left(NamedTuple):
-    """A term with statements in the rest. The example is of the commonest reason, and `reasons` counts them all."""
+    """A term with statements in the rest. The example is of the commonest reason, and `reasons` counts them all.
+    `name` has the term's label if it is known by a number."""
 
     term: str
     statements: int
@@ -49,6 +51,7 @@ class Left(NamedTuple):
     place: Place
     example: str
     reasons: dict[str, int]
+    name: str
 
 
 @dataclass(frozen=True)
@@ -192,6 +195,7 @@ class _Tally:
         )
 
     def _left(self, ranked: list[tuple[tuple[str, Fate], int]]) -> Iterator[Left]:
+        vocabularies = self._direction.vocabularies
         by_term: dict[str, Counter[str]] = {}
         for (term, fate), count in ranked:
             if fate.reason:
@@ -201,7 +205,8 @@ class _Tally:
             place, (line, statement) = self._examples[term, reason]
             if reason == unmapped(self._steps[0].name) and number < _SLIPS_EXPLAINED and (slip := self._slip(term)):
                 reason, reasons = slip, Counter({slip: reasons.total()})
-            yield Left(term, reasons.total(), reason, place.at(line or place.line), statement, dict(reasons))
+            name = named(term, vocabularies.ontology, vocabularies.upstream.ontology)
+            yield Left(term, reasons.total(), reason, place.at(line or place.line), statement, dict(reasons), name)
 
     def _slip(self, term: str) -> str:
         """A term that its own vocabulary lacks needs mending in the record, not a mapping."""
