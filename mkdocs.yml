@@ -43,6 +43,7 @@ nav:
       - guides/validating.md
       - guides/element-tables.md
       - guides/translating.md
+      - guides/crosswalks.md
   - Reference:
       - reference/glossary.md
       - reference/commands.md

@@ -1,6 +1,5 @@
-"""Inputs of a chosen size: copies of bffi's terms under new names, and plain classes, templates and crosswalks."""
+"""Inputs of a chosen size: copies of bffi's terms under new names, plain classes, and templates."""
 
-import hashlib
 
 from ontopress.formats.graph import Blank, Graph, Literal
 from ontopress.formats.graph.names import OWL, RDFS, SKOS
@@ -76,20 +75,3 @@ SELECT ?term WHERE {{ ?term rdfs:subClassOf+ ex:C{0} FILTER NOT EXISTS {{ ?term 
     files = {f"rules/unlabelled-{number}.rq": rule.format(number) for number in range(count)}
     settings = _SETTINGS + ('[checks]\nsparql = ["rules/*.rq"]\n' if count else "")
     return _write_project(folder, files | {"modules/o.ttl": classes(size), "ontopress.toml": settings})
-
-
-def write_crosswalk_project(folder, count):
-    """Each row leads from a property of the pinned vocabulary to a note of its own class."""
-    theirs = _HEAD + "<https://up.example/> a owl:Ontology . up:Book a owl:Class .\n"
-    theirs += "".join(f"up:p{n} a owl:DatatypeProperty ; rdfs:domain up:Book .\n" for n in range(count))
-    ours = f"""{_HEAD}<{_NAMESPACE}> a owl:Ontology . ex:Book a owl:Class ; owl:equivalentClass up:Book .
-ex:Note a owl:Class . ex:note a owl:ObjectProperty ; rdfs:domain ex:Book ; rdfs:range ex:Note .
-ex:text a owl:DatatypeProperty ; rdfs:domain ex:Note .
-"""
-    ours += "".join(f"ex:Note{n} a owl:Class ; rdfs:subClassOf ex:Note .\n" for n in range(count))
-    rows = "".join(f"up:p{n},ex:Book > ex:note > ex:Note{n} > ex:text\n" for n in range(count))
-    pin = f"""[[upstream]]\nname = "Up"\nnamespaces = ["https://up.example/"]
-[[upstream.files]]\npath = "imports/up.ttl"\nsha256 = "{hashlib.sha256(theirs.encode()).hexdigest()}"
-"""
-    files = {"modules/o.ttl": ours, "imports/up.ttl": theirs, "crosswalks/up.csv": "property,path\n" + rows}
-    return _write_project(folder, files | {"ontopress.toml": _SETTINGS + pin})

@@ -185,8 +185,10 @@ def tables(bench):
         template = bench.write(f"{size}.tsv", generated.template(size))
         yield bench.build(f"template of {size}", template, "--no-docs", "--fail-on", "none", rounds=3)
     for size in (300, 3000):
-        project = generated.write_crosswalk_project(bench.work / f"crosswalk-{size}", size)
-        yield bench.build(f"crosswalk of {size}", "--project", project, "--no-docs", rounds=3)
+        project, record = bulk_records.write_crosswalk_project(bench.work / f"crosswalk-{size}", size)
+        yield bench.build(f"crosswalk of {size}", "--project", project, "--no-docs", "--fail-on", "none", rounds=3)
+        translate = ["translate", record, "--project", project, "--to", "own", "--out", bench.work / "out"]
+        yield bench.cold(f"translate by {size} rows", *translate, rounds=3)
     for count in (0, 10):
         project = generated.write_project_with_rules(bench.work / f"rules-{count}", 3000, count)
         yield bench.cold(f"{count} own rules", "check", "--project", project, rounds=3)
@@ -207,7 +209,7 @@ def records(bench):
 
 
 def rda_records(bench):
-    folder = bulk_records.write_records(DATA / "records/rda-uw", bench.work / "rda-records", 20000)
+    folder = bulk_records.write_rda_records(DATA / "records/rda-uw", bench.work / "rda-records", 5000)
     command = [ONTOPRESS, "translate", folder, "--project", bench.bffi, "--to", "bffi", "--out", bench.work / "out"]
     yield Job("translate from RDA", command, bench.cache("warm"), bench.forget, rounds=4)
     yield Job("rdflib on RDA records", bulk_records.rdflib_command(folder, bench.work / "by-rdflib"), rounds=1)

@@ -11,6 +11,7 @@ _TENFOLD = [
     ("30000 classes", "3000 classes", 12),
     ("template of 10000", "template of 1000", 12),
     ("crosswalk of 3000", "crosswalk of 300", 12),
+    ("translate by 3000 rows", "translate by 300 rows", 12),
     ("union of 5000", "union of 500", 12),
     ("disjointness of 5000", "disjointness of 500", 12),
 ]

@@ -139,3 +139,12 @@ def test_the_dog_is_still_an_animal_in_the_next_minor_release(tmp_path):
     released = maintainer.released("1.1.0") / "o.ttl"
     assert values(released, EX + "Dog", RDFS.subClassOf) == [EX + "Animal"]
     assert values(released, EX + "Pet", RDFS.subClassOf) == []
+
+
+def test_a_numbered_term_is_named_by_its_label_and_reported_with_it(tmp_path):
+    body = """:T_001 a owl:Class ; rdfs:label "potluck"@en . :T_002 a owl:Class ; rdfs:label "dinner party"@en ."""
+    write_project(tmp_path, body)
+    for old, new in (("potluck", "dinner party"), ("'potluck'", "'dinner party'")):
+        result = run("deprecate", old, "--replaced-by", new, "--project", tmp_path, "--dry-run")
+        assert ':T_001 ("potluck") is deprecated, and replaced by :T_002 ("dinner party").' in result.err
+    assert "edit its label" in run("rename", "potluck", "shared meal", "--project", tmp_path).err

@@ -11,6 +11,7 @@ from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.sheets.rows import MOST_TITLE_ROWS, Block, Row, column_letters, fold
 from ontopress.formats.sheets.table import read_blocks, read_table
 from ontopress.model import habits
+from ontopress.model.naming import TermFinder
 from ontopress.model.ontology import Ontology
 
 _Successor = TypeVar("_Successor")
@@ -42,13 +43,23 @@ def iri_named(ontology: Ontology, name: str, namespace: str = "") -> str:
         mend = f'did you mean "{guess}:"? ' if guess else ""
         raise OntopressError(f'the prefix of "{name}" is not declared', mend=f"{mend}write prefix:name or a whole IRI")
     if FORBIDDEN_IN_IRI.search(iri) or not is_absolute(iri) or not iri.isprintable():
-        raise OntopressError(f'"{name}" cannot be the name of a term', mend="write prefix:name, without spaces")
+        mend = "write prefix:name, without spaces. To change what a term is called, edit its label and keep its name"
+        raise OntopressError(f'"{name}" cannot be the name of a term', mend=mend)
     return iri
+
+
+def existing_term(ontology: Ontology, name: str) -> str:
+    """As `iri_named`, or a label: one in quotes, one with spaces, or a word that is no term's name."""
+    finder = TermFinder(ontology)
+    if name[:1] in ("'", '"'):
+        return finder.find(name)
+    is_name = ":" in name or any(each + name in ontology.graph.iris for each in ontology.namespaces)
+    return finder.find(f"'{name}'") if not is_name and finder.labelled(name) else iri_named(ontology, name)
 
 
 def own_term(ontology: Ontology, name: str) -> str:
     """A name that the sources use, and that is the project's to change."""
-    iri = iri_named(ontology, name)
+    iri = existing_term(ontology, name)
     if not ontology.owns(iri):
         raise OntopressError(
             f"{ontology.curie(iri)} is not a term of {ontology.name}, and only its own vocabulary can change it",

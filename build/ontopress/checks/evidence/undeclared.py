@@ -13,6 +13,8 @@ from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.model.findings import Finding, Severity, declaring, respelling
 from ontopress.model.habits import REPLACEMENTS
 from ontopress.model.ontology import Ontology
+from ontopress.phrases import listed
+from ontopress.project.xml_catalogs import import_key
 from ontopress.upstream.vocabularies import Upstream
 
 _NAME = re.compile(r"[\w-]+")
@@ -84,6 +86,10 @@ def missing_imported_terms(ontology: Ontology, mentions: Mentions, pins: Upstrea
                 meant = guesser.meant_by(iri)
                 fault = f"{ontology.curie(iri)} is not in the imported copy of its vocabulary"
                 mend = "correct the name, or import a copy that has it"
+                if absent := [
+                    f"<{each}>" for each, _ in ontology.unresolved_imports if import_key(each) not in pins.imports_met
+                ]:
+                    mend = f"first get a copy of {listed(absent)}, which may declare it; or else {mend}"
                 finding = Finding(iri, fault, mend, mentions.first_place(uses), severity=Severity.WARNING)
                 yield _as_slip(finding, meant, mentions.of(iri), ontology) if meant else finding
 

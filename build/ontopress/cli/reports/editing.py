@@ -6,6 +6,7 @@ from ontopress.cli.reports.report_words import printable
 from ontopress.editing.draft import Draft
 from ontopress.errors import Place
 from ontopress.model.findings import Detail
+from ontopress.model.naming import with_labels
 from ontopress.phrases import counted
 from ontopress.pipeline.sources.localize import TranslatorSheet
 
@@ -22,7 +23,9 @@ def carry_out(draft: Draft, dry_run: bool) -> int:
         click.echo(draft.changes.unified_diff(), nl=False)
     else:
         draft.changes.apply(draft.project.root)
-    lines = [f"{Place.of(path)}: changed" for path in paths if not dry_run] + draft.done
+    lines = [f"{Place.of(path)}: changed" for path in paths if not dry_run]
+    told: set[str] = set()
+    lines += [with_labels(each, told, draft.ontology) for each in draft.done]
     if decisions := sorted(set(draft.decisions), key=_position):
         lines += ["", "Left for you to decide:", *map(_line, decisions), ""]
     files = counted(len(paths), "file")

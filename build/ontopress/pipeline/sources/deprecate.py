@@ -8,11 +8,11 @@ from ontopress.editing.deprecating import Retiring, are_alike, refuse_replacemen
 from ontopress.editing.deprecation_habit import ProjectHabit
 from ontopress.editing.draft import Draft
 from ontopress.editing.other_uses import OtherUses
-from ontopress.editing.term_names import TermRow, iri_named, no_such_term, own_term, read_term_rows, successors_in
+from ontopress.editing.term_names import TermRow, existing_term, no_such_term, own_term, read_term_rows, successors_in
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.names import RDFS
 from ontopress.model.findings import Detail
-from ontopress.model.habits import OBSOLETE_PARENTS
+from ontopress.model.habits import OBSOLETE_PARENTS, PARENTS
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.phrases import listed
@@ -55,6 +55,11 @@ def _deprecate(project: Project, rows: Sequence[TermRow]) -> Draft:
         draft.done.append(f"{curie(old)} is deprecated" + (f", and replaced by {curie(new)}." if new else "."))
         if lost := sorted({curie(triple[1]) for triple in retiring.edits.removed if triple[0] == old}):
             draft.done.append(f"As is the habit for deprecated terms here, it loses its {listed(lost)}.")
+        edits = retiring.edits
+        if marked := sorted({curie(triple[1]) for triple in edits.replaced if triple[0] == old}):
+            draft.done.append(f"Its {listed(marked)} now {'marks' if len(marked) == 1 else 'mark'} it as deprecated.")
+        shelves = (each[2] for each in edits.added if each[0] == old and each[1] in PARENTS)
+        draft.done += [f"It goes under {curie(str(each))}." for each in shelves]
     said = (each for old in replacements for each in ontology.graph.statements(old) if not ontology.is_imported(each))
     logical = (each for each in said if each[1] in _PLACING and each[2] not in OBSOLETE_PARENTS)
     if not retiring.edits.removed.issuperset(logical):
@@ -69,7 +74,7 @@ def _replacement(ontology: Ontology, row: TermRow, retired: set[str]) -> tuple[s
     if row.new is None:
         known = term.replacements if term.deprecated else []
         return term.iri, known[0] if len(known) == 1 and known[0] not in retired else None
-    new = _declared(ontology, iri_named(ontology, row.new))
+    new = _declared(ontology, existing_term(ontology, row.new))
     refuse_replacement(ontology, term, new)
     if new.iri in retired:
         raise OntopressError(f"another row deprecates {ontology.curie(new.iri)}", mend="name a term that stays")
