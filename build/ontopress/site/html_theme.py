@@ -92,7 +92,7 @@ def _in_page(context: Context, value: object) -> object:
 
 @pass_context
 def _in_value(context: Context, value: object) -> object:
-    return context.parent["draw"](value)
+    return value if type(value) is int else context.parent["draw"](value)
 
 
 @pass_context

@@ -20,18 +20,19 @@ from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.page_model import Code, Content, InLanguage, Link, Styled
 from ontopress.site.text import interface
 
+_Key = TypeVar("_Key")
 _Answer = TypeVar("_Answer")
 # From how to write a name, the language, and how to write other words.
 _Wording = Callable[[Callable[[str], str], str, Callable[[str], str]], str]
 _CREATIVE_COMMONS = re.compile(r"https?://creativecommons\.org/(?:licenses/([a-z-]+)|publicdomain/zero)/(\d\.\d)")
 
 
-def remembered(method: Callable[["View", str], _Answer]) -> Callable[["View", str], _Answer]:
+def remembered(method: Callable[["View", _Key], _Answer]) -> Callable[["View", _Key], _Answer]:
     """Pages ask about the same IRIs over and over. Unlike `functools.cache`, this lets a finished view go."""
 
     @wraps(method)
-    def remembering(view: "View", key: str) -> _Answer:
-        answers: dict[str, _Answer] = view.answers[method]
+    def remembering(view: "View", key: _Key) -> _Answer:
+        answers: dict[_Key, _Answer] = view.answers[method]
         if key not in answers:
             answers[key] = method(view, key)
         return answers[key]
@@ -52,7 +53,7 @@ class View:
         self.characteristics, self.profile_words = self.translated("characteristics"), self.translated("profiles")
         self.issue_titles = self.translated("issues")
         self.inferred_mark = " ", Styled(self.words["inferred"], "tag inferred")
-        self.answers: defaultdict[object, dict[str, Any]] = defaultdict(dict)
+        self.answers: defaultdict[object, dict[Any, Any]] = defaultdict(dict)
 
     def translated(self, table: str) -> dict[str, str]:
         return interface.translated(table, self.language)

@@ -170,7 +170,7 @@ class NestedFacts(Phrase, frozen=True):
     facts: tuple[Fact, ...]
 
 
-class TableCell(NamedTuple):
+class TableCell(Phrase, frozen=True):
     content: Content
     style: str = ""
 
@@ -221,7 +221,7 @@ class Folded(PageValue, frozen=True):
 
 
 def joined(separator: Content, items: Iterable[Content]) -> tuple[Content, ...]:
-    return tuple(piece for item in items for piece in (separator, item))[1:]
+    return tuple([piece for item in items for piece in (separator, item)][1:])
 
 
 def table_row(*cells: Content) -> TableRow:

@@ -62,7 +62,6 @@ class PathRows:
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._by_term: defaultdict[str, list[CrosswalkRow]] = defaultdict(list)
-        self._made: dict[tuple[str, CrosswalkRow], TableRow] = {}
         for row in catalogue.crosswalk:
             for iri in row.terms:
                 self._by_term[iri].append(row)
@@ -70,13 +69,10 @@ class PathRows:
     def of(self, view: View, iri: str, lists: LongLists) -> Content:
         if not (rows := self._by_term.get(iri)):
             return ""
-        for row in (each for each in rows if (view.language, each) not in self._made):
-            own, outside = _sides(view, pair := _Counterparts.of(row))
-            self._made[view.language, row] = table_row(own, _relation(view, pair.relation), outside)
         headings = view.profile_words["path"], view.words["relation"], view.words["outside_term"]
         # A class that many paths begin from has enough on its page.
         is_shown = sum(path.start == iri for row in rows for path in row.paths) <= _FEW_ROWS
-        made = [self._made[view.language, row] for row in rows]
+        made = [_term_row(view, row) for row in rows]
         table = lists.table("crosswalk_rows", headings, made, _MOST_ROWS_OF_A_TERM if is_shown else 0)
         return table, _model_note(view, rows) if is_shown else ""
 
@@ -115,11 +111,7 @@ def _values(view: View, is_reversed: bool, pairs: Sequence[_Counterparts]) -> di
     for pair in _ordered(view, pairs, is_reversed):
         own, outside = _sides(view, pair)
         relation = converses.get(pair.relation, pair.relation)
-        cells = (
-            TableCell(own, "" if pair.row else "name"),
-            TableCell(_relation(view, relation)),
-            TableCell(outside, "name"),
-        )
+        cells = own, TableCell(_relation(view, relation)), outside
         choices = {
             "vocabulary": _vocabulary(view, pair.target),
             "relation": relation,
@@ -149,10 +141,17 @@ def _values(view: View, is_reversed: bool, pairs: Sequence[_Counterparts]) -> di
     }
 
 
-def _sides(view: View, pair: _Counterparts) -> tuple[Content, Content]:
+@remembered
+def _term_row(view: View, row: CrosswalkRow) -> TableRow:
+    own, outside = _sides(view, pair := _Counterparts.of(row))
+    return TableRow((own, TableCell(_relation(view, pair.relation)), TableCell(outside.content)))
+
+
+@remembered
+def _sides(view: View, pair: _Counterparts) -> tuple[TableCell, TableCell]:
     """The ontology's own, and the outside one."""
     if (row := pair.row) is None:
-        return view.entry(pair.term), _target(view, pair.target)
+        return TableCell(view.entry(pair.term), "name"), TableCell(_target(view, pair.target), "name")
     details: list[Content] = [Code(each.written(row.prefixes)) for each in row.fixed]
     if row.node:
         details.append(view.words["shared_node"].format(row.node))
@@ -166,9 +165,8 @@ def _sides(view: View, pair: _Counterparts) -> tuple[Content, Content]:
         if view.label(pair.target) or not row.name
         else (Strong(view.untranslated(row.name)), " ", view.step(pair.target))
     )
-    return (own, Note(joined(" · ", details)) if details else ""), joined(
-        " ", (first, *map(view.step, row.properties[1:]))
-    )
+    outside = joined(" ", (first, *map(view.step, row.properties[1:])))
+    return TableCell((own, Note(joined(" · ", details)) if details else "")), TableCell(outside, "name")
 
 
 def _model_note(view: View, rows: Iterable[CrosswalkRow]) -> Content:
@@ -176,6 +174,7 @@ def _model_note(view: View, rows: Iterable[CrosswalkRow]) -> Content:
     return Paragraph(f"* {view.words['row_model_labelled']}", "muted") if is_labelled else ""
 
 
+@remembered
 def _relation(view: View, relation: str) -> Content:
     return Styled(view.relations[relation], f"relation {relation}")
 

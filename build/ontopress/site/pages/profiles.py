@@ -73,24 +73,26 @@ class ElementUses:
         if not (elements := self._by_term.get(iri)):
             return ""
         headings = view.profile_words["element"], view.profile_words["profile"]
-        return lists.table("in_profiles", headings, [self._row(view, each) for each in elements], _MOST_OF_A_TERM)
+        return lists.table("in_profiles", headings, [_element_row(view, each) for each in elements], _MOST_OF_A_TERM)
 
-    def _row(self, view: View, placed: PlacedElement) -> TableRow:
-        """Each code leads to all the elements of the profile that have it."""
-        texts, page = profile_texts(view, placed.profile), placed.address.partition("#")[0]
-        codes = [
-            (
-                view.text(texts.headings.get(column.lower())) or column,
-                " ",
-                joined(", ", (Link(code, f"{page}?{urlencode({'q': code})}") for code in found)),
-            )
-            for column, found in codes_of(placed.element).items()
-        ]
-        name = view.text(element_names(view, placed.element, texts.headings)[0][1])
-        return table_row(
-            (Link(name, placed.address), Note(joined(" · ", codes)) if codes else ""),
-            Link(view.text(texts.title), page),
+
+@remembered
+def _element_row(view: View, placed: PlacedElement) -> TableRow:
+    """Each code leads to all the elements of the profile that have it."""
+    texts, page = profile_texts(view, placed.profile), placed.address.partition("#")[0]
+    codes = [
+        (
+            view.text(texts.headings.get(column.lower())) or column,
+            " ",
+            joined(", ", (Link(code, f"{page}?{urlencode({'q': code})}") for code in found)),
         )
+        for column, found in codes_of(placed.element).items()
+    ]
+    name = view.text(element_names(view, placed.element, texts.headings)[0][1])
+    return table_row(
+        (Link(name, placed.address), Note(joined(" · ", codes)) if codes else ""),
+        Link(view.text(texts.title), page),
+    )
 
 
 def placed_elements(catalogue: Catalogue) -> list[PlacedElement]:

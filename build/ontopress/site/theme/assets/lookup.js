@@ -11,16 +11,18 @@ const lookup = (() => {
   const part = (name) => loadData(source.replace(/-index\.js$/, `/${name}.js`));
   let index, column, words, entries, byId, vocabularies;
 
+  // Tells whether the index is in parts.
   async function load() {
     index = await loadData(source);
     column = index.languages.indexOf(document.documentElement.lang);
     words = index.words[column];
-    if (entries || index.parts) return;
+    if (entries || index.parts) return !entries;
     entries = index.entries.map(read);
     byId = new Map();
     for (const entry of entries) {
       for (const key of new Set(entry.ids.map(keyOf))) byId.set(key, [...(byId.get(key) ?? []), entry]);
     }
+    return false;
   }
 
   // An address is often copied with https or www, and a URN without its resolver.

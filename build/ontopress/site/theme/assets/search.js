@@ -2,6 +2,7 @@
 "use strict";
 
 (() => {
+  const PAUSE = 150;
   const box = document.querySelector(".search");
   const [input, panel, list, status] = ["input", ".results", "[role=listbox]", "[role=status]"].map((selector) =>
     box.querySelector(selector),
@@ -11,7 +12,9 @@
 
   // Parts of the index may arrive in any order, so only the answer to what is in the box now is shown.
   async function answer(text) {
-    const result = await lookup.search(text).catch(() => null);
+    // Each search of a large index loads more parts, so it waits for a pause in the typing.
+    if (await lookup.load().catch(() => false)) await new Promise((go) => setTimeout(go, PAUSE));
+    const result = input.value === text && (await lookup.search(text).catch(() => null));
     if (input.value !== text) return;
     box.removeAttribute("aria-busy");
     if (document.activeElement !== input) return;
