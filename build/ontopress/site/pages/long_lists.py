@@ -56,7 +56,7 @@ class LongLists:
     def __init__(self, view: View, iri: str, parent: str) -> None:
         self._view, self._iri, self._parent = view, iri, parent
         self.pages: list[Page] = []
-        self.has_long_table = False
+        self.filtered: set[str] = set()
 
     def fact(self, key: str, fact: Fact) -> Fact:
         if len(fact.values) <= LONGEST:
@@ -68,7 +68,8 @@ class LongLists:
         """filters.js gives a table that is marked as long a filter."""
         if len(rows) <= longest:
             is_filtered = len(rows) >= _FILTERED_FROM
-            self.has_long_table |= is_filtered
+            if is_filtered:
+                self.filtered.add(key)
             return DataTable(headings, rows, f"{key} long" if is_filtered else key)
         more = self._move(key, self._view.words[key], DataTable(headings, rows, key))
         preview = rows[: min(_PREVIEW, longest // 4)]

@@ -65,7 +65,9 @@ class ElementUses:
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._by_term: defaultdict[str, list[PlacedElement]] = defaultdict(list)
+        self._starts: Counter[str] = Counter()
         for placed in placed_elements(catalogue):
+            self._starts.update({path.start for path in placed.element.paths})
             for iri in dict.fromkeys(iri for path in placed.element.paths for iri in path.terms[1:]):
                 self._by_term[iri].append(placed)
 
@@ -73,7 +75,9 @@ class ElementUses:
         if not (elements := self._by_term.get(iri)):
             return ""
         headings = view.profile_words["element"], view.profile_words["profile"]
-        return lists.table("in_profiles", headings, [_element_row(view, each) for each in elements], _MOST_OF_A_TERM)
+        # A class that many paths begin from has enough on its page.
+        longest = 0 if self._starts[iri] > _MOST_OF_A_TERM else _MOST_OF_A_TERM
+        return lists.table("in_profiles", headings, [_element_row(view, each) for each in elements], longest)
 
 
 @remembered

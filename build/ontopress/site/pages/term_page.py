@@ -120,7 +120,7 @@ class TermPages:
             "sections": sections,
             "has_property_filter": any(each.anchor == "applies" for each in sections),
             "general": general_data(view, iri),
-            "has_long_table": lists.has_long_table,
+            "has_long_table": bool(lists.filtered - {"applies"}),
             "turtle": turtle,
             "tree": tree and tree.box,
             "branches": branches,
