@@ -45,7 +45,7 @@ def test_only_what_the_release_did_not_have_fails(released, tmp_path):
 def test_a_release_is_checked_once_and_never_by_a_build(released, tmp_path, monkeypatch):
     monkeypatch.setenv("ONTOPRESS_CACHE", str(tmp_path / "cache"))
     examined, real = [], new_findings.examine_loaded
-    monkeypatch.setattr(new_findings, "examine_loaded", lambda *given: examined.append(given) or real(*given))
+    monkeypatch.setattr(new_findings, "examine_loaded", lambda *given, **_: examined.append(given) or real(*given))
     released.built(tmp_path / "out")
     assert not examined
     assert new(released) == new(released) == (0, set())

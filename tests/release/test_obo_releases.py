@@ -66,3 +66,13 @@ def test_each_product_is_where_its_iris_lead(kiln, tmp_path):
             assert hashlib.sha256((folder / line[66:]).read_bytes()).hexdigest() == line[:64]
     assert "AddType text/obo .obo" in (www / ".htaccess").read_text()
     assert "text/owl-manchester omn;" in (www / "nginx.conf").read_text()
+
+
+def test_a_taken_date_leads_to_the_next_release_of_that_day(kiln, tmp_path):
+    copy = kiln.copy(tmp_path / "copy")
+    assert "or 2026-12-24.2 for another release of that day" in copy.run("release", "2026-12-24").err
+    changelog = (copy.released("2026-12-24.2", "2026-12-24") / "CHANGELOG.md").read_text("utf-8")
+    assert "## 2026-12-24.2 (2026-12-24)\n" in changelog
+    assert "## 2026-12-24\n" in changelog
+    assert "or 2026-12-24.3 for" in copy.run("release", "2026-12-24").err
+    assert "2099-01-01, which is in the future" in copy.run("release", "2099-01-01", "--dry-run").err

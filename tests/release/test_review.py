@@ -108,9 +108,10 @@ def test_a_large_change_is_cut_to_fit_and_says_so(branch):
 
 
 def test_labels_stay_text(branch):
-    label = "<img src=x> *a* [b](c) | `d` @everyone #12 https://example.org/x :smile: $x$\\n# e"
+    label = "<img src=x> *a* [b](c) | `d` @everyone #12 https://example.org/x, :smile: $x$\\n# e"
     branch.edit(TERMS + f':Cat a owl:Class ; rdfs:label "{label}"@en ; skos:definition " {label}"@en .')
     html = markdown.markdown(branch.run("review", "main", "--reasoner", "none").out)
     assert set(re.findall(r"<(\w+)", html)) == {"h2", "h3", "p", "strong", "ul", "li", "code"}
     assert "&lt;img src=x&gt; *a* [b](c)" in html
+    assert "<code>https://example.org/x</code>, " in html
     assert not re.search("@everyone|(?<!&)#12|https://|:smile:", re.sub(r"<code>.*?</code>", "", html))

@@ -73,7 +73,7 @@ def changelog_file(ontology: Ontology, entries: Sequence[ChangelogEntry]) -> dic
     for entry in entries:
         edition = entry.edition
         when = "in development" if edition.development else edition.date
-        blocks.append(f"## {escaped(edition.version)}" + (f" ({when})" if when else ""))
+        blocks.append(f"## {escaped(edition.version)}" + (f" ({when})" if when not in ("", edition.version) else ""))
         for language, text in entry.notes.items():
             blocks += [f"### Notes ({language})", text] if len(entry.notes) > 1 else [text]
         if entry.compared:

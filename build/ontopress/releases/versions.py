@@ -100,6 +100,12 @@ def next_version(last: str, change: Step) -> str | None:
     return f"{major}.{minor + 1}.0" if step is Step.MINOR else f"{major}.{minor}.{patch + 1}"
 
 
+def next_of_the_day(last: str) -> str:
+    """2025-03-01.2 after 2025-03-01, and so on."""
+    count = (_calendar(last) or (0,))[-1]
+    return f"{last.removesuffix(f'.{count}')}.{count + 1}" if count else f"{last}.2"
+
+
 def _calendar(version: str) -> tuple[int, int, int, int] | None:
     """Year, month, day and count; the last two are 0 where the version has none."""
     if (match := _DATED.fullmatch(version)) is None:

@@ -20,7 +20,12 @@ def release_summary(outcome: ReleaseOutcome, dry_run: bool) -> str:
     rows = [("version IRI", edition.version_iri), ("date", edition.date)]
     if diff is not None:
         changes = _counts(outcome.release.changelog[0])
-        rows.append((f"since {edition.prior_version}", f"a {diff.step} change: {changes}" if changes else "no change"))
+        rows.append(
+            (
+                f"since {edition.prior_version}",
+                f"a {diff.step} change: {changes or diff.reasons[0].text}" if diff.step else "no change",
+            )
+        )
     if outcome.not_reasoned:
         rows.append(
             ("not reasoned", f"{outcome.not_reasoned}, so there is no {outcome.release.ontology.name}-reasoned")
@@ -62,4 +67,5 @@ def warning_lines(warning: Problem) -> str:
 
 
 def _counts(entry: ChangelogEntry) -> str:
-    return ", ".join(f"{len(terms):,} {group}" for group, terms in entry.groups.items() if terms)
+    shown = {section: terms for section, terms in entry.sections.items() if section in (*entry.groups, "renamed")}
+    return ", ".join(f"{len(terms):,} {section}" for section, terms in shown.items())

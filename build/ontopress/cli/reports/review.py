@@ -21,7 +21,8 @@ _LONGEST_TEXT = 500
 _MOST_DETAILS = 12
 _FIRST_OF_A_RULE = 3
 # What GitHub would make a link, a mention or a picture of, however it is escaped.
-_ACTIVE_WORD = re.compile(r"((?<![^\s`])[^\s`]*?(?:@\w|#\d|://|www\.|GH-\d|(?<!\w):\w+:)[^\s`]*)")
+_ACTIVE_WORD = re.compile(r"((?<![^\s`])[^\s`]*?(?:@\w|#\d|://|www\.|GH-\d|(?<!\w):\w+:)[^\s`]*?)(?=[,;.]?(?:[\s`]|$))")
+_COMMAND = re.compile(r"`(ontopress [^`]*)`")
 
 
 class _Section(NamedTuple):
@@ -44,11 +45,11 @@ def _page(review: Review) -> str:
     if review.untranslated:
         gaps.append(f"the translations were not compared: {review.untranslated}")
     if not sections and not comparison.diff.step:
-        but = f", but not everything was checked ({_text('; '.join(gaps))})" if gaps else ""
+        but = f", but not everything was checked ({_advice('; '.join(gaps))})" if gaps else ""
         return f"Nothing has changed in meaning since {base}, and there is no new finding and no failed test{but}."
     opening = [f"## Changes since {base}", f"**{_verdict(review)}**{_state(review)}"]
     why = [f"- {each}" for each in diff_report.reasons(comparison, _code, _text)]
-    sections = [_Section("", why), *sections, _Section("Not checked", [f"- {_text(each)}" for each in gaps])]
+    sections = [_Section("", why), *sections, _Section("Not checked", [f"- {_advice(each)}" for each in gaps])]
     room = _ROOM - _size("\n\n".join(opening))
     return "\n\n".join([*opening, *_fitted([each for each in sections if each.items], room)])
 
@@ -103,7 +104,7 @@ def _findings(title: str, findings: Sequence[Finding]) -> _Section:
         line = f"{where}{each.severity} {_code(each.rule)}: {_text(each.message)}"
         if seen[each.rule] <= _FIRST_OF_A_RULE:
             first.append(
-                _item(line, [*map(_detail, each.details), *([f"mend: {_text(each.mend)}"] if each.mend else [])])
+                _item(line, [*map(_detail, each.details), *([f"mend: {_advice(each.mend)}"] if each.mend else [])])
             )
         else:
             rest.append(_item(line, []))
@@ -131,6 +132,11 @@ def _detail(detail: Detail) -> str:
 
 def _at(place: Place | None) -> str:
     return f" at {_code(str(place))}" if place else ""
+
+
+def _advice(text: str) -> str:
+    """Words of our own, in which a command is code."""
+    return "".join(_code(part) if index % 2 else _text(part) for index, part in enumerate(_COMMAND.split(text)))
 
 
 def _text(text: str) -> str:

@@ -11,13 +11,12 @@ from ontopress.cache import checksum
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.blank_nodes import canonical
-from ontopress.formats.reading import read_file
+from ontopress.formats.reading import ONTOLOGY_ENDINGS, read_file
 from ontopress.model.findings import Severity
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.building.examine import Examination
 from ontopress.pipeline.building.product_files import (
-    SYNTAXES,
     WrittenFile,
     full_files,
     has_reasoned_file,
@@ -165,7 +164,8 @@ def compare_products(archived: ArchivedRelease, folder: Path, made: Collection[s
 def _difference(archived: ArchivedRelease, folder: Path, name: str, made: Collection[str]) -> Iterator[Difference]:
     stem = archived.manifest.name
     is_ontology = name.removeprefix("obo/").startswith((f"{stem}.", f"{stem}-"))
-    is_graph = is_ontology and name.rpartition(".")[2] in (*SYNTAXES, "owl", "obo", "omn", "ofn", "owx")
+    # A .json product is in OBO Graphs, which is written but not read, and an .xml one is a table or a catalog.
+    is_graph = is_ontology and name.endswith(ONTOLOGY_ENDINGS) and not name.endswith((".json", ".xml"))
     if name not in archived.manifest.files:
         # NAME-full is never archived.
         if not name.startswith(f"{stem}-full."):

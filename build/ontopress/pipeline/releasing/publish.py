@@ -1,5 +1,6 @@
 """Writes the web root from the archive alone."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -74,8 +75,8 @@ def _write_top(
     """The top is no version's address, so its changelog may tell of the releases that were adopted since."""
     release = latest.reopened()
     _write_version(release, changelog, root, folder, place)
-    archived = release.content(CHANGELOG).decode()
-    if any(f"\n## {escaped(each.edition.version)} (" not in archived for each in changelog):
+    archived = re.findall(r"(?m)^## (\S+)", release.content(CHANGELOG).decode())
+    if any(escaped(each.edition.version) not in archived for each in changelog):
         current = changelog_file(release.ontology, changelog)
         checksums = release.manifest.files | {CHANGELOG: checksum(current[CHANGELOG])}
         write_files(current | manifest_files(release.manifest, checksums), folder)

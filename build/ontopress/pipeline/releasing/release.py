@@ -114,7 +114,7 @@ def release(
                 raise
             if not dry_run:
                 store(folder, draft.files)
-            warnings = (*_placeholders(project, ontology, stamped.edition), *_unproved(diff))
+            warnings = (*_placeholders(project, ontology, stamped.edition), *_unproved(diff), *_postdated(day))
             return ReleaseOutcome(
                 folder, report, tests, diff, (), tuple(overrides), made, warnings, draft.manifest.not_reasoned
             )
@@ -131,11 +131,19 @@ def _unproved(diff: Diff | None) -> Iterator[Problem]:
         yield Problem(diff.unproved, mend="read `ontopress diff` to see that nothing else is lost")
 
 
+def _postdated(day: str) -> Iterator[Problem]:
+    if day > datetime.date.today().isoformat():
+        yield Problem(
+            f"the release is dated {day}, which is in the future, and no later one can have an earlier date",
+            mend="if that is a slip, delete the release's folder before you commit it, and release again",
+        )
+
+
 def _date(project: Project, version: str, given: datetime.date | None) -> str:
     settings = project.settings.release
     if stated := given or (settings.date if versions.plain(settings.version or "") == version else None):
         return stated.isoformat()
-    # The one place where ontopress reads the clock. The archive keeps what it said.
+    # The one place where the clock bears on what ontopress writes. The archive keeps what it said.
     return versions.day_of(version) or datetime.date.today().isoformat()
 
 

@@ -287,9 +287,10 @@ def predecessors(project: Project, version: str) -> list[ArchivedRelease]:
     if not versions.is_releasable(version):
         raise OntopressError(f'"{version}" is not a version that can be released', mend=f"write it as {VERSION_FORMS}")
     last = releases[-1].version if releases else versions.plain(project.settings.release.prior_version or "")
-    refuse_taken(
-        project, version, releases, f"choose a version above {last}; `ontopress diff` names the lowest that will do"
-    )
+    mend = f"choose a version above {last}; `ontopress diff` names the lowest that will do"
+    if versions.is_dated(last):
+        mend = f"choose a later date, or {versions.next_of_the_day(last)} for another release of that day"
+    refuse_taken(project, version, releases, mend)
     if not versions.is_releasable(last):
         return releases
     if below := _older_line(version, releases):

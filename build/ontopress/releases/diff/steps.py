@@ -40,7 +40,7 @@ _WORDING = Need(Step.PATCH, "the wording or another annotation changed")
 _RESTATED = Need(Step.PATCH, "the same is said in another way")
 _FOLLOWS_ANYWAY = Need(Step.MINOR, "what is stated or dropped follows from the rest, or is only renamed")
 _WITH_NEW_TERM = Need(Step.MINOR, "a term is linked to a new one")
-_WITH_DEPRECATION = Need(Step.MINOR, "an axiom goes with a deprecated term")
+_WITH_DEPRECATION = Need(Step.MINOR, "an axiom changes because a term is deprecated")
 
 
 class StepJudge:
