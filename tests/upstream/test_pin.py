@@ -261,3 +261,14 @@ def test_an_upgrade_says_which_file_it_deletes(tmp_path):
     assert "Would delete imports/v2.ttl" in run(*upgrade, "--dry-run").out
     assert "Deleted imports/v2.ttl" in run(*upgrade).out
     assert [path.name for path in (project / "imports").iterdir()] == ["v3.ttl"]
+
+
+@pytest.mark.parametrize("is_redirected", [True, False])
+def test_an_import_of_another_version_is_met_if_the_catalog_says_so(tmp_path, is_redirected):
+    project = write_project(tmp_path / "p", f":A a owl:Class . <{EX}> owl:imports <{UP}2020/v.owl> .")
+    if is_redirected:
+        (project / "catalog-v001.xml").write_text(f'<catalog><uri name="{UP}2020/v.owl" uri="{UP}v.owl"/></catalog>')
+    file = write_ontology(tmp_path / "v.ttl", f"<{UP}A> a owl:Class .", f"<{UP}v.owl> a owl:Ontology .")
+    assert run("pin", file, "--project", project).code == 0
+    found = run("check", "--project", project, "--reasoner", "none", "--format", "json").findings("import-unresolved")
+    assert ["add this IRI to its `imports`" in each["mend"] for each in found] == ([] if is_redirected else [True])

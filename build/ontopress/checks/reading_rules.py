@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
+from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family
 from ontopress.project.one_header import LICENCE_DIFFERS
+from ontopress.project.pins import title
+from ontopress.project.sources import lies_under, publisher_of
 from ontopress.upstream.vocabularies import Upstream
 
 FAMILY = Family("Reading", 1)
@@ -22,12 +25,21 @@ def import_unresolved(ontology: Ontology, pins: Upstream) -> Iterator[Finding]:
     """An `owl:imports` names an ontology of which there is no copy, so its axioms were not checked. A build never
     downloads. Run `ontopress pin --imports`, or map the IRI to a copy in `catalog-v001.xml`."""
     for iri, place in pins.unmet_imports(ontology):
+        mend = "run `ontopress pin --imports` in a project, or map the IRI to a copy in catalog-v001.xml"
+        if pin := next((pin for pin in pins.pins if any(_is_same_ontology(iri, each) for each in pin.imports)), None):
+            mend = f"if the pinned {title(pin)} will do, add this IRI to its `imports` in the project file; else {mend}"
         yield Finding(
             iri,
             f"there is no copy of the import <{iri}>, so its axioms were not checked",
-            "run `ontopress pin --imports` in a project, or map the IRI to a copy in catalog-v001.xml",
+            mend,
             place,
         )
+
+
+def _is_same_ontology(version_iri: str, iri: str) -> bool:
+    """Like .../obo/omo/2020-06-08/omo.owl or .../core/1.2 beside .../obo/omo.owl or .../core."""
+    is_namesake = publisher_of(version_iri) == publisher_of(iri) and local_name(version_iri) == local_name(iri)
+    return is_namesake or (lies_under(version_iri, iri) and any(map(str.isdigit, version_iri.removeprefix(iri))))
 
 
 @FAMILY.rule(LICENCE_DIFFERS, Severity.WARNING)

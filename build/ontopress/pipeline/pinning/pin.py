@@ -78,6 +78,9 @@ def pin(
     with tempfile.TemporaryDirectory() as scratch:
         get = partial(obtain, scratch=Path(scratch), timeout=timeout, progress=progress)
         wanted = [_named(target, project, get) for target in dict.fromkeys(targets)]
+        for iri, address in _redirected(project, ontology):
+            for each in (each for each in wanted if import_key(address) in each.keys):
+                each.asked_as.append(iri)
         if imports:
             wanted += _imported(project, ontology, wanted, get)
         for each in wanted:
@@ -116,13 +119,23 @@ def _named(target: str, project: Project, get: Callable[[str], IncomingFile]) ->
     return _PinRequest(get(origin if is_address(origin) else str(project.root / origin)), old)
 
 
+def _redirected(project: Project, ontology: Ontology) -> list[tuple[str, str]]:
+    """The unmet imports that a catalog sends to another address, such as that of the latest version."""
+    catalogs, asked = Catalogs(), [folder / CATALOG_FILE for folder in _homes(project)]
+    return [(iri, address) for iri, _ in ontology.unresolved_imports if (address := catalogs.address_of(iri, asked))]
+
+
+def _homes(project: Project) -> list[Path]:
+    return [project.root, *(path.parent for path in project.sources)]
+
+
 def _imported(
     project: Project, ontology: Ontology, named: list[_PinRequest], get: Callable[[str], IncomingFile]
 ) -> list[_PinRequest]:
     """What the sources import and nothing meets, what that imports, and so on."""
     upstream = cached_upstream(project, ontology.prefixes)
     met = upstream.imports_met | ontology.merged_ontologies
-    homes = [project.root, *(path.parent for path in project.sources)]
+    homes = _homes(project)
     pending = [(iri, place, homes) for iri, place in upstream.unmet_imports(ontology)]
     found: list[_PinRequest] = []
     catalogs, problems, failed = Catalogs(), [], set()

@@ -77,7 +77,7 @@ def _files_for_git(folder: Path, sources: Sequence[str], notes: list[str]) -> di
         contents[workflow] = re.sub(
             r"@[A-Z]+@", lambda mark: _toml(places[mark[0]].as_posix()), _starter("workflow.yml")
         )
-        notes.append(f"before the workflow can run, set ONTOPRESS_SOURCE in {workflow}")
+        notes.append(f"before the workflow can run, set ONTOPRESS_SOURCE in {workflow} to where pip finds ontopress")
     if outside := [each for each in sources if not Path(os.path.normpath(whole / each)).is_relative_to(root)]:
         which = f"{outside[0]} is" if len(outside) == 1 else f"{outside[0]} and {len(outside) - 1} more are"
         notes.append(f"{which} outside the project's folder; the workflow needs every source in the repository")
