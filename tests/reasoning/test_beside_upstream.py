@@ -76,6 +76,13 @@ def test_much_else_in_the_ontology_changes_no_finding_about_upstream(profile):
     assert large == small
 
 
+def test_upstream_terms_under_many_limits_are_not_compared_and_that_is_said(profile):
+    limits = (f"[ owl:onProperty :p{number} ; owl:allValuesFrom :K{number} ]" for number in range(40))
+    result = profile(f":Polly a owl:Class ; owl:equivalentClass zoo:Parrot ; rdfs:subClassOf {', '.join(limits)} .")
+    (finding,) = result.findings("reasoning-incomplete")
+    assert ("with upstream" in finding["message"], result.findings("no-verdict"), narrowed(result)) == (True, [], {})
+
+
 def test_sub_properties_leave_upstream_as_it_was(profile):
     result = profile(SPLIT.format("rdfs:subPropertyOf"))
     assert (result.code, caught(result), narrowed(result), result.json["skipped"]) == (0, [], {}, [])

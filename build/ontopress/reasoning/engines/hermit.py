@@ -21,7 +21,7 @@ from ontopress.reasoning.signature import CLASS, DATA_PROPERTY, UNNAMED, entitie
 _WRITTEN_ENTITY = re.compile(r"<([^>]*)>|owl:(\w+)")
 _DUMPED_AXIOM = re.compile(r"^(SubClassOf|EquivalentClasses)\( <(.*?)> \)\r?$", re.MULTILINE | re.DOTALL)
 _LOGGED_MODEL_SIZE = re.compile(r"allocated:\s*(\d+)")
-# What one question may take: nodes in one model, nodes in all models together, and choices taken back.
+# What the questions about one set of axioms may take: nodes in one model and in all, and choices taken back.
 _LARGEST_MODEL = 20_000
 _ALL_MODELS = 1_000_000
 _BACKTRACKINGS = 300_000
@@ -46,7 +46,7 @@ class TooHardError(Exception):
 
 
 class Hermit:
-    """`effort` multiplies the steps that each question may take before it raises `TooHardError`. None is no limit."""
+    """`effort` multiplies the steps that the questions may take before one raises `TooHardError`. None is no limit."""
 
     def __init__(self, axioms: Sequence[Axiom], *extra: Expr, effort: int | None = 1) -> None:
         self._effort = _Effort(effort, len(axioms) + len(extra))
@@ -183,18 +183,16 @@ class _Effort:
         logger = hermit_class("monitor.Timer")(jpype.JClass("java.io.PrintWriter")(self._log))
         self.monitor = hermit_class("monitor.TableauMonitorFork")(self._counter, logger) if factor else None
 
-    def _totals(self) -> tuple[int, int]:
-        """The nodes and the backtrackings of all the tests that have ended."""
-        return self._counter.getOverallNumberOfNodes(), self._counter.getOverallNumberOfBacktrackings()
-
-    def _share_spent(self, before: tuple[int, int], model_size: int, backtrackings_of_this_test: int = 0) -> float:
+    def _share_spent(self, model_size: int) -> float:
         in_one, in_all = (self._axiom_count * each for each in _NODES_FOR_AN_AXIOM)
-        nodes, backtrackings = (now - then for now, then in zip(self._totals(), before, strict=True))
-        return max(
+        # The overall counts are of the tests that have ended.
+        backtrackings = max(self._counter.getOverallNumberOfBacktrackings(), self._counter.getNumberOfBacktrackings())
+        shares = (
             model_size / (_LARGEST_MODEL + in_one),
-            nodes / (_ALL_MODELS + in_all),
-            max(backtrackings, backtrackings_of_this_test) / _BACKTRACKINGS,
+            self._counter.getOverallNumberOfNodes() / (_ALL_MODELS + in_all),
+            backtrackings / _BACKTRACKINGS,
         )
+        return float(max(shares))
 
     @contextmanager
     def limited(self, reasoner: Any, at_most: float = math.inf) -> Iterator[None]:
@@ -203,12 +201,11 @@ class _Effort:
             return
         factor = min(self._factor, at_most)
         self._log.getBuffer().setLength(0)
-        tableau, before, is_over = reasoner.getTableau(), self._totals(), threading.Event()
+        tableau, is_over = reasoner.getTableau(), threading.Event()
 
         def watch() -> None:
             while not is_over.wait(_SECONDS_BETWEEN_LOOKS):
-                so_far = tableau.getNumberOfAllocatedNodes(), self._counter.getNumberOfBacktrackings()
-                if self._share_spent(before, *so_far) > factor:
+                if self._share_spent(tableau.getNumberOfAllocatedNodes()) > factor:
                     reasoner.interrupt()
 
         watcher = threading.Thread(target=watch, daemon=True)
@@ -221,5 +218,5 @@ class _Effort:
             is_over.set()
             watcher.join()
         largest = max(map(int, _LOGGED_MODEL_SIZE.findall(str(self._log.toString()))), default=0)
-        if self._share_spent(before, largest) > factor:
+        if self._share_spent(largest) > factor:
             raise TooHardError

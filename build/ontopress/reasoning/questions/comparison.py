@@ -2,18 +2,18 @@
 
 import itertools
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 
 from ontopress.formats.graph.names import OWL
-from ontopress.formats.owl.axioms import Axiom, Expr, Part, conjuncts, iris_in
+from ontopress.formats.owl.axioms import Axiom, Expr, Part, conjuncts, iris_in, nested
 from ontopress.model.hierarchy import Hierarchy
 from ontopress.model.property_links import inverses, unfolded_size
-from ontopress.reasoning.engines.hermit import Hermit
+from ontopress.reasoning.engines.hermit import Hermit, TooHardError
 from ontopress.reasoning.engines.messages import PROBE, Feature, Narrowing, Task
 from ontopress.reasoning.locality import Modules
 from ontopress.reasoning.questions.classification import Classifier, effort_of, terms_of
-from ontopress.reasoning.questions.probes import feature_of, is_chain, probe, probe_axiom
+from ontopress.reasoning.questions.probes import feature_of, has_many_nominals, is_chain, probe, probe_axiom
 from ontopress.reasoning.signature import CLASS, OBJECT_PROPERTY, PROPERTIES, denies, entities, signature
 
 _BOUNDING = ("SubClassOf", "ObjectPropertyDomain", "ObjectPropertyRange", "DataPropertyDomain")
@@ -25,6 +25,7 @@ _FEW_TERMS = 100
 # The most that are compared: terms, and the size of their unfolded chains.
 _MOST_TERMS = 1_500
 _MOST_LINKS = 1_000
+_LIMITING, _MOST_LIMITING_BOUNDS = ("AllValuesFrom", "MaxCardinality", "ExactCardinality"), 30
 
 
 class Probed:
@@ -55,10 +56,12 @@ class UpstreamComparison:
         self.features = [feature_of(*each) for each in terms if each[1] in concerned]
         self.features += [Feature(iri, "object") for sort, iri in terms if sort == OBJECT_PROPERTY and iri in concerned]
         # Where the ontology has much else, that is left to the classification, which takes it in portions.
-        near = self.modules.around(sorted(concerned))
+        near = self.modules.around(sorted(concerned), facts=False)
         is_apart = len(self.modules.axioms) - len(near) > max(len(near), _FEW_AXIOMS)
         self._compared = near if is_apart else self.modules.axioms
         bounds = dict.fromkeys(self._unnamed_bounds() if concerned else ())
+        if concerned and task.engine != "hermit" and _is_beyond_hermit(self._compared, bounds):
+            raise TooHardError
         self._names = {each: f"{PROBE}bound:{number}" for number, each in enumerate(bounds)}
         self._extra = [Expr("EquivalentClasses", (name, each)) for each, name in self._names.items()]
         self._extra += map(probe_axiom, self.features)
@@ -163,6 +166,12 @@ class UpstreamComparison:
         inhabited = {name for feature in self.features for name in self.classes_of(feature)}
         kept = (sorted(each for each in map(name, members) if each in inhabited) for members in lists)
         return sorted({pair for members in kept for pair in itertools.combinations(members, 2)})
+
+
+def _is_beyond_hermit(axioms: Sequence[Axiom], bounds: Iterable[Expr]) -> bool:
+    """To test for a bound that limits values, HermiT has to guess at every node whether it holds."""
+    limiting = [each for each in bounds if any(isinstance(x, Expr) and x.op.endswith(_LIMITING) for x in nested(each))]
+    return len(limiting) > _MOST_LIMITING_BOUNDS or has_many_nominals(axioms, len(signature(axioms)))
 
 
 def _compared_terms(task: Task, whole: Modules) -> tuple[set[str], list[Axiom]]:
