@@ -56,6 +56,8 @@ def test_a_swrl_rule_reads_in_words_and_its_variables_are_no_terms(shared):
     assert set(rule.terms) == set(ontology.terms) == {KILN + name for name in ("Pot", "FiredPot", "firedIn")}
     words = rule.words(lambda iri: iri.removeprefix(KILN))
     assert words == "If ?p is of the type Pot and ?p firedIn ?k, then ?p is of the type FiredPot."
+    # "fil" is Filipino and "sva" Svan, for which there are no words but the English ones.
+    assert [rule.words(str, language).split()[0] for language in ("fi-fi", "fil", "sva")] == ["Jos", "If", "If"]
 
 
 def test_a_term_known_only_by_its_use_has_the_kind_that_the_use_shows(shared):

@@ -9,6 +9,7 @@ from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.owl.axioms import SWRL, Atom, Part, Variable, iris_in
 from ontopress.formats.owl.expression_reader import ExpressionReader
 from ontopress.model.axiom_words import in_words
+from ontopress.model.terms import primary
 
 _BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
 _WORDS = {
@@ -33,7 +34,7 @@ class SwrlRule(NamedTuple):
 
     def words(self, name: Callable[[str], str], language: str = "en", text: Callable[[str], str] = str) -> str:
         """`name` writes an IRI and `text` everything else, as for `in_words`."""
-        opening, then, both, is_a, same, different, nothing = map(text, _WORDS.get(language[:2], _WORDS["en"]))
+        opening, then, both, is_a, same, different, nothing = map(text, _WORDS.get(primary(language), _WORDS["en"]))
 
         def part(each: Part | Variable) -> str:
             if isinstance(each, Variable):
