@@ -6,9 +6,8 @@ import pyoxigraph as ox
 import pytest
 
 from ontopress.errors import OntopressError
-from ontopress.formats.graph import Blank, Graph, Literal, blank_groups
-from ontopress.formats.graph.blank_groups import Group, name_of_lone_node
-from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph import Blank, Graph, Literal, blank_nodes
+from ontopress.formats.graph.blank_nodes import Group, canonical, name_of_lone_node
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.verifying import Verifier
 from ontopress.formats.writing import SYNTAXES, serialize, serialized
@@ -62,7 +61,7 @@ def test_a_mended_index_is_like_a_new_one(seed):
 @pytest.mark.parametrize("size", [300, 3000])
 def test_a_ring_of_like_blank_nodes_is_refused_early(monkeypatch, size):
     digests = []
-    monkeypatch.setattr(blank_groups, "digest_of", lambda *parts: digests.append(1) or str(hash(str(parts))))
+    monkeypatch.setattr(blank_nodes, "digest_of", lambda *parts: digests.append(1) or str(hash(str(parts))))
     with pytest.raises(OntopressError, match="too alike"):
         canonical(Graph((Blank(str(n)), EX, Blank(str((n + 1) % size))) for n in range(size)))
     assert len(digests) < 20_000
@@ -74,8 +73,8 @@ def marked_ring(size, marks=(0,)):
 
 
 def test_a_ring_that_would_take_too_many_rounds_is_refused_after_a_few(monkeypatch):
-    digests, digest_of = [], blank_groups.digest_of
-    monkeypatch.setattr(blank_groups, "digest_of", lambda *parts: digests.append(0) or digest_of(*parts))
+    digests, digest_of = [], blank_nodes.digest_of
+    monkeypatch.setattr(blank_nodes, "digest_of", lambda *parts: digests.append(0) or digest_of(*parts))
     with pytest.raises(OntopressError, match="too alike"):
         canonical(Graph(marked_ring(3000)))
     assert len(digests) < 30_000
@@ -87,10 +86,10 @@ def test_the_forecast_refuses_no_graph_that_fits_the_limit(monkeypatch, seed):
     triples = marked_ring(size, chance.sample(range(size), chance.randint(1, 2)))
     for number in range(chance.randint(0, 2)):
         triples += [(Blank(f"t{number}"), EX, Blank(str(n))) for n in chance.sample(range(size), 2)]
-    graph, groups, names = Graph(triples), [], blank_groups.Group.names
-    monkeypatch.setattr(blank_groups.Group, "names", lambda self: groups.append(self) or names(self))
+    graph, groups, names = Graph(triples), [], blank_nodes.Group.names
+    monkeypatch.setattr(blank_nodes.Group, "names", lambda self: groups.append(self) or names(self))
     expected = canonical(graph)
-    monkeypatch.setattr(blank_groups, "MAX_BLANK_NODE_STEPS", groups[0].steps)
+    monkeypatch.setattr(blank_nodes, "MAX_BLANK_NODE_STEPS", groups[0].steps)
     assert canonical(graph).places.keys() == expected.places.keys()
 
 

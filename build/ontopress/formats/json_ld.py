@@ -16,10 +16,9 @@ import pyoxigraph as ox
 from ontopress.errors import OntopressError, Place, Problem
 from ontopress.formats.decoding import read_text
 from ontopress.formats.graph import Blank, Description, Graph, Literal, Node, Resource, Triple
-from ontopress.formats.graph.document import Document
+from ontopress.formats.graph.document import Document, NotRdf11Error, triples_of
 from ontopress.formats.graph.iris import base_needed, is_absolute, language_tag
 from ontopress.formats.graph.names import RDF
-from ontopress.formats.graph.oxigraph import NotRdf11Error, triples_of
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.graph.statement_order import joined_in_pieces
 from ontopress.formats.limits import MAX_NESTING

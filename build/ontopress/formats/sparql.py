@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import pairwise
@@ -13,6 +12,7 @@ import pyoxigraph as ox
 from ontopress.errors import OntopressError, Place, nearest
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple, node_order
 from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.iris import is_well_formed
 from ontopress.formats.graph.names import XSD
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.turtle.writer import ntriples_pieces
@@ -174,11 +174,7 @@ def _misspelt(text: str) -> str:
 
 def _usable(prefixes: Mapping[str, str]) -> dict[str, str]:
     """Oxigraph would refuse every query for one malformed namespace."""
-    usable = {}
-    for prefix, namespace in prefixes.items():
-        with suppress(ValueError):
-            usable[prefix] = ox.NamedNode(namespace).value
-    return usable
+    return {prefix: namespace for prefix, namespace in prefixes.items() if is_well_formed(namespace)}
 
 
 class SparqlStore:

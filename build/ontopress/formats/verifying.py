@@ -15,7 +15,7 @@ import pyoxigraph as ox
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Blank, Graph, Literal, Triple
 from ontopress.formats.graph.blank_nodes import anchors_of, canonical
-from ontopress.formats.graph.oxigraph import triples_of
+from ontopress.formats.graph.document import triples_of
 
 _LINES_AT_A_TIME = 10_000
 # As pyoxigraph escapes, and apart from our writers, so that a fault of theirs is not made on both sides.

@@ -1,7 +1,6 @@
 """Writes a graph in a syntax of RDF or of OWL, and proves the result by parsing it again."""
 
 import io
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -110,7 +109,13 @@ def write_owl(graph: Graph, prefixes: Prefixes, name: str, ending: str) -> OwlFi
     document = replace(document, prefixes=dict(sorted((own | prefixes.used_by(graph.iris)).items())))
     if ending in OWL_SYNTAXES:
         return _exact(graph, document, _outermost(left), prefixes, name, ending)
-    text, changes = {".omn": _manchester, ".obo": _obo, OBO_GRAPHS: _obo_graphs}[ending](document, prefixes, name)
+    if ending == ".omn":
+        text, changes = _manchester(document, prefixes, name)
+    elif ending == OBO_GRAPHS:
+        text, changes = write_obographs(document)
+    else:
+        with _reading_back(name):
+            text, changes = write_obo(document, prefixes, Place(name))
     return OwlFile(text.encode(), [], _outermost(left), changes)
 
 
@@ -153,23 +158,6 @@ def _manchester(document: OwlDocument, prefixes: Prefixes, name: str) -> tuple[s
 
 def _declares_built_in(axiom: Expr) -> bool:
     return axiom.op == "Declaration" and is_built_in(iris_in(axiom)[0])
-
-
-def _obo(document: OwlDocument, prefixes: Prefixes, name: str) -> tuple[str, list[str]]:
-    with _reading_back(name):
-        text, embedded, untagged = write_obo(document, prefixes, Place(name))
-    changes = {
-        "OBO has no languages; texts written without theirs": untagged,
-        "OBO's stanzas cannot hold every axiom; those kept in owl-axioms, which many tools skip": embedded,
-    }
-    return text, [f"{what}: {count:,}" for what, count in changes.items() if count]
-
-
-def _obo_graphs(document: OwlDocument, _prefixes: Prefixes, _name: str) -> tuple[str, list[str]]:
-    text, left_out = write_obographs(document)
-    kinds = Counter(axiom.expr.op for axiom in left_out)
-    counts = listed((f"{count:,} {kind}" for kind, count in sorted(kinds.items())), whole=True)
-    return text, [f"OBO Graphs holds only simple axioms; left out: {counts}"] if kinds else []
 
 
 @contextmanager

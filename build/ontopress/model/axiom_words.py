@@ -1,11 +1,13 @@
-"""Expressions and axioms in words."""
+"""Expressions, axioms and SWRL rules in words."""
 
 from collections.abc import Callable, Mapping
 from string import Formatter
+from typing import NamedTuple
 
-from ontopress.formats.graph import Blank, Literal
-from ontopress.formats.graph.names import OWL, RDFS, XSD
-from ontopress.formats.owl.axioms import Expr, Part
+from ontopress.formats.graph import Blank, Literal, Resource
+from ontopress.formats.graph.names import OWL, RDFS, XSD, is_built_in
+from ontopress.formats.graph.prefixes import local_name
+from ontopress.formats.owl.axioms import SWRL, SWRL_BUILT_INS, Atom, Expr, Part, Variable, iris_in
 from ontopress.model.terms import primary
 
 _LANGUAGES = ("en", "fi", "sv")
@@ -118,3 +120,49 @@ class _Wording:
         if join in ("then", "all") or len(words) < 3:
             return last.join(words)
         return ", ".join(words[:-1]) + last + words[-1]
+
+
+_RULE_WORDS = {
+    "en": ("If ", ", then ", " and ", " is of the type ", " is the same as ", " is not ", "a contradiction"),
+    "fi": ("Jos ", ", niin ", " ja ", " on tyyppiä ", " on sama kuin ", " ei ole ", "ristiriita"),
+    "sv": ("Om ", ", så ", " och ", " är av typen ", " är samma som ", " är inte ", "en motsägelse"),
+}
+
+
+class SwrlRule(NamedTuple):
+    """To be shown and compared (https://www.w3.org/submissions/SWRL/, section 6)."""
+
+    node: Resource
+    labels: tuple[Literal, ...]
+    body: tuple[Atom, ...]
+    head: tuple[Atom, ...]
+
+    @property
+    def terms(self) -> tuple[str, ...]:
+        """The named classes, properties and individuals that the rule uses."""
+        parts = [part for atom in (*self.body, *self.head) for part in (atom.predicate, *atom.arguments) if part]
+        iris = (iri for part in parts if not isinstance(part, Variable) for iri in iris_in(part))
+        return tuple(dict.fromkeys(iri for iri in iris if not is_built_in(iri) and iri not in SWRL_BUILT_INS))
+
+    def words(self, name: Callable[[str], str], language: str = "en", text: Callable[[str], str] = str) -> str:
+        """`name` writes an IRI and `text` everything else, as for `in_words`."""
+        words = _RULE_WORDS.get(primary(language), _RULE_WORDS["en"])
+        opening, then, both, is_a, same, different, nothing = map(text, words)
+
+        def part(each: Part | Variable) -> str:
+            if isinstance(each, Variable):
+                return text(f"?{local_name(each.iri)}")
+            return in_words(each, name, language, text)
+
+        def told(atom: Atom) -> str:
+            arguments = [part(each) for each in atom.arguments]
+            if atom.predicate is None:
+                return (same if atom.kind == SWRL.SameIndividualAtom else different).join(arguments)
+            if atom.kind == SWRL.BuiltinAtom:
+                return text(f"{local_name(str(atom.predicate))}(") + text(", ").join(arguments) + text(")")
+            if len(arguments) == 2:
+                return text(" ").join([arguments[0], part(atom.predicate), arguments[1]])
+            return text(", ").join(arguments) + is_a + part(atom.predicate)
+
+        head = both.join(map(told, self.head)) or nothing
+        return (opening + both.join(map(told, self.body)) + then if self.body else "") + head + text(".")

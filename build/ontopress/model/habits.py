@@ -1,10 +1,11 @@
-"""Which predicates mean label, definition, parent and so on, in the habits of each community.
+"""Which predicates mean label, definition, parent, mapping and so on, in the habits of each community.
 
 The checks, the diff and the site all ask here, so that they cannot disagree. Each list is in order of preference.
 """
 
 import re
 from collections.abc import Iterable, Sequence
+from enum import StrEnum
 
 from ontopress.formats.graph import Graph, Literal, Node
 from ontopress.formats.graph.names import DC, DCT, OBO, OWL, RDFS, SCHEMA, SCHEMA_HTTP, SKOS, VANN, Namespace
@@ -71,6 +72,33 @@ _OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*)[:_](\w+)")
 _WEB_ADDRESS = re.compile(r"<?(https?://[^\s<>\"]+)>?")
 # A sub-property of rdfs:comment is as often an editor's note as a definition.
 _DEFINING_NAME = re.compile("defin|descri|gloss", re.IGNORECASE)
+
+
+class Relation(StrEnum):
+    """How the target stands to the term: with BROAD, the target is the broader one."""
+
+    EQUIVALENT = "equivalent"
+    EXACT = "exact"
+    CLOSE = "close"
+    BROAD = "broad"
+    NARROW = "narrow"
+    RELATED = "related"
+
+
+STANDARD_MAPPING_PREDICATES = {
+    OWL.equivalentClass: Relation.EQUIVALENT,
+    OWL.equivalentProperty: Relation.EQUIVALENT,
+    OWL.sameAs: Relation.EQUIVALENT,
+    RDFS.subClassOf: Relation.BROAD,
+    RDFS.subPropertyOf: Relation.BROAD,
+    SKOS.exactMatch: Relation.EXACT,
+    SKOS.closeMatch: Relation.CLOSE,
+    SKOS.broadMatch: Relation.BROAD,
+    SKOS.narrowMatch: Relation.NARROW,
+    SKOS.relatedMatch: Relation.RELATED,
+}
+SAME = (Relation.EQUIVALENT, Relation.EXACT)
+CONVERSES = {Relation.BROAD: Relation.NARROW, Relation.NARROW: Relation.BROAD}
 
 
 def iri_in(value: Node) -> str | None:

@@ -7,19 +7,25 @@ from typing import NamedTuple
 
 from ontopress.errors import Place, Problem
 from ontopress.formats.graph import Graph, Literal, Node, Triple
-from ontopress.formats.graph.names import OWL, RDFS, is_built_in
+from ontopress.formats.graph.names import OWL, RDF, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.formats.owl.axiom_reader import class_statements, read_axioms
-from ontopress.formats.owl.axioms import Axiom, Expression, Part, Unread
+from ontopress.formats.owl.axioms import SWRL, Axiom, Expression, Part, Unread
 from ontopress.formats.owl.expression_reader import ExpressionReader
 from ontopress.formats.owl.kinds import Kind, Roles, built_in_kind, declared_kinds, implied_kinds
 from ontopress.formats.sheets.sssom import MappingSet
-from ontopress.model.axiom_words import in_words
-from ontopress.model.habits import OBSOLETE_PARENTS, SKOS_TEXTS, Habits, habits_of
+from ontopress.model.axiom_words import SwrlRule, in_words
+from ontopress.model.habits import (
+    CONVERSES,
+    OBSOLETE_PARENTS,
+    SKOS_TEXTS,
+    STANDARD_MAPPING_PREDICATES,
+    Habits,
+    Relation,
+    habits_of,
+)
 from ontopress.model.header import Header
 from ontopress.model.hierarchy import Hierarchy
-from ontopress.model.mappings import CONVERSES, STANDARD_MAPPING_PREDICATES, Relation, TermMapping
-from ontopress.model.swrl import SwrlRule, swrl_rules, swrl_variables
 from ontopress.model.terms import Term
 
 
@@ -59,6 +65,19 @@ class Import(NamedTuple):
     creators: tuple[str, ...] = ()
     namespaces: tuple[str, ...] = ()
     imported_as: str = ""
+
+
+class TermMapping(NamedTuple):
+    """`relation` is how the target stands to the own term, also where the triple has the target as its subject."""
+
+    term: str
+    target: str
+    relation: Relation
+    triple: Triple
+
+    @property
+    def predicate(self) -> str:
+        return self.triple[1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,11 +185,16 @@ class Ontology:
 
     @cached_property
     def swrl_rules(self) -> Sequence[SwrlRule]:
-        return swrl_rules(ExpressionReader(self.graph, self.roles))
+        graph, atoms = self.graph, ExpressionReader(self.graph, self.roles).atoms
+        return [
+            SwrlRule(rule, tuple(graph.literals(rule, RDFS.label)), atoms(rule, SWRL.body), atoms(rule, SWRL.head))
+            for rule in dict.fromkeys(subject for subject, _, _ in graph.using(SWRL.head, SWRL.body))
+        ]
 
     @cached_property
     def swrl_variables(self) -> frozenset[str]:
-        return swrl_variables(self.graph)
+        typed = self.graph.using(RDF.type)
+        return frozenset(each for each, _, kind in typed if kind == SWRL.Variable and isinstance(each, str))
 
     @property
     def unresolved_imports(self) -> list[tuple[str, Place | None]]:

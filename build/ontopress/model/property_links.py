@@ -66,13 +66,10 @@ def irregular_chains(axioms: Iterable[Axiom]) -> Iterator[tuple[Axiom, str, str]
     """Each chain that depends on its own result, with that result and the link through which it does."""
     axioms = list(axioms)
     chains = [(axiom, *_ordered_by(axiom.expr)) for axiom in axioms if axiom.expr.op == "SubPropertyChainOf"]
-    implies: defaultdict[str, list[str]] = defaultdict(list)
-    for _, links, result in chains:
-        for link in links:
-            implies[link].append(result)
+    implies = Hierarchy.of((link, result) for _, links, result in chains for link in links)
     parents = undirected_parents(axioms if chains else ())
     for axiom, links, result in chains:
-        above = reached(reached([result], implies), parents)
+        above = reached(implies.above(result), parents)
         if (circular := next((link for link in links if link in above), None)) and result != OWL.topObjectProperty:
             yield axiom, result, circular
 
@@ -101,10 +98,7 @@ def unfolded_size(axioms: Iterable[Axiom]) -> int:
     links: defaultdict[str, list[str]] = defaultdict(list)
     for chain in chains:
         links[iris_in(chain.args[1])[0]] += (iris_in(link)[0] for link in chain_links(chain))
-    children: defaultdict[str, list[str]] = defaultdict(list)
-    for child, parents in undirected_parents(axioms).items():
-        for parent in parents:
-            children[parent].append(child)
+    children = defaultdict(list, Hierarchy(undirected_parents(axioms)).children)
     sizes: dict[str, int] = {}
     for group in Hierarchy({name: [*links[name], *children[name]] for name in [*links, *children]}).groups():
         unfolded = sum(1 + sizes.get(link, 0) for name in group for link in links[name])

@@ -80,7 +80,7 @@ class Term:
         """Its replacements; failing those, the current terms of its own vocabulary that are stated to be the same."""
         if replacements := self.replacements:
             return replacements
-        own = (each for each in self._either_way(*_SAME) if namespace_of(each) == namespace_of(self.iri))
+        own = (each for each in self.equivalents if namespace_of(each) == namespace_of(self.iri))
         return [each for each in own if not Term(each, self.kinds, self.graph).deprecated]
 
     @property
@@ -97,7 +97,7 @@ class Term:
 
     @property
     def equivalents(self) -> list[str]:
-        return self._either_way(OWL.equivalentClass, OWL.equivalentProperty)
+        return self._either_way(*_SAME)
 
     @property
     def inverses(self) -> list[str]:

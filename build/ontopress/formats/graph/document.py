@@ -1,13 +1,16 @@
-"""What one file holds, and the base against which it is read."""
+"""What the readers share: what one file holds, the base against which it is read, and pyoxigraph's terms as ours."""
 
 import itertools
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+import pyoxigraph as ox
+
 from ontopress.errors import OntopressError, Problem
-from ontopress.formats.graph import Blank, Graph
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.iris import RelativeIriError
-from ontopress.formats.graph.names import OWL, RDF
+from ontopress.formats.graph.names import OWL, RDF, XSD
 
 _serials = itertools.count()
 
@@ -58,3 +61,35 @@ def _ontology_iri(graph: Graph) -> str | None:
     headers = [node for node in graph.subjects(RDF.type, OWL.Ontology) if not graph.subjects(OWL.imports, node)]
     absolute = [node for node in headers if isinstance(node, str) and not node.startswith(_TRIAL_BASE)]
     return absolute[0] if len(absolute) == 1 else None
+
+
+class NotRdf11Error(ValueError):
+    """pyoxigraph also reads RDF 1.2, which OWL tools do not."""
+
+
+def triples_of(quads: Iterable[ox.Quad]) -> Iterator[Triple]:
+    blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
+    # One copy is kept of each IRI.
+    shared = dict[str, str]().setdefault
+    named, literal, string = ox.NamedNode, ox.Literal, XSD.string
+    for quad in quads:
+        subject, value = quad.subject, quad.object
+        node: Node
+        if isinstance(value, named):
+            node = shared(iri := value.value, iri)
+        elif isinstance(value, literal):
+            if language := value.language:
+                if value.direction:
+                    raise NotRdf11Error("a text direction after a language tag")
+                node = Literal(value.value, language.lower())
+            else:
+                datatype = value.datatype.value
+                node = Literal(value.value, "", "" if datatype == string else shared(datatype, datatype))
+        elif isinstance(value, ox.BlankNode):
+            node = blanks[value.value]
+        else:
+            raise NotRdf11Error("a quoted triple")
+        if isinstance(subject, ox.Triple):
+            raise NotRdf11Error("a quoted triple")
+        name, predicate = subject.value, quad.predicate.value
+        yield shared(name, name) if isinstance(subject, named) else blanks[name], shared(predicate, predicate), node

@@ -8,7 +8,7 @@ from ontopress.formats.graph.blank_nodes import anchors_of, links_between_blanks
 from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
 
 # Deeper nodes get a name, since common parsers recurse.
-_MAX_INLINE_DEPTH = 20
+MAX_INLINE_DEPTH = 20
 
 _FIRST = (
     RDF.type,
@@ -38,7 +38,7 @@ class Layout:
         pending = [(node, 1) for node in links if node not in self.inline or type(reaching[node][0][0]) is not Blank]
         while pending:
             node, depth = pending.pop()
-            if depth > _MAX_INLINE_DEPTH:
+            if depth > MAX_INLINE_DEPTH:
                 self.inline.discard(node)
                 depth = 1
             for predicate, child in links.get(node, ()):

@@ -13,6 +13,7 @@ from ontopress.formats.graph.names import OWL, RDFS, Namespace
 from ontopress.formats.spans import Span
 
 SWRL = Namespace("http://www.w3.org/2003/11/swrl#")
+SWRL_BUILT_INS = Namespace("http://www.w3.org/2003/11/swrlb#")
 # In a document, the filler of a cardinality that states none. A reasoner gets owl:Thing or rdfs:Literal instead.
 UNQUALIFIED = RDFS.Resource
 # How the names of the axioms begin whose terms may stand in any order.

@@ -8,7 +8,7 @@ from ontopress.formats.graph import Blank, Literal
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.owl.axioms import AnnotatedAxiom, Annotation, Expr, OwlDocument, Part
-from ontopress.formats.owl.grammar import as_axiom, as_written, checked
+from ontopress.formats.owl.grammar import as_axiom, as_written, checked, is_count
 from ontopress.formats.owl.to_triples import as_triples
 from ontopress.formats.owl.tokens import GAP, STRING, Tokens, literal_text, short_names
 from ontopress.formats.spans import Token
@@ -29,11 +29,7 @@ def parse_functional(text: str, place: Place, base: str | None, written: list[To
     tokens = Tokens(text, _TOKEN, place, base, written)
     while tokens.skip("Prefix"):
         tokens.expect("(")
-        if not tokens.next.endswith(":"):
-            raise tokens.unexpected("a prefix with its colon")
-        prefix = tokens.take()[:-1]
-        tokens.expect("=")
-        tokens.declare(prefix)
+        tokens.declare_prefix("=")
         tokens.expect(")")
     line, axioms = tokens.line, []
     tokens.expect("Ontology")
@@ -76,7 +72,7 @@ def _part(tokens: Tokens, depth: int) -> Part:
         return tokens.literal()
     if ":" in token or token.startswith("<"):
         return tokens.resource()
-    if token.isascii() and token.isdecimal() and len(token) < 100:
+    if is_count(token):
         return int(tokens.take())
     if not _KEYWORD.fullmatch(token):
         raise tokens.unexpected("a prefixed name, an IRI, a literal or )")

@@ -205,6 +205,11 @@ def entities_in(expr: Expr) -> Iterator[tuple[str, str]]:
             yield ENTITIES.get(kind, expr.op), part
 
 
+def is_count(text: str) -> bool:
+    """Whether it can be a cardinality. `int` takes other scripts' digits too, and refuses very long numbers."""
+    return text.isascii() and text.isdecimal() and len(text) < 100
+
+
 def typed_literal(text: str, datatype: str) -> Literal:
     """rdf:PlainLiteral is OWL's name for a text with or without a language, which follows the last @."""
     if datatype == RDF.PlainLiteral and "@" in text:

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from ontopress.formats.graph import Literal, Node, Resource
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
-from ontopress.formats.owl.axioms import Expr, Part
-from ontopress.formats.owl.grammar import checked
+from ontopress.formats.owl.axioms import SWRL_BUILT_INS, Expr, Part
+from ontopress.formats.owl.grammar import checked, is_count
 from ontopress.formats.owl.kinds import Kind, built_in_kind
 from ontopress.formats.owl.tokens import Tokens
 
@@ -36,7 +36,6 @@ _NUMBERS = (
     (re.compile("(true|false)"), XSD.boolean),
 )
 _SAMENESS = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsAtom"}
-_BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
 
 
 class ManchesterTokens(Tokens):
@@ -121,7 +120,7 @@ class ExpressionParser:
         return checked(name, parts, self.tokens.here())
 
     def _atom_name(self, predicate: Part, arguments: list[Part]) -> str:
-        if isinstance(predicate, str) and (predicate.startswith(_BUILT_INS) or len(arguments) > 2):
+        if isinstance(predicate, str) and (predicate in SWRL_BUILT_INS or len(arguments) > 2):
             return "BuiltInAtom"
         if len(arguments) == 1:
             return "DataRangeAtom" if self._is_data(predicate) else "ClassAtom"
@@ -197,7 +196,7 @@ class ExpressionParser:
             return self.made("ObjectIntersectionOf", *(self.made("ObjectSomeValuesFrom", on, f) for f in fillers), only)
         count: list[Part] = []
         if word in _COUNTS:
-            if not (tokens.next.isascii() and tokens.next.isdecimal() and len(tokens.next) < 100):
+            if not is_count(tokens.next):
                 raise tokens.unexpected(f"a whole number after {word}")
             count = [int(tokens.take())]
         unqualified = count and (tokens.next in _AFTER_A_CLASS or tokens.next in self._keywords)

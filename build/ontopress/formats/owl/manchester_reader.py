@@ -113,16 +113,10 @@ def _frames(tokens: Tokens) -> dict[str, set[Kind]]:
     frames: defaultdict[str, set[Kind]] = defaultdict(set)
     while word := tokens.take():
         if word == "Prefix:":
-            _prefix(tokens)
+            tokens.declare_prefix()
         elif word in _FRAME_KINDS and tokens.next not in (*_KEYWORDS, "inverse"):
             frames[tokens.iri()].add(_FRAME_KINDS[word])
     return frames
-
-
-def _prefix(tokens: Tokens) -> None:
-    if not tokens.next.endswith(":"):
-        raise tokens.unexpected("a prefix with its colon")
-    tokens.declare(tokens.take()[:-1])
 
 
 class FrameParser:
@@ -145,7 +139,7 @@ class FrameParser:
                 meant = nearest(word, _KEYWORDS - {word})
                 raise tokens.unexpected("a comma, or a keyword that may stand here", f"write {meant}" if meant else "")
             if tokens.take() == "Prefix:":
-                _prefix(tokens)
+                tokens.declare_prefix()
             elif word == "Ontology:":
                 iri, version_iri = (
                     tokens.iri() if tokens.next and tokens.next not in _KEYWORDS else None for _ in range(2)

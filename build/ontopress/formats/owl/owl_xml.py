@@ -12,7 +12,16 @@ from ontopress.formats.graph.names import OWL, RDF, XSD
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.owl.axioms import AnnotatedAxiom, Annotation, Expr, OwlDocument, Part
-from ontopress.formats.owl.grammar import ENTITIES, SHAPES, as_axiom, as_written, checked, kinds_of, typed_literal
+from ontopress.formats.owl.grammar import (
+    ENTITIES,
+    SHAPES,
+    as_axiom,
+    as_written,
+    checked,
+    is_count,
+    kinds_of,
+    typed_literal,
+)
 from ontopress.formats.owl.to_triples import as_triples
 from ontopress.formats.owl.tokens import BUILT_IN_PREFIXES
 from ontopress.formats.rdfxml.xml_parser import SEPARATOR, XML, GuardedXml, TagSpans, escape_attribute, escape_text
@@ -157,7 +166,7 @@ class _OwlXmlReader:
             parts = [self._expanded(short, element) if short else _resolved(element.required("IRI"), element), *parts]
         elif _ATTRIBUTES.get(name) == ("cardinality",):
             count = element.required("cardinality").strip()
-            if not (count.isascii() and count.isdecimal() and len(count) < 100):
+            if not is_count(count):
                 raise OntopressError(f'the cardinality "{count[:40]}" is not a whole number', element.place)
             parts = [int(count), *parts]
         return checked(name, parts, element.place)

@@ -13,7 +13,7 @@ from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Tripl
 from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.names import OWL, RDF, RDFS, XSD
 from ontopress.formats.owl.axioms import SWRL, UNQUALIFIED, Annotation, Expr, OwlDocument, Part
-from ontopress.formats.owl.grammar import CHARACTERISTICS, entities_in
+from ontopress.formats.owl.grammar import CHARACTERISTICS, as_written, entities_in
 from ontopress.formats.owl.kinds import Kind, Roles
 
 TRUE = Literal("true", "", XSD.boolean)
@@ -258,6 +258,5 @@ def _main_triple(axiom: Expr) -> tuple[Part, str, _Value]:
         case "DisjointUnion":
             return first, OWL.disjointUnionOf, rest
         case "HasKey":
-            keys = sorted(cast(list[Expr], rest), key=lambda key: key.op == "DataKey")
-            return first, OWL.hasKey, [key.args[0] for key in keys]
+            return first, OWL.hasKey, [cast(Expr, key).args[0] for key in as_written(axiom).args[1:]]
     return first, RDF.type, PROPERTY_TYPES[axiom.op]

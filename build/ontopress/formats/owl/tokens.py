@@ -90,8 +90,13 @@ class Tokens:
         if depth > MAX_NESTING:
             raise OntopressError(f"expressions nest deeper than the limit of {MAX_NESTING} levels", self.here())
 
-    def declare(self, prefix: str) -> None:
-        """Takes the namespace that follows."""
+    def declare_prefix(self, between: str = "") -> None:
+        """Takes a prefix, the token that the syntax puts `between`, and the namespace."""
+        if not self.next.endswith(":"):
+            raise self.unexpected("a prefix with its colon")
+        prefix = self.take()[:-1]
+        if between:
+            self.expect(between)
         if not self.next.startswith("<"):
             raise self.unexpected("a namespace in angle brackets")
         self.prefixes[prefix] = self.expanded(self.next)

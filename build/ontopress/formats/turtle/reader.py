@@ -9,9 +9,8 @@ import pyoxigraph as ox
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Triple
-from ontopress.formats.graph.document import Document
+from ontopress.formats.graph.document import Document, NotRdf11Error, triples_of
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, base_needed, is_absolute
-from ontopress.formats.graph.oxigraph import NotRdf11Error, triples_of
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.turtle.spans import TOKEN
 

@@ -8,12 +8,10 @@ from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Tripl
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.formats.graph.statement_order import Layout, Remembered, joined_in_pieces
+from ontopress.formats.graph.statement_order import MAX_INLINE_DEPTH, Layout, Remembered, joined_in_pieces
 
 INDENT = "    "
 _INLINE_WIDTH = 120
-# Common parsers recurse.
-_DEEPEST_IN_A_RECORD = 20
 # Line separators are escaped too, since editors and line-based parsers break at them.
 _NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f\x85\u2028\u2029\ufeff]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
@@ -173,7 +171,7 @@ class _RecordWriter(_TurtleTerms):
             return self._literal(node)
         if node in self._labels:
             return f"_:{self._labels[node]}"
-        if depth > _DEEPEST_IN_A_RECORD:
+        if depth > MAX_INLINE_DEPTH:
             raise NoTreeError
         if members := self._members(node):
             return _spread("(", [self._node(each, depth + 1) for each in members], "", ")", depth)

@@ -1,7 +1,7 @@
 """Writes OBO Graphs JSON (https://github.com/geneontology/obographs): terms as nodes, simple links as edges."""
 
 import json
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -12,6 +12,7 @@ from ontopress.formats.owl.grammar import entities_in
 from ontopress.formats.owl.obo.annotations import SCOPES
 from ontopress.formats.owl.obo.identifiers import OBO_IN_OWL, TAGS
 from ontopress.formats.owl.obo.writer import by_language, main_language
+from ontopress.phrases import listed
 
 _Json = dict[str, Any]
 
@@ -29,11 +30,13 @@ _SYNONYMS = {TAGS[scope][0] for scope in SCOPES}
 _LISTS = ("edges", "equivalentNodesSets", "logicalDefinitionAxioms", "domainRangeAxioms", "propertyChainAxioms")
 
 
-def write_obographs(document: OwlDocument) -> tuple[str, list[AnnotatedAxiom]]:
-    """The text, and the axioms that the format has no place for."""
+def write_obographs(document: OwlDocument) -> tuple[str, list[str]]:
+    """The text, and in words the axioms that the format has no place for."""
     graph = _OboGraph(main_language(document.axioms))
-    left_out = [axiom for axiom in document.axioms if not graph.add(axiom)]
-    return json.dumps({"graphs": [graph.as_json(document)]}, ensure_ascii=False, indent=2) + "\n", left_out
+    left_out = Counter(axiom.expr.op for axiom in document.axioms if not graph.add(axiom))
+    counts = listed((f"{count:,} {kind}" for kind, count in sorted(left_out.items())), whole=True)
+    changes = [f"OBO Graphs holds only simple axioms; left out: {counts}"] if left_out else []
+    return json.dumps({"graphs": [graph.as_json(document)]}, ensure_ascii=False, indent=2) + "\n", changes
 
 
 class _OboGraph:

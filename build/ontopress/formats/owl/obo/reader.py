@@ -9,6 +9,7 @@ from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.names import OBO, is_built_in
 from ontopress.formats.owl.axioms import AnnotatedAxiom, Annotation, Expr, OwlDocument, Part
 from ontopress.formats.owl.functional_syntax import parse_functional
+from ontopress.formats.owl.grammar import is_count
 from ontopress.formats.owl.obo.annotations import SCOPES, ClauseAnnotations
 from ontopress.formats.owl.obo.identifiers import TAGS, Identifiers, import_iri, space_of
 from ontopress.formats.owl.obo.stanzas import Clause, Qualifiers, Stanza, read_stanzas
@@ -268,7 +269,7 @@ class _OboReader:
             return Expr("ObjectHasValue", (relation, self.ids.iri(target)))
         filler = self._class(target, clause.place)
         counts = {key: given[key] for key in COUNT_QUALIFIERS if key in given}
-        if not all(count.isascii() and count.isdecimal() and len(count) < 100 for count in counts.values()):
+        if not all(map(is_count, counts.values())):
             raise clause.malformed('has_part EX:1 {cardinality="2"}')
         if "0" in (counts.get("cardinality"), counts.get("maxCardinality")):
             return Expr("ObjectAllValuesFrom", (relation, Expr("ObjectComplementOf", (filler,))))

@@ -5,7 +5,6 @@ The stanzas are written first and read again. Whatever did not come back goes to
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Literal, Node
@@ -33,15 +32,8 @@ _OF_A_MERGED_TERM = {OWL.deprecated, OBO.IAO_0100001, OBO.IAO_0000231}
 _HARMLESS = ("Declaration", "Annotation", "AnnotationAssertion", "SubAnnotationPropertyOf")
 
 
-class OboText(NamedTuple):
-    """`embedded` counts the axioms in `owl-axioms`, and `untagged` the texts that lost their language."""
-
-    text: str
-    embedded: int
-    untagged: int
-
-
-def write_obo(document: OwlDocument, prefixes: Prefixes, place: Place) -> OboText:
+def write_obo(document: OwlDocument, prefixes: Prefixes, place: Place) -> tuple[str, list[str]]:
+    """The text, and in words what it has differently from the document."""
     writer = _OboWriter(document, prefixes)
     stanzas = writer.stanzas()
     header = writer.header()
@@ -62,7 +54,11 @@ def write_obo(document: OwlDocument, prefixes: Prefixes, place: Place) -> OboTex
         read_axioms(header[-1].line(), place, tick_off)
         if missing:
             raise OntopressError("its owl-axioms would change", place)
-    return OboText(_block("header", header) + stanzas, len(embedded), len(writer.untagged.keys() - {*embedded}))
+    changes = {
+        "OBO has no languages; texts written without theirs": writer.untagged.keys() - {*embedded},
+        "OBO's stanzas cannot hold every axiom; those kept in owl-axioms, which many tools skip": embedded,
+    }
+    return _block("header", header) + stanzas, [f"{what}: {len(each):,}" for what, each in changes.items() if each]
 
 
 def main_language(axioms: Iterable[AnnotatedAxiom]) -> str:
