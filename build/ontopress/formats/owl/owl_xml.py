@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Literal
@@ -75,7 +75,7 @@ class _OwlXmlReader:
         self.xml = GuardedXml(text, place)
         self.tags, self.written = None if written is None else TagSpans(text), written
         self.open = [_Element("", {}, place, base)]
-        self.root = self.open[0]
+        self.header = OwlDocument(None, None, ())
         self.axioms: list[AnnotatedAxiom] = []
         self.prefixes: dict[str, str] = {}
         self.blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
@@ -85,11 +85,7 @@ class _OwlXmlReader:
         expat.StartElementHandler, expat.EndElementHandler = self._start, self._end
         expat.CharacterDataHandler = self._text
         self.xml.parse()
-        root = self.root
-        iri, version_iri = (
-            _resolved(root.attributes[key], root) if key in root.attributes else None for key in _ATTRIBUTES["Ontology"]
-        )
-        return OwlDocument(iri, version_iri, self.axioms, self.prefixes, root.place.line or 1)
+        return replace(self.header, axioms=self.axioms, prefixes=self.prefixes)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         namespace, _, name = tag.rpartition(SEPARATOR)
@@ -111,7 +107,10 @@ class _OwlXmlReader:
         if self.tags:
             element.opening = self.tags.opening(name)
         if len(self.open) == 1:
-            self.root = element
+            iri, version_iri = (
+                _resolved(attributes[key], element) if key in attributes else None for key in _ATTRIBUTES["Ontology"]
+            )
+            self.header = OwlDocument(iri, version_iri, (), line=place.line or 1)
         self.open.append(element)
 
     def _text(self, text: str) -> None:
