@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from functools import partial
@@ -19,6 +20,7 @@ _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
 _MOST_SIDE_BY_SIDE = 4
 _MOST_ON_WINDOWS = 61
+_SECONDS_FOR_THREADS_TO_END = 0.5
 # In a worker, the function that it was started with.
 _work: Callable[[Any], Any]
 
@@ -32,7 +34,8 @@ class Pool(Generic[_Task, _Result]):
 
     def __init__(self, work: Callable[[_Task], _Result], size: int) -> None:
         self.size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
-        context = multiprocessing.get_context("fork" if may_fork() else "spawn")
+        self._is_forked = may_fork()
+        context = multiprocessing.get_context("fork" if self._is_forked else "spawn")
         self._executor = ProcessPoolExecutor(self.size, context, _begin, (work,))
         self._workers: set[BaseProcess] = set()
         self._unfinished: set[Future[_Result]] = set()
@@ -58,6 +61,10 @@ class Pool(Generic[_Task, _Result]):
         if self._unfinished:
             self.stop()
         self._executor.shutdown()
+        # The system lists the executor's threads a moment longer, and the next pool would then not fork.
+        deadline = time.monotonic() + _SECONDS_FOR_THREADS_TO_END
+        while self._is_forked and not may_fork() and time.monotonic() < deadline:
+            time.sleep(0.001)
 
     @contextlib.contextmanager
     def _starting_workers(self) -> Iterator[None]:
