@@ -20,6 +20,10 @@ expect = pytest.importorskip("playwright.sync_api").expect
 
 # Left to themselves, the themes load fonts and a highlighter from other hosts.
 THEMES = {"material": "{name: material, font: false}", "mkdocs": "{name: mkdocs, highlightjs: false}"}
+SHOWS_RESULTS = """([box, results]) => {
+    document.querySelector(box).dispatchEvent(new KeyboardEvent("keyup"));
+    return document.querySelector(results);
+}"""
 BODY = """:Work a owl:Class ; rdfs:label "Work"@en , "Teos"@fi .
 :Book a owl:Class ; rdfs:label "Book"@en ; rdfs:subClassOf :Work ."""
 
@@ -76,6 +80,8 @@ def test_a_real_ontology_is_at_home_in_the_theme(
     for typed in (query, label):
         page.fill(box, "")
         page.locator(box).press_sequentially(typed)
+        # The default theme ignores the keys until it has built its index.
+        page.wait_for_function(SHOWS_RESULTS, arg=[box, results], polling=200, timeout=60_000)
         expect(page.locator(results).first).to_contain_text(label, timeout=60_000)
     page.locator(results).first.click()
     expect(page).to_have_url(re.compile(re.escape(address)))
