@@ -4,8 +4,8 @@ import pyoxigraph as ox
 
 from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.formats.graph.document import triples_of
 from ontopress.formats.graph.names import RDF
-from ontopress.formats.graph.oxigraph import triples_of
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from ontopress.records.translating.updates import translation_updates

@@ -4,8 +4,7 @@ import pytest
 
 from ontopress.errors import Place
 from ontopress.formats.graph.blank_nodes import same_graph
-from ontopress.records.bulk.raw_record import RawRecord, read_record
-from ontopress.records.plain_reading import read_plain
+from ontopress.records.bulk.raw_record import RawRecord, read_plain, read_record
 
 XML = '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:e="urn:e:">'
 XML += '<e:A rdf:about="urn:a">{}</e:A></rdf:RDF>'

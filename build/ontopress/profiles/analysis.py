@@ -52,7 +52,7 @@ def analyse(
     # DCTAP has a shape for every nested resource too, so its targets are no entities.
     elements = (element for profile in profiles if not profile.shapes for element in profile.elements)
     starts = (path.start for element in elements for path in element.paths)
-    analyst = _Analyst(schema, tuple(sorted({*core, *starts})), _attributions(profiles), vocabulary_predicates)
+    analyst = _Analyst(schema, tuple(sorted({*core, *starts})), profiles, vocabulary_predicates)
     return [analyst.analysis(term) for term in analyst.properties.values()]
 
 
@@ -74,13 +74,9 @@ def _attributions(profiles: Sequence[Profile]) -> Mapping[str, Sequence[_Attribu
 
 class _Analyst:
     def __init__(
-        self,
-        schema: Schema,
-        entities: Choice,
-        attributions: Mapping[str, Sequence[_Attribution]],
-        vocabulary_predicates: Sequence[str],
+        self, schema: Schema, entities: Choice, profiles: Sequence[Profile], vocabulary_predicates: Sequence[str]
     ) -> None:
-        self.schema, self.entities, self.attributions = schema, entities, attributions
+        self.schema, self.entities, self.attributions = schema, entities, _attributions(profiles)
         self.vocabulary_predicates = vocabulary_predicates
         self.properties = {
             iri: term

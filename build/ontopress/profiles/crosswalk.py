@@ -20,6 +20,7 @@ from ontopress.formats.sheets.table import read_blocks
 from ontopress.profiles.element_table import PathCells, header_problems
 from ontopress.profiles.elements import Column, Element, ElementPath, Profile
 from ontopress.profiles.tables import NAMESPACE_HEADERS, prefixes_in, read_tables, tables_in
+from ontopress.profiles.vocabularies import namespaces_of
 from ontopress.project.project import Project
 
 CROSSWALK_FOLDER = "crosswalks"
@@ -118,7 +119,7 @@ def read_crosswalk(
     """
     blocks = [(Place.of(path), block) for path, each in _tables(project).items() for block in each]
     declared = [dict(prefixes_in(block, place)) for place, block in blocks if _is_of_prefixes(block)]
-    pinned = tuple(namespace for pin in project.settings.upstream for namespace in pin.namespaces)
+    pinned = namespaces_of(project.settings.upstream)
     elements = _element_rows(read_tables(project, prefixes) if profiles is None else profiles, pinned)
     read = partial(_rows_of, Prefixes(prefixes.namespaces, *declared), elements)
     rows = [row for each in for_each(read, (each for each in blocks if not _is_of_prefixes(each[1]))) for row in each]

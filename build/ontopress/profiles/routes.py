@@ -130,20 +130,21 @@ class Crosswalk:
         rivals = (each for each in self._rivals.get(route.properties, ()) if at == 0 or each[0] == route.classes[0])
         return any(rival[at] != route.classes[at] for rival in rivals)
 
+    def _to_read_back(self) -> Iterator[tuple[CrosswalkRow, Route]]:
+        return ((row, each) for row, routes in self.routes.items() if row.coverage in _READ_BACK for each in routes)
+
     @cached_property
     def _rivals(self) -> dict[tuple[str, ...], set[tuple[str, ...]]]:
         found: dict[tuple[str, ...], set[tuple[str, ...]]] = {}
-        for row, routes in self.routes.items():
-            for route in routes if row.coverage in _READ_BACK else ():
-                found.setdefault(route.properties, set()).add(route.classes)
+        for _, route in self._to_read_back():
+            found.setdefault(route.properties, set()).add(route.classes)
         return found
 
     @cached_property
     def _alike(self) -> dict[object, list[CrosswalkRow]]:
         found: dict[object, dict[str, CrosswalkRow]] = {}
-        for row, routes in self.routes.items():
-            for route in routes if row.coverage in _READ_BACK else ():
-                found.setdefault(self._likeness(row, route), {}).setdefault(row.properties[0], row)
+        for row, route in self._to_read_back():
+            found.setdefault(self._likeness(row, route), {}).setdefault(row.properties[0], row)
         return {likeness: list(rows.values()) for likeness, rows in found.items() if likeness and len(rows) > 1}
 
     def _likeness(self, row: CrosswalkRow, route: Route) -> object:
@@ -168,16 +169,13 @@ class Crosswalk:
         shared = made if row.node else 0
         if len(classes) == len(properties):
             last = properties[-1]
-            takes = Takes.LITERAL if last in (RDFS.label, RDF.value) else self._usage_takes(last)
+            takes = Takes.LITERAL if last in (RDFS.label, RDF.value) else self._vocabularies.usage(last).takes
             yield Route((*classes, ""), properties, takes, fixed, False, row.node, shared)
         else:
             yield Route(classes, properties, Takes.RESOURCE, fixed, False, row.node, shared)
             # Each text has a labelled node of its own, unless the path has no other node to share.
             shared = max(made, 1) if row.node else 0
             yield Route((*classes, ""), (*properties, RDFS.label), Takes.LITERAL, fixed, True, row.node, shared)
-
-    def _usage_takes(self, iri: str) -> Takes:
-        return self._vocabularies.schema_of(iri).usage(iri).takes
 
     def _holder(self, path: ElementPath, fixed: FixedValue) -> int | None:
         """Of the nodes that can have a fixed value: the last on the way, else the one at the end, else the subject."""
@@ -208,9 +206,9 @@ class Crosswalk:
         kinds = {route.takes for path in row.paths for route in self._routes(row, path)}
         for iri in row.properties:
             # A vocabulary may have thousands of properties that say nothing of their values.
-            term = self._vocabularies.schema_of(iri).ontology.term(iri)
+            term = self._vocabularies.term(iri)
             is_silent = term.kinds == {Kind.PROPERTY} and not term.graph.objects(iri, RDFS.range)
-            name, takes = self._curie(iri), Takes.EITHER if is_silent else self._usage_takes(iri)
+            name, takes = self._curie(iri), Takes.EITHER if is_silent else self._vocabularies.usage(iri).takes
             if ontology.owns(iri):
                 mend = "put the other vocabulary's property here, and your own terms in the path"
                 yield RowFault(row, Column.PROPERTY, iri, Fault(f"{name} is the project's own term", mend))
@@ -226,26 +224,22 @@ class Crosswalk:
 
     def _fixed_fault(self, path: ElementPath, fixed: FixedValue) -> Fault | None:
         name, is_text = self._curie(fixed.property), isinstance(fixed.value, Literal)
+        ontology, usage = self._vocabularies.ontology, self._vocabularies.usage(fixed.property)
         if self._holder(path, fixed) is None:
             if fixed.class_ and fixed.class_ not in path.classes:
                 return Fault(f"the path has no {self._curie(fixed.class_)}", "name one of its classes, or none")
-            usage = self._vocabularies.schema_of(fixed.property).usage(fixed.property)
-            wanted = any_of(usage.domains, self._vocabularies.ontology.prefixes)
+            wanted = any_of(usage.domains, ontology.prefixes)
             message = (
                 f"{name} belongs on {wanted}, not on {self._any_of([fixed.class_] if fixed.class_ else path.classes)}"
             )
             return Fault(message, "use another property, or add a step to the path")
-        takes = Takes.RESOURCE if fixed.property == RDF.type else self._usage_takes(fixed.property)
+        takes = Takes.RESOURCE if fixed.property == RDF.type else usage.takes
         if takes is (Takes.RESOURCE if is_text else Takes.LITERAL):
             mend = "write a term, without quotation marks" if is_text else "put the value in quotation marks"
             return Fault(f"{name} takes {'a resource' if is_text else 'text'}, but its fixed value is not that", mend)
-        ontology = self._vocabularies.ontology
-        if isinstance(fixed.value, str) and fixed.property != RDF.type and ontology.owns(fixed.value):
-            return (
-                None
-                if ontology.graph.about(fixed.value)
-                else Fault(f"{ontology.name} has no {self._curie(fixed.value)}", "correct the name")
-            )
+        is_own = isinstance(fixed.value, str) and fixed.property != RDF.type and ontology.owns(fixed.value)
+        if is_own and not ontology.graph.about(value := str(fixed.value)):
+            return Fault(f"{ontology.name} has no {self._curie(value)}", "correct the name")
         return None
 
     def _any_of(self, classes: Sequence[str]) -> str:

@@ -12,21 +12,13 @@ from ontopress.formats.writing import serialize
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.phrases import listed
-from ontopress.profiles.constraints import (
-    SIGNS,
-    Choice,
-    Schema,
-    Takes,
-    Usage,
-    any_of,
-    family_of,
-    is_judged,
-)
+from ontopress.profiles.constraints import SIGNS, Choice, Schema, Takes, Usage, any_of, family_of, is_judged
 from ontopress.profiles.dctap.reader import with_sub_classes
 from ontopress.profiles.dctap.shacl_writer import TemplateShapes
 from ontopress.profiles.elements import Element, PathStep, Profile, Requirement
 from ontopress.profiles.shape_graph import ONE, TRUE, ZERO, ShapeGraph, escaped
 from ontopress.profiles.tables import read_tables
+from ontopress.profiles.vocabularies import namespaces_of
 from ontopress.project.project import Project
 
 _NODE_KINDS = {Takes.LITERAL: (SH.Literal, "text"), Takes.RESOURCE: (SH.BlankNodeOrIRI, "a resource")}
@@ -35,7 +27,7 @@ _LONGEST_LIST = 12
 
 
 def shapes_file(project: Project, ontology: Ontology) -> dict[str, bytes]:
-    pinned = tuple(namespace for pin in project.settings.upstream for namespace in pin.namespaces)
+    pinned = namespaces_of(project.settings.upstream)
     schema = Schema(ontology)
     shapes = _Shapes(schema)
     for iri, usage in schema.usages.items():
@@ -196,8 +188,8 @@ class _Shapes(ShapeGraph):
         if classes not in self._by_classes:
             self._by_classes[classes] = name = self.name(role, named_after)
             if len(classes) > _LONGEST_LIST:
-                listed = self.shape(nodeKind=SH.IRI, pattern=Literal(_pattern_of(classes)))
+                one_of = self.shape(nodeKind=SH.IRI, pattern=Literal(_pattern_of(classes)))
             else:
-                listed = self.shape(in_=self.list_of(sorted(classes)))
-            self.shape(name, path=RDF.type, qualifiedValueShape=listed, qualifiedMinCount=ONE)
+                one_of = self.shape(in_=self.list_of(sorted(classes)))
+            self.shape(name, path=RDF.type, qualifiedValueShape=one_of, qualifiedMinCount=ONE)
         return self._by_classes[classes]

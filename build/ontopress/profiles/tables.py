@@ -17,6 +17,7 @@ from ontopress.profiles.dctap.reader import kinship, linked, read_dctap
 from ontopress.profiles.dctap.statement_templates import TapColumn
 from ontopress.profiles.element_table import COLUMNS, letters_of, read_element_table
 from ontopress.profiles.elements import Column, Profile
+from ontopress.profiles.vocabularies import namespaces_of
 from ontopress.project.project import Project
 from ontopress.project.settings import NAME_PATTERN
 
@@ -153,8 +154,7 @@ def _profiles(
         tables = [each.prefixes for each in sorted(at_hand, key=lambda each: -kinship(str(file.path), str(each.path)))]
         place = Place.of(file.path)
         if file.dctap:
-            pins = project.settings.upstream if project else ()
-            pinned = tuple(namespace for pin in pins for namespace in pin.namespaces)
+            pinned = namespaces_of(project.settings.upstream if project else ())
             return read_dctap(file.name, file.dctap, place, Prefixes(*tables, prefixes.namespaces), pinned)
         return read_element_table(file.name, file.elements, place, Prefixes(prefixes.namespaces, *tables))
 

@@ -1,23 +1,25 @@
-"""Which vocabulary has the say on a term: the project's own, or a pinned one."""
+"""Which vocabulary has the say on a term, the project's own or a pinned one, and what it finds wrong in a table."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from ontopress.errors import nearest
+from ontopress.errors import Place, nearest
 from ontopress.formats.graph.names import RDF, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model.ontology import Ontology
 from ontopress.model.terms import Term
 from ontopress.phrases import listed
-from ontopress.profiles.constraints import Choice, Schema, Takes, any_of
-from ontopress.profiles.elements import PathStep
+from ontopress.profiles.constraints import Choice, Schema, Takes, Usage, any_of
+from ontopress.profiles.elements import Column, Element, ElementPath, PathStep, Profile
+from ontopress.project.settings import UpstreamSettings
 from ontopress.upstream.vocabularies import Upstream
 
 _STANDARD_PROPERTIES = frozenset({RDF.value, RDF.type, *RDFS.all("label comment seeAlso isDefinedBy member")})
+_Found = Iterator[tuple[str, "Fault", Place]]
 
 
 class Fault(NamedTuple):
@@ -34,8 +36,7 @@ class Vocabularies:
 
     def __init__(self, ontology: Ontology, upstream: Upstream) -> None:
         self.ontology, self.upstream = ontology, upstream
-        self._pinned = tuple(namespace for pin in upstream.pins for namespace in pin.namespaces)
-        self._missing = tuple(namespace for pin in upstream.missing for namespace in pin.namespaces)
+        self._pinned, self._missing = namespaces_of(upstream.pins), namespaces_of(upstream.missing)
         self._by_loose_form = {_loose(namespace): namespace for namespace in (*self._pinned, *ontology.namespaces)}
         # Every record of a catalogue asks the same questions.
         self.unknown, self.deprecation = cache(self._unknown), cache(self._deprecation)
@@ -70,6 +71,12 @@ class Vocabularies:
     def schema_of(self, iri: str) -> Schema:
         return self.upstream_schema if self.is_pinned(iri) else self.own_schema
 
+    def term(self, iri: str) -> Term:
+        return self.schema_of(iri).ontology.term(iri)
+
+    def usage(self, iri: str) -> Usage:
+        return self.schema_of(iri).usage(iri)
+
     def unknown_in_path(self, iri: str, as_class: bool) -> Fault | None:
         if not as_class and (iri in RDF or iri in RDFS) and iri not in _STANDARD_PROPERTIES:
             mend = "correct the name; rdfs:label and rdf:value may end any path"
@@ -78,22 +85,19 @@ class Vocabularies:
 
     def step_faults(self, before: str, step: PathStep) -> Iterator[Fault]:
         """Where a step of a path does not fit the domain or the range of its property."""
-        usage = self.schema_of(step.property).usage(step.property)
-        name, prefixes = self.ontology.curie(step.property), self.ontology.prefixes
+        usage = self.usage(step.property)
+        curie, prefixes = self.ontology.curie, self.ontology.prefixes
+        name = curie(step.property)
         for choice in self._unmet(step.property, before, usage.domains):
-            message = (
-                f"{name} belongs on {any_of([choice], prefixes)}, but the path puts it on {self.ontology.curie(before)}"
-            )
+            message = f"{name} belongs on {any_of([choice], prefixes)}, but the path puts it on {curie(before)}"
             yield Fault(message, "correct the class before it, or use another property", (before, *choice))
         if (after := step.value_class) is None:
             return
         if usage.takes is Takes.LITERAL:
-            yield Fault(
-                f"{name} takes text, but the path goes on to {self.ontology.curie(after)}", f"end the path at {name}"
-            )
+            yield Fault(f"{name} takes text, but the path goes on to {curie(after)}", f"end the path at {name}")
             return
         for choice in self._unmet(step.property, after, usage.ranges):
-            message = f"{name} takes {any_of([choice], prefixes)}, but the path goes on to {self.ontology.curie(after)}"
+            message = f"{name} takes {any_of([choice], prefixes)}, but the path goes on to {curie(after)}"
             yield Fault(message, "correct the class after it, or use another property", (after, *choice))
 
     def _unmet(self, property_: str, class_: str, choices: Sequence[Choice]) -> list[Choice]:
@@ -155,6 +159,10 @@ class Vocabularies:
         return Fault(message, "no replacement is named: use a current term, or leave it out")
 
 
+def namespaces_of(pins: Iterable[UpstreamSettings]) -> tuple[str, ...]:
+    return tuple(namespace for pin in pins for namespace in pin.namespaces)
+
+
 def _loose(namespace: str) -> str:
     """Without what is easily got wrong when a namespace is typed, or copied from a browser."""
     return re.sub(r"^https?://(www\.)?|[/#:]$", "", namespace.casefold())
@@ -176,3 +184,74 @@ def _nearest_term(iri: str, vocabulary: Ontology, as_class: bool) -> str | None:
     if guess is None or (guess.casefold() != name.casefold() and sum(map(str.isdigit, name)) > len(name) / 2):
         return None
     return by_name[guess]
+
+
+class Mention(NamedTuple):
+    term: str
+    as_class: bool
+    place: Place
+    must_be_current: bool = True
+
+
+class Verification:
+    """Whether the terms of the element tables exist, are current, and fit together.
+
+    Each method looks either at the terms of the pinned vocabularies or at all the others.
+    """
+
+    def __init__(self, profiles: Sequence[Profile], vocabularies: Vocabularies) -> None:
+        elements = [element for profile in profiles for element in profile.elements]
+        self.loose_ends = [problem for profile in profiles for problem in profile.loose_ends]
+        self.dctap_files = {shape.name.table for profile in profiles for shape in profile.shapes}
+        self._elements, self.profiles, self.vocabularies = elements, profiles, vocabularies
+        self._curie = vocabularies.ontology.curie
+        self.mentions = [mention for element in elements for mention in _mentions(element)]
+
+    def unknown(self, pinned: bool) -> _Found:
+        for term, as_class, place, _ in self._mentions_of(pinned):
+            if fault := self.vocabularies.unknown_in_path(term, as_class):
+                yield term, fault, place
+
+    def deprecated(self, pinned: bool) -> _Found:
+        for term, _, place, must_be_current in self._mentions_of(pinned):
+            if must_be_current and (fault := self.vocabularies.deprecation(term)):
+                yield term, fault, place
+
+    def misfits(self, pinned: bool) -> _Found:
+        is_pinned = self.vocabularies.is_pinned
+        for element in self._elements:
+            for column, path in _paths(element):
+                for before, step in zip(path.classes, path.steps, strict=False):
+                    if is_pinned(step.property) == pinned:
+                        for fault in self.vocabularies.step_faults(before, step):
+                            yield step.property, fault, element.place_of(column)
+            for child in (each for each in element.properties if is_pinned(each) == pinned):
+                for fault in self._parent_faults(child, element.parents):
+                    yield child, fault, element.place_of(Column.PARENT)
+
+    def _mentions_of(self, pinned: bool) -> list[Mention]:
+        return [mention for mention in self.mentions if self.vocabularies.is_pinned(mention.term) == pinned]
+
+    def _parent_faults(self, child: str, parents: Sequence[str]) -> Iterator[Fault]:
+        ontology = self.vocabularies.schema_of(child).ontology
+        for parent in parents if child in ontology.terms else ():
+            is_unknown = ontology.owns(parent) and parent not in ontology.terms
+            if not is_unknown and parent not in ontology.ancestors(child):
+                stated = ", ".join(map(self._curie, ontology.term(child).parents))
+                mend = f"write {stated}" if stated else "empty the cell: the property has no parent"
+                yield Fault(f"{self._curie(child)} is not a sub-property of {self._curie(parent)}", mend, (parent,))
+
+
+def _paths(element: Element) -> Iterator[tuple[Column, ElementPath]]:
+    yield from ((Column.PATH, path) for path in element.paths)
+    yield from ((Column.UPSTREAM_PATH, path) for path in element.upstream_paths)
+
+
+def _mentions(element: Element) -> Iterator[Mention]:
+    yield from (Mention(term, False, element.place_of(Column.PROPERTY)) for term in element.properties)
+    yield from (Mention(term, False, element.place_of(Column.PARENT)) for term in element.parents)
+    yield from (Mention(term, False, element.place_of(Column.REPLACES), False) for term in element.replaces)
+    yield from (Mention(term, True, element.place_of(Column.EXCEPT), False) for term in element.excepted)
+    for column, path in _paths(element):
+        place = element.place_of(column)
+        yield from (Mention(term, index % 2 == 0, place) for index, term in enumerate(path.terms))

@@ -10,7 +10,7 @@ import pytest
 
 from library import validate, write_library, write_record
 from ontopress.formats import decoding
-from ontopress.records.bulk.leftovers import join_leftovers
+from ontopress.pipeline.records.translated_files import join_leftovers
 from ontopress.records.bulk.record_files import raw_records
 from support import run
 

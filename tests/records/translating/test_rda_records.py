@@ -9,8 +9,8 @@ import pytest
 
 from consistency import are_consistent
 from ontopress.formats.graph import Graph, Literal
+from ontopress.formats.graph.document import triples_of
 from ontopress.formats.graph.names import RDF, RDFS
-from ontopress.formats.graph.oxigraph import triples_of
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from support import BFFI, run

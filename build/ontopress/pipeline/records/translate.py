@@ -18,11 +18,10 @@ from ontopress.model.findings import Finding, Report, Severity, Skipped
 from ontopress.model.naming import named
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
-from ontopress.pipeline.records.translated_files import output_folder
+from ontopress.pipeline.records.translated_files import join_leftovers, output_folder
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.merge import load
 from ontopress.project.project import Project
-from ontopress.records.bulk.leftovers import join_leftovers
 from ontopress.records.bulk.raw_record import read_record
 from ontopress.records.bulk.record_files import raw_records
 from ontopress.records.bulk.workers import Counting, Workers, outcomes
@@ -211,7 +210,7 @@ class _Tally:
     def _slip(self, term: str) -> str:
         """A term that its own vocabulary lacks needs mending in the record, not a mapping."""
         vocabularies = self._direction.vocabularies
-        if vocabularies.schema_of(term).ontology.term(term).kinds:
+        if vocabularies.term(term).kinds:
             return ""
         fault = vocabularies.unknown(term, as_class=local_name(term)[:1].isupper())
         return fault.message if fault else ""

@@ -1,18 +1,21 @@
-"""The files that `translate` writes. It adds to a folder, and replaces only its own files."""
+"""The files that `translate` writes, and reads again in pairs. It adds to a folder, and replaces only its own files."""
 
 import contextlib
 import os
-from collections.abc import Iterator, Sequence
+import pickle
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from itertools import count
 from pathlib import Path, PurePosixPath
 
 from ontopress.errors import OntopressError, Place
-from ontopress.records.bulk.leftovers import OUTPUT_ENDING, REST_ENDING
 from ontopress.records.bulk.raw_record import RawRecord
 from ontopress.records.translating.job import MARK
 from ontopress.saving.files import uninterrupted
 from ontopress.saving.folders import merge_into, refuse_unwritable, staging_folder
 
+OUTPUT_ENDING, REST_ENDING = ".ttl", ".rest.ttl"
 # In bytes. File systems take 255, and a number and an ending are added.
 _LONGEST_NAME = 230
 
@@ -116,3 +119,35 @@ def _remove_old_rests(draft: Path, out: Path) -> None:
                 _remove_old_rests(Path(entry.path), out / entry.name)
             elif not entry.name.endswith(REST_ENDING):
                 (out / (entry.name.removesuffix(OUTPUT_ENDING) + REST_ENDING)).unlink(missing_ok=True)
+
+
+def join_leftovers(records: Iterable[RawRecord], mark: bytes) -> Iterator[RawRecord]:
+    """`x.ttl` and `x.rest.ttl` are one record if both begin with the mark. A marked one that stays alone comes last.
+
+    An archive may have the two any distance apart, so the first waits in a temporary database, not in memory.
+    """
+    with closing(sqlite3.connect("")) as waiting:
+        waiting.execute("CREATE TABLE record (file BLOB, pickled BLOB)")
+        waiting.execute("CREATE INDEX by_file ON record (file)")
+        for record in records:
+            file = record.place.file
+            if not (file.endswith(OUTPUT_ENDING) and record.content.startswith(mark)):
+                yield record
+                continue
+            is_rest = file.endswith(REST_ENDING)
+            stem = file.removesuffix(REST_ENDING if is_rest else OUTPUT_ENDING)
+            partner = _key(stem + (OUTPUT_ENDING if is_rest else REST_ENDING))
+            if found := waiting.execute("SELECT rowid, pickled FROM record WHERE file = ?", [partner]).fetchone():
+                waiting.execute("DELETE FROM record WHERE rowid = ?", [found[0]])
+                output, rest = (pickle.loads(found[1]), record) if is_rest else (record, pickle.loads(found[1]))
+                yield output._replace(content=output.content + b"\n" + rest.content)
+            else:
+                waiting.execute("INSERT INTO record VALUES (?, ?)", [_key(file), pickle.dumps(record)])
+        yield from (
+            pickle.loads(pickled) for (pickled,) in waiting.execute("SELECT pickled FROM record ORDER BY rowid")
+        )
+
+
+def _key(file: str) -> bytes:
+    """A file's name need not be Unicode."""
+    return file.encode(errors="surrogatepass")

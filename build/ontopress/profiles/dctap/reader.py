@@ -15,14 +15,19 @@ from ontopress.formats.sheets.rows import Block
 from ontopress.model.findings import Severity
 from ontopress.phrases import listed, quoted
 from ontopress.profiles.constraints import Schema
-from ontopress.profiles.dctap.statement_templates import NodeType, Shape, ShapeName, TapColumn, Template, shape_ids
-from ontopress.profiles.dctap.value_constraints import (
+from ontopress.profiles.dctap.statement_templates import (
     TYPES,
     Languages,
+    NodeType,
     OneOf,
+    Shape,
+    ShapeName,
+    TapColumn,
+    Template,
     UnusableError,
     ValueConstraint,
     read_constraint,
+    shape_ids,
 )
 from ontopress.profiles.element_table import RowCells, letters_of, repeated_columns, slip_for
 from ontopress.profiles.elements import Column, Coverage, Element, ElementPath, Profile, Requirement
@@ -43,7 +48,7 @@ _Value = TypeVar("_Value")
 
 
 def read_dctap(
-    name: str, blocks: Sequence[Block], place: Place, prefixes: Prefixes, pinned: tuple[str, ...] = ()
+    name: str, blocks: Sequence[Block], place: Place, prefixes: Prefixes, pinned: tuple[str, ...]
 ) -> Profile:
     """`pinned` are the namespaces of other people's vocabularies. Value shapes are not yet looked for."""
     rows = list(_rows(blocks, place, prefixes))

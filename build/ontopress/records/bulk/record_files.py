@@ -16,7 +16,6 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import count
 from pathlib import Path
 from typing import IO, Any, cast
 
@@ -53,13 +52,14 @@ def raw_records(paths: Sequence[Path]) -> Iterator[RawRecord]:
     for path in _distinct(paths):
         if not os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises where the folder above is closed
             yield from _in_file(path, path.name, is_named=True)
-            continue
-        is_empty = True
-        for record in _in_folder(path, ""):
-            is_empty = False
-            yield record
-        if is_empty:
-            yield RawRecord(Place.of(path), path.name).refused("this folder holds no record", ENDINGS_IN_WORDS)
+        else:
+            empty = RawRecord(Place.of(path), path.name).refused("this folder holds no record", ENDINGS_IN_WORDS)
+            yield from _or_else(_in_folder(path, ""), empty)
+
+
+def _or_else(records: Iterator[RawRecord], refusal: RawRecord) -> Iterator[RawRecord]:
+    yield next(records, refusal)
+    yield from records
 
 
 def _distinct(paths: Sequence[Path]) -> Iterator[Path]:
@@ -103,7 +103,8 @@ def _in_file(path: Path, name: str, is_named: bool, contexts: Contexts | None = 
             yield whole.refused("this is a pipe or a device, not a file", "to read a pipe, name it on the command line")
             return
         with open_for_reading(path) as file:
-            yield from unpacked(file, whole, contexts or Contexts(partial(_beside, path.parent)), is_named)
+            contexts = contexts or Contexts(partial(_beside, path.parent))
+            yield from _guarded(_in_stream(file, whole, contexts, is_named), whole)
     except FileNotFoundError:
         yield whole.refused("there is no such file")
     except OSError as error:
@@ -118,11 +119,6 @@ def holds_records(name: str) -> bool:
     return _without(name, _COMPRESSED).lower().endswith((*_SINGLE, *_LINES, *_ARCHIVES))
 
 
-def unpacked(file: IO[bytes], whole: RawRecord, contexts: Contexts, is_named: bool) -> Iterator[RawRecord]:
-    """An archive that the user named is like a folder that they named: its own name is no part of its records'."""
-    return _guarded(_in_stream(file, whole, contexts, is_named), whole)
-
-
 def _guarded(records: Iterator[RawRecord], whole: RawRecord) -> Iterator[RawRecord]:
     try:
         yield from records
@@ -132,6 +128,7 @@ def _guarded(records: Iterator[RawRecord], whole: RawRecord) -> Iterator[RawReco
 
 
 def _in_stream(file: IO[bytes], whole: RawRecord, contexts: Contexts, is_named: bool) -> Iterator[RawRecord]:
+    """An archive that the user named is like a folder that they named: its own name is no part of its records'."""
     head, stream, whole = _opened(file, whole)
     name = whole.name.lower()
     if head.startswith((b"PK\3\4", b"PK\5\6")) and not name.endswith(SHEET_ENDINGS):
@@ -147,12 +144,8 @@ def _in_stream(file: IO[bytes], whole: RawRecord, contexts: Contexts, is_named: 
     else:
         yield from map(contexts.pasted_into, _in_plain_file(head, stream, whole))
         return
-    is_empty = True
-    for record in _in_archive(members, whole, "" if is_named else _without(whole.name, _ARCHIVES) + "/", contexts):
-        is_empty = False
-        yield record
-    if is_empty:
-        yield whole.refused("this archive holds no record", ENDINGS_IN_WORDS)
+    records = _in_archive(members, whole, "" if is_named else _without(whole.name, _ARCHIVES) + "/", contexts)
+    yield from _or_else(records, whole.refused("this archive holds no record", ENDINGS_IN_WORDS))
 
 
 def _in_archive(members: Iterator[Member], whole: RawRecord, way: str, contexts: Contexts) -> Iterator[RawRecord]:
@@ -205,7 +198,7 @@ def _in_plain_file(head: bytes, rest: IO[bytes], whole: RawRecord) -> Iterator[R
     if name.endswith(_LINES) and _INDENTED.match(head):
         whole = whole._replace(name=f"{posixpath.splitext(whole.name)[0]}.jsonld")
     elif name.endswith(_LINES) or (name.endswith((".json", ".jsonld")) and _has_a_record_a_line(head)):
-        yield from _in_lines(head, rest, whole)
+        yield from _or_else(_in_lines(head, rest, whole), whole.refused("this file holds no record"))
         return
     pieces, size = [head], len(head)
     while size <= MAX_FILE_BYTES and (piece := rest.read(_HEAD_BYTES)):
@@ -224,19 +217,14 @@ def _in_lines(head: bytes, rest: IO[bytes], whole: RawRecord) -> Iterator[RawRec
     # Latin-1 hands every byte on as it is, so that a line in a wrong encoding spoils no other.
     is_wide = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     lines = io.TextIOWrapper(_rejoined(head.removeprefix(codecs.BOM_UTF8), rest), "utf-16" if is_wide else "latin-1")
-    stem, is_empty = posixpath.splitext(whole.name)[0], True
-    for number in count(1):
-        if not (line := lines.readline(MAX_FILE_BYTES + 1)):
-            break
+    stem = posixpath.splitext(whole.name)[0]
+    for number, line in enumerate(iter(partial(lines.readline, MAX_FILE_BYTES + 1), ""), 1):
         record = RawRecord(whole.place.at(number), f"{stem}/{number:07}.jsonld")
         if len(line) > MAX_FILE_BYTES:
             yield record.refused(_TOO_LARGE[0], "put each record on a line of its own; the later lines were not read")
             return
         if (line := line.strip(" \t\n\x1a\x1e,")) and not _NO_RECORD.match(line):
-            is_empty = False
             yield record._replace(content=line.encode("utf-8" if is_wide else "latin-1"))
-    if is_empty:
-        yield whole.refused("this file holds no record")
 
 
 def _without(name: str, endings: tuple[str, ...]) -> str:

@@ -1,7 +1,6 @@
 """A list that lives on the disk once it is long, so that a report on millions of records takes no more memory."""
 
 import pickle
-import struct
 import zlib
 from collections.abc import Iterator
 from tempfile import TemporaryFile
@@ -9,7 +8,6 @@ from typing import IO, Generic, TypeVar
 
 _Item = TypeVar("_Item")
 _CHUNK = 500
-_LENGTH = struct.Struct("<Q")
 
 
 class Spool(Generic[_Item]):
@@ -24,9 +22,8 @@ class Spool(Generic[_Item]):
         self._last.append(item)
         if len(self._last) == _CHUNK:
             self._file = self._file or TemporaryFile()  # noqa: SIM115
-            packed = zlib.compress(pickle.dumps(self._last), 1)
             self._file.seek(0, 2)
-            self._file.write(_LENGTH.pack(len(packed)) + packed)
+            pickle.dump(zlib.compress(pickle.dumps(self._last), 1), self._file)
             self._last, self._chunks = [], self._chunks + 1
 
     def __len__(self) -> int:
@@ -41,9 +38,8 @@ class Spool(Generic[_Item]):
         for _ in range(self._chunks):
             assert self._file is not None  # a chunk was written
             self._file.seek(position)
-            (length,) = _LENGTH.unpack(self._file.read(_LENGTH.size))
-            position += _LENGTH.size + length
-            yield pickle.loads(zlib.decompress(self._file.read(length)))
+            packed, position = pickle.load(self._file), self._file.tell()
+            yield pickle.loads(zlib.decompress(packed))
         if self._last:
             yield self._last
 

@@ -6,9 +6,8 @@ from functools import cache
 from ontopress.formats.graph import Blank
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.owl.kinds import Kind
-from ontopress.model.mappings import SAME
+from ontopress.model.habits import SAME
 from ontopress.profiles.constraints import Takes
-from ontopress.records.translating.candidates import Candidates, Offer
 from ontopress.records.translating.compiled_rules import (
     ClassRule,
     End,
@@ -22,7 +21,7 @@ from ontopress.records.translating.compiled_rules import (
     against,
 )
 from ontopress.records.translating.directions import Direction
-from ontopress.records.translating.options import OptionMaker
+from ontopress.records.translating.options import Candidates, Offer, OptionMaker, lowest
 from ontopress.records.translating.row_rules import InwardRows, OutwardRows
 
 
@@ -36,7 +35,7 @@ class _Compiler:
         self._exclusions = self._maker.exclusions
         self._classes, self._properties = Candidates(direction, True), Candidates(direction, False)
         self._rows = InwardRows(direction, self._classes, self._maker)
-        self._options_of = cache(self._options)
+        self._options_of = cache(lambda iri: tuple(self._options(self._properties.offers[iri])))
 
     def rules(self) -> Rules:
         direction = self._direction
@@ -122,7 +121,7 @@ class _Compiler:
         if offer.narrower:
             reason = f"its other classes do not single out one of the narrower {self._classes.names(offer.narrower)}"
         else:
-            reason = offer.reason or (self._only_parent(parents) if parents else "")
+            reason = offer.reason or self._only_parent(parents)
         return ClassRule(
             (), How.NARROWED if offer.narrower else How.SAME, self._placed(offer.narrower, split), inherited, reason
         )
@@ -147,36 +146,27 @@ class _Compiler:
         return claims.index(min(claims))
 
     def _only_parent(self, parents: list[str]) -> str:
-        return f"it has no mapping, but stands under {self._classes.names(parents)}"
+        return f"it has no mapping, but stands under {self._classes.names(parents)}" if parents else ""
 
     def _property_rule(self, iri: str) -> PropertyRule:
         """Its rows are tried first, then its mappings, then the rows of its nearest parents."""
         if reason := self._rows.refusal(iri):
             return PropertyRule(reason=reason)
-        offer, own = (
-            self._properties.offers.get(iri),
-            self._rows.options((iri,), False) if iri in self._rows.rows else (),
-        )
+        offer = self._properties.offers.get(iri)
+        own = self._rows.options((iri,), False) if iri in self._rows.rows else ()
         if offer and offer.is_named and not offer.sure:
             return PropertyRule(own, "" if own else offer.reason)
         parents = self._properties.parents(iri, self._rows.rows)
-        inherited = self._rows.options(self._lowest(parents), True)
+        with_rows = [each for each in parents if each in self._rows.rows]
+        inherited = self._rows.options(tuple(lowest(with_rows, self._direction.source)), True)
         mapped = self._options_of(iri) if offer else ()
         if offer or own or inherited:
             return PropertyRule((*own, *mapped, *inherited), offer.reason if offer and not (own or inherited) else "")
         parents = [each for each in parents if each not in self._rows.rows]
         options = {(each.target, each.tier): each for parent in parents for each in self._options_of(parent)}
-        return PropertyRule(tuple(options.values()), self._only_parent(parents) if parents else "")
+        return PropertyRule(tuple(options.values()), self._only_parent(parents))
 
-    def _lowest(self, parents: list[str]) -> tuple[str, ...]:
-        above = self._direction.source.ontology.ancestors
-        with_rows = [each for each in parents if each in self._rows.rows]
-        return tuple(up for up in with_rows if not any(up in above(low) and low not in above(up) for low in with_rows))
-
-    def _options(self, iri: str) -> tuple[Option, ...]:
-        return tuple(self._make_options(self._properties.offers[iri]))
-
-    def _make_options(self, offer: Offer) -> Iterator[Option]:
+    def _options(self, offer: Offer) -> Iterator[Option]:
         """Where a domain is to choose among several, it needs a subject whose class is known."""
         for number, (target, how) in enumerate(offer.sure):
             if offer.is_named:

@@ -172,7 +172,7 @@ class _DeclarationReader:
         if (iri := self._expanded(name, key)) is None:
             return None
         if as_class is None:
-            if self._vocabularies.schema_of(iri).ontology.term(iri).kinds:
+            if self._vocabularies.term(iri).kinds:
                 return iri
             faults = [self._vocabularies.unknown(iri, each) for each in (True, False)]
             fault = max(faults, key=lambda each: bool(each and each.related)) if all(faults) else None

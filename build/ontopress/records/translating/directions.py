@@ -8,12 +8,12 @@ from functools import cached_property
 from ontopress.errors import OntopressError, nearest
 from ontopress.formats.graph.names import RDFS
 from ontopress.formats.owl.axioms import iris_in
-from ontopress.model.mappings import CONVERSES, SAME, Relation
+from ontopress.model.habits import CONVERSES, SAME, Relation
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.crosswalk import RowCoverage
-from ontopress.profiles.vocabularies import Vocabularies
+from ontopress.profiles.vocabularies import Vocabularies, namespaces_of
 from ontopress.project.settings import UpstreamSettings
 from ontopress.records.translating.compiled_rules import Sources
 from ontopress.records.translating.declarations import Declarations
@@ -80,9 +80,9 @@ class Direction:
 
     @cached_property
     def sources(self) -> Sources:
-        far = tuple(namespace for pin in self.pins for namespace in pin.namespaces)
+        far = namespaces_of(self.pins)
         namespaces = far if self.is_inward else self._own.namespaces
-        every = {*self._own.namespaces, *(each for pin in self.vocabularies.upstream.pins for each in pin.namespaces)}
+        every = {*self._own.namespaces, *namespaces_of(self.vocabularies.upstream.pins)}
         nested = tuple(sorted(each for each in every - set(namespaces) if each.startswith(namespaces)))
         if not self.is_inward:
             return Sources(namespaces, nested, frozenset(), frozenset())

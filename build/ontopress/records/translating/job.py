@@ -16,13 +16,11 @@ from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.turtle.writer import NoTreeError, write_record
 from ontopress.phrases import quoted
-from ontopress.records.bulk.raw_record import STAND_IN_BASE, RawRecord, read_record
-from ontopress.records.plain_reading import read_plain
+from ontopress.records.bulk.raw_record import STAND_IN_BASE, RawRecord, read_plain, read_record
 from ontopress.records.record import RecordPrefixes
 from ontopress.records.translating.compiled_rules import Rules
 from ontopress.records.translating.decisions import Fate
-from ontopress.records.translating.translator import Translator
-from ontopress.records.translating.two_steps import TwoStepTranslator
+from ontopress.records.translating.translator import Translator, TwoStepTranslator
 
 # Opens every file that is written. Only a file that has it is ever replaced.
 MARK = b"# Written by ontopress translate"

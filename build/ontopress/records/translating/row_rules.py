@@ -8,10 +8,9 @@ from ontopress.profiles.constraints import Takes
 from ontopress.profiles.crosswalk import CrosswalkRow, RowCoverage
 from ontopress.profiles.elements import PathStep
 from ontopress.profiles.routes import Fixed, Route
-from ontopress.records.translating.candidates import Candidates
 from ontopress.records.translating.compiled_rules import End, How, NodeKind, NodeTest, Option, Pattern, PropertyRule
 from ontopress.records.translating.directions import Direction
-from ontopress.records.translating.options import OptionMaker
+from ontopress.records.translating.options import Candidates, OptionMaker
 
 # The tiers of term mappings start at 0. A property's own rows come before them, and its parents' rows after.
 _AFTER_MAPPINGS = 1000

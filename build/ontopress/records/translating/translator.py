@@ -1,6 +1,6 @@
-"""Translates one graph. translate.ru.in does the same in SPARQL, step for step."""
+"""Translates one graph. translate.ru.in does in SPARQL what `Translator` does, step for step."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, lru_cache, partial
 from itertools import chain
 from typing import NamedTuple
@@ -8,10 +8,10 @@ from typing import NamedTuple
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
+from ontopress.model.hierarchy import reached
 from ontopress.records.translating.compiled_rules import How, Rules, against
 from ontopress.records.translating.decisions import Decision, Fate, Makeup, decide, makeup_of
-from ontopress.records.translating.joining import joined
-from ontopress.records.translating.paths import FoundPath, PathFinder, unfolded
+from ontopress.records.translating.reshaping import FoundPath, PathFinder, joined, unfolded
 
 _TYPE = RDF.type
 _ANY_TEXT = Literal("")
@@ -22,6 +22,7 @@ _TOO_MANY = Fate(None, "its translation takes one value, and the resource has se
 _NOT_IN_A_ROW = Fate(None, "it is said of a node on a path, and no row of the crosswalk takes it")
 _SAYS_MORE = Fate(How.SAME, "it stays with a node that says more than the crosswalk takes")
 _STANDS_FOR_LEFT = Fate(None, "a statement that has it for a value is left")
+_CUT_OFF = Fate(None, "what leads to its blank node is left")
 _TAKEN_UP = Fate(How.SAME)
 _BOUND, _FREE = "leaves, with a domain", "leaves"
 
@@ -60,7 +61,7 @@ class Translator:
             origins = joined(origins, split)
         after = self._translate(origins)
         # The links and classes that a join takes up count as translated.
-        fates = {triple: (term, _TAKEN_UP) for triple in graph if (term := self.source_term(term_of(triple)))}
+        fates = {triple: (term, _TAKEN_UP) for triple in graph if (term := self.source_term(_term_of(triple)))}
         fates |= {origin: fate for triple, fate in after.fates.items() for origin in origins[triple]}
         products = {origin: after.products.get(each, (each,)) for each in origins for origin in origins[each]}
         return after._replace(fates=fates, products=products)
@@ -113,7 +114,7 @@ class Translator:
         used = {triple for each in paths for triple in (*each.frame, *each.content)}
         opened = {node for each in paths for node in each.opened}
         others = [triple for triple in statements if triple not in used]
-        result.fates.update((triple, (term_of(triple), _NOT_IN_A_ROW)) for triple in others if triple[0] in opened)
+        result.fates.update((triple, (_term_of(triple), _NOT_IN_A_ROW)) for triple in others if triple[0] in opened)
         return [triple for triple in others if triple[0] not in opened]
 
     def _stand_ins(self, links: list[_Link]) -> dict[Node, tuple[Literal, str]]:
@@ -234,7 +235,7 @@ class Translator:
             yield link, decision, subject, value
 
 
-def term_of(triple: Triple) -> str:
+def _term_of(triple: Triple) -> str:
     return triple[2] if triple[1] == _TYPE and isinstance(triple[2], str) else triple[1]
 
 
@@ -266,5 +267,75 @@ def _settle_paths(paths: list[FoundPath], result: TranslatedGraph) -> None:
         for triples, new in ((each.content, fate), (each.frame, of_frame)):
             for triple in triples:
                 if triple not in result.fates or _gravity(new) > _gravity(result.fates[triple][1]):
-                    result.fates[triple] = (term_of(triple), new)
+                    result.fates[triple] = (_term_of(triple), new)
         result.products[each.path[-1]] = [*result.products.get(each.path[-1], ()), *products]
+
+
+class TwoStepTranslator:
+    """From one pinned vocabulary to another through the project's own. What is left is in the record's own terms."""
+
+    def __init__(self, inward: Rules, outward: Rules) -> None:
+        self._inward, self._outward = Translator(inward), Translator(outward)
+        self._curie = Prefixes(inward.prefixes).curie
+
+    def translate(self, graph: Collection[Triple]) -> TranslatedGraph:
+        """A statement is left if any part of its translation is. The second step also sees what the first left,
+        since a class that the project lacks may decide which row applies."""
+        first = self._inward.translate(graph)
+        second = self._outward.translate({*first.output, *first.rest})
+        output = {triple for triple in second.output if not self._inward.source_term(_term_of(triple))}
+        cut_off = _cut_off(graph, output)
+        later = {
+            triple: (_term_of(triple), _CUT_OFF)
+            for triple in first.output
+            if any(each[0] in cut_off for each in second.products.get(triple, (triple,)))
+        }
+        later = second.fates | later
+        fates = {}
+        for triple in graph:
+            if triple in first.fates:
+                fates[triple] = self._combined(
+                    first.fates[triple], later.get(triple), first.products.get(triple, ()), later
+                )
+            elif triple in later:
+                fates[triple] = later[triple]
+        rest = [triple for triple, (_, fate) in fates.items() if fate.reason]
+        return TranslatedGraph({triple for triple in output if triple[0] not in cut_off}, rest, fates, {})
+
+    def _combined(
+        self,
+        first: tuple[str, Fate],
+        taken_up: tuple[str, Fate] | None,
+        products: Iterable[Triple],
+        later: dict[Triple, tuple[str, Fate]],
+    ) -> tuple[str, Fate]:
+        term, fate = first
+        if taken_up and not taken_up[1].reason:
+            return term, taken_up[1]
+        seconds = [later[each] for each in products if each in later]
+        hows = [second.how for _, second in seconds if second.how]
+        how = (
+            next((each for each in (fate.how, *hows) if each is not How.SAME), How.SAME)
+            if hows or not seconds
+            else None
+        )
+        reasons = (f"as {self._curie(own)}, {second.reason}" for own, second in seconds if second.reason)
+        return term, Fate(how, fate.reason or next(reasons, ""))
+
+
+def _cut_off(record: Collection[Triple], output: Collection[Triple]) -> set[Node]:
+    """The blank nodes that nothing leads to any longer. They would only be litter in the output."""
+    before, after = _links(record), _links(output)
+    values = {value for each in before.values() for value in each}
+    tops = {node for node in before if not isinstance(node, Blank) or node not in values}
+    # Blank nodes that only lead to each other were never reached.
+    tops |= before.keys() - reached(tops, before)
+    tops |= {node for node in after if not isinstance(node, Blank)}
+    return after.keys() - reached(tops, after)
+
+
+def _links(triples: Collection[Triple]) -> dict[Node, list[Node]]:
+    links: dict[Node, list[Node]] = {}
+    for subject, _, value in triples:
+        links.setdefault(subject, []).append(value)
+    return links

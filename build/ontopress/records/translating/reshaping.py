@@ -1,15 +1,18 @@
-"""The crosswalk at work on a record: a statement is unfolded into a path, and a path is folded into a statement."""
+"""Where vocabularies shape a record differently: paths are unfolded and folded, and split resources joined."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ontopress.formats.graph import Blank, Literal, Node, Resource, Triple
 from ontopress.formats.graph.names import RDF
 from ontopress.profiles.routes import Route
-from ontopress.records.translating.compiled_rules import NodeKind, NodeTest, Pattern, Rules
+from ontopress.records.translating.compiled_rules import NodeKind, NodeTest, Pattern, Rules, Split, SplitPart
 
 _TYPE = RDF.type
 _About = Mapping[Node, Mapping[str, Sequence[Node]]]
+# For each statement after a join, those of the record that it stands for.
+Origins = dict[Triple, list[Triple]]
 
 
 def unfolded(route: Route, subject: Resource, term: str, value: Node, stand_in: Resource | None) -> list[Triple]:
@@ -127,3 +130,50 @@ def _folded(pattern: Pattern, path: list[Triple], about: _About) -> Iterator[Fou
         yield FoundPath((subject, pattern.key, value), pattern, path, opened, frame, content)
     for name in named:
         yield FoundPath((subject, str(name[2]), value), pattern, path, opened, frame, [*content, name])
+
+
+def joined(statements: Origins, split: Split) -> Origins:
+    """Undoes a split. Only what one could have made is joined, since a part with an IRI of its own would lose it."""
+    for part in split.parts[1:]:
+        if roots := dict(_pairs(statements, split, part)):
+            statements = _merged(statements, roots, split, part)
+    return statements
+
+
+def _pairs(statements: Origins, split: Split, part: SplitPart) -> Iterator[tuple[Resource, Resource]]:
+    unnamed = []
+    for subject, predicate, value in statements:
+        if predicate != part.link or isinstance(value, Literal):
+            continue
+        node, root = (value, subject) if part.is_inward else (subject, value)
+        if isinstance(node, str) and isinstance(root, str):
+            if node == part.iri(root):
+                yield node, root
+        elif (
+            isinstance(node, Blank)
+            and isinstance(root, Blank)
+            and all(link in statements for link in part.links(node, root))
+            and (node, _TYPE, part.class_) in statements
+            and (root, _TYPE, part.class_) not in statements
+            and any((root, _TYPE, each) in statements for each in (split.parts[0].class_, split.whole))
+        ):
+            unnamed.append((node, root))
+    uses = Counter(each for pair in unnamed for each in pair)
+    yield from ((node, root) for node, root in unnamed if uses[node] == uses[root] == 1)
+
+
+def _merged(statements: Origins, roots: dict[Resource, Resource], split: Split, part: SplitPart) -> Origins:
+    dropped = {link for node, root in roots.items() for link in part.links(node, root)}
+    classes = {
+        (each, _TYPE, class_)
+        for node, root in roots.items()
+        for each, class_ in ((node, part.class_), (root, split.parts[0].class_))
+    }
+    renamed: dict[Node, Resource] = dict(roots.items())
+    merged: Origins = {}
+    for triple, origins in statements.items():
+        if triple not in dropped:
+            subject, predicate, value = triple
+            value = split.whole if triple in classes else renamed.get(value, value)
+            merged.setdefault((renamed.get(subject, subject), predicate, value), []).extend(origins)
+    return merged
