@@ -1,6 +1,5 @@
 """Inputs of a chosen size: copies of bffi's terms under new names, plain classes, and templates."""
 
-
 from ontopress.formats.graph import Blank, Graph, Literal
 from ontopress.formats.graph.names import OWL, RDFS, SKOS
 from ontopress.formats.writing import serialize

@@ -13,8 +13,8 @@ from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.formats.owl.axioms import iris_in
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model.findings import Finding, Fix, Severity, respelling
-from ontopress.model.mappings import SAME, Relation, TermMapping
-from ontopress.model.ontology import Ontology
+from ontopress.model.habits import SAME, Relation
+from ontopress.model.ontology import Ontology, TermMapping
 from ontopress.model.rules import Family, Mend
 from ontopress.project.pins import pin_of, title
 from ontopress.project.project import Project

@@ -10,8 +10,7 @@ from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Judged
 from ontopress.profiles.routes import RowFault
 from ontopress.profiles.tables import read_tables
-from ontopress.profiles.verification import Mention, Verification
-from ontopress.profiles.vocabularies import Fault, Vocabularies
+from ontopress.profiles.vocabularies import Fault, Mention, Verification, Vocabularies
 from ontopress.project.project import Project
 from ontopress.records.translating.declarations import Declarations, read_declarations
 from ontopress.upstream.vocabularies import Upstream

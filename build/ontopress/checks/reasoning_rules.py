@@ -12,13 +12,12 @@ from ontopress.formats.graph.names import OWL, is_built_in
 from ontopress.formats.owl.axioms import Axiom, Expr, iris_in
 from ontopress.formats.owl.expression_reader import QUALIFIED_COUNTS
 from ontopress.formats.owl.kinds import Kind
-from ontopress.model.axiom_words import in_words
+from ontopress.model.axiom_words import SwrlRule, in_words
 from ontopress.model.findings import NO_VERDICT, Detail, Finding, Severity
 from ontopress.model.habits import SWRL
 from ontopress.model.ontology import Ontology
 from ontopress.model.property_links import composed_keys
 from ontopress.model.rules import About, Family
-from ontopress.model.swrl import SwrlRule
 from ontopress.phrases import quoted
 from ontopress.project.project import Project
 from ontopress.reasoning.engines.messages import GAVE_UP

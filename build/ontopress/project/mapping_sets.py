@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from ontopress.errors import Place, Problem
 from ontopress.formats.sheets.sssom import ENDS, SEMAPV, SSSOM, MappingDocument, MappingSet, Slots, ends_of
-from ontopress.model.habits import CREATORS, iri_in
-from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
+from ontopress.model.habits import CREATORS, STANDARD_MAPPING_PREDICATES, iri_in
 from ontopress.model.ontology import Ontology
 from ontopress.project.one_header import LICENCE_DIFFERS, licence_key
 from ontopress.project.pins import pin_of

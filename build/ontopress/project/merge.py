@@ -12,9 +12,8 @@ from ontopress.formats.graph import Graph, Literal
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import RDF, VANN
 from ontopress.formats.graph.prefixes import Prefixes, local_name
-from ontopress.model.habits import DESCRIPTIONS, TITLES, habits_of
+from ontopress.model.habits import DESCRIPTIONS, STANDARD_MAPPING_PREDICATES, TITLES, habits_of
 from ontopress.model.header import main_scheme
-from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import Module, Ontology, Source, Translation
 from ontopress.model.terms import in_language, primary
 from ontopress.project.mapping_sets import with_mapping_sets

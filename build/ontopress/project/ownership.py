@@ -10,10 +10,9 @@ from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import OWL, RDF, RDFS, VANN
 from ontopress.formats.graph.prefixes import namespace_of
 from ontopress.formats.owl.kinds import Kind
-from ontopress.model.habits import habits_of
+from ontopress.model.habits import STANDARD_MAPPING_PREDICATES, habits_of
 from ontopress.model.header import main_scheme
 from ontopress.model.hierarchy import reached
-from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.project.settings import OntologySettings
 from ontopress.project.sources import STANDARD_NAMESPACES, SourceFile, SourceFiles, lies_under, publisher_of
 from ontopress.project.xml_catalogs import import_key

@@ -8,7 +8,7 @@ from msgspec import Meta, field
 
 from ontopress.formats.sheets.column_map import ColumnMap, SettingsTable, about
 from ontopress.model.findings import Severity
-from ontopress.model.mappings import Relation
+from ontopress.model.habits import Relation
 from ontopress.project.translate_settings import TranslateSettings
 
 FORMAT_VERSION = 1

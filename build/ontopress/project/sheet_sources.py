@@ -16,7 +16,7 @@ from ontopress.formats.sheets.rows import Row
 from ontopress.formats.sheets.template_columns import is_template
 from ontopress.formats.sheets.template_names import ROBOT_PREFIXES, KnownTerm, TemplateNames, known_terms
 from ontopress.formats.sheets.template_reader import read_template, template_terms
-from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES, Relation
+from ontopress.model.habits import STANDARD_MAPPING_PREDICATES, Relation
 from ontopress.project.pins import Copy, copies
 from ontopress.project.project import Project
 

@@ -6,8 +6,8 @@ from functools import cached_property
 
 from ontopress.formats.graph.names import RDFS, is_built_in
 from ontopress.formats.owl.axioms import Expression, Part, alternatives
-from ontopress.model.mappings import SAME, Relation, TermMapping
-from ontopress.model.ontology import Ontology
+from ontopress.model.habits import SAME, Relation
+from ontopress.model.ontology import Ontology, TermMapping
 from ontopress.upstream.vocabularies import Upstream
 
 

@@ -11,8 +11,8 @@ import msgspec
 from ontopress.cache import checksum, recall, remember, result_key
 from ontopress.errors import OntopressError
 from ontopress.formats.graph.blank_nodes import canonical
+from ontopress.model.habits import STANDARD_MAPPING_PREDICATES
 from ontopress.model.history import ChangelogEntry, Edition
-from ontopress.model.mappings import STANDARD_MAPPING_PREDICATES
 from ontopress.model.ontology import Ontology
 from ontopress.pipeline.releasing.diff import changes_since, compare_sides, reasoner_process
 from ontopress.pipeline.releasing.sides import ComparedSide

@@ -15,7 +15,7 @@ from ontopress.errors import OntopressError, Place
 from ontopress.formats.decoding import read_bytes
 from ontopress.formats.graph import Graph
 from ontopress.formats.graph.blank_nodes import same_graph
-from ontopress.formats.graph.oxigraph import triples_of
+from ontopress.formats.graph.document import triples_of
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.model.findings import Finding, Report
 from ontopress.model.history import Edition

@@ -14,8 +14,8 @@ from ontopress.formats.graph import Graph
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.sheets.sssom import MappingSet
 from ontopress.model.findings import Detail, Finding, Severity
+from ontopress.model.habits import Relation
 from ontopress.model.history import ChangelogEntry, Edition
-from ontopress.model.mappings import Relation
 from ontopress.model.ontology import Import, Module, Ontology, Source, Translation
 from ontopress.project.project import Project
 from ontopress.releases.archive.manifest import FORMAT_VERSION, Manifest

@@ -10,7 +10,7 @@ from ontopress.formats.graph import Blank, Graph, Literal, Node, node_order
 from ontopress.formats.graph.blank_nodes import digest_of
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.formats.owl.axioms import Atom, Variable
-from ontopress.model.swrl import SwrlRule
+from ontopress.model.axiom_words import SwrlRule
 
 SYMMETRIC = frozenset(
     OWL.all("equivalentClass equivalentProperty disjointWith propertyDisjointWith inverseOf sameAs differentFrom")

@@ -10,9 +10,9 @@ from ontopress.formats.graph.names import OBO, OWL, RDF, RDFS, SKOS
 from ontopress.formats.limits import MAX_NESTING
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model import habits
+from ontopress.model.axiom_words import SwrlRule
 from ontopress.model.ontology import Ontology
 from ontopress.model.subsumption import Subsumption
-from ontopress.model.swrl import SwrlRule
 from ontopress.releases.diff.keys import AXIOM_PREDICATES, SYMMETRIC, BlankKeys, digest, rule_key
 from ontopress.releases.stamp import DATES, is_generated_note
 

@@ -10,10 +10,9 @@ from ontopress.formats.graph import Literal, Resource
 from ontopress.formats.graph.names import is_built_in
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model import habits
-from ontopress.model.habits import REPLACEMENTS
+from ontopress.model.habits import REPLACEMENTS, Relation
 from ontopress.model.history import ChangelogEntry
-from ontopress.model.mappings import Relation, TermMapping
-from ontopress.model.ontology import Module, Ontology
+from ontopress.model.ontology import Module, Ontology, TermMapping
 from ontopress.profiles.analysis import Analysis, analyse
 from ontopress.profiles.constraints import Schema
 from ontopress.profiles.crosswalk import CrosswalkRow, read_crosswalk

@@ -6,7 +6,8 @@ from functools import partial
 from typing import NamedTuple
 
 from ontopress.formats.graph.prefixes import namespace_of
-from ontopress.model.mappings import CONVERSES, Relation, TermMapping
+from ontopress.model.habits import CONVERSES, Relation
+from ontopress.model.ontology import TermMapping
 from ontopress.profiles.crosswalk import CrosswalkRow, RowCoverage
 from ontopress.site.catalogue.term_index import Catalogue
 from ontopress.site.frame import credit_note

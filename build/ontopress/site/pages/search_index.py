@@ -15,8 +15,7 @@ from urllib.parse import urlencode
 from ontopress.formats.graph import Literal
 from ontopress.formats.graph.names import SKOS, is_built_in
 from ontopress.formats.graph.prefixes import local_name
-from ontopress.model.habits import OBO_IN_OWL
-from ontopress.model.mappings import Relation
+from ontopress.model.habits import OBO_IN_OWL, Relation
 from ontopress.profiles.crosswalk import CrosswalkRow
 from ontopress.profiles.elements import Requirement
 from ontopress.site.addresses import LISTED_WHOLE, is_web_address

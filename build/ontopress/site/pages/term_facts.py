@@ -12,9 +12,9 @@ from ontopress.formats.owl.axioms import Expr, Part, iris_in
 from ontopress.formats.owl.expression_reader import CONSTRUCTORS
 from ontopress.formats.owl.kinds import Kind
 from ontopress.model import habits
+from ontopress.model.axiom_words import SwrlRule
 from ontopress.model.habits import OBO_IN_OWL, REPLACEMENTS
 from ontopress.model.ontology import Ontology
-from ontopress.model.swrl import SwrlRule
 from ontopress.model.terms import primary
 from ontopress.site.catalogue.shown_hierarchy import TOP
 from ontopress.site.catalogue.usage import PropertyBound, Side
