@@ -109,3 +109,12 @@ def test_a_question_that_was_put_before_starts_no_java(inquiry_into, axioms, mon
     first = answers()
     monkeypatch.delattr(ReasonerProcess, "give")
     assert answers() == first
+
+
+def test_an_expression_that_keeps_a_fact_from_use_gets_no_answer(inquiry_into, axioms):
+    inquiry = inquiry_into(':mark a owl:DatatypeProperty . :jug :mark "\U0001f3fa" .')
+    short = "[ a rdfs:Datatype ; owl:onDatatype xsd:string ; owl:withRestrictions ( [ xsd:length 1 ] ) ]"
+    (axiom,) = axioms(
+        f":mark a owl:DatatypeProperty . :A rdfs:subClassOf [ owl:onProperty :mark ; owl:someValuesFrom {short} ] ."
+    )
+    assert "U+1F3FA" in inquiry.relatives(axiom.expr.args[1]).failure

@@ -175,7 +175,8 @@ class Inquiry:
             focus = self._task.focus and (*self._task.focus, *iris_in(definition.expr))
             task = self._task._replace(axioms=(*self._view.axioms, definition), goal=Goal.HIERARCHY, focus=focus)
             name, answer = _ASKED, self._answer(task)
-        faults = [each.reason for each in answer.left_out if each.triple == definition.triple]
+        # The expression may be unusable itself, or keep a statement from use that would bear on the answer.
+        faults = [each.reason for each in answer.left_out if each not in self.left_out]
         if failure := faults[0] if faults else _failure(answer, needs_hierarchy=True):
             return Relatives(failure=failure)
         found = Consequences(self._ontology, answer)
