@@ -155,4 +155,4 @@ def test_the_published_releases_of_bffi(shared, tmp_path):
         ["2024-02-23", "http://schema.finto.fi/bffi/0-4-0/"],
         ["2024-06-19", "http://schema.finto.fi/bffi/0-6-0/"],
     ]
-    assert "103 added, 3 deprecated" in result.out
+    assert "102 added, 1 renamed, 3 deprecated" in result.out
