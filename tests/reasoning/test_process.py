@@ -90,7 +90,8 @@ def test_when_hermit_gives_up_on_consistency_that_stays_unproved_and_the_rest_is
 def test_java_does_not_outlive_the_command(tmp_path, name):
     write_project(tmp_path, pigeonholes())
     command = [sys.executable, "-m", "ontopress", "check", "--project", tmp_path]
-    environment = os.environ | {"TEST_MARK": str(tmp_path)}
+    # A remembered answer would start no Java.
+    environment = os.environ | {"TEST_MARK": str(tmp_path), "ONTOPRESS_CACHE": str(tmp_path / "cache")}
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as check:
         assert eventually(lambda: workers(str(tmp_path)))
         check.send_signal(getattr(signal, name))

@@ -126,8 +126,12 @@ def _strings_at(rows: Sequence[Row]) -> int | None:
     for at, row in enumerate(rows[: MOST_TITLE_ROWS + 2]):
         cells = list(filter(None, row.cells))
         strings = [cell for cell in cells if (match := _TEMPLATE_STRING.fullmatch(cell)) and _is_known(match)]
-        if ("ID" in cells or "LABEL" in cells) and 2 * len(strings) >= len(cells):
-            is_headed = bool(headers) and sum(map(bool, headers[-1].cells)) >= len(cells)
+        # A term's row may have the label "ID" and a definition like "A thing.", but it begins with its name.
+        are_enough = 2 * len(strings) > len(cells) or (2 * len(strings) == len(cells) and strings[:1] == cells[:1])
+        if ("ID" in cells or "LABEL" in cells) and are_enough:
+            # Below two full rows it is one of an ordinary sheet's, or that sheet's second header.
+            widths = [sum(map(bool, each.cells)) >= len(cells) for each in headers]
+            is_headed = widths[-1:] == [True] and widths.count(True) == 1
             # A slip in one template string must not make the whole an ordinary sheet.
             is_likely = strings == cells or len(set(strings)) > 1 or any("%" in cell for cell in cells)
             if (is_headed and is_likely) or any(
