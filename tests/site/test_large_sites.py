@@ -65,8 +65,8 @@ def test_anchors_and_deep_branches_are_still_reached(visit, lattice):
     page.click("text=Expand all")
     for number in (7, 22, 66):
         branch = page.locator(f"li:has(> a[href='class/c{number}.html']):visible > details").first
-        if branch.get_attribute("open") is None:
-            branch.locator("summary").click()
+        # A click would close the branch if "Expand all" got there first.
+        branch.evaluate("details => details.open = true")
     expect(page.locator(".tree a[href='class/c199.html']").first).to_be_visible()
     page.fill(".tree-filter input", "c198")
     expect(page.locator(".match")).to_have_text(["C198"])
