@@ -101,6 +101,21 @@ def test_many_nominals_go_to_the_fast_engine_which_follows_lists_and_values(verd
     assert verdict.inferred.objects(HARD + "v157", RDF.type) == [HARD + "Unit", HARD + "Unit7"]
 
 
+@pytest.mark.parametrize(
+    "way",
+    [
+        ":Subject rdfs:subClassOf [ owl:onProperty :obeys ; owl:hasValue :king ] .",
+        """:Subject rdfs:subClassOf [ owl:onProperty :livesIn ; owl:hasValue :realm ] . :realm :ruledBy :king .
+        :ruledBy a owl:ObjectProperty . :obeys owl:propertyChainAxiom ( :livesIn :ruledBy ) .""",
+    ],
+)
+def test_a_property_that_the_facts_use_still_gets_the_parent_that_a_nominal_gives_it(verdict_on, way):
+    body = """:serves a owl:ObjectProperty ; rdfs:domain :Subject ; rdfs:range [ owl:oneOf ( :king ) ] .
+        :obeys a owl:ObjectProperty . :likes a owl:ObjectProperty . :livesIn a owl:ObjectProperty .
+        :ann :serves :king ; :likes :king ."""
+    assert verdict_on(body + way).inferred.objects(EX + "serves", RDFS.subPropertyOf) == [EX + "obeys"]
+
+
 def test_the_fast_engine_sees_a_clash_with_what_values_may_be(verdict_on):
     body = """:Object owl:disjointWith :Process ;
         rdfs:subClassOf [ owl:onProperty :partOf ; owl:allValuesFrom :Object ] .

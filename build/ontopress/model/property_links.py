@@ -11,6 +11,7 @@ from ontopress.formats.graph.names import OWL
 from ontopress.formats.owl.axioms import Axiom, Expr, Part, iris_in, nested
 from ontopress.model.hierarchy import Hierarchy, reached
 
+COMPOSING = ("SubPropertyChainOf", "TransitiveObjectProperty")
 _NEED_SIMPLE = frozenset(
     {
         *(f"Object{bound}Cardinality" for bound in ("Min", "Max", "Exact")),
@@ -132,7 +133,7 @@ def _non_simple(axioms: Sequence[Axiom]) -> dict[str, Axiom]:
     """Each composed property and all above it, with the axiom that composes it."""
     causes: dict[str, Axiom] = {}
     for axiom in axioms:
-        if axiom.expr.op in ("TransitiveObjectProperty", "SubPropertyChainOf"):
+        if axiom.expr.op in COMPOSING:
             causes.setdefault(iris_in(axiom.expr.args[-1])[0], axiom)
     parents = undirected_parents(axioms if causes else ())
     for iri, cause in list(causes.items()):

@@ -52,6 +52,10 @@ class SourceFile:
         return plain_name(self.path).stem
 
     @cached_property
+    def identity(self) -> tuple[int, int]:
+        return _identity(self.path)
+
+    @cached_property
     def headers(self) -> list[Resource]:
         """The file's own header comes first: one that says more than its type, and that it does not import."""
         found = [subject for subject, _, kind in self.graph.using(RDF.type) if kind == OWL.Ontology]
@@ -100,6 +104,12 @@ class SourceFile:
         # Editors declare the outside annotation properties that a file uses, and say no more of them.
         is_bare = not any(len(self.graph.about(iri)) > 1 for iri in self.terms)
         return Counter({each: count for each, count in found.items() if not is_bare or each not in STANDARD_NAMESPACES})
+
+
+def _identity(path: Path) -> tuple[int, int]:
+    """The same by whatever link or spelling a file is reached."""
+    status = path.stat()
+    return status.st_dev, status.st_ino
 
 
 def imports_in(graph: Graph) -> list[str]:
@@ -180,7 +190,8 @@ def _follow_imports(project: Project, files: list[SourceFile]) -> dict[str, Sour
                 continue
             path = catalogs.copy_of(iri, asked) or _beside(file, iri)
             if path := path or _with_that_iri(iri, catalogs.local_files(asked), files):
-                if (copy := next((each for each in files if path.samefile(each.path)), None)) is None:
+                identity = _identity(path)
+                if (copy := next((each for each in files if each.identity == identity), None)) is None:
                     document = _read(project, path, []) if _is_sheet(path) else read_file(path, iri)
                     files.append(copy := SourceFile(path, document, iri))
                 resolved = dict.fromkeys([key, *copy.names], copy) | resolved
@@ -200,7 +211,8 @@ def _with_that_iri(iri: str, catalogued: list[Path], already_read: list[SourceFi
     steps = re.split("[/#:]", import_key(iri))
     step = re.escape(next((each for each in reversed(steps) if re.search(r"\d", each)), steps[-1]))
     header = re.compile(rf"(?s){_HEADER_WORD}.{{0,200}}{step}|{step}.{{0,200}}{_HEADER_WORD}")
-    for path in (path for path in catalogued if not any(path.samefile(each.path) for each in already_read)):
+    read = {each.identity for each in already_read}
+    for path in (path for path in catalogued if _identity(path) not in read):
         with suppress(OntopressError, OSError), path.open("rb") as file:
             opening = file.read(_OPENING_BYTES).replace(b"\0", b"").decode(errors="replace")
             if header.search(opening) and import_key(iri) in SourceFile(path, read_file(path, iri)).names:

@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote, unquote, urljoin, urlsplit
@@ -42,11 +43,10 @@ class Catalogs:
 
     def __init__(self) -> None:
         self._entries: dict[Path, list[_CatalogEntry]] = {}
+        self._file_at = cache(_file_at)
 
     def copy_of(self, iri: str, catalogs: Iterable[Path]) -> Path | None:
-        # Path.is_file raises on a name that is too long.
-        paths = filter(None, map(_local_path, self._leads(iri, catalogs)))
-        return next(filter(os.path.isfile, paths), None)
+        return next(filter(None, map(self._file_at, self._leads(iri, catalogs))), None)
 
     def address_of(self, iri: str, catalogs: Iterable[Path]) -> str | None:
         """The local copy; failing that, where on the web the catalogs say that it is."""
@@ -56,10 +56,10 @@ class Catalogs:
 
     def local_files(self, catalogs: Iterable[Path]) -> list[Path]:
         """Every file on disk that the catalogs name, under whatever IRI."""
-        addresses = (
+        addresses = dict.fromkeys(
             each.address for entries in self._asked("", catalogs) for each in entries if each.action == "whole"
         )
-        return list(dict.fromkeys(filter(os.path.isfile, filter(None, map(_local_path, addresses)))))
+        return list(dict.fromkeys(filter(None, map(self._file_at, addresses))))
 
     def _leads(self, iri: str, catalogs: Iterable[Path]) -> Iterator[str]:
         return (address for entries in self._asked(iri, catalogs) for address in _addresses(iri, entries))
@@ -130,6 +130,11 @@ def _resolved(base: str, address: str) -> str:
 def _start_of_address(base: str, prefix: str) -> str:
     """What the rest of an IRI is joined to. An empty prefix is the catalog's own folder."""
     return _resolved(base, prefix.strip() or "./")
+
+
+def _file_at(address: str) -> Path | None:
+    # Path.is_file raises on a name that is too long.
+    return path if (path := _local_path(address)) and os.path.isfile(path) else None  # noqa: PTH113
 
 
 def _local_path(address: str) -> Path | None:

@@ -13,6 +13,7 @@ import jpype
 from ontopress.formats.graph.names import OWL
 from ontopress.formats.owl.axioms import Axiom, Expr, Expression
 from ontopress.model.hierarchy import Hierarchy
+from ontopress.model.property_links import COMPOSING
 from ontopress.reasoning.engines.messages import ClassLinks
 from ontopress.reasoning.engines.owlapi import OwlApi, hermit_class
 from ontopress.reasoning.engines.restating import slimmed, with_plain_properties, without_composition
@@ -28,6 +29,7 @@ _BACKTRACKINGS = 300_000
 # What each axiom adds to the limits on nodes, so that size alone does not reach them.
 _NODES_FOR_AN_AXIOM = 2, 100
 _SECONDS_BETWEEN_LOOKS = 0.05
+_PAIRS_LOOKED_AT = 10
 
 _Typing = tuple[str, str]
 
@@ -54,6 +56,7 @@ class Hermit:
         configuration.throwInconsistentOntologyException = False
         configuration.monitor = self._effort.monitor
         expressions = with_plain_properties(slimmed([*(axiom.expr for axiom in axioms), *extra]))
+        self._composes = any(each.op in COMPOSING for each in expressions)
         try:
             self._api = OwlApi(without_composition(expressions))
             self._reasoner = hermit_class("Reasoner")(configuration, self._api.ontology)
@@ -129,6 +132,34 @@ class Hermit:
                     possible -= settled
         return proved
 
+    def properties_beside(self, properties: Iterable[str]) -> dict[str, set[str]]:
+        """For each that one model of the facts uses, all that link the same pairs, with an inverse as "^p".
+
+        No other can include it. Nothing is told if axioms compose properties, since a model does not link the paths.
+        """
+        if self._composes:
+            return {}
+        with self._effort.limited(self._reasoner, at_most=1):
+            self._model((), ())
+        found = {}
+        for iri in properties:
+            links = self._links(hermit_class("model.AtomicRole").create(iri), None, None)
+            # A blocked node only stands for another.
+            pairs = ((start, end) for _, start, end in links if not start.isBlocked() and not end.isBlocked())
+            if beside := [self._linking(*pair) for pair in itertools.islice(pairs, _PAIRS_LOOKED_AT)]:
+                found[iri] = set.intersection(*beside)
+        return found
+
+    def _linking(self, start: Any, end: Any) -> set[str]:
+        ways = (("", self._links(None, start, end)), ("^", self._links(None, end, start)))
+        role = hermit_class("model.AtomicRole")
+        return {sign + str(each.getIRI()) for sign, links in ways for each, _, _ in links if isinstance(each, role)}
+
+    def _links(self, *pattern: Any) -> Iterator[tuple[Any, ...]]:
+        """The property, start and end of each link of the last model that fits the pattern, in which None fits all."""
+        table = self._reasoner.getTableau().getExtensionManager().getTernaryExtensionTable()
+        return (tuple(rows.getTupleBuffer()) for rows in _matching(table, pattern))
+
     def _model(self, individuals: Iterable[str], denied: Iterable[_Typing]) -> dict[str, Any]:
         """The node of each individual in a model that has none of the denied types; nothing if there is no model."""
         atom, concept, named = (hermit_class(f"model.{name}") for name in ("Atom", "AtomicConcept", "Individual"))
@@ -145,18 +176,13 @@ class Hermit:
     def _types_in(self, nodes: dict[str, Any]) -> Iterator[tuple[_Typing, bool]]:
         """Those of the last model, each with whether it rests on no choice."""
         table = self._reasoner.getTableau().getExtensionManager().getBinaryExtensionTable()
-        rows = table.createRetrieval([False, True], hermit_class("tableau.ExtensionTable").View.TOTAL)
-        named_class, row = hermit_class("model.AtomicConcept"), rows.getTupleBuffer()
+        named_class = hermit_class("model.AtomicConcept")
         for individual, node in nodes.items():
             is_itself = node.getCanonicalNodeDependencySet().isEmpty()
-            rows.getBindingsBuffer()[1] = node.getCanonicalNode()
-            rows.open()
-            while not rows.afterLast():
-                if isinstance(class_ := row[0], named_class) and not (iri := str(class_.getIRI())).startswith(
-                    "internal:"
-                ):
+            for rows in _matching(table, (None, node.getCanonicalNode())):
+                class_ = rows.getTupleBuffer()[0]
+                if isinstance(class_, named_class) and not (iri := str(class_.getIRI())).startswith("internal:"):
                     yield (individual, iri), bool(is_itself and rows.getDependencySet().isEmpty())
-                rows.next()
 
     def _hide_from_keys(self, individuals: Iterable[str]) -> None:
         """A key joins named individuals only. HermiT notes a fact for each that it was given by an IRI."""
@@ -164,6 +190,18 @@ class Hermit:
         facts = self._reasoner.getDLOntology().getPositiveFacts()
         for iri in individuals:
             facts.remove(atom.create(concept.INTERNAL_NAMED, named.create(iri)))
+
+
+def _matching(table: Any, pattern: Sequence[Any]) -> Iterator[Any]:
+    """A cursor on one of a model's tables, at each row that fits."""
+    view = hermit_class("tableau.ExtensionTable").View.TOTAL
+    rows = table.createRetrieval([each is not None for each in pattern], view)
+    for position, each in enumerate(pattern):
+        rows.getBindingsBuffer()[position] = each
+    rows.open()
+    while not rows.afterLast():
+        yield rows
+        rows.next()
 
 
 def _names(entities: Any) -> set[str]:

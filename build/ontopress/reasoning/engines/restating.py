@@ -10,13 +10,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from ontopress.formats.graph.names import OWL
 from ontopress.formats.owl.axioms import Expr, Part
 from ontopress.model.hierarchy import Hierarchy, reached
-from ontopress.model.property_links import chain_links, directed, flipped, stated_parents
+from ontopress.model.property_links import COMPOSING, chain_links, directed, flipped, stated_parents
 from ontopress.reasoning.engines.messages import PROBE
 from ontopress.reasoning.signature import OBJECT_PROPERTY, STRANGER, assumed, entities, replaced
 
 # HermiT leaves the classes of this scheme out of its hierarchy.
 _BRANCH, _REACHED = "internal:branch#", "internal:reached#"
-_COMPOSING = ("SubPropertyChainOf", "TransitiveObjectProperty")
 _WIDE = 32
 _BRANCHING = 8
 _INCLUSIONS = {
@@ -118,12 +117,12 @@ def without_composition(axioms: Sequence[Expr]) -> Sequence[Expr]:
     HermiT would do so itself, but with an automaton for each domain and range whose states it puts on every node of a
     model. Here a new class stands for "what a property leads to from a class", and only real paths reach it.
     """
-    if not any(axiom.op in _COMPOSING for axiom in axioms):
+    if not any(axiom.op in COMPOSING for axiom in axioms):
         return axioms
     unfolding = _Unfolding(axioms)
     if unfolding.is_circular():
         return axioms
-    restated = [each for axiom in axioms if axiom.op not in _COMPOSING for each in unfolding.restated(axiom)]
+    restated = [each for axiom in axioms if axiom.op not in COMPOSING for each in unfolding.restated(axiom)]
     return [*restated, *unfolding.definitions]
 
 
@@ -135,7 +134,7 @@ class _Unfolding:
         self._leaders = {name: min(group) for group in Hierarchy(parents).groups() for name in group}
         self._chains: defaultdict[str, list[list[str]]] = defaultdict(list)
         for axiom in axioms:
-            if axiom.op in _COMPOSING:
+            if axiom.op in COMPOSING:
                 links = list(map(directed, chain_links(axiom) if len(axiom.args) > 1 else axiom.args * 2))
                 result = directed(axiom.args[-1])
                 for name, chain in ((result, links), (flipped(result), [flipped(each) for each in reversed(links)])):

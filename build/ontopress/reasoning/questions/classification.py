@@ -98,7 +98,7 @@ class Classifier:
         if engine == "fast" or facts is None:
             self._leave(modules.axioms, self.features)
         else:
-            self._ask_hermit(self._left_to_hermit() if known is None else [], known is not None)
+            self._ask_hermit(facts, self._left_to_hermit() if known is None else [], known is not None)
             self._find_types(facts)
         if self._left_axioms or self._left_features:
             self._make_up()
@@ -157,7 +157,7 @@ class Classifier:
                 return
         self._leave(module, ())
 
-    def _ask_hermit(self, classes: Sequence[str], are_probes_known: bool) -> None:
+    def _ask_hermit(self, facts: Hermit, classes: Sequence[str], are_probes_known: bool) -> None:
         is_entangled = any(map(entangles, self.modules.axioms))
         # A property that is stated to be the same as another, or its inverse, has that one's answers.
         twins = {
@@ -168,6 +168,8 @@ class Classifier:
         objects, data = set(self._named(OBJECT_PROPERTY)), set(self._named(DATA_PROPERTY))
         asked = objects | data if is_entangled else set() if are_probes_known else set(self._probed)
         asked = {iri for iri in asked if twins.get(iri, iri) == iri or twins[iri] not in asked}
+        if is_entangled:
+            asked -= self._settled_by(facts, asked & objects & self.modules.leading_to_individuals())
         wanted = set(classes)
         for portion in portions(self.modules, sorted(wanted | asked), self.engine == "auto"):
             terms = set(portion.terms)
@@ -175,6 +177,18 @@ class Classifier:
         for iri, feature in self._probed.items():
             if probe(feature._replace(term=twins.get(iri, iri))) in self._links.empty:
                 self._links.empty.add(probe(feature))
+
+    def _settled_by(self, facts: Hermit, properties: set[str]) -> set[str]:
+        """Those that one model of the facts shows in use, and beside none but their stated parents.
+
+        Each question about them would have HermiT build such a model again, and that can take very long.
+        """
+        try:
+            beside = facts.properties_beside(sorted(properties)) if properties else {}
+        except TooHardError:
+            return set()
+        stated = Hierarchy(self._property_parents)
+        return {iri for iri, others in beside.items() if others - {iri} <= stated.above(iri)}
 
     def _classify(self, portion: Portion, classes: set[str], objects: set[str], data: set[str]) -> None:
         features = [
