@@ -8,7 +8,8 @@ from ontopress.formats.graph.document import triples_of
 from ontopress.formats.graph.names import RDF
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
-from ontopress.records.translating.updates import translation_updates
+from ontopress.records.translating.declarations import ProjectTables
+from ontopress.records.translating.updates import translation_updates, translations
 from ontopress.upstream.vocabularies import cached_upstream
 from pinning import UP, pinned_project
 from support import PREFIXES
@@ -93,7 +94,8 @@ def small_profile(folder, table=TABLE, more=""):
 def updates_of(folder):
     project = open_project(folder)
     ontology = load(project)
-    files = translation_updates(project, ontology, cached_upstream(project, ontology.prefixes))
+    tables = ProjectTables(project, ontology, cached_upstream(project, ontology.prefixes))
+    files = dict(file for alike in translations(tables) for file in translation_updates(alike))
     return {name: content.decode() for name, content in files.items()}
 
 

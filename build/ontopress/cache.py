@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import platformdirs
+from msgspec.structs import astuple
 
 from ontopress.errors import OntopressError
 from ontopress.saving.files import replace_file
@@ -38,6 +39,11 @@ def _code_digest() -> str:
     return digest.hexdigest()
 
 
+def as_json(value: object) -> str:
+    """A struct is a list there, as a tuple is."""
+    return json.dumps(value, separators=(",", ":"), default=astuple)
+
+
 def result_key(*inputs: str) -> str:
     return checksum("\0".join((_code_digest(), *inputs)).encode(errors="surrogatepass"))
 
@@ -52,7 +58,7 @@ def recall(key: str) -> Any:
 
 
 def remember(key: str, value: object) -> None:
-    content = json.dumps(value, separators=(",", ":")).encode()
+    content = as_json(value).encode()
     folder = cache_folder() / "results"
     # A read-only cache costs time, not the run.
     with contextlib.suppress(OSError, OntopressError):

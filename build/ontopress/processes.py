@@ -7,12 +7,13 @@ import signal
 import sys
 import threading
 import time
+from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from functools import partial
 from multiprocessing.process import BaseProcess
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, BinaryIO, Generic, TypeVar
 
 from ontopress.errors import OntopressError
 
@@ -88,24 +89,38 @@ def awaited(future: Future[_Result]) -> _Result:
 
 
 def side_by_side(jobs: Sequence[Callable[[], _Result]]) -> list[_Result]:
-    """Shares the jobs with forked processes, so a job must tell all through its result, its exception or files."""
+    """Shares the jobs with forked processes, so a job must tell all through its result, its exception or files.
+
+    A process that is free takes the next job, so the longest should come first. There may be up to 256.
+    """
     count = min(len(jobs), usable_cores(), _MOST_SIDE_BY_SIDE) if may_fork() else 1
-    share = partial(_share, jobs, count)
     if count < 2:
-        return share(0)
+        return [job() for job in jobs]
     with contextlib.ExitStack() as stack:
         try:
+            share = partial(_share, jobs, stack.enter_context(_tickets(range(count, len(jobs)))))
             pool = stack.enter_context(contextlib.closing(Pool(share, count - 1)))
             others = [pool.submit(number) for number in range(1, count)]
         except (OSError, NotImplementedError):
             # The system has no process or semaphore to spare.
             return [job() for job in jobs]
-        shares = [share(0), *map(awaited, others)]
-    return [shares[number % count][number // count] for number in range(len(jobs))]
+        results = ChainMap(share(0), *map(awaited, others))
+    return [results[number] for number in range(len(jobs))]
 
 
-def _share(jobs: Sequence[Callable[[], _Result]], count: int, number: int) -> list[_Result]:
-    return [job() for job in jobs[number :: max(count, 1)]]
+def _tickets(numbers: range) -> BinaryIO:
+    """A pipe with the numbers in it as bytes. Whichever process reads one has it alone."""
+    reading, writing = os.pipe()
+    with os.fdopen(writing, "wb") as pipe:
+        pipe.write(bytes(numbers))
+    return os.fdopen(reading, "rb", buffering=0)
+
+
+def _share(jobs: Sequence[Callable[[], _Result]], tickets: BinaryIO, first: int) -> dict[int, _Result]:
+    results = {first: jobs[first]()}
+    while ticket := tickets.read(1):
+        results[ticket[0]] = jobs[ticket[0]]()
+    return results
 
 
 def usable_cores() -> int:

@@ -55,7 +55,9 @@ def test_a_mended_index_is_like_a_new_one(seed):
     old = Graph(triples[:195])
     new = Graph(triples[195:]) | old.without(dice.sample(list(old), 5))
     assert new._earlier
-    assert list(new.descriptions.items()) == list(Graph(list(new.places)).descriptions.items())
+    for graph in (new, canonical(new)):
+        assert list(graph) == list(Graph(list(graph.places)))
+        assert graph.descriptions == Graph(list(graph.places)).descriptions
 
 
 @pytest.mark.parametrize("size", [300, 3000])

@@ -9,6 +9,7 @@ from rdflib.namespace import SH
 
 from library import validate, write_library, write_record
 from ontopress.profiles.shapes import shapes_file
+from ontopress.profiles.tables import read_tables
 from ontopress.project.merge import load
 from ontopress.project.project import open_project
 from support import BFFI, EX, ROOT, write_project
@@ -64,9 +65,14 @@ PROFILE_RECORDS = [
 ]
 
 
+def made_shapes(project):
+    ontology = load(project)
+    return shapes_file(project, ontology, read_tables(project, ontology.prefixes))
+
+
 def shapes_of(folder, addition=""):
     project = open_project(folder)
-    (content,) = shapes_file(project, load(project)).values()
+    (content,) = made_shapes(project).values()
     return rdflib.Graph().parse(data=content.decode() + addition, format="turtle")
 
 
@@ -151,9 +157,9 @@ def test_both_agree_on_a_real_record_under_lc_core(shared):
 
 def test_the_shapes_are_the_same_with_upstream_cached(upstream_cache, monkeypatch):
     project = open_project(BFFI)
-    without = shapes_file(project, load(project))
+    without = made_shapes(project)
     monkeypatch.setenv("ONTOPRESS_CACHE", str(upstream_cache))
-    assert shapes_file(project, load(project)) == without
+    assert made_shapes(project) == without
 
 
 @pytest.mark.parametrize(("name", "faults"), [("a.b+(c)", 0), ("K7", 0), ("aXb+(c)", 1), ("K", 1), ("K77", 1)])
@@ -166,6 +172,6 @@ def test_the_pattern_for_many_classes_matches_just_those(tmp_path, name, faults)
         tmp_path / "o", "\n".join([*below, *beside, ":p a owl:ObjectProperty ; rdfs:domain :Top ."])
     )
     record = write_record(tmp_path / "r.ttl", f"r:a a <{EX}{name}> ; :p r:b .")
-    shapes = shapes_of(project)
+    shapes = made_shapes(project)
     assert (None, SH["in"], None) not in shapes
     assert len(results(shapes, record)) == len(validate(project, record).findings("wrong-domain")) == faults

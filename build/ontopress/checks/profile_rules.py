@@ -9,10 +9,9 @@ from ontopress.model.findings import Finding, Severity
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import Family, Judged
 from ontopress.profiles.routes import RowFault
-from ontopress.profiles.tables import read_tables
-from ontopress.profiles.vocabularies import Fault, Mention, Verification, Vocabularies
+from ontopress.profiles.vocabularies import Fault, Mention, Verification
 from ontopress.project.project import Project
-from ontopress.records.translating.declarations import Declarations, read_declarations
+from ontopress.records.translating.declarations import Declarations, ProjectTables
 from ontopress.upstream.vocabularies import Upstream
 
 FAMILY = Family("Profiles", 10, Judged.PROJECT)
@@ -21,13 +20,18 @@ _Look = Callable[[Verification, bool], Iterator[tuple[str, Fault, Place]]]
 
 
 @FAMILY.shared
-def verification(project: Project, ontology: Ontology, pins: Upstream) -> Verification:
-    return Verification(read_tables(project, ontology.prefixes), Vocabularies(ontology, pins))
+def tables(project: Project, ontology: Ontology, pins: Upstream) -> ProjectTables:
+    return ProjectTables(project, ontology, pins)
 
 
 @FAMILY.shared
-def declarations(project: Project, verification: Verification) -> Declarations:
-    return read_declarations(project, verification.vocabularies, verification.profiles)
+def verification(tables: ProjectTables) -> Verification:
+    return Verification(tables.profiles, tables.vocabularies)
+
+
+@FAMILY.shared
+def declarations(tables: ProjectTables) -> Declarations:
+    return tables.declarations
 
 
 @FAMILY.rule("profile-term", Severity.ERROR)

@@ -36,16 +36,21 @@ def rules_for(*judged: Judged) -> list[Rule]:
 
 
 def run_checks(
-    project: Project, ontology: Ontology, upstream: Upstream, awaited: Mapping[str, Callable[[], object]]
+    project: Project,
+    ontology: Ontology,
+    upstream: Upstream,
+    awaited: Mapping[str, Callable[[], object]],
+    **shared: object,
 ) -> Report:
     """`awaited` is evidence that the reasoner is still working on; the rules that need it run last.
 
-    A rule is skipped if any of its evidence is a `Skipped`.
+    A rule is skipped if any of its evidence is a `Skipped`. `shared` is what a family need not make for itself.
     """
     policy = _Policy(project, ontology.prefixes)
     rules = [*rules_for(Judged.ONTOLOGY, Judged.PROJECT), *policy.custom_rules]
     waiting = {rule for rule in rules if not awaited.keys().isdisjoint(rule.needs)}
     evidence = {"project": project, "ontology": ontology, "upstream": _if_whole(upstream), "pins": upstream}
+    evidence |= shared
     found: dict[Rule, list[Finding]] = {}
     reasons: dict[Rule, str] = {}
     for rule in sorted(rules, key=waiting.__contains__):

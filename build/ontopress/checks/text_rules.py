@@ -222,7 +222,7 @@ def _trimming(triple: Triple, value: Literal, is_wording: bool) -> Fix | None:
         # An empty text may be a reminder to write one.
         return Fix(removed=(triple,))
     is_safe = is_wording and any(map(str.isalnum, text)) and not _BETWEEN_WORDS.search(value.text)
-    return Fix(((triple, (*triple[:2], value._replace(text=text))),), safe=is_safe) if text != value.text else None
+    return Fix(((triple, (*triple[:2], value.with_text(text))),), safe=is_safe) if text != value.text else None
 
 
 @FAMILY.rule("missing-definition", Severity.NOTE, about=About.EACH_LANGUAGE)

@@ -59,7 +59,7 @@ class DeprecationHabit:
             marks = self.label_marks if is_label else self.definition_marks if value in term.definitions else {}
             mark = marks.get(value.language) or marks.get(_ANY_LANGUAGE, "")
             if not value.text.startswith(mark):
-                return subject, predicate, value._replace(text=mark + value.text)
+                return subject, predicate, value.with_text(mark + value.text)
         return triple
 
     def marks(self, term: Term, replacement: str | None) -> list[Triple]:

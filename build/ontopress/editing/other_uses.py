@@ -116,7 +116,7 @@ class OtherUses:
         ontology = self._draft.ontology
         # Only a name with a capital inside it can be told from an ordinary word.
         bare = {local_name(old): old for old in self._successors if re.search("[a-z][A-Z]", local_name(old))}
-        for triple, place in ontology.graph.places.items():
+        for triple, place in ontology.graph.placed():
             if isinstance(value := triple[2], Literal) and not ontology.is_imported(triple):
                 named = [name.iri for name in names_in_prose(value.text, self._prefixes)] if ":" in value.text else []
                 named += [bare[word] for word in re.findall(r"(?<![\w:/#-])\w+", value.text) if word in bare]
@@ -191,7 +191,7 @@ class OtherUses:
             if isinstance(query := triple[2], Literal):
                 names = list(names_in_query(query.text, {**self._prefixes, **declared}))
                 if (text := self._rewritten(query.text, names)) != query.text:
-                    edits.replaced[triple] = edits.with_new_names((*triple[:2], query._replace(text=text)))
+                    edits.replaced[triple] = edits.with_new_names((*triple[:2], query.with_text(text)))
                 for name in names:
                     self._decide(name, graph.place(triple) or source.place)
         for iri in graph.iris.intersection(self._successors):

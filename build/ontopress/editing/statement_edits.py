@@ -69,7 +69,7 @@ class StatementEdits:
             return triple
         subject, predicate, value = triple
         if isinstance(value, Literal) and value.datatype in self.renamed:
-            value = value._replace(datatype=self.renamed[value.datatype])
+            value = value.with_datatype(self.renamed[value.datatype])
         return (
             self.renamed.get(subject, subject) if isinstance(subject, str) else subject,
             self.renamed.get(predicate, predicate),
@@ -142,7 +142,7 @@ class Surroundings:
 
     def label(self, iri: str) -> str | None:
         label = in_language(Term(iri, frozenset(), self.graph).labels, "en")
-        return label and " ".join(label.text.split())
+        return " ".join(label.text.split()) if label else None
 
 
 def annotations_of(graph: Graph, triple: Triple) -> Iterator[Blank]:

@@ -76,8 +76,9 @@ def _direction_warnings(whole: str, text: str, place: Place) -> tuple[tuple[str,
 
 def _without_empty_language(triple: Triple) -> Triple:
     subject, predicate, value = triple
-    is_plain = isinstance(value, Literal) and value.datatype == RDF.langString
-    return (subject, predicate, Literal(value[0])) if is_plain else triple
+    if isinstance(value, Literal) and value.datatype == RDF.langString:
+        return subject, predicate, Literal(value.text)
+    return triple
 
 
 def _with_line_feeds(text: str) -> str:
@@ -212,7 +213,7 @@ def jsonld_pieces(graph: Graph, prefixes: Prefixes) -> Iterator[str]:
             return f'{{"@id": {names[node]}}}'
         if isinstance(node, Blank):
             return f'{{"@id": "_:{node.label}"}}'
-        text, language, datatype = node
+        text, language, datatype = node.parts
         if language:
             return f'{{"@value": {_string(text)}, "@language": "{language}"}}'
         return f'{{"@value": {_string(text)}, "@type": {names[datatype]}}}' if datatype else _string(text)

@@ -30,7 +30,7 @@ class Verifier:
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
-        self._anchors = {f"_:{node.label}".encode() for node in anchors_of(graph)}
+        self._anchors = {f"_:{node.label}".encode() for node in graph.view(anchors_of)}
 
     def extended(self, graph: Graph, additions: Graph) -> "Verifier":
         """For `graph`, which is this one's with the additions. Triples without blank nodes only add to the sums."""
@@ -93,14 +93,14 @@ def _ntriples(triples: Iterable[Triple]) -> Iterator[bytes]:
         lines = []
         for subject, predicate, value in some:
             if type(value) is Literal:
-                text, language, datatype = value
+                text, language, datatype = value.text, value.language, value.datatype
                 if not text.isprintable() or '"' in text or "\\" in text:
                     text = _ESCAPED.sub(_escape, text)
                 end = f'"{text}"@{language}' if language else f'"{text}"^^<{datatype}>' if datatype else f'"{text}"'
             else:
-                end = f"_:{value[0]}" if type(value) is Blank else f"<{value}>"
+                end = f"_:{value.label}" if type(value) is Blank else f"<{value}>"
             if type(subject) is Blank:
-                lines.append(f"_:{subject[0]} <{predicate}> {end} .\n")
+                lines.append(f"_:{subject.label} <{predicate}> {end} .\n")
             else:
                 lines.append(f"<{subject}> <{predicate}> {end} .\n")
         yield "".join(lines).encode()

@@ -200,12 +200,12 @@ def _no_axioms(graph: Graph, firsts: list[Triple], prefixes: Prefixes, syntax: s
 
 def unwritable(graph: Graph, prefixes: Prefixes) -> list[Problem]:
     """What one syntax lets a source say, but the Turtle or the RDF/XML of a release could not hold."""
-    kinds = {value[1:] for _, _, value in graph.places if type(value) is Literal}
+    kinds = {value.kind for _, _, value in graph.places if type(value) is Literal}
     faults = {kind: fault for kind in kinds if (fault := _fault_in(*kind))}
     literals = [
         Problem(f"this {prefixes.curie(triple[1])} has {fault[0]}", graph.place(triple), fault[1])
         for triple in (graph if faults else ())
-        if isinstance(triple[2], Literal) and (fault := faults.get(triple[2][1:]))
+        if isinstance(triple[2], Literal) and (fault := faults.get(triple[2].kind))
     ]
     return [*nameless_predicates(graph, prefixes), *control_characters(graph, prefixes), *literals]
 

@@ -64,7 +64,7 @@ class Fix:
 def with_iri(triple: Triple, old: str, new: str) -> Triple:
     subject, predicate, value = triple
     if isinstance(value, Literal) and value.datatype == old:
-        value = value._replace(datatype=new)
+        value = value.with_datatype(new)
     return (new if subject == old else subject, new if predicate == old else predicate, new if value == old else value)
 
 

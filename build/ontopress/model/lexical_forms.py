@@ -68,7 +68,7 @@ for _name, _bits in (("Byte", 8), ("Short", 16), ("Int", 32), ("Long", 64)):
 
 def mend_for(literal: Literal) -> str | None:
     """None if the literal is valid, or of a datatype whose values are not known here."""
-    text, _, datatype = literal
+    text, _, datatype = literal.parts
     if datatype in _WHOLE_NUMBERS:
         low, high = _WHOLE_NUMBERS[datatype]
         # int() refuses very long numbers.

@@ -118,7 +118,7 @@ class Ontology:
     @cached_property
     def declared(self) -> Mapping[str, frozenset[Kind]]:
         """Every IRI that the graph gives a kind, the terms borrowed from other vocabularies included."""
-        return {iri: kinds for iri, kinds in declared_kinds(self.graph).items() if iri != self.iri}
+        return {iri: kinds for iri, kinds in self.graph.view(declared_kinds).items() if iri != self.iri}
 
     @cached_property
     def terms(self) -> Mapping[str, Term]:
@@ -172,15 +172,15 @@ class Ontology:
 
     def is_imported(self, triple: Triple) -> bool:
         """Whether only an import states it."""
-        place = self.graph.place(triple)
-        return place is not None and place.file in self.imported_files
+        spot = self.graph.places.get(triple) if self.imported_files else None
+        return spot is not None and spot[0] in self.imported_files
 
     @cached_property
     def base_graph(self) -> Graph | None:
         """The modules alone, with owl:imports in place of what is merged in. None if nothing is."""
         if not self.imported_files:
             return None
-        own = Graph({triple: place for triple, place in self.graph.places.items() if not self.is_imported(triple)})
+        own = self.graph.without(filter(self.is_imported, self.graph.places))
         return own | Graph((self.iri, OWL.imports, each.imported_as) for each in self.imports if each.imported_as)
 
     @cached_property
@@ -228,7 +228,7 @@ class Ontology:
 
     @cached_property
     def _logic(self) -> tuple[list[Axiom], list[Unread]]:
-        return read_axioms(self.graph, self.roles)
+        return read_axioms(self.graph, self.roles, known=self.class_axioms)
 
     @property
     def axioms(self) -> Sequence[Axiom]:

@@ -19,7 +19,7 @@ from ontopress.formats.sheets.rows import Block, fold
 from ontopress.formats.sheets.table import read_blocks
 from ontopress.profiles.element_table import PathCells, header_problems
 from ontopress.profiles.elements import Column, Element, ElementPath, Profile
-from ontopress.profiles.tables import NAMESPACE_HEADERS, prefixes_in, read_tables, tables_in
+from ontopress.profiles.tables import NAMESPACE_HEADERS, prefixes_in, tables_in
 from ontopress.profiles.vocabularies import namespaces_of
 from ontopress.project.project import Project
 
@@ -59,7 +59,7 @@ class FixedValue(NamedTuple):
 
     def written(self, prefixes: Prefixes) -> str:
         if isinstance(self.value, Literal):
-            text, language, datatype = self.value
+            text, language, datatype = self.value.parts
             value = f'"{text}"' + (f"@{language}" if language else datatype and f"^^{prefixes.curie(datatype)}")
         else:
             value = prefixes.curie(self.value) if self.value else _THE_PROPERTY
@@ -110,17 +110,15 @@ def crosswalk_cells(project: Project) -> dict[str, list[tuple[str, ...]]]:
     return {path.stem: [row.cells for each in blocks for row in (each.header, *each.rows)] for path, blocks in tables}
 
 
-def read_crosswalk(
-    project: Project, prefixes: Prefixes, profiles: Sequence[Profile] | None = None
-) -> list[CrosswalkRow]:
+def read_crosswalk(project: Project, prefixes: Prefixes, profiles: Sequence[Profile]) -> list[CrosswalkRow]:
     """The rows of the crosswalk tables, and then those of the element tables for the other pinned properties.
 
-    `profiles` are the project's, if they have been read already. One error lists the bad cells of all the tables.
+    One error lists the bad cells of all the tables.
     """
     blocks = [(Place.of(path), block) for path, each in _tables(project).items() for block in each]
     declared = [dict(prefixes_in(block, place)) for place, block in blocks if _is_of_prefixes(block)]
     pinned = namespaces_of(project.settings.upstream)
-    elements = _element_rows(read_tables(project, prefixes) if profiles is None else profiles, pinned)
+    elements = _element_rows(profiles, pinned)
     read = partial(_rows_of, Prefixes(prefixes.namespaces, *declared), elements)
     rows = [row for each in for_each(read, (each for each in blocks if not _is_of_prefixes(each[1]))) for row in each]
     # A row that is only read leaves the way in to the element table.

@@ -17,7 +17,6 @@ from ontopress.profiles.dctap.reader import with_sub_classes
 from ontopress.profiles.dctap.shacl_writer import TemplateShapes
 from ontopress.profiles.elements import Element, PathStep, Profile, Requirement
 from ontopress.profiles.shape_graph import ONE, TRUE, ZERO, ShapeGraph, escaped
-from ontopress.profiles.tables import read_tables
 from ontopress.profiles.vocabularies import namespaces_of
 from ontopress.project.project import Project
 
@@ -26,7 +25,7 @@ _NODE_KINDS = {Takes.LITERAL: (SH.Literal, "text"), Takes.RESOURCE: (SH.BlankNod
 _LONGEST_LIST = 12
 
 
-def shapes_file(project: Project, ontology: Ontology) -> dict[str, bytes]:
+def shapes_file(project: Project, ontology: Ontology, profiles: Iterable[Profile]) -> dict[str, bytes]:
     pinned = namespaces_of(project.settings.upstream)
     schema = Schema(ontology)
     shapes = _Shapes(schema)
@@ -38,7 +37,7 @@ def shapes_file(project: Project, ontology: Ontology) -> dict[str, bytes]:
     for term in ontology.terms.values():
         if term.deprecated:
             shapes.add_deprecation(term)
-    for profile in read_tables(project, ontology.prefixes):
+    for profile in profiles:
         shapes.add_profile(profile)
     prefixes = Prefixes(ontology.prefixes.namespaces, {"shape": _namespace(ontology)})
     return serialize(Graph(shapes.triples), prefixes, [f"{ontology.name}.shapes.ttl"])

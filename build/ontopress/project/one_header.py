@@ -22,15 +22,13 @@ def under_one_header(sources: SourceFiles, owned: Ownership, iri: str) -> Graph:
     files = [*owned.modules, *owned.imports]
     ours = {iri, *(owned.main.headers[:1] if owned.main else ())}
     headers = {header for file in files for header in file.headers} | ours
-    places: dict[Triple, Place | None] = {}
-    for file in reversed(files):
-        places.update(file.graph.places)
+    gone: list[Triple] = []
     header: dict[Triple, Place | None] = {}
     for file in files:
         dropped = []
         for triple in (each for subject in headers for each in file.graph.statements(subject)):
             subject, predicate, value = triple
-            places.pop(triple, None)
+            gone.append(triple)
             if predicate == OWL.imports:
                 is_kept = not (isinstance(value, str) and import_key(value) in sources.resolved)
             elif file in owned.modules:
@@ -41,13 +39,12 @@ def under_one_header(sources: SourceFiles, owned: Ownership, iri: str) -> Graph:
                 header.setdefault((iri, predicate, value), file.graph.place(triple))
             else:
                 dropped.append(triple)
-        for triple in _left_hanging(file.graph, dropped):
-            places.pop(triple, None)
+        gone += _left_hanging(file.graph, dropped)
     for file in owned.imports:
         header.setdefault((iri, DCT.source, file.iri or file.imported_as or ""), Place.of(file.path, 1))
     typed = (place for triple, place in header.items() if triple[1] == RDF.type)
     header.setdefault((iri, RDF.type, OWL.Ontology), next(typed, None) or Place.of((owned.main or files[0]).path, 1))
-    return Graph(places | header)
+    return Graph(header) | Graph.union(file.graph for file in files).without(gone)
 
 
 def _is_a_module(header: Resource, owned: Ownership, iri: str) -> bool:

@@ -82,7 +82,7 @@ class SourceFile:
     @cached_property
     def kinds(self) -> dict[str, frozenset[Kind]]:
         """What the file declares, less the standard's own names."""
-        declared = declared_kinds(self.graph).items()
+        declared = self.graph.view(declared_kinds).items()
         return {iri: kinds for iri, kinds in declared if iri not in self.headers and not is_built_in(iri)}
 
     @cached_property

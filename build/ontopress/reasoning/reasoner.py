@@ -1,10 +1,9 @@
 """Reasons over an ontology, alone and beside upstream, while the caller goes on with other work."""
 
-import json
 from functools import cached_property
 from importlib.metadata import version
 
-from ontopress.cache import recall, remember, result_key
+from ontopress.cache import as_json, recall, remember, result_key
 from ontopress.errors import OntopressError
 from ontopress.formats.graph import Literal
 from ontopress.formats.owl.axioms import Axiom, Unread
@@ -33,7 +32,7 @@ def task_for(ontology: Ontology, axioms: tuple[Axiom, ...], settings: Settings) 
 
 def key_of(task: Task) -> str:
     """Answers are remembered by the axioms alone, so editing a label does not start Java."""
-    return result_key(version("rustdl") if saturation.is_installed() else "", json.dumps(task))
+    return result_key(version("rustdl") if saturation.is_installed() else "", as_json(task))
 
 
 def remembered(key: str, answer: Answer) -> Answer:
@@ -65,7 +64,7 @@ class Reasoner:
             theirs = self._upstream.namespaces
             links = [each for each in ontology.graph if not isinstance(each[2], Literal) or each[1].startswith(theirs)]
             logic = (ontology.axioms, ontology.unread, links, used)
-            self._upstream_key = result_key(self._key, self._upstream.digest, json.dumps(logic))
+            self._upstream_key = result_key(self._key, self._upstream.digest, as_json(logic))
             self._known_with_upstream = unpack(recall(self._upstream_key))
             if self._known_with_upstream is None:
                 self._process.start()

@@ -11,6 +11,7 @@ from ontopress.model.findings import Finding
 from ontopress.model.history import ChangelogEntry, Edition
 from ontopress.model.ontology import Ontology
 from ontopress.project.project import Project
+from ontopress.records.translating.declarations import ProjectTables
 from ontopress.upstream.vocabularies import Upstream
 
 
@@ -58,6 +59,8 @@ class SiteContent:
     downloads: Mapping[str, int] = field(default_factory=dict)
     changelog: Sequence[ChangelogEntry] = ()
     web_root: WebRoot | None = None
+    # If they have been read already.
+    tables: ProjectTables | None = None
 
     @property
     def project_today(self) -> Project:

@@ -11,7 +11,7 @@ import msgspec
 
 from ontopress.cache import checksum, recall, remember, result_key
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.graph import Blank, Graph, Literal, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Spot, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
@@ -59,7 +59,7 @@ class Vocabulary:
         """Without notes and history. A place is a line of a pinned file, by its plain name."""
         key = result_key("upstream", self.digest)
         if (packed := recall(key)) is not None:
-            return Graph({(_node(s), p, _node(o)): Place(*place) for (s, p, o), place in packed})
+            return Graph({(_node(s), p, _node(o)): tuple(spot) for (s, p, o), spot in packed})
         graph = _with_own_blank_nodes(_without_notes(self.whole_graph()), self.digest)
         remember(key, list(graph.places.items()))
         return graph
@@ -198,7 +198,7 @@ def _read_copy(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, pre
             )
             for problem in error.problems
         ) from None
-    return Graph({triple: Place(copy.name, place and place.line) for triple, place in graph.places.items()})
+    return Graph({triple: (copy.name, spot[1] if spot else None, None) for triple, spot in graph.places.items()})
 
 
 def _without_notes(graph: Graph) -> Graph:
@@ -207,7 +207,7 @@ def _without_notes(graph: Graph) -> Graph:
     logical = {iri for iri, kinds in declared.items() if kinds & {Kind.DATATYPE_PROPERTY, Kind.PROPERTY}}
     telling = logical | {*REPLACEMENTS, *filter(is_built_in, graph.predicates)}
     rivals = {each: group[:at] for group in (habits.definitions, habits.labels) for at, each in enumerate(group)}
-    kept: dict[Triple, Place | None] = {}
+    kept: dict[Triple, Spot | None] = {}
     for triple, place in graph.places.items():
         subject, predicate, value = triple
         kinds = declared.get(subject) if isinstance(subject, str) else None
@@ -215,7 +215,7 @@ def _without_notes(graph: Graph) -> Graph:
             kept[triple] = place
         elif isinstance(value, Literal) and predicate in rivals:
             if not any(each.language == value.language for each in graph.literals(subject, *rivals[predicate])):
-                kept[subject, predicate, Literal(" ".join(value.text.split()), *value[1:])] = place
+                kept[subject, predicate, value.with_text(" ".join(value.text.split()))] = place
         # A value of an individual may be a fact in terms of another vocabulary.
         elif predicate not in _NOTES_AND_HISTORY and (
             isinstance(value, str) or predicate in telling or Kind.INDIVIDUAL in kinds

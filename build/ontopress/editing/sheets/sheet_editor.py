@@ -300,7 +300,7 @@ class NewCells:
         if field.predicate != triple[1]:
             return False
         if isinstance(value := triple[2], Literal):
-            return field.holds is not Holds.LINKS and (field.language, field.datatype) == value[1:]
+            return field.holds is not Holds.LINKS and (field.language, field.datatype) == value.kind
         return field.holds is not Holds.TEXT
 
     def _text(self, cell: Cell, triple: Triple) -> str:

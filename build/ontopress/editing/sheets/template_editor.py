@@ -67,7 +67,7 @@ class TemplateEditor:
     def rewritten(self, edits: StatementEdits, after: Surroundings) -> bytes:
         """A term that is named by its label gets its new label, whichever file that is in."""
         by_line: dict[int | None, list[Triple]] = {}
-        for triple, place in self.graph.places.items():
+        for triple, place in self.graph.placed():
             by_line.setdefault(place and place.line, []).append(triple)
         splices: dict[tuple[Row, int], list[Splice]] = {}
         for old, new in edits.replaced.items():

@@ -77,7 +77,7 @@ class RdfXmlEditor(RdfEditor[XmlToken]):
                 yield Splice(*element.attributes[RDF.ID][0], self._name(RDF.about, element, is_attribute=True))
                 alike = None
             yield Splice(token.start, token.end, alike or self._reference(new))
-        elif isinstance(new, Literal) and isinstance(old, Literal) and new[1:] == old[1:]:
+        elif isinstance(new, Literal) and isinstance(old, Literal) and new.kind == old.kind:
             if element.closing[0] < element.closing[1] or token.how is XmlPart.ATTRIBUTE_TEXT:
                 yield Splice(token.start, token.end, self._escaped(new.text, token.how is XmlPart.ATTRIBUTE_TEXT))
         elif isinstance(new, Literal) and isinstance(old, Literal) and new.datatype and old.datatype:

@@ -13,7 +13,7 @@ from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Resource, Triple
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import OWL
-from ontopress.formats.graph.statement_order import Layout
+from ontopress.formats.graph.statement_order import rank_of
 from ontopress.formats.spans import AnyToken, Stated
 from ontopress.model.habits import PARENTS, REPLACEMENTS
 
@@ -93,11 +93,7 @@ def roots(missing: Graph) -> Iterator[Resource]:
 
 
 def in_standard_order(graph: Graph, subject: Resource) -> list[Triple]:
-    return [
-        (subject, predicate, each)
-        for predicate, values in Layout(graph.extract([subject])).predicates(subject)
-        for each in values
-    ]
+    return sorted(graph.statements(subject), key=lambda triple: rank_of(triple[1]))
 
 
 def neighbours(missing: Graph, subject: Resource) -> list[str]:

@@ -68,7 +68,7 @@ class TurtleEditor(RdfEditor[TurtleToken]):
 
     def _rewritten(self, token: TurtleToken, new: Node) -> Splice:
         old, written = token.node, self.text[token.start : token.end]
-        if isinstance(new, Literal) and isinstance(old, Literal) and token.quoted and new[1:] == old[1:]:
+        if isinstance(new, Literal) and isinstance(old, Literal) and token.quoted and new.kind == old.kind:
             mark = written[:3] if written[:3] in ('"""', "'''") else written[0]
             return Splice(token.start, token.quoted, _quoted(new.text, mark))
         if isinstance(new, str) and written.startswith("<"):
@@ -185,7 +185,8 @@ class TurtleEditor(RdfEditor[TurtleToken]):
 
     @cached_property
     def _types_strings(self) -> bool:
-        plain = [each.tokens[2] for each in self.statements if each.triple[2][1:] == ("", "")]
+        values = ((each.triple[2], each.tokens[2]) for each in self.statements)
+        plain = [token for value, token in values if isinstance(value, Literal) and value.kind == ("", "")]
         return 2 * sum(bool(token and token.datatype) for token in plain) > len(plain)
 
     def _written(self, node: Node, graph: Graph, prefixes: Mapping[str, str]) -> str:
@@ -195,7 +196,7 @@ class TurtleEditor(RdfEditor[TurtleToken]):
             if node.datatype == XSD.boolean and node.text in ("true", "false") and not self._is_ntriples:
                 return node.text
             if not (node.datatype or node.language) and self._types_strings:
-                node = node._replace(datatype=XSD.string)
+                node = node.with_datatype(XSD.string)
             tag = f"^^{self._name(node.datatype, prefixes)}" if node.datatype else node.language and f"@{node.language}"
             return _quoted(node.text, '"') + tag
         if self._is_ntriples:

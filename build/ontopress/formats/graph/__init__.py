@@ -7,34 +7,55 @@ depends on the order of the statements.
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from operator import itemgetter
-from typing import Any, NamedTuple, TypeVar, cast
+from itertools import groupby
+from operator import attrgetter, itemgetter
+from typing import Any, TypeVar, cast
+
+from msgspec import Struct
 
 from ontopress.errors import Place
 from ontopress.formats.graph.names import RDF
 
 
-class Blank(NamedTuple):
+# A graph has millions of these. As structs that hold only texts they are small, and cannot be part of a cycle.
+class Blank(Struct, frozen=True, order=True, array_like=True, gc=False):
     label: str
 
 
-class Literal(NamedTuple):
+class Literal(Struct, frozen=True, order=True, array_like=True, gc=False):
     """`language` is in lower case. `datatype` is empty for strings, tagged or not."""
 
     text: str
     language: str = ""
     datatype: str = ""
 
+    @property
+    def parts(self) -> tuple[str, str, str]:
+        return self.text, self.language, self.datatype
+
+    @property
+    def kind(self) -> tuple[str, str]:
+        return self.language, self.datatype
+
+    def with_text(self, text: str) -> "Literal":
+        return Literal(text, self.language, self.datatype)
+
+    def with_datatype(self, datatype: str) -> "Literal":
+        return Literal(self.text, self.language, datatype)
+
 
 Resource = str | Blank
 Node = str | Blank | Literal
 Triple = tuple[Resource, str, Node]
-Description = Mapping[str, Sequence[Node]]
+Description = Mapping[str, tuple[Node, ...]]
+# A `Place`, or the same as a plain tuple, which a reader makes much more quickly.
+Spot = tuple[str, int | None, str | None]
 
 _View = TypeVar("_View")
 _NOTHING: Description = {}
+_PREDICATE = itemgetter(1)
 # Past one triple in so many, indexing a graph anew is quicker than mending an older index.
-_FEW = 10
+_FEW = 2
 
 
 def node_order(node: Node) -> tuple[str, ...]:
@@ -55,42 +76,44 @@ def _in_order(resources: Collection[Resource]) -> list[Resource]:
         [each for each in resources if type(each) is str],
         [each for each in resources if type(each) is not str],
     )
-    return [*sorted(iris), *sorted(blanks, key=itemgetter(0))]
+    return [*sorted(iris), *sorted(blanks, key=attrgetter("label"))]
+
+
+def _sorted(values: Iterable[Node]) -> tuple[Node, ...]:
+    return tuple(sorted(values, key=node_order))
 
 
 def _described(triples: Iterable[Triple]) -> dict[Resource, Description]:
-    found: dict[Resource, dict[str, list[Node]]] = {}
-    several: list[list[Node]] = []
-    last: Resource | None = None
-    description: dict[str, list[Node]] = {}
-    for subject, predicate, value in triples:
-        if subject is not last:
-            description = found.setdefault(last := subject, {})
-        if predicate not in description:
-            description[predicate] = [value]
-        else:
-            (values := description[predicate]).append(value)
-            if len(values) == 2:
-                several.append(values)
-    for values in several:
-        values.sort(key=node_order)
-    return {subject: dict(sorted(found.pop(subject).items())) for subject in _in_order(found)}
+    found: defaultdict[Resource, list[Triple]] = defaultdict(list)
+    for subject, run in groupby(triples, itemgetter(0)):
+        found[subject] += run
+    return {subject: _description(found.pop(subject)) for subject in _in_order(found)}
+
+
+def _description(triples: list[Triple]) -> Description:
+    triples.sort(key=_PREDICATE)
+    found: dict[str, tuple[Node, ...]] = {predicate: (value,) for _, predicate, value in triples}
+    if len(found) < len(triples):
+        for predicate, group in groupby(triples, _PREDICATE):
+            if len(values := [value for _, _, value in group]) > 1:
+                found[predicate] = _sorted(values)
+    return found
 
 
 class Graph:
-    # The descriptions of a graph that this one was made from, and the few triples that came or went since.
+    # The descriptions of a graph that this one was made from, and the triples that came or went since.
     _earlier: tuple[Mapping[Resource, Description], list[Triple]] | None = None
     # Whether the blank nodes have the names that `canonical` gives them.
     is_canonical = False
 
-    def __init__(self, triples: Mapping[Triple, Place | None] | Iterable[Triple] = ()) -> None:
-        self.places: Mapping[Triple, Place | None] = triples if isinstance(triples, Mapping) else dict.fromkeys(triples)
+    def __init__(self, triples: Mapping[Triple, Spot | None] | Iterable[Triple] = ()) -> None:
+        self.places: Mapping[Triple, Spot | None] = triples if isinstance(triples, Mapping) else dict.fromkeys(triples)
         self._views: dict[Callable[[Graph], Any], Any] = {}
 
     @classmethod
     def union(cls, graphs: Iterable["Graph"]) -> "Graph":
         """A triple that several graphs state keeps its first place."""
-        places: dict[Triple, Place | None] = {}
+        places: dict[Triple, Spot | None] = {}
         for graph in reversed(parts := list(graphs)):
             places.update(graph.places)
         *smaller, largest = sorted(parts, key=len) or [cls()]
@@ -107,10 +130,33 @@ class Graph:
 
     def _made_from(self, other: "Graph", changed: list[Triple]) -> "Graph":
         earlier = (other.descriptions, []) if "descriptions" in vars(other) else other._earlier
-        self.is_canonical = other.is_canonical and not any(map(has_blank, changed))
+        if not any(map(has_blank, changed)):
+            self.is_canonical = other.is_canonical
+            if "leading_to_blanks" in vars(other):
+                self.leading_to_blanks = other.leading_to_blanks
         if earlier and len(earlier[1]) + len(changed) < len(other) / _FEW:
             self._earlier = (earlier[0], earlier[1] + changed)
         return self
+
+    def relabelled(self, names: Mapping[Node, Blank]) -> "Graph":
+        """`names` has a new one for each blank node."""
+        places = {}
+        for triple, spot in self.places.items():
+            subject, predicate, value = triple
+            if type(value) is Blank:
+                triple = (names[subject] if type(subject) is Blank else subject, predicate, names[value])
+            elif type(subject) is Blank:
+                triple = (names[subject], predicate, value)
+            places[triple] = spot
+        graph = Graph(places)
+        if self._earlier or "descriptions" in vars(self):
+            found = dict(self.descriptions)
+            for subject, predicate in {each[:2] for triples in self.leading_to_blanks.values() for each in triples}:
+                values = _sorted(names.get(value, value) for value in found[subject][predicate])
+                found[subject] = {**found[subject], predicate: values}
+            found = {names.get(subject, subject): description for subject, description in found.items()}
+            graph.descriptions = {subject: found[subject] for subject in _in_order(found)}
+        return graph
 
     def view(self, make: Callable[["Graph"], _View]) -> _View:
         """What `make` gives for this graph. A graph never changes, so that is worked out once."""
@@ -135,13 +181,15 @@ class Graph:
         if self._earlier is None:
             return _described(self.places)
         earlier, changed = self._earlier
-        touched = {triple[0] for triple in changed}
-        before = ((s, p, value) for s in touched for p, values in earlier.get(s, {}).items() for value in values)
-        fresh = _described(triple for triple in {*before, *changed} if triple in self.places)
-        found = {**earlier, **fresh}
-        for subject in touched - fresh.keys():
-            found.pop(subject, None)
-        return found if fresh.keys() <= earlier.keys() else {subject: found[subject] for subject in _in_order(found)}
+        found = dict(earlier)
+        for subject, touched in _described(dict.fromkeys(changed)).items():
+            before = found.get(subject, _NOTHING)
+            merged = {p: {*before.get(p, ()), *values} for p, values in touched.items()}
+            now = {p: _sorted(v for v in values if (subject, p, v) in self.places) for p, values in merged.items()}
+            found[subject] = {p: values for p, values in sorted({**before, **now}.items()) if values}
+            if not found[subject]:
+                del found[subject]
+        return found if found.keys() <= earlier.keys() else {subject: found[subject] for subject in _in_order(found)}
 
     @cached_property
     def _by_predicate(self) -> Mapping[str, Sequence[Resource]]:
@@ -167,7 +215,7 @@ class Graph:
         found = {subject for subject, _, _ in self.places if type(subject) is str}
         found.update(map(itemgetter(1), self.places))
         values = map(itemgetter(2), self.places)
-        found |= {each[2] if type(each) is Literal else each if type(each) is str else "" for each in values}
+        found |= {each.datatype if type(each) is Literal else each if type(each) is str else "" for each in values}
         return frozenset(found - {""})
 
     @cached_property
@@ -187,10 +235,10 @@ class Graph:
         return self.descriptions.get(subject, _NOTHING)  # type: ignore[arg-type]  # a literal is no key
 
     def objects(self, subject: Node, predicate: str) -> Sequence[Node]:
-        return self.descriptions.get(subject, _NOTHING).get(predicate, ())  # type: ignore[arg-type]
+        return list(self.descriptions.get(subject, _NOTHING).get(predicate, ()))  # type: ignore[arg-type]
 
     def value(self, subject: Node, predicate: str) -> Node | None:
-        return values[0] if (values := self.objects(subject, predicate)) else None
+        return values[0] if (values := self.about(subject).get(predicate)) else None
 
     def linked(self, subject: Node, *predicates: str) -> list[str]:
         """The IRIs among the values."""
@@ -208,9 +256,10 @@ class Graph:
         return self._by_object.get(value, ())
 
     def using(self, *predicates: str) -> Iterator[Triple]:
+        descriptions = self.descriptions
         for predicate in predicates:
             for subject in self._by_predicate.get(predicate, ()):
-                for value in self.descriptions[subject][predicate]:
+                for value in descriptions[subject][predicate]:
                     yield subject, predicate, value
 
     def statements(self, subject: Resource) -> list[Triple]:
@@ -233,7 +282,7 @@ class Graph:
 
     def extract(self, subjects: Iterable[Resource]) -> "Graph":
         """What is said of the subjects, and of the blank nodes that they lead to."""
-        places: dict[Triple, Place | None] = {}
+        places: dict[Triple, Spot | None] = {}
         pending = list(subjects)
         seen = set(pending)
         while pending:
@@ -245,14 +294,18 @@ class Graph:
         return Graph(places)
 
     def place(self, triple: Triple) -> Place | None:
-        return self.places.get(triple)
+        return Place(*spot) if (spot := self.places.get(triple)) else None
+
+    def placed(self) -> Iterator[tuple[Triple, Place | None]]:
+        """In the order of the sources."""
+        return ((triple, self.place(triple)) for triple in self.places)
 
     def place_of(self, resource: Resource) -> Place | None:
         """Where the resource is declared; failing that, first described or first mentioned."""
         statements = self.statements(resource)
         for triples in ([t for t in statements if t[1] == RDF.type], statements, None):
             found = self._mentions(resource) if triples is None else triples
-            if places := [place for triple in found if (place := self.places[triple])]:
+            if places := [place for triple in found if (place := self.place(triple))]:
                 return min(places, key=lambda place: (place.file, place.line or 0))
         return None
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from hashlib import blake2b
 
 from ontopress.errors import OntopressError
-from ontopress.formats.graph import Blank, Graph, Node, Triple, has_blank
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple, has_blank
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.limits import MAX_BLANK_NODE_STEPS, MAX_NESTING
 
@@ -77,7 +77,7 @@ def links_between_blanks(graph: Graph) -> dict[Blank, list[tuple[str, Blank]]]:
 
 def refuse_deep_nesting(graph: Graph) -> None:
     """The members of a list all count as one level, however long it is."""
-    links = links_between_blanks(graph)
+    links = graph.view(links_between_blanks)
     waiting = Counter(child for children in links.values() for _, child in children)
     ready = [node for node in links if node not in waiting]
     depths = dict.fromkeys(ready, 1)
@@ -105,15 +105,7 @@ def canonical(graph: Graph) -> Graph:
         twins[signature] = twin = twins.get(signature, 0) + 1
         for node, name in names.items():
             renamed[node] = Blank("b" + digest_of(signature, twin, name)[:16])
-    places = {}
-    for triple, place in graph.places.items():
-        subject, predicate, value = triple
-        if type(value) is Blank:
-            triple = (renamed[subject] if type(subject) is Blank else subject, predicate, renamed[value])
-        elif type(subject) is Blank:
-            triple = (renamed[subject], predicate, value)
-        places[triple] = place
-    named = Graph(places)
+    named = graph.relabelled(renamed)
     named.is_canonical = True
     return named
 
@@ -124,7 +116,7 @@ def same_graph(one: Graph, other: Graph) -> bool:
 
 def _named_groups(graph: Graph, links: BlankLinks) -> Iterator[tuple[Mapping[Blank, str], str]]:
     """The names within each connected group, and a digest of all that the group says."""
-    anchors = anchors_of(graph)
+    anchors = graph.view(anchors_of)
     for nodes in links.groups():
         if len(nodes) == 1 and (node := nodes[0]) not in anchors:
             name, signature = name_of_lone_node(links.leaving.get(node, ()), links.reaching.get(node, ()))
@@ -151,7 +143,7 @@ def _digest(text: str) -> str:
 def _token(node: Node, names: Mapping[Blank, str]) -> tuple[str, ...]:
     if isinstance(node, Blank):
         return ("_", names[node])
-    return (node,) if isinstance(node, str) else tuple(node)
+    return (node,) if isinstance(node, str) else node.parts
 
 
 def name_of_lone_node(leaving: Sequence[Triple], reaching: Sequence[Triple]) -> tuple[str, str]:
@@ -159,7 +151,7 @@ def name_of_lone_node(leaving: Sequence[Triple], reaching: Sequence[Triple]) -> 
 
     Nearly all blank nodes of a large ontology are such, so the same texts are put together here with less work.
     """
-    pairs = sorted([(predicate, (value,) if type(value) is str else value[:]) for _, predicate, value in leaving])
+    pairs = sorted([(verb, value.parts if type(value) is Literal else (value,)) for _, verb, value in leaving])
     said = [ascii(pair)[1:] for pair in pairs]
     shape = _digest(f"([({', ('.join(said)}],)" if said else "([],)")
     ways = [((subject,), predicate) for subject, predicate, _ in reaching]

@@ -1,9 +1,9 @@
 """What the sorted writers share: the order of statements, which blank nodes go inline, and writing in pieces."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-from ontopress.formats.graph import Blank, Graph, Node, Resource
+from ontopress.formats.graph import Blank, Description, Graph, Node, Resource
 from ontopress.formats.graph.blank_nodes import anchors_of, links_between_blanks
 from ontopress.formats.graph.names import DCT, OWL, RDF, RDFS, SKOS
 
@@ -26,14 +26,19 @@ _FIRST = (
 _RANKS = {predicate: rank for rank, predicate in enumerate(_FIRST)} | {DCT.modified: len(_FIRST) + 1}
 
 
+def rank_of(predicate: str) -> int:
+    return _RANKS.get(predicate, len(_FIRST))
+
+
 class Layout:
     """The graph's blank nodes must have canonical names for the result to be stable."""
 
     def __init__(self, graph: Graph, literals_in_lists: bool = True) -> None:
         self.graph = graph
-        reaching, links = graph.leading_to_blanks, links_between_blanks(graph)
+        self._orders: dict[tuple[str, ...], list[str]] = {}
+        reaching, links = graph.leading_to_blanks, graph.view(links_between_blanks)
         self.unreferenced = {node for node in graph.descriptions if type(node) is Blank and node not in reaching}
-        self.inline = reaching.keys() - anchors_of(graph)
+        self.inline = reaching.keys() - graph.view(anchors_of)
         self.list_cells = self._list_cells(literals_in_lists)
         pending = [(node, 1) for node in links if node not in self.inline or type(reaching[node][0][0]) is not Blank]
         while pending:
@@ -69,9 +74,11 @@ class Layout:
     def members(self, node: Node) -> list[Node] | None:
         return self.graph.members(node) if node in self.list_cells and node in self.inline else None
 
-    def predicates(self, subject: Resource) -> list[tuple[str, Sequence[Node]]]:
-        description = self.graph.about(subject)
-        return sorted(description.items(), key=lambda each: _RANKS.get(each[0], len(_FIRST)))
+    def predicates(self, description: Description) -> list[str]:
+        """In the standard order."""
+        if (stated := tuple(description)) not in self._orders:
+            self._orders[stated] = sorted(stated, key=rank_of)
+        return self._orders[stated]
 
 
 _BLOCKS_IN_A_PIECE = 500

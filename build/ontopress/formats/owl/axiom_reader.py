@@ -47,16 +47,18 @@ LOOSE_PARTS = frozenset({*_COMPANIONS, *_TYPES, *FACETS, OWL.onProperties, OWL.a
 
 
 def read_axioms(
-    graph: Graph, roles: Roles, triples: Iterable[Triple] | None = None
+    graph: Graph, roles: Roles, triples: Iterable[Triple] | None = None, known: Iterable[Axiom] = ()
 ) -> tuple[list[Axiom], list[Unread]]:
-    """Of the given triples, or of all."""
-    reader = AxiomReader(graph, roles)
+    """Of the given triples, or of all. `known` are axioms that have been read already."""
+    reader, read = AxiomReader(graph, roles), {axiom.triple: axiom for axiom in known}
     axioms, unread = [], []
     for triple in graph.using(*filter(reader.is_logical, graph.predicates)) if triples is None else triples:
         if triple[1] == RDF.type and triple[2] in _NO_AXIOM_TYPES:
             continue
         try:
-            if expr := reader.axiom(triple):
+            if axiom := read.get(triple):
+                axioms.append(axiom)
+            elif expr := reader.axiom(triple):
                 axioms.append(Axiom(expr, triple))
         except NotOwlError as fault:
             unread.append(Unread(triple, fault.reason, fault.mend))

@@ -4,7 +4,7 @@ Every reader of OWL makes these values, and the reasoner, the diff, the site and
 what each constructor may hold.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -125,12 +125,12 @@ def _essence_of_notes(annotations: Sequence[Annotation]) -> object:
     return frozenset(found) if annotations else None
 
 
-def nested(part: Part) -> Iterator[Part]:
+def nested(part: Part) -> list[Part]:
     """The part and all that is inside it."""
-    yield part
-    if isinstance(part, Expr):
-        for argument in part.args:
-            yield from nested(argument)
+    found = [part]
+    for argument in part.args if isinstance(part, Expr) else ():
+        found += nested(argument) if isinstance(argument, Expr) else (argument,)
+    return found
 
 
 def iris_in(part: Part) -> list[str]:

@@ -32,6 +32,7 @@ class ExpressionReader:
     def __init__(self, graph: Graph, roles: Roles) -> None:
         self.graph, self.roles = graph, roles
         self._parts = 0
+        self._families: dict[tuple[Node, ...], str] = {}
 
     def clash(self, reason: str, mend: str) -> None:
         """A term is used as a kind of thing that it is not."""
@@ -52,6 +53,8 @@ class ExpressionReader:
 
     def family(self, *properties: Node) -> str:
         """Which constructors suit all the properties: those that begin with "Object" or with "Data"."""
+        if properties in self._families:
+            return self._families[properties]
         roles = {role for each in properties for role in self.roles.of(each) or {Kind.OBJECT_PROPERTY}}
         if len(roles) > 1:
             self.clash(
@@ -64,7 +67,10 @@ class ExpressionReader:
                 "declare the property as an object or a datatype property",
             )
         is_data = self.roles.of(properties[0]) - {Kind.ANNOTATION_PROPERTY} == {Kind.DATATYPE_PROPERTY}
-        return "Data" if is_data else "Object"
+        family = "Data" if is_data else "Object"
+        if len(roles) == 1 and Kind.ANNOTATION_PROPERTY not in roles:
+            self._families[properties] = family
+        return family
 
     def object_property(self, node: Node) -> Expression:
         if self.family(node) != "Object":

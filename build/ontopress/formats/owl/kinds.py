@@ -209,18 +209,18 @@ _LIST_SIDES = {
 
 def implied_kinds(graph: Graph, roles: Roles, is_own: Callable[[str], bool]) -> dict[str, frozenset[Kind]]:
     """Of the terms that have no type, but whose use in an axiom shows what they are."""
-    found: dict[str, frozenset[Kind]] = {}
+    used = ((iri, kind) for iri, kind in graph.view(_kinds_by_use).items() if is_own(iri))
+    return {iri: (roles.of(iri) if kind is _PROPERTY else None) or frozenset({kind}) for iri, kind in used}
+
+
+def _kinds_by_use(graph: Graph) -> dict[str, Kind]:
+    found: dict[str, Kind] = {}
     typed = {subject for subject, description in graph.descriptions.items() if RDF.type in description}
-
-    def note(node: Node, kind: Kind | None) -> None:
-        if kind and isinstance(node, str) and node not in found and is_own(node):
-            found[node] = (roles.of(node) if kind is _PROPERTY else None) or frozenset({kind})
-
     for predicate, (of_subject, of_value) in (_SIDES | _LIST_SIDES).items():
         for subject, _, value in graph.using(predicate):
-            if subject not in typed:
-                note(subject, of_subject)
+            if of_subject and type(subject) is str and subject not in typed:
+                found.setdefault(subject, of_subject)
             for each in graph.members(value) or () if predicate in _LIST_SIDES else (value,):
-                if each not in typed:
-                    note(each, of_value)
+                if of_value and type(each) is str and each not in typed:
+                    found.setdefault(each, of_value)
     return found

@@ -2,11 +2,12 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from msgspec import Struct, field
+
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Spot, Triple
 from ontopress.formats.graph.document import Document, fresh_blank
 from ontopress.formats.graph.iris import base_needed, is_absolute, language_tag, resolve
 from ontopress.formats.graph.names import RDF, XSD
@@ -41,12 +42,11 @@ class Means(Enum):
     REIFICATION = auto()
 
 
-@dataclass(slots=True)
-class OpenElement:
+class OpenElement(Struct):
     holds: _Content
     base: str | None
     language: str
-    place: Place
+    spot: Spot
     node: Resource = ""
     predicate: str = ""
     statement: str = ""
@@ -64,7 +64,7 @@ class RdfXmlReader:
     def __init__(self, text: str, place: Place, base: str | None) -> None:
         self.xml = GuardedXml(text, place)
         self.open = [OpenElement(_Content.NODES, base, "", place)]
-        self.places: dict[Triple, Place | None] = {}
+        self.places: dict[Triple, Spot | None] = {}
         self.prefixes: dict[str, str] = {}
         self.blanks: defaultdict[str, Blank] = defaultdict(fresh_blank)
         self.ids: set[str] = set()
@@ -88,7 +88,7 @@ class RdfXmlReader:
         self.prefixes.setdefault(prefix or "", iri or "")
 
     def _add(self, triple: Triple, element: OpenElement, means: Means) -> None:
-        self.places.setdefault(triple, element.place)
+        self.places.setdefault(triple, element.spot)
 
     def _start(self, name: str, raw: dict[str, str]) -> None:
         # A level of blank nodes takes two elements.
@@ -98,7 +98,7 @@ class RdfXmlReader:
             self.markup.start(name, raw)
             return
         parent = self.open[-1]
-        element = OpenElement(_Content.NODES, parent.base, parent.language, self.xml.here())
+        element = OpenElement(_Content.NODES, parent.base, parent.language, self.xml.spot())
         attributes = self._attributes(raw, element) if raw else {}
         iri = self.names.get(name) or self._element_name(name)
         if parent.holds == _Content.PROPERTIES:
@@ -119,7 +119,7 @@ class RdfXmlReader:
         for name, value in raw.items():
             iri = self.attribute_names.get(name) or self._attribute_name(name)
             if iri == "xml:lang":
-                element.language = value and language_tag(value, element.place)
+                element.language = value and language_tag(value, Place(*element.spot))
             elif iri == "xml:base":
                 element.base = self._resolve(value, element)
             elif iri:
@@ -254,11 +254,11 @@ class RdfXmlReader:
                 self._add((element.statement, predicate, part), element, Means.REIFICATION)
 
     def _resolve(self, reference: str, element: OpenElement) -> str:
-        if is_absolute(reference):
-            # One copy is kept of each IRI.
+        # One copy is kept of each IRI.
+        if reference in self.iris or is_absolute(reference):
             return self.iris.setdefault(reference, reference)
         if element.base is None:
-            raise base_needed(element.place, reference)
+            raise base_needed(Place(*element.spot), reference)
         return resolve(reference, element.base)
 
     def _new_id(self, name: str, element: OpenElement) -> str:

@@ -6,7 +6,7 @@ from itertools import chain
 from xml.parsers import expat
 
 from ontopress.errors import OntopressError, Problem
-from ontopress.formats.graph import Blank, Graph, Literal, Resource
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource
 from ontopress.formats.graph.names import RDF
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.graph.statement_order import Layout, Remembered, joined_in_pieces
@@ -45,8 +45,12 @@ def control_characters(graph: Graph, prefixes: Prefixes, syntax: str = "RDF/XML"
             "delete the character",
         )
         for triple in graph
-        if (found := _NOT_XML.intersection("".join("".join(node) for node in triple)))
+        if (found := _NOT_XML.intersection(chain.from_iterable(map(_characters, triple))))
     ]
+
+
+def _characters(node: Node) -> str:
+    return node if isinstance(node, str) else "".join(node.parts) if isinstance(node, Literal) else ""
 
 
 def nameless_predicates(graph: Graph, prefixes: Prefixes) -> list[Problem]:
@@ -122,18 +126,18 @@ class _RdfXmlWriter:
             name = "" if anonymous else f' rdf:nodeID="{subject.label}"'
         lines: list[str] = []
         inner = margin + _INDENT
-        for predicate, values in self.layout.predicates(subject) if describe else ():
-            verb = tags[predicate]
+        for predicate in self.layout.predicates(description):
+            verb, values = tags[predicate], description[predicate]
             for value in values:
                 if type(value) is str:
                     if value is not kind or predicate != RDF.type:
                         lines.append(f'{inner}<{verb} rdf:resource="{escaped[value]}"/>\n')
                 elif type(value) is Literal:
-                    text, language, datatype = value
+                    language, datatype = value.language, value.datatype
                     said = (
                         f' rdf:datatype="{escaped[datatype]}"' if datatype else language and f' xml:lang="{language}"'
                     )
-                    lines.append(f"{inner}<{verb}{said}>{escape_text(text)}</{verb}>\n")
+                    lines.append(f"{inner}<{verb}{said}>{escape_text(value.text)}</{verb}>\n")
                 else:
                     # Blank nodes come last, and are ordered by what is written for them.
                     lines += sorted([self._blank(verb, each, depth + 1) for each in values if type(each) is Blank])

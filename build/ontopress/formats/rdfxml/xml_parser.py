@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from xml.parsers import expat
 
 from ontopress.errors import OntopressError, Place
+from ontopress.formats.graph import Spot
 from ontopress.formats.limits import MAX_ENTITY_CHARACTERS, MAX_EXPANDED_CHARACTERS, MAX_NESTING
 from ontopress.formats.spans import Span
 
@@ -49,7 +50,10 @@ class GuardedXml:
         self.expat.EndDoctypeDeclHandler = self._measure_references
 
     def here(self) -> Place:
-        return Place(self._place.file, self.expat.CurrentLineNumber + self.lines_skipped)
+        return Place(*self.spot())
+
+    def spot(self) -> Spot:
+        return self._place.file, self.expat.CurrentLineNumber + self.lines_skipped, None
 
     def parse(self) -> None:
         try:

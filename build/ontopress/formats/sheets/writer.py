@@ -99,7 +99,7 @@ class _Sheet:
         if isinstance(value, Literal):
             field = Field(predicate, Holds.TEXT, value.language, value.datatype)
             text = clean(UNWRITABLE.sub(" ", value.text))
-            held = predicate not in LIST_PREDICATES and self._reads_as(text, field, [value._replace(text=text)])
+            held = predicate not in LIST_PREDICATES and self._reads_as(text, field, [value.with_text(text)])
         else:
             field = Field(predicate, Holds.LINKS)
             text = self._list(value) if predicate in LIST_PREDICATES else self._link(value)

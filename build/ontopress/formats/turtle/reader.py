@@ -8,7 +8,7 @@ from typing import IO, cast
 import pyoxigraph as ox
 
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.graph import Blank, Graph, Literal, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Spot, Triple
 from ontopress.formats.graph.document import Document, NotRdf11Error, triples_of
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, base_needed, is_absolute
 from ontopress.formats.limits import MAX_NESTING
@@ -101,7 +101,7 @@ def read_ntriples(text: str, place: Place, base: str | None) -> Document:
 def _parse(text: str, place: Place, base: str | None, syntax: ox.RdfFormat, lenient: bool) -> Document:
     feed = _LineFeed(text.encode())
     parser = ox.parse(cast(IO[bytes], feed), syntax, base_iri=base, lenient=lenient)
-    places: dict[Triple, Place | None] = {}
+    places: dict[Triple, Spot | None] = {}
     opened: dict[Blank, int] = {}
     referred: set[Blank] = set()
     try:
@@ -115,7 +115,7 @@ def _parse(text: str, place: Place, base: str | None, syntax: ox.RdfFormat, leni
             if isinstance(subject, Blank) and subject not in opened:
                 opened[subject] = feed.opening_of(line)
             if triple not in places:
-                places[triple] = Place(place.file, line)
+                places[triple] = (place.file, line, None)
     except NotRdf11Error as error:
         raise _not_rdf_11(str(error), place.at(feed.taken)) from None
     return Document(Graph(places), dict(parser.prefixes), _opening_comment(feed.lines))

@@ -226,7 +226,11 @@ class _CommentWriter(TurtleWriter):
         return False
 
     def _statement_lines(self, subject: Resource, depth: int, end: str) -> list[str]:
-        statements = self._statements(subject, depth).items()
+        description, statements = self.layout.graph.about(subject), []
+        for predicate in self.layout.predicates(description):
+            named = [(self.term(each), each) for each in description[predicate] if not isinstance(each, Blank)]
+            for text, value in (*named, *self._blanks(description[predicate], depth)):
+                statements.append(((subject, predicate, value), f"{self._verbs[predicate]} {text}"))
         return [
             line
             for number, (triple, text) in enumerate(statements, 1)

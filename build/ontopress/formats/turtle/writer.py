@@ -1,10 +1,11 @@
 """Sorted Turtle with one statement a line, for ontologies and for records, and N-Triples."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import starmap
 from operator import itemgetter
 
-from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph import Blank, Description, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.graph.prefixes import Prefixes
@@ -25,8 +26,12 @@ def _bracketed(iri: str) -> str:
     return f"<{FORBIDDEN_IN_IRI.sub(_code_point, iri)}>"
 
 
+def _escape(match: re.Match[str]) -> str:
+    return _ESCAPES.get(match[0]) or _code_point(match)
+
+
 def quoted(text: str) -> str:
-    return f'"{_NEEDS_ESCAPE.sub(lambda match: _ESCAPES.get(match[0]) or _code_point(match), text)}"'
+    return f'"{_NEEDS_ESCAPE.sub(_escape, text)}"'
 
 
 def write_turtle(graph: Graph, prefixes: Prefixes, declare_prefixes: bool = True) -> str:
@@ -47,14 +52,20 @@ def write_record(triples: Collection[Triple], prefixes: Prefixes, labels: Mappin
 
 def ntriples_pieces(graph: Graph) -> Iterator[str]:
     def term(node: Node) -> str:
-        if isinstance(node, Literal):
-            return quoted(node.text) + (
-                f"@{node.language}" if node.language else node.datatype and f"^^{names[node.datatype]}"
-            )
-        return names[node] if isinstance(node, str) else f"_:{node.label}"
+        if isinstance(node, str):
+            return names[node]
+        if isinstance(node, Blank):
+            return f"_:{node.label}"
+        return quoted(node.text) + (
+            f"@{node.language}" if node.language else node.datatype and f"^^{names[node.datatype]}"
+        )
+
+    def block(subject: Resource, description: Description) -> str:
+        name = term(subject)
+        return "".join([f"{name} {names[p]} {term(value)} .\n" for p in description for value in description[p]])
 
     names = Remembered(_bracketed)
-    return joined_in_pieces("", (f"{term(subject)} {names[verb]} {term(value)} .\n" for subject, verb, value in graph))
+    return joined_in_pieces("", starmap(block, graph.descriptions.items()))
 
 
 class NoTreeError(Exception):
@@ -75,7 +86,7 @@ class _TurtleTerms:
         return ":".join(parts) if parts else _bracketed(iri)
 
     def _literal(self, literal: Literal) -> str:
-        text, language, datatype = literal
+        text, language, datatype = literal.text, literal.language, literal.datatype
         if not datatype:
             return f"{quoted(text)}@{language}" if language else quoted(text)
         if datatype == XSD.boolean and text in ("true", "false"):
@@ -92,6 +103,7 @@ class TurtleWriter(_TurtleTerms):
     def __init__(self, graph: Graph, prefixes: Prefixes) -> None:
         super().__init__(prefixes)
         self.layout = Layout(graph)
+        self._verbs = Remembered(lambda predicate: "a" if predicate == RDF.type else self._names[predicate])
 
     def pieces(self, declare_prefixes: bool = True) -> Iterator[str]:
         blocks = [self.block(subject) for subject in self.layout.named_subjects()]
@@ -99,7 +111,7 @@ class TurtleWriter(_TurtleTerms):
         return joined_in_pieces("\n", self._after_declarations(blocks) if declare_prefixes else blocks)
 
     def block(self, subject: Resource) -> str:
-        return self.opening(subject) + f" ;\n{INDENT}".join(self._statements(subject, 1).values()) + " .\n"
+        return self.opening(subject) + f" ;\n{INDENT}".join(self._statements(subject, 1)) + " .\n"
 
     def opening(self, subject: Resource) -> str:
         """The subject, and the space up to its first statement."""
@@ -111,28 +123,31 @@ class TurtleWriter(_TurtleTerms):
             return self._names[node]
         return f"_:{node.label}" if isinstance(node, Blank) else self._literal(node)
 
-    def _statements(self, subject: Resource, depth: int) -> dict[Triple, str]:
+    def _statements(self, subject: Resource, depth: int) -> list[str]:
         """The predicate and the object of each of the subject's triples, in the standard order."""
-        statements: dict[Triple, str] = {}
-        for predicate, values in self.layout.predicates(subject):
-            verb = "a" if predicate == RDF.type else self._names[predicate]
-            blanks = []
-            for value in values:
-                if isinstance(value, Blank):
-                    blanks.append((self._value(value, depth), value))
+        description, names, statements = self.layout.graph.about(subject), self._names, []
+        for predicate in self.layout.predicates(description):
+            verb = self._verbs[predicate]
+            for value in description[predicate]:
+                if type(value) is str:
+                    statements.append(f"{verb} {names[value]}")
+                elif type(value) is Literal:
+                    statements.append(f"{verb} {self._literal(value)}")
                 else:
-                    statements[subject, predicate, value] = f"{verb} {self.term(value)}"
-            # Blank nodes come last, and are ordered by what is written for them.
-            for text, value in sorted(blanks):
-                statements[subject, predicate, value] = f"{verb} {text}"
+                    statements += [f"{verb} {text}" for text, _ in self._blanks(description[predicate], depth)]
+                    break
         return statements
+
+    def _blanks(self, values: Iterable[Node], depth: int) -> list[tuple[str, Blank]]:
+        """They come after the other values, and are ordered by what is written for them."""
+        return sorted([(self._value(each, depth), each) for each in values if type(each) is Blank])
 
     def _value(self, node: Node, depth: int) -> str:
         if not isinstance(node, Blank) or node not in self.layout.inline:
             return self.term(node)
         if (members := self.layout.members(node)) is not None:
             return _enclosed("(", [self._value(each, depth + 1) for each in members], "", ")", depth)
-        return _enclosed("[", list(self._statements(node, depth + 1).values()), " ;", "]", depth)
+        return _enclosed("[", self._statements(node, depth + 1), " ;", "]", depth)
 
 
 class _RecordWriter(_TurtleTerms):

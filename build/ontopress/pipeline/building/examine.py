@@ -17,6 +17,7 @@ from ontopress.reasoning.owl_profiles import profiles_of, violations
 from ontopress.reasoning.reasoner import Reasoner
 from ontopress.reasoning.upstream_extract import full_graph
 from ontopress.reasoning.verdict import SWITCHED_OFF, Verdict
+from ontopress.records.translating.declarations import ProjectTables
 from ontopress.upstream.vocabularies import Upstream, cached_upstream
 
 
@@ -25,6 +26,7 @@ class Examination:
     project: Project
     ontology: Ontology
     upstream: Upstream
+    tables: ProjectTables
     verdict: Verdict
     upstream_verdict: Verdict | None
     report: Report
@@ -55,10 +57,10 @@ def examine_loaded(
     progress("Reasoning and checking" if is_reasoned else "Checking")
     with ReasonerProcess(project.settings.checks.time_limit, lambda doing: progress(Waiting(doing))) as own:
         reasoner = Reasoner(ontology, upstream, project.settings, process or own)
-        profiles = profiles_of(ontology)
-        report = run_checks(project, ontology, upstream, _verdicts(reasoner, upstream, is_reasoned))
+        profiles, tables = profiles_of(ontology), ProjectTables(project, ontology, upstream)
+        report = run_checks(project, ontology, upstream, _verdicts(reasoner, upstream, is_reasoned), tables=tables)
         report = replace(report, profiles=profiles, remarks=(*report.remarks, _remark_on(profiles, ontology)))
-        return Examination(project, ontology, upstream, reasoner.alone, reasoner.with_upstream, report)
+        return Examination(project, ontology, upstream, tables, reasoner.alone, reasoner.with_upstream, report)
 
 
 def _verdicts(reasoner: Reasoner, upstream: Upstream, is_reasoned: bool) -> dict[str, Callable[[], object]]:

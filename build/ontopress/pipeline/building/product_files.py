@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,7 +15,7 @@ from ontopress.pipeline.releasing.editions import Stamped
 from ontopress.processes import side_by_side
 from ontopress.profiles.shapes import shapes_file
 from ontopress.project.settings import ProductFormat, Style
-from ontopress.records.translating.updates import translation_updates
+from ontopress.records.translating.updates import translation_updates, translations
 from ontopress.releases.archive.releases import ArchivedRelease
 from ontopress.releases.changelog import changelog_file
 from ontopress.releases.obo_products import OboVariant, obo_graph, with_product_header
@@ -38,7 +37,7 @@ class WrittenFile(NamedTuple):
 
 
 def product_makers(examination: Examination, stamped: Stamped) -> list[Maker]:
-    """All that is archived, in an order that gives two cores even shares."""
+    """All that is archived, with the longest work first."""
     project, ontology = examination.project, stamped.ontology
     settings = project.settings.release
     # Asked for before the work is spread, since it may be refused for its size.
@@ -46,11 +45,12 @@ def product_makers(examination: Examination, stamped: Stamped) -> list[Maker]:
     return [
         partial(_graph_files, ontology, inferred, "ttl", "nt"),
         partial(_graph_files, ontology, inferred, "rdf", "jsonld"),
-        lambda: (products(project, ontology, stamped.edition) | changelog_file(ontology, stamped.changelog)).items(),
-        lambda: chain(shapes_file(project, ontology).items(), _variant(ontology, "base", ontology.base_graph)),
-        partial(_translations, examination),
+        lambda: _variant(ontology, "base", ontology.base_graph),
         *(partial(_in_owl_syntax, ontology, each) for each in sorted(set(settings.formats)) if each not in SYNTAXES),
         *(partial(_obo_files, examination, stamped, each) for each in OboVariant if settings.style is Style.OBO),
+        *_translation_makers(examination),
+        lambda: shapes_file(project, examination.ontology, examination.tables.profiles).items(),
+        lambda: (products(project, ontology, stamped.edition) | changelog_file(ontology, stamped.changelog)).items(),
     ]
 
 
@@ -59,7 +59,7 @@ def makers_beside(archived: ArchivedRelease, examination: Examination, stamped: 
     if archived.manifest.adopted:
         return product_makers(examination, stamped)
     # A release from before there were translations has no digest of their settings.
-    return [] if archived.record.translation else [partial(_translations, examination)]
+    return [] if archived.record.translation else _translation_makers(examination)
 
 
 def _graph_files(ontology: Ontology, inferred: Graph | None, syntax: str, other_syntax: str) -> _Files:
@@ -86,13 +86,13 @@ def _obo_files(examination: Examination, stamped: Stamped, variant: OboVariant) 
         yield f"{stem}.{ending}", written.content
 
 
-def _translations(examination: Examination) -> _Files:
+def _translation_makers(examination: Examination) -> list[Maker]:
     try:
-        return translation_updates(examination.project, examination.ontology, examination.upstream).items()
+        return [partial(translation_updates, each) for each in translations(examination.tables)]
     except OntopressError:
         # [translate] was written for the project's own sources, and need not fit files that stand in for them.
         if examination.project.given:
-            return ()
+            return []
         raise
 
 

@@ -61,6 +61,7 @@ def built_content(examination: Examination, release: "Release") -> SiteContent:
         known_issues=known_issues(examination.report),
         downloads=_downloads(release.files),
         changelog=release.changelog,
+        tables=examination.tables,
     )
 
 

@@ -19,7 +19,6 @@ from ontopress.model.naming import named
 from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.pipeline.records.translated_files import join_leftovers, output_folder
-from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.merge import load
 from ontopress.project.project import Project
 from ontopress.records.bulk.raw_record import read_record
@@ -28,7 +27,7 @@ from ontopress.records.bulk.workers import Counting, Workers, outcomes
 from ontopress.records.translating.compiled_rules import How
 from ontopress.records.translating.compiling import compile_rules
 from ontopress.records.translating.decisions import Fate, unmapped
-from ontopress.records.translating.declarations import read_declarations
+from ontopress.records.translating.declarations import ProjectTables
 from ontopress.records.translating.directions import Direction, directions, steps_between
 from ontopress.records.translating.job import MARK, Example, RecordResult, TranslateJob
 from ontopress.records.translating.translator import Translator
@@ -87,8 +86,8 @@ def translate(
     """`source` names the records' vocabulary. It is needed to go from one pinned vocabulary to another."""
     refuse_bad_base(base)
     ontology = load(project)
-    vocabularies = Vocabularies(ontology, cached_upstream(project, ontology.prefixes))
-    declarations = read_declarations(project, vocabularies)
+    tables = ProjectTables(project, ontology, cached_upstream(project, ontology.prefixes))
+    vocabularies, declarations = tables.vocabularies, tables.declarations
     faults = (*declarations.crosswalk.unknown(), *declarations.crosswalk.misfits())
     if problems := [*declarations.problems, *dict.fromkeys(each.problem for each in faults)]:
         raise OntopressError.listing(problems)
@@ -117,13 +116,13 @@ def trial_translations(
 
     Nothing is written. Blank nodes are named by what is said, and a record that cannot be read is passed by.
     """
-    vocabularies = Vocabularies(ontology, upstream)
+    tables = ProjectTables(project, ontology, upstream)
     graphs = {}
     for record in (each for each in raw_records(paths) if not each.problems):
         with suppress(OntopressError):
             graphs[record.name] = read_record(record, None, ontology.prefixes.namespaces).graph.places
     found: dict[str, dict[str, tuple[Graph, Graph]]] = {}
-    known = directions(vocabularies, read_declarations(project, vocabularies)) if graphs else []
+    known = directions(tables.vocabularies, tables.declarations) if graphs else []
     for direction in {each.key: each for each in known}.values():
         translator = Translator(compile_rules(direction))
         for name, graph in graphs.items():

@@ -145,7 +145,7 @@ def _translation(draft: Draft, cell: FilledCell, language: str) -> tuple[Triple,
             # The translation is said as the one before it was, or as its original is.
             old = [wording.statement(each, predicates) for each in wording.written_in(language)]
             for each in wording.written_in(language)[:1]:
-                return (iri, old[0][1], each._replace(text=cell.text)), old, True
+                return (iri, old[0][1], each.with_text(cell.text)), old, True
             return (iri, wording.statement(original, predicates)[1] if original else predicate, text), [], True
     present = [(iri, predicate, each) for each in ontology.graph.literals(iri, predicate) if each.language == language]
     return (iri, predicate, text), [*present], False

@@ -65,7 +65,7 @@ def _rename(project: Project, rows: Sequence[TermRow], keep_old: bool) -> Draft:
         follow()
     others.texts_in_modules()
     others.unnamed_sources()
-    for triple, place in ontology.graph.places.items() if ontology.imported_files else ():
+    for triple, place in ontology.graph.placed() if ontology.imported_files else ():
         uses = (each for each in triple if isinstance(each, str) and each in renamed and ontology.is_imported(triple))
         draft.decisions += [Detail(f"this imported file uses {curie(old)}", place) for old in uses]
     for old, new in renamed.items():
@@ -142,7 +142,7 @@ def _renaming(
     for triple in graph.using(habits.OBO_IN_OWL.id, *habits.REPLACEMENTS):
         if isinstance(value := triple[2], Literal) and (new := renamed.get(habits.term_in(value) or "")):
             text = new if habits.iri_in(value) else local_name(new).replace("_", ":" if ":" in value.text else "_", 1)
-            edits.replaced[triple] = edits.with_new_names((*triple[:2], value._replace(text=text)))
+            edits.replaced[triple] = edits.with_new_names((*triple[:2], value.with_text(text)))
     for old, new in renamed.items():
         term, others = ontology.term(old), StatementEdits({each: renamed[each] for each in renamed if each != old})
         if _is_former_name(term, new):

@@ -81,7 +81,7 @@ class Spelling:
 
     def of(self, literal: Literal) -> Literal:
         """For a value that it cannot read, one that the axioms cannot tell from it."""
-        text, language, datatype = literal
+        text, language, datatype = literal.parts
         if mend_for(literal):
             return literal
         if datatype in _TEXTS or not datatype:

@@ -3,6 +3,9 @@
 from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import astuple
+
 from ontopress.formats.graph import Blank, Literal, Triple
 from ontopress.formats.owl.axioms import Axiom, Expr, Expression, Unread
 
@@ -126,9 +129,9 @@ _RECORDS: dict[str, Any] = {
 
 
 def pack(value: object) -> Any:
-    if not isinstance(value, tuple):
+    if not isinstance(value, tuple | Struct):
         return value
-    parts = list(map(pack, value))
+    parts = list(map(pack, value if isinstance(value, tuple) else astuple(value)))
     return parts if type(value) is tuple else {type(value).__name__: parts}
 
 

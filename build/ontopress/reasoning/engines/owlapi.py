@@ -51,7 +51,7 @@ def hermit_class(name: str) -> Any:
 
 def can_read(literal: Literal) -> bool:
     """For a literal as `Spelling` gives it."""
-    text, _, datatype = literal
+    text, _, datatype = literal.parts
     if datatype == XSD.base64Binary:
         return not mend_for(literal)
     try:

@@ -76,7 +76,7 @@ def _renumbered(graph: Graph, record: Place) -> Graph:
     numbers = count()
     blanks: defaultdict[Blank, Blank] = defaultdict(lambda: Blank(f"b{next(numbers):06}"))
     places: dict[Triple, Place | None] = {}
-    for (subject, predicate, value), place in graph.places.items():
+    for (subject, predicate, value), place in graph.placed():
         if type(subject) is Blank:
             subject = blanks[subject]
         if type(value) is Blank:

@@ -2,19 +2,23 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.errors import Problem, nearest
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
+from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Takes
-from ontopress.profiles.crosswalk import read_crosswalk
+from ontopress.profiles.crosswalk import CrosswalkRow, read_crosswalk
 from ontopress.profiles.elements import Profile
 from ontopress.profiles.routes import Crosswalk
+from ontopress.profiles.tables import read_tables
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.project import Project
 from ontopress.project.translate_settings import PartSettings, SplitSettings
 from ontopress.records.translating.compiled_rules import Split, SplitPart
+from ontopress.upstream.vocabularies import Upstream
 
 _PATTERN = re.compile(r"\{iri\}(?=.)((?:[\w.~:/?=&-]*#)?[\w.~:/?=&-]*)", re.ASCII)
 _Key = tuple[str | int, ...]
@@ -33,21 +37,34 @@ class Declarations(NamedTuple):
     problems: Sequence[Problem]
 
 
-def read_declarations(
-    project: Project, vocabularies: Vocabularies, profiles: Sequence[Profile] | None = None
-) -> Declarations:
-    """`profiles` are the project's, if they have been read already."""
-    reader = _DeclarationReader(project, vocabularies)
-    return Declarations(
-        reader.together(),
-        dict(reader.terms()),
-        tuple(reader.splits()),
-        tuple(reader.variants()),
-        tuple(reader.aliases()),
-        dict(reader.stand_ins()),
-        Crosswalk(read_crosswalk(project, vocabularies.ontology.prefixes, profiles), vocabularies),
-        reader.problems,
-    )
+class ProjectTables:
+    """The checks, the products and the site all use these, so each is read once, when it is first asked for."""
+
+    def __init__(self, project: Project, ontology: Ontology, upstream: Upstream) -> None:
+        self._project, self._prefixes = project, ontology.prefixes
+        self.vocabularies = Vocabularies(ontology, upstream)
+
+    @cached_property
+    def profiles(self) -> Sequence[Profile]:
+        return read_tables(self._project, self._prefixes)
+
+    @cached_property
+    def crosswalk_rows(self) -> Sequence[CrosswalkRow]:
+        return read_crosswalk(self._project, self._prefixes, self.profiles)
+
+    @cached_property
+    def declarations(self) -> Declarations:
+        reader = _DeclarationReader(self._project, self.vocabularies)
+        return Declarations(
+            reader.together(),
+            dict(reader.terms()),
+            tuple(reader.splits()),
+            tuple(reader.variants()),
+            tuple(reader.aliases()),
+            dict(reader.stand_ins()),
+            Crosswalk(self.crosswalk_rows, self.vocabularies),
+            reader.problems,
+        )
 
 
 class _DeclarationReader:

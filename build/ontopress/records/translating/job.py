@@ -89,13 +89,14 @@ class TranslateJob:
         statements, iris = document.graph.places, document.graph.iris
         warnings = [*document.warnings, *([] if self._base else _relative(iris, record))]
         if mended := {iri: _mended(iri) for iri in iris if not is_well_formed(iri)}:
-            warnings += _about_mended(statements, mended)
+            warnings += _about_mended(document.graph, mended)
             statements = {_renamed(triple, mended): place for triple, place in statements.items()}
         return Document(Graph(statements), document.prefixes, warnings=tuple(warnings))
 
 
 def _without_labels(statements: Collection[Triple]) -> tuple[list[Triple], dict[Blank, str]]:
-    kept = {s: str(o[0]) for s, p, o in statements if p == _HAS_LABEL and isinstance(s, Blank)}
+    labels = ((s, o) for s, p, o in statements if p == _HAS_LABEL)
+    kept = {s: o.text for s, o in labels if isinstance(s, Blank) and isinstance(o, Literal)}
     return [triple for triple in statements if triple[1] != _HAS_LABEL], kept
 
 
@@ -162,15 +163,15 @@ def _mended(iri: str) -> str:
 def _renamed(triple: Triple, names: Mapping[str, str]) -> Triple:
     subject, predicate, value = triple
     if isinstance(value, Literal):
-        value = value._replace(datatype=names.get(value.datatype, value.datatype))
+        value = value.with_datatype(names.get(value.datatype, value.datatype))
     elif isinstance(value, str):
         value = names.get(value, value)
     return names.get(subject, subject) if isinstance(subject, str) else subject, names.get(predicate, predicate), value
 
 
-def _about_mended(statements: Mapping[Triple, Place | None], mended: Mapping[str, str]) -> list[tuple[str, Problem]]:
+def _about_mended(graph: Graph, mended: Mapping[str, str]) -> list[tuple[str, Problem]]:
     places: dict[str, Place | None] = {}
-    for triple, place in statements.items():
+    for triple, place in graph.placed():
         for node in triple:
             if (iri := node.datatype if isinstance(node, Literal) else node) in mended:
                 places.setdefault(str(iri), place)

@@ -1,7 +1,7 @@
 """The files `translate-to-NAME.ru`, for records that live in a triple store."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from importlib.resources import files
 from itertools import chain
@@ -13,16 +13,12 @@ from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import RDF, XSD
 from ontopress.formats.graph.prefixes import Prefixes
 from ontopress.formats.turtle.writer import quoted
-from ontopress.model.ontology import Ontology
 from ontopress.phrases import listed
 from ontopress.profiles.constraints import Choice, Takes, family_of
-from ontopress.profiles.vocabularies import Vocabularies
-from ontopress.project.project import Project
 from ontopress.records.translating.compiled_rules import End, NodeTest, Option, Rules, Split, SplitPart
 from ontopress.records.translating.compiling import compile_rules
-from ontopress.records.translating.declarations import read_declarations
-from ontopress.records.translating.directions import directions
-from ontopress.upstream.vocabularies import Upstream
+from ontopress.records.translating.declarations import ProjectTables
+from ontopress.records.translating.directions import Direction, directions
 
 # The template declares these.
 _OWN_PREFIXES = ("t", "rdf")
@@ -47,24 +43,27 @@ _SIGNED_FORMS = {
 }
 
 
-def translation_updates(project: Project, ontology: Ontology, upstream: Upstream) -> dict[str, bytes]:
-    """One to the ontology, and one to each pinned vocabulary that it maps to. None if nothing can be translated."""
-    vocabularies = Vocabularies(ontology, upstream)
-    files: dict[str, bytes] = {}
-    compiled: dict[tuple[object, ...], Rules] = {}
-    for direction in directions(vocabularies, read_declarations(project, vocabularies)):
-        if not (direction.sources.namespaces or direction.sources.extra):
-            continue
+def translations(tables: ProjectTables) -> list[list[Direction]]:
+    """To the ontology, and to each pinned vocabulary that it maps to. Those in one list have the same rules."""
+    found: dict[tuple[object, ...], list[Direction]] = {}
+    known = directions(tables.vocabularies, tables.declarations)
+    possible = [each for each in known if each.sources.namespaces or each.sources.extra]
+    for direction in possible:
+        if direction is next(each for each in possible if each.file_name == direction.file_name):
+            found.setdefault(direction.key, []).append(direction)
+    return list(found.values())
+
+
+def translation_updates(alike: Sequence[Direction]) -> Iterator[tuple[str, bytes]]:
+    rules = compile_rules(alike[0])
+    for direction in alike:
         opening = [f"Translates records to {direction.name}, as `ontopress translate` does (SPARQL 1.1 Update)."]
         if missing := listed(direction.missing):
             opening.append(
                 f"It was made with no copy of {missing}, so their parents, domains and ranges are not in it."
             )
-        if direction.key not in compiled:
-            compiled[direction.key] = compile_rules(direction)
-        text = _UpdateWriter(compiled[direction.key]._replace(name=direction.name)).update(opening)
-        files.setdefault(f"translate-to-{direction.file_name}.ru", text.encode())
-    return files
+        text = _UpdateWriter(rules._replace(name=direction.name)).update(opening)
+        yield f"translate-to-{direction.file_name}.ru", text.encode()
 
 
 def _template(name: str) -> Template:
@@ -146,7 +145,7 @@ class _UpdateWriter:
     def _value(self, value: str | Literal) -> str:
         if isinstance(value, str):
             return self._name(value)
-        text, language, datatype = value
+        text, language, datatype = value.parts
         return quoted(text) + (f"@{language}" if language else datatype and f"^^{self._name(datatype)}")
 
     def _other_names(self) -> Iterator[str]:

@@ -15,10 +15,10 @@ from ontopress.model.history import ChangelogEntry
 from ontopress.model.ontology import Module, Ontology, TermMapping
 from ontopress.profiles.analysis import Analysis, analyse
 from ontopress.profiles.constraints import Schema
-from ontopress.profiles.crosswalk import CrosswalkRow, read_crosswalk
+from ontopress.profiles.crosswalk import CrosswalkRow
 from ontopress.profiles.elements import Profile
-from ontopress.profiles.tables import read_tables
 from ontopress.project.project import Project
+from ontopress.records.translating.declarations import ProjectTables
 from ontopress.site.addresses import term_path
 from ontopress.site.catalogue.shown_hierarchy import ShownHierarchy
 from ontopress.site.catalogue.usage import PropertyUse
@@ -102,12 +102,16 @@ class Catalogue:
         return [project.iri(name, self.ontology.prefixes, "mappings", "value-vocabularies") for name in names]
 
     @cached_property
-    def profiles(self) -> Sequence[Profile]:
-        return read_tables(self.content.project, self.ontology.prefixes)
+    def _tables(self) -> ProjectTables:
+        return self.content.tables or ProjectTables(self.content.project, self.ontology, self.content.upstream)
 
-    @cached_property
+    @property
+    def profiles(self) -> Sequence[Profile]:
+        return self._tables.profiles
+
+    @property
     def crosswalk(self) -> Sequence[CrosswalkRow]:
-        return read_crosswalk(self.content.project, self.ontology.prefixes, self.profiles)
+        return self._tables.crosswalk_rows
 
     @cached_property
     def analyses(self) -> Sequence[Analysis]:

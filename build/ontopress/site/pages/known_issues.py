@@ -30,7 +30,7 @@ class KnownIssue(NamedTuple):
     def told(self, view: View, length: int = 0) -> Content:
         """The reason. One that is not given by language counts as the project's first."""
         text = view.pick(self.translations) or Literal(self.reason, view.ontology.languages[0])
-        return view.text(text._replace(text=clipped(text.text, length)) if length else text)
+        return view.text(text.with_text(clipped(text.text, length)) if length else text)
 
     @property
     def anchor(self) -> str:

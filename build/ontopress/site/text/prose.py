@@ -45,7 +45,7 @@ def prose(view: View, text: Literal) -> Content:
         return Prose(html, True, text.language, view.is_foreign(text.language))
     if "\n" not in text.text.strip():
         return view.text(text)
-    return Styled(view.text(text._replace(text=text.text.strip())), "lines")
+    return Styled(view.text(text.with_text(text.text.strip())), "lines")
 
 
 def plain(view: View, text: Literal) -> str:

@@ -163,7 +163,8 @@ def _values(notes: Iterable[Annotation]) -> list[_Json]:
 
 
 def _text(note: Annotation) -> str:
-    return note.value if isinstance(note.value, str) else note.value[0]
+    value = note.value
+    return value if isinstance(value, str) else value.text if isinstance(value, Literal) else value.label
 
 
 def _filled(**said: object) -> _Json:
