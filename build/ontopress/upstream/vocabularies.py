@@ -11,7 +11,7 @@ import msgspec
 
 from ontopress.cache import checksum, recall, remember, result_key
 from ontopress.errors import OntopressError, Place
-from ontopress.formats.graph import Blank, Graph, Literal, Spot, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Spot, Triple, has_blank
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.names import DC, DCT, OWL, RDFS, SKOS, is_built_in
@@ -203,7 +203,7 @@ def _read_copy(copy: Copy, pin: UpstreamSettings, columns: ColumnMap | None, pre
 
 def _without_notes(graph: Graph) -> Graph:
     """Without notes and history. A label or definition stays if it would be shown, and is put on one line."""
-    declared, habits = declared_kinds(graph), habits_of(graph)
+    declared, habits = graph.view(declared_kinds), habits_of(graph)
     logical = {iri for iri, kinds in declared.items() if kinds & {Kind.DATATYPE_PROPERTY, Kind.PROPERTY}}
     telling = logical | {*REPLACEMENTS, *filter(is_built_in, graph.predicates)}
     rivals = {each: group[:at] for group in (habits.definitions, habits.labels) for at, each in enumerate(group)}
@@ -226,8 +226,6 @@ def _without_notes(graph: Graph) -> Graph:
 
 def _with_own_blank_nodes(graph: Graph, digest: str) -> Graph:
     """Canonical names are the same in any graph, and a union must not fuse two graphs' blank nodes."""
-
-    def renamed(node: Any) -> Any:
-        return Blank(f"u{digest[:8]}{node.label}") if isinstance(node, Blank) else node
-
-    return Graph({(renamed(s), p, renamed(o)): place for (s, p, o), place in canonical(graph).places.items()})
+    named = canonical(graph)
+    blanks = {node for triple in filter(has_blank, named.places) for node in triple if isinstance(node, Blank)}
+    return named.relabelled({node: Blank(f"u{digest[:8]}{node.label}") for node in blanks}) if blanks else named

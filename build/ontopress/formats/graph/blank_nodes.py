@@ -99,13 +99,8 @@ def canonical(graph: Graph) -> Graph:
     """The same graph, renamed so that two graphs that say the same have equal triples."""
     if graph.is_canonical or not (triples := list(filter(has_blank, graph.places))):
         return graph
-    renamed: dict[Node, Blank] = {}
-    twins: dict[str, int] = {}
-    for names, signature in _named_groups(graph, BlankLinks(triples)):
-        twins[signature] = twin = twins.get(signature, 0) + 1
-        for node, name in names.items():
-            renamed[node] = Blank("b" + digest_of(signature, twin, name)[:16])
-    named = graph.relabelled(renamed)
+    links = BlankLinks(triples)
+    named = graph.relabelled(canonical_names(graph, links, links.groups()))
     named.is_canonical = True
     return named
 
@@ -114,16 +109,22 @@ def same_graph(one: Graph, other: Graph) -> bool:
     return len(one) == len(other) and canonical(one).places.keys() == canonical(other).places.keys()
 
 
-def _named_groups(graph: Graph, links: BlankLinks) -> Iterator[tuple[Mapping[Blank, str], str]]:
-    """The names within each connected group, and a digest of all that the group says."""
+def canonical_names(graph: Graph, links: BlankLinks, groups: Iterable[list[Blank]]) -> dict[Node, Blank]:
+    """For the nodes of these connected groups."""
     anchors = graph.view(anchors_of)
-    for nodes in links.groups():
+    renamed: dict[Node, Blank] = {}
+    twins: dict[str, int] = {}
+    for nodes in groups:
         if len(nodes) == 1 and (node := nodes[0]) not in anchors:
             name, signature = name_of_lone_node(links.leaving.get(node, ()), links.reaching.get(node, ()))
-            yield {node: name}, signature
+            names = {node: name}
         else:
             group = Group(nodes, links.leaving, anchors, graph)
-            yield (names := group.names()), group.signature(names)
+            signature = group.signature(names := group.names())
+        twins[signature] = twin = twins.get(signature, 0) + 1
+        for node, name in names.items():
+            renamed[node] = Blank("b" + digest_of(signature, twin, name)[:16])
+    return renamed
 
 
 _Names = dict[Blank, str]
@@ -141,9 +142,9 @@ def _digest(text: str) -> str:
 
 
 def _token(node: Node, names: Mapping[Blank, str]) -> tuple[str, ...]:
-    if isinstance(node, Blank):
-        return ("_", names[node])
-    return (node,) if isinstance(node, str) else node.parts
+    if isinstance(node, str):
+        return (node,)
+    return ("_", names[node]) if isinstance(node, Blank) else node.parts
 
 
 def name_of_lone_node(leaving: Sequence[Triple], reaching: Sequence[Triple]) -> tuple[str, str]:
@@ -189,8 +190,9 @@ class Group:
         return self._paths(colours, self._shapes(colours), number_twins=True)
 
     def signature(self, names: _Names) -> str:
-        triples = {t for node in names for t in (*self.leaving[node], *self.reaching[node])}
-        return digest_of(sorted((_token(s, names), p, _token(o, names)) for s, p, o in triples))
+        said = [(("_", names[node]), p, _token(o, names)) for node in names for _, p, o in self.leaving[node]]
+        ways = [((s,), p, ("_", names[node])) for node in names for s, p, _ in self.reaching[node] if type(s) is str]
+        return digest_of(sorted([*said, *ways]))
 
     @staticmethod
     def _first_tie(colours: _Names) -> list[Blank]:
@@ -251,7 +253,7 @@ class Group:
         shapes: _Names = {}
         below = dict(colours)
         for node in reversed(self.top_down):
-            shapes[node] = digest_of(sorted((p, _token(o, below)) for _, p, o in self.leaving[node]))
+            shapes[node] = digest_of(sorted([(p, _token(o, below)) for _, p, o in self.leaving[node]]))
             below.setdefault(node, shapes[node])
         return shapes
 

@@ -64,7 +64,11 @@ class Block(NamedTuple):
 
 def split_at_headers(rows: list[Row], keys: Sequence[str], is_header: Callable[[str], bool]) -> list[Block]:
     """The blocks of one worksheet. A header that only repeats the one before begins none."""
-    keyed = {at: index for at, row in enumerate(rows) if (index := _key_index(row, keys)) is not None}
+    # Folding every cell of a long sheet takes time.
+    longest = max(map(len, keys)) + 4
+    short = {cell for row in rows for cell in row.cells if 0 < len(cell) <= longest}
+    heads = {cell for cell in short if fold(cell) in keys}
+    keyed = {at: _key_index(row, keys, heads) for at, row in enumerate(rows) if not heads.isdisjoint(row.cells)}
     if not keyed:
         return []
     # A title may have a cell like "URI" too.
@@ -84,11 +88,9 @@ def split_at_headers(rows: list[Row], keys: Sequence[str], is_header: Callable[[
     return blocks
 
 
-def _key_index(row: Row, keys: Sequence[str]) -> int | None:
-    # Folding every cell of a long sheet takes time.
-    longest = max(map(len, keys)) + 4
-    cells = [fold(cell) if 0 < len(cell) <= longest else "" for cell in row.cells]
-    return next((cells.index(key) for key in keys if key in cells), None)
+def _key_index(row: Row, keys: Sequence[str], heads: set[str]) -> int:
+    cells = [fold(cell) if cell in heads else "" for cell in row.cells]
+    return next(cells.index(key) for key in keys if key in cells)
 
 
 def _others(row: Row, keys: Sequence[str]) -> list[str]:

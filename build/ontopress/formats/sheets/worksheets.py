@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import groupby
 
 from ontopress.errors import OntopressError, Place, Problem, nearest
@@ -73,6 +74,7 @@ class Worksheet:
     def __init__(self, block: Block, columns: ColumnMap, file: str, title: str, remarks: Remarks) -> None:
         self.header, self.id_index, self.map = block.header, block.key_index, columns
         self._file, self._title, self._remarks = file, title, remarks
+        self._column_name = cache(self._named_column)
         self._folded = [fold(cell) for cell in self.header.cells]
         self._empty = {fold(text) for text in columns.empty}
         self.rows = without_totals(
@@ -91,8 +93,11 @@ class Worksheet:
         return "" if text and self._empty and fold(text) in self._empty else text
 
     def place(self, row: Row, index: int) -> Place:
+        return Place(self._file, row.number, self._column_name(index))
+
+    def _named_column(self, index: int) -> str:
         header = " ".join(self.header.cell(index).split()) or column_letters(index)
-        return Place(self._file, row.number, f"{self._title}!{header}" if self._title else header)
+        return f"{self._title}!{header}" if self._title else header
 
     def report(self, error: OntopressError, row: Row, index: int) -> None:
         self.has_bad_headers |= row is self.header

@@ -7,8 +7,6 @@ import sys
 import threading
 from typing import BinaryIO
 
-from ontopress.formats.owl.axioms import Expr
-from ontopress.reasoning.engines.hermit import Hermit
 from ontopress.reasoning.engines.messages import Answer, Task
 from ontopress.reasoning.engines.owlapi import start_java
 from ontopress.reasoning.questions.answering import Answering
@@ -45,8 +43,6 @@ def main() -> None:
     try:
         start_java()
         threading.Thread(target=_listen, args=(incoming, tasks), daemon=True).start()
-        # HermiT's classes load while the first task is on its way.
-        Hermit([], Expr("SubClassOf", ("urn:a", Expr("ObjectSomeValuesFrom", ("urn:b", "urn:c"))))).classify()
         answering = Answering()
         while True:
             for answer in answering.answers(tasks.get()):

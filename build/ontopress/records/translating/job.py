@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from ontopress.errors import Place, Problem
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
-from ontopress.formats.graph.blank_nodes import BlankLinks, canonical
+from ontopress.formats.graph.blank_nodes import BlankLinks, canonical_names
 from ontopress.formats.graph.document import Document
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI, is_well_formed
 from ontopress.formats.graph.names import RDF
@@ -124,15 +124,11 @@ def _labels(triples: list[Triple], wanted: set[Blank]) -> dict[Blank, str]:
     """They depend on what is said, so those of different records differ. Only the groups that need any are named."""
     if not wanted:
         return {}
-    links = BlankLinks(triples)
-    nodes = [node for group in links.groups() if not wanted.isdisjoint(group) for node in group]
-    before = Graph(triple for node in nodes for triple in (*links.leaving[node], *links.reaching[node]))
-    return {
-        node: "r" + named.label[1:]
-        for old, new in zip(before.places, canonical(before).places, strict=True)
-        for node, named in ((old[0], new[0]), (old[2], new[2]))
-        if isinstance(node, Blank) and isinstance(named, Blank) and node in wanted
-    }
+    links = BlankLinks(dict.fromkeys(triples))
+    groups = [group for group in links.groups() if not wanted.isdisjoint(group)]
+    reaching = Graph(triple for group in groups for node in group for triple in links.reaching[node])
+    names = canonical_names(reaching, links, groups)
+    return {node: "r" + names[node].label[1:] for node in wanted}
 
 
 def _with_labels_stated(record: RawRecord) -> RawRecord:
