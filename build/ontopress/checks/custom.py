@@ -1,7 +1,7 @@
 """A project's own rules: SPARQL SELECT files and SHACL shapes. A file is a rule, and its name is the rule's id."""
 
 import re
-from collections.abc import Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -45,7 +45,7 @@ def _shacl(path: Path, ontology: Ontology) -> list[Finding]:
     # rdflib and pySHACL take longer to import than a whole check without them.
     from ontopress.checks.custom_in_rdflib import shacl_findings
 
-    return shacl_findings(path, ontology)
+    return _in_order(set(shacl_findings(path, ontology)))
 
 
 def _sparql(path: Path, ontology: Ontology, store: SparqlStore) -> list[Finding]:
@@ -69,6 +69,10 @@ def _sparql(path: Path, ontology: Ontology, store: SparqlStore) -> list[Finding]
         mend = _text("mend", row, settings, ontology) or f"see the rule in {path.name}"
         related = tuple(node for name in others if isinstance(node := row[name], str))
         found.add(Finding(term, message, mend, spot or place, related, severity=Severity(severity)))
+    return _in_order(found)
+
+
+def _in_order(found: Iterable[Finding]) -> list[Finding]:
     return sorted(found, key=lambda each: (each.term or "", each.message, each.related, each.mend, str(each.place)))
 
 

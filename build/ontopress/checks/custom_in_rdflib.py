@@ -83,7 +83,7 @@ def rows_of(query: SparqlQuery, graph: Graph) -> Rows:
     return Rows(tuple(map(str, names)), tuple(rows))
 
 
-def shacl_findings(path: Path, ontology: Ontology) -> list[Finding]:
+def shacl_findings(path: Path, ontology: Ontology) -> Iterator[Finding]:
     shapes, place = read_file(path).graph, Place.of(path)
     _refuse_what_cannot_run(shapes, place)
     with _running(place):
@@ -92,28 +92,18 @@ def shacl_findings(path: Path, ontology: Ontology) -> list[Finding]:
         )
         if isinstance(report, Exception):
             raise report
-    mentions = ontology.graph.view(Mentions)
-    found = set()
     for result in report.objects(None, rdflib.SH.result):
         fields = {name: as_node(report.value(result, rdflib.SH[name])) for name in _FIELDS.split()}
-        texts = [node for each in report.objects(result, rdflib.SH.resultMessage) if (node := as_node(each))]
-        found.add(
-            _finding(fields, sorted(t for t in texts if isinstance(t, Literal)), shapes, ontology, mentions, place)
-        )
-    return sorted(found, key=lambda each: (each.term or "", each.message, each.related, each.mend, str(each.place)))
+        texts = map(as_node, report.objects(result, rdflib.SH.resultMessage))
+        yield _finding(fields, sorted(each for each in texts if isinstance(each, Literal)), shapes, ontology, place)
 
 
 def _finding(
-    fields: dict[str, Node | None],
-    texts: list[Literal],
-    shapes: Graph,
-    ontology: Ontology,
-    mentions: Mentions,
-    file: Place,
+    fields: dict[str, Node | None], texts: list[Literal], shapes: Graph, ontology: Ontology, file: Place
 ) -> Finding:
     focus, path, value = fields["focusNode"], fields["resultPath"], fields["value"]
     value = None if value == focus else value
-    term, place = mentions.term_and_place(focus, path if isinstance(path, str) else None, value)
+    term, place = ontology.graph.view(Mentions).term_and_place(focus, path if isinstance(path, str) else None, value)
     shape, component = fields["sourceShape"] or "", str(fields["sourceConstraintComponent"])
     sources = (fields["sourceConstraint"] or "", shape, component)
     # pySHACL's own messages spell out blank nodes in an order that changes from run to run.

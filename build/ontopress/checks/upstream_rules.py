@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from ontopress.checks import reasoning_rules
-from ontopress.checks.reasoning_rules import axiom_details
 from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
@@ -71,7 +70,7 @@ def _conflict(conflict: UpstreamConflict, verdict: Verdict) -> Finding:
     own = [axiom for axiom in conflict.axioms if axiom.triple in ontology.graph] or conflict.axioms
     cause = next((axiom for axiom in own if axiom.expr.op.startswith("Disjoint")), own[0])
     is_alignment = not any(ontology.owns(iri) for axiom in conflict.axioms for iri in iris_in(axiom.expr))
-    details = list(axiom_details(conflict.axioms, verdict))
+    details = list(reasoning_rules.axiom_details(conflict.axioms, verdict))
     more = ""
     if others:
         more = f"; {others} more upstream {'term is' if others == 1 else 'terms are'} caught in the same way"

@@ -1,17 +1,16 @@
 """Makes changes to statements in one file, whatever its syntax, and proves the result by reading it again."""
 
-from collections.abc import Collection, Mapping, Set
+from collections.abc import Mapping, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Protocol
 
 from ontopress.editing.file_changes import SourceText, UneditableError
 from ontopress.editing.sheets.cell_grid import CellGrid
 from ontopress.editing.sheets.sheet_editor import SheetEditor, TermSheet
 from ontopress.editing.sheets.sssom_editor import SssomEditor
 from ontopress.editing.sheets.template_editor import TemplateEditor
-from ontopress.editing.statement_edits import StatementEdits, Surroundings
+from ontopress.editing.statement_edits import Editor, StatementEdits, Surroundings
 from ontopress.editing.texts.axiom_editor import FunctionalEditor, OwlXmlEditor
 from ontopress.editing.texts.manchester_editor import ManchesterEditor
 from ontopress.editing.texts.obo_editor import OboEditor, OboExcerpt
@@ -35,18 +34,6 @@ from ontopress.project.settings import Settings
 # Taking out a nested description may take with it what has to stay, which the next round puts back.
 _ROUNDS = 3
 _BEYOND = "the way in which these statements are written is beyond ontopress"
-
-
-class Editor(Protocol):
-    """Works out changes on a file as it stands, and gives its new content. A blank node comes and goes whole."""
-
-    graph: Graph
-    implied: set[Triple]
-
-    def intended(self, edits: StatementEdits) -> Graph: ...
-    def rewritten(self, edits: StatementEdits, after: Surroundings) -> bytes: ...
-    def with_added(self, missing: Graph) -> bytes: ...
-    def without(self, surplus: Collection[Triple]) -> bytes: ...
 
 
 @dataclass(frozen=True)

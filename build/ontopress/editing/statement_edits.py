@@ -1,8 +1,9 @@
 """Changes to statements, apart from the files and syntaxes in which they stand."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Protocol
 
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
 from ontopress.formats.graph.document import Document, fresh_blank
@@ -143,6 +144,23 @@ class Surroundings:
     def label(self, iri: str) -> str | None:
         label = in_language(Term(iri, frozenset(), self.graph).labels, "en")
         return " ".join(label.text.split()) if label else None
+
+
+class Editor(Protocol):
+    """Works out changes on a file as it stands, and gives its new content. A blank node comes and goes whole.
+
+    `implied` are statements that the syntax makes by itself, which no edit adds or removes.
+    """
+
+    graph: Graph
+    implied: Set[Triple] = frozenset()
+
+    def intended(self, edits: StatementEdits) -> Graph:
+        return edits.applied_to(self.graph)
+
+    def rewritten(self, edits: StatementEdits, after: Surroundings) -> bytes: ...
+    def with_added(self, missing: Graph) -> bytes: ...
+    def without(self, surplus: Collection[Triple]) -> bytes: ...
 
 
 def annotations_of(graph: Graph, triple: Triple) -> Iterator[Blank]:

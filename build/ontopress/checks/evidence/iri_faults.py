@@ -9,7 +9,8 @@ from typing import NamedTuple
 import pyoxigraph as ox
 
 from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
-from ontopress.checks.evidence.misspellings import is_standard
+from ontopress.checks.evidence.mentions import TO_WEB_PAGES as TO_WEB_PAGES  # moved
+from ontopress.checks.evidence.undeclared import is_standard
 from ontopress.errors import nearest
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
 from ontopress.formats.graph.names import OBO, SCHEMA, STANDARD_PREFIXES
@@ -29,7 +30,6 @@ _WEB_WITH_HOST = re.compile(r"https?://(?!https?:?//)[^/?#]", re.IGNORECASE)
 _JOINERS = "\u200c\u200d"
 UNKNOWN_PREFIX = "looks like a prefixed name written as a whole IRI"
 _ADDRESS = re.compile(r"(https?://(www\.)?([^/?#]+))(.*)", re.IGNORECASE | re.DOTALL)
-TO_WEB_PAGES = frozenset({"homepage", "page", "landingPage", "url"})
 _CITATIONS = TO_WEB_PAGES | {"seeAlso", "source", "references", "license", "creator", "contributor", "hasDbXref"}
 _END_OF_NAMESPACE = re.compile(r"[/#:_]")
 

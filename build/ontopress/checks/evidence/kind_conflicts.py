@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ontopress.checks.evidence.mentions import Mentions
-from ontopress.checks.evidence.misspellings import is_standard
+from ontopress.checks.evidence.undeclared import is_standard
 from ontopress.formats.graph import Literal, Node, Triple
 from ontopress.formats.graph.names import FACETS, OWL, RDF, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import local_name

@@ -21,6 +21,8 @@ LOGICAL_PREDICATES = frozenset(
         OWL.assertionProperty,
     }
 )
+# The local names of predicates whose value is a web page.
+TO_WEB_PAGES = frozenset({"homepage", "page", "landingPage", "url"})
 
 
 class Mentions:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ontopress.editing.file_changes import UneditableError
 from ontopress.editing.sheets.cell_grid import CellGrid
-from ontopress.editing.statement_edits import StatementEdits, Surroundings
+from ontopress.editing.statement_edits import Editor, StatementEdits, Surroundings
 from ontopress.editing.texts.text_editor import in_standard_order
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
@@ -142,10 +142,9 @@ def union_members(graph: Graph, node: Node) -> list[str]:
     return [each for each in graph.members(graph.value(node, OWL.unionOf)) or () if isinstance(each, str)]
 
 
-class SheetEditor:
+class SheetEditor(Editor):
     def __init__(self, sheet: TermSheet) -> None:
         self._sheet, self._grid, self.graph = sheet, sheet.grid, sheet.graph
-        self.implied: set[Triple] = set()
 
     def intended(self, edits: StatementEdits) -> Graph:
         """A column map may say what becomes of a deprecated term, and then that holds."""

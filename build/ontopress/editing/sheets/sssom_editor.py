@@ -7,7 +7,7 @@ from pathlib import Path
 from ontopress.editing.file_changes import SourceText, Splice, UneditableError, spliced
 from ontopress.editing.names_in_text import names_in_prose, with_new_ending
 from ontopress.editing.sheets.cell_grid import CellGrid
-from ontopress.editing.statement_edits import StatementEdits, Surroundings
+from ontopress.editing.statement_edits import Editor, StatementEdits, Surroundings
 from ontopress.errors import Place
 from ontopress.formats.graph import Graph, Triple
 from ontopress.formats.graph.prefixes import Prefixes
@@ -20,18 +20,15 @@ from ontopress.project.sheet_sources import own_predicates
 _CURIE_MAP = re.compile(r"(?m)^#[ \t]*curie_map:[ \t]*(\r\n?|\n)(?=(#[ \t]+)\S)")
 
 
-class SssomEditor:
+class SssomEditor(Editor):
     def __init__(self, grid: CellGrid, path: Path, around: Surroundings) -> None:
         self._grid, self._place, self._around = grid, Place.of(path), around
         # The project may state a predicate of its own in place of one in the rows.
         self._predicates = own_predicates(around.project, Prefixes(around.prefixes))
         document = read_mapping_set(grid.table, path, around.prefixes, self._predicates)
-        self.graph, self.implied = document.graph, set[Triple]()
+        self.graph = document.graph
         self._declared = {**document.mapping_set.prefixes, **RESERVED_PREFIXES}
         self._new_prefixes: dict[str, str] = {}
-
-    def intended(self, edits: StatementEdits) -> Graph:
-        return edits.applied_to(self.graph)
 
     def _mappings(self) -> Iterator[tuple[Row, dict[str, int], Triple]]:
         """Each row, with the columns by their slots, and its three ends. One that it lacks is empty."""

@@ -12,7 +12,7 @@ from functools import cached_property
 from ontopress.editing.file_changes import Splice, UneditableError, spliced
 from ontopress.editing.names_in_text import with_new_ending
 from ontopress.editing.sheets.cell_grid import CellGrid
-from ontopress.editing.statement_edits import StatementEdits, Surroundings
+from ontopress.editing.statement_edits import Editor, StatementEdits, Surroundings
 from ontopress.editing.texts.text_editor import in_standard_order, neighbours, roots
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
@@ -37,7 +37,7 @@ _STRINGS = {
 }
 
 
-class TemplateEditor:
+class TemplateEditor(Editor):
     def __init__(self, grid: CellGrid, place: Place, around: Surroundings) -> None:
         self._grid, self._place, self._around = grid, place, around
         self._used: set[tuple[str, int]] = set()
@@ -47,9 +47,6 @@ class TemplateEditor:
         self.implied = {
             each for each in self.graph.using(RDF.type) if isinstance(each[0], str) and each[0] not in self._rows
         }
-
-    def intended(self, edits: StatementEdits) -> Graph:
-        return edits.applied_to(self.graph)
 
     @cached_property
     def _mentions(self) -> list[tuple[RobotTemplate, NameInCell]]:

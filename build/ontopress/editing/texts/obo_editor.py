@@ -72,14 +72,12 @@ class OboEditor(AxiomEditor):
         self.text, document = source.text, parse_obo(source.text, source.place)
         self._header, stanzas = read_stanzas(source.text, source.place)
         self._ids = Identifiers(self._header, stanzas)
-        self._stanzas = {self._ids.iri(name): stanza for (_, name), stanza in stanzas.items()}
+        named = [(self._ids.iri(name), stanza) for (_, name), stanza in stanzas.items()]
+        self._stanzas = dict(named)
         self._starts = [0, *accumulate(map(len, lines_of(source.text)))]
         clauses = {
             clause.place.line: (iri, stanza, clause)
-            for iri, stanza in (
-                ("", self._header),
-                *((self._ids.iri(name), each) for (_, name), each in stanzas.items()),
-            )
+            for iri, stanza in (("", self._header), *named)
             for clause in stanza.clauses
         }
         passages, implied, written = [], [], list[Token]()

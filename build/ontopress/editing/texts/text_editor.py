@@ -1,14 +1,14 @@
 """What the editors of texts share: which tokens an edit changes, and where new statements belong."""
 
 import re
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Generic
 
 from ontopress.editing.file_changes import SourceText, Splice, UneditableError, newline_of, spliced
-from ontopress.editing.statement_edits import StatementEdits
+from ontopress.editing.statement_edits import Editor, StatementEdits
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Resource, Triple
 from ontopress.formats.graph.blank_nodes import canonical
@@ -20,22 +20,16 @@ from ontopress.model.habits import PARENTS, REPLACEMENTS
 _SPELLING = re.compile(r"^https?://(?:www\.)?|[#/]$")
 
 
-class TextEditor(Generic[AnyToken]):
-    """`implied` are statements that the syntax makes by itself, which no edit adds or removes."""
-
+class TextEditor(Editor, Generic[AnyToken]):
     def __init__(self, source: SourceText, statements: Sequence[Stated[AnyToken]]) -> None:
         self.source, self.statements = source, statements
         self.text, self.newline = source.text, newline_of(source.text)
-        self.implied: set[Triple] = set()
         # The places only carry each statement's number through the relabelling.
         numbers: dict[Triple, Place | None] = {each.triple: Place("", at) for at, each in enumerate(statements)}
         self.graph = canonical(Graph(numbers))
         relabelled = {place: triple for triple, place in self.graph.places.items()}
         for each in statements:
             each.triple = relabelled[numbers[each.triple]]
-
-    def intended(self, edits: StatementEdits) -> Graph:
-        return edits.applied_to(self.graph)
 
     @cached_property
     def _users(self) -> Mapping[AnyToken, list[tuple[Triple, int]]]:
@@ -65,7 +59,7 @@ class TextEditor(Generic[AnyToken]):
         return self.source.encode(spliced(self.text, splices))
 
 
-class RdfEditor(TextEditor[AnyToken], ABC):
+class RdfEditor(TextEditor[AnyToken]):
     """`prefixes` are the project's, which are declared where the file lacks one."""
 
     def __init__(self, source: SourceText, statements: Sequence[Stated[AnyToken]], prefixes: Mapping[str, str]) -> None:

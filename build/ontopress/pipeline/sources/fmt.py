@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ontopress.editing.file_changes import FileChanges
 from ontopress.editing.protection import refuse_protected
-from ontopress.errors import OntopressError, Place, Problem
+from ontopress.errors import Place, for_each
 from ontopress.formats.decoding import GZIP, decode
 from ontopress.formats.reading import Syntax, read_file, syntax_of
 from ontopress.formats.sheets.table import is_sheet
@@ -24,27 +24,21 @@ class Formatting(NamedTuple):
 
 def fmt(project: Project, check: bool = False) -> Formatting:
     """All the files are changed, or none. With `check`, none is."""
-    sources, changes = [], FileChanges()
-    problems: list[Problem] = []
+    sources, changes = list[Path](), FileChanges()
     base = project.settings.ontology.base
-    for path in project.sources:
-        try:
-            if path.suffix.lower() not in _MAY_HOLD_TURTLE or is_sheet(path, content := changes.read(path)):
-                continue
-            place = Place.of(path)
-            if (
-                content.startswith(GZIP)
-                or syntax_of(text := decode(content, place), path.suffix.lower(), place) != Syntax.TURTLE
-            ):
-                # It is left alone, but one that cannot be read is an error.
-                read_file(path, base)
-            else:
-                sources.append(path)
-                changes.put(path, tidy(text, place, base).encode())
-        except OntopressError as error:
-            problems += error.problems
-    if problems:
-        raise OntopressError.listing(problems)
+
+    def lay_out(path: Path) -> None:
+        ending, place = path.suffix.lower(), Place.of(path)
+        if ending not in _MAY_HOLD_TURTLE or is_sheet(path, content := changes.read(path)):
+            return
+        if content.startswith(GZIP) or syntax_of(text := decode(content, place), ending, place) != Syntax.TURTLE:
+            # It is left alone, but one that cannot be read is an error.
+            read_file(path, base)
+        else:
+            sources.append(path)
+            changes.put(path, tidy(text, place, base).encode())
+
+    for_each(lay_out, project.sources)
     if not check:
         for path in changes.paths:
             refuse_protected(project, path)

@@ -30,15 +30,6 @@ _WHEREABOUTS = (
     *habits.OBO_IN_OWL.all("id hasOBONamespace"),
 )
 
-# They tell the history of the old name.
-_CHANGE_NOTES = (*DCT.all("modified issued created"), *SKOS.all("changeNote historyNote"))
-_WHEREABOUTS = (
-    RDFS.isDefinedBy,
-    SKOS.inScheme,
-    *habits.schema("isPartOf"),
-    *habits.OBO_IN_OWL.all("id hasOBONamespace"),
-)
-
 
 def rename(project: Project, old_name: str, new_name: str, keep_old: bool = False) -> Draft:
     """Nothing is written."""
