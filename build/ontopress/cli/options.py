@@ -18,7 +18,7 @@ _WAITING_WIDTH = 60
 PATH = click.Path(path_type=Path)
 
 
-def report_forms(*forms: str) -> Callable[[_Command], _Command]:
+def report_forms(*forms: str, of: str = "report") -> Callable[[_Command], _Command]:
     """The option --format. The first form is the default."""
     return click.option(
         "--format",
@@ -26,7 +26,7 @@ def report_forms(*forms: str) -> Callable[[_Command], _Command]:
         type=click.Choice(forms),
         default=forms[0],
         show_default=True,
-        help="The form of the report.",
+        help=f"The form of the {of}.",
     )
 
 

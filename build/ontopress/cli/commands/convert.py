@@ -39,6 +39,7 @@ def command(
     An element table becomes DCTAP (.csv or .tsv, with OUT-prefixes beside it), and a DCTAP table becomes SHACL (an
     RDF ending).
     """
+    from ontopress.cli.reports.report_words import warning_lines
     from ontopress.pipeline.sources.convert import convert
     from ontopress.profiles.tables import is_profile
 
@@ -49,8 +50,8 @@ def command(
         show_profile_conversion(convert_profile(source, target, folder), everything)
         return
     done = convert(source, target, folder, base, with_files)
-    for rule, (cause, place, mend) in done.warnings:
-        click.echo(f"{f'{place}: ' if place else ''}warning[{rule}] {cause}" + (mend and f"\n  mend: {mend}"), err=True)
+    for rule, warning in done.warnings:
+        click.echo("\n".join(warning_lines(warning, f"warning[{rule}]")), err=True)
     respelt = "this syntax has one way to say what RDF can say in several; statements that keep only their meaning"
     _warn(respelt, done.respelt, done, everything)
     left_out = "a sheet cannot hold restrictions, other blank nodes, or empty or malformed values"

@@ -12,14 +12,7 @@ from ontopress.cli import options
 @options.base
 @options.reasoner
 @click.option("--stated", is_flag=True, help="Run SPARQL on the sources alone, without imports or inferences.")
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "csv", "json"]),
-    default="text",
-    show_default=True,
-    help="The form of the answer.",
-)
+@options.report_forms("text", "csv", "json", of="answer")
 def command(
     question: str,
     files: tuple[Path, ...],

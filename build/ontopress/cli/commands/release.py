@@ -45,7 +45,8 @@ def command(
     """
     from ontopress.cli.reports.asking import failure_lines
     from ontopress.cli.reports.check import show_report
-    from ontopress.cli.reports.release import release_summary, warning_lines
+    from ontopress.cli.reports.release import release_summary
+    from ontopress.cli.reports.report_words import warning_lines
     from ontopress.pipeline.releasing.release import release
     from ontopress.project.project import open_project
 
@@ -64,6 +65,6 @@ def command(
     for refusal in outcome.refusals:
         click.echo(refusal, err=True)
     for warning in outcome.warnings:
-        click.echo(warning_lines(warning), err=True)
+        click.echo("\n".join(warning_lines(warning)), err=True)
     click.echo(release_summary(outcome, dry_run))
     return int(bool(outcome.refusals))

@@ -9,14 +9,7 @@ from ontopress.cli import options
 @click.argument("named", nargs=-1, type=options.PATH, metavar="[TEST]...")
 @options.project
 @options.reasoner
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json", "junit"]),
-    default="text",
-    show_default=True,
-    help="The form of the report.",
-)
+@options.report_forms("text", "json", "junit")
 def command(named: tuple[Path, ...], folder: Path | None, reasoner: str | None, form: str) -> int:
     """Run the ontology's tests: axioms, example records and queries.
 

@@ -43,12 +43,12 @@ def command(
     A RECORD is an RDF file, JSON Lines with a record a line, or a folder, zip or tar archive of those. Files may be
     gzipped. With a profile in a file, no project is needed.
     """
-    from ontopress.cli.reports.validate import Form, show_record_report
+    from ontopress.cli.reports.validate import show_record_report
     from ontopress.pipeline.records.validate import Validator, project_for
     from ontopress.records.bulk.workers import Workers
 
     if summary and form not in ("text", "json"):
         raise click.UsageError(f"--summary is written as text or JSON, not as {form}")
     validator = Validator(project_for(folder, profiles), profiles, base)
-    report = show_record_report(validator, records, Workers(jobs, scheduler), Form(form, everything, summary))
+    report = show_record_report(validator, records, Workers(jobs, scheduler), form, everything, summary)
     return _UNREADABLE if validator.unreadable else int(report.fails(fail_on, strict))

@@ -60,8 +60,8 @@ def _show_relatives(relatives: Relatives, ontology: Ontology, form: str) -> None
         if not relatives.is_satisfiable:
             click.echo("Nothing can be of this class.")
         for name, iris in groups.items():
-            click.secho(f"{name.capitalize()} ({len(iris):,})", bold=True)
-            click.echo("".join(f"  {printable(named(iri, ontology))}\n" for iri in iris), nl=False)
+            heading = click.style(f"{name.capitalize()} ({len(iris):,})", bold=True)
+            _show_indented(heading, (named(iri, ontology) for iri in iris))
 
 
 def _show_rows(answer: Rows, ontology: Ontology, form: str) -> None:
@@ -108,17 +108,15 @@ def show_explanation(explanation: Explanation, form: str) -> None:
         content = {"axiom": explanation.axiom, "follows": explanation.follows, "because": details_json(because)}
         click.echo(json_text({**content, "remarks": explanation.remarks}))
     elif not explanation.follows:
-        click.echo(
-            "\n".join([f"It does not follow that {axiom}.", *(f"  {printable(each)}" for each in explanation.remarks)])
-        )
+        _show_indented(f"It does not follow that {axiom}.", explanation.remarks)
     elif because:
-        click.echo(
-            "\n".join(
-                [f"It follows that {axiom}, because:", *(f"  {printable(detail_line(each))}" for each in because)]
-            )
-        )
+        _show_indented(f"It follows that {axiom}, because:", map(detail_line, because))
     else:
         click.echo(f"It follows that {axiom}, whatever the ontology says.")
+
+
+def _show_indented(heading: str, lines: Iterable[str]) -> None:
+    click.echo("\n".join([heading, *(f"  {printable(each)}" for each in lines)]))
 
 
 def show_tests(run: TestRun, form: str) -> None:

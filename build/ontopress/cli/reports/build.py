@@ -66,7 +66,7 @@ def _built(built: Build, out: Path) -> str:
         "inferences": f"{len(verdict.inferred):,}"
         if has_reasoned_file(built.examination)
         else f"none, since {verdict.why_no_hierarchy}; {ontology.name}-reasoned is left out",
-        "findings": ", ".join([*findings, f"{sum(finding.waived for finding in report.findings):,} waived"]),
+        "findings": ", ".join([*findings, f"{report.count_waived():,} waived"]),
         "files": f"{out / ontology.name}.ttl and {len(built.release.files) - 1} more",
         "site": str(out / "index.html") if built.has_site else "",
     }

@@ -15,6 +15,7 @@ from ontopress.cli.reports.report_words import (
     json_text,
     place_keys,
     printable,
+    shown_of,
     skipped_line,
     tally,
 )
@@ -35,7 +36,11 @@ def show_report(report: Report, form: str = "text", everything: bool = False) ->
         shown = (as_text if form == "text" else as_sarif)(report, everything)
     else:
         shown = (as_json if form == "json" else as_annotations)(report)
-    click.echo(shown, color=False if os.environ.get("NO_COLOR") else None)
+    show_coloured(shown)
+
+
+def show_coloured(text: str) -> None:
+    click.echo(text, color=False if os.environ.get("NO_COLOR") else None)
 
 
 def as_text(report: Report, everything: bool = False) -> str:
@@ -61,8 +66,7 @@ def _blocks(findings: Sequence[Finding], everything: bool) -> Iterator[str]:
 
 def _group(findings: Sequence[Finding], severity: Severity, everything: bool) -> Iterator[str]:
     limit = max(SHOWN_PER_RULE[severity], _SHOWN_IF_NEW if findings[0].new else 0)
-    # A line that says "1 more" might as well show it.
-    shown = findings if everything or len(findings) <= limit + 1 else findings[:limit]
+    shown = findings[: shown_of(len(findings), limit, everything)]
     for finding in shown:
         yield from finding_lines(finding)
     if rest := len(findings) - len(shown):
@@ -97,19 +101,21 @@ def _command() -> str:
 
 
 def as_json(report: Report) -> str:
+    return json_text(report_values(report))
+
+
+def report_values(report: Report) -> dict[str, object]:
     """Every finding, for programs. Terms are whole IRIs."""
     reasons = {rule: each.reason for each in report.skipped for rule in each.rules}
-    return json_text(
-        {
-            "findings": [_finding(finding, bool(report.since)) for finding in report.findings],
-            "skipped": list(reasons),
-            "skipped_reasons": reasons,
-            "remarks": report.remarks,
-            "checked": report.checked,
-            **({} if report.profiles is None else {"profiles": report.profiles}),
-            **({"since": report.since} if report.since else {}),
-        }
-    )
+    return {
+        "findings": [_finding(finding, bool(report.since)) for finding in report.findings],
+        "skipped": list(reasons),
+        "skipped_reasons": reasons,
+        "remarks": report.remarks,
+        "checked": report.checked,
+        **({} if report.profiles is None else {"profiles": report.profiles}),
+        **({"since": report.since} if report.since else {}),
+    }
 
 
 def _finding(finding: Finding, is_compared: bool) -> dict[str, object]:

@@ -23,7 +23,7 @@ def _text(comparison: Comparison) -> str:
     if not comparison.diff.step:
         return "\n".join([_no_change(comparison), *map(visible, unproved(comparison))])
     lines = [_title(comparison)]
-    for section, terms in _entry(comparison).sections.items():
+    for section, terms in as_entry(comparison).sections.items():
         lines += ["", heading(section, terms)]
         for term, texts in terms.items():
             lines += [f"  {described(comparison, term, visible, visible)}", *(f"    {text}" for text in texts)]
@@ -36,7 +36,7 @@ def _markdown(comparison: Comparison) -> str:
     if not comparison.diff.step:
         return "\n\n".join([title, *map(escaped, [_no_change(comparison), *unproved(comparison)])])
     why = "\n".join(f"- {line}" for line in reasons(comparison, code, escaped))
-    body = markdown_sections(_entry(comparison), lambda term: described(comparison, term, code, escaped))
+    body = markdown_sections(as_entry(comparison), lambda term: described(comparison, term, code, escaped))
     return "\n\n".join([title, verdict(comparison), why, *map(escaped, unproved(comparison)), *body])
 
 
@@ -80,7 +80,7 @@ def as_values(comparison: Comparison) -> dict[str, object]:
     }
 
 
-def _entry(comparison: Comparison) -> ChangelogEntry:
+def as_entry(comparison: Comparison) -> ChangelogEntry:
     return changelog_entry(Edition(), {}, comparison.diff)
 
 

@@ -2,7 +2,7 @@
 
 import click
 
-from ontopress.cli.reports.report_words import printable
+from ontopress.cli.reports.report_words import printable, shown_of, warning_lines
 from ontopress.phrases import counted
 from ontopress.pipeline.records.profile_conversion import ProfileConversion
 
@@ -12,14 +12,12 @@ _LISTED = 3
 def show_profile_conversion(done: ProfileConversion, everything: bool) -> None:
     lines = []
     for reason, elements in done.losses.items():
-        shown = elements if everything or len(elements) <= _LISTED + 1 else elements[:_LISTED]
+        shown = elements[: shown_of(len(elements), _LISTED, everything)]
         lines += [f"warning: {reason}: {len(elements):,}", *(f"  {each.place}: {each.title}" for each in shown)]
         if more := len(elements) - len(shown):
             lines.append(f"    and {more:,} more; --all lists them")
-    for cause, place, mend in done.remarks:
-        lines.append(f"{place}: warning: {cause}" if place else f"warning: {cause}")
-        if mend:
-            lines.append(f"  mend: {mend}")
+    for remark in done.remarks:
+        lines += warning_lines(remark)
     for line in lines:
         click.echo(printable(line), err=True)
     table, *beside = done.files

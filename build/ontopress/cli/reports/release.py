@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ontopress.cli.reports.report_words import printable, skipped_line, tally
-from ontopress.errors import Place, Problem
+from ontopress.errors import Place
 from ontopress.model.history import ChangelogEntry
-from ontopress.pipeline.releasing.adopt import Adopted
-from ontopress.pipeline.releasing.published_file import FINDINGS
+from ontopress.pipeline.releasing.adopt import FINDINGS, Adopted
 from ontopress.pipeline.releasing.release import ReleaseOutcome
 
 
@@ -60,10 +59,6 @@ def adoption_summary(adopted: Sequence[Adopted]) -> str:
         lines += [f"  {key:<13} {printable(text)}" for key, text in rows]
         lines += [f"  {skipped_line(each)}" for each in report.skipped]
     return "\n".join([*lines, "", "Commit the new folders. `ontopress publish` puts them in the web root."])
-
-
-def warning_lines(warning: Problem) -> str:
-    return f"{f'{warning.place}: ' if warning.place else ''}warning: {warning.cause}\n  mend: {warning.mend}"
 
 
 def _counts(entry: ChangelogEntry) -> str:

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterable
 
-from ontopress.errors import Place
+from ontopress.errors import Place, Problem
 from ontopress.model.findings import Detail, Finding, Report, Severity, Skipped
 from ontopress.phrases import counted
 
@@ -25,6 +25,17 @@ def json_text(content: object) -> str:
 
 def _escape(match: re.Match[str]) -> str:
     return json.dumps(match[0])[1:-1].replace("\x7f", "\\u007f")
+
+
+def shown_of(count: int, limit: int, everything: bool = False) -> int:
+    """How many of a long list to show. A line that says "1 more" might as well show it."""
+    return count if everything or count <= limit + 1 else limit
+
+
+def warning_lines(warning: Problem, label: str = "warning:") -> list[str]:
+    cause, place, mend = warning
+    where = f"{place}: " if place else ""
+    return [f"{where}{label} {cause}", *([f"  mend: {mend}"] if mend else [])]
 
 
 def explanation(finding: Finding) -> list[str]:

@@ -9,10 +9,9 @@ from ontopress.cli.reports import diff as diff_report
 from ontopress.cli.reports.report_words import json_text, printable, skipped_line
 from ontopress.errors import Place
 from ontopress.model.findings import Detail, Finding, Severity
-from ontopress.model.history import Edition
 from ontopress.phrases import counted, listed
 from ontopress.pipeline.releasing.review import Retranslated, Review
-from ontopress.releases.changelog import changelog_entry, code, escaped, heading
+from ontopress.releases.changelog import code, escaped, heading
 
 # GitHub takes 65,536 characters. These are bytes, which are never fewer.
 _ROOM = 64_000
@@ -75,8 +74,7 @@ def _sections(review: Review) -> Iterator[_Section]:
     ]
     yield _Section(f"Failed tests ({len(failed):,})", failed)
     yield _findings("New findings", [each for each in review.new if each.severity is not Severity.NOTE])
-    entry = changelog_entry(Edition(), {}, review.comparison.diff)
-    for section, terms in entry.sections.items():
+    for section, terms in diff_report.as_entry(review.comparison).sections.items():
         yield _Section(heading(section, terms), [_term(review, section, *each) for each in terms.items()])
     translations = list(map(_translation, review.retranslated))
     yield _Section(f"Example records that are translated otherwise ({len(translations):,})", translations)

@@ -1,13 +1,12 @@
 """The report of `translate`: the terms that are left over, the commonest first, and the counts."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 
 import click
 
-from ontopress.cli.reports.check import as_json, show_report
-from ontopress.cli.reports.report_words import json_text, printable
+from ontopress.cli.reports.check import report_values, show_report
+from ontopress.cli.reports.report_words import json_text, printable, shown_of
 from ontopress.errors import Place
 from ontopress.phrases import counted
 from ontopress.pipeline.records.translate import Left, TranslationSummary
@@ -30,7 +29,7 @@ def show_translation(translation: TranslationSummary, out: Path, form: str, ever
 def _left_over(translation: TranslationSummary, everything: bool) -> Iterator[str]:
     if not (left := translation.left):
         return
-    shown = left if everything or len(left) <= _TERMS_LISTED + 1 else left[:_TERMS_LISTED]
+    shown = left[: shown_of(len(left), _TERMS_LISTED, everything)]
     width = len(f"{left[0].statements:,}")
     yield "Left over:"
     for each in shown:
@@ -65,7 +64,7 @@ def _counts(translation: TranslationSummary, out: Path, everything: bool) -> Ite
 
 
 def _as_data(translation: TranslationSummary) -> dict[str, object]:
-    report = json.loads(as_json(translation.report))
+    report = report_values(translation.report)
     return {
         "to": translation.to,
         "records": translation.records,

@@ -164,9 +164,9 @@ def opened_for_asking(
         yield AskedOntology(project, ontology, pins, whole, reasoner)
 
 
-def reasoned_ontology(project: Project, progress: Progress = silent) -> Ontology:
+def reasoned_ontology(project: Project) -> Ontology:
     """The ontology with its imports, and with every parent, equivalent and type that follows."""
-    with opened_for_asking(project, progress) as asked:
+    with opened_for_asking(project) as asked:
         return replace(asked.ontology, graph=asked.reasoned())
 
 

@@ -76,11 +76,11 @@ def axiom_failures(path: Path, asked: AskedOntology) -> Iterator[Failure]:
         mend = "write one, such as a sub-class link; declarations and annotations are not tested"
         raise OntopressError("the test has no axiom, so it would test nothing", here, mend)
     if not marks:
-        yield from _not_following(claims, asked)
+        yield from _claim_failures(claims, True, asked)
     elif slips := _unknown(asked.unknown(_vocabulary(claims, asked, is_record=marks != {"not"}))):
         yield from slips
     elif marks == {"not"}:
-        yield from _following(claims, asked)
+        yield from _claim_failures(claims, False, asked)
         yield from _doubts(claims, asked)
     else:
         yield from _record_failures(claims, marks == {"consistent"}, here, asked)
@@ -139,15 +139,20 @@ def _doubts(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
         yield _no_verdict(text, None)._replace(details=[mend])
 
 
-def _not_following(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
-    for entailment in asked.reasoner.follows(_spelt_out(claims.axioms, asked)):
-        place = claims.graph.place(entailment.axioms[0].triple)
+def _claim_failures(claims: Ontology, must_follow: bool, asked: AskedOntology) -> Iterator[Failure]:
+    for entailment in asked.reasoner.follows(_spelt_out(claims.axioms, asked), explain=not must_follow):
+        axioms = entailment.axioms
+        place = claims.graph.place(axioms[0].triple)
         if entailment.holds is None:
             yield _no_verdict(entailment.failure, place)
-        elif not entailment.holds:
-            hints = [*_strangers(entailment.axioms, claims, asked), *why_not(asked, entailment.axioms)]
-            claim = listed(asked.words(each.expr, claims) for each in entailment.axioms)
-            yield Failure(f"it does not follow that {claim}", place, hints)
+        elif entailment.holds != must_follow:
+            claim = listed(asked.words(each.expr, claims) for each in axioms)
+            if must_follow:
+                hints = [*_strangers(axioms, claims, asked), *why_not(asked, axioms)]
+                yield Failure(f"it does not follow that {claim}", place, hints)
+            else:
+                why = asked.details(entailment.why, axioms[0], claims)
+                yield Failure(f"it must not follow that {claim}, but it does", place, why)
 
 
 def _strangers(axioms: Sequence[Axiom], claims: Ontology, asked: AskedOntology) -> Iterator[Detail]:
@@ -158,20 +163,6 @@ def _strangers(axioms: Sequence[Axiom], claims: Ontology, asked: AskedOntology) 
                 yield Detail(f"{name} is not in the ontology, so it stands for anything; a record may bring its own")
             else:
                 yield Detail(f"{cause}; {mend}")
-
-
-def _following(claims: Ontology, asked: AskedOntology) -> Iterator[Failure]:
-    for entailment in asked.reasoner.follows(_spelt_out(claims.axioms, asked), explain=True):
-        place = claims.graph.place(entailment.axioms[0].triple)
-        if entailment.holds is None:
-            yield _no_verdict(entailment.failure, place)
-        elif entailment.holds:
-            claim = listed(asked.words(each.expr, claims) for each in entailment.axioms)
-            yield Failure(
-                f"it must not follow that {claim}, but it does",
-                place,
-                asked.details(entailment.why, entailment.axioms[0], claims),
-            )
 
 
 def _record_failures(record: Ontology, must_fit: bool, here: Place, asked: AskedOntology) -> Iterator[Failure]:

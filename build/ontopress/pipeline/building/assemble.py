@@ -25,10 +25,8 @@ from ontopress.pipeline.building.product_files import (
     write_files,
     write_made,
 )
-from ontopress.pipeline.building.site_content import portable_path, site_input_files
+from ontopress.pipeline.building.site_content import archived_tables, portable_path, site_input_files
 from ontopress.pipeline.releasing.editions import Stamped, stamp_build
-from ontopress.profiles.crosswalk import crosswalk_files
-from ontopress.profiles.tables import table_files
 from ontopress.project.project import Project
 from ontopress.project.settings import UpstreamSettings
 from ontopress.releases.archive import manifest
@@ -102,14 +100,12 @@ def described(
         prior_manifest=prior.manifest_checksum if prior else "",
         earlier_manifests={each.version: each.manifest_checksum for each in unvouched(earlier) if each is not prior},
         adopted=adopted,
-        inputs=_inputs(
-            examination, [] if adopted else [*table_files(examination.project), *crosswalk_files(examination.project)]
-        ),
+        inputs=_inputs(examination, [] if adopted else archived_tables(examination.project)),
         engines=tuple(manifest.EngineUsed(*each) for each in examination.verdict.engines),
         not_reasoned="" if has_reasoned_file(examination) else examination.verdict.why_no_hierarchy,
         checked=report.checked,
         skipped=tuple(manifest.SkippedRule(rule, each.reason) for each in report.skipped for rule in each.rules),
-        findings=counts | {"waived": sum(finding.waived for finding in report.findings)},
+        findings=counts | {"waived": report.count_waived()},
         overrides=overrides,
     )
 

@@ -4,10 +4,8 @@ Findings are matched by what they are about, since lines move and wording change
 findings, and by the rules of its day, so the release is checked again, once.
 """
 
-import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from itertools import combinations, compress
 from pathlib import Path
@@ -19,18 +17,17 @@ from msgspec import structs
 from ontopress.cache import checksum, recall, remember, result_key
 from ontopress.checks.release_rules import ARCHIVE_ALTERED
 from ontopress.checks.runner import RULES
-from ontopress.errors import OntopressError, Place
+from ontopress.errors import Place
 from ontopress.formats.graph.prefixes import Prefixes
-from ontopress.model.findings import NO_VERDICT, Finding, Report, Severity
+from ontopress.model.findings import NO_VERDICT, Finding, Severity
 from ontopress.model.rules import About
-from ontopress.phrases import counted
 from ontopress.pipeline import Progress, silent
 from ontopress.pipeline.building.examine import Examination, examine_loaded
-from ontopress.pipeline.releasing.sides import ComparedSide, side_named
+from ontopress.pipeline.releasing.sides import ComparedSide
 from ontopress.project.project import Project
 from ontopress.reasoning.engines.process import ReasonerProcess
-from ontopress.releases.archive.releases import archived_releases, releases_in_line
-from ontopress.releases.diff.renames import renames
+from ontopress.releases.archive.releases import releases_in_line
+from ontopress.releases.diff.compare import renames
 
 _LARGEST_PAIRED = 20
 
@@ -69,39 +66,6 @@ def are_new(findings: Sequence[Finding], earlier: Iterable[Finding]) -> list[boo
 def only_in(findings: Sequence[Finding], others: Iterable[Finding]) -> list[Finding]:
     """`only_in(after, before)` are the findings that come, and `only_in(before, after)` those that go."""
     return list(compress(findings, are_new(findings, others)))
-
-
-@contextmanager
-def baseline(project: Project, name: str | None) -> Iterator[ComparedSide | None]:
-    """What `check` compares with: by default the last release, if there is any."""
-    if name and os.path.isfile(name):  # noqa: PTH113
-        raise OntopressError(f'there is no archived release "{name}"', mend="put the files before --new")
-    with side_named(name, project) if name or archived_releases(project) else nullcontext() as side:
-        yield side
-
-
-def compared(now: Examination, base: ComparedSide | None, only_new: bool, progress: Progress = silent) -> Examination:
-    """With the new findings first, or with those alone. A lack of a verdict stays, since it may hide new findings."""
-    report, remark = now.report, "No release is archived, so every finding is new"
-    if base:
-        try:
-            report = _marked(report, earlier_findings(now, base, progress) if report.findings else [], base.title)
-        except OntopressError:
-            # A damaged archive is among the findings, which are worth seeing in any order.
-            if only_new:
-                raise
-    if base and only_new:
-        kept = tuple(each for each in report.findings if each.new or each.rule == NO_VERDICT)
-        old = len(report.findings) - len(kept)
-        remark = f"{counted(old, 'finding')} that {base.title} already had {'is' if old == 1 else 'are'} left out"
-        report, remark = replace(report, findings=kept), remark if old else ""
-    return replace(now, report=replace(report, remarks=(*report.remarks, remark)) if only_new and remark else report)
-
-
-def _marked(report: Report, earlier: Iterable[Finding], since: str) -> Report:
-    news = are_new(report.findings, earlier)
-    marked = (replace(each, new=is_new) for each, is_new in zip(report.findings, news, strict=True))
-    return replace(report, findings=tuple(sorted(marked, key=lambda each: not each.new)), since=since)
 
 
 class _Remembered(NamedTuple):

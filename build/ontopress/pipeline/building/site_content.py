@@ -110,9 +110,7 @@ def _downloads(sizes: Mapping[str, int]) -> dict[str, int]:
 def site_input_files(examination: Examination, stamped: Stamped, with_tables: bool = True) -> dict[str, bytes]:
     """What a release keeps so that its site can be made again, by the names in the archive."""
     project, ontology = examination.project, examination.ontology
-    settings, copies = _site_inputs(
-        project, ontology, [*table_files(project), *crosswalk_files(project)] if with_tables else []
-    )
+    settings, copies = _site_inputs(project, ontology, archived_tables(project) if with_tables else [])
     record = ReleaseRecord(
         basis=basis(project, ontology),
         settings=settings,
@@ -155,6 +153,10 @@ def _site_inputs(project: Project, ontology: Ontology, tables: list[Path]) -> tu
         columns.pop("files", None)
     copies = {f"{SITE_INPUTS}/{name}": read_bytes(path) for path, name in names.items()}
     return settings, copies | guarded_tables(copies)
+
+
+def archived_tables(project: Project) -> list[Path]:
+    return [*table_files(project), *crosswalk_files(project)]
 
 
 def guarded_tables(files: Mapping[str, bytes]) -> dict[str, bytes]:

@@ -136,7 +136,7 @@ def checksum_list(checksums: Mapping[str, str]) -> bytes:
     return "".join(f"{digest}  {name}\n" for name, digest in sorted(checksums.items())).encode()
 
 
-def encode(value: Struct) -> bytes:
+def encode(value: object) -> bytes:
     return (json.dumps(msgspec.to_builtins(value), indent=2, ensure_ascii=False) + "\n").encode()
 
 

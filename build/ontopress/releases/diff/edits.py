@@ -12,8 +12,7 @@ from ontopress.formats.graph.prefixes import local_name
 from ontopress.model import habits
 from ontopress.model.axiom_words import in_words
 from ontopress.model.naming import opaque_label
-from ontopress.releases.diff.keys import UNORDERED
-from ontopress.releases.diff.statements import RULE, Aspect, LinkedGroup, SideStatements
+from ontopress.releases.diff.statements import RULE, UNORDERED, Aspect, LinkedGroup, SideStatements
 
 # A list of n disjoint classes stands for n squared links, so each member names only so many, those it knew first.
 _MAX_LISTED = 20

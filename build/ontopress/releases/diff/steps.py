@@ -12,8 +12,7 @@ from ontopress.model import habits
 from ontopress.model.ontology import Ontology
 from ontopress.releases.diff.edits import ASPECTS, Edit
 from ontopress.releases.diff.implied import EVERYTHING, Following
-from ontopress.releases.diff.keys import SYMMETRIC
-from ontopress.releases.diff.statements import HEADER, RULE, Aspect, SideStatements
+from ontopress.releases.diff.statements import HEADER, RULE, SYMMETRIC, Aspect, SideStatements
 from ontopress.releases.versions import Step
 
 _NOUNS = ASPECTS | {"": "axiom"}
