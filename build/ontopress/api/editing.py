@@ -8,6 +8,7 @@ from ontopress.api import AnyPath, paths_of, project_of
 from ontopress.editing.draft import Draft
 from ontopress.errors import OntopressError, Problem
 from ontopress.model.findings import Detail
+from ontopress.phrases import counted
 from ontopress.pipeline.sources import deprecate as deprecating
 from ontopress.pipeline.sources import fix as fixing
 from ontopress.pipeline.sources import fmt as formatting
@@ -102,7 +103,7 @@ def localize(
     if table is not None or out is None or dry_run:
         raise OntopressError("give either out, or a table and perhaps dry_run")
     sheet = localizing.localize_out(opened, language, Path(out))
-    return Edited((sheet.path,), done=(f"{sheet.missing:,} texts are missing, and {sheet.stale:,} stale",))
+    return Edited((sheet.path,), done=(f"{counted(sheet.missing, 'text')} missing, and {sheet.stale:,} stale",))
 
 
 def _carried_out(draft: Draft, dry_run: bool) -> Edited:

@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import chain
 
 from ontopress.checks.evidence import undeclared
-from ontopress.checks.evidence.iri_faults import TO_WEB_PAGES, UNKNOWN_PREFIX, Spellings, fault_in
+from ontopress.checks.evidence.iri_faults import UNKNOWN_PREFIX, Spellings, fault_in
 from ontopress.checks.evidence.kind_conflicts import KindConflict, kind_conflicts
-from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_order
-from ontopress.checks.evidence.misspellings import is_unknown_standard, standard_meant_by
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, TO_WEB_PAGES, Mentions, in_order
+from ontopress.checks.evidence.undeclared import is_unknown_standard, standard_meant_by
 from ontopress.formats.graph import Literal, Triple
 from ontopress.formats.graph.names import OBO, OWL, RDF, RDFS, XSD, is_built_in
 from ontopress.formats.graph.prefixes import local_name

@@ -12,6 +12,7 @@ from ontopress.formats.turtle.writer import write_turtle
 from ontopress.model.findings import Detail, Finding, Fix, Severity
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import About, Family, Mend
+from ontopress.phrases import counted
 from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Feature, UpstreamConflict
 from ontopress.reasoning.verdict import Verdict
 from ontopress.upstream.vocabularies import Upstream
@@ -79,7 +80,9 @@ def _conflict(conflict: UpstreamConflict, verdict: Verdict) -> Finding:
     mends = {each: weaker for each in conflict.equivalences if (weaker := _weakened(each, ontology))}
     details += [Detail(f"to mend, write {weaker}", verdict.place(each.triple)) for each, weaker in mends.items()]
     first = [weaker for each, weaker in mends.items() if each in conflict.axioms] or list(mends.values())[:1]
-    rest = f", and likewise for the {len(mends) - len(first)} others listed" if len(mends) > len(first) else ""
+    rest = (
+        f", and likewise for the {counted(len(mends) - len(first), 'other')} listed" if len(mends) > len(first) else ""
+    )
     return Finding(
         next((each for each in cause.expr.args if isinstance(each, str)), ontology.iri),
         f"upstream allows a resource that {example}, but beside {ontology.name} it is inconsistent{more}",

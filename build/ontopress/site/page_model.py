@@ -17,8 +17,8 @@ from msgspec import Struct
 UP = "<up>"
 
 
-class PageValue(Struct, frozen=True):
-    pass
+class PageValue(Struct, frozen=True, gc=False):
+    """It is made from its parts and never changes, so it cannot be part of a cycle."""
 
 
 class Phrase(PageValue, frozen=True, cache_hash=True):

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES
-from ontopress.checks.evidence.mentions import TO_WEB_PAGES as TO_WEB_PAGES  # moved
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, TO_WEB_PAGES
 from ontopress.checks.evidence.undeclared import is_standard
 from ontopress.errors import nearest
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI

@@ -40,7 +40,7 @@ def _serve_watching(out: Path, port: int, folder: Path | None, fail_on: str) -> 
     from ontopress.cli.reports.serve import show_event
     from ontopress.pipeline.building.watch import prepare_folder, watch
     from ontopress.project.project import open_project
-    from ontopress.releases.web.live_server import LiveServer
+    from ontopress.releases.web.preview_server import LiveServer
 
     project = open_project(folder)
     prepare_folder(out)

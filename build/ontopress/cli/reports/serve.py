@@ -9,7 +9,7 @@ from ontopress.cli.reports.check import as_text
 from ontopress.cli.reports.report_words import skipped_line, tally
 from ontopress.model.findings import Report
 from ontopress.pipeline.building.watch import Checked, Failed, FolderWritten
-from ontopress.releases.web.live_server import LiveServer
+from ontopress.releases.web.preview_server import LiveServer
 
 
 def show_event(event: Checked | Failed | FolderWritten, server: LiveServer, out: Path, fail_on: str) -> None:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ontopress.checks.evidence.misspellings import is_unknown_standard, standard_meant_by
+from ontopress.checks.evidence.undeclared import is_unknown_standard, standard_meant_by
 from ontopress.checks.reasoning_rules import NOT_REASONED, axioms_in_words, term_of
 from ontopress.checks.runner import RULES
 from ontopress.checks.waiver_rules import Waivers

@@ -36,8 +36,8 @@ from ontopress.pipeline.releasing.diff import changes_since
 from ontopress.pipeline.releasing.editions import Stamped
 from ontopress.project.merge import load
 from ontopress.project.project import CATALOG_FILE, Project
+from ontopress.project.settings import TranslateSettings
 from ontopress.project.sources import read_source
-from ontopress.project.translate_settings import TranslateSettings
 from ontopress.releases import versions
 from ontopress.releases.archive.manifest import encode
 from ontopress.releases.archive.releases import (

@@ -16,7 +16,7 @@ from ontopress.profiles.routes import Crosswalk
 from ontopress.profiles.tables import read_tables
 from ontopress.profiles.vocabularies import Vocabularies
 from ontopress.project.project import Project
-from ontopress.project.translate_settings import PartSettings, SplitSettings
+from ontopress.project.settings import PartSettings, SplitSettings
 from ontopress.records.translating.compiled_rules import Split, SplitPart
 from ontopress.upstream.vocabularies import Upstream
 
