@@ -96,7 +96,7 @@ def test_a_column_map_deprecates_in_its_own_way(mapped):
     run(*command)
     graph = load(open_project(mapped)).graph
     assert graph.linked(BFFI + "award", RDFS.domain) == [BFFI + "Expression"]
-    assert graph.about(BFFI + "awards") == {
+    assert {predicate: list(values) for predicate, values in graph.about(BFFI + "awards").items()} == {
         DCT.isReplacedBy: [BFFI + "award"],
         RDF.type: [OWL.DeprecatedProperty],
         RDFS.label: [Literal("award", "en"), Literal("palkinto", "fi")],

@@ -106,7 +106,7 @@ def test_random_graphs_come_back_but_for_what_is_reported(tmp_path, ending):
         graph = Graph([(chance.choice(iris), chance.choice(predicates), value()) for _ in range(300)])
         sheet = export_sheet(graph, Prefixes({"ex": EX}), ending)
         (tmp_path / f"t{ending}").write_bytes(sheet.content)
-        tidied = {(s, p, o._replace(text=clean(UNWRITABLE.sub(" ", o.text)))) for s, p, o in sheet.tidied}
+        tidied = {(s, p, o.with_text(clean(UNWRITABLE.sub(" ", o.text)))) for s, p, o in sheet.tidied}
         assert len(sheet.left_out) < len(graph) * 0.7
         assert read_back(tmp_path / f"t{ending}") == set(graph.without(sheet.left_out + sheet.tidied)) | tidied
 

@@ -172,6 +172,6 @@ def test_the_pattern_for_many_classes_matches_just_those(tmp_path, name, faults)
         tmp_path / "o", "\n".join([*below, *beside, ":p a owl:ObjectProperty ; rdfs:domain :Top ."])
     )
     record = write_record(tmp_path / "r.ttl", f"r:a a <{EX}{name}> ; :p r:b .")
-    shapes = made_shapes(project)
+    shapes = shapes_of(project)
     assert (None, SH["in"], None) not in shapes
     assert len(results(shapes, record)) == len(validate(project, record).findings("wrong-domain")) == faults

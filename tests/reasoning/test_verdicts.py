@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from ontopress.formats.graph import Graph
+from ontopress.formats.graph import Blank, Graph
 from ontopress.formats.graph.names import OWL, RDF, RDFS
 from ontopress.formats.writing import serialize
 from ontopress.pipeline.building.examine import examine
@@ -146,7 +146,9 @@ def test_pizza_has_its_two_classes_and_every_axiom_of_their_explanations_is_need
             mark = f"trial{len(trials)}"
 
             def renamed(node, mark=mark):
-                return node.replace("pizza.owl", mark) if isinstance(node, str) else type(node)(mark + node[0])
+                if isinstance(node, str):
+                    return node.replace("pizza.owl", mark)
+                return Blank(mark + node.label) if isinstance(node, Blank) else node.with_text(mark + node.text)
 
             trials.append(Graph(tuple(map(renamed, triple)) for triple in (*kept, *nested)))
             expected += [renamed(term)] if removed is None else []

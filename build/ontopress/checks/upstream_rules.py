@@ -12,7 +12,6 @@ from ontopress.formats.turtle.writer import write_turtle
 from ontopress.model.findings import Detail, Finding, Fix, Severity
 from ontopress.model.ontology import Ontology
 from ontopress.model.rules import About, Family, Mend
-from ontopress.phrases import counted
 from ontopress.reasoning.engines.messages import WITNESS_NAMESPACE, Feature, UpstreamConflict
 from ontopress.reasoning.verdict import Verdict
 from ontopress.upstream.vocabularies import Upstream
@@ -80,9 +79,8 @@ def _conflict(conflict: UpstreamConflict, verdict: Verdict) -> Finding:
     mends = {each: weaker for each in conflict.equivalences if (weaker := _weakened(each, ontology))}
     details += [Detail(f"to mend, write {weaker}", verdict.place(each.triple)) for each, weaker in mends.items()]
     first = [weaker for each, weaker in mends.items() if each in conflict.axioms] or list(mends.values())[:1]
-    rest = (
-        f", and likewise for the {counted(len(mends) - len(first), 'other')} listed" if len(mends) > len(first) else ""
-    )
+    others = len(mends) - len(first)
+    rest = f", and likewise for the {'other' if others == 1 else f'{others} others'} listed" if others else ""
     return Finding(
         next((each for each in cause.expr.args if isinstance(each, str)), ontology.iri),
         f"upstream allows a resource that {example}, but beside {ontology.name} it is inconsistent{more}",

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from ontopress.errors import OntopressError
-from ontopress.formats.graph import Blank
+from ontopress.formats.graph import Blank, Literal
 from ontopress.formats.graph.blank_nodes import canonical
 from ontopress.formats.graph.names import OWL, RDFS
 from ontopress.formats.graph.prefixes import Prefixes
@@ -49,7 +49,7 @@ def test_a_file_is_known_by_what_it_holds_and_its_triples_have_their_lines(tmp_p
     (path := tmp_path / "o.owl").write_bytes(SAVED[saved](SMALL[name]))
     graph = read_file(path).graph
     (label,) = graph.using(RDFS.label)
-    assert label == (EX + "A", RDFS.label, ("ä\nö", "fi", ""))
+    assert label == (EX + "A", RDFS.label, Literal("ä\nö", "fi", ""))
     assert (graph.place_of(EX + "A").line, graph.place(label).line) == (3, 4)
 
 

@@ -181,7 +181,7 @@ def test_the_case_of_the_jug(shared, tmp_path):
         load_files(cases / "template-terms.ttl", cases / "template.tsv").graph,
     ):
         texts = graph.literals(kiln + "Jug", RDFS.label, "http://www.w3.org/2004/02/skos/core#altLabel")
-        assert [each[:2] for each in texts] == [("jug", ""), ("kannu", "fi"), ("ruukku", "fi")]
+        assert [(each.text, each.language) for each in texts] == [("jug", ""), ("kannu", "fi"), ("ruukku", "fi")]
         parent, restriction = graph.objects(kiln + "Jug", RDFS.subClassOf)
         assert (parent, graph.linked(restriction, OWL.onProperty, OWL.someValuesFrom)) == (
             kiln + "Vessel",
