@@ -16,7 +16,7 @@ from ontopress.checks.evidence.mentions import Mentions
 from ontopress.errors import OntopressError, Place
 from ontopress.formats.graph import Blank, Graph, Literal, Node
 from ontopress.formats.graph.iris import FORBIDDEN_IN_IRI
-from ontopress.formats.graph.names import OWL, RDF, RDFS, SH
+from ontopress.formats.graph.names import OWL, RDFS, SH
 from ontopress.formats.graph.prefixes import local_name
 from ontopress.formats.graph.rdflib_graphs import as_node, as_rdflib
 from ontopress.formats.reading import read_file
@@ -151,7 +151,7 @@ def _refuse_what_cannot_run(shapes: Graph, file: Place) -> None:
             pasted.append(value.text)
         if any(map(FORBIDDEN_IN_IRI.search, pasted)):
             raise OntopressError("an IRI or a prefix here holds a forbidden character", place, "remove the character")
-    is_class = any(kind in (RDFS.Class, OWL.Class) for _, _, kind in shapes.using(RDF.type))
+    is_class = bool(shapes.typed(RDFS.Class) or shapes.typed(OWL.Class))
     if not is_class and not any(shapes.using(*_TARGETS)):
         raise OntopressError(
             "no shape in this file has a target, so it would check nothing",

@@ -85,7 +85,7 @@ class Draft:
     def _in_own_header(self, edits: StatementEdits, graph: Graph) -> StatementEdits:
         """Merging moves what the modules' headers say to the one header."""
         replaced, removed = dict(edits.replaced), set(edits.removed)
-        for header in (subject for subject, _, kind in graph.using(RDF.type) if kind == OWL.Ontology):
+        for header in graph.typed(OWL.Ontology):
             for triple in graph.statements(header):
                 if (merged := (self.ontology.iri, *triple[1:])) in edits.replaced:
                     replaced[triple] = (header, *edits.replaced[merged][1:])

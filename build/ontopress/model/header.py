@@ -90,14 +90,13 @@ class Header:
 
 def main_scheme(graph: Graph) -> str | None:
     """The concept scheme with most concepts, where the graph is more a thesaurus than an ontology with code lists."""
-    typed = list(graph.using(RDF.type))
-    schemes = [each for each, _, kind in typed if kind == SKOS.ConceptScheme and isinstance(each, str)]
+    schemes = [each for each in graph.typed(SKOS.ConceptScheme) if isinstance(each, str)]
     if not schemes:
         return None
     members = [scheme for _, _, scheme in graph.using(SKOS.inScheme, SKOS.topConceptOf)]
-    concepts = max(len(members), sum(kind == SKOS.Concept for _, _, kind in typed))
+    concepts = max(len(members), len(graph.typed(SKOS.Concept)))
     others = sum(
         isinstance(kind, str) and kind.endswith(("#Class", "Property")) and len(graph.about(each)) > 1
-        for each, _, kind in typed
+        for each, _, kind in graph.using(RDF.type)
     )
     return max(schemes, key=members.count) if concepts >= others else None

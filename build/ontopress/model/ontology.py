@@ -1,13 +1,13 @@
 """The merged ontology, as every stage sees it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 from ontopress.errors import Place, Problem
 from ontopress.formats.graph import Graph, Literal, Node, Triple
-from ontopress.formats.graph.names import OWL, RDF, RDFS, is_built_in
+from ontopress.formats.graph.names import OWL, RDFS, is_built_in
 from ontopress.formats.graph.prefixes import Prefixes, namespace_of
 from ontopress.formats.owl.axiom_reader import class_statements, read_axioms
 from ontopress.formats.owl.axioms import SWRL, Axiom, Expression, Part, Unread
@@ -43,6 +43,9 @@ class Module(NamedTuple):
     description: str
     terms: tuple[str, ...]
     translations: tuple[Translation, ...] = ()
+
+
+_View = TypeVar("_View")
 
 
 class Source(NamedTuple):
@@ -106,6 +109,16 @@ class Ontology:
     header_file: str = ""
     warnings: tuple[tuple[str, Problem], ...] = ()
     mapping_sets: tuple[MappingSet, ...] = ()
+
+    def view(self, make: Callable[["Ontology"], _View]) -> _View:
+        """What `make` gives for this ontology, worked out once."""
+        if make not in self._views:
+            self._views[make] = make(self)
+        return cast(_View, self._views[make])
+
+    @cached_property
+    def _views(self) -> dict[object, object]:
+        return {}
 
     def owns(self, node: object) -> bool:
         """Whether the node is an IRI in one of the ontology's namespaces, declared or not."""
@@ -193,8 +206,7 @@ class Ontology:
 
     @cached_property
     def swrl_variables(self) -> frozenset[str]:
-        typed = self.graph.using(RDF.type)
-        return frozenset(each for each, _, kind in typed if kind == SWRL.Variable and isinstance(each, str))
+        return frozenset(each for each in self.graph.typed(SWRL.Variable) if isinstance(each, str))
 
     @property
     def unresolved_imports(self) -> list[tuple[str, Place | None]]:

@@ -14,7 +14,7 @@ from ontopress.errors import OntopressError, Problem
 from ontopress.formats.decoding import read_content
 from ontopress.formats.graph import Graph, Resource
 from ontopress.formats.graph.document import Document
-from ontopress.formats.graph.names import OWL, RDF, STANDARD_PREFIXES, is_built_in
+from ontopress.formats.graph.names import OWL, STANDARD_PREFIXES, is_built_in
 from ontopress.formats.graph.prefixes import local_name, namespace_of
 from ontopress.formats.owl.kinds import Kind, declared_kinds
 from ontopress.formats.owl.obo.identifiers import file_beside
@@ -58,7 +58,7 @@ class SourceFile:
     @cached_property
     def headers(self) -> list[Resource]:
         """The file's own header comes first: one that says more than its type, and that it does not import."""
-        found = [subject for subject, _, kind in self.graph.using(RDF.type) if kind == OWL.Ontology]
+        found = self.graph.typed(OWL.Ontology)
         return sorted(found, key=lambda each: (each in self.imports, -len(self.graph.statements(each))))
 
     @property

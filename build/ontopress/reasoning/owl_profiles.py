@@ -112,7 +112,7 @@ def violations(ontology: Ontology, profile: str) -> list[Violation]:
 
 
 def _outside_dl(ontology: Ontology) -> Iterator[Violation]:
-    left_out = view_of(ontology).left_out
+    left_out = ontology.view(view_of).left_out
     expressions = {axiom.triple: axiom.expr for axiom in ontology.axioms} if left_out else {}
     yield from (Violation(triple, expressions.get(triple), reason) for triple, reason, _ in left_out)
     for (expr, triple), _, link in irregular_chains(ontology.axioms):

@@ -49,7 +49,7 @@ class Reasoner:
         self._has_upstream = bool(upstream.vocabularies) and not upstream.missing
         self._is_on = settings.checks.reasoner is not ReasonerChoice.NONE
         if self._is_on:
-            self._view = view_of(ontology)
+            self._view = ontology.view(view_of)
             self._begin(task_for(ontology, self._view.axioms, settings))
 
     def _begin(self, task: Task) -> None:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ontopress.formats.graph import Literal, Node, Resource, Triple, node_order
-from ontopress.formats.graph.names import RDF, RDFS
+from ontopress.formats.graph.names import RDFS
 from ontopress.model.hierarchy import reached
 from ontopress.model.lexical_forms import mend_for
 from ontopress.profiles.constraints import Schema, datatype_of
@@ -169,7 +169,7 @@ class TemplateConformance:
             if not isinstance(parent, Literal)
         }
         classes = [*shape.targets, *sorted(reached(shape.targets, children), key=node_order)]
-        return list(dict.fromkeys(member for each in classes for member in graph.subjects(RDF.type, each)))
+        return list(dict.fromkeys(member for each in classes for member in graph.typed(each)))
 
     def _find_unfit(self, judged: Sequence[_Pair]) -> set[_Pair]:
         """Without recursion, since shapes may lead round in a ring. A ring with no fault on it fits."""

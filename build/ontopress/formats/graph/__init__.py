@@ -79,8 +79,9 @@ def _in_order(resources: Collection[Resource]) -> list[Resource]:
     return [*sorted(iris), *sorted(blanks, key=attrgetter("label"))]
 
 
-def _sorted(values: Iterable[Node]) -> tuple[Node, ...]:
-    return tuple(sorted(values, key=node_order))
+def _sorted(values: Collection[Any]) -> tuple[Node, ...]:
+    are_iris = all(type(each) is str for each in values)
+    return tuple(sorted(values, key=None if are_iris else node_order))
 
 
 def _described(triples: Iterable[Triple]) -> dict[Resource, Description]:
@@ -152,7 +153,7 @@ class Graph:
         if self._earlier or "descriptions" in vars(self):
             found = dict(self.descriptions)
             for subject, predicate in {each[:2] for triples in self.leading_to_blanks.values() for each in triples}:
-                values = _sorted(names.get(value, value) for value in found[subject][predicate])
+                values = _sorted([names.get(value, value) for value in found[subject][predicate]])
                 found[subject] = {**found[subject], predicate: values}
             found = {names.get(subject, subject): description for subject, description in found.items()}
             graph.descriptions = {subject: found[subject] for subject in _in_order(found)}
@@ -183,10 +184,11 @@ class Graph:
         earlier, changed = self._earlier
         found = dict(earlier)
         for subject, touched in _described(dict.fromkeys(changed)).items():
-            before = found.get(subject, _NOTHING)
-            merged = {p: {*before.get(p, ()), *values} for p, values in touched.items()}
-            now = {p: _sorted(v for v in values if (subject, p, v) in self.places) for p, values in merged.items()}
-            found[subject] = {p: values for p, values in sorted({**before, **now}.items()) if values}
+            now = dict(found.get(subject, _NOTHING))
+            for predicate, values in touched.items():
+                gone = [value for value in values if (subject, predicate, value) not in self.places]
+                now[predicate] = _sorted({*now.get(predicate, ()), *values}.difference(gone))
+            found[subject] = {predicate: values for predicate, values in sorted(now.items()) if values}
             if not found[subject]:
                 del found[subject]
         return found if found.keys() <= earlier.keys() else {subject: found[subject] for subject in _in_order(found)}
@@ -197,7 +199,7 @@ class Graph:
         for subject, description in self.descriptions.items():
             for predicate in description:
                 found[predicate].append(subject)
-        return dict(found)
+        return {predicate: tuple(subjects) for predicate, subjects in found.items()}
 
     @cached_property
     def _by_object(self) -> Mapping[Node, Sequence[Triple]]:
@@ -208,6 +210,17 @@ class Graph:
                     if type(value) is not Literal:
                         found[value].append((subject, predicate, value))
         return dict(found)
+
+    @cached_property
+    def instances(self) -> Mapping[Node, Sequence[Resource]]:
+        """What is stated to have each type."""
+        found: defaultdict[Node, list[Resource]] = defaultdict(list)
+        for subject, _, kind in self.using(RDF.type):
+            found[kind].append(subject)
+        return {kind: tuple(subjects) for kind, subjects in found.items()}
+
+    def typed(self, kind: Node) -> Sequence[Resource]:
+        return self.instances.get(kind, ())
 
     @cached_property
     def iris(self) -> frozenset[str]:

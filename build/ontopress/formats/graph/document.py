@@ -10,7 +10,7 @@ import pyoxigraph as ox
 from ontopress.errors import OntopressError, Problem
 from ontopress.formats.graph import Blank, Graph, Literal, Node, Triple
 from ontopress.formats.graph.iris import RelativeIriError
-from ontopress.formats.graph.names import OWL, RDF, XSD
+from ontopress.formats.graph.names import OWL, XSD
 
 _serials = itertools.count()
 
@@ -58,7 +58,7 @@ def read_with_base(read: Callable[[str | None], Document], base: str | None) -> 
 
 def _ontology_iri(graph: Graph) -> str | None:
     """That of the one header that is not merely imported, if it is absolute."""
-    headers = [node for node in graph.subjects(RDF.type, OWL.Ontology) if not graph.subjects(OWL.imports, node)]
+    headers = [node for node in graph.typed(OWL.Ontology) if not graph.subjects(OWL.imports, node)]
     absolute = [node for node in headers if isinstance(node, str) and not node.startswith(_TRIAL_BASE)]
     return absolute[0] if len(absolute) == 1 else None
 

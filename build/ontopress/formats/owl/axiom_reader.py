@@ -67,7 +67,7 @@ def read_axioms(
 
 def class_statements(graph: Graph) -> list[Triple]:
     """The triples that relate classes to each other."""
-    lists = [triple for triple in graph.using(RDF.type) if triple[2] == OWL.AllDisjointClasses]
+    lists = [(each, RDF.type, OWL.AllDisjointClasses) for each in graph.typed(OWL.AllDisjointClasses)]
     relations = (RDFS.subClassOf, *OWL.all("equivalentClass disjointWith disjointUnionOf"), *CONSTRUCTORS)
     return [*lists, *graph.using(*relations)]
 

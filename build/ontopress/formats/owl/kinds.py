@@ -168,11 +168,9 @@ class Roles:
         uses += [(subject, None) for subject, _, _ in graph.using(RDFS.domain)]
         uses += [(value, None) for _, _, value in graph.using(OWL.assertionProperty)]
         uses += [(key, None) for _, _, keys in graph.using(OWL.hasKey) for key in graph.members(keys) or ()]
-        for subject, _, kind in graph.using(RDF.type):
-            if kind == OWL.FunctionalProperty:
-                uses.append((subject, None))
-            elif kind == OWL.AllDisjointProperties:
-                uses += [(each, None) for each in graph.members(graph.value(subject, OWL.members)) or ()]
+        uses += [(subject, None) for subject in graph.typed(OWL.FunctionalProperty)]
+        for subject in graph.typed(OWL.AllDisjointProperties):
+            uses += [(each, None) for each in graph.members(graph.value(subject, OWL.members)) or ()]
         evidence: dict[str, Kind | None] = {}
         for node, role in uses:
             if isinstance(node, str):

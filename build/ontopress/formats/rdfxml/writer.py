@@ -94,7 +94,7 @@ class _RdfXmlWriter:
         if len(self.tags) < len(graph.predicates):
             raise OntopressError.listing(nameless_predicates(graph, prefixes))
         # A class is made an element name only under a prefix that the ontology has for it.
-        for kind in sorted({kind for _, _, kind in graph.using(RDF.type) if isinstance(kind, str)}):
+        for kind in sorted(kind for kind in graph.instances if isinstance(kind, str)):
             if (parts := prefixes.split(kind)) and _is_xml_name(parts[1]) and (tag := self._tag(kind)):
                 self.tags[kind] = tag
 

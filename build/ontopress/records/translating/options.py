@@ -216,7 +216,7 @@ class Exclusions:
         """For the subject and the value of each property, those of the properties that a statement implies."""
         graph, parents = self._target.graph, self._target.hierarchy.parents
         mirrors = [(one, other) for one, _, other in graph.using(OWL.inverseOf)]
-        mirrors += [(each, each) for each in graph.subjects(RDF.type, OWL.SymmetricProperty)]
+        mirrors += [(each, each) for each in graph.typed(OWL.SymmetricProperty)]
         found = {(iri, end): [(up, end) for up in parents[iri]] for iri in parents for end in (False, True)}
         for pair, end in product(mirrors, (False, True)):
             for one, other in (pair, pair[::-1]):

@@ -209,7 +209,7 @@ class SideStatements:
 def left_out(ontology: Ontology, other: Ontology) -> Callable[[Triple], bool]:
     """What is not compared: the statements of its imports, and its version stamp. `other` is the other side."""
     is_imported = _imported_as_in(other) if _hides_imports(ontology, other) else ontology.is_imported
-    schemes = (each for each, _, kind in ontology.graph.using(RDF.type) if kind == SKOS.ConceptScheme)
+    schemes = ontology.graph.typed(SKOS.ConceptScheme)
     headers = {ontology.iri, *schemes}
     unjudged = ontology.swrl_variables | {iri for iri in ontology.declared if _belongs_to_the_obo_format(ontology, iri)}
 
