@@ -32,6 +32,16 @@ def test_results_keep_their_order_and_failures_come_through():
     assert "ended early" in done.stdout.splitlines()[3]
 
 
+@pytest.mark.needs("linux", "fork")
+def test_a_process_that_is_free_takes_the_jobs_behind_a_long_one():
+    script = SCRIPT.partition("results =")[0] + (
+        "reading, writing = os.pipe()\n"
+        "print(side_by_side([lambda: os.read(reading, 1), int, lambda: os.write(writing, b'x')]))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True, timeout=60)
+    assert done.stdout == "[b'x', 0, 1]\n"
+
+
 @pytest.mark.parametrize("lack", ["vars(os).pop('fork', None)", "os.fork = lambda: os.close(-1)"])
 def test_without_another_process_the_jobs_run_in_this_one(lack):
     script = f"import os; {lack}\n" + SCRIPT.partition("def fail")[0]
