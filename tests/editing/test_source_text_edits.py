@@ -179,3 +179,19 @@ def test_random_edits_to_the_w3c_suites(shared, suite, ending, least):
                 refused.append(f"{path.parent.name}/{path.name}: {reason}: {edits}")
     assert not refused, "\n".join(refused)
     assert done >= least
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "wanted"),
+    [
+        ("a.ttl", f'@prefix a: <{DCT.iri}> . @prefix z: <{DCT.iri}> .\n<{A}> z:title "t" .\n', b"z:source"),
+        (
+            "a.rdf",
+            f'<rdf:RDF xmlns:rdf="{RDF.iri}" xmlns:a="{DCT.iri}" xmlns:z="{DCT.iri}">\n'
+            f'<rdf:Description rdf:about="{A}">\n<z:title>t</z:title>\n</rdf:Description>\n</rdf:RDF>\n',
+            b"<z:source",
+        ),
+    ],
+)
+def test_of_two_prefixes_for_a_namespace_the_one_in_use_is_written(tmp_path, name, text, wanted):
+    assert wanted in edited(tmp_path / name, text.encode(), added=[(A, DCT.source, B)])

@@ -1,6 +1,7 @@
 """Changes to RDF/XML, written in the manner of the text around them."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 from html import escape
@@ -193,7 +194,8 @@ class RdfXmlEditor(RdfEditor[XmlToken]):
 
     def _name(self, iri: str, scope: XmlElement, is_attribute: bool = False) -> str:
         declared = {**self.new_prefixes, **scope.namespaces}
-        for prefix in sorted(declared, key=lambda each: (not scope.name.startswith(f"{each}:"), not each, each)):
+        uses = self._uses_of_prefixes
+        for prefix in sorted(declared, key=lambda p: (not scope.name.startswith(f"{p}:"), not p, -uses[p], p)):
             namespace = declared[prefix]
             if iri.startswith(namespace) and _XML_NAME.fullmatch(iri, len(namespace)) and (prefix or not is_attribute):
                 return f"{prefix}:{iri[len(namespace) :]}".lstrip(":")
@@ -205,6 +207,10 @@ class RdfXmlEditor(RdfEditor[XmlToken]):
         prefix = next(each for each in candidates if each not in declared and f"xmlns:{each}=" not in self.text)
         self.new_prefixes[prefix] = namespace
         return f"{prefix}:{local[0]}"
+
+    @cached_property
+    def _uses_of_prefixes(self) -> Counter[str]:
+        return Counter(re.findall(r"<([\w.-]+):", self.text))
 
     def declaration(self, prefix: str, namespace: str) -> Splice:
         """Before the last attribute, so that the line that ends the tag stays as it is."""

@@ -206,6 +206,10 @@ class TurtleEditor(RdfEditor[TurtleToken]):
         triples = in_standard_order(graph, node)
         return f"[ {' ; '.join(self._pair(each, graph, prefixes) for each in triples)} ]"
 
+    @cached_property
+    def _uses_of_prefixes(self) -> Counter[str]:
+        return Counter(self.text[each.start : each.end].partition(":")[0] for each in self._spans.prefixed_names)
+
     def _table(self, prefixes: Mapping[str, str]) -> Prefixes:
         unused = {name: iri for name, iri in self.known_prefixes.items() if name not in self._spans.prefixes}
         return Prefixes(prefixes, unused if self._declared else {})
@@ -215,7 +219,8 @@ class TurtleEditor(RdfEditor[TurtleToken]):
         if (parts := table.split(iri)) is None or not self._declared:
             return f"<{iri}>"
         namespace = table.namespaces[parts[0]]
-        declared = next((each for each in (parts[0], *prefixes) if prefixes.get(each) == namespace), None)
+        fitting = (each for each in (parts[0], *prefixes) if prefixes.get(each) == namespace)
+        declared = max(fitting, key=self._uses_of_prefixes.__getitem__, default=None)
         if declared is None and (parts[0] in self._spans.prefixes or not prefixes):
             return f"<{iri}>"
         if declared is None:
