@@ -17,7 +17,7 @@ from ontopress.errors import Place
 from ontopress.formats.graph.names import RDF
 
 
-# A graph has millions of these. As structs that hold only texts they are small, and cannot be part of a cycle.
+# A graph has millions of these. They hold only texts and can be in no cycle, so Python need not keep track of them.
 class Blank(Struct, frozen=True, order=True, array_like=True, gc=False):
     label: str
 
