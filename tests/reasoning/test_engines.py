@@ -5,7 +5,12 @@ import pytest
 from benchmarks.hard_ontologies import big_disjointness, big_union, heritage, long_chain, tangle, units
 from ontopress.checks.reasoning_rules import contradictions, incomplete, unsatisfiable_terms
 from ontopress.formats.graph.names import OWL, RDF, RDFS
+from ontopress.formats.owl.axioms import Expr
 from ontopress.formats.reading import read_file
+from ontopress.model.hierarchy import Hierarchy
+from ontopress.reasoning.engines import saturation
+from ontopress.reasoning.engines.el_part import ElPart
+from ontopress.reasoning.signature import assumed
 from support import EX, run, write_project
 
 HARD = "https://example.org/hard/"
@@ -114,6 +119,20 @@ def test_a_property_that_the_facts_use_still_gets_the_parent_that_a_nominal_give
         :obeys a owl:ObjectProperty . :likes a owl:ObjectProperty . :livesIn a owl:ObjectProperty .
         :ann :serves :king ; :likes :king ."""
     assert verdict_on(body + way).inferred.objects(EX + "serves", RDFS.subPropertyOf) == [EX + "obeys"]
+
+
+def test_a_union_is_settled_on_a_small_part_and_the_whole_is_classified_once(monkeypatch):
+    def part_of(whole):
+        return Expr("ObjectSomeValuesFrom", ("urn:partOf", whole))
+
+    pairs = [("urn:Hand", part_of("urn:Body")), ("urn:Foot", part_of("urn:Body")), (part_of("urn:Body"), "urn:Organ")]
+    pairs += [("urn:Limb", Expr("ObjectUnionOf", ("urn:Hand", "urn:Foot")))]
+    pairs += [(f"urn:Other{number}", part_of("urn:Machine")) for number in range(100)]
+    sizes, run = [], saturation._run
+    monkeypatch.setattr(saturation, "_run", lambda text: sizes.append(len(text.classes)) or run(text))
+    found = saturation.saturate(ElPart([assumed(Expr("SubClassOf", each)) for each in pairs]))
+    assert "urn:Organ" in Hierarchy(found.parents).above("urn:Limb")
+    assert [size > 100 for size in sizes] == [False, True]
 
 
 def test_the_fast_engine_sees_a_clash_with_what_values_may_be(verdict_on):

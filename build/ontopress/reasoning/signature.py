@@ -1,6 +1,5 @@
 """What an axiom is made of: the sort of each argument, the entities in it, and what it is able to bring about."""
 
-import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
@@ -75,7 +74,7 @@ _EMPTY = frozenset(OWL.all("Nothing bottomObjectProperty bottomDataProperty"))
 
 def sorted_arguments(expr: Expr) -> Iterator[tuple[str, Part]]:
     sorts = SHAPES[expr.op].replace("*", "")
-    return zip(itertools.chain(sorts, itertools.repeat(sorts[-1])), expr.args, strict=False)
+    return zip(sorts.ljust(len(expr.args), sorts[-1]), expr.args, strict=False)
 
 
 def entities(expr: Expr) -> tuple[tuple[str, str], ...]:

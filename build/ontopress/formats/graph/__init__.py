@@ -286,7 +286,8 @@ class Graph:
             if head is None or head in seen:
                 return None
             seen.add(head)
-            first, rest = self.objects(head, RDF.first), self.objects(head, RDF.rest)
+            cell = self.about(head)
+            first, rest = cell.get(RDF.first, ()), cell.get(RDF.rest, ())
             if len(first) != 1 or len(rest) != 1:
                 return None
             members.append(first[0])

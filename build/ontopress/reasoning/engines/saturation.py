@@ -7,12 +7,15 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib.util import find_spec
+from itertools import chain
 
 from ontopress.formats.graph.names import OWL, is_built_in
 from ontopress.formats.owl.axioms import Axiom, Expr, Part, conjuncts, iris_in
 from ontopress.model.hierarchy import Hierarchy
 from ontopress.reasoning.engines.el_part import MANY_INCLUSIONS, MEMBER, ElPart
 from ontopress.reasoning.engines.messages import ClassLinks
+from ontopress.reasoning.locality import Modules
+from ontopress.reasoning.signature import assumed
 
 _Inclusion = tuple[Part, Part]
 # How often the engine runs, at most, to follow up what all the members of a union turn out to be.
@@ -44,12 +47,23 @@ def saturate(part: ElPart, names: Sequence[str] = ()) -> ClassLinks:
     """`names` are classes to be placed even if no axiom mentions them."""
     inclusions = list(part.inclusions)
     inclusions += _by_cases(part.cases, ClassLinks(_named_parents(inclusions), set())) if part.cases else ()
-    for _ in range(_ROUNDS if len(inclusions) <= MANY_INCLUSIONS else 1):
+    rounds = _ROUNDS if len(inclusions) <= MANY_INCLUSIONS else 1
+    # A small part mostly settles the unions, and the whole then needs one round only.
+    if part.cases and rounds > 1 and 2 * len(near := _around_unions(part, inclusions)) < len(inclusions):
+        inclusions += _by_cases(part.cases, _classified(near, part.property_inclusions, ()))
+    for _ in range(rounds):
         found = _classified(inclusions, part.property_inclusions, names)
         if not (news := list(_by_cases(part.cases, found))):
             break
         inclusions += news
     return found
+
+
+def _around_unions(part: ElPart, inclusions: list[_Inclusion]) -> list[_Inclusion]:
+    axioms = [assumed(Expr("SubClassOf", each)) for each in inclusions]
+    axioms += (assumed(Expr("SubObjectPropertyOf", each)) for each in part.property_inclusions)
+    module = Modules(axioms).positions_around(chain(part.cases, *part.cases.values()))
+    return [inclusions[position] for position in sorted(module) if position < len(inclusions)]
 
 
 def _by_cases(cases: Mapping[str, list[str]], known: ClassLinks) -> Iterator[_Inclusion]:
