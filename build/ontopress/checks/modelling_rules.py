@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_reading_order
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_order, in_reading_order
 from ontopress.checks.reasoning_rules import statement_in_words
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Triple
@@ -274,8 +274,12 @@ def deprecated_in_use(ontology: Ontology, deprecated: Sequence[Term]) -> Iterato
     old term behind. Use the replacement. A mere link, a disjointness, and an equivalence between an old name and a new
     one are left alone."""
     graph, mentions = ontology.graph, ontology.graph.view(Mentions)
+    relying: dict[Node, list[Triple]] = {old.iri: [] for old in deprecated}
+    for triple in graph.using(*(each for each in graph.predicates if relying and _relies_on_value(ontology, each))):
+        if triple[2] in relying and not (triple[1] in _BRIDGES and isinstance(triple[0], str)):
+            relying[triple[2]].append(triple)
     for old in deprecated:
-        uses = [*(triple for triple in graph.pointing_to(old.iri) if _relies(ontology, triple)), *graph.using(old.iri)]
+        uses = [*in_order(relying[old.iri]), *graph.using(old.iri)]
         name, replacements = ontology.curie(old.iri), [ontology.curie(each) for each in old.successors]
         for user, triples in mentions.by_owner(uses).items():
             if user and (ontology.owns(user) or user == ontology.iri) and not ontology.term(user).deprecated:
@@ -284,10 +288,7 @@ def deprecated_in_use(ontology: Ontology, deprecated: Sequence[Term]) -> Iterato
                 yield Finding(user, message, mend, mentions.first_place(triples), (old.iri,))
 
 
-def _relies(ontology: Ontology, triple: Triple) -> bool:
-    subject, predicate, _ = triple
-    if predicate in _BRIDGES and isinstance(subject, str):
-        return False
+def _relies_on_value(ontology: Ontology, predicate: str) -> bool:
     is_assertion = Kind.OBJECT_PROPERTY in ontology.declared.get(predicate, ())
     return predicate in LOGICAL_PREDICATES or predicate == OWL.hasValue or is_assertion
 

@@ -13,6 +13,7 @@ from ontopress.model.habits import SKOS_XL, habits_of
 
 _SAME = OWL.all("equivalentClass equivalentProperty")
 _MARKING = frozenset({RDF.type, OWL.deprecated, habits.TERM_STATUS, *habits.PARENTS, *habits.SUPERSEDED_BY})
+_KINDS = tuple(Kind)
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +25,7 @@ class Term:
     @property
     def kind(self) -> Kind | None:
         """None if the IRI is not declared."""
-        return next((kind for kind in Kind if kind in self.kinds), None)
+        return next((kind for kind in _KINDS if kind in self.kinds), None)
 
     @property
     def place(self) -> Place | None:

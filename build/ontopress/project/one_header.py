@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ontopress.errors import Place, Problem
-from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Triple
+from ontopress.formats.graph import Blank, Graph, Literal, Node, Resource, Spot, Triple
 from ontopress.formats.graph.names import DCT, OWL, RDF
 from ontopress.model.habits import CONTRIBUTORS, CREATORS
 from ontopress.model.header import Header
@@ -23,7 +23,7 @@ def under_one_header(sources: SourceFiles, owned: Ownership, iri: str) -> Graph:
     ours = {iri, *(owned.main.headers[:1] if owned.main else ())}
     headers = {header for file in files for header in file.headers} | ours
     gone: list[Triple] = []
-    header: dict[Triple, Place | None] = {}
+    header: dict[Triple, Spot | None] = {}
     for file in files:
         dropped = []
         for triple in (each for subject in headers for each in file.graph.statements(subject)):
@@ -36,15 +36,19 @@ def under_one_header(sources: SourceFiles, owned: Ownership, iri: str) -> Graph:
             else:
                 is_kept = False
             if is_kept:
-                header.setdefault((iri, predicate, value), file.graph.place(triple))
+                header.setdefault((iri, predicate, value), file.graph.places[triple])
             else:
                 dropped.append(triple)
         gone += _left_hanging(file.graph, dropped)
     for file in owned.imports:
-        header.setdefault((iri, DCT.source, file.iri or file.imported_as or ""), Place.of(file.path, 1))
+        header.setdefault((iri, DCT.source, file.iri or file.imported_as or ""), _first_line(file))
     typed = (place for triple, place in header.items() if triple[1] == RDF.type)
-    header.setdefault((iri, RDF.type, OWL.Ontology), next(typed, None) or Place.of((owned.main or files[0]).path, 1))
+    header.setdefault((iri, RDF.type, OWL.Ontology), next(typed, None) or _first_line(owned.main or files[0]))
     return Graph(header) | Graph.union(file.graph for file in files).without(gone)
+
+
+def _first_line(file: SourceFile) -> Spot:
+    return Place.of(file.path).file, 1, None
 
 
 def _is_a_module(header: Resource, owned: Ownership, iri: str) -> bool:

@@ -53,7 +53,8 @@ class Mentions:
         node: Resource | None = subject
         while node is not None and not isinstance(node, str) and node not in path and node not in self._owners:
             path[node] = None
-            above = [*self.graph.linked(node, OWL.annotatedSource), *(t[0] for t in self.graph.pointing_to(node))]
+            leading = in_order(self.graph.leading_to_blanks.get(node, ()))
+            above = [*self.graph.linked(node, OWL.annotatedSource), *(triple[0] for triple in leading)]
             node = above[0] if above else None
         found = node if node is None or isinstance(node, str) else self._owners.get(node)
         self._owners |= dict.fromkeys(path, found)

@@ -209,7 +209,7 @@ class Graph:
                 for value in values:
                     if type(value) is not Literal:
                         found[value].append((subject, predicate, value))
-        return dict(found)
+        return {value: tuple(triples) for value, triples in found.items()}
 
     @cached_property
     def instances(self) -> Mapping[Node, Sequence[Resource]]:
@@ -238,7 +238,7 @@ class Graph:
         for triple in self.places:
             if type(triple[2]) is Blank:
                 found.setdefault(triple[2], []).append(triple)
-        return found
+        return {node: tuple(triples) for node, triples in found.items()}
 
     @property
     def predicates(self) -> list[str]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from enum import StrEnum
+from functools import cache
 from itertools import pairwise
 
 from ontopress.formats.graph import Blank, Graph, Literal, Node
@@ -71,20 +72,21 @@ def built_in_kind(iri: Node) -> Kind | None:
 
 def declared_kinds(graph: Graph) -> dict[str, frozenset[Kind]]:
     """A thing typed with an ordinary class counts as an individual only if it is nothing else."""
-    declared = {}
-    for subject, description in graph.descriptions.items():
-        if isinstance(subject, str) and (types := description.get(RDF.type)):
-            kinds = {DECLARATIONS[each] for each in types if each in DECLARATIONS}
-            if kinds & OWL_PROPERTY_KINDS:
-                kinds.discard(Kind.PROPERTY)
-            if Kind.DATATYPE in kinds and OWL.Class not in types:
-                kinds.discard(Kind.CLASS)
-            is_machinery = OWL.Ontology in types or any(each in SWRL for each in types)
-            if not kinds and not is_machinery and not all(map(is_built_in, types)):
-                kinds.add(Kind.INDIVIDUAL)
-            if kinds:
-                declared[subject] = frozenset(kinds)
-    return declared
+    kinds_of = cache(_kinds_of)
+    described = ((subject, said) for subject, said in graph.descriptions.items() if RDF.type in said)
+    return {iri: kinds for iri, said in described if isinstance(iri, str) and (kinds := kinds_of(said[RDF.type]))}
+
+
+def _kinds_of(types: tuple[Node, ...]) -> frozenset[Kind]:
+    kinds = {DECLARATIONS[each] for each in types if each in DECLARATIONS}
+    if kinds & OWL_PROPERTY_KINDS:
+        kinds.discard(Kind.PROPERTY)
+    if Kind.DATATYPE in kinds and OWL.Class not in types:
+        kinds.discard(Kind.CLASS)
+    is_machinery = OWL.Ontology in types or any(each in SWRL for each in types)
+    if not kinds and not is_machinery and not all(map(is_built_in, types)):
+        kinds.add(Kind.INDIVIDUAL)
+    return frozenset(kinds)
 
 
 class Roles:
