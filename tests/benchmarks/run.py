@@ -84,11 +84,12 @@ def main():
         parser.error(f"there is no {options.go}: install emboss-data, give --go, or choose other groups with --only")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), options.tools.absolute(), options.go)
-        jobs = [job for group in (chain, *map(GROUPS.get, options.only)) for job in group(bench)]
-        # Round by round, so that a slow spell of the machine falls on every job alike.
+        yardstick, groups = list(chain(bench)), [list(GROUPS[name](bench)) for name in options.only]
+        jobs = [job for group in (yardstick, *groups) for job in group]
+        # Round by round, and the chain before each group, so that a slow spell of the machine falls on all alike.
         for number in range(1, options.rounds + 1):
             print(f"round {number} of {options.rounds}", file=sys.stderr)
-            for job in jobs:
+            for job in (job for group in groups for job in (*yardstick, *group)):
                 if number <= (job.rounds or number):
                     job.run()
         search = search_in_ro(bench) if "public" in options.only else None
