@@ -189,11 +189,15 @@ def test_a_record_reads_the_same_every_time():
 @pytest.mark.parametrize("pack", [zipped, tarred])
 def test_the_list_of_members_is_not_held_in_memory(pack, monkeypatch):
     monkeypatch.setattr(record_files, "_HEAD_BYTES", 1024)
-    peaks = []
-    for count in (200, 800):
+
+    def peak(count):
         Path("d").write_bytes(pack({f"{number:090}.ttl": TURTLE for number in range(count)}))
         tracemalloc.start()
         assert sum(1 for _ in raw_records([Path("d")])) == count
-        peaks.append(tracemalloc.get_traced_memory()[1])
+        found = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
-    assert peaks[1] < peaks[0] + 100_000
+        return found
+
+    # The least of several, since one of Python's own tables may happen to grow during a run.
+    few, many = (min(peak(count) for _ in range(3)) for count in (200, 800))
+    assert many < few + 100_000
