@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_order, in_reading_order
+from ontopress.checks.evidence.mentions import LOGICAL_PREDICATES, Mentions, in_reading_order
 from ontopress.checks.reasoning_rules import statement_in_words
 from ontopress.errors import Place
 from ontopress.formats.graph import Blank, Graph, Node, Triple
@@ -274,12 +274,11 @@ def deprecated_in_use(ontology: Ontology, deprecated: Sequence[Term]) -> Iterato
     old term behind. Use the replacement. A mere link, a disjointness, and an equivalence between an old name and a new
     one are left alone."""
     graph, mentions = ontology.graph, ontology.graph.view(Mentions)
-    relying: dict[Node, list[Triple]] = {old.iri: [] for old in deprecated}
-    for triple in graph.using(*(each for each in graph.predicates if relying and _relies_on_value(ontology, each))):
-        if triple[2] in relying and not (triple[1] in _BRIDGES and isinstance(triple[0], str)):
-            relying[triple[2]].append(triple)
+    predicates = (each for each in graph.predicates if _relies_on_value(ontology, each))
+    relying = mentions.as_values((old.iri for old in deprecated), predicates)
     for old in deprecated:
-        uses = [*in_order(relying[old.iri]), *graph.using(old.iri)]
+        uses = [each for each in relying[old.iri] if not (each[1] in _BRIDGES and isinstance(each[0], str))]
+        uses += graph.using(old.iri)
         name, replacements = ontology.curie(old.iri), [ontology.curie(each) for each in old.successors]
         for user, triples in mentions.by_owner(uses).items():
             if user and (ontology.owns(user) or user == ontology.iri) and not ontology.term(user).deprecated:

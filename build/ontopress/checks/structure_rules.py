@@ -178,9 +178,9 @@ def _irregular_chains(ontology: Ontology) -> Iterator[Finding]:
 
 
 def _reserved_names(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]:
-    reserved = set(filter(is_built_in, ontology.graph.iris))
-    in_axioms = [each for each in ontology.graph.using(*LOGICAL_PREDICATES - {RDF.type}) if each[2] in reserved]
-    for iri in sorted(reserved):
+    reserved = sorted(filter(is_built_in, ontology.graph.iris))
+    in_axioms = mentions.as_values(reserved, LOGICAL_PREDICATES - {RDF.type})
+    for iri in reserved:
         name = ontology.curie(iri)
         if ontology.owns(iri):
             continue
@@ -195,7 +195,7 @@ def _reserved_names(ontology: Ontology, mentions: Mentions) -> Iterator[Finding]
             yield Finding(iri, message, "say it of a term of your own", mentions.first_place(triples))
         # Library vocabularies write rdfs:Resource for "anything", and the reasoner is given owl:Thing for it.
         if not built_in_kind(iri) and iri not in (RDFS.Resource, RDF.nil):
-            for owner, triples in mentions.by_owner(in_order(t for t in in_axioms if t[2] == iri)).items():
+            for owner, triples in mentions.by_owner(in_axioms[iri]).items():
                 if owner and ontology.owns(owner) and _is_owl_term(ontology, owner):
                     message = f"an axiom on {ontology.curie(owner)} uses {name}, which OWL 2 DL reserves"
                     mend = "use a class or property of your own in its place"

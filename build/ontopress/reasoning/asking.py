@@ -81,7 +81,7 @@ class Inquiry:
         self._settings, self._process = settings, process
         has_upstream = upstream is not None and bool(upstream.vocabularies)
         self._ontology = beside_upstream(ontology, upstream) if upstream and has_upstream else ontology
-        self._view = view_of(self._ontology)
+        self._view = self._ontology.view(view_of)
         self._task = task_for(ontology, self._view.axioms, settings)
         if has_upstream:
             # Of upstream's terms, only those that bear on the ontology are placed.

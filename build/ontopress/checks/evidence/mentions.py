@@ -39,6 +39,14 @@ class Mentions:
         graph = self.graph
         return chain(graph.statements(iri), graph.pointing_to(iri), graph.using(iri), self.by_datatype.get(iri, ()))
 
+    def as_values(self, iris: Iterable[str], predicates: Iterable[str]) -> dict[Node, list[Triple]]:
+        """For each IRI, the statements that lead to it through the predicates. It needs no index of all values."""
+        found: dict[Node, list[Triple]] = {iri: [] for iri in iris}
+        for triple in self.graph.using(*predicates) if found else ():
+            if triple[2] in found:
+                found[triple[2]].append(triple)
+        return {iri: in_order(triples) for iri, triples in found.items()}
+
     @cached_property
     def by_datatype(self) -> dict[str, list[Triple]]:
         found: dict[str, list[Triple]] = {}

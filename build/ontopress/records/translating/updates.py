@@ -45,12 +45,13 @@ _SIGNED_FORMS = {
 
 def translations(tables: ProjectTables) -> list[list[Direction]]:
     """To the ontology, and to each pinned vocabulary that it maps to. Those in one list have the same rules."""
+    by_file: dict[str, Direction] = {}
+    for direction in directions(tables.vocabularies, tables.declarations):
+        if direction.sources.namespaces or direction.sources.extra:
+            by_file.setdefault(direction.file_name, direction)
     found: dict[tuple[object, ...], list[Direction]] = {}
-    known = directions(tables.vocabularies, tables.declarations)
-    possible = [each for each in known if each.sources.namespaces or each.sources.extra]
-    for direction in possible:
-        if direction is next(each for each in possible if each.file_name == direction.file_name):
-            found.setdefault(direction.key, []).append(direction)
+    for direction in by_file.values():
+        found.setdefault(direction.key, []).append(direction)
     return list(found.values())
 
 
